@@ -1,0 +1,42 @@
+package kit.jvm;
+
+import java.io.IOException;
+import java.util.List;
+import kit.api.CopyPlan;
+import kit.api.CopySpec;
+import kit.api.Input;
+import kit.api.MapProperty;
+import kit.api.Nested;
+import kit.tasks.Zip;
+
+/**
+ * Packs a reproducible jar into {@code build/libs}, named for the project.
+ *
+ * <pre>{@code
+ * lib.jar.configure(t -> t.manifest.put("Automatic-Module-Name", "demo"));
+ * }</pre>
+ */
+public class Jar extends Zip {
+    /** The manifest's main attributes. They add to, and override, those of a MANIFEST.MF among the files. */
+    @Input
+    public final MapProperty<String, String> manifest = MapProperty.empty();
+
+    /** Called by kit. */
+    public Jar() {
+        baseName.defaultTo(project().name());
+        extension.defaultTo("jar");
+        destinationDir.defaultTo(project().buildDir().resolve("libs"));
+    }
+
+    /** Which files go where. A jar is made even if there are none. */
+    @Nested
+    @Override
+    public CopySpec spec() {
+        return super.spec();
+    }
+
+    @Override
+    protected List<CopyPlan.Entry> entries() throws IOException {
+        return Manifests.inFront(super.entries(), manifest.get());
+    }
+}

@@ -1,0 +1,50 @@
+package kit.tasks;
+
+import kit.api.Internal;
+import kit.api.OutputFile;
+import kit.api.PathProperty;
+import kit.api.Property;
+import kit.api.Provider;
+
+/**
+ * A task that packs files. The same files give the same bytes on any machine: entries are sorted, have one fixed time
+ * and no owner, and keep of their permissions only whether they are executable.
+ */
+public abstract class ArchiveTask extends CopyTask {
+    /** The name's first part; by default the task's name. */
+    @Internal
+    public final Property<String> baseName = Property.withDefault(name());
+
+    /** The name's second part; by default the project's version. It may be absent or empty. */
+    @Internal
+    public final Property<String> version =
+            Property.<String>empty().defaultTo(project().version());
+
+    /** The name's third part, such as {@code sources}. It may be absent or empty. */
+    @Internal
+    public final Property<String> classifier = Property.empty();
+
+    /** What follows the name's last dot. */
+    @Internal
+    public final Property<String> extension = Property.empty();
+
+    /** The directory for the archive; by default {@code build/<task>}. */
+    @Internal
+    public final PathProperty destinationDir =
+            PathProperty.empty().defaultTo(project().buildDir().resolve(name()));
+
+    /** The archive; by default {@code <destinationDir>/<baseName>[-<version>][-<classifier>].<extension>}. */
+    @OutputFile
+    public final PathProperty archiveFile = PathProperty.empty();
+
+    /** For subclasses, which give the {@link #extension} a default. */
+    protected ArchiveTask() {
+        Provider<String> stem =
+                baseName.zip(version.orElse(""), ArchiveTask::join).zip(classifier.orElse(""), ArchiveTask::join);
+        archiveFile.defaultTo(destinationDir.resolve(stem.zip(extension, (name, ending) -> name + "." + ending)));
+    }
+
+    private static String join(String name, String part) {
+        return part.isEmpty() ? name : name + "-" + part;
+    }
+}

@@ -1,0 +1,82 @@
+package kit.tasks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import kit.api.Classpath;
+import kit.api.FileCollection;
+import kit.api.Input;
+import kit.api.Internal;
+import kit.api.ListProperty;
+import kit.api.MapProperty;
+import kit.api.Option;
+import kit.api.PathProperty;
+import kit.api.Property;
+import kit.api.TaskAction;
+
+/**
+ * Runs a Java class in a new JVM.
+ *
+ * <pre>{@code
+ * tasks.register("generate", JavaExec.class, t -> {
+ *     t.classpath.from(lib.main.runtimeClasspath);
+ *     t.mainClass.set("demo.Generator");
+ * });
+ * }</pre>
+ */
+public class JavaExec extends ProcessTask {
+    /** The class to run. Without it, the classpath must be one executable jar. */
+    @Input(optional = true)
+    public final Property<String> mainClass = Property.empty();
+
+    /** The classpath. It may be longer than the system allows a command line to be. */
+    @Classpath
+    public final FileCollection classpath = FileCollection.empty();
+
+    /** Options for the JVM. */
+    @Input
+    public final ListProperty<String> jvmArgs = ListProperty.empty();
+
+    /** System properties for the JVM. */
+    @Input
+    public final MapProperty<String, String> systemProperties = MapProperty.empty();
+
+    /** The JDK or runtime to use; by default the one that kit runs on. Its version is an input, and its place is not. */
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty();
+
+    /** More arguments, as one line that is split at spaces outside quotes. It is meant for the command line. */
+    @Input(optional = true)
+    @Option(value = "args", description = "Arguments for the program, split at spaces outside quotes.")
+    public final Property<String> argumentLine = Property.empty();
+
+    /** Called by kit. */
+    public JavaExec() {}
+
+    @Input
+    final String javaVersion() throws IOException {
+        Path release =
+                javaHome.getOrElse(Path.of(System.getProperty("java.home"))).resolve("release");
+        return Files.exists(release)
+                ? Files.readAllLines(release, ISO_8859_1).stream()
+                        .filter(line -> line.startsWith("JAVA_VERSION="))
+                        .findFirst()
+                        .orElse("")
+                : "";
+    }
+
+    @TaskAction
+    final void exec() {
+        take(project().javaexec(spec -> {
+            applyTo(spec);
+            spec.args.addAll(Words.split(argumentLine.getOrElse("")));
+            spec.mainClass.set(mainClass);
+            spec.classpath.from(classpath);
+            spec.jvmArgs.set(jvmArgs);
+            spec.systemProperties.set(systemProperties);
+            spec.javaHome.set(javaHome);
+        }));
+    }
+}

@@ -1,0 +1,110 @@
+package kit.tasks;
+
+import java.util.Set;
+import kit.api.ExecResult;
+import kit.api.Input;
+import kit.api.InputFile;
+import kit.api.ListProperty;
+import kit.api.MapProperty;
+import kit.api.OutputFile;
+import kit.api.OutputValue;
+import kit.api.PathProperty;
+import kit.api.ProcessSpec;
+import kit.api.Property;
+import kit.api.SetProperty;
+import kit.api.Task;
+
+/**
+ * What {@link Exec} and {@link JavaExec} share. kit cannot see what a program reads and writes, so such a task always
+ * runs unless it declares output files. Declare its input files too, with {@link #inputs()}.
+ */
+public abstract class ProcessTask extends Task {
+    /** The arguments. No shell sees them, so they need no quoting and nothing in them is expanded. */
+    @Input
+    public final ListProperty<String> args = ListProperty.empty();
+
+    /** Variables to add to the environment. */
+    @Input
+    public final MapProperty<String, String> environment = MapProperty.empty();
+
+    /** Whether the program also gets kit's own environment, as it does by default. That is no input. */
+    @Input
+    public final Property<Boolean> inheritEnvironment = Property.withDefault(true);
+
+    /** Where the program runs; by default the project's directory. */
+    @Input
+    public final PathProperty workingDir =
+            PathProperty.empty().defaultTo(project().dir());
+
+    /** Text for standard input, which is otherwise empty. */
+    @Input(optional = true)
+    public final Property<String> input = Property.empty();
+
+    /** A file for standard input. */
+    @InputFile(optional = true)
+    public final PathProperty inputFile = PathProperty.empty();
+
+    /** A file that takes standard output instead of the console. */
+    @OutputFile(optional = true)
+    public final PathProperty outputFile = PathProperty.empty();
+
+    /** Whether standard output goes into {@link #output} instead of the console. */
+    @Input
+    public final Property<Boolean> captureOutput = Property.withDefault(false);
+
+    /** Whether standard error goes into {@link #errorOutput} instead of the console. */
+    @Input
+    public final Property<Boolean> captureErrorOutput = Property.withDefault(false);
+
+    /** The exit codes that count as success; by default only 0. An empty set accepts any. */
+    @Input
+    public final SetProperty<Integer> expectedExitCodes =
+            SetProperty.<Integer>empty().defaultTo(Set.of(0));
+
+    /** Whether the program gets the user's terminal for all three streams. The other stream settings are then unused. */
+    @Input
+    public final Property<Boolean> interactive = Property.withDefault(false);
+
+    /** The program's exit code, for other tasks. */
+    @OutputValue(optional = true)
+    public final Property<Integer> exitCode = Property.empty();
+
+    /** What the program printed, for other tasks. It is absent without {@link #captureOutput}. */
+    @OutputValue(optional = true)
+    public final Property<String> output = Property.empty();
+
+    /** What it printed on standard error. It is absent without {@link #captureErrorOutput}. */
+    @OutputValue(optional = true)
+    public final Property<String> errorOutput = Property.empty();
+
+    ProcessTask() {
+        outputs()
+                .upToDateWhen(
+                        "it declares output files",
+                        task -> !outputs().all().files().isEmpty());
+    }
+
+    final void applyTo(ProcessSpec spec) {
+        spec.args.set(args);
+        spec.environment.set(environment);
+        spec.inheritEnvironment.set(inheritEnvironment);
+        spec.workingDir.set(workingDir);
+        spec.input.set(input);
+        spec.inputFile.set(inputFile);
+        spec.outputFile.set(outputFile);
+        spec.captureOutput.set(captureOutput);
+        spec.captureErrorOutput.set(captureErrorOutput);
+        spec.expectedExitCodes.set(expectedExitCodes);
+        spec.interactive.set(interactive);
+    }
+
+    final void take(ExecResult result) {
+        exitCode.set(result.exitCode());
+        if (captureOutput.get()) {
+            output.set(result.output());
+        }
+        if (captureErrorOutput.get()) {
+            errorOutput.set(result.errorOutput());
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package kit.tasks;
+
+import kit.api.CopySpec;
+import kit.api.Input;
+import kit.api.ListProperty;
+import kit.api.Nested;
+
+/**
+ * Copies files into a directory, and deletes whatever else is there. It refuses a destination that is or holds a
+ * project's directory, or that holds one of its sources.
+ *
+ * <pre>{@code
+ * tasks.register("site", Sync.class, t -> { t.from("pages").into("public"); t.preserve.add(".git/"); });
+ * }</pre>
+ */
+public class Sync extends Copy {
+    /** Patterns of files in the destination that stay. In a build directory, files that no task wrote go regardless. */
+    @Input
+    public final ListProperty<String> preserve = ListProperty.empty();
+
+    /** Called by kit. */
+    public Sync() {
+        outputs()
+                .upToDateWhen(
+                        "the destination holds nothing else",
+                        task -> plan().strayIn(destination.get(), preserved()).isEmpty());
+    }
+
+    /** Which files go where. If it has none, the destination is emptied. */
+    @Nested
+    @Override
+    public CopySpec spec() {
+        return super.spec();
+    }
+
+    @Override
+    protected void copy() {
+        plan().syncTo(destination.get(), preserved());
+    }
+
+    private String[] preserved() {
+        return preserve.get().toArray(String[]::new);
+    }
+}

@@ -1,0 +1,19 @@
+package kit.api;
+
+import java.util.List;
+
+/** How to run a program; see {@link ProcessOperations#exec}. */
+public final class ExecSpec extends ProcessSpec {
+    /** A name to look up on the PATH, or a path, which is relative to the working directory. */
+    public final Property<String> executable = Property.empty();
+
+    /** A spec with no program yet. */
+    public ExecSpec() {}
+
+    /** Sets the program and its arguments. */
+    public ExecSpec commandLine(String program, String... arguments) {
+        executable.set(program);
+        args.set(List.of(arguments));
+        return this;
+    }
+}

@@ -1,0 +1,72 @@
+package kit.api;
+
+import java.nio.file.Path;
+
+/** A project's file methods. Those that name files are lazy; those that change files belong in task actions. */
+public interface FileOperations {
+    /** The absolute path for one that is relative to the project. */
+    Path file(String path);
+
+    /** A new collection of these paths. */
+    FileCollection files(String... paths);
+
+    /** A new collection of these sources. */
+    FileCollection files(FileSource source, FileSource... more);
+
+    /** A new tree of the files below a directory. */
+    FileTree fileTree(String dir);
+
+    /** A new tree of the files below a directory. */
+    FileTree fileTree(Path dir);
+
+    /** A new tree of the files below a directory. It carries the provider's tasks. */
+    FileTree fileTree(Provider<Path> dir);
+
+    /**
+     * The content of a zip or jar. An entry that would land outside the tree is refused, and so is an archive past the
+     * limits {@code kit.archive.maxSize} and {@code kit.archive.maxEntries}.
+     */
+    FileTree zipTree(String archive);
+
+    /** As {@link #zipTree(String)}. */
+    FileTree zipTree(Path archive);
+
+    /** As {@link #zipTree(String)}. It carries the provider's tasks. */
+    FileTree zipTree(Provider<Path> archive);
+
+    /** The content of a tar, plain or compressed with gzip, bzip2 or xz, with the checks of {@link #zipTree(String)}. */
+    FileTree tarTree(String archive);
+
+    /** As {@link #tarTree(String)}. */
+    FileTree tarTree(Path archive);
+
+    /** As {@link #tarTree(String)}. It carries the provider's tasks. */
+    FileTree tarTree(Provider<Path> archive);
+
+    /** A new, empty copy spec, which any number of tasks can share. */
+    CopySpec copySpec();
+
+    /** Copies now. The spec's own {@link CopySpec#into(String) into} names the destination. */
+    void copy(Action<? super CopySpec> spec);
+
+    /** Copies now, and deletes whatever else is in the destination. It refuses what {@code delete} refuses. */
+    void sync(Action<? super CopySpec> spec);
+
+    /**
+     * Deletes files and whole directories now, and says whether any existed. It never follows a link, and refuses a
+     * project's directory or anything above one.
+     */
+    boolean delete(String... paths);
+
+    /** As {@link #delete(String...)}. */
+    boolean delete(Path path);
+
+    /** As {@link #delete(String...)}. Of a tree it deletes the files, and leaves the directories. */
+    boolean delete(FileSource files);
+
+    /** Makes a directory and its parents now, and returns it. */
+    Path mkdir(String path);
+
+    /** Makes a directory and its parents now, and returns it. */
+    Path mkdir(Path path);
+}

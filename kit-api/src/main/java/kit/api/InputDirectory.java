@@ -1,0 +1,21 @@
+package kit.api;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a directory that a task reads, with all below it. It must exist, unless {@code skipWhenEmpty} is set.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.FIELD, ElementType.METHOD})
+public @interface InputDirectory {
+    /** Whether the property may have no value. */
+    boolean optional() default false;
+
+    /** Whether the task is skipped, and its outputs removed, when all inputs marked so have no files. */
+    boolean skipWhenEmpty() default false;
+}

@@ -1,0 +1,38 @@
+package kit.api;
+
+import kit.api.internal.values.ScalarSetting;
+
+/**
+ * A setting: a provider that can be given a value or another provider. The settings of tasks and conventions are locked
+ * when the plan is complete, and a task's are computed once, just before it runs.
+ *
+ * <pre>{@code
+ * public final Property<String> greeting = Property.withDefault("Hello");
+ * }</pre>
+ */
+public interface Property<T> extends Provider<T> {
+    /** A property with no value. */
+    static <T> Property<T> empty() {
+        return new ScalarSetting<>();
+    }
+
+    /** A property that has this value until another is set. */
+    static <T> Property<T> withDefault(T value) {
+        return Property.<T>empty().defaultTo(value);
+    }
+
+    /** Sets the value. */
+    void set(T value);
+
+    /** Follows the provider from now on. If that is absent, so is this: the default does not step in. */
+    void set(Provider<? extends T> provider);
+
+    /** Gives the value to use while none is set. */
+    Property<T> defaultTo(T value);
+
+    /** Gives the provider to follow while no value is set. */
+    Property<T> defaultTo(Provider<? extends T> provider);
+
+    /** Makes any further change an error. The property still follows the provider that it was given. */
+    void lock();
+}

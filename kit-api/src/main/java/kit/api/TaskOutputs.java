@@ -1,0 +1,55 @@
+package kit.api;
+
+import java.nio.file.Path;
+import java.util.Collection;
+
+/**
+ * Declares outputs without a task class, and how kit treats a task's outputs.
+ *
+ * <pre>{@code
+ * t.outputs().file("build/bundle.js").cacheable();
+ * }</pre>
+ */
+public interface TaskOutputs {
+    /** A file that the task writes. */
+    TaskOutputs file(String path);
+
+    /** A file that the task writes. */
+    TaskOutputs file(Path path);
+
+    /** A file that the task writes. */
+    TaskOutputs file(Provider<Path> path);
+
+    /** A directory that the task writes into. */
+    TaskOutputs dir(String path);
+
+    /** A directory that the task writes into. */
+    TaskOutputs dir(Path path);
+
+    /** A directory that the task writes into. */
+    TaskOutputs dir(Provider<Path> path);
+
+    /** Files that the task writes. */
+    TaskOutputs files(String... paths);
+
+    /** All the output files and directories that the task declares. The collection carries the task. */
+    FileCollection all();
+
+    /** Adds a condition without which the task is neither up to date nor taken from the cache. */
+    TaskOutputs upToDateWhen(Condition<? super Task> condition);
+
+    /** The same, with a reason to show, which completes "it is up to date only when ...". */
+    TaskOutputs upToDateWhen(String reason, Condition<? super Task> condition);
+
+    /** Says that the same inputs always give the same outputs, so that they may be taken from the build cache. */
+    TaskOutputs cacheable();
+
+    /** Leaves the last run's files in place when the task runs, for a tool that updates them itself. */
+    TaskOutputs keepPrevious();
+
+    /**
+     * Lists, just before the task runs, every file and directory that it will write in its output directories. kit then
+     * looks at nothing else there, which suits a destination that is large or holds other people's files.
+     */
+    TaskOutputs writesOnly(Provider<? extends Collection<Path>> paths);
+}

@@ -1,0 +1,112 @@
+package kit.api.internal;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A line of the user's code. Finding one is cheap; its file and number are worked out only when they are shown. */
+public final class Origin {
+    /** Starts the name of a loader of build sources. The rest is their directory, such as {@code app/}. */
+    public static final String SOURCE_LOADER = "kit-build:";
+
+    /** Starts the name of a loader of convention jars. */
+    public static final String JAR_LOADER = "kit-uses:";
+
+    /** The directory of sources that every build file sees. */
+    public static final String BUILD_LOGIC = "build-logic/";
+
+    public static final Origin UNKNOWN = new Origin(null, "", 0);
+
+    private static final StackWalker WALKER = StackWalker.getInstance();
+    private static final List<String> NOT_THE_USERS =
+            List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
+
+    private final StackWalker.@Nullable StackFrame frame;
+    private final String file;
+    private final int line;
+
+    private Origin(StackWalker.@Nullable StackFrame frame, String file, int line) {
+        this.frame = frame;
+        this.file = file;
+        this.line = line;
+    }
+
+    /** A line of a file, named relative to the root project. Line 0 stands for the whole of it. */
+    public static Origin of(String file, int line) {
+        return new Origin(null, file, line);
+    }
+
+    /** The user's line that led to this call. Built-in code acts on behalf of the line that applied it. */
+    public static Origin here() {
+        Scope scope = Scope.current();
+        if (scope.builtIn()) {
+            return scope.origin();
+        }
+        return WALKER.walk(
+                        frames -> frames.filter(f -> isUsers(f.getClassName())).findFirst())
+                .map(f -> new Origin(f, "", 0))
+                .orElse(scope.origin());
+    }
+
+    /** The innermost line of a build source in the stack trace, or else of a convention jar. */
+    public static Origin of(Throwable failure) {
+        StackTraceElement[] trace = failure.getStackTrace();
+        for (String kind : List.of(SOURCE_LOADER, JAR_LOADER)) {
+            for (StackTraceElement element : trace) {
+                String loader = element.getClassLoaderName();
+                if (loader != null && loader.startsWith(kind) && element.getLineNumber() > 0) {
+                    return of(fileOf(element), element.getLineNumber());
+                }
+            }
+        }
+        return UNKNOWN;
+    }
+
+    /** Whether a class of this name is neither kit's nor the JDK's. */
+    public static boolean isUsers(String className) {
+        for (String prefix : NOT_THE_USERS) {
+            if (className.startsWith(prefix)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String fileOf(StackTraceElement element) {
+        String name = Objects.requireNonNullElse(element.getFileName(), element.getClassName());
+        String loader = element.getClassLoaderName();
+        if (loader == null || !loader.startsWith(SOURCE_LOADER)) {
+            return name;
+        }
+        String dir = loader.substring(SOURCE_LOADER.length());
+        if (!dir.equals(BUILD_LOGIC)) {
+            return dir + name;
+        }
+        String type = element.getClassName();
+        return dir + type.substring(0, type.lastIndexOf('.') + 1).replace('.', '/') + name;
+    }
+
+    public boolean isKnown() {
+        return frame != null || !file.isEmpty();
+    }
+
+    public Origin or(Origin other) {
+        return isKnown() ? this : other;
+    }
+
+    public String file() {
+        return frame == null ? file : fileOf(frame.toStackTraceElement());
+    }
+
+    public int line() {
+        return frame == null ? line : frame.getLineNumber();
+    }
+
+    @Override
+    public String toString() {
+        if (!isKnown()) {
+            return "an unknown line";
+        }
+        return line() > 0 ? file() + ":" + line() : file();
+    }
+}

@@ -1,0 +1,23 @@
+package kit.api.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** The task, convention or script during whose construction or configuration a setting was made. */
+public interface Owner {
+    /** Owns what is made outside any build. */
+    Owner NOBODY = () -> Path.of("").toAbsolutePath();
+
+    /** Where relative paths start. */
+    Path dir();
+
+    /** Hears of each change to one of its settings, and throws if it is too late for that. */
+    default void beforeChange(String what) {}
+
+    default void warn(Origin origin, String message) {}
+
+    /** The outputs of the running task. They are never among its own inputs, even below an input directory. */
+    default List<Path> ownOutputs() {
+        return List.of();
+    }
+}

@@ -1,0 +1,24 @@
+package kit.api.internal;
+
+import kit.api.BuildException;
+import org.jspecify.annotations.Nullable;
+
+/** A failure that knows its line, for when the stack trace does not pass through it. */
+public final class Problem extends BuildException {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Origin origin;
+
+    public Problem(Origin origin, String message) {
+        this(origin, message, null);
+    }
+
+    public Problem(Origin origin, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.origin = origin;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+}

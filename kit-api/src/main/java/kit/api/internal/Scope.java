@@ -1,0 +1,91 @@
+package kit.api.internal;
+
+import java.util.concurrent.Callable;
+import kit.api.Action;
+import kit.api.BuildException;
+import kit.api.StopActionException;
+import kit.api.StopExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * On whose behalf this thread runs build code. It lets {@code Property.empty()} and {@code new MyTask()} know their
+ * owner without a parameter. It is set only for the length of a call, so nothing is left over between builds.
+ */
+public final class Scope {
+    private static final Scope OUTSIDE = new Scope(Owner.NOBODY, Origin.UNKNOWN, false);
+    private static final ThreadLocal<Scope> CURRENT = ThreadLocal.withInitial(() -> OUTSIDE);
+
+    private final Owner owner;
+    private final Origin origin;
+    private final boolean builtIn;
+    private @Nullable TaskHost host;
+
+    private Scope(Owner owner, Origin origin, boolean builtIn) {
+        this.owner = owner;
+        this.origin = origin;
+        this.builtIn = builtIn;
+    }
+
+    /** A scope in which to run code of this class, which was declared at the origin. */
+    public static Scope of(Owner owner, Origin origin, Class<?> code) {
+        return new Scope(owner, origin, !Origin.isUsers(code.getName()));
+    }
+
+    public static Scope current() {
+        return CURRENT.get();
+    }
+
+    /** Hands the host to the one task that is constructed in this scope. */
+    public Scope hosting(TaskHost taskHost) {
+        host = taskHost;
+        return this;
+    }
+
+    public static TaskHost takeHost(Class<?> type) {
+        Scope scope = current();
+        TaskHost taken = scope.host;
+        if (taken == null) {
+            throw new BuildException("a task cannot be made with 'new'\nUse tasks.register(\"name\", "
+                    + type.getSimpleName() + ".class).");
+        }
+        scope.host = null;
+        return taken;
+    }
+
+    /** Runs the code in this scope. A failure that shows no line of the user's gets this scope's. */
+    public <T> T call(Callable<T> code) {
+        Scope outer = CURRENT.get();
+        CURRENT.set(this);
+        try {
+            return code.call();
+        } catch (StopActionException | StopExecutionException | Problem e) {
+            throw e;
+        } catch (BuildException e) {
+            throw Origin.of(e).isKnown() ? e : new Problem(origin, String.valueOf(e.getMessage()), e);
+        } catch (Exception e) {
+            throw CodeFailure.unchecked(e);
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
+
+    public <T> void run(Action<? super T> action, T target) {
+        call(() -> {
+            action.run(target);
+            return true;
+        });
+    }
+
+    public Owner owner() {
+        return owner;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    /** Whether the code is kit's own, which has no line of its own to show and is spared the search for one. */
+    boolean builtIn() {
+        return builtIn;
+    }
+}

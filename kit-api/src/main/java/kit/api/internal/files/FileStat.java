@@ -1,0 +1,93 @@
+package kit.api.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one look at a file tells. Times are nanoseconds. Where the system has no change time, inode or mode, these are
+ * the modification time and zeros.
+ */
+public record FileStat(Kind kind, long size, long modified, long changed, long inode, int mode) {
+    /** OTHER is a device, socket or pipe. */
+    public enum Kind {
+        FILE,
+        DIRECTORY,
+        LINK,
+        OTHER
+    }
+
+    private static final boolean UNIX =
+            FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+
+    /** Null if there is no such file. */
+    public static @Nullable FileStat of(Path path, LinkOption... options) {
+        try {
+            return UNIX ? unix(path, options) : portable(path, options);
+        } catch (AccessDeniedException e) {
+            throw new UncheckedIOException(e);
+        } catch (FileSystemException e) {
+            return null; // Missing, below a plain file, or a link that leads round in a circle.
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static FileStat unix(Path path, LinkOption[] options) throws IOException {
+        Map<String, Object> found = Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", options);
+        int mode = (Integer) requireNonNull(found.get("mode"));
+        Kind kind = switch (mode & 0170000) {
+            case 0100000 -> Kind.FILE;
+            case 0040000 -> Kind.DIRECTORY;
+            case 0120000 -> Kind.LINK;
+            default -> Kind.OTHER;
+        };
+        return new FileStat(
+                kind,
+                (Long) requireNonNull(found.get("size")),
+                nanos((FileTime) requireNonNull(found.get("lastModifiedTime"))),
+                nanos((FileTime) requireNonNull(found.get("ctime"))),
+                (Long) requireNonNull(found.get("ino")),
+                mode & 0777);
+    }
+
+    private static FileStat portable(Path path, LinkOption[] options) throws IOException {
+        BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, options);
+        Kind kind = found.isSymbolicLink()
+                ? Kind.LINK
+                : found.isDirectory() ? Kind.DIRECTORY : found.isRegularFile() ? Kind.FILE : Kind.OTHER;
+        long modified = nanos(found.lastModifiedTime());
+        return new FileStat(kind, found.size(), modified, modified, 0, 0);
+    }
+
+    private static long nanos(FileTime time) {
+        return time.to(TimeUnit.NANOSECONDS);
+    }
+
+    public boolean isDirectory() {
+        return kind == Kind.DIRECTORY;
+    }
+
+    public boolean isExecutable() {
+        return kind == Kind.FILE && (mode & 0100) != 0;
+    }
+
+    /** Sets a file's permissions, where the system has them. */
+    public static void setMode(Path file, int mode) throws IOException {
+        if (UNIX) {
+            Files.setAttribute(file, "unix:mode", mode);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package kit.api.internal.files;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A file or directory and which of the files below it count. If it is {@code expanded}, those files are the elements of
+ * its collection; otherwise the path itself is.
+ */
+public record Root(Path path, Selector selector, boolean expanded) {
+    public static Root of(Path path) {
+        return new Root(path, Selector.ALL, false);
+    }
+
+    public Root narrowed(Selector more) {
+        return new Root(path, selector.and(more), true);
+    }
+
+    /** This root without those of the paths that lie strictly below it. */
+    public Root without(List<Path> hidden) {
+        Selector narrower = selector;
+        for (Path other : hidden) {
+            if (other.startsWith(path) && !other.equals(path)) {
+                narrower = narrower.and(new Selector.Without(TreeWalker.relative(path, other)));
+            }
+        }
+        return new Root(path, narrower, expanded);
+    }
+}

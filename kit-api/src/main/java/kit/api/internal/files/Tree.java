@@ -1,0 +1,71 @@
+package kit.api.internal.files;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import kit.api.FileTree;
+
+/** A file collection whose roots are expanded and narrowed by patterns. */
+public final class Tree extends FileSet implements FileTree {
+    private final Selector selector;
+    private Patterns patterns = Patterns.none();
+
+    public Tree(Path base, FileNode node) {
+        this(base, node, Selector.ALL);
+    }
+
+    /** The selector holds beside the patterns that are given later. */
+    public Tree(Path base, FileNode node, Selector selector) {
+        super(base, node);
+        this.selector = selector;
+    }
+
+    @Override
+    public FileTree include(String... globs) {
+        history().record("include");
+        patterns = patterns.including(globs);
+        return this;
+    }
+
+    @Override
+    public FileTree exclude(String... globs) {
+        history().record("exclude");
+        patterns = patterns.excluding(globs);
+        return this;
+    }
+
+    @Override
+    public void collect(Purpose purpose, Consumer<Root> roots) {
+        super.collect(
+                purpose,
+                root -> roots.accept(root.selector() instanceof Whole ? root : root.narrowed(selector.and(patterns))));
+    }
+
+    @Override
+    public List<Entry> entries() {
+        Set<Entry> entries = new LinkedHashSet<>();
+        for (Root root : roots()) {
+            TreeWalker.walk(root, (file, path, stat) -> {
+                if (!stat.isDirectory()) {
+                    entries.add(new Entry(file, path));
+                }
+            });
+        }
+        return List.copyOf(entries);
+    }
+
+    /** Marks, while planning, the file of an archive: patterns are about its content, and do not narrow it. */
+    public record Whole() implements Selector {
+        @Override
+        public boolean enters(String dir) {
+            return true;
+        }
+
+        @Override
+        public boolean accepts(String path, Path file) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package kit.api.internal.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import kit.api.BuildException;
+import kit.api.internal.CodeFailure;
+import org.jspecify.annotations.Nullable;
+
+/** Visits the chosen files and empty directories below a root, sorted by name within each directory. */
+public final class TreeWalker {
+    /** kit's own state changes with every run, so it is in no tree. */
+    private static final String STATE_DIRECTORY = ".kit";
+
+    /** Is given each file, and its path below the root. For a root that is a file, that is its name. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(Path file, String path, FileStat stat);
+    }
+
+    private final Selector selector;
+    private final boolean followLinks;
+    private final Visitor visitor;
+    private final Deque<Open> open = new ArrayDeque<>();
+    private boolean metLink;
+
+    private record Open(Path dir, long inode) {}
+
+    private TreeWalker(Selector selector, boolean followLinks, Visitor visitor) {
+        this.selector = selector;
+        this.followLinks = followLinks;
+        this.visitor = visitor;
+    }
+
+    /**
+     * With {@code NOFOLLOW_LINKS}, links below the root are visited as links; otherwise broken ones are passed over.
+     * Returns whether it met a link.
+     */
+    public static boolean walk(Root root, Visitor visitor, LinkOption... options) {
+        TreeWalker walker = new TreeWalker(root.selector(), options.length == 0, visitor);
+        FileStat stat = walker.look(root.path(), true);
+        if (stat != null && stat.isDirectory()) {
+            walker.enter(root.path(), "", stat);
+        } else if (stat != null) {
+            String name = root.path().getFileName().toString();
+            if (stat.kind() == FileStat.Kind.FILE && root.selector().accepts(name, root.path())) {
+                visitor.visit(root.path(), name, stat);
+            }
+        }
+        return walker.metLink;
+    }
+
+    private @Nullable FileStat look(Path path, boolean follow) {
+        FileStat stat = FileStat.of(path, NOFOLLOW_LINKS);
+        if (stat == null || stat.kind() != FileStat.Kind.LINK) {
+            return stat;
+        }
+        metLink = true;
+        return follow ? FileStat.of(path) : stat;
+    }
+
+    /** The path from one to the other, with forward slashes. */
+    public static String relative(Path from, Path to) {
+        return from.relativize(to).toString().replace(File.separatorChar, '/');
+    }
+
+    private void enter(Path dir, String path, FileStat stat) {
+        refuseCircle(dir, stat);
+        List<Path> children = list(dir);
+        if (children.isEmpty() && !path.isEmpty() && selector.acceptsEmpty(path, dir)) {
+            visitor.visit(dir, path, stat);
+        }
+        open.push(new Open(dir, stat.inode()));
+        for (Path child : children) {
+            String name = child.getFileName().toString();
+            String below = path.isEmpty() ? name : path + "/" + name;
+            FileStat found = look(child, followLinks);
+            if (found == null || found.kind() == FileStat.Kind.OTHER) {
+                continue;
+            }
+            if (found.isDirectory()) {
+                if (!name.equals(STATE_DIRECTORY) && selector.enters(below)) {
+                    enter(child, below, found);
+                }
+            } else if (selector.accepts(below, child)) {
+                refuseUnreadableName(dir, name, child);
+                visitor.visit(child, below, found);
+            }
+        }
+        open.pop();
+    }
+
+    private static void refuseUnreadableName(Path dir, String name, Path file) {
+        if (name.indexOf('\uFFFD') >= 0 && !new File(dir.toFile(), name).exists()) {
+            throw new BuildException("the name of " + file + " is not in this locale's encoding, "
+                    + System.getProperty("sun.jnu.encoding")
+                    + "\nRename the file, or set LC_ALL to a locale that fits it.");
+        }
+    }
+
+    private void refuseCircle(Path dir, FileStat stat) {
+        for (Open outer : open) {
+            if (outer.inode() == stat.inode() && CodeFailure.call(() -> Files.isSameFile(outer.dir(), dir))) {
+                throw new BuildException(dir + " is a link back to " + outer.dir() + ", so the tree has no end\n"
+                        + "Exclude the link, or remove it.");
+            }
+        }
+    }
+
+    private static List<Path> list(Path dir) {
+        List<Path> children = new ArrayList<>();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(dir)) {
+            stream.forEach(children::add);
+        } catch (NoSuchFileException e) {
+            return List.of(); // It went while the walk was under way.
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Collections.sort(children);
+        return children;
+    }
+}

@@ -1,0 +1,42 @@
+package kit.api.internal.values;
+
+import java.util.function.Consumer;
+import kit.api.Transformer;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.Producer;
+import org.jspecify.annotations.Nullable;
+
+final class Mapped<T, R> extends Value<R> {
+    private final Value<T> source;
+    private final Transformer<? super T, ? extends R> function;
+    private final String method;
+
+    Mapped(Value<T> source, Transformer<? super T, ? extends R> function, String method) {
+        this.source = source;
+        this.function = function;
+        this.method = method;
+    }
+
+    @Override
+    public @Nullable R getOrNull() {
+        T value = source.getOrNull();
+        return value == null ? null : CodeFailure.apply(function, value);
+    }
+
+    @Override
+    public void visitProducers(Consumer<Producer> visitor) {
+        source.visitProducers(visitor);
+    }
+
+    @Override
+    public boolean awaitsTask() {
+        return source.hasPendingProducer();
+    }
+
+    @Override
+    public Absence whyAbsent() {
+        return source.isPresent()
+                ? new Absence(method + "(...), which let no value through", "Give it a fallback with orElse(...).")
+                : source.whyAbsent();
+    }
+}

@@ -1,0 +1,221 @@
+package kit.api.internal.values;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Consumer;
+import kit.api.BuildException;
+import kit.api.Property;
+import kit.api.Provider;
+import kit.api.internal.History;
+import kit.api.internal.Loops;
+import kit.api.internal.Origin;
+import kit.api.internal.Producer;
+import org.jspecify.annotations.Nullable;
+
+/** What every {@link Property} really is: a value, a default, a history, and perhaps a task that produces it. */
+public abstract class Setting<T> extends Value<T> implements Property<T>, History.Keeper {
+    private record Frozen<T>(@Nullable T value) {}
+
+    private final History history = new History();
+    private @Nullable Value<T> explicit;
+    private @Nullable Value<T> fallback;
+    private @Nullable Origin lockedAt;
+    private @Nullable Producer producer;
+    private boolean setByAction;
+    private volatile @Nullable Frozen<T> frozen;
+
+    /** The value, given that of the provider that was set or of the default, if there is either. */
+    @Nullable
+    T complete(@Nullable Value<T> base) {
+        return base == null ? null : base.getOrNull();
+    }
+
+    /** Every provider that the value is made from. */
+    List<Value<?>> parts() {
+        Value<T> base = base();
+        return base == null ? List.of() : List.of(base);
+    }
+
+    /** Called when {@code set} has replaced what was there. */
+    void replaced(Origin origin) {}
+
+    /** A copy that the caller's later changes do not reach. */
+    T detached(T value) {
+        return value;
+    }
+
+    private @Nullable Value<T> base() {
+        return explicit == null ? fallback : explicit;
+    }
+
+    final Origin change(String method) {
+        if (lockedAt != null) {
+            throw new BuildException(label() + " was locked at " + lockedAt + " and cannot be changed");
+        }
+        if (setByAction && requireNonNull(producer).isRunning()) {
+            return Origin.UNKNOWN;
+        }
+        return history.record(method);
+    }
+
+    @Override
+    public final void set(T value) {
+        set(Values.fixed(detached(requireNonNull(value, "a property cannot be set to null"))));
+    }
+
+    @Override
+    public final void set(Provider<? extends T> provider) {
+        Value<T> value = Value.of(provider);
+        Origin origin = change("set");
+        explicit = value;
+        replaced(origin);
+    }
+
+    @Override
+    public Property<T> defaultTo(T value) {
+        return defaultTo(Values.fixed(detached(value)));
+    }
+
+    @Override
+    public Property<T> defaultTo(Provider<? extends T> provider) {
+        Value<T> value = Value.of(provider);
+        change("defaultTo");
+        fallback = value;
+        return this;
+    }
+
+    @Override
+    public final void lock() {
+        if (lockedAt == null) {
+            lockedAt = Origin.here();
+        }
+    }
+
+    @Override
+    public final @Nullable T getOrNull() {
+        Frozen<T> known = frozen;
+        if (known != null) {
+            return known.value();
+        }
+        if (isPendingOutputValue() && !requireNonNull(producer).isRunning()) {
+            throw new BuildException(label() + " is not known until task " + producer.path() + " has run\n"
+                    + "Give the provider to another task's input instead of reading it now, and do not exclude "
+                    + producer.path() + ".");
+        }
+        return compute();
+    }
+
+    private @Nullable T compute() {
+        return Loops.<@Nullable T>within(this, history.lastOrigin(), () -> complete(base()));
+    }
+
+    private boolean isPendingOutputValue() {
+        return setByAction && !requireNonNull(producer).hasEnded();
+    }
+
+    @Override
+    public final void visitProducers(Consumer<Producer> visitor) {
+        if (producer != null) {
+            visitor.accept(producer);
+        } else {
+            visitUpstream(visitor);
+        }
+    }
+
+    /** The tasks behind the value itself. For an output, those that its location waits for. */
+    public final void visitUpstream(Consumer<Producer> visitor) {
+        for (Value<?> part : parts()) {
+            if (!(part instanceof Values.Fixed<?>)) {
+                Loops.visit(this, history.lastOrigin(), () -> part.visitProducers(visitor));
+            }
+        }
+    }
+
+    @Override
+    public final boolean awaitsTask() {
+        if (frozen != null) {
+            return false;
+        }
+        if (isPendingOutputValue()) {
+            return true;
+        }
+        for (Value<?> part : parts()) {
+            if (!(part instanceof Values.Fixed<?>) && Loops.within(this, history.lastOrigin(), part::awaitsTask)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public final Absence whyAbsent() {
+        for (Value<?> part : parts()) {
+            if (!part.isPresent()) {
+                return part.whyAbsent();
+            }
+        }
+        return setByAction
+                ? new Absence(
+                        label() + ", which its task did not set",
+                        "Set it in the task's action, or read it with orElse(...).")
+                : new Absence(
+                        label() + ", which nothing sets",
+                        "Set it in Build.java, or give it a default with defaultTo(...).");
+    }
+
+    /** Whether it has neither a value nor a default. */
+    public final boolean isUntouched() {
+        return base() == null;
+    }
+
+    /** Whether it is made from nothing at all. */
+    public final boolean isBlank() {
+        return parts().isEmpty();
+    }
+
+    /** Makes this an output of the task: its path, or with {@code byAction} its value. */
+    public final void producedBy(Producer task, boolean byAction) {
+        if (producer == null) {
+            producer = task;
+            setByAction = byAction;
+        }
+    }
+
+    /** Gives a default that no line of the user's asked for. */
+    public final void implicitDefault(Provider<? extends T> provider) {
+        if (fallback == null) {
+            fallback = Value.of(provider);
+        }
+    }
+
+    /** Computes the value for the last time. */
+    public final @Nullable T freeze() {
+        Frozen<T> known = frozen;
+        if (known == null) {
+            known = new Frozen<>(compute());
+            frozen = known;
+        }
+        return known.value();
+    }
+
+    /** Gives an output value back as it was stored. */
+    @SuppressWarnings("unchecked") // It was stored from this property, by the same code.
+    public final void restore(@Nullable Object value) {
+        frozen = new Frozen<>((T) value);
+    }
+
+    @Override
+    public final History history() {
+        return history;
+    }
+
+    final String label() {
+        return history.labelOr("a property");
+    }
+
+    @Override
+    public final String toString() {
+        return history.lastOrigin().isKnown() ? label() + " (" + history.lastOrigin() + ")" : label();
+    }
+}

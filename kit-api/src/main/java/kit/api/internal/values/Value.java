@@ -1,0 +1,100 @@
+package kit.api.internal.values;
+
+import java.util.function.Consumer;
+import kit.api.BuildException;
+import kit.api.Combiner;
+import kit.api.Condition;
+import kit.api.Provider;
+import kit.api.Transformer;
+import kit.api.internal.Producer;
+import kit.api.internal.Wired;
+
+/** What every {@link Provider} really is. */
+public abstract class Value<T> implements Provider<T>, Wired {
+    @SuppressWarnings("unchecked") // A provider only gives values, so one of a subtype will do.
+    public static <T> Value<T> of(Provider<? extends T> provider) {
+        return (Value<T>) Wired.of(provider);
+    }
+
+    /**
+     * Whether working out the value now could give a wrong answer, because it needs a task that has not ended. An
+     * output's path does not; a function of it does, since it may read the file.
+     */
+    public boolean awaitsTask() {
+        return false;
+    }
+
+    /** Why there is no value, and what to do; called only when there is none. */
+    public abstract Absence whyAbsent();
+
+    /** The cause completes "it comes from ...". */
+    public record Absence(String cause, String fix) {}
+
+    @Override
+    public void visitProducers(Consumer<Producer> visitor) {}
+
+    public final boolean hasPendingProducer() {
+        for (Producer producer : Wired.producersOf(this)) {
+            if (!producer.hasEnded()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public T get() {
+        T value = getOrNull();
+        if (value == null) {
+            Absence absence = whyAbsent();
+            throw new BuildException("there is no value for " + absence.cause() + "\n" + absence.fix());
+        }
+        return value;
+    }
+
+    @Override
+    public final T getOrElse(T fallback) {
+        T value = getOrNull();
+        return value == null ? fallback : value;
+    }
+
+    @Override
+    public final boolean isPresent() {
+        return getOrNull() != null;
+    }
+
+    @Override
+    public final <R> Provider<R> map(Transformer<? super T, ? extends R> function) {
+        return new Mapped<>(this, function, "map");
+    }
+
+    @Override
+    public final <R> Provider<R> flatMap(Transformer<? super T, ? extends Provider<? extends R>> function) {
+        return new FlatMapped<>(this, function);
+    }
+
+    @Override
+    public final <U, R> Provider<R> zip(Provider<U> other, Combiner<? super T, ? super U, ? extends R> function) {
+        return new Zipped<T, U, R>(this, of(other), function, true);
+    }
+
+    @Override
+    public final Provider<T> orElse(T fallback) {
+        return new OrElse<>(this, Values.fixed(fallback));
+    }
+
+    @Override
+    public final Provider<T> orElse(Provider<? extends T> fallback) {
+        return new OrElse<>(this, of(fallback));
+    }
+
+    @Override
+    public final Provider<T> filter(Condition<? super T> condition) {
+        return new Mapped<T, T>(this, value -> condition.test(value) ? value : null, "filter");
+    }
+
+    @Override
+    public String toString() {
+        return "<a provider: use map(...) or get() for its value>";
+    }
+}

@@ -1,0 +1,56 @@
+package kit.compiler;
+
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The lowest layer: the JDK and kit's public packages. It hides kit's libraries, so a build may bring its own. */
+public final class ApiClassLoader extends BuildClassLoader {
+    private static final Set<String> PUBLIC = Set.of("kit.api", "kit.tasks", "kit.jvm");
+    private static final Set<String> ALSO_LOADED = Set.of("org.jspecify.annotations", "kit.compiler.guard");
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final ClassLoader kit = ApiClassLoader.class.getClassLoader();
+
+    public ApiClassLoader() {
+        super("kit-api", new URL[0], ClassLoader.getPlatformClassLoader());
+    }
+
+    /** Whether the package is in kit's API jars and not part of the API. */
+    static boolean hides(String packageName) {
+        return PUBLIC.stream().anyMatch(open -> packageName.startsWith(open + "."));
+    }
+
+    static String packageOf(String className) {
+        return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+        String packageName = packageOf(name);
+        if (PUBLIC.contains(packageName) || ALSO_LOADED.contains(packageName)) {
+            return kit.loadClass(name);
+        }
+        throw new ClassNotFoundException(name);
+    }
+
+    @Override
+    public String codeHash() {
+        return "";
+    }
+
+    @Override
+    public List<Path> jars() {
+        return List.of();
+    }
+
+    @Override
+    public Map<String, byte[]> classes() {
+        return Map.of();
+    }
+}

@@ -1,0 +1,36 @@
+package kit.compiler;
+
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One layer of a build's classes: kit's API, then convention jars, then {@code build-logic/}, then a Build.java. Each
+ * build gets new layers above the API, and so fresh static fields.
+ */
+public abstract class BuildClassLoader extends URLClassLoader {
+    static {
+        registerAsParallelCapable();
+    }
+
+    BuildClassLoader(String name, URL[] urls, ClassLoader parent) {
+        super(name, urls, parent);
+    }
+
+    /** Changes when the code of this layer or one below it does. */
+    public abstract String codeHash();
+
+    /** The convention jars that this layer sees. */
+    public abstract List<Path> jars();
+
+    /** The classes compiled from build sources that this layer sees. */
+    public abstract Map<String, byte[]> classes();
+
+    /** The names of the classes that this layer itself compiled from sources. */
+    public Set<String> ownClasses() {
+        return Set.of();
+    }
+}

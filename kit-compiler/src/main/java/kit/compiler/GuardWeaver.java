@@ -1,0 +1,103 @@
+package kit.compiler;
+
+import java.lang.invoke.LambdaMetafactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Rewrites build classes in two ways. Calls that would act on the resident process as a whole go to {@code Guards}
+ * instead. And lambdas become serializable, which is the one way to ask a lambda which code it is.
+ */
+final class GuardWeaver extends ClassVisitor {
+    private static final String GUARDS = "kit/compiler/guard/Guards";
+    private static final String FACTORY = "java/lang/invoke/LambdaMetafactory";
+    private static final Handle SERIALIZABLE_FACTORY = new Handle(
+            Opcodes.H_INVOKESTATIC,
+            FACTORY,
+            "altMetafactory",
+            "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;[Ljava/lang/Object;)"
+                    + "Ljava/lang/invoke/CallSite;",
+            false);
+    private static final Set<String> GUARDED = Set.of(
+            "java/lang/System.exit",
+            "java/lang/Runtime.exit",
+            "java/lang/Runtime.exec",
+            "java/lang/ProcessBuilder.start");
+
+    private final boolean markLambdas;
+
+    private GuardWeaver(ClassVisitor next, boolean markLambdas) {
+        super(Opcodes.ASM9, next);
+        this.markLambdas = markLambdas;
+    }
+
+    static byte[] weave(byte[] classFile, boolean markLambdas) {
+        ClassWriter writer = new ClassWriter(0);
+        new ClassReader(classFile).accept(new GuardWeaver(writer, markLambdas), 0);
+        return writer.toByteArray();
+    }
+
+    static byte[] withoutDebugInformation(byte[] classFile) {
+        ClassWriter writer = new ClassWriter(0);
+        new ClassReader(classFile).accept(writer, ClassReader.SKIP_DEBUG);
+        return writer.toByteArray();
+    }
+
+    /** A guard is static, and takes the receiver first. */
+    private static String guardDescriptor(boolean isStatic, String owner, String descriptor) {
+        return isStatic ? descriptor : "(L" + owner + ";" + descriptor.substring(1);
+    }
+
+    private static Object guarded(Object constant) {
+        if (constant instanceof Handle method && GUARDED.contains(method.getOwner() + "." + method.getName())) {
+            String descriptor =
+                    guardDescriptor(method.getTag() == Opcodes.H_INVOKESTATIC, method.getOwner(), method.getDesc());
+            return new Handle(Opcodes.H_INVOKESTATIC, GUARDS, method.getName(), descriptor, false);
+        }
+        return constant;
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+            int access, String name, String descriptor, String signature, String[] exceptions) {
+        return new Calls(super.visitMethod(access, name, descriptor, signature, exceptions));
+    }
+
+    private final class Calls extends MethodVisitor {
+        Calls(MethodVisitor next) {
+            super(Opcodes.ASM9, next);
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            if (GUARDED.contains(owner + "." + name)) {
+                String guard = guardDescriptor(opcode == Opcodes.INVOKESTATIC, owner, descriptor);
+                super.visitMethodInsn(Opcodes.INVOKESTATIC, GUARDS, name, guard, false);
+            } else {
+                super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+            }
+        }
+
+        @Override
+        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+            List<Object> constants = new ArrayList<>(
+                    Arrays.stream(arguments).map(GuardWeaver::guarded).toList());
+            boolean mark = markLambdas && bootstrap.getOwner().equals(FACTORY);
+            if (mark && bootstrap.getName().equals("metafactory")) {
+                constants.add(LambdaMetafactory.FLAG_SERIALIZABLE);
+            } else if (mark) {
+                constants.set(3, (Integer) constants.get(3) | LambdaMetafactory.FLAG_SERIALIZABLE);
+            }
+            super.visitInvokeDynamicInsn(
+                    name, descriptor, mark ? SERIALIZABLE_FACTORY : bootstrap, constants.toArray());
+        }
+    }
+}

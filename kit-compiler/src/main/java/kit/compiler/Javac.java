@@ -1,0 +1,77 @@
+package kit.compiler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import kit.api.BuildException;
+
+/** Runs the JDK's compiler on sources in memory. */
+final class Javac {
+    private static final List<String> OPTIONS =
+            List.of("-g", "-proc:none", "-implicit:none", "-nowarn", "-XDstringConcat=inline");
+
+    private Javac() {}
+
+    static Map<String, byte[]> compile(List<Source> sources, List<Path> jars, Map<String, byte[]> visible) {
+        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        if (compiler == null) {
+            throw new BuildException("kit needs a JDK, and the Java runtime in " + System.getProperty("java.home")
+                    + " has no compiler\nInstall a JDK, version 17 or later, and start kit with its 'java'.");
+        }
+        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+        try (StandardJavaFileManager standard = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+            standard.setLocationFromPaths(StandardLocation.CLASS_PATH, jars);
+            standard.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+            MemoryFileManager files = new MemoryFileManager(standard, visible);
+            List<MemoryFileManager.SourceFile> units =
+                    sources.stream().map(MemoryFileManager.SourceFile::new).toList();
+            if (!compiler.getTask(new StringWriter(), files, diagnostics, OPTIONS, null, units)
+                    .call()) {
+                throw new CompileException(diagnostics.getDiagnostics().stream()
+                        .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
+                        .map(diagnostic -> describe(diagnostic, sources))
+                        .collect(Collectors.joining("\n")));
+            }
+            return files.written();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String describe(Diagnostic<? extends JavaFileObject> diagnostic, List<Source> sources) {
+        List<String> message = diagnostic.getMessage(Locale.ROOT).lines().toList();
+        Source source = sources.stream()
+                .filter(s -> diagnostic.getSource() != null
+                        && s.name().equals(diagnostic.getSource().getName()))
+                .findFirst()
+                .orElse(null);
+        if (source == null || diagnostic.getPosition() == Diagnostic.NOPOS) {
+            return String.join("\n", message);
+        }
+        String text = source.text();
+        int position = Math.min((int) diagnostic.getPosition(), text.length());
+        int start = Math.max(text.lastIndexOf('\n', position - 1), text.lastIndexOf('\r', position - 1)) + 1;
+        String line = text.substring(start).lines().findFirst().orElse("");
+        String gutter = String.format(Locale.ROOT, "%6d | ", diagnostic.getLineNumber());
+        StringBuilder out = new StringBuilder(source.name() + ":" + diagnostic.getLineNumber() + ": " + message.get(0));
+        out.append('\n').append(gutter).append(line);
+        out.append('\n').append(" ".repeat(gutter.length() - 2)).append("| ");
+        out.append(text.substring(start, position).replaceAll("[^\t]", " ")).append('^');
+        message.stream().skip(1).forEach(more -> out.append("\n  ").append(more.strip()));
+        return out.toString();
+    }
+}

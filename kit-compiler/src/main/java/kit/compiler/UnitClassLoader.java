@@ -1,0 +1,60 @@
+package kit.compiler;
+
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import kit.api.internal.Origin;
+
+/** The layer for one compiled unit. Its name holds the sources' directory, by which a stack frame names its file. */
+final class UnitClassLoader extends BuildClassLoader {
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final CompiledUnit unit;
+    private final BuildClassLoader below;
+
+    UnitClassLoader(String directory, CompiledUnit unit, BuildClassLoader below) {
+        super(Origin.SOURCE_LOADER + directory, new URL[0], below);
+        this.unit = unit;
+        this.below = below;
+    }
+
+    /** Its own classes come first, as they did for the compiler. */
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        byte[] bytes = unit.classes().get(name);
+        if (bytes == null) {
+            return below.loadClass(name);
+        }
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            return loaded == null ? defineClass(name, bytes, 0, bytes.length) : loaded;
+        }
+    }
+
+    @Override
+    public String codeHash() {
+        return unit.codeHash();
+    }
+
+    @Override
+    public List<Path> jars() {
+        return below.jars();
+    }
+
+    @Override
+    public Map<String, byte[]> classes() {
+        Map<String, byte[]> all = new HashMap<>(below.classes());
+        all.putAll(unit.classes());
+        return all;
+    }
+
+    @Override
+    public Set<String> ownClasses() {
+        return unit.classes().keySet();
+    }
+}

@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.1.0</version></parent>
+  <artifactId>kit-runner</artifactId>
+  <description>Configures, plans and executes builds; makes kit.jar.</description>
+
+  <dependencies>
+    <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId></dependency>
+    <dependency><groupId>kit</groupId><artifactId>kit-compiler</artifactId></dependency>
+    <dependency><groupId>kit</groupId><artifactId>kit-conventions</artifactId><scope>runtime</scope></dependency>
+    <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></dependency>
+    <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
+    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive><manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest></archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/main/assembly/kit-jar.xml</descriptor></descriptors>
+              <finalName>kit</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <archive><manifest><mainClass>kit.runner.client.Main</mainClass></manifest></archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

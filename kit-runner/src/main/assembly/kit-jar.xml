@@ -1,0 +1,32 @@
+<!--
+  kit.jar holds the client's few classes and, under lib/, everything else as whole jars. A short index keeps
+  the client's start quick, and the jars are unpacked once into $KIT_HOME, where javac and IDEs can read them.
+-->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>kit</id>
+  <formats><format>jar</format></formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.outputDirectory}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>kit/runner/client/**</include>
+        <include>kit/runner/settings/**</include>
+        <include>kit/runner/wire/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <includes><include>kit:kit-compiler</include></includes>
+      <outputDirectory/>
+      <unpack>true</unpack>
+      <unpackOptions><includes><include>kit/compiler/text/**</include></includes></unpackOptions>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}${dashClassifier?}.jar</outputFileNameMapping>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,139 @@
+package kit.runner.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import kit.api.BuildException;
+import kit.api.internal.Origin;
+import kit.runner.console.Console;
+import kit.runner.console.FailureText;
+import kit.runner.model.ProjectModel;
+import kit.runner.session.Session;
+import kit.runner.settings.ExitCode;
+import kit.runner.settings.PropertiesFile;
+import kit.runner.wire.Connection;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** A command that needs the build configured. */
+abstract class BuildCommand extends HelpOption {
+    @CommandLine.Option(
+            names = "-P",
+            paramLabel = "NAME=VALUE",
+            mapFallbackValue = "",
+            description = "Set a project property.")
+    Map<String, String> properties = new HashMap<>();
+
+    @CommandLine.Option(
+            names = "-D",
+            paramLabel = "NAME=VALUE",
+            mapFallbackValue = "",
+            description = "Set a system property.")
+    Map<String, String> systemProperties = new HashMap<>();
+
+    @CommandLine.Option(
+            names = {"-q", "--quiet"},
+            description = "Show only the tasks' output, warnings and failures.")
+    boolean quiet;
+
+    @CommandLine.Option(
+            names = {"-v", "--verbose"},
+            description = "Also show why each task ran or did not.")
+    boolean verbose;
+
+    @CommandLine.Option(names = "--stacktrace", description = "Show the stack trace of each failure.")
+    boolean stacktrace;
+
+    @CommandLine.Option(names = "--no-daemon", description = "Use a process of its own, and leave none running.")
+    boolean noDaemon;
+
+    /** A configured build, and the project that the user is in. */
+    record Context(
+            Invocation invocation, Session session, ProjectModel current, Console console, FailureText failures) {}
+
+    /** Returns the exit code. What it throws means that nothing could run. */
+    abstract int run(Context context) throws IOException;
+
+    /** Called last, however the command ended, unless the project belongs to another build. */
+    void finish(Invocation invocation, @Nullable Session session) throws IOException {}
+
+    int execute(Invocation invocation) {
+        Console console = new Console(
+                invocation.terminal(),
+                quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL);
+        FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
+        Session session;
+        try {
+            session = new Session(
+                    invocation.workspace(), new Session.Options(properties, systemProperties), console, failures);
+        } catch (IOException | RuntimeException e) {
+            return finishing(invocation, null, console, fail(console, failures, e));
+        }
+        try (session) {
+            int code = inSession(invocation, session, console, failures);
+            for (Throwable failure : session.build().close()) {
+                console.error(failures.describe(failure, "", Origin.UNKNOWN));
+                code = code == ExitCode.SUCCESS ? ExitCode.TASK_FAILED : code;
+            }
+            return code == Connection.ELSEWHERE ? code : finishing(invocation, session, console, code);
+        } catch (IOException e) {
+            return fail(console, failures, e);
+        }
+    }
+
+    private int inSession(Invocation invocation, Session session, Console console, FailureText failures) {
+        Path buildDir = Path.of(invocation.request().buildDir());
+        boolean onTrial = !buildDir.equals(invocation.workspace().root());
+        try {
+            if (onTrial) {
+                console.hold();
+            }
+            session.build().configure();
+            if (session.build().projectIn(buildDir) == null) {
+                return Connection.ELSEWHERE;
+            }
+            onTrial = false;
+            console.release();
+            ProjectModel current = Stream.iterate(
+                            Path.of(invocation.request().place()), Objects::nonNull, Path::getParent)
+                    .map(session.build()::projectIn)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow();
+            return run(new Context(invocation, session, current, console, failures));
+        } catch (IOException | RuntimeException | Error e) {
+            console.release();
+            if (e instanceof OutOfMemoryError) {
+                invocation.workspace().spoil();
+            }
+            int code = fail(console, failures, e);
+            if (onTrial && session.build().projectIn(buildDir) == null) {
+                console.error("  That is the enclosing build, in "
+                        + invocation.workspace().root() + ". If this one is no part of it,\n"
+                        + "  put kit.root=true in " + buildDir.resolve(PropertiesFile.NAME) + ".");
+            }
+            return code;
+        }
+    }
+
+    private int finishing(Invocation invocation, @Nullable Session session, Console console, int code) {
+        try {
+            finish(invocation, session);
+            return code;
+        } catch (IOException | UncheckedIOException | BuildException e) {
+            console.error(
+                    "A report could not be written: " + FailureText.unwrapped(e).getMessage());
+            return code == ExitCode.SUCCESS ? ExitCode.TASK_FAILED : code;
+        }
+    }
+
+    private static int fail(Console console, FailureText failures, Throwable failure) {
+        console.flushAll();
+        console.error(failures.describe(failure, "", Origin.UNKNOWN));
+        return ExitCode.NOTHING_RAN;
+    }
+}

@@ -1,0 +1,110 @@
+package kit.runner.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import kit.api.internal.Origin;
+import kit.runner.console.Console;
+import kit.runner.console.FailureText;
+import kit.runner.console.Terminal;
+import kit.runner.model.Names;
+import kit.runner.session.Workspace;
+import kit.runner.settings.ExitCode;
+import kit.runner.wire.Request;
+import picocli.CommandLine;
+
+/** Finds the command that a command line names, and parses the rest for it. */
+public final class Commands {
+    /** Only the command that is called gets built, since picocli's reflection is a good part of a warm run. */
+    private static final Map<String, Supplier<Object>> ALL = all();
+
+    private Commands() {}
+
+    private static Map<String, Supplier<Object>> all() {
+        Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+        all.put("run", RunCommand::new);
+        all.put("tasks", Queries.Tasks::new);
+        all.put("projects", Queries.Projects::new);
+        all.put("explain", Queries.Explain::new);
+        all.put("status", Status::new);
+        all.put("stop", Stop::new);
+        return Collections.unmodifiableMap(all);
+    }
+
+    /** All of kit's commands, for help and completion. */
+    public static CommandLine tree() {
+        CommandLine kit = new CommandLine(new Kit());
+        kit.getCommandSpec()
+                .version("kit " + Commands.class.getPackage().getImplementationVersion() + " on Java "
+                        + Runtime.version());
+        ALL.forEach((name, command) -> kit.addSubcommand(name, command.get()));
+        return kit;
+    }
+
+    /** In the resident process. */
+    public static int runInBuild(Request request, Workspace workspace, Terminal terminal) {
+        long start = System.nanoTime();
+        List<String> arguments = request.arguments();
+        BuildCommand command =
+                (BuildCommand) requireNonNull(ALL.get(arguments.get(0))).get();
+        try {
+            new CommandLine(command)
+                    .setUnmatchedOptionsArePositionalParams(command instanceof RunCommand)
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new));
+        } catch (CommandLine.ParameterException e) {
+            new Console(terminal, Console.Level.QUIET)
+                    .error(e.getMessage() + "\n  See kit " + arguments.get(0) + " --help.");
+            return ExitCode.NOTHING_RAN;
+        }
+        return command.execute(new Invocation(request, workspace, terminal, start));
+    }
+
+    /** In the client's process, for help and for commands that configure no build. */
+    public static int runLocally(List<String> arguments) {
+        String first = arguments.isEmpty() ? "help" : arguments.get(0);
+        if (first.equals("help")) {
+            return runLocally(Stream.concat(arguments.stream().skip(1).limit(1), Stream.of("--help"))
+                    .toList());
+        }
+        if (!ALL.containsKey(first)
+                && !List.of("--help", "-h", "--version", "-V").contains(first)) {
+            String fallback = first.startsWith("-")
+                    ? "Options come after the command, as in: kit run " + first
+                    : "To run a task of that name: kit run " + first;
+            System.err.println(
+                    "kit has no command '" + first + "'.\n  " + Names.suggest(first, ALL.keySet(), fallback));
+            return ExitCode.NOTHING_RAN;
+        }
+        return tree().setExpandAtFiles(false)
+                .setUsageHelpAutoWidth(false)
+                .setUsageHelpWidth(100)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    System.err.println(
+                            new FailureText(Path.of("").toAbsolutePath(), false).describe(failure, "", Origin.UNKNOWN));
+                    return ExitCode.NOTHING_RAN;
+                })
+                .execute(arguments.toArray(String[]::new));
+    }
+
+    @CommandLine.Command(
+            name = "kit",
+            mixinStandardHelpOptions = true,
+            description = "Runs what is out of date in a build that is written in Java.",
+            footer = "%nExit codes: 0 success, 1 a task failed, 2 nothing could run, 130 interrupted.")
+    private static final class Kit {}
+
+    /** The client does this one and the next itself. They are here for their help. */
+    @CommandLine.Command(description = "Says whether this project's resident process is running.")
+    private static final class Status extends HelpOption {}
+
+    @CommandLine.Command(description = "Stops this project's resident process, and any build that it is running.")
+    private static final class Stop extends HelpOption {}
+}

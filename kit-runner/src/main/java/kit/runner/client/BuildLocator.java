@@ -1,0 +1,69 @@
+package kit.runner.client;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayList;
+import java.util.List;
+import kit.runner.settings.PropertiesFile;
+import kit.runner.settings.UsageException;
+
+/** Finds the builds that a place may belong to. */
+final class BuildLocator {
+    private static final String BUILD_FILE = "Build.java";
+
+    private BuildLocator() {}
+
+    static File place(String location) throws IOException {
+        File file = new File(location).getAbsoluteFile();
+        if (!file.exists()) {
+            throw new UsageException(
+                    "There is no " + location + ".\n"
+                            + "  A first argument that ends in .java or has a slash is the place of a build. Task paths use colons, as in :app:jar.");
+        }
+        if (file.isDirectory()) {
+            return file.getCanonicalFile();
+        }
+        if (!file.getName().equals(BUILD_FILE)) {
+            throw new UsageException(location + " is not a build file. kit's are named " + BUILD_FILE + ".");
+        }
+        return requireNonNull(file.getParentFile()).getCanonicalFile();
+    }
+
+    /** The directories at and above the place that have a Build.java, nearest first. */
+    static List<File> candidates(File place) throws IOException {
+        List<File> found = new ArrayList<>();
+        for (File dir = place; dir != null; dir = dir.getParentFile()) {
+            if (new File(dir, BUILD_FILE).isFile()) {
+                if (isCutOff(place, dir)) {
+                    break;
+                }
+                found.add(dir);
+            }
+            if (new File(dir, ".git").exists() || new File(dir, ".hg").exists() || new File(dir, ".svn").exists()) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    /** Someone else's Build.java, say in /tmp, must not run because the user works below it. */
+    private static boolean isCutOff(File place, File top) throws IOException {
+        if (place.equals(top)) {
+            return false;
+        }
+        UserPrincipal owner = Files.getOwner(place.toPath());
+        for (File dir = place; !dir.equals(top); dir = requireNonNull(dir.getParentFile())) {
+            if (PropertiesFile.in(dir).getOrDefault("kit.root", "").strip().equalsIgnoreCase("true")
+                    || !Files.getOwner(requireNonNull(dir.getParentFile()).toPath())
+                            .equals(owner)) {
+                return true;
+            }
+        }
+        UserPrincipal author = Files.getOwner(new File(top, BUILD_FILE).toPath());
+        return !author.equals(owner) && !author.getName().equals(System.getProperty("user.name"));
+    }
+}

@@ -1,0 +1,87 @@
+package kit.runner.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import kit.runner.settings.ExitCode;
+import kit.runner.wire.Address;
+import kit.runner.wire.Connection;
+import org.jspecify.annotations.Nullable;
+
+/** {@code kit status} and {@code kit stop}, which never start a process. */
+final class Control {
+    private Control() {}
+
+    /** Null if nothing listens there, or if the socket is someone else's, to whom the environment must not be sent. */
+    static @Nullable Connection connect(@Nullable Address address) {
+        if (address == null) {
+            return null;
+        }
+        try {
+            boolean ours = Files.getOwner(Path.of(address.socket()))
+                    .equals(Files.getOwner(
+                            Address.fileIn(new File(address.root())).toPath()));
+            return ours ? Connection.to(address.socket()) : null;
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    static int status(List<File> roots) {
+        boolean any = false;
+        for (File root : roots) {
+            try (Connection connection = connect(Address.read(root))) {
+                if (connection != null) {
+                    connection.write(Connection.STATUS);
+                    connection.read();
+                    System.out.println(new String(connection.payload(), UTF_8));
+                    any = true;
+                }
+            } catch (IOException e) {
+                // It has just gone.
+            }
+        }
+        if (!any) {
+            System.out.println("No resident process is running for this project.");
+        }
+        return ExitCode.SUCCESS;
+    }
+
+    /** Stops the nearest one, which is the one that serves this place. */
+    static int stop(List<File> roots) {
+        for (File root : roots) {
+            Address address = Address.read(root);
+            try (Connection connection = connect(address)) {
+                if (address != null && connection != null) {
+                    connection.write(Connection.STOP);
+                    awaitEnd(address);
+                    System.err.println("Stopped the resident process " + address.pid() + " for " + root + ".");
+                    return ExitCode.SUCCESS;
+                }
+            } catch (IOException e) {
+                // It has just gone.
+            }
+        }
+        System.err.println("No resident process is running for this project.");
+        return ExitCode.SUCCESS;
+    }
+
+    private static void awaitEnd(Address address) {
+        ProcessHandle process = ProcessHandle.of(address.pid()).orElse(null);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
+        // Where nothing collects ended processes, as in many containers, one stays "alive" but loses its command.
+        while (process != null && process.isAlive() && process.info().command().isPresent()) {
+            if (System.nanoTime() > deadline) {
+                process.destroyForcibly();
+                return;
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package kit.runner.client;
+
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import kit.runner.settings.ExitCode;
+import kit.runner.wire.Connection;
+import kit.runner.wire.Request;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one request, and serves the build's streams until it ends. */
+final class Conversation {
+    private static final int ATTEMPTS = 3;
+
+    private final Launcher launcher;
+    private final Request request;
+    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+    private final OutputStream err = new FileOutputStream(FileDescriptor.err);
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile @Nullable Process foreground;
+    private boolean accepted;
+
+    Conversation(Launcher launcher, Request request) {
+        this.launcher = launcher;
+        this.request = request;
+    }
+
+    int run() throws IOException {
+        try {
+            // A process that was just leaving takes no request, and the next attempt starts another.
+            for (int attempt = 0; attempt < ATTEMPTS && !accepted; attempt++) {
+                Connection connection = launcher.connect();
+                Runtime.getRuntime().addShutdownHook(new Canceller(connection));
+                try (connection) {
+                    connection.write(Connection.REQUEST, request.encode());
+                    return relay(connection);
+                } catch (IOException e) {
+                    endForeground();
+                }
+            }
+            System.err.println(
+                    "The build's process ended before the build did. The next run starts a new one and redoes the unfinished work.\n"
+                            + "  What it last said, if anything, is in " + launcher.log() + ".");
+            return accepted ? ExitCode.TASK_FAILED : ExitCode.NOTHING_RAN;
+        } finally {
+            launcher.awaitSingleUse();
+            ended.countDown();
+        }
+    }
+
+    private int relay(Connection connection) throws IOException {
+        while (true) {
+            byte type = connection.read();
+            switch (type) {
+                case Connection.ACCEPTED -> accepted = true;
+                case Connection.OUT -> show(out, connection.payload());
+                case Connection.ERR -> show(err, connection.payload());
+                case Connection.WANT_INPUT -> new InputReader(connection).start();
+                case Connection.FOREGROUND -> startForeground(connection, Request.decode(connection.payload()));
+                case Connection.END_FOREGROUND -> endForeground();
+                case Connection.EXIT -> {
+                    return Connection.numberOf(connection.payload());
+                }
+                default -> throw new IOException("unknown frame " + type);
+            }
+        }
+    }
+
+    private static void show(OutputStream stream, byte[] bytes) {
+        try {
+            stream.write(bytes);
+        } catch (IOException e) {
+            // The reader has gone, as in `kit run | head`. The build goes on.
+        }
+    }
+
+    private void startForeground(Connection connection, Request program) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(program.arguments())
+                .directory(new File(program.workingDir()))
+                .inheritIO();
+        builder.environment().keySet().retainAll(program.environment().keySet());
+        builder.environment().putAll(program.environment());
+        try {
+            Process process = builder.start();
+            foreground = process;
+            new Answerer(connection, Connection.FOREGROUND_ENDED) {
+                @Override
+                byte[] answer() throws InterruptedException {
+                    return Connection.bytesOf(process.waitFor());
+                }
+            }.start();
+        } catch (IOException e) {
+            System.err.println(e.getMessage());
+            connection.write(Connection.FOREGROUND_ENDED, Connection.bytesOf(127));
+        }
+    }
+
+    private void endForeground() {
+        Process process = foreground;
+        if (process == null) {
+            return;
+        }
+        List<ProcessHandle> family = new ArrayList<>(process.descendants().toList());
+        family.add(process.toHandle());
+        for (ProcessHandle member : family) {
+            member.destroy();
+        }
+        try {
+            process.waitFor(2, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        for (ProcessHandle member : family) {
+            member.destroyForcibly();
+        }
+    }
+
+    /** Waits for something on a thread of its own, so that output goes on meanwhile, and sends it. */
+    private abstract static class Answerer extends Thread {
+        private final Connection connection;
+        private final byte type;
+
+        Answerer(Connection connection, byte type) {
+            this.connection = connection;
+            this.type = type;
+            setDaemon(true);
+        }
+
+        abstract byte[] answer() throws InterruptedException;
+
+        @Override
+        public void run() {
+            try {
+                connection.write(type, answer());
+            } catch (IOException | InterruptedException e) {
+                // The build has ended.
+            }
+        }
+    }
+
+    /** Standard input is read only when the build asks, so that a script's later commands still get theirs. */
+    private static final class InputReader extends Answerer {
+        InputReader(Connection connection) {
+            super(connection, Connection.INPUT);
+        }
+
+        @Override
+        byte[] answer() {
+            byte[] buffer = new byte[1 << 16];
+            try {
+                return Arrays.copyOf(buffer, Math.max(0, System.in.read(buffer)));
+            } catch (IOException e) {
+                return new byte[0];
+            }
+        }
+    }
+
+    /** On Ctrl-C, holds the client back until the build has stopped. The JVM then exits with 130 by itself. */
+    private final class Canceller extends Thread {
+        private final Connection connection;
+
+        Canceller(Connection connection) {
+            this.connection = connection;
+        }
+
+        @Override
+        public void run() {
+            if (ended.getCount() == 0) {
+                return;
+            }
+            try {
+                connection.write(Connection.CANCEL);
+                ended.await(15, TimeUnit.SECONDS);
+            } catch (IOException | InterruptedException e) {
+                // Closing the connection cancels the build as well.
+            }
+        }
+    }
+}

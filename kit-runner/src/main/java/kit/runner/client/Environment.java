@@ -1,0 +1,66 @@
+package kit.runner.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import kit.runner.settings.UsageException;
+
+/** The client's environment, as the build is to see it. */
+final class Environment {
+    private Environment() {}
+
+    /** Whether the locale knows only ASCII, as in a container that sets none. */
+    static boolean isAsciiLocale() {
+        String encoding = System.getProperty("sun.jnu.encoding", "");
+        return encoding.equals("ANSI_X3.4-1968") || encoding.equals("US-ASCII");
+    }
+
+    /** The JVM has lost what it could not decode before kit gets to see it. */
+    static void requireReadable(List<String> arguments) {
+        String text = System.getProperty("user.dir") + " " + arguments + " " + System.getenv("KIT_HOME");
+        boolean lost = text.indexOf('\uFFFD') >= 0
+                || (text.indexOf('?') >= 0 && !new File(System.getProperty("user.dir")).exists());
+        if (lost) {
+            throw new UsageException("The directory's name or an argument has characters that this locale ("
+                    + System.getProperty("sun.jnu.encoding")
+                    + ") cannot represent.\n  Use a UTF-8 locale, such as LC_ALL=C.UTF-8.");
+        }
+    }
+
+    static Map<String, String> variables() throws IOException {
+        File raw = new File("/proc/self/environ");
+        if (!isAsciiLocale() || !raw.canRead()) {
+            return System.getenv();
+        }
+        Map<String, String> variables = new HashMap<>();
+        try (InputStream in = new FileInputStream(raw)) {
+            for (String variable : new String(in.readAllBytes(), UTF_8).split("\0", -1)) {
+                int equals = variable.indexOf('=');
+                if (equals > 0) {
+                    variables.put(variable.substring(0, equals), variable.substring(equals + 1));
+                }
+            }
+        }
+        return variables;
+    }
+
+    /** All but those that describe this process and not the user's wishes. */
+    static Map<String, String> systemProperties() {
+        Map<String, String> properties = new HashMap<>();
+        for (String name : System.getProperties().stringPropertyNames()) {
+            if (!name.endsWith(".encoding")
+                    && !name.startsWith("sun.java.")
+                    && !name.equals("user.dir")
+                    && !name.equals("java.class.path")) {
+                properties.put(name, System.getProperty(name));
+            }
+        }
+        return properties;
+    }
+}

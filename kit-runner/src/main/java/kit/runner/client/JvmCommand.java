@@ -1,0 +1,65 @@
+package kit.runner.client;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import kit.runner.settings.Installation;
+
+/** The command line that starts a resident process, less its own arguments. */
+final class JvmCommand {
+    /** Annotation processors and compiler plugins, such as Lombok and Error Prone, reach into these. */
+    private static final List<String> JAVAC_PACKAGES =
+            List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
+
+    private JvmCommand() {}
+
+    static List<String> of(Installation kit, String userArgs) {
+        List<String> command = new ArrayList<>();
+        // In a session of its own, it is spared the Ctrl-C and the hang-up of the terminal that happened to start it.
+        if (new File("/usr/bin/setsid").canExecute()) {
+            command.add("/usr/bin/setsid");
+        }
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-Dfile.encoding=UTF-8");
+        command.add("-Djava.awt.headless=true");
+        // A build's own exception must always have its stack trace, which is where its line comes from.
+        command.add("-XX:-OmitStackTraceInFastThrow");
+        if (!(userArgs + System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS"))
+                .matches("(?s).*\\+Use\\w+GC\\b.*")) {
+            command.add("-XX:+UseSerialGC");
+        }
+        // To give each build its client's environment.
+        command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
+        command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
+        if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
+            for (String name : JAVAC_PACKAGES) {
+                command.add("--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED");
+            }
+        }
+        if (!userArgs.isEmpty()) {
+            command.addAll(List.of(userArgs.split("\\s+", -1)));
+        }
+        command.addAll(heapOfClient());
+        StringJoiner classpath = new StringJoiner(File.pathSeparator);
+        for (Path jar : kit.classpath()) {
+            classpath.add(jar.toString());
+        }
+        command.addAll(List.of("-cp", classpath.toString(), "kit.runner.resident.Resident"));
+        return command;
+    }
+
+    /** Someone who writes {@code java -Xmx2g -jar kit.jar} means the build. */
+    private static List<String> heapOfClient() {
+        for (String argument : ProcessHandle.current().info().arguments().orElse(new String[0])) {
+            if (argument.equals("-jar")) {
+                break;
+            }
+            if (argument.startsWith("-Xmx")) {
+                return List.of(argument);
+            }
+        }
+        return List.of();
+    }
+}

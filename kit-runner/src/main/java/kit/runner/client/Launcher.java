@@ -1,0 +1,146 @@
+package kit.runner.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import kit.runner.settings.PropertiesFile;
+import kit.runner.settings.StateDirectory;
+import kit.runner.settings.UsageException;
+import kit.runner.wire.Address;
+import kit.runner.wire.Connection;
+import org.jspecify.annotations.Nullable;
+
+/** Reaches a root project's resident process, starting or replacing it as needed. */
+final class Launcher {
+    /** Variables that a JVM reads once, as it starts. */
+    private static final List<String> READ_AT_START =
+            List.of("TZ", "LANG", "LC_ALL", "LC_CTYPE", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS");
+
+    private final File root;
+    private final boolean singleUse;
+    private final String jvmArgs;
+    private final String idleSeconds;
+    private final String identity;
+    private @Nullable Process started;
+
+    /** A {@code singleUse} process serves one request, and no other client can find it. */
+    Launcher(File root, boolean singleUse) {
+        this.root = root;
+        this.singleUse = singleUse;
+        Map<String, String> settings = new HashMap<>(PropertiesFile.in(root));
+        settings.putAll(PropertiesFile.in(StateDirectory.home()));
+        jvmArgs = settings.getOrDefault("kit.jvmArgs", "").strip();
+        idleSeconds = settings.getOrDefault("kit.idleSeconds", "10800").strip();
+        File jar = Unpacker.kitJar();
+        StringBuilder text = new StringBuilder()
+                .append(jar.length())
+                .append(' ')
+                .append(jar.lastModified())
+                .append(' ')
+                .append(System.getProperty("java.home"))
+                .append(' ')
+                .append(System.getProperty("java.runtime.version"))
+                .append(' ')
+                .append(Runtime.getRuntime().maxMemory())
+                .append(' ')
+                .append(StateDirectory.home())
+                .append(' ')
+                .append(jvmArgs)
+                .append(' ')
+                .append(idleSeconds);
+        for (String variable : READ_AT_START) {
+            text.append(' ').append(System.getenv(variable));
+        }
+        identity = text.toString();
+    }
+
+    File log() {
+        return new File(StateDirectory.of(root), singleUse ? "single-use.log" : "resident.log");
+    }
+
+    Connection connect() throws IOException {
+        if (singleUse) {
+            return start();
+        }
+        Connection running = connectIfCurrent();
+        if (running != null) {
+            return running;
+        }
+        // Of two clients that come at once, the second finds the process that the first started.
+        try (RandomAccessFile turn = new RandomAccessFile(new File(StateDirectory.create(root), "start.lock"), "rw")) {
+            turn.getChannel().lock();
+            running = connectIfCurrent();
+            if (running != null) {
+                return running;
+            }
+            try (Connection outdated = Control.connect(Address.read(root))) {
+                if (outdated != null) {
+                    outdated.write(Connection.RETIRE);
+                }
+            } catch (IOException e) {
+                // It is going already.
+            }
+            return start();
+        }
+    }
+
+    /** With {@code --no-daemon}, nothing is left running when the client has gone. */
+    void awaitSingleUse() {
+        try {
+            if (singleUse && started != null && !started.waitFor(10, TimeUnit.SECONDS)) {
+                started.destroyForcibly();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private @Nullable Connection connectIfCurrent() {
+        Address address = Address.read(root);
+        return address != null && address.identity().equals(identity) && new File(address.libraries()).isDirectory()
+                ? Control.connect(address)
+                : null;
+    }
+
+    private Connection start() throws IOException {
+        StateDirectory.create(root);
+        List<String> command = JvmCommand.of(Unpacker.install(), jvmArgs);
+        command.addAll(List.of(root.getPath(), singleUse ? "" : identity, checkedIdleSeconds()));
+        ProcessBuilder builder = new ProcessBuilder(command).directory(root).redirectError(log());
+        if (Environment.isAsciiLocale()) {
+            builder.environment().put("LC_ALL", "C.UTF-8");
+        }
+        Process process = builder.start();
+        started = process;
+        process.getOutputStream().close();
+        StringBuilder said = new StringBuilder();
+        try (BufferedReader out = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8))) {
+            for (String line = out.readLine(); line != null; line = out.readLine()) {
+                if (line.startsWith(Address.ANNOUNCEMENT)) {
+                    return Connection.to(line.substring(Address.ANNOUNCEMENT.length()));
+                }
+                said.append(line).append('\n');
+            }
+        }
+        throw new UsageException(
+                "The build's JVM did not start" + (jvmArgs.isEmpty() ? "" : " with kit.jvmArgs=" + jvmArgs) + ":\n"
+                        + (said + new String(Files.readAllBytes(log().toPath()), UTF_8)).strip());
+    }
+
+    private String checkedIdleSeconds() {
+        if (!idleSeconds.matches("[0-9]{1,9}")) {
+            throw new UsageException(
+                    "kit.idleSeconds in kit.properties must be a whole number, and is '" + idleSeconds + "'.");
+        }
+        return idleSeconds;
+    }
+}

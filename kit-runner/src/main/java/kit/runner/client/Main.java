@@ -1,0 +1,77 @@
+package kit.runner.client;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import kit.runner.settings.ExitCode;
+import kit.runner.settings.UsageException;
+import kit.runner.wire.Connection;
+import kit.runner.wire.Request;
+
+/** The entry point of kit.jar. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        int code;
+        try {
+            code = run(new Arguments(List.of(arguments)));
+        } catch (UsageException e) {
+            System.err.println(e.getMessage());
+            code = ExitCode.NOTHING_RAN;
+        } catch (IOException | ReflectiveOperationException e) {
+            System.err.println("kit could not start: " + e);
+            code = ExitCode.NOTHING_RAN;
+        }
+        System.exit(code);
+    }
+
+    private static int run(Arguments arguments) throws IOException, ReflectiveOperationException {
+        Environment.requireReadable(arguments.all());
+        if (!arguments.needsBuild()) {
+            return runHere(arguments);
+        }
+        File place = BuildLocator.place(arguments.location());
+        List<File> roots = BuildLocator.candidates(place);
+        if (arguments.command().equals("stop")) {
+            return Control.stop(roots);
+        }
+        if (arguments.command().equals("status")) {
+            return Control.status(roots);
+        }
+        if (roots.isEmpty()) {
+            throw new UsageException("There is no Build.java in " + place + " or above it.\n"
+                    + "  Run kit in a project, or name one: kit run path/to/project/");
+        }
+        Request request = new Request(
+                arguments.withoutLocation(),
+                System.getProperty("user.dir"),
+                place.getPath(),
+                roots.get(0).getPath(),
+                Environment.variables(),
+                Environment.systemProperties());
+        // Only an enclosing build can say whether it has this project, so the outermost is asked first.
+        int code = Connection.ELSEWHERE;
+        for (int i = roots.size() - 1; code == Connection.ELSEWHERE; i--) {
+            code = new Conversation(new Launcher(roots.get(i), arguments.wantsOwnProcess()), request).run();
+        }
+        return code;
+    }
+
+    /** A command that configures no build needs no resident process. */
+    private static int runHere(Arguments arguments) throws IOException, ReflectiveOperationException {
+        List<URL> jars = new ArrayList<>();
+        for (Path jar : Unpacker.install().classpath()) {
+            jars.add(jar.toUri().toURL());
+        }
+        ClassLoader kit = new URLClassLoader(jars.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
+        Thread.currentThread().setContextClassLoader(kit);
+        return (Integer) kit.loadClass("kit.runner.cli.Commands")
+                .getMethod("runLocally", List.class)
+                .invoke(null, arguments.all());
+    }
+}

@@ -1,0 +1,74 @@
+package kit.runner.client;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import kit.runner.settings.Installation;
+import kit.runner.settings.StateDirectory;
+import kit.runner.settings.UsageException;
+
+/** Unpacks the jars inside kit.jar into {@code $KIT_HOME/versions}, once for each build of kit. */
+final class Unpacker {
+    private static final String LIBRARIES = "lib/";
+
+    private Unpacker() {}
+
+    static File kitJar() {
+        try {
+            return new File(Unpacker.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static Installation install() throws IOException {
+        try (ZipFile kit = new ZipFile(kitJar())) {
+            List<ZipEntry> jars = new ArrayList<>();
+            long id = 0;
+            for (ZipEntry entry : Collections.list(kit.entries())) {
+                if (entry.getName().startsWith(LIBRARIES) && !entry.isDirectory()) {
+                    jars.add(entry);
+                    id = (id + (entry.getCrc() << 32 | entry.getSize())) * 0x9E3779B97F4A7C15L;
+                    id ^= id >>> 29;
+                }
+            }
+            Path dir = StateDirectory.home().toPath().resolve("versions").resolve(Long.toHexString(id));
+            for (ZipEntry jar : jars) {
+                Path file = dir.resolve(jar.getName().substring(LIBRARIES.length()));
+                if (file.toFile().length() != jar.getSize()) {
+                    unpack(kit, jar, file);
+                }
+            }
+            return new Installation(dir);
+        }
+    }
+
+    /** Another kit may be doing the same, so each jar is moved into place when whole. */
+    private static void unpack(ZipFile kit, ZipEntry jar, Path file) {
+        Path partial = file.resolveSibling(file.getFileName() + "." + System.nanoTime());
+        try (InputStream in = kit.getInputStream(jar)) {
+            Files.createDirectories(requireNonNull(file.getParent()));
+            Files.copy(in, partial);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            partial.toFile().delete();
+            throw new UsageException("kit cannot unpack itself into " + StateDirectory.home() + ": " + e
+                    + "\n  Set KIT_HOME to a directory that you can write to.");
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package kit.runner.console;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import kit.api.BuildException;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.api.internal.Problems;
+import kit.compiler.CompileException;
+import kit.compiler.text.SavedText;
+import kit.runner.settings.UsageException;
+
+/** Words a failure as the user should see it: their line, the cause, the line's text, and the fix. */
+public final class FailureText {
+    private final Path root;
+    private final boolean withStackTrace;
+
+    public FailureText(Path root, boolean withStackTrace) {
+        this.root = root;
+        this.withStackTrace = withStackTrace;
+    }
+
+    /** The {@code lead} goes before the cause. The {@code fallback} serves when the failure shows no line of the user's. */
+    public String describe(Throwable thrown, String lead, Origin fallback) {
+        Throwable failure = unwrapped(thrown);
+        String text;
+        if (failure instanceof CompileException || failure instanceof UsageException) {
+            text = String.valueOf(failure.getMessage());
+        } else if (failure instanceof Problems several) {
+            text = several.all().stream()
+                    .map(one -> located(one.origin().or(fallback), messageOf(one)))
+                    .collect(Collectors.joining("\n"));
+        } else {
+            text = located(originOf(thrown).or(fallback), lead + messageOf(failure));
+        }
+        if (!withStackTrace) {
+            return text;
+        }
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        return text + "\n" + trace.toString().stripTrailing();
+    }
+
+    /** The message's first line after the origin, then the source line, then the rest of the message. */
+    public String located(Origin origin, String message) {
+        List<String> lines = withShortPaths(message).lines().toList();
+        StringBuilder text =
+                new StringBuilder(origin.isKnown() ? origin + ": " : "").append(lines.isEmpty() ? "" : lines.get(0));
+        sourceLine(origin)
+                .ifPresent(line -> text.append(String.format(Locale.ROOT, "%n%6d | %s", origin.line(), line)));
+        lines.stream().skip(1).forEach(line -> text.append("\n  ").append(line));
+        return text.toString();
+    }
+
+    private String withShortPaths(String message) {
+        return root.getParent() == null
+                ? message
+                : message.replaceAll("(?<![^\\s'\"(\\[])" + Pattern.quote(root + File.separator), "");
+    }
+
+    /** The failure without the wrappers that only carried it. */
+    public static Throwable unwrapped(Throwable thrown) {
+        Throwable failure = thrown;
+        while (failure.getCause() != null
+                && (failure instanceof CodeFailure
+                        || failure instanceof InvocationTargetException
+                        || failure instanceof UncheckedIOException
+                        || failure instanceof ExceptionInInitializerError)) {
+            failure = failure.getCause();
+        }
+        return failure;
+    }
+
+    private static List<Throwable> chain(Throwable first) {
+        List<Throwable> chain = new ArrayList<>();
+        for (Throwable next = first; next != null && !chain.contains(next); next = next.getCause()) {
+            chain.add(next);
+        }
+        return chain;
+    }
+
+    /** The user's line that the failure shows, if any. */
+    public static Origin originOf(Throwable thrown) {
+        Throwable failure = unwrapped(thrown);
+        Origin origin = failure instanceof Problem problem ? problem.origin() : Origin.UNKNOWN;
+        return chain(failure).stream()
+                .map(Origin::of)
+                .reduce(origin, Origin::or)
+                .or(Origin.of(thrown));
+    }
+
+    public static String messageOf(Throwable thrown) {
+        Throwable failure = unwrapped(thrown);
+        if (failure instanceof BuildException) {
+            return String.valueOf(failure.getMessage());
+        }
+        StringBuilder text = new StringBuilder(failure.toString());
+        for (Throwable cause : chain(failure)) {
+            if (text.indexOf(cause.toString()) < 0) {
+                text.append("\ncaused by ").append(cause);
+            }
+        }
+        if (failure instanceof OutOfMemoryError) {
+            text.append("\nGive the build more memory in kit.properties, as in kit.jvmArgs=-Xmx4g.");
+        }
+        return text.toString();
+    }
+
+    private Optional<String> sourceLine(Origin origin) {
+        if (origin.line() <= 0) {
+            return Optional.empty();
+        }
+        try {
+            return SavedText.decode(Files.readAllBytes(root.resolve(origin.file())))
+                    .text()
+                    .lines()
+                    .skip(origin.line() - 1L)
+                    .findFirst()
+                    .map(String::strip);
+        } catch (IOException | SavedText.NotUnicodeException | InvalidPathException e) {
+            return Optional.empty(); // A convention jar has lines but no sources.
+        }
+    }
+}

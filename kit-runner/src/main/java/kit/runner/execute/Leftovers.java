@@ -1,0 +1,88 @@
+package kit.runner.execute;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import kit.runner.declare.Declarations;
+import kit.runner.declare.Declared;
+import kit.runner.declare.Role;
+import kit.runner.history.TaskRecord;
+import kit.runner.model.TaskModel;
+import kit.runner.model.TaskSlot;
+import kit.runner.plan.Footprint;
+import kit.runner.plan.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Before a run, removes the files of tasks that are gone or now write elsewhere, where they lie in a build directory and
+ * in the way of a scheduled task. Elsewhere they stay: the task may be missing only for want of a property.
+ */
+final class Leftovers {
+    private Leftovers() {}
+
+    static void remove(RunContext run, Plan<TaskSlot<?>> plan) {
+        Map<String, Footprint> scheduled = new HashMap<>();
+        plan.nodes().forEach(node -> scheduled.put(node.task().path(), node.footprint()));
+        Set<Path> touched = new HashSet<>();
+        Set<Path> aboveTouched = new HashSet<>();
+        for (TaskRecord record : List.copyOf(run.history().all())) {
+            List<Path> current = currentOutputs(run, record, scheduled.get(record.task()));
+            if (current == null) {
+                continue;
+            }
+            OutputCleaner.remove(run, record, written -> {
+                Path root = run.places().path(written.root());
+                if (current.contains(root) || !run.isInBuildDir(root)) {
+                    return false;
+                }
+                if (touched.isEmpty()) {
+                    collectTouched(plan, touched, aboveTouched);
+                }
+                return aboveTouched.contains(root)
+                        || Stream.iterate(root, Objects::nonNull, Path::getParent)
+                                .anyMatch(touched::contains);
+            });
+        }
+    }
+
+    /** Null where they are not known. */
+    private static @Nullable List<Path> currentOutputs(
+            RunContext run, TaskRecord record, @Nullable Footprint footprint) {
+        if (footprint != null) {
+            return footprint.outputsUnknown()
+                    ? null
+                    : footprint.outputs().stream().map(Footprint.Output::path).toList();
+        }
+        TaskSlot<?> slot = run.build().registeredTask(record.task());
+        if (slot == null) {
+            return record.madeByRule() ? null : List.of();
+        }
+        TaskModel model = slot.modelIfRealized();
+        if (model == null) {
+            return null;
+        }
+        List<Declared> outputs =
+                Declarations.forPlanning(model.task(), model.adHoc()).where(Role::isOutputPath);
+        return outputs.stream().allMatch(Declared::isKnown)
+                ? outputs.stream().map(Declared::path).filter(Objects::nonNull).toList()
+                : null;
+    }
+
+    private static void collectTouched(Plan<TaskSlot<?>> plan, Set<Path> touched, Set<Path> aboveTouched) {
+        for (Plan.Node<TaskSlot<?>> node : plan.nodes()) {
+            node.footprint().outputs().forEach(output -> touched.add(output.path()));
+            node.footprint().reads().forEach(root -> touched.add(root.path()));
+        }
+        for (Path path : touched) {
+            Path dir = path.getParent();
+            while (dir != null && aboveTouched.add(dir)) {
+                dir = dir.getParent();
+            }
+        }
+    }
+}

@@ -1,0 +1,250 @@
+package kit.runner.execute;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import kit.api.Outcome;
+import kit.api.internal.Origin;
+import kit.api.internal.Problems;
+import kit.api.internal.files.FileStat;
+import kit.api.internal.files.Root;
+import kit.api.internal.files.Selector;
+import kit.api.internal.files.TreeWalker;
+import kit.runner.history.TaskRecord;
+import kit.runner.history.Written;
+import kit.runner.model.TaskModel;
+import kit.runner.model.TaskSlot;
+import kit.runner.snapshot.FileHashes;
+import kit.runner.snapshot.Hash;
+import kit.runner.snapshot.Listing;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out which files a task wrote, by looking at its outputs before and after. Constructing it takes the first look. */
+final class OutputRecorder {
+    /** The hash is there only where the file's times might not show another change. */
+    private record Seen(FileStat stat, @Nullable Hash hash) {}
+
+    private final Work work;
+    private final RunContext run;
+    private final @Nullable Collection<Path> claims;
+    private final Map<Path, Seen> before = new HashMap<>();
+    private final Set<Path> own = new HashSet<>();
+    private final Set<Path> adopted = new HashSet<>();
+    private boolean sharesWithStrangers;
+
+    /** With {@code claims}, nothing else in the task's directories outside the build directories is looked at. */
+    OutputRecorder(Work work, @Nullable Collection<Path> claims, List<Written> earlier) {
+        this.work = work;
+        this.run = work.run;
+        this.claims = claims;
+        for (Written written : earlier) {
+            Path root = run.places().path(written.root());
+            written.files()
+                    .entries()
+                    .forEach(entry ->
+                            (written.adopted().contains(entry.path()) ? adopted : own).add(root.resolve(entry.path())));
+        }
+        for (Work.Output output : work.outputs) {
+            visit(output, (file, path, stat) -> {
+                boolean hashed = FileHashes.isRecent(stat) || (isListed(output) && !output.inBuildDir());
+                before.put(
+                        file,
+                        new Seen(
+                                stat,
+                                hashed ? run.snapshots().entry(path, file, stat).hash() : null));
+            });
+            if (!output.directory()) {
+                refuseTaken(output.path());
+            }
+        }
+        if (claims != null) {
+            claims.stream().filter(file -> !Files.isDirectory(file)).forEach(this::refuseTaken);
+        }
+    }
+
+    /** Whether the files of this output are known without looking. */
+    private boolean isListed(Work.Output output) {
+        return !output.directory() || (claims != null && !output.inBuildDir());
+    }
+
+    private List<Path> listed(Work.Output output) {
+        if (!output.directory()) {
+            return List.of(output.path());
+        }
+        return requireNonNull(claims).stream()
+                .filter(file -> file.startsWith(output.path()) && !file.equals(output.path()))
+                .sorted()
+                .toList();
+    }
+
+    private void visit(Work.Output output, TreeWalker.Visitor visitor) {
+        if (!isListed(output)) {
+            TreeWalker.walk(Root.of(output.path()), visitor, NOFOLLOW_LINKS);
+            return;
+        }
+        for (Path file : listed(output)) {
+            FileStat stat = FileStat.of(file, NOFOLLOW_LINKS);
+            if (stat != null && stat.kind() != FileStat.Kind.OTHER) {
+                visitor.visit(file, TreeWalker.relative(output.path(), file), stat);
+            }
+        }
+    }
+
+    /** What to record while the task runs, so that after a kill the files that it was to make are still known as its own. */
+    List<Written> expected(List<Written> kept) {
+        List<Written> all = new ArrayList<>(kept);
+        for (Work.Output output : work.outputs) {
+            if (isListed(output) && !output.inBuildDir()) {
+                List<Listing.Entry> entries = listed(output).stream()
+                        .filter(file -> !before.containsKey(file))
+                        .map(file -> new Listing.Entry(
+                                TreeWalker.relative(output.path(), file), Listing.Kind.FILE, Hash.NONE))
+                        .toList();
+                all.add(new Written(output.name(), run.places().name(output.path()), Listing.of(entries), Set.of()));
+            }
+        }
+        return all;
+    }
+
+    /** Takes the second look. */
+    List<Written> written() {
+        List<Written> all = new ArrayList<>();
+        for (Work.Output output : work.outputs) {
+            run.snapshots().forget(output.path());
+            all.add(written(output));
+        }
+        return all;
+    }
+
+    private Written written(Work.Output output) {
+        List<Listing.Entry> entries = new ArrayList<>();
+        Map<String, Path> strangers = new LinkedHashMap<>();
+        Set<String> foreign = new HashSet<>();
+        visit(output, (file, path, stat) -> {
+            Seen seen = before.get(file);
+            boolean known = own.contains(file) || adopted.contains(file);
+            if (seen != null && !known && !isListed(output) && !isChanged(seen, path, file, stat)) {
+                if (!output.inBuildDir() && run.history().ownerOf(run.places().name(file)) == null) {
+                    strangers.put(path, file);
+                }
+                return;
+            }
+            Listing.Entry entry = run.snapshots().entry(path, file, stat);
+            entries.add(entry);
+            // A copy that was there already, byte for byte, is one that lost its record.
+            boolean sameCopy = output.directory()
+                    && isListed(output)
+                    && !stat.isDirectory()
+                    && seen != null
+                    && entry.hash().equals(seen.hash());
+            boolean generated =
+                    own.contains(file) || (!adopted.contains(file) && (sameCopy || isAnotherTasks(file, stat)));
+            if (seen != null && !output.inBuildDir() && !generated) {
+                foreign.add(path);
+            }
+        });
+        if (entries.isEmpty()) {
+            // A tool found all in place and wrote nothing. What is there is then its result, and must be watched.
+            strangers
+                    .keySet()
+                    .forEach(path -> Optional.ofNullable(run.snapshots().look(output.path(), path))
+                            .ifPresent(entries::add));
+            foreign.addAll(strangers.keySet());
+        }
+        sharesWithStrangers |= !strangers.isEmpty() || !foreign.isEmpty();
+        return new Written(output.name(), run.places().name(output.path()), Listing.of(entries), foreign);
+    }
+
+    private boolean isAnotherTasks(Path file, FileStat stat) {
+        String owner =
+                stat.isDirectory() ? null : run.history().ownerOf(run.places().name(file));
+        TaskRecord record = owner == null ? null : run.history().of(owner);
+        return record != null
+                && record.outputs().stream()
+                        .allMatch(written -> written.adopted().isEmpty());
+    }
+
+    private boolean isChanged(Seen seen, String path, Path file, FileStat stat) {
+        if (stat.isDirectory()) {
+            return !seen.stat().isDirectory();
+        }
+        return !stat.equals(seen.stat())
+                || (seen.hash() != null
+                        && !seen.hash()
+                                .equals(run.snapshots().entry(path, file, stat).hash()));
+    }
+
+    /** Whether the result may rest on files that the task did not write. */
+    boolean sharesWithStrangers() {
+        return sharesWithStrangers;
+    }
+
+    /** Fails if one of the files was written in this run by another task, or found up to date. */
+    void refuseTaken(List<Written> outputs) {
+        for (Written written : outputs) {
+            Path root = run.places().path(written.root());
+            for (Listing.Entry entry : written.files().entries()) {
+                Path file = root.resolve(entry.path());
+                if (!entry.isDirectory() && before.containsKey(file) && !own.contains(file)) {
+                    refuseTaken(file);
+                }
+            }
+        }
+    }
+
+    private void refuseTaken(Path file) {
+        String owner = run.history().ownerOf(run.places().name(file));
+        TaskSlot<?> other = owner == null || owner.equals(work.model.path())
+                ? null
+                : run.build().registeredTask(owner);
+        TaskModel model = other == null ? null : other.modelIfRealized();
+        if (model != null
+                && model.state()
+                        .outcome()
+                        .filter(Set.of(Outcome.EXECUTED, Outcome.UP_TO_DATE, Outcome.FROM_CACHE)::contains)
+                        .isPresent()) {
+            Problems.throwIfAny(List.of(work.problem(
+                    Origin.UNKNOWN,
+                    "and task " + owner + " both write " + file + "\n" + owner + " is registered at "
+                            + model.slot().origin() + ".\nGive each task a file of its own.")));
+        }
+    }
+
+    /** Tells the task's consumers what its outputs are: in a directory that it shares, just its own files. */
+    static void publish(Work work, List<Written> written) {
+        List<Root> roots = new ArrayList<>(written.size());
+        for (int i = 0; i < written.size(); i++) {
+            Work.Output output = work.outputs.get(i);
+            Listing files = written.get(i).files();
+            boolean shared = output.directory()
+                    && (output.inBuildDir()
+                            ? !work.run
+                                    .snapshots()
+                                    .written(Root.of(output.path()))
+                                    .hash()
+                                    .equals(files.hash())
+                            : work.listsItsFiles());
+            roots.add(
+                    shared
+                            ? new Root(
+                                    output.path(),
+                                    new Selector.Only(
+                                            new TreeSet<>(files.byPath().keySet())),
+                                    false)
+                            : Root.of(output.path()));
+        }
+        work.model.outputRoots(roots);
+    }
+}

@@ -1,0 +1,441 @@
+package kit.runner.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import kit.api.Action;
+import kit.api.BuildException;
+import kit.api.Convention;
+import kit.api.Extensions;
+import kit.api.FileCollection;
+import kit.api.FileSource;
+import kit.api.Logger;
+import kit.api.NamedContainer;
+import kit.api.PathProvider;
+import kit.api.Project;
+import kit.api.Property;
+import kit.api.Provider;
+import kit.api.SharedService;
+import kit.api.TaskPlan;
+import kit.api.Transformer;
+import kit.api.internal.Origin;
+import kit.api.internal.Owner;
+import kit.api.internal.Problem;
+import kit.api.internal.Scope;
+import kit.api.internal.files.FileSet;
+import kit.api.internal.values.ScalarSetting;
+import kit.api.internal.values.Setting;
+import kit.api.internal.values.Value;
+import kit.api.internal.values.Values;
+import kit.runner.settings.PropertiesFile;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Project}. */
+public final class ProjectModel extends ProjectFiles {
+    private enum Evaluation {
+        PENDING,
+        BEFORE_SCRIPT,
+        RUNNING,
+        DONE
+    }
+
+    private final @Nullable ProjectModel parent;
+    private final String path;
+    private final Path buildPath;
+    private final Map<String, String> ownProperties;
+    private final Owner scriptOwner;
+    private final Owner conventionOwner;
+    private final Property<String> group;
+    private final Property<String> version;
+    private final Property<String> description;
+    private final TaskRegistry tasks;
+    private final Conventions conventions;
+    private final Extensions extensions;
+    private final Map<String, FileCollection> artifacts = new HashMap<>();
+    private final List<Hook<Project>> descendantHooks = new ArrayList<>();
+    private final List<Hook<Project>> beforeHooks = new ArrayList<>();
+    private final List<Hook<Project>> afterHooks = new ArrayList<>();
+    private List<String> defaultTasks = List.of();
+    private Origin defaultTasksOrigin = Origin.UNKNOWN;
+    private Evaluation evaluation = Evaluation.PENDING;
+
+    ProjectModel(BuildModel build, @Nullable ProjectModel parent, String path, Path dir) {
+        super(build, dir);
+        this.parent = parent;
+        this.path = path;
+        buildPath = dir.resolve("build");
+        ownProperties = PropertiesFile.in(dir.toFile());
+        scriptOwner = new ProjectOwner(build, dir, false);
+        conventionOwner = new ProjectOwner(build, dir, true);
+        group = setting("group", parent == null ? null : parent.group);
+        version = setting("version", parent == null ? null : parent.version);
+        description = setting("description", null);
+        tasks = new TaskRegistry(this);
+        conventions = new Conventions(this);
+        extensions = new ExtensionMap(conventionOwner, toString());
+    }
+
+    /** It defaults to the project property of its name, unless the parent's setting is nearer. */
+    private Property<String> setting(String name, @Nullable Property<String> inherited) {
+        Setting<String> setting =
+                Scope.of(conventionOwner, Origin.UNKNOWN, ProjectModel.class).call(ScalarSetting::new);
+        setting.history().label("the project's " + name);
+        setting.implicitDefault(
+                inherited != null && !ownProperties.containsKey(name)
+                        ? inherited
+                        : Values.computed(
+                                () -> findProperty(name),
+                                new Value.Absence(
+                                        "the project's " + name + ", which nothing sets",
+                                        "Set it with project." + name + "().set(...), or as " + name
+                                                + "=... in kit.properties.")));
+        return setting;
+    }
+
+    void evaluate() {
+        if (evaluation != Evaluation.PENDING) {
+            return;
+        }
+        evaluation = Evaluation.BEFORE_SCRIPT;
+        runAll(beforeHooks);
+        evaluation = Evaluation.RUNNING;
+        build().surroundings().runScript(this);
+        runAll(afterHooks);
+        evaluation = Evaluation.DONE;
+    }
+
+    private void runAll(List<Hook<Project>> hooks) {
+        // By index, since a hook may add another.
+        for (int i = 0; i < hooks.size(); i++) {
+            hooks.get(i).run(this);
+        }
+    }
+
+    @Override
+    public void beforeEvaluate(Action<? super Project> action) {
+        if (evaluation == Evaluation.RUNNING || evaluation == Evaluation.DONE) {
+            throw new BuildException("beforeEvaluate comes too late for " + this
+                    + ", whose Build.java has started\nCall it from the parent's, or run the code directly.");
+        }
+        beforeHooks.add(Hook.of(action, scriptOwner));
+    }
+
+    @Override
+    public void afterEvaluate(Action<? super Project> action) {
+        build().requireDeclaring("call afterEvaluate");
+        Hook<Project> hook = Hook.of(action, scriptOwner);
+        if (evaluation == Evaluation.DONE) {
+            hook.run(this);
+        } else {
+            afterHooks.add(hook);
+        }
+    }
+
+    @Override
+    public void evaluationDependsOn(String otherPath) {
+        build().requireDeclaring("call evaluationDependsOn");
+        ProjectModel other = project(otherPath);
+        if (other.evaluation == Evaluation.RUNNING && !isAtOrBelow(other)) {
+            throw new BuildException(
+                    this + " and " + other
+                            + " each wait for the other's Build.java\nRemove one evaluationDependsOn; providers need no order.");
+        }
+        other.evaluateAfterParents();
+    }
+
+    private void evaluateAfterParents() {
+        if (parent != null) {
+            parent.evaluateAfterParents();
+        }
+        evaluate();
+    }
+
+    @Override
+    public Project subproject(String relative) {
+        Path dir = file(relative);
+        ProjectModel known = build().projectIn(dir);
+        if (!dir.startsWith(dir()) || dir.equals(dir())) {
+            throw new BuildException("the subproject '" + relative + "' is not below " + this
+                    + "\nDeclare it in the Build.java of a directory above it.");
+        }
+        if (known != null) {
+            return known;
+        }
+        build().requireDeclaring("add a subproject");
+        if (build().buildDirOwner(dir) != null) {
+            throw new BuildException("the subproject '" + relative
+                    + "' would lie in a build directory, which kit may delete\nGive its directory another name.");
+        }
+        if (!Files.isDirectory(dir)) {
+            throw new BuildException("the subproject '" + relative + "' has no directory: " + dir
+                    + "\nMake the directory, or correct the name.");
+        }
+        String childPath = path;
+        for (Path name : dir().relativize(dir)) {
+            Names.requireValid("project", name.toString());
+            childPath = (childPath.equals(":") ? ":" : childPath + ":") + name;
+        }
+        ProjectModel child = new ProjectModel(build(), this, childPath, dir);
+        build().add(child);
+        child.announceTo(this);
+        return child;
+    }
+
+    /** The root's actions come first, as its script does. */
+    private void announceTo(ProjectModel ancestor) {
+        if (ancestor.parent != null) {
+            announceTo(ancestor.parent);
+        }
+        List.copyOf(ancestor.descendantHooks).forEach(hook -> hook.runAs(scriptOwner, this));
+    }
+
+    @Override
+    public ProjectModel project(String otherPath) {
+        ProjectModel other = build().projectAt(otherPath.startsWith(":") ? otherPath : pathOf(otherPath));
+        if (other == null) {
+            List<String> known = build().projects().stream().map(Project::path).toList();
+            throw new BuildException("there is no project '" + otherPath + "'\n"
+                    + Names.suggest(
+                            otherPath.replace('/', ':'),
+                            known,
+                            "Declare it first, with subproject(...). Paths look like :libs:core."));
+        }
+        return other;
+    }
+
+    /** The absolute path of a task or project in this project. */
+    public String pathOf(String name) {
+        return parent == null ? ":" + name : path + ":" + name;
+    }
+
+    /** The task with this name, relative path or absolute path. */
+    TaskSlot<?> requireTask(String nameOrPath) {
+        int colon = nameOrPath.lastIndexOf(':');
+        TaskRegistry registry = colon < 0 ? tasks : project(colon == 0 ? ":" : nameOrPath.substring(0, colon)).tasks;
+        String name = nameOrPath.substring(colon + 1);
+        TaskSlot<?> slot = registry.find(name);
+        if (slot == null) {
+            throw registry.unknown(name, Origin.UNKNOWN);
+        }
+        return slot;
+    }
+
+    private boolean isAtOrBelow(ProjectModel other) {
+        return dir().startsWith(other.dir());
+    }
+
+    public List<ProjectModel> withDescendants() {
+        return build().projects().stream()
+                .filter(other -> other.isAtOrBelow(this))
+                .toList();
+    }
+
+    @Override
+    public List<Project> allprojects() {
+        return List.copyOf(withDescendants());
+    }
+
+    @Override
+    public void allprojects(Action<? super Project> action) {
+        Hook.<Project>of(action, scriptOwner).run(this);
+        subprojects(action);
+    }
+
+    @Override
+    public List<Project> subprojects() {
+        return allprojects().stream().filter(other -> !other.equals(this)).toList();
+    }
+
+    @Override
+    public void subprojects(Action<? super Project> action) {
+        Hook<Project> hook = Hook.of(action, scriptOwner);
+        List<ProjectModel> present = withDescendants();
+        descendantHooks.add(hook);
+        present.stream().filter(other -> !other.equals(this)).forEach(other -> hook.runAs(other.scriptOwner, other));
+    }
+
+    @Override
+    public Provider<String> property(String name) {
+        return Values.computed(
+                () -> findProperty(name),
+                new Value.Absence(
+                        "the project property '" + name + "', which is not set",
+                        "Pass -P" + name + "=..., or set it in kit.properties."));
+    }
+
+    private @Nullable String findProperty(String name) {
+        String value = build().surroundings().overridingProperties().get(name);
+        for (ProjectModel project = this; value == null && project != null; project = project.parent) {
+            value = project.ownProperties.get(name);
+        }
+        return value;
+    }
+
+    @Override
+    public Provider<String> environment(String name) {
+        return Values.computed(
+                () -> System.getenv(name),
+                new Value.Absence(
+                        "the environment variable " + name + ", which is not set",
+                        "Set it, or give it a fallback with orElse(...)."));
+    }
+
+    @Override
+    public void publishArtifact(String name, FileSource files) {
+        build().requireDeclaring("publish an artifact");
+        artifacts.computeIfAbsent(name, unused -> new FileSet(dir())).from(files);
+    }
+
+    @Override
+    public FileCollection artifact(String name) {
+        Origin mention = Origin.here();
+        return FileCollection.lazy(() -> {
+            FileCollection files = artifacts.get(name);
+            if (files == null) {
+                throw new Problem(
+                        mention,
+                        this + " publishes no artifact named '" + name + "'\n"
+                                + Names.suggest(
+                                        name,
+                                        artifacts.keySet(),
+                                        "Call publishArtifact there, or apply the convention that does."));
+            }
+            return files;
+        });
+    }
+
+    @Override
+    public void defaultTasks(String... names) {
+        build().requireDeclaring("set the default tasks");
+        defaultTasks = List.of(names);
+        defaultTasksOrigin = Origin.here();
+    }
+
+    public List<String> defaultTaskNames() {
+        return defaultTasks;
+    }
+
+    public Origin defaultTasksOrigin() {
+        return defaultTasksOrigin;
+    }
+
+    /** Those in its own kit.properties. */
+    public Map<String, String> ownProperties() {
+        return ownProperties;
+    }
+
+    public Path buildPath() {
+        return buildPath;
+    }
+
+    public List<Convention> conventions() {
+        return conventions.all();
+    }
+
+    /** Owns what the project's Build.java makes. */
+    public Owner scriptOwner() {
+        return scriptOwner;
+    }
+
+    Owner conventionOwner() {
+        return conventionOwner;
+    }
+
+    @Override
+    public String name() {
+        return ownProperties
+                .getOrDefault("kit.name", Objects.toString(dir().getFileName(), "root"))
+                .strip();
+    }
+
+    @Override
+    public String path() {
+        return path;
+    }
+
+    @Override
+    public PathProvider buildDir() {
+        return Values.fixedPath(buildPath);
+    }
+
+    @Override
+    public Property<String> group() {
+        return group;
+    }
+
+    @Override
+    public Property<String> version() {
+        return version;
+    }
+
+    @Override
+    public Property<String> description() {
+        return description;
+    }
+
+    @Override
+    public TaskRegistry tasks() {
+        return tasks;
+    }
+
+    @Override
+    public <C extends Convention> C apply(Class<C> convention) {
+        return conventions.apply(convention);
+    }
+
+    @Override
+    public <C extends Convention> void whenApplied(Class<C> convention, Action<? super C> action) {
+        conventions.whenApplied(convention, action);
+    }
+
+    @Override
+    public ProjectModel root() {
+        return build().root();
+    }
+
+    @Override
+    public Optional<Project> parent() {
+        return Optional.ofNullable(parent);
+    }
+
+    @Override
+    public <T> NamedContainer<T> container(Class<T> type, Transformer<String, ? extends T> factory) {
+        return new ObjectContainer<>(this, type, factory);
+    }
+
+    @Override
+    public Extensions extensions() {
+        return extensions;
+    }
+
+    @Override
+    public <T> SharedService<T> service(String name, Class<T> type, Callable<? extends T> factory) {
+        return build().services().declare(this, name, type, factory);
+    }
+
+    @Override
+    public void whenPlanned(Action<? super TaskPlan> action) {
+        build().whenPlanned(Hook.of(action, scriptOwner));
+    }
+
+    @Override
+    public void whenFinished(Action<? super TaskPlan> action) {
+        build().whenFinished(Hook.of(action, scriptOwner));
+    }
+
+    @Override
+    public Logger logger() {
+        return build().surroundings().logger();
+    }
+
+    @Override
+    public String toString() {
+        return parent == null ? "the root project" : "project " + path;
+    }
+}

@@ -1,0 +1,85 @@
+package kit.runner.process;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import kit.api.BuildException;
+import kit.api.JavaExecSpec;
+import kit.runner.files.Deleter;
+import kit.runner.files.Directories;
+import org.jspecify.annotations.Nullable;
+
+/** The command that starts a JVM, up to the program's own arguments. Closing it removes its argument file, if it has one. */
+final class JavaCommand implements AutoCloseable {
+    /** Windows allows about 32,000 characters for a command line, and Linux 131,072 for one argument. */
+    private static final int LONGEST_CLASSPATH = 20_000;
+
+    private final List<String> command = new ArrayList<>();
+    private final String name;
+    private @Nullable Path argumentFile;
+
+    JavaCommand(JavaExecSpec spec, Path scratchDir) {
+        Path home = spec.javaHome.getOrElse(Path.of(System.getProperty("java.home")));
+        command.add(home.resolve("bin")
+                .resolve(File.separatorChar == '\\' ? "java.exe" : "java")
+                .toString());
+        if (!spec.interactive.get()) {
+            command.addAll(List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-Dstderr.encoding=UTF-8"));
+        }
+        command.addAll(spec.jvmArgs.get());
+        spec.systemProperties.get().forEach((key, value) -> command.add("-D" + key + "=" + value));
+        List<Path> classpath = spec.classpath.files();
+        String mainClass = spec.mainClass.getOrNull();
+        if (mainClass != null) {
+            addClasspath(
+                    classpath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)), scratchDir);
+            command.add(mainClass);
+            name = mainClass;
+        } else if (classpath.size() == 1 && !Files.isDirectory(classpath.get(0))) {
+            command.addAll(List.of("-jar", classpath.get(0).toString()));
+            name = classpath.get(0).getFileName().toString();
+        } else {
+            throw new BuildException(
+                    "there is no class to run\nSet 'mainClass', or give one executable jar as the classpath.");
+        }
+    }
+
+    private void addClasspath(String classpath, Path scratchDir) {
+        if (classpath.length() <= LONGEST_CLASSPATH) {
+            command.addAll(List.of("-cp", classpath));
+            return;
+        }
+        try {
+            argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".args");
+            String quoted = classpath.replace("\\", "\\\\").replace("\"", "\\\"");
+            Files.writeString(
+                    argumentFile,
+                    "-cp \"" + quoted + "\"\n",
+                    Charset.forName(System.getProperty("native.encoding", "UTF-8")));
+            command.add("@" + argumentFile);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    List<String> command() {
+        return command;
+    }
+
+    String name() {
+        return name;
+    }
+
+    @Override
+    public void close() {
+        if (argumentFile != null) {
+            Deleter.deleteTree(argumentFile);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package kit.runner.report;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import kit.api.Outcome;
+import kit.runner.console.Console;
+import kit.runner.execute.Listener;
+import kit.runner.execute.Reason;
+import kit.runner.execute.TaskReport;
+
+/** Tells the console of tasks as they run, and at the end how the run went. */
+public final class RunLog implements Listener {
+    private final Console console;
+    private final Set<String> announced = ConcurrentHashMap.newKeySet();
+
+    public RunLog(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void executing(String path, List<Reason> reasons) {
+        announced.add(path);
+        console.info("> " + path + because(reasons));
+    }
+
+    @Override
+    public void ended(TaskReport report) {
+        boolean notable = report.outcome() == Outcome.FROM_CACHE || report.outcome() == Outcome.SKIPPED;
+        if (notable || (console.level() == Console.Level.VERBOSE && !announced.contains(report.path()))) {
+            console.info("> " + report.path() + " (" + words(report.outcome()) + ")" + because(report.reasons()));
+        }
+    }
+
+    private String because(List<Reason> reasons) {
+        return console.level() == Console.Level.VERBOSE
+                ? reasons.stream().map(reason -> "\n    " + reason.text()).collect(Collectors.joining())
+                : "";
+    }
+
+    public static String words(Outcome outcome) {
+        return outcome == Outcome.NO_SOURCE
+                ? "without sources"
+                : outcome.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** Such as "Done in 0.4 s: 2 executed, 3 up to date". */
+    public static String totals(String verdict, List<TaskReport> reports, long nanos) {
+        Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
+        reports.forEach(report -> counts.merge(report.outcome(), 1, Integer::sum));
+        StringJoiner parts = new StringJoiner(", ", ": ", "").setEmptyValue("");
+        counts.forEach((outcome, count) -> parts.add(count + " " + words(outcome)));
+        long hundredths = Math.round(nanos / 1e7);
+        return verdict + " in " + hundredths / 100 + "." + hundredths / 10 % 10 + hundredths % 10 + " s" + parts;
+    }
+}

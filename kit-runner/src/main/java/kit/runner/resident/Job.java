@@ -1,0 +1,109 @@
+package kit.runner.resident;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.concurrent.locks.ReentrantLock;
+import kit.compiler.guard.ChildProcesses;
+import kit.runner.cli.Commands;
+import kit.runner.session.Workspace;
+import kit.runner.settings.ExitCode;
+import kit.runner.wire.Connection;
+import kit.runner.wire.Request;
+
+/** One client's request, from waiting for its turn to its exit code. */
+final class Job {
+    private static final long PATIENCE_MILLIS = 4000;
+    private static final long STACK_BYTES = 16 << 20;
+
+    private final Request request;
+    private final Workspace workspace;
+    private final ReentrantLock turn;
+    private final RemoteTerminal terminal;
+    private final Thread builder = new Thread(null, this::build, "kit-build", STACK_BYTES);
+    private volatile int code = ExitCode.NOTHING_RAN;
+    private volatile boolean building;
+    private volatile boolean spoiled;
+    private volatile boolean cancelled;
+
+    Job(Connection connection, Request request, Workspace workspace, ReentrantLock turn) {
+        this.request = request;
+        this.workspace = workspace;
+        this.turn = turn;
+        terminal = new RemoteTerminal(connection);
+    }
+
+    int run() {
+        builder.start();
+        terminal.listen(this::cancel);
+        try {
+            while (builder.isAlive() && !cancelled) {
+                builder.join(100);
+            }
+            builder.join(PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (builder.isAlive()) {
+            say("The build did not stop when asked, so its process ends.");
+            ChildProcesses.end(ProcessHandle.current().children());
+            terminal.exit(ExitCode.INTERRUPTED);
+            System.exit(ExitCode.INTERRUPTED);
+        }
+        // Code that hit an interrupt may have failed in any way.
+        int result = cancelled && code != ExitCode.SUCCESS ? ExitCode.INTERRUPTED : code;
+        terminal.exit(result);
+        return result;
+    }
+
+    /** Whether the process is no longer fit for another build. */
+    boolean spoiledProcess() {
+        return spoiled || workspace.isSpoiled();
+    }
+
+    void cancel() {
+        cancelled = true;
+        builder.interrupt();
+    }
+
+    /** The JVM is going down under the build. */
+    void abort() {
+        if (building && !cancelled) {
+            say("The build's process was told to exit, by a signal or by code that called System.exit.");
+            ChildProcesses.end(ProcessHandle.current().children());
+            terminal.exit(ExitCode.TASK_FAILED);
+        }
+    }
+
+    private void build() {
+        try {
+            if (!turn.tryLock()) {
+                say(Workspace.WAITING);
+                turn.lockInterruptibly();
+            }
+        } catch (InterruptedException e) {
+            return;
+        }
+        try (ProcessState state = new ProcessState()) {
+            building = true;
+            state.adopt(request);
+            code = Commands.runInBuild(request, workspace, terminal);
+        } catch (RuntimeException | Error e) {
+            spoiled = true;
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            say("kit itself failed: " + trace);
+        } finally {
+            if (cancelled) {
+                ChildProcesses.end(ProcessHandle.current().children());
+            }
+            building = false;
+            turn.unlock();
+        }
+    }
+
+    private void say(String line) {
+        terminal.err((line + System.lineSeparator()).getBytes(UTF_8));
+    }
+}

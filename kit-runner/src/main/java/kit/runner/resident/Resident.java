@@ -1,0 +1,147 @@
+package kit.runner.resident;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import kit.runner.session.Workspace;
+import kit.runner.settings.Installation;
+import kit.runner.wire.Connection;
+import kit.runner.wire.Request;
+
+/** The process that serves one root project. With {@code --no-daemon} it serves one request and exits. */
+public final class Resident {
+    private final Path root;
+    private final boolean singleUse;
+    private final long idleNanos;
+    private final Listener listener;
+    private final Workspace workspace;
+    private final ReentrantLock turn = new ReentrantLock(true);
+    private final Set<Job> jobs = new HashSet<>();
+    private long lastActive = System.nanoTime();
+    private int served;
+    private boolean retiring;
+
+    private Resident(Path root, String identity, long idleSeconds) throws IOException {
+        this.root = root;
+        singleUse = identity.isEmpty();
+        idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
+        Installation kit = Installation.running();
+        workspace = new Workspace(root, kit);
+        listener = new Listener(root, identity, kit);
+    }
+
+    /** Takes the root project's directory, the client's identity (empty for single use) and the idle time in seconds. */
+    public static void main(String[] arguments) throws IOException {
+        Signals.ignore("INT", "HUP");
+        Resident resident = new Resident(Path.of(arguments[0]), arguments[1], Long.parseLong(arguments[2]));
+        Runtime.getRuntime().addShutdownHook(new Thread(resident::onShutdown));
+        spawn("kit-watchdog", resident::watch);
+        resident.listener.announce();
+        while (true) {
+            Connection connection = resident.listener.accept();
+            spawn("kit-client", () -> resident.serve(connection));
+        }
+    }
+
+    static void spawn(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void serve(Connection connection) {
+        try (connection) {
+            switch (connection.read()) {
+                case Connection.REQUEST -> build(connection, Request.decode(connection.payload()));
+                case Connection.STATUS -> connection.write(Connection.OUT, status().getBytes(UTF_8));
+                case Connection.RETIRE -> retire();
+                case Connection.STOP -> {
+                    retire();
+                    currentJobs().forEach(Job::cancel);
+                }
+                default -> throw new IOException("not a request");
+            }
+        } catch (IOException e) {
+            // The client went before it had said what it wanted.
+        }
+    }
+
+    private void build(Connection connection, Request request) {
+        Job job = new Job(connection, request, workspace, turn);
+        synchronized (this) {
+            if (!isInProject()) {
+                retire();
+            }
+            if (retiring) {
+                return;
+            }
+            jobs.add(job);
+        }
+        int code = job.run();
+        synchronized (this) {
+            jobs.remove(job);
+            lastActive = System.nanoTime();
+            served += code == Connection.ELSEWHERE ? 0 : 1;
+            // One that was started only to be asked about a build nested in its directory is not wanted.
+            if (retiring || singleUse || served == 0 || job.spoiledProcess()) {
+                retire();
+            }
+        }
+    }
+
+    /** False if the directory was deleted and made again, which leaves this process working in the old one. */
+    private boolean isInProject() {
+        try {
+            return Files.isSameFile(Path.of("."), root);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private synchronized List<Job> currentJobs() {
+        return List.copyOf(jobs);
+    }
+
+    /** Takes no more requests, and exits once those taken are done. */
+    private synchronized void retire() {
+        retiring = true;
+        listener.withdraw();
+        if (jobs.isEmpty()) {
+            // Not System.exit: a shutdown hook that some build left behind could hold the process for ever.
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    private synchronized String status() {
+        Runtime runtime = Runtime.getRuntime();
+        return "Resident process " + ProcessHandle.current().pid() + " for " + root + " is "
+                + (jobs.isEmpty() ? "idle" : "building") + ".\n  Builds served: " + served + "\n  Java: "
+                + Runtime.version()
+                + "\n  Heap in use: " + ((runtime.totalMemory() - runtime.freeMemory()) >> 20) + " MB";
+    }
+
+    private void watch() {
+        while (true) {
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            synchronized (this) {
+                if (listener.isForgotten() || (jobs.isEmpty() && System.nanoTime() - lastActive > idleNanos)) {
+                    retire();
+                }
+            }
+        }
+    }
+
+    /** A signal, or an exit by code that was not woven, such as an annotation processor's. */
+    private void onShutdown() {
+        listener.withdraw();
+        currentJobs().forEach(Job::abort);
+    }
+}

@@ -1,0 +1,90 @@
+package kit.runner.session;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import kit.api.BuildScript;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.api.internal.Scope;
+import kit.api.internal.files.Patterns;
+import kit.api.internal.files.Root;
+import kit.api.internal.files.TreeWalker;
+import kit.compiler.BuildClassLoader;
+import kit.compiler.Source;
+import kit.runner.model.Constructors;
+import kit.runner.model.ProjectModel;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles, loads and runs the Build.java files of one build. */
+final class Scripts {
+    static final String BUILD_FILE = "Build.java";
+
+    private final Workspace workspace;
+    private @Nullable BuildClassLoader shared;
+
+    Scripts(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    void run(ProjectModel project) {
+        Path file = project.dir().resolve(BUILD_FILE);
+        if (!file.toFile().isFile()) {
+            return;
+        }
+        Source source = Source.read(workspace.root(), file);
+        String directory = source.name().substring(0, source.name().length() - BUILD_FILE.length());
+        BuildClassLoader loader = workspace.compiler.load(directory, List.of(source), shared());
+        Origin origin = Origin.of(source.name(), 0);
+        Class<? extends BuildScript> type = scriptClass(loader, source);
+        Thread thread = Thread.currentThread();
+        ClassLoader outer = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            Scope.of(project.scriptOwner(), origin, type)
+                    .run(
+                            target -> Constructors.call(Constructors.find(type, "without parameters"))
+                                    .configure(target),
+                            project);
+        } finally {
+            thread.setContextClassLoader(outer);
+        }
+    }
+
+    /** What every build file sees. */
+    private BuildClassLoader shared() {
+        if (shared == null) {
+            List<Source> sources = new ArrayList<>();
+            Root logic = Root.of(workspace.root().resolve(Origin.BUILD_LOGIC))
+                    .narrowed(Patterns.none().including("**/*.java"));
+            TreeWalker.walk(logic, (file, path, stat) -> sources.add(Source.read(workspace.root(), file)));
+            shared = sources.isEmpty()
+                    ? workspace.api
+                    : workspace.compiler.load(Origin.BUILD_LOGIC, sources, workspace.api);
+        }
+        return shared;
+    }
+
+    private static Class<? extends BuildScript> scriptClass(BuildClassLoader loader, Source source) {
+        for (String name : loader.ownClasses()) {
+            Class<?> type = name.equals("Build") || name.endsWith(".Build")
+                    ? CodeFailure.call(() -> loader.loadClass(name))
+                    : Object.class;
+            if (BuildScript.class.isAssignableFrom(type)) {
+                return type.asSubclass(BuildScript.class);
+            }
+        }
+        List<String> lines = source.text().lines().toList();
+        int line = IntStream.range(0, lines.size())
+                        .filter(i -> lines.get(i).matches(".*\\bclass\\s.*"))
+                        .findFirst()
+                        .orElse(0)
+                + 1;
+        throw new Problem(
+                Origin.of(source.name(), line),
+                "there is no class Build that implements BuildScript\n"
+                        + "Declare: public class Build implements BuildScript { public void configure(Project project) { ... } }");
+    }
+}

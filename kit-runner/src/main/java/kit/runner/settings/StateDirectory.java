@@ -1,0 +1,36 @@
+package kit.runner.settings;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+
+/** A root project's {@code .kit/}, and the user's {@code $KIT_HOME}. */
+public final class StateDirectory {
+    private StateDirectory() {}
+
+    public static File of(File root) {
+        return new File(root, ".kit");
+    }
+
+    /** Makes the directory, which keeps itself out of git. */
+    public static File create(File root) {
+        File dir = of(root);
+        File ignore = new File(dir, ".gitignore");
+        try {
+            if (ignore.length() == 0) {
+                Files.createDirectories(dir.toPath());
+                Files.writeString(ignore.toPath(), "*\n");
+            }
+        } catch (IOException e) {
+            throw new UsageException("kit keeps its state in " + dir + ", and cannot write there: " + e);
+        }
+        return dir;
+    }
+
+    public static File home() {
+        String chosen = System.getenv("KIT_HOME");
+        return chosen == null || chosen.isEmpty()
+                ? new File(System.getProperty("user.home"), ".kit")
+                : new File(chosen).getAbsoluteFile();
+    }
+}

@@ -1,0 +1,70 @@
+package kit.runner.snapshot;
+
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Hashes what a compiler sees of a class: no method bodies, debug information or private members. */
+final class ClassApi extends ClassVisitor {
+    private String self = "";
+    private boolean local;
+
+    private ClassApi(ClassVisitor next) {
+        super(Opcodes.ASM9, next);
+    }
+
+    /** {@link Hash#NONE} for a class that no other file can name. One that cannot be parsed counts whole. */
+    static Hash of(byte[] classFile) {
+        try {
+            ClassWriter writer = new ClassWriter(0);
+            ClassApi api = new ClassApi(writer);
+            new ClassReader(classFile).accept(api, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+            return api.local ? Hash.NONE : Hasher.of(writer.toByteArray());
+        } catch (RuntimeException e) {
+            return Hasher.of(classFile);
+        }
+    }
+
+    @Override
+    public void visit(int version, int access, String name, String signature, String superName, String[] interfaces) {
+        self = name;
+        super.visit(version, access, name, signature, superName, interfaces);
+    }
+
+    @Override
+    public void visitOuterClass(String owner, String name, String descriptor) {
+        local = true;
+    }
+
+    @Override
+    public void visitNestMember(String member) {}
+
+    /** The table also lists every nested class that a method body mentions. */
+    @Override
+    public void visitInnerClass(String name, String outerName, String innerName, int access) {
+        if (name.equals(self) || self.equals(outerName)) {
+            super.visitInnerClass(name, outerName, innerName, access);
+        }
+    }
+
+    @Override
+    public @Nullable FieldVisitor visitField(
+            int access, String name, String descriptor, String signature, Object value) {
+        return isHidden(access) ? null : super.visitField(access, name, descriptor, signature, value);
+    }
+
+    @Override
+    public @Nullable MethodVisitor visitMethod(
+            int access, String name, String descriptor, String signature, String[] exceptions) {
+        boolean hidden = (isHidden(access) && (access & Opcodes.ACC_BRIDGE) == 0) || name.equals("<clinit>");
+        return hidden ? null : super.visitMethod(access, name, descriptor, signature, exceptions);
+    }
+
+    private static boolean isHidden(int access) {
+        return (access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) != 0;
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.1.0</version></parent>
+  <artifactId>kit-tests</artifactId>
+  <description>End-to-end tests on kit.jar, property tests, architecture rules and benchmarks.</description>
+
+  <properties>
+    <!-- Tests tagged "long" need large downloads or minutes. -Plong runs them, and only them. -->
+    <excludedGroups>long</excludedGroups>
+  </properties>
+
+  <dependencies>
+    <dependency><groupId>kit</groupId><artifactId>kit-runner</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version><scope>test</scope></dependency>
+    <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <kit.checkout>${maven.multiModuleProjectDirectory}</kit.checkout>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>long</id>
+      <properties><groups>long</groups><excludedGroups>none</excludedGroups></properties>
+    </profile>
+  </profiles>
+</project>
