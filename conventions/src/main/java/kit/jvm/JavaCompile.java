@@ -17,6 +17,7 @@ import kit.api.Classpath;
 import kit.api.FileCollection;
 import kit.api.Input;
 import kit.api.InputFiles;
+import kit.api.Internal;
 import kit.api.ListProperty;
 import kit.api.OutputDirectory;
 import kit.api.PathProperty;
@@ -40,6 +41,18 @@ public class JavaCompile extends Task {
     /** What the sources are compiled against. A change to a method body or a private member there does not count. */
     @Classpath(apiOnly = true)
     public final FileCollection classpath = FileCollection.empty();
+
+    /** The annotation processors to run, with their libraries. None are taken from the {@link #classpath}. */
+    @Classpath
+    public final FileCollection processorPath = FileCollection.empty();
+
+    /** The JDK to compile with; by default the one that kit runs on. Its version is an input, and its place is not. */
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty();
+
+    /** The directory for the sources that annotation processors write. */
+    @OutputDirectory
+    public final PathProperty generatedSources = PathProperty.empty();
 
     /** The Java version to compile for; by default that of the JDK. */
     @Input(optional = true)

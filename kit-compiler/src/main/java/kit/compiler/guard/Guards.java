@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Guards {
     private Guards() {}
 
+    @SuppressWarnings("DoNotCallSuggester") // Only woven code calls it.
     public static void exit(int status) {
         throw new BuildException("build code called System.exit(" + status + ")\n"
                 + "Throw StopExecutionException to end a task early, or any other exception to fail it.");

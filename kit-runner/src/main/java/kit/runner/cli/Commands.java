@@ -32,6 +32,8 @@ public final class Commands {
         all.put("tasks", Queries.Tasks::new);
         all.put("projects", Queries.Projects::new);
         all.put("explain", Queries.Explain::new);
+        all.put("deps", DepsCommand::new);
+        all.put("cache", CacheCommand::new);
         all.put("status", Status::new);
         all.put("stop", Stop::new);
         return Collections.unmodifiableMap(all);

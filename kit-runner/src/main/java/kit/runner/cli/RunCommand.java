@@ -22,6 +22,7 @@ import kit.runner.report.Overview;
 import kit.runner.report.RunLog;
 import kit.runner.report.SummaryFile;
 import kit.runner.session.Session;
+import kit.runner.session.TaskRun;
 import kit.runner.settings.ExitCode;
 import kit.runner.settings.UsageException;
 import org.jspecify.annotations.Nullable;
@@ -105,21 +106,19 @@ final class RunCommand extends BuildCommand {
                     .toList();
             return ExitCode.SUCCESS;
         }
-        reports = context.session()
-                .execute(
-                        plan,
-                        new RunOptions(
-                                jobs, keepGoing, rerun, context.invocation().startNanos()),
-                        new RunLog(context.console()));
+        TaskRun run = new TaskRun(
+                context.session(),
+                new RunOptions(jobs, keepGoing, rerun, context.invocation().startNanos()));
+        reports = run.execute(plan, new RunLog(context.console()));
         List<Throwable> others = new ArrayList<>(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
-        return conclude(context, others);
+        return conclude(context, others, run.wasCancelled());
     }
 
     /** Failures stand last, where the user looks. */
-    private int conclude(Context context, List<Throwable> others) {
+    private int conclude(Context context, List<Throwable> others, boolean cancelled) {
         Console console = context.console();
-        boolean cancelled = context.session().wasCancelled();
+
         List<String> failures = new ArrayList<>();
         for (TaskReport report : reports) {
             Throwable failure = report.failure();

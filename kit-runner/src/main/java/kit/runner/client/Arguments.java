@@ -7,11 +7,12 @@ import java.util.List;
 /** The little of the command line that the client must understand. The resident process parses the whole. */
 public final class Arguments {
     /** The commands that concern a build's resident process. */
-    public static final List<String> BUILD_COMMANDS = List.of("run", "tasks", "projects", "explain", "status", "stop");
+    public static final List<String> BUILD_COMMANDS =
+            List.of("run", "tasks", "projects", "explain", "deps", "status", "stop");
 
     /** kit's options that take the next argument as their value, which is then no location. */
     public static final List<String> OPTIONS_WITH_VALUE =
-            List.of("-x", "--exclude", "-j", "--jobs", "-P", "-D", "--summary");
+            List.of("-x", "--exclude", "-j", "--jobs", "-P", "-D", "--summary", "--why");
 
     private final List<String> all;
     private final int locationIndex;

@@ -104,7 +104,8 @@ public final class Executor {
             try {
                 wait();
             } catch (InterruptedException e) {
-                continue;
+                // Only a cancellation interrupts, and the scheduler knows of it by now.
+
             }
         }
     }

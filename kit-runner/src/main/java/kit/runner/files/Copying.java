@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -258,7 +257,8 @@ final class Copying implements FileCopy {
                         text = filter.apply(text);
                     }
                     ByteBuffer bytes = charset.newEncoder().encode(CharBuffer.wrap(text));
-                    made = Arrays.copyOf(bytes.array(), bytes.limit());
+                    made = new byte[bytes.remaining()];
+                    bytes.get(made);
                 } catch (CharacterCodingException e) {
                     throw new BuildException(
                             source + " cannot be filtered as " + charset + " text\n"

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import kit.api.BuildException;
 import kit.api.internal.files.FileStat;
+import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
-import kit.api.internal.files.Selector;
 import kit.api.internal.files.TreeWalker;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public final class Deleter {
                 .forEach(root -> refuseProject("delete", root.path(), root.expanded()));
         List<Path> doomed = new ArrayList<>();
         for (Root root : roots) {
-            if (!root.expanded() && root.selector().equals(Selector.ALL)) {
+            if (!root.expanded() && root.selector().equals(Patterns.ALL)) {
                 doomed.add(root.path());
             } else if (!Files.isSymbolicLink(root.path())) {
                 TreeWalker.walk(
@@ -93,7 +93,9 @@ public final class Deleter {
                 @Override
                 public FileVisitResult preVisitDirectory(Path dir, BasicFileAttributes attributes) {
                     // Tools leave read-only directories behind, and nothing can be removed from those.
-                    if (!dir.toFile().canWrite()) { dir.toFile().setWritable(true); }
+                    if (!dir.toFile().canWrite()) {
+                        dir.toFile().setWritable(true);
+                    }
                     return FileVisitResult.CONTINUE;
                 }
 

@@ -179,7 +179,7 @@ final class ResolvedCopy implements CopyPlan {
         List<Path> strays = new ArrayList<>();
         if (Files.isDirectory(destination)) {
             TreeWalker.walk(
-                    Root.of(destination).narrowed(Patterns.none().excluding(preserved)),
+                    Root.of(destination).narrowed(Patterns.ALL.excluding(preserved)),
                     (file, path, stat) -> {
                         Entry wanted = entries.get(path);
                         if (wanted == null || wanted.isDirectory() != stat.isDirectory()) {

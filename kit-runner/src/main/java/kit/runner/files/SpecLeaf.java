@@ -8,6 +8,7 @@ import kit.api.Input;
 import kit.api.InputFiles;
 import kit.api.ListProperty;
 import kit.api.Provider;
+import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Selector;
 import kit.api.internal.files.Tree;
 import kit.api.internal.values.Setting;
@@ -19,7 +20,7 @@ record SpecLeaf(List<SpecNode> chain, Path base) {
     @InputFiles
     FileCollection sources() {
         Selector patterns =
-                chain.stream().<Selector>map(spec -> spec.rules.patterns).reduce(Selector.ALL, Selector::and);
+                chain.stream().<Selector>map(spec -> spec.rules.patterns).reduce(Patterns.ALL, Selector::and);
         return new Tree(base, chain.get(0).sources, patterns);
     }
 

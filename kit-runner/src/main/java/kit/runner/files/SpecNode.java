@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpecNode implements CopySpec {
     /** What a spec says of each of its files, but for those values that may carry tasks. */
     static final class Rules {
-        Patterns patterns = Patterns.none();
+        Patterns patterns = Patterns.ALL;
         final List<Action<? super Copying>> steps = new ArrayList<>(0);
 
         @Nullable
@@ -232,7 +232,7 @@ public final class SpecNode implements CopySpec {
 
     @Override
     public CopySpec filesMatching(String pattern, Action<? super FileCopy> action) {
-        return step(new Steps.Matching(Patterns.none().including(pattern), action));
+        return step(new Steps.Matching(Patterns.ALL.including(pattern), action));
     }
 
     private CopySpec step(Action<? super Copying> step) {

@@ -127,7 +127,12 @@ final class Unpacker {
         if (BZip2CompressorInputStream.matches(start, start.length)) {
             return new BZip2CompressorInputStream(in, true);
         }
-        return XZCompressorInputStream.matches(start, start.length) ? new XZCompressorInputStream(in, true) : in;
+        return XZCompressorInputStream.matches(start, start.length)
+                ? XZCompressorInputStream.builder()
+                        .setInputStream(in)
+                        .setDecompressConcatenated(true)
+                        .get()
+                : in;
     }
 
     private void copyHardLink(Path original, Path path, int mode) throws IOException {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import kit.api.Action;
 import kit.api.Task;
 import kit.api.TaskProvider;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A task's name in its container, and the handle on it. It is small, since most are never realized. */
 public final class TaskSlot<T extends Task> extends Value<T> implements TaskProvider<T>, FileNode, Producer, Opaque {
-    private static final Predicate<TaskSlot<?>> ITSELF = slot -> true;
 
     private final TaskRegistry registry;
     private final String name;
@@ -38,7 +36,7 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
     void define(Class<? extends Task> taskType, @Nullable Action<?> action) {
         type = taskType;
         madeByRule = project().build().isInRule();
-        registerRule = action == null ? null : TaskRule.of(project(), false, ITSELF, action);
+        registerRule = action == null ? null : TaskRule.of(project(), false, slot -> true, action);
         origin = registerRule == null ? Origin.here() : registerRule.hook().origin();
     }
 
@@ -121,7 +119,7 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
         if (rules.isEmpty()) {
             rules = new ArrayList<>(2);
         }
-        rules.add(TaskRule.of(project(), late, ITSELF, action));
+        rules.add(TaskRule.of(project(), late, slot -> true, action));
         TaskModel known = model;
         if (known != null) {
             known.catchUp();

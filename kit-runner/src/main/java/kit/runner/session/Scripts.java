@@ -25,8 +25,8 @@ final class Scripts {
     private final Workspace workspace;
     private @Nullable BuildClassLoader shared;
 
-    Scripts(Workspace workspace) {
-        this.workspace = workspace;
+    Scripts(Session session) {
+        this.workspace = session.workspace();
     }
 
     void run(ProjectModel project) {
@@ -57,8 +57,8 @@ final class Scripts {
     private BuildClassLoader shared() {
         if (shared == null) {
             List<Source> sources = new ArrayList<>();
-            Root logic = Root.of(workspace.root().resolve(Origin.BUILD_LOGIC))
-                    .narrowed(Patterns.none().including("**/*.java"));
+            Root logic =
+                    Root.of(workspace.root().resolve(Origin.BUILD_LOGIC)).narrowed(Patterns.ALL.including("**/*.java"));
             TreeWalker.walk(logic, (file, path, stat) -> sources.add(Source.read(workspace.root(), file)));
             shared = sources.isEmpty()
                     ? workspace.api

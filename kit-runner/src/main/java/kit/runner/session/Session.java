@@ -3,32 +3,18 @@ package kit.runner.session;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.Logger;
 import kit.api.internal.Origin;
 import kit.runner.console.Console;
 import kit.runner.console.FailureText;
-import kit.runner.execute.Executor;
-import kit.runner.execute.Listener;
-import kit.runner.execute.RunContext;
-import kit.runner.execute.RunOptions;
-import kit.runner.execute.TaskReport;
 import kit.runner.files.ArchiveTrees;
-import kit.runner.history.Fingerprint;
 import kit.runner.model.BuildModel;
 import kit.runner.model.ProjectModel;
 import kit.runner.model.Surroundings;
-import kit.runner.model.TaskSlot;
-import kit.runner.plan.Plan;
 import kit.runner.process.ProcessRunner;
-import kit.runner.snapshot.Classpaths;
-import kit.runner.snapshot.Hasher;
-import kit.runner.snapshot.Places;
-import kit.runner.snapshot.Snapshots;
 
 /** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */
 public final class Session implements Surroundings, Closeable {
@@ -44,7 +30,7 @@ public final class Session implements Surroundings, Closeable {
     private final ProcessRunner processes;
     private final BuildModel build;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
-    private final AtomicBoolean cancelled = new AtomicBoolean();
+
     private final Closeable lock;
 
     public Session(Workspace workspace, Options options, Console console, FailureText failures) throws IOException {
@@ -55,7 +41,7 @@ public final class Session implements Surroundings, Closeable {
         System.setErr(console.errStream());
         System.setIn(console.inStream());
         properties = new BuildProperties(workspace.root(), options);
-        scripts = new Scripts(workspace);
+        scripts = new Scripts(this);
         archives = new ArchiveTrees(workspace.stateDir.resolve("archives"), workspace.hashes, properties.ofRoot());
         processes = new ProcessRunner(console, workspace.stateDir.resolve("tmp"));
         build = new BuildModel(workspace.root(), this);
@@ -70,30 +56,17 @@ public final class Session implements Surroundings, Closeable {
         return workspace.compiler.compiledFiles();
     }
 
-    /** Whether the user interrupted the tasks. */
-    public boolean wasCancelled() {
-        return cancelled.get();
+    public Workspace workspace() {
+        return workspace;
     }
 
-    public List<TaskReport> execute(Plan<TaskSlot<?>> plan, RunOptions options, Listener listener) {
-        Places places = new Places(workspace.root());
-        Snapshots snapshots = new Snapshots(workspace.hashes);
-        Classpaths classpaths = new Classpaths(snapshots, places, properties.ofRoot());
-        Fingerprint tool = Fingerprint.of(new Hasher().add(workspace.kit().id()).finish());
-        RunContext run = new RunContext(
-                build,
-                places,
-                snapshots,
-                classpaths,
-                workspace.history,
-                listener,
-                options,
-                tool,
-                workspace.stateDir.resolve("edited"),
-                ConcurrentHashMap.newKeySet(),
-                cancelled,
-                workspace.spoiled);
-        return new Executor(run, plan).execute();
+    public Console console() {
+        return console;
+    }
+
+    /** The root project's properties, where kit looks for its own settings. */
+    public Map<String, String> settings() {
+        return properties.ofRoot();
     }
 
     @Override

@@ -32,6 +32,6 @@ public final class Quantity {
         int unit = Math.min(UNITS.length(), (63 - Long.numberOfLeadingZeros(count | 1)) / 10);
         return unit == 0
                 ? count + " bytes"
-                : String.format(Locale.ROOT, "%.1f %cB", count / (double) (1L << 10 * unit), UNITS.charAt(unit - 1));
+                : String.format(Locale.ROOT, "%.1f %cB", count / (double) (1L << (10 * unit)), UNITS.charAt(unit - 1));
     }
 }

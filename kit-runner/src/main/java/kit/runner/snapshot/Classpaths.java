@@ -31,8 +31,8 @@ public final class Classpaths {
     public Classpaths(Snapshots snapshots, Places places, Map<String, String> properties) {
         this.snapshots = snapshots;
         this.places = places;
-        counted = Patterns.none()
-                .excluding(Arrays.stream(properties.getOrDefault(IGNORE, "").split(",", -1))
+        counted = Patterns.ALL.excluding(
+                Arrays.stream(properties.getOrDefault(IGNORE, "").split(",", -1))
                         .map(String::strip)
                         .filter(pattern -> !pattern.isEmpty())
                         .toArray(String[]::new));

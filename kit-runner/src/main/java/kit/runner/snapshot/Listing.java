@@ -13,12 +13,27 @@ import org.jspecify.annotations.Nullable;
 public record Listing(Hash hash, List<Entry> entries) {
     public static final Listing EMPTY = of(List.of());
 
-    /** Stored by ordinal, so new kinds go last. */
+    /** What an entry is. */
     public enum Kind {
-        FILE,
-        EXECUTABLE,
-        DIRECTORY,
-        LINK
+        FILE('f'),
+        EXECUTABLE('x'),
+        DIRECTORY('d'),
+        LINK('l');
+
+        private final char code;
+
+        Kind(char code) {
+            this.code = code;
+        }
+
+        static Kind of(int code) throws IOException {
+            for (Kind kind : values()) {
+                if (kind.code == code) {
+                    return kind;
+                }
+            }
+            throw new IOException("unknown kind of file " + code);
+        }
     }
 
     /** A link's hash is that of its target's name, and a directory has none. */
@@ -35,7 +50,7 @@ public record Listing(Hash hash, List<Entry> entries) {
     public static Listing of(List<Entry> entries) {
         Hasher hasher = new Hasher();
         for (Entry entry : entries) {
-            hasher.add(entry.path()).add(entry.kind().ordinal()).add(entry.hash());
+            hasher.add(entry.path()).add(entry.kind().code).add(entry.hash());
         }
         return new Listing(hasher.finish(), entries);
     }
@@ -51,17 +66,17 @@ public record Listing(Hash hash, List<Entry> entries) {
         out.writeInt(entries.size());
         for (Entry entry : entries) {
             out.writeUTF(entry.path());
-            out.writeByte(entry.kind().ordinal());
+            out.writeByte(entry.kind().code);
             entry.hash().write(out);
         }
     }
 
     public static Listing read(DataInput in) throws IOException {
         Hash hash = Hash.read(in);
-        Kind[] kinds = Kind.values();
+
         List<Entry> entries = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            entries.add(new Entry(in.readUTF(), kinds[in.readUnsignedByte()], Hash.read(in)));
+            entries.add(new Entry(in.readUTF(), Kind.of(in.readUnsignedByte()), Hash.read(in)));
         }
         return new Listing(hash, entries);
     }

@@ -7,6 +7,9 @@ import java.util.List;
 
 /** Include and exclude patterns, each held as its parts between slashes; {@code FileTree} gives the syntax. */
 public record Patterns(List<List<String>> includes, List<List<String>> excludes) implements Selector {
+    /** Chooses every file. */
+    public static final Patterns ALL = new Patterns(List.of(), List.of());
+
     private static final String ANY_DIRECTORIES = "**";
 
     public Patterns including(String... patterns) {
@@ -15,10 +18,6 @@ public record Patterns(List<List<String>> includes, List<List<String>> excludes)
 
     public Patterns excluding(String... patterns) {
         return new Patterns(includes, with(excludes, patterns));
-    }
-
-    public static Patterns none() {
-        return (Patterns) ALL;
     }
 
     private static List<List<String>> with(List<List<String>> known, String[] patterns) {

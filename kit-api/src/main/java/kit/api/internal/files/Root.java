@@ -9,7 +9,7 @@ import java.util.List;
  */
 public record Root(Path path, Selector selector, boolean expanded) {
     public static Root of(Path path) {
-        return new Root(path, Selector.ALL, false);
+        return new Root(path, Patterns.ALL, false);
     }
 
     public Root narrowed(Selector more) {

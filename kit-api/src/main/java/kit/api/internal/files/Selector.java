@@ -1,13 +1,11 @@
 package kit.api.internal.files;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.function.Predicate;
 
 /** Chooses among the files below a root, by paths relative to it. Equal selectors choose the same files. */
 public interface Selector {
-    Selector ALL = new Patterns(List.of(), List.of());
 
     /** Whether anything in this directory could be chosen. */
     boolean enters(String dir);
@@ -19,10 +17,10 @@ public interface Selector {
     }
 
     default Selector and(Selector other) {
-        if (other.equals(ALL)) {
+        if (other.equals(Patterns.ALL)) {
             return this;
         }
-        return equals(ALL) ? other : new Both(this, other);
+        return equals(Patterns.ALL) ? other : new Both(this, other);
     }
 
     /** What both choose. */

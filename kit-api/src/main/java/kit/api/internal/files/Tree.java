@@ -10,10 +10,10 @@ import kit.api.FileTree;
 /** A file collection whose roots are expanded and narrowed by patterns. */
 public final class Tree extends FileSet implements FileTree {
     private final Selector selector;
-    private Patterns patterns = Patterns.none();
+    private Patterns patterns = Patterns.ALL;
 
     public Tree(Path base, FileNode node) {
-        this(base, node, Selector.ALL);
+        this(base, node, Patterns.ALL);
     }
 
     /** The selector holds beside the patterns that are given later. */
