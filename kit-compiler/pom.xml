@@ -8,5 +8,7 @@
   <dependencies>
     <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId></dependency>
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
+    <dependency><groupId>com.github.javaparser</groupId><artifactId>javaparser-core</artifactId><version>3.28.2</version></dependency>
+    <dependency><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><version>4.8.200</version></dependency>
   </dependencies>
 </project>

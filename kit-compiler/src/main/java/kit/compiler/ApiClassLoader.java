@@ -26,6 +26,10 @@ public final class ApiClassLoader extends BuildClassLoader {
         return PUBLIC.stream().anyMatch(open -> packageName.startsWith(open + "."));
     }
 
+    static boolean isPublic(String packageName) {
+        return PUBLIC.contains(packageName);
+    }
+
     static String packageOf(String className) {
         return className.substring(0, Math.max(0, className.lastIndexOf('.')));
     }

@@ -26,6 +26,11 @@ public abstract class BuildClassLoader extends URLClassLoader {
     /** The convention jars that this layer sees. */
     public abstract List<Path> jars();
 
+    /** What each of {@link #jars} is a copy of, in the same order. */
+    public List<UsedJar> usedJars() {
+        return List.of();
+    }
+
     /** The classes compiled from build sources that this layer sees. */
     public abstract Map<String, byte[]> classes();
 

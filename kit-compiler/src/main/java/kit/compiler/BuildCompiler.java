@@ -1,23 +1,80 @@
 package kit.compiler;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.internal.Origin;
+import kit.compiler.uses.DeclaredUses;
+import kit.compiler.uses.UsesReader;
 
 /** Gives the classes for build sources, compiling them only if no earlier build has. One serves a project for many builds. */
 public final class BuildCompiler {
     private final UnitStore store;
     private final List<Path> apiJars;
     private final String toolVersion;
+    private final JarStore jarStore;
+    private final UsesReader usesReader;
+    private final Map<String, BuildClassLoader> jarLayers = new HashMap<>();
+    private final List<BuildClassLoader> layers = new ArrayList<>();
     private int compiledFiles;
 
     /** Keeps classes in {@code storeDir}. The {@code kitId} must differ between any two builds of kit. */
     public BuildCompiler(Path storeDir, List<Path> apiJars, String kitId) {
-        this.store = new UnitStore(storeDir);
+        this.store = new UnitStore(storeDir.resolve("units"));
         this.apiJars = apiJars;
         this.toolVersion = kitId + " " + Runtime.version();
+        this.jarStore = new JarStore(storeDir.resolve("jars"), toolVersion);
+        this.usesReader = new UsesReader(storeDir.resolve("uses"), toolVersion);
+    }
+
+    /** What the build file's {@code @Uses} says. The file need not compile. */
+    public DeclaredUses uses(Source buildFile) {
+        return usesReader.read(buildFile.name(), buildFile.text());
+    }
+
+    /**
+     * A layer with those of the jars that the parent does not have yet. Build files that ask for the same jars on the same
+     * parent get the same layer, and so the same classes.
+     */
+    public BuildClassLoader withJars(
+            List<UsedJar> wanted, BuildClassLoader parent, BiConsumer<Origin, String> warnings) {
+        Set<String> present =
+                parent.usedJars().stream().map(UsedJar::contentHash).collect(Collectors.toCollection(HashSet::new));
+        List<UsedJar> jars =
+                wanted.stream().filter(jar -> present.add(jar.contentHash())).toList();
+        if (jars.isEmpty()) {
+            return parent;
+        }
+        Digests code = new Digests().add(parent.codeHash());
+        jars.forEach(jar -> code.add(jar.contentHash()));
+        return jarLayers.computeIfAbsent(code.hex(), codeHash -> {
+            List<Path> copies = jars.stream().map(jarStore::copyOf).toList();
+            List<UsedJar> all =
+                    Stream.concat(parent.usedJars().stream(), jars.stream()).toList();
+            // A verdict's words name jars and lines, so those are part of its key.
+            jarStore.verdict(all.toString(), () -> JarChecks.of(all))
+                    .forEach(warning -> warnings.accept(jars.get(0).origin(), warning));
+            return opened(new JarClassLoader(jars, copies, codeHash, parent));
+        });
+    }
+
+    private BuildClassLoader opened(BuildClassLoader layer) {
+        layers.add(layer);
+        return layer;
+    }
+
+    /** The layers that this build has made, lowest first. */
+    public List<BuildClassLoader> layers() {
+        return List.copyOf(layers);
     }
 
     /** Compiles the sources together against what the parent sees, and loads them below it. */
@@ -31,7 +88,7 @@ public final class BuildCompiler {
             compiledFiles += sources.size();
             store.put(id, unit);
         }
-        return new UnitClassLoader(directory, unit, parent);
+        return opened(new UnitClassLoader(directory, unit, parent));
     }
 
     private CompiledUnit compile(List<Source> sources, BuildClassLoader parent) {
@@ -51,6 +108,16 @@ public final class BuildCompiler {
 
     public void endBuild() {
         compiledFiles = 0;
+        for (BuildClassLoader layer : layers) {
+            try {
+                layer.close();
+            } catch (IOException e) {
+                // The jars were only read, so nothing is lost.
+            }
+        }
+        layers.clear();
+        jarLayers.clear();
+        jarStore.endBuild();
         store.endBuild();
     }
 }

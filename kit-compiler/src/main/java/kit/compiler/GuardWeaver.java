@@ -1,9 +1,12 @@
 package kit.compiler;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.lang.invoke.LambdaMetafactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -43,6 +46,25 @@ final class GuardWeaver extends ClassVisitor {
         ClassWriter writer = new ClassWriter(0);
         new ClassReader(classFile).accept(new GuardWeaver(writer, markLambdas), 0);
         return writer.toByteArray();
+    }
+
+    /** For a jar's class, which mostly needs no change. Only code that knows kit can hand it a lambda. */
+    static Optional<byte[]> weaveIfNeeded(byte[] classFile) {
+        boolean knowsKit = ApiReferences.mentionsKit(classFile);
+        String text = new String(classFile, ISO_8859_1);
+        boolean guarded = GUARDED.stream()
+                .map(call -> call.split("\\.", -1))
+                .anyMatch(call -> text.contains(constant(call[0])) && text.contains(constant(call[1])));
+        try {
+            return guarded || knowsKit ? Optional.of(weave(classFile, knowsKit)) : Optional.empty();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            return Optional.empty(); // It is damaged or for a later Java, and the JVM will say so if it is ever loaded.
+        }
+    }
+
+    /** A short name as the constant pool holds it: after its length. */
+    private static String constant(String name) {
+        return "\0" + (char) name.length() + name;
     }
 
     static byte[] withoutDebugInformation(byte[] classFile) {

@@ -57,4 +57,9 @@ final class UnitClassLoader extends BuildClassLoader {
     public Set<String> ownClasses() {
         return unit.classes().keySet();
     }
+
+    @Override
+    public List<UsedJar> usedJars() {
+        return below.usedJars();
+    }
 }

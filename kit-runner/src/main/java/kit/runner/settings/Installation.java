@@ -33,6 +33,16 @@ public record Installation(Path dir) {
         return List.of(dir.resolve("kit-api.jar"), dir.resolve("kit-conventions.jar"), dir.resolve("jspecify.jar"));
     }
 
+    /** The sources of the public packages, for IDEs. */
+    public Path apiSources() {
+        return dir.resolve("kit-api-sources.jar");
+    }
+
+    /** The files that {@code kit init}, {@code kit wrapper} and {@code kit completion} fill in. */
+    public Path templates() {
+        return dir.resolve("templates");
+    }
+
     /** What kit runs on, with its own jars first, where most lookups end. */
     public List<Path> classpath() {
         String[] names = requireNonNull(dir.toFile().list());

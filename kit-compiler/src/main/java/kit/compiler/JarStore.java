@@ -1,0 +1,151 @@
+package kit.compiler;
+
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import kit.api.internal.Problem;
+
+/**
+ * Woven copies of convention jars, a directory for each content, and the verdicts on the sets of them that passed their
+ * checks. Both are made once, so a warm build only asks whether they exist.
+ */
+final class JarStore {
+    private static final int SPARE_ENTRIES = 20;
+    private static final Pattern SIGNATURE = Pattern.compile("(?i)META-INF/([^/]+\\.(SF|RSA|DSA|EC)|SIG-[^/]+)");
+
+    private final Path dir;
+    private final String toolVersion;
+    private final Set<String> inUse = new HashSet<>();
+    private boolean grown;
+
+    JarStore(Path dir, String toolVersion) {
+        this.dir = dir;
+        this.toolVersion = toolVersion;
+    }
+
+    /** The copy keeps the jar's name, by which some libraries look for themselves. */
+    Path copyOf(UsedJar jar) {
+        Path copy = entry(jar.contentHash()).resolve(jar.file().getFileName());
+        if (!copy.toFile().isFile()) {
+            try {
+                Files.createDirectories(copy.getParent());
+                Path partial = copy.resolveSibling("partial");
+                weave(jar.file(), partial);
+                Files.move(partial, copy, StandardCopyOption.ATOMIC_MOVE);
+                grown = true;
+            } catch (ZipException e) {
+                throw new Problem(
+                        jar.origin(),
+                        jar.label() + " is not a jar, or is damaged: " + e.getMessage()
+                                + "\nBuild or download it again.",
+                        e);
+            } catch (IOException e) {
+                throw new Problem(jar.origin(), jar.label() + " cannot be copied into " + dir + ": " + e, e);
+            }
+        }
+        return copy;
+    }
+
+    /** The warnings of the check, which runs only if no build has passed it under this key. */
+    List<String> verdict(String key, Supplier<List<String>> check) {
+        Path file = entry(key).resolve("verdict");
+        try {
+            if (file.toFile().isFile()) {
+                return Arrays.stream(Files.readString(file).split("\0", -1))
+                        .filter(text -> !text.isEmpty())
+                        .toList();
+            }
+            List<String> warnings = check.get();
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, String.join("\0", warnings));
+            grown = true;
+            return warnings;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Path entry(String key) {
+        String name = new Digests().add(toolVersion).add(key).hex().substring(0, 32);
+        inUse.add(name);
+        return dir.resolve(name);
+    }
+
+    /** Deletes what this build did not use, but for the newest few. */
+    void endBuild() {
+        if (grown) {
+            Arrays.stream(filesIn(dir.toFile()))
+                    .filter(entry -> !inUse.contains(entry.getName()))
+                    .sorted(Comparator.comparingLong(File::lastModified).reversed())
+                    .skip(SPARE_ENTRIES)
+                    .flatMap(entry -> Stream.concat(Arrays.stream(filesIn(entry)), Stream.of(entry)))
+                    .forEach(File::delete);
+        }
+        grown = false;
+        inUse.clear();
+    }
+
+    private static File[] filesIn(File directory) {
+        return Objects.requireNonNullElse(directory.listFiles(), new File[0]);
+    }
+
+    private static void weave(Path jar, Path copy) throws IOException {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            Map<String, byte[]> woven = new HashMap<>();
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (entry.getName().endsWith(".class")) {
+                    GuardWeaver.weaveIfNeeded(read(zip, entry)).ifPresent(bytes -> woven.put(entry.getName(), bytes));
+                }
+            }
+            if (woven.isEmpty()) {
+                Files.copy(jar, copy, StandardCopyOption.REPLACE_EXISTING);
+            } else {
+                rewrite(zip, woven, copy);
+            }
+        }
+    }
+
+    /** A signature would not hold for the changed classes, so it is left out. */
+    private static void rewrite(ZipFile zip, Map<String, byte[]> woven, Path copy) throws IOException {
+        Set<String> written = new HashSet<>();
+        try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
+            // Uncompressed classes load faster, and they are loaded again for every build.
+            out.setLevel(Deflater.NO_COMPRESSION);
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (!SIGNATURE.matcher(entry.getName()).matches() && written.add(entry.getName())) {
+                    byte[] changed = woven.get(entry.getName());
+                    out.putNextEntry(new ZipEntry(entry.getName()));
+                    out.write(changed == null ? read(zip, entry) : changed);
+                }
+            }
+        }
+    }
+
+    static byte[] read(ZipFile zip, ZipEntry entry) throws IOException {
+        try (InputStream in = zip.getInputStream(entry)) {
+            return in.readAllBytes();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package kit.runner.session;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.api.internal.files.FileStat;
+import kit.compiler.Source;
+import kit.compiler.UsedJar;
+import kit.compiler.uses.DeclaredUses;
+
+/** Turns a Build.java's {@code @Uses} into files. */
+final class ConventionJars {
+    /** The system property in which the test kit names the jars under test. They join the root project's own. */
+    static final String UNDER_TEST = "kit.testkit.jars";
+
+    private final Session session;
+
+    ConventionJars(Session session) {
+        this.session = session;
+    }
+
+    /** The jars in classpath order. The {@code dir} is the build file's. */
+    List<UsedJar> of(Source source, Path dir) {
+        DeclaredUses uses = session.workspace().compiler.uses(source);
+        List<UsedJar> jars = new ArrayList<>();
+        if (dir.equals(session.workspace().root())) {
+            for (String path : System.getProperty(UNDER_TEST, "").split(File.pathSeparator, -1)) {
+                if (!path.isEmpty()) {
+                    jars.add(jar(Path.of(path), path, Origin.of(source.name(), 0), false));
+                }
+            }
+        }
+        for (DeclaredUses.Item item : uses.items()) {
+            Origin origin = Origin.of(source.name(), item.line());
+            if (item.isPath()) {
+                jars.add(jar(dir.resolve(item.text().replace('\\', '/')).normalize(), item.text(), origin, true));
+            }
+        }
+        return jars;
+    }
+
+    private UsedJar jar(Path file, String label, Origin origin, boolean named) {
+        FileStat stat = FileStat.of(file);
+        if (stat == null || stat.isDirectory()) {
+            throw new Problem(
+                    origin,
+                    "@Uses names " + label
+                            + (stat == null ? ", and there is no such file: " : ", which is a directory: ") + file
+                            + "\nGive the path of a jar, relative to this Build.java, or coordinates such as group:name:1.0. Sources go in build-logic/.");
+        }
+        return new UsedJar(
+                file, label, session.workspace().hashes.of(file, stat).hex(), origin, named);
+    }
+}
