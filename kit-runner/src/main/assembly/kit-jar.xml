@@ -16,7 +16,15 @@
         <include>kit/runner/wire/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../templates</directory>
+      <outputDirectory>lib/templates</outputDirectory>
+      <excludes><exclude>**/build/**</exclude><exclude>**/.kit/**</exclude></excludes>
+    </fileSet>
   </fileSets>
+  <files>
+    <file><source>../kit-api/target/kit-api-sources.jar</source><outputDirectory>lib</outputDirectory></file>
+  </files>
   <dependencySets>
     <dependencySet>
       <includes><include>kit:kit-compiler</include></includes>

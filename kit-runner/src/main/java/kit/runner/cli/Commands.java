@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
+import kit.runner.client.Arguments;
 import kit.runner.console.Console;
 import kit.runner.console.FailureText;
 import kit.runner.console.Terminal;
@@ -33,6 +34,11 @@ public final class Commands {
         all.put("projects", Queries.Projects::new);
         all.put("explain", Queries.Explain::new);
         all.put("deps", DepsCommand::new);
+        all.put("conventions", ConventionsCommand::new);
+        all.put("init", InitCommand::new);
+        all.put("wrapper", WrapperCommand::new);
+        all.put("completion", CompletionCommand::new);
+        all.put(CompletionCommand.TASK_NAMES, CompletionCommand.TaskNames::new);
         all.put("cache", CacheCommand::new);
         all.put("status", Status::new);
         all.put("stop", Stop::new);
@@ -46,7 +52,16 @@ public final class Commands {
                 .version("kit " + Commands.class.getPackage().getImplementationVersion() + " on Java "
                         + Runtime.version());
         ALL.forEach((name, command) -> kit.addSubcommand(name, command.get()));
-        return kit;
+        requireNonNull(kit.getSubcommands().get("run"))
+                .getCommandSpec()
+                .addOption(CommandLine.Model.OptionSpec.builder(Arguments.DEBUG_BUILD)
+                        .type(String.class)
+                        .arity("0..1")
+                        .paramLabel("PORT")
+                        .description(
+                                "Wait for a debugger, on port 5005 unless told, so that it can stop in Build.java.")
+                        .build());
+        return kit.setCaseInsensitiveEnumValuesAllowed(true);
     }
 
     /** In the resident process. */

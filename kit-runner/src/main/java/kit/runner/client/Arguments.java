@@ -3,27 +3,59 @@ package kit.runner.client;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import kit.runner.settings.UsageException;
+import org.jspecify.annotations.Nullable;
 
 /** The little of the command line that the client must understand. The resident process parses the whole. */
 public final class Arguments {
     /** The commands that concern a build's resident process. */
     public static final List<String> BUILD_COMMANDS =
-            List.of("run", "tasks", "projects", "explain", "deps", "status", "stop");
+            List.of("run", "tasks", "projects", "explain", "deps", "conventions", "task-names", "status", "stop");
 
     /** kit's options that take the next argument as their value, which is then no location. */
-    public static final List<String> OPTIONS_WITH_VALUE =
-            List.of("-x", "--exclude", "-j", "--jobs", "-P", "-D", "--summary", "--why");
+    public static final List<String> OPTIONS_WITH_VALUE = List.of(
+            "-x", "--exclude", "-j", "--jobs", "-P", "-D", "--summary", "--why", "--profile", "--report", "--format");
+
+    /** Makes the build wait for a debugger. Only the client knows it, since it decides how the build's JVM starts. */
+    public static final String DEBUG_BUILD = "--debug-build";
+
+    private static final String DEBUG_PORT = "5005";
 
     private final List<String> all;
+    private @Nullable String debugPort;
     private final int locationIndex;
 
-    Arguments(List<String> all) {
-        this.all = all;
+    Arguments(List<String> typed) {
+        all = new ArrayList<>();
+        for (String argument : typed) {
+            if (all.isEmpty() || all.contains("--")) {
+                all.add(argument);
+            } else if (argument.equals(DEBUG_BUILD)) {
+                debugPort = DEBUG_PORT;
+            } else if (argument.startsWith(DEBUG_BUILD + "=")) {
+                debugPort = checkedPort(argument.substring(DEBUG_BUILD.length() + 1));
+            } else {
+                all.add(argument);
+            }
+        }
         int first = 1;
         while (first < all.size() && all.get(first).startsWith("-")) {
             first += OPTIONS_WITH_VALUE.contains(all.get(first)) ? 2 : 1;
         }
         locationIndex = first < all.size() && isLocation(all.get(first)) ? first : -1;
+    }
+
+    private static String checkedPort(String port) {
+        if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > 65535) {
+            throw new UsageException(DEBUG_BUILD + " takes a port, or 0 for any free one, and not '" + port + "'.");
+        }
+        return port;
+    }
+
+    /** The port on which the build is to wait for a debugger, if any. */
+    @Nullable
+    String debugPort() {
+        return debugPort;
     }
 
     private static boolean isLocation(String argument) {
@@ -47,7 +79,7 @@ public final class Arguments {
     }
 
     boolean wantsOwnProcess() {
-        return all.contains("--no-daemon");
+        return all.contains("--no-daemon") || debugPort != null;
     }
 
     String location() {

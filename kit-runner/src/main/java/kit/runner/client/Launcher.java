@@ -25,16 +25,21 @@ final class Launcher {
     private static final List<String> READ_AT_START =
             List.of("TZ", "LANG", "LC_ALL", "LC_CTYPE", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS");
 
+    /** How the JVM's debug agent says that it is ready, before the port. */
+    private static final String AGENT_LISTENS = "Listening for transport dt_socket at address: ";
+
     private final File root;
     private final boolean singleUse;
+    private final @Nullable String debugPort;
     private final String jvmArgs;
     private final String idleSeconds;
     private final String identity;
     private @Nullable Process started;
 
     /** A {@code singleUse} process serves one request, and no other client can find it. */
-    Launcher(File root, boolean singleUse) {
+    Launcher(File root, boolean singleUse, @Nullable String debugPort) {
         this.root = root;
+        this.debugPort = debugPort;
         this.singleUse = singleUse;
         Map<String, String> settings = new HashMap<>(PropertiesFile.in(root));
         settings.putAll(PropertiesFile.in(StateDirectory.home()));
@@ -113,7 +118,13 @@ final class Launcher {
 
     private Connection start() throws IOException {
         StateDirectory.create(root);
-        List<String> command = JvmCommand.of(Unpacker.install(), jvmArgs);
+        List<String> command = JvmCommand.of(
+                Unpacker.install(),
+                debugPort == null
+                        ? jvmArgs
+                        : (jvmArgs + " -agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:"
+                                        + debugPort)
+                                .strip());
         command.addAll(List.of(root.getPath(), singleUse ? "" : identity, checkedIdleSeconds()));
         ProcessBuilder builder = new ProcessBuilder(command).directory(root).redirectError(log());
         if (Environment.isAsciiLocale()) {
@@ -128,12 +139,20 @@ final class Launcher {
                 if (line.startsWith(Address.ANNOUNCEMENT)) {
                     return Connection.to(line.substring(Address.ANNOUNCEMENT.length()));
                 }
+                if (line.startsWith(AGENT_LISTENS)) {
+                    Runtime.getRuntime().addShutdownHook(new Reaper(process));
+                    System.err.println("The build is waiting for a debugger on 127.0.0.1:"
+                            + line.substring(AGENT_LISTENS.length()) + ".");
+                }
                 said.append(line).append('\n');
             }
         }
         throw new UsageException(
-                "The build's JVM did not start" + (jvmArgs.isEmpty() ? "" : " with kit.jvmArgs=" + jvmArgs) + ":\n"
-                        + (said + new String(Files.readAllBytes(log().toPath()), UTF_8)).strip());
+                "The build's JVM did not start" + (jvmArgs.isEmpty() ? "" : " with kit.jvmArgs=" + jvmArgs)
+                        + (debugPort == null
+                                ? ""
+                                : " for a debugger on port " + debugPort + " (choose another with --debug-build=PORT)")
+                        + ":\n" + (said + new String(Files.readAllBytes(log().toPath()), UTF_8)).strip());
     }
 
     private String checkedIdleSeconds() {
@@ -142,5 +161,24 @@ final class Launcher {
                     "kit.idleSeconds in kit.properties must be a whole number, and is '" + idleSeconds + "'.");
         }
         return idleSeconds;
+    }
+
+    /** A JVM that a debugger holds cannot notice that its client has gone. */
+    private static final class Reaper extends Thread {
+        private final Process process;
+
+        Reaper(Process process) {
+            this.process = process;
+        }
+
+        @Override
+        public void run() {
+            try {
+                process.waitFor(1, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            process.destroyForcibly();
+        }
     }
 }

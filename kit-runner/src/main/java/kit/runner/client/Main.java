@@ -57,7 +57,9 @@ public final class Main {
         // Only an enclosing build can say whether it has this project, so the outermost is asked first.
         int code = Connection.ELSEWHERE;
         for (int i = roots.size() - 1; code == Connection.ELSEWHERE; i--) {
-            code = new Conversation(new Launcher(roots.get(i), arguments.wantsOwnProcess()), request).run();
+            code = new Conversation(
+                            new Launcher(roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort()), request)
+                    .run();
         }
         return code;
     }

@@ -43,9 +43,14 @@ final class Unpacker {
             for (ZipEntry entry : Collections.list(kit.entries())) {
                 if (entry.getName().startsWith(LIBRARIES) && !entry.isDirectory()) {
                     jars.add(entry);
-                    id = (id + (entry.getCrc() << 32 | entry.getSize())) * 0x9E3779B97F4A7C15L;
+                    id = (id + entry.getName().hashCode() + (entry.getCrc() << 32 | entry.getSize()))
+                            * 0x9E3779B97F4A7C15L;
                     id ^= id >>> 29;
                 }
+            }
+            if (jars.isEmpty()) {
+                // The test kit starts the client from jars that are unpacked already.
+                return Installation.running();
             }
             Path dir = StateDirectory.home().toPath().resolve("versions").resolve(Long.toHexString(id));
             for (ZipEntry jar : jars) {

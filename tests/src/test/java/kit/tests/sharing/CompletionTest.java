@@ -1,0 +1,54 @@
+package kit.tests.sharing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class CompletionTest {
+    @RegisterExtension
+    final Sandbox box = Sandbox.shared();
+
+    @BeforeEach
+    void project() {
+        box.build("""
+                System.out.println("noise");
+                tasks.register("bundle"); tasks.register("a$(touch${IFS}oops)");
+                project.subproject("app").tasks().register("boot");
+                """).write("app/file", "");
+        box.write("completion.bash", box.kit("completion", "bash").exits(0).out());
+    }
+
+    private List<String> complete(String line) {
+        String script =
+                "kit() { \"$JAVA\" -jar \"$JAR\" \"$@\"; }; . ./completion.bash; COMP_WORDBREAKS=' :='; COMP_LINE=$1; COMP_POINT=${#1}; _kit; printf '%s\\n' \"${COMPREPLY[@]}\"";
+        return box.env("JAVA", Sandbox.java())
+                .env("JAR", Sandbox.KIT_JAR.toString())
+                .launch(".", "bash", "-c", script, "bash", line)
+                .await()
+                .exits(0)
+                .out()
+                .strip()
+                .lines()
+                .toList();
+    }
+
+    @Test
+    void completesCommandsOptionsAndTemplates() {
+        assertThat(complete("kit ta")).containsExactly("tasks");
+        assertThat(complete("kit run --d")).contains("--dry-run", "--debug-build");
+        assertThat(complete("kit init mu")).containsExactly("multi-project");
+        assertThat(complete("kit run --summary ")).isEmpty();
+    }
+
+    @Test
+    void completesTaskNamesAndPathsAndRunsNoneAsShellCode() {
+        assertThat(complete("kit run b")).containsExactly("boot", "bundle");
+        assertThat(complete("kit run bundle -x :app:b")).containsExactly("boot");
+        assertThat(complete("kit run a")).containsExactly("a\\$\\(touch\\$\\{IFS\\}oops\\)");
+        assertThat(box.file("oops")).doesNotExist();
+    }
+}
