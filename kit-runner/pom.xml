@@ -14,6 +14,11 @@
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
     <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
+    <dependency><groupId>org.apache.maven.resolver</groupId><artifactId>maven-resolver-supplier</artifactId><version>1.9.27</version></dependency>
+    <dependency><groupId>org.apache.maven</groupId><artifactId>maven-settings-builder</artifactId><version>3.9.12</version></dependency>
+    <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.36</version><scope>runtime</scope></dependency>
+    <!-- Only so that javac can read the annotations on Maven's classes. -->
+    <dependency><groupId>org.eclipse.sisu</groupId><artifactId>org.eclipse.sisu.inject</artifactId><version>1.0.0</version><scope>provided</scope></dependency>
   </dependencies>
 
   <build>

@@ -1,16 +1,25 @@
 package kit.jvm;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import kit.api.DependencyScope;
 import kit.api.FileCollection;
+import kit.api.FileSource;
 import kit.api.Project;
 import kit.api.TaskProvider;
+import kit.jvm.testing.JUnitPlatform;
 import kit.tasks.Copy;
 
 /**
- * Sources that are compiled together, with their resources and classpaths.
+ * Sources that are compiled together, with their resources, dependencies and classpaths. Its tasks and scopes carry its
+ * name, as {@code compileTestJava} and {@code testImplementation} do; the main set's name is left out.
  *
  * <pre>{@code
  * lib.main.java.from(generate);        // a task's output directory, as more sources
  * lib.main.resources.from("assets");
+ * lib.sourceSet("tools").uses(lib.main).implementation.add("info.picocli:picocli:4.7.7");
  * }</pre>
  */
 public final class SourceSet {
@@ -29,30 +38,71 @@ public final class SourceSet {
     /** The directories of the compiled classes and the processed resources. */
     public final FileCollection output = FileCollection.empty();
 
+    /** The dependencies to compile and run with. */
+    public final DependencyScope implementation;
+
+    /** The dependencies only to compile against. */
+    public final DependencyScope compileOnly;
+
+    /** The dependencies only to run with. */
+    public final DependencyScope runtimeOnly;
+
+    /** The annotation processors. */
+    public final DependencyScope annotationProcessor;
+
+    /** The dependencies on the {@link #compileClasspath}, by which to tell projects from libraries there. */
+    public final DependencyScope compileScope;
+
+    /** The dependencies on the {@link #runtimeClasspath}, by which to tell projects from libraries there. */
+    public final DependencyScope runtimeScope;
+
     /** Compiles the sources into {@code build/classes/<name>}. */
     public final TaskProvider<JavaCompile> compileJava;
 
     /** Copies the resources into {@code build/resources/<name>}. */
     public final TaskProvider<Copy> processResources;
 
-    private final String name;
+    /** The directory of the compiled classes. */
+    final FileCollection classes = FileCollection.empty();
 
-    SourceSet(Project project, String name) {
+    /** The JUnit launcher and engines that its tests need and did not declare. */
+    final DependencyScope launcher;
+
+    private final Project project;
+    private final String name;
+    private final List<SourceSet> used = new ArrayList<>(1);
+
+    SourceSet(Project project, String name, DependencyScope versions) {
+        this.project = project;
         this.name = name;
+        implementation = scope("implementation").extend(versions).declarationsOnly();
+        compileOnly = scope("compileOnly").extend(versions).declarationsOnly();
+        runtimeOnly = scope("runtimeOnly").extend(versions).declarationsOnly();
+        annotationProcessor = scope("annotationProcessor").extend(versions);
+        compileScope = scope("compileClasspath")
+                .extend(implementation)
+                .extend(compileOnly)
+                .usage(isModule() ? DependencyScope.Usage.COMPILE_MODULE : DependencyScope.Usage.COMPILE);
+        runtimeScope = scope("runtimeClasspath").extend(implementation).extend(runtimeOnly);
+        launcher = scope("launcher").addAll(runtimeScope.libraries().map(JUnitPlatform::missingFrom));
         java.from("src/" + name + "/java");
         resources.from("src/" + name + "/resources");
         compileJava = project.tasks().register(taskName("compile", "Java"), JavaCompile.class, task -> {
             task.group("build").description("Compiles the " + name + " sources.");
             task.sources.from(java.asTree().include("**/*.java"));
             task.classpath.from(compileClasspath);
+            task.processorPath.from(annotationProcessor);
             task.destination.defaultTo(project.buildDir().resolve("classes/" + name));
+            task.generatedSources.defaultTo(project.buildDir().resolve("generated/sources/" + name));
         });
         processResources = project.tasks().register(taskName("process", "Resources"), Copy.class, task -> {
             task.from(resources).group("build").description("Copies the " + name + " resources.");
             task.destination.defaultTo(project.buildDir().resolve("resources/" + name));
         });
-        output.from(compileJava.flatMap(task -> task.destination)).from(processResources);
-        runtimeClasspath.from(output);
+        classes.from(compileJava.flatMap(task -> task.destination));
+        output.from(classes, processResources);
+        compileClasspath.from(ofUsed(set -> set.classes), compileScope);
+        runtimeClasspath.from(output, ofUsed(set -> set.output), runtimeScope);
     }
 
     /** The name, such as {@code main}. */
@@ -60,8 +110,36 @@ public final class SourceSet {
         return name;
     }
 
-    /** Such as {@code compileTestJava}. The main set's name is left out. */
-    String taskName(String verb, String noun) {
-        return verb + (name.equals("main") ? "" : Character.toUpperCase(name.charAt(0)) + name.substring(1)) + noun;
+    /** Lets these sources see another set of this project as tests see the main set: its classes and its dependencies. */
+    public SourceSet uses(SourceSet other) {
+        implementation.extend(other.implementation);
+        runtimeOnly.extend(other.runtimeOnly);
+        used.add(other);
+        return this;
+    }
+
+    private FileCollection ofUsed(Function<SourceSet, FileCollection> part) {
+        return FileCollection.lazy(
+                () -> FileCollection.empty().from(allUsed().distinct().map(part).toArray(FileSource[]::new)));
+    }
+
+    private Stream<SourceSet> allUsed() {
+        return used.stream().flatMap(set -> Stream.concat(Stream.of(set), set.allUsed()));
+    }
+
+    boolean isModule() {
+        return project.file("src/" + name + "/java/module-info.java").toFile().isFile();
+    }
+
+    private DependencyScope scope(String kind) {
+        return project.dependencyScope(name.equals("main") ? kind : name + capitalized(kind));
+    }
+
+    private String taskName(String verb, String noun) {
+        return verb + (name.equals("main") ? "" : capitalized(name)) + noun;
+    }
+
+    private static String capitalized(String word) {
+        return Character.toUpperCase(word.charAt(0)) + word.substring(1);
     }
 }

@@ -81,6 +81,12 @@ public interface Project extends FileOperations, ProcessOperations {
     /** A variable of the environment that kit was started in. */
     Provider<String> environment(String name);
 
+    /** Where the project's libraries come from. */
+    Repositories repositories();
+
+    /** The dependency scope of this name. The first call for a name makes it. */
+    DependencyScope dependencyScope(String name);
+
     /** Offers files to other projects under a name. Calling it again with the name adds to them. */
     void publishArtifact(String name, FileSource files);
 

@@ -12,6 +12,7 @@ import kit.api.internal.Origin;
 import kit.runner.console.Console;
 import kit.runner.console.FailureText;
 import kit.runner.model.ProjectModel;
+import kit.runner.resolve.Resolver;
 import kit.runner.session.Session;
 import kit.runner.settings.ExitCode;
 import kit.runner.settings.PropertiesFile;
@@ -51,6 +52,19 @@ abstract class BuildCommand extends HelpOption {
     @CommandLine.Option(names = "--no-daemon", description = "Use a process of its own, and leave none running.")
     boolean noDaemon;
 
+    @CommandLine.Option(names = "--offline", description = "Use only the libraries that are already downloaded.")
+    boolean offline;
+
+    @CommandLine.Option(
+            names = "--refresh",
+            description = "Ask the repositories again about version ranges and snapshots.")
+    boolean refresh;
+
+    @CommandLine.Option(
+            names = "--write-lock",
+            description = "Resolve every dependency scope first, and write kit.lock.")
+    boolean writeLock;
+
     /** A configured build, and the project that the user is in. */
     record Context(
             Invocation invocation, Session session, ProjectModel current, Console console, FailureText failures) {}
@@ -69,7 +83,11 @@ abstract class BuildCommand extends HelpOption {
         Session session;
         try {
             session = new Session(
-                    invocation.workspace(), new Session.Options(properties, systemProperties), console, failures);
+                    invocation.workspace(),
+                    new Session.Options(
+                            properties, systemProperties, new Resolver.Options(offline, refresh, writeLock)),
+                    console,
+                    failures);
         } catch (IOException | RuntimeException e) {
             return finishing(invocation, null, console, fail(console, failures, e));
         }
@@ -104,6 +122,9 @@ abstract class BuildCommand extends HelpOption {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElseThrow();
+            if (writeLock && !wroteLock(session, console, failures)) {
+                return ExitCode.TASK_FAILED;
+            }
             return run(new Context(invocation, session, current, console, failures));
         } catch (IOException | RuntimeException | Error e) {
             console.release();
@@ -117,6 +138,16 @@ abstract class BuildCommand extends HelpOption {
                         + "  put kit.root=true in " + buildDir.resolve(PropertiesFile.NAME) + ".");
             }
             return code;
+        }
+    }
+
+    private static boolean wroteLock(Session session, Console console, FailureText failures) throws IOException {
+        try {
+            session.resolver().writeLock();
+            return true;
+        } catch (BuildException e) {
+            console.error(failures.describe(e, "", Origin.UNKNOWN));
+            return false;
         }
     }
 

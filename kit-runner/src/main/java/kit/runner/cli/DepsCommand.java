@@ -1,12 +1,130 @@
 package kit.runner.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import kit.api.BuildException;
+import kit.api.internal.Origin;
+import kit.runner.model.Names;
+import kit.runner.model.ProjectModel;
+import kit.runner.resolve.Resolver;
+import kit.runner.resolve.ScopeModel;
+import kit.runner.resolve.TreeText;
+import kit.runner.resolve.graph.DependencyTree;
+import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.settings.ExitCode;
 import kit.runner.settings.UsageException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-@CommandLine.Command(description = "Shows dependencies.")
+@CommandLine.Command(description = "Shows the dependencies of this project and those below it.", sortOptions = false)
 final class DepsCommand extends BuildCommand {
+    @CommandLine.Parameters(
+            paramLabel = "SCOPE",
+            arity = "0..1",
+            description = "A scope's name, such as runtimeClasspath, or its path. By default, every classpath.")
+    @Nullable
+    String scope;
+
+    @CommandLine.Option(
+            names = "--why",
+            paramLabel = "GROUP:NAME",
+            description = "Show each path to a library, and why its version won.")
+    @Nullable
+    String why;
+
+    @CommandLine.Option(names = "--fetch", description = "Download all that an offline build will need.")
+    boolean fetch;
+
     @Override
     int run(Context context) {
-        throw new UsageException("kit deps is not built yet.");
+        if (why != null && !why.matches("[^:]+:[^:]+(:.*)?")) {
+            throw new UsageException("--why takes a library's group:name, not '" + why + "'.");
+        }
+        Resolver resolver = context.session().resolver();
+        List<ScopeModel> scopes = selected(context);
+        try {
+            if (fetch) {
+                int count = resolver.fetchAll().size();
+                context.console()
+                        .info(count + (count == 1 ? " library is" : " libraries are") + " ready for offline builds.");
+            }
+            if (why != null) {
+                return why(context, scopes, why.replaceFirst("^([^:]+:[^:]+):.*", "$1"));
+            }
+            if (scope != null || !(fetch || writeLock)) {
+                context.console().answer(trees(resolver, scopes));
+            }
+            return ExitCode.SUCCESS;
+        } catch (BuildException e) {
+            context.console().error(context.failures().describe(e, "", Origin.UNKNOWN));
+            return ExitCode.TASK_FAILED;
+        }
+    }
+
+    private List<ScopeModel> selected(Context context) {
+        String wanted = scope;
+        ProjectModel from = wanted != null && wanted.startsWith(":")
+                ? context.session().build().root()
+                : context.current();
+        List<ScopeModel> all = from.withDescendants().stream()
+                .flatMap(project -> context.session().resolver().scopesOf(project).all().stream())
+                .toList();
+        if (wanted == null) {
+            return all.stream().filter(ScopeModel::isResolvable).toList();
+        }
+        String path = wanted.startsWith(":") ? wanted : from.pathOf(wanted);
+        List<ScopeModel> found = all.stream()
+                .filter(one -> one.name().equals(wanted) || one.path().equals(path))
+                .toList();
+        if (found.isEmpty()) {
+            List<String> names = all.stream()
+                    .map(wanted.contains(":") ? ScopeModel::path : ScopeModel::name)
+                    .distinct()
+                    .toList();
+            throw new UsageException("There is no dependency scope '" + wanted + "'.\n  "
+                    + Names.suggest(
+                            wanted,
+                            names,
+                            names.isEmpty()
+                                    ? "This project has none."
+                                    : "The scopes are " + String.join(", ", names) + "."));
+        }
+        return found;
+    }
+
+    private static String trees(Resolver resolver, List<ScopeModel> scopes) {
+        List<String> trees = new ArrayList<>();
+        for (ScopeModel one : scopes) {
+            ScopeRequest request = one.request();
+            if (!request.level(ScopeRequest.ROOT).edges().isEmpty()) {
+                trees.add(TreeText.tree(one.path(), resolver.explain(request)));
+            }
+        }
+        String text = String.join("\n\n", trees);
+        return trees.isEmpty()
+                ? "No dependencies."
+                : text.contains(" -> ") || text.contains("(*)") ? text + "\n\n" + TreeText.LEGEND : text;
+    }
+
+    private static int why(Context context, List<ScopeModel> scopes, String module) {
+        List<String> answers = new ArrayList<>();
+        Set<String> known = new TreeSet<>();
+        for (ScopeModel one : scopes) {
+            ScopeRequest request = one.request();
+            if (request.hasLibraries()) {
+                DependencyTree tree = context.session().resolver().explain(request);
+                known.addAll(tree.reasons().keySet());
+                TreeText.why(one.path(), tree, module).ifPresent(answers::add);
+            }
+        }
+        context.console()
+                .answer(
+                        answers.isEmpty()
+                                ? ("Nothing here depends on " + module + ". " + Names.suggest(module, known, ""))
+                                        .strip()
+                                : String.join("\n\n", answers));
+        return ExitCode.SUCCESS;
     }
 }

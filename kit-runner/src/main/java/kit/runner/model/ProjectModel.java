@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Convention;
+import kit.api.DependencyScope;
 import kit.api.Extensions;
 import kit.api.FileCollection;
 import kit.api.FileSource;
@@ -21,6 +22,7 @@ import kit.api.PathProvider;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.Provider;
+import kit.api.Repositories;
 import kit.api.SharedService;
 import kit.api.TaskPlan;
 import kit.api.Transformer;
@@ -33,6 +35,7 @@ import kit.api.internal.values.ScalarSetting;
 import kit.api.internal.values.Setting;
 import kit.api.internal.values.Value;
 import kit.api.internal.values.Values;
+import kit.runner.resolve.ProjectScopes;
 import kit.runner.settings.PropertiesFile;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +60,7 @@ public final class ProjectModel extends ProjectFiles {
     private final TaskRegistry tasks;
     private final Conventions conventions;
     private final Extensions extensions;
+    private final ProjectScopes scopes;
     private final Map<String, FileCollection> artifacts = new HashMap<>();
     private final List<Hook<Project>> descendantHooks = new ArrayList<>();
     private final List<Hook<Project>> beforeHooks = new ArrayList<>();
@@ -79,6 +83,7 @@ public final class ProjectModel extends ProjectFiles {
         tasks = new TaskRegistry(this);
         conventions = new Conventions(this);
         extensions = new ExtensionMap(conventionOwner, toString());
+        scopes = build.surroundings().resolver().add(this, build::requireDeclaring);
     }
 
     /** It defaults to the project property of its name, unless the parent's setting is nearer. */
@@ -284,6 +289,16 @@ public final class ProjectModel extends ProjectFiles {
                 new Value.Absence(
                         "the environment variable " + name + ", which is not set",
                         "Set it, or give it a fallback with orElse(...)."));
+    }
+
+    @Override
+    public Repositories repositories() {
+        return scopes;
+    }
+
+    @Override
+    public DependencyScope dependencyScope(String name) {
+        return scopes.scope(name);
     }
 
     @Override

@@ -6,6 +6,7 @@ import kit.api.Logger;
 import kit.api.internal.Origin;
 import kit.runner.files.ArchiveTrees;
 import kit.runner.process.ProcessRunner;
+import kit.runner.resolve.Resolver;
 
 /** What the model needs from the session that it lives in. */
 public interface Surroundings {
@@ -25,6 +26,8 @@ public interface Surroundings {
     ArchiveTrees archives();
 
     ProcessRunner processes();
+
+    Resolver resolver();
 
     /** The objects that outlive the build, by service name. */
     Map<String, Object> warmServices();

@@ -15,11 +15,13 @@ import kit.runner.model.BuildModel;
 import kit.runner.model.ProjectModel;
 import kit.runner.model.Surroundings;
 import kit.runner.process.ProcessRunner;
+import kit.runner.resolve.Resolver;
 
 /** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */
 public final class Session implements Surroundings, Closeable {
     /** What the command line says to any build. */
-    public record Options(Map<String, String> properties, Map<String, String> systemProperties) {}
+    public record Options(
+            Map<String, String> properties, Map<String, String> systemProperties, Resolver.Options resolving) {}
 
     private final Workspace workspace;
     private final Console console;
@@ -28,6 +30,7 @@ public final class Session implements Surroundings, Closeable {
     private final Scripts scripts;
     private final ArchiveTrees archives;
     private final ProcessRunner processes;
+    private final Resolver resolver;
     private final BuildModel build;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
@@ -44,6 +47,14 @@ public final class Session implements Surroundings, Closeable {
         scripts = new Scripts(this);
         archives = new ArchiveTrees(workspace.stateDir.resolve("archives"), workspace.hashes, properties.ofRoot());
         processes = new ProcessRunner(console, workspace.stateDir.resolve("tmp"));
+        resolver = new Resolver(
+                workspace.root(),
+                workspace.kit().id(),
+                workspace.resolutions,
+                workspace.hashes,
+                properties.ofRoot(),
+                options.resolving(),
+                console);
         build = new BuildModel(workspace.root(), this);
         lock = workspace.open(console);
     }
@@ -108,13 +119,20 @@ public final class Session implements Surroundings, Closeable {
     }
 
     @Override
+    public Resolver resolver() {
+        return resolver;
+    }
+
+    @Override
     public Map<String, Object> warmServices() {
         return workspace.warmServices;
     }
 
     @Override
     public void close() throws IOException {
-        console.flushAll();
-        lock.close();
+        try (lock) {
+            resolver.close();
+            console.flushAll();
+        }
     }
 }

@@ -13,6 +13,7 @@ import kit.compiler.ApiClassLoader;
 import kit.compiler.BuildClassLoader;
 import kit.compiler.BuildCompiler;
 import kit.runner.history.TaskHistory;
+import kit.runner.resolve.ResolutionStore;
 import kit.runner.settings.Installation;
 import kit.runner.settings.StateDirectory;
 import kit.runner.snapshot.FileHashes;
@@ -28,6 +29,7 @@ public final class Workspace {
     final BuildClassLoader api = new ApiClassLoader();
     final FileHashes hashes;
     final TaskHistory history;
+    final ResolutionStore resolutions;
     final Map<String, Object> warmServices = new ConcurrentHashMap<>();
     final AtomicBoolean spoiled = new AtomicBoolean();
 
@@ -38,6 +40,7 @@ public final class Workspace {
         compiler = new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id());
         hashes = new FileHashes(stateDir.resolve("hashes"));
         history = new TaskHistory(stateDir.resolve("tasks"));
+        resolutions = new ResolutionStore(stateDir.resolve("resolutions"));
     }
 
     public Path root() {

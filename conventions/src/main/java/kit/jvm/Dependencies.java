@@ -1,0 +1,273 @@
+package kit.jvm;
+
+import kit.api.Action;
+import kit.api.DependencyScope;
+import kit.api.Exclusions;
+import kit.api.FileSource;
+import kit.api.Project;
+
+/**
+ * What a Java project needs. Each method adds to the {@link DependencyScope} of its name, which
+ * {@link Project#dependencyScope} gives for anything more. Libraries are named by their {@link Coordinates}.
+ *
+ * <pre>{@code
+ * lib.dependencies
+ *         .platform("com.fasterxml.jackson:jackson-bom:2.18.2")
+ *         .api("com.fasterxml.jackson.core:jackson-databind")
+ *         .implementation(project.project(":core"))
+ *         .testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");
+ * }</pre>
+ */
+public final class Dependencies {
+    private final DependencyScope versions;
+    private final DependencyScope api;
+    private final SourceSet main;
+    private final SourceSet tests;
+
+    Dependencies(DependencyScope versions, DependencyScope api, SourceSet main, SourceSet tests) {
+        this.versions = versions;
+        this.api = api;
+        this.main = main;
+        this.tests = tests;
+    }
+
+    /** Adds a library that is part of the library's API, so that its users compile against it too. */
+    public Dependencies api(String coordinates) {
+        api.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #api(String)}, without some of what the library needs. */
+    public Dependencies api(String coordinates, Action<? super Exclusions> exclusions) {
+        api.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #api(String)}, for a project of this build. */
+    public Dependencies api(Project project) {
+        api.add(project);
+        return this;
+    }
+
+    /** As {@link #api(String)}, for files. */
+    public Dependencies api(FileSource files) {
+        api.add(files);
+        return this;
+    }
+
+    /** Adds a library that the main sources compile and run with, and that the library's users only run with. */
+    public Dependencies implementation(String coordinates) {
+        main.implementation.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #implementation(String)}, without some of what the library needs. */
+    public Dependencies implementation(String coordinates, Action<? super Exclusions> exclusions) {
+        main.implementation.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #implementation(String)}, for a project of this build. */
+    public Dependencies implementation(Project project) {
+        main.implementation.add(project);
+        return this;
+    }
+
+    /** As {@link #implementation(String)}, for files. */
+    public Dependencies implementation(FileSource files) {
+        main.implementation.add(files);
+        return this;
+    }
+
+    /** Adds a library that the main sources only compile against. */
+    public Dependencies compileOnly(String coordinates) {
+        main.compileOnly.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #compileOnly(String)}, without some of what the library needs. */
+    public Dependencies compileOnly(String coordinates, Action<? super Exclusions> exclusions) {
+        main.compileOnly.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #compileOnly(String)}, for a project of this build. */
+    public Dependencies compileOnly(Project project) {
+        main.compileOnly.add(project);
+        return this;
+    }
+
+    /** As {@link #compileOnly(String)}, for files. */
+    public Dependencies compileOnly(FileSource files) {
+        main.compileOnly.add(files);
+        return this;
+    }
+
+    /** Adds a library that is needed only at run time. */
+    public Dependencies runtimeOnly(String coordinates) {
+        main.runtimeOnly.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #runtimeOnly(String)}, without some of what the library needs. */
+    public Dependencies runtimeOnly(String coordinates, Action<? super Exclusions> exclusions) {
+        main.runtimeOnly.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #runtimeOnly(String)}, for a project of this build. */
+    public Dependencies runtimeOnly(Project project) {
+        main.runtimeOnly.add(project);
+        return this;
+    }
+
+    /** As {@link #runtimeOnly(String)}, for files. */
+    public Dependencies runtimeOnly(FileSource files) {
+        main.runtimeOnly.add(files);
+        return this;
+    }
+
+    /** Adds a library that processes the annotations of the main sources. */
+    public Dependencies annotationProcessor(String coordinates) {
+        main.annotationProcessor.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #annotationProcessor(String)}, without some of what the library needs. */
+    public Dependencies annotationProcessor(String coordinates, Action<? super Exclusions> exclusions) {
+        main.annotationProcessor.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #annotationProcessor(String)}, for a project of this build. */
+    public Dependencies annotationProcessor(Project project) {
+        main.annotationProcessor.add(project);
+        return this;
+    }
+
+    /** As {@link #annotationProcessor(String)}, for files. */
+    public Dependencies annotationProcessor(FileSource files) {
+        main.annotationProcessor.add(files);
+        return this;
+    }
+
+    /** Adds a library that the tests compile and run with. */
+    public Dependencies testImplementation(String coordinates) {
+        tests.implementation.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #testImplementation(String)}, without some of what the library needs. */
+    public Dependencies testImplementation(String coordinates, Action<? super Exclusions> exclusions) {
+        tests.implementation.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #testImplementation(String)}, for a project of this build. */
+    public Dependencies testImplementation(Project project) {
+        tests.implementation.add(project);
+        return this;
+    }
+
+    /** As {@link #testImplementation(String)}, for files. */
+    public Dependencies testImplementation(FileSource files) {
+        tests.implementation.add(files);
+        return this;
+    }
+
+    /** Adds a library that the tests only compile against. */
+    public Dependencies testCompileOnly(String coordinates) {
+        tests.compileOnly.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #testCompileOnly(String)}, without some of what the library needs. */
+    public Dependencies testCompileOnly(String coordinates, Action<? super Exclusions> exclusions) {
+        tests.compileOnly.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #testCompileOnly(String)}, for a project of this build. */
+    public Dependencies testCompileOnly(Project project) {
+        tests.compileOnly.add(project);
+        return this;
+    }
+
+    /** As {@link #testCompileOnly(String)}, for files. */
+    public Dependencies testCompileOnly(FileSource files) {
+        tests.compileOnly.add(files);
+        return this;
+    }
+
+    /** Adds a library that the tests only run with. */
+    public Dependencies testRuntimeOnly(String coordinates) {
+        tests.runtimeOnly.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #testRuntimeOnly(String)}, without some of what the library needs. */
+    public Dependencies testRuntimeOnly(String coordinates, Action<? super Exclusions> exclusions) {
+        tests.runtimeOnly.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #testRuntimeOnly(String)}, for a project of this build. */
+    public Dependencies testRuntimeOnly(Project project) {
+        tests.runtimeOnly.add(project);
+        return this;
+    }
+
+    /** As {@link #testRuntimeOnly(String)}, for files. */
+    public Dependencies testRuntimeOnly(FileSource files) {
+        tests.runtimeOnly.add(files);
+        return this;
+    }
+
+    /** Adds a library that processes the annotations of the tests. */
+    public Dependencies testAnnotationProcessor(String coordinates) {
+        tests.annotationProcessor.add(coordinates);
+        return this;
+    }
+
+    /** As {@link #testAnnotationProcessor(String)}, without some of what the library needs. */
+    public Dependencies testAnnotationProcessor(String coordinates, Action<? super Exclusions> exclusions) {
+        tests.annotationProcessor.add(coordinates, exclusions);
+        return this;
+    }
+
+    /** As {@link #testAnnotationProcessor(String)}, for a project of this build. */
+    public Dependencies testAnnotationProcessor(Project project) {
+        tests.annotationProcessor.add(project);
+        return this;
+    }
+
+    /** As {@link #testAnnotationProcessor(String)}, for files. */
+    public Dependencies testAnnotationProcessor(FileSource files) {
+        tests.annotationProcessor.add(files);
+        return this;
+    }
+
+    /** Takes versions from a BOM, in every source set. */
+    public Dependencies platform(String coordinates) {
+        versions.platform(coordinates);
+        return this;
+    }
+
+    /** Uses this version of a library wherever this project needs it, whatever is requested. */
+    public Dependencies force(String coordinates) {
+        versions.force(coordinates);
+        return this;
+    }
+
+    /** Leaves {@code group:name} out of every source set, whatever needs it. Either part may be {@code *}. */
+    public Dependencies exclude(String module) {
+        versions.exclude(module);
+        return this;
+    }
+
+    /** Chooses versions by Maven's rule, under which the nearest request wins and not the highest. */
+    public Dependencies nearestWins() {
+        versions.versionRule(DependencyScope.VersionRule.NEAREST);
+        return this;
+    }
+}

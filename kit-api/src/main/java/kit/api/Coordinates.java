@@ -1,0 +1,59 @@
+package kit.api;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The name of a file in a Maven repository, written {@code group:name[:version[:classifier]][@extension]}. The version
+ * and the classifier are empty where there is none, and the extension is {@code jar} unless one is given.
+ *
+ * <pre>{@code
+ * Coordinates.parse("io.netty:netty-transport-native-epoll:4.1.115.Final:linux-x86_64").classifier()
+ * }</pre>
+ */
+public record Coordinates(String group, String name, String version, String classifier, String extension) {
+    private static final String WORD = "[\\w+-]+(?:\\.[\\w+-]+)*";
+    private static final Pattern FORM = Pattern.compile("(" + WORD + "):(" + WORD
+            + ")(?::(|[\\w$][\\w.+~-]*|[\\[(][\\w.+~, ()\\[\\]-]*[\\])])(?::(" + WORD + "))?)?(?:@(" + WORD + "))?");
+
+    /** Reads the written form. The version may be a range such as {@code [1.2,2)}. */
+    public static Coordinates parse(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches()) {
+            throw new BuildException(
+                    "'" + text + "' is not the coordinates of a library\n"
+                            + "Write group:name:version, and after it perhaps :classifier and @extension. For a file, use project.files(...).");
+        }
+        String version = Objects.requireNonNullElse(parts.group(3), "");
+        if (version.endsWith("+") || version.startsWith("latest.")) {
+            throw new BuildException("'" + version + "' in " + text
+                    + " is not a Maven version\nWrite a version, or a range such as [1.2,2).");
+        }
+        return new Coordinates(
+                parts.group(1),
+                parts.group(2),
+                version,
+                Objects.requireNonNullElse(parts.group(4), ""),
+                Objects.requireNonNullElse(parts.group(5), "jar"));
+    }
+
+    /** {@code group:name}, which all of a library's versions and files share. */
+    public String module() {
+        return group + ":" + name;
+    }
+
+    /** Another file of the same library and version, such as {@code sibling("sources", "jar")}. */
+    public Coordinates sibling(String otherClassifier, String otherExtension) {
+        return new Coordinates(group, name, version, otherClassifier, otherExtension);
+    }
+
+    /** The written form. */
+    @Override
+    public String toString() {
+        return module()
+                + (version.isEmpty() && classifier.isEmpty() ? "" : ":" + version)
+                + (classifier.isEmpty() ? "" : ":" + classifier)
+                + (extension.equals("jar") ? "" : "@" + extension);
+    }
+}

@@ -1,0 +1,28 @@
+package kit.runner.resolve;
+
+import java.util.List;
+import java.util.function.Supplier;
+import kit.api.Coordinates;
+import kit.api.DependencyScope;
+import kit.api.internal.Origin;
+import kit.api.internal.files.FileNode;
+
+/** One call that added to a scope. The {@code order} is its place among all such calls of the build. */
+record Declaration(int order, Origin origin, What what, List<String> exclusions) {
+    /** What was added. */
+    sealed interface What {}
+
+    record OfLibraries(Supplier<List<Coordinates>> coordinates) implements What {}
+
+    record OfProject(ProjectScopes project) implements What {}
+
+    record OfFiles(FileNode files) implements What {}
+
+    record Platform(Coordinates bom) implements What {}
+
+    record Forced(Coordinates library) implements What {}
+
+    record Excluded(String module) implements What {}
+
+    record Rule(DependencyScope.VersionRule rule) implements What {}
+}

@@ -1,0 +1,166 @@
+package kit.runner.resolve;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import kit.api.Library;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.runner.resolve.graph.Need;
+import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.snapshot.Hash;
+
+/**
+ * The content of {@code kit.lock}: a line {@code version 1}, a section {@code [name]} of coordinates for each scope, and
+ * a section {@code [sha256]} of coordinates with their sums. All is sorted, and {@code #} starts a comment line.
+ */
+final class LockFile {
+    static final String NAME = "kit.lock";
+    private static final String VERSION = "version 1";
+    private static final String SUMS = "sha256";
+    private static final String REWRITE = "Run kit deps --write-lock, and review the difference.";
+
+    private final Map<String, Set<String>> sections = new TreeMap<>();
+    private final Map<String, String> sums = new TreeMap<>();
+
+    static LockFile parse(String text) {
+        LockFile lock = new LockFile();
+        String section = null;
+        boolean versioned = false;
+        int number = 0;
+        for (String raw : text.lines().toList()) {
+            number++;
+            String line = raw.replace("\uFEFF", "").strip();
+            int space = line.indexOf(' ');
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            }
+            if (!versioned && line.equals(VERSION)) {
+                versioned = true;
+            } else if (!versioned && line.startsWith("version ")) {
+                throw new Problem(
+                        Origin.of(NAME, number),
+                        "this kit reads only " + VERSION + " of " + NAME
+                                + "\nUse the kit that wrote it, or write it anew with --write-lock.");
+            } else if (versioned && line.startsWith("[") && line.endsWith("]")) {
+                section = line.substring(1, line.length() - 1);
+            } else if (SUMS.equals(section) && space > 0 && line.length() - space == 65) {
+                lock.sums.put(line.substring(0, space), line.substring(space + 1));
+            } else if (section != null
+                    && !section.equals(SUMS)
+                    && space < 0
+                    && line.indexOf(':') < line.lastIndexOf(':')) {
+                lock.sections
+                        .computeIfAbsent(section, unused -> new TreeSet<>())
+                        .add(line);
+            } else {
+                throw new Problem(
+                        Origin.of(NAME, number),
+                        "this line does not belong in " + NAME + "\nIf a merge left it, mend it or start again. "
+                                + REWRITE);
+            }
+        }
+        return lock;
+    }
+
+    synchronized void put(String section, List<Library> libraries, Function<Path, Hash> content) {
+        sections.remove(section);
+        for (Library library : libraries) {
+            sections.computeIfAbsent(section, unused -> new TreeSet<>())
+                    .add(library.coordinates().toString());
+            sums.put(
+                    library.coordinates().toString(),
+                    content.apply(library.file()).hex());
+        }
+    }
+
+    synchronized String text() {
+        StringBuilder text = new StringBuilder(
+                "# The libraries of this build. Written by kit deps --write-lock; keep it in version control.\n"
+                        + VERSION + "\n");
+        sections.forEach((section, lines) -> text.append("\n[")
+                .append(section)
+                .append("]\n")
+                .append(String.join("\n", lines))
+                .append('\n'));
+        text.append("\n[" + SUMS + "]\n");
+        sums.forEach(
+                (library, sum) -> text.append(library).append(' ').append(sum).append('\n'));
+        return text.toString();
+    }
+
+    /** The libraries that both have, with different sums. */
+    List<String> changedSince(LockFile earlier) {
+        return sums.entrySet().stream()
+                .filter(entry -> !entry.getValue().equals(earlier.sums.getOrDefault(entry.getKey(), entry.getValue())))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The section's versions by {@code group:name}. */
+    Map<String, String> versions(String section) {
+        Map<String, String> versions = new HashMap<>();
+        for (String line : sections.getOrDefault(section, Set.of())) {
+            String[] parts = line.split("[:@]", -1);
+            versions.put(parts[0] + ":" + parts[1], parts[2]);
+        }
+        return versions;
+    }
+
+    boolean lists(String section, List<Library> libraries) {
+        return sections.getOrDefault(section, Set.of()).equals(namesOf(libraries));
+    }
+
+    private static Set<String> namesOf(List<Library> libraries) {
+        Set<String> names = new TreeSet<>();
+        libraries.forEach(library -> names.add(library.coordinates().toString()));
+        return names;
+    }
+
+    /** Fails unless these are the section's libraries, byte for byte. */
+    void enforce(ScopeRequest request, List<Library> libraries, Function<Path, Hash> content) {
+        Set<String> locked = sections.getOrDefault(request.section(), Set.of());
+        Set<String> found = namesOf(libraries);
+        if (!locked.equals(found)) {
+            StringBuilder text =
+                    new StringBuilder("the libraries of " + request.section() + " are not those in " + NAME);
+            List<String> added =
+                    found.stream().filter(name -> !locked.contains(name)).toList();
+            added.forEach(name -> text.append("\n  not locked: ").append(name));
+            locked.stream()
+                    .filter(name -> !found.contains(name))
+                    .forEach(name -> text.append("\n  no longer needed: ").append(name));
+            throw new Problem(originOf(request, added), text + "\nIs that meant? " + REWRITE);
+        }
+        for (Library library : libraries) {
+            String name = library.coordinates().toString();
+            String sum = content.apply(library.file()).hex();
+            if (!sum.equals(sums.get(name))) {
+                throw new Problem(
+                        originOf(request, List.of(name)),
+                        name + " does not have the SHA-256 sum that " + NAME + " holds for it"
+                                + "\n  locked: " + sums.getOrDefault(name, "none") + "\n  found:  " + sum + " in "
+                                + library.file()
+                                + "\nDelete that file to download it again. If the new content is to be trusted, run kit deps --write-lock.");
+            }
+        }
+    }
+
+    /** The line that declares one of the libraries, if any does. */
+    private static Origin originOf(ScopeRequest request, List<String> names) {
+        return request.levels().values().stream()
+                .flatMap(level -> level.edges().stream())
+                .filter(edge -> edge instanceof Need.ToLibrary library
+                        && names.stream()
+                                .anyMatch(name ->
+                                        name.startsWith(library.coordinates().module() + ":")))
+                .map(Need::origin)
+                .findFirst()
+                .orElse(Origin.of(NAME, 0));
+    }
+}

@@ -1,0 +1,127 @@
+package kit.runner.resolve;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import kit.api.BuildException;
+import kit.api.DependencyScope;
+import kit.api.Library;
+import kit.api.Project;
+import kit.api.Repositories;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.api.internal.files.FileNode;
+import kit.runner.resolve.graph.Repository;
+
+/** One project's repositories and dependency scopes, and what it offers to other projects. */
+public final class ProjectScopes implements Repositories {
+    /** What a project gives to the scopes that add it. */
+    record Offer(ScopeModel scope, FileNode files) {}
+
+    private final Project project;
+    private final Resolver resolver;
+    private final Consumer<String> requireDeclaring;
+    private final List<Repository> repositories = new ArrayList<>(0);
+    private final Map<String, ScopeModel> scopes = new LinkedHashMap<>();
+    private final Map<DependencyScope.Usage, Offer> offers = new EnumMap<>(DependencyScope.Usage.class);
+
+    /** {@code requireDeclaring} throws if it is too late to do what its argument says. */
+    ProjectScopes(Project project, Resolver resolver, Consumer<String> requireDeclaring) {
+        this.project = project;
+        this.resolver = resolver;
+        this.requireDeclaring = requireDeclaring;
+    }
+
+    /** The scope of this name, which is made if there is none. */
+    public ScopeModel scope(String name) {
+        ScopeModel scope = scopes.get(name);
+        if (scope == null) {
+            change("make a dependency scope");
+            if (name.isEmpty()
+                    || !name.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '-' || c == '_' || c == '.')) {
+                throw new BuildException(
+                        "'" + name + "' cannot be the name of a dependency scope\nUse letters, digits and dashes.");
+            }
+            scope = new ScopeModel(this, name);
+            scopes.put(name, scope);
+        }
+        return scope;
+    }
+
+    public List<ScopeModel> all() {
+        return List.copyOf(scopes.values());
+    }
+
+    Project project() {
+        return project;
+    }
+
+    Resolver resolver() {
+        return resolver;
+    }
+
+    /** Numbers a change. The {@code what} completes "cannot ...". */
+    int change(String what) {
+        requireDeclaring.accept(what);
+        return resolver.nextRevision();
+    }
+
+    void offer(DependencyScope.Usage usage, Offer offer) {
+        offers.put(usage, offer);
+    }
+
+    Offer offered(DependencyScope.Usage usage, Origin asker) {
+        Offer offer = offers.get(usage);
+        if (offer == null && usage == DependencyScope.Usage.COMPILE_MODULE) {
+            offer = offers.get(DependencyScope.Usage.COMPILE);
+        }
+        if (offer == null) {
+            throw new Problem(
+                    asker,
+                    project
+                            + " has nothing for another project to depend on\nApply JavaLibrary to it, or add its files with artifact(...) instead.");
+        }
+        return offer;
+    }
+
+    /** Its own, then its parents', or else Maven Central. */
+    public List<Repository> repositories() {
+        Set<Repository> all = new LinkedHashSet<>();
+        for (Project next = project; next != null; next = next.parent().orElse(null)) {
+            all.addAll(resolver.scopesOf(next).repositories);
+        }
+        return all.isEmpty() ? List.of(Repository.CENTRAL) : List.copyOf(all);
+    }
+
+    @Override
+    public Repositories central() {
+        return maven("central");
+    }
+
+    @Override
+    public Repositories maven(String urlOrPath) {
+        return maven("", urlOrPath);
+    }
+
+    @Override
+    public Repositories maven(String id, String urlOrPath) {
+        change("add a repository");
+        repositories.add(Repository.of(id, urlOrPath, project.dir()));
+        return this;
+    }
+
+    @Override
+    public void deploy(String id, String urlOrPath, List<Library> files) {
+        resolver.maven().deploy(Repository.of(id, urlOrPath, project.dir()), files);
+    }
+
+    @Override
+    public void install(List<Library> files) {
+        resolver.maven().install(files);
+    }
+}

@@ -1,0 +1,53 @@
+package kit.runner.resolve;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import kit.runner.resolve.graph.MavenSetup;
+import kit.runner.resolve.graph.Need;
+import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.snapshot.Hash;
+import kit.runner.snapshot.Hasher;
+
+/** Hashes a request together with all else that its answer depends on. Lines and the section's name do not count. */
+final class RequestKeys {
+    private final Hash surroundings;
+
+    RequestKeys(MavenSetup setup, String kitId, Function<Path, Hash> content) {
+        Hasher hasher = new Hasher().add(kitId).add(String.valueOf(setup.localRepository()));
+        // The profiles in a POM are activated by these.
+        for (String name : List.of("user.home", "java.version", "os.name", "os.arch")) {
+            hasher.add(System.getProperty(name, ""));
+        }
+        for (Path file : Arrays.asList(setup.userSettings(), setup.globalSettings())) {
+            hasher.add(file == null ? Hash.NONE : content.apply(file));
+        }
+        surroundings = hasher.finish();
+    }
+
+    Hash of(ScopeRequest request) {
+        Hasher hasher =
+                new Hasher().add(surroundings).add(request.rule().name()).add(request.forRunning() ? 1 : 0);
+        hasher.add(request.repositories().size());
+        request.repositories().forEach(repository -> hasher.add(repository.id()).add(repository.url()));
+        hasher.add(String.join(" ", request.excluded()));
+        add(hasher, request.forced());
+        request.levels().forEach((path, level) -> {
+            add(hasher.add(path), level.edges());
+            add(hasher, level.platforms());
+        });
+        return hasher.finish();
+    }
+
+    private static void add(Hasher hasher, List<? extends Need> edges) {
+        hasher.add(edges.size());
+        for (Need edge : edges) {
+            hasher.add(
+                    edge instanceof Need.ToLibrary library
+                            ? library.coordinates().toString()
+                            : ((Need.ToProject) edge).path());
+            hasher.add(String.join(" ", edge.exclusions()));
+        }
+    }
+}

@@ -1,0 +1,257 @@
+package kit.runner.resolve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import kit.api.Coordinates;
+import kit.api.DependencyScope;
+import kit.api.Library;
+import kit.api.Logger;
+import kit.api.Project;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.api.internal.Scope;
+import kit.api.internal.files.FileStat;
+import kit.runner.resolve.graph.DependencyTree;
+import kit.runner.resolve.graph.MavenSetup;
+import kit.runner.resolve.graph.Need;
+import kit.runner.resolve.graph.Repository;
+import kit.runner.resolve.graph.Resolution;
+import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.maven.MavenEngine;
+import kit.runner.settings.StateDirectory;
+import kit.runner.snapshot.FileHashes;
+import kit.runner.snapshot.Hash;
+import org.jspecify.annotations.Nullable;
+
+/** One build's way from requests to files: the store first, then Maven Resolver, and kit.lock over both. */
+public final class Resolver implements AutoCloseable {
+    /** What the command line says. To {@code refresh} is to ask again about ranges and snapshots. */
+    public record Options(boolean offline, boolean refresh, boolean writeLock) {}
+
+    private final Path root;
+    private final String kitId;
+    private final ResolutionStore store;
+    private final FileHashes hashes;
+    private final Map<String, String> properties;
+    private final Options options;
+    private final Logger logger;
+    private final Map<Project, ProjectScopes> projects = new LinkedHashMap<>();
+    private final Map<Hash, Resolution> answered = new ConcurrentHashMap<>();
+    private final LockFile written = new LockFile();
+    private int revision;
+    private @Nullable MavenSetup setup;
+    private @Nullable RequestKeys keys;
+    private @Nullable MavenEngine engine;
+    private @Nullable LockFile lock;
+    private boolean lockRead;
+
+    public Resolver(
+            Path root,
+            String kitId,
+            ResolutionStore store,
+            FileHashes hashes,
+            Map<String, String> properties,
+            Options options,
+            Logger logger) {
+        this.root = root;
+        this.kitId = kitId;
+        this.store = store;
+        this.hashes = hashes;
+        this.properties = properties;
+        this.options = options;
+        this.logger = logger;
+    }
+
+    /** Makes a new project's scopes. {@code requireDeclaring} throws if it is too late to do what its argument says. */
+    public ProjectScopes add(Project project, Consumer<String> requireDeclaring) {
+        ProjectScopes scopes = new ProjectScopes(project, this, requireDeclaring);
+        projects.put(project, scopes);
+        return scopes;
+    }
+
+    public ProjectScopes scopesOf(Project project) {
+        return requireNonNull(projects.get(project), "a project that is not part of this build");
+    }
+
+    int nextRevision() {
+        return ++revision;
+    }
+
+    int revision() {
+        return revision;
+    }
+
+    /**
+     * Resolves plain coordinates with all that they need to run. It works before any project is configured. Repositories
+     * are URLs, paths from the directory, or "central". The section must be the caller's own in kit.lock.
+     */
+    public List<Library> resolve(
+            String section, List<String> coordinates, List<String> repositories, Path dir, Origin origin) {
+        return Scope.of(() -> dir, origin, Resolver.class).call(() -> {
+            List<Need> edges = coordinates.stream()
+                    .<Need>map(text -> new Need.ToLibrary(Coordinates.parse(text), List.of(), origin))
+                    .toList();
+            return resolve(new ScopeRequest(
+                    section,
+                    repositories.isEmpty()
+                            ? List.of(Repository.CENTRAL)
+                            : repositories.stream()
+                                    .map(location -> Repository.of("", location, dir))
+                                    .toList(),
+                    DependencyScope.VersionRule.HIGHEST,
+                    true,
+                    List.of(),
+                    List.of(),
+                    Map.of(ScopeRequest.ROOT, new ScopeRequest.Level(edges, List.of()))));
+        });
+    }
+
+    List<Library> resolve(ScopeRequest request) {
+        List<Library> libraries = request.hasLibraries() ? answer(request).libraries() : List.of();
+        LockFile enforced = lock();
+        if (options.writeLock()) {
+            written.put(request.section(), libraries, this::contentOf);
+        } else if (enforced != null) {
+            enforced.enforce(request, libraries, this::contentOf);
+        }
+        return libraries;
+    }
+
+    private Resolution answer(ScopeRequest request) {
+        Hash key = keys().of(request);
+        Resolution resolution = answered.get(key);
+        if (resolution == null || !fitsLock(request, resolution)) {
+            resolution = stored(request, key);
+        }
+        if (resolution == null) {
+            resolution = maven().resolve(request, lockedVersions(request)).resolution();
+            store.put(key, resolution);
+        }
+        answered.put(key, resolution);
+        return resolution;
+    }
+
+    private @Nullable Resolution stored(ScopeRequest request, Hash key) {
+        ResolutionStore.Stored stored = store.find(key);
+        if (stored == null || !stored.isIntact() || !fitsLock(request, stored.resolution())) {
+            return null;
+        }
+        boolean askAgain = options.refresh()
+                || (options.writeLock() && stored.resolution().changing())
+                || (stored.isOld() && lock() == null);
+        return askAgain && !options.offline() ? null : stored.resolution();
+    }
+
+    /** Only an answer that could have come out otherwise is worth working out again for the lock's sake. */
+    private boolean fitsLock(ScopeRequest request, Resolution resolution) {
+        LockFile enforced = lock();
+        return enforced == null || !resolution.changing() || enforced.lists(request.section(), resolution.libraries());
+    }
+
+    private Map<String, String> lockedVersions(ScopeRequest request) {
+        LockFile enforced = lock();
+        return enforced == null ? Map.of() : enforced.versions(request.section());
+    }
+
+    /** The tree behind the answer that a build gets. */
+    public DependencyTree explain(ScopeRequest request) {
+        Map<String, String> versions = new HashMap<>();
+        answer(request)
+                .libraries()
+                .forEach(library -> versions.put(
+                        library.coordinates().module(), library.coordinates().version()));
+        return maven().resolve(request, versions);
+    }
+
+    /** Downloads the sources jars of those libraries that have one. They have no part in kit.lock. */
+    public Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
+        return maven().sourcesOf(libraries, repositories);
+    }
+
+    /** Resolves every scope of every project, and returns the files. */
+    public Set<Library> fetchAll() {
+        Set<Library> all = new HashSet<>();
+        for (ProjectScopes scopes : projects.values()) {
+            scopes.all().stream().filter(ScopeModel::isResolvable).forEach(scope -> all.addAll(scope.resolved()));
+        }
+        return all;
+    }
+
+    /** Writes kit.lock from all that {@link #fetchAll} finds and all that was resolved before it. */
+    public void writeLock() throws IOException {
+        int count = fetchAll().size();
+        Path file = root.resolve(LockFile.NAME);
+        try {
+            written.changedSince(Files.exists(file) ? read(file) : written)
+                    .forEach(name -> logger.warn(name + " has other content than when it was last locked."));
+        } catch (Problem e) {
+            logger.debug("The old " + LockFile.NAME + " could not be read: " + e.getMessage());
+        }
+        Path partial = StateDirectory.create(root.toFile()).toPath().resolve(LockFile.NAME + ".partial");
+        Files.writeString(partial, written.text());
+        Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING);
+        logger.info("Wrote " + LockFile.NAME + " with " + count + (count == 1 ? " library." : " libraries."));
+    }
+
+    private synchronized @Nullable LockFile lock() {
+        if (!lockRead) {
+            Path file = root.resolve(LockFile.NAME);
+            lock = options.writeLock() || !Files.exists(file) ? null : read(file);
+            lockRead = true;
+        }
+        return lock;
+    }
+
+    private static LockFile read(Path file) {
+        return LockFile.parse(new String(CodeFailure.call(() -> Files.readAllBytes(file)), UTF_8));
+    }
+
+    private Hash contentOf(Path file) {
+        FileStat stat = FileStat.of(file);
+        return stat == null ? Hash.NONE : hashes.of(file, stat);
+    }
+
+    private synchronized MavenSetup setup() {
+        if (setup == null) {
+            setup = MavenSetup.of(root, properties, options.offline());
+        }
+        return setup;
+    }
+
+    private synchronized RequestKeys keys() {
+        if (keys == null) {
+            keys = new RequestKeys(setup(), kitId, this::contentOf);
+        }
+        return keys;
+    }
+
+    /** Loads Maven Resolver and reads settings.xml, once in a build. */
+    public synchronized MavenEngine maven() {
+        if (engine == null) {
+            engine = new MavenEngine(setup(), logger);
+        }
+        return engine;
+    }
+
+    @Override
+    public synchronized void close() {
+        store.close();
+        if (engine != null) {
+            engine.close();
+        }
+    }
+}

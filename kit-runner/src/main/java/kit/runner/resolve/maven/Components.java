@@ -1,0 +1,110 @@
+package kit.runner.resolve.maven;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.maven.model.building.ModelBuilder;
+import org.apache.maven.repository.internal.ModelCacheFactory;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.impl.ArtifactDescriptorReader;
+import org.eclipse.aether.impl.ArtifactResolver;
+import org.eclipse.aether.impl.RemoteRepositoryManager;
+import org.eclipse.aether.impl.RepositoryEventDispatcher;
+import org.eclipse.aether.impl.VersionRangeResolver;
+import org.eclipse.aether.impl.VersionResolver;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.resolution.ArtifactDescriptorResult;
+import org.eclipse.aether.spi.connector.checksum.ChecksumPolicy;
+import org.eclipse.aether.spi.connector.checksum.ChecksumPolicyProvider;
+import org.eclipse.aether.supplier.RepositorySystemSupplier;
+import org.eclipse.aether.transfer.ChecksumFailureException;
+import org.eclipse.aether.transfer.TransferResource;
+
+/** Maven Resolver's usual parts, with two changes: projects can stand in a graph, and a checksum is optional but binding. */
+final class Components extends RepositorySystemSupplier {
+    /** The group of an artifact that stands for a project. No real group has brackets. */
+    static final String PROJECT = "(project)";
+
+    private final Map<String, List<Dependency>> projects = new ConcurrentHashMap<>();
+    private final ModelBuilder modelBuilder = super.getModelBuilder();
+
+    /** Says what the stand-in with this name and version depends on. */
+    void describeProject(String name, String version, List<Dependency> dependencies) {
+        projects.put(name + " " + version, dependencies);
+    }
+
+    @Override
+    protected ModelBuilder getModelBuilder() {
+        return modelBuilder;
+    }
+
+    @Override
+    protected ArtifactDescriptorReader getArtifactDescriptorReader(
+            RemoteRepositoryManager repositories,
+            VersionResolver versions,
+            VersionRangeResolver ranges,
+            ArtifactResolver artifacts,
+            ModelBuilder models,
+            RepositoryEventDispatcher events,
+            ModelCacheFactory caches) {
+        ArtifactDescriptorReader poms =
+                super.getArtifactDescriptorReader(repositories, versions, ranges, artifacts, models, events, caches);
+        return (session, request) -> request.getArtifact().getGroupId().equals(PROJECT)
+                ? new ArtifactDescriptorResult(request)
+                        .setArtifact(request.getArtifact())
+                        .setDependencies(projects.get(request.getArtifact().getArtifactId() + " "
+                                + request.getArtifact().getVersion()))
+                : poms.readArtifactDescriptor(session, request);
+    }
+
+    @Override
+    protected ChecksumPolicyProvider getChecksumPolicyProvider() {
+        return new ChecksumPolicyProvider() {
+            @Override
+            public ChecksumPolicy newChecksumPolicy(
+                    RepositorySystemSession session,
+                    RemoteRepository repository,
+                    TransferResource resource,
+                    String policy) {
+                return new MatchIfPresent();
+            }
+
+            @Override
+            public String getEffectiveChecksumPolicy(RepositorySystemSession session, String one, String other) {
+                return one;
+            }
+        };
+    }
+
+    /** Maven's own policies either accept a wrong checksum or refuse a repository that publishes none. */
+    private static final class MatchIfPresent implements ChecksumPolicy {
+        @Override
+        public boolean onChecksumMatch(String algorithm, ChecksumKind kind) {
+            return true;
+        }
+
+        @Override
+        public void onChecksumMismatch(String algorithm, ChecksumKind kind, ChecksumFailureException failure)
+                throws ChecksumFailureException {
+            throw failure;
+        }
+
+        @Override
+        public void onChecksumError(String algorithm, ChecksumKind kind, ChecksumFailureException failure)
+                throws ChecksumFailureException {
+            throw failure;
+        }
+
+        @Override
+        public void onNoMoreChecksums() {}
+
+        @Override
+        public void onTransferRetry() {}
+
+        @Override
+        public boolean onTransferChecksumFailure(ChecksumFailureException failure) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,259 @@
+package kit.runner.resolve.maven;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import kit.api.Coordinates;
+import kit.api.DependencyScope;
+import kit.api.internal.Problem;
+import kit.runner.resolve.graph.Need;
+import kit.runner.resolve.graph.ScopeRequest;
+import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.collection.DependencyCollectionException;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.graph.Exclusion;
+import org.eclipse.aether.util.artifact.JavaScopes;
+import org.eclipse.aether.util.graph.manager.ClassicDependencyManager;
+import org.eclipse.aether.util.graph.manager.DependencyManagerUtils;
+import org.eclipse.aether.util.graph.selector.AndDependencySelector;
+import org.eclipse.aether.util.graph.selector.ExclusionDependencySelector;
+import org.eclipse.aether.util.graph.selector.OptionalDependencySelector;
+import org.eclipse.aether.util.graph.selector.ScopeDependencySelector;
+import org.eclipse.aether.util.graph.transformer.ConflictResolver;
+import org.eclipse.aether.util.graph.transformer.JavaScopeDeriver;
+import org.eclipse.aether.util.graph.transformer.JavaScopeSelector;
+import org.eclipse.aether.util.graph.transformer.NearestVersionSelector;
+import org.eclipse.aether.util.graph.transformer.SimpleOptionalitySelector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects one request's graph, with one version of each library.
+ *
+ * <p>Maven's rule takes one pass. For the highest version, passes are repeated, each with the versions that the last
+ * one's requests call for, until nothing changes. So a version that lost has no say through its own dependencies, and a
+ * library keeps its nearest place in the graph, with the exclusions declared there.
+ */
+final class Mediation {
+    private final ScopeRequest request;
+    private final Remote remote;
+    private final Failures failures;
+    private final Platforms platforms;
+    private final Versions versions;
+    private final boolean highest;
+    private final Map<String, Need.ToLibrary> forced = new HashMap<>();
+    private final List<Dependency> direct;
+
+    /** The {@code serial} sets this request's stand-ins for projects apart from all others in the session's cache. */
+    Mediation(
+            ScopeRequest request, Remote remote, Map<String, String> preferred, Components components, String serial) {
+        this.request = request;
+        this.remote = remote;
+        failures = new Failures(request, remote);
+        platforms = new Platforms(request, remote, failures);
+        versions = new Versions(remote, preferred);
+        highest = request.rule() == DependencyScope.VersionRule.HIGHEST;
+        request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
+        direct = dependenciesOf(ScopeRequest.ROOT, serial);
+        request.levels().keySet().stream()
+                .filter(path -> !path.equals(ScopeRequest.ROOT))
+                .forEach(path -> components.describeProject(
+                        Artifacts.ofProject(path, serial).getArtifactId(), serial, dependenciesOf(path, serial)));
+    }
+
+    private List<Dependency> dependenciesOf(String level, String serial) {
+        return request.level(level).edges().stream()
+                .map(edge -> edge instanceof Need.ToLibrary library
+                        ? dependency(library, level)
+                        : new Dependency(
+                                Artifacts.ofProject(((Need.ToProject) edge).path(), serial),
+                                JavaScopes.COMPILE,
+                                false,
+                                Artifacts.exclusions(edge.exclusions())))
+                .toList();
+    }
+
+    private Dependency dependency(Need.ToLibrary edge, String level) {
+        Coordinates at = edge.coordinates();
+        Optional<Dependency> managed = platforms.forDeclared(at, level).map(Platforms.Managed::dependency);
+        Artifact artifact = Artifacts.of(at);
+        if (at.version().isEmpty()) {
+            artifact =
+                    artifact.setVersion(managed.map(entry -> entry.getArtifact().getVersion())
+                            .or(() -> Optional.ofNullable(forced.get(at.module()))
+                                    .map(force -> force.coordinates().version()))
+                            .orElseThrow(() -> new Problem(
+                                    edge.origin(),
+                                    at + " has no version, and no platform gives it one\nWrite " + at.module()
+                                            + ":VERSION, or name a BOM that lists it with platform(...).")));
+        }
+        return new Dependency(
+                artifact,
+                JavaScopes.COMPILE,
+                false,
+                edge.exclusions().isEmpty()
+                        ? managed.map(Dependency::getExclusions).orElse(List.of())
+                        : Artifacts.exclusions(edge.exclusions()));
+    }
+
+    boolean hasChangingPlatform() {
+        return platforms.isChanging();
+    }
+
+    /** The root of the graph. A request that lost stays in it as a leaf that names its winner. */
+    DependencyNode graph() {
+        Map<String, String> pins = Map.of();
+        Set<Map<String, String>> tried = new HashSet<>();
+        boolean onlyRise = false;
+        while (true) {
+            Pass pass = collect(pins);
+            Map<String, String> next = highest ? calledFor(pass.root(), onlyRise ? pins : Map.of()) : pins;
+            if (!highest || next.equals(pins) || agrees(pass.root(), next)) {
+                if (pass.failure() != null) {
+                    throw failures.ofCollection(pass.failure());
+                }
+                return pass.root();
+            }
+            // In a cycle a version can remove the very request that raised it. From then on none may fall.
+            onlyRise |= !tried.add(next);
+            pins = next;
+        }
+    }
+
+    /** A failure counts only in the last pass, since a version that loses need not be readable. */
+    private record Pass(DependencyNode root, @Nullable DependencyCollectionException failure) {}
+
+    private Pass collect(Map<String, String> pins) {
+        DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(remote.session());
+        session.setDependencyManager(
+                new Pins(highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
+        session.setDependencySelector(new AndDependencySelector(
+                new ScopeDependencySelector(JavaScopes.TEST, JavaScopes.PROVIDED),
+                new OptionalDependencySelector(),
+                new ExclusionDependencySelector(Artifacts.exclusions(request.excluded()))));
+        session.setDependencyGraphTransformer(new ConflictResolver(
+                highest ? new NearestPlace() : new NearestVersionSelector(),
+                new JavaScopeSelector(),
+                new SimpleOptionalitySelector(),
+                new JavaScopeDeriver()));
+        session.setConfigProperty(
+                ConflictResolver.CONFIG_PROP_VERBOSE,
+                highest ? ConflictResolver.Verbosity.FULL : ConflictResolver.Verbosity.STANDARD);
+        session.setConfigProperty(DependencyManagerUtils.CONFIG_PROP_VERBOSE, true);
+        CollectRequest collection = new CollectRequest(direct, platforms.ofRoot(), remote.repositories())
+                .setRootArtifact(Artifacts.ofProject("root", "0"));
+        try {
+            return new Pass(
+                    remote.system().collectDependencies(session, collection).getRoot(), null);
+        } catch (DependencyCollectionException e) {
+            if (e.getResult().getRoot() == null || Thread.currentThread().isInterrupted()) {
+                throw failures.ofCollection(e);
+            }
+            return new Pass(e.getResult().getRoot(), e);
+        }
+    }
+
+    private Dependency decide(Dependency dependency, Map<String, String> pins) {
+        Artifact artifact = dependency.getArtifact();
+        String module = Artifacts.module(artifact);
+        String version = pins.containsKey(module)
+                ? pins.get(module)
+                : highest || forced.containsKey(module)
+                        ? choose(artifact, List.of(artifact.getVersion()))
+                        : artifact.getVersion();
+        Dependency decided =
+                dependency.setArtifact(artifact.setVersion(versions.narrowed(artifact.setVersion(version))));
+        if (!highest) {
+            return decided;
+        }
+        Set<Exclusion> exclusions = new LinkedHashSet<>(dependency.getExclusions());
+        platforms
+                .of(module)
+                .forEach(managed -> exclusions.addAll(managed.dependency().getExclusions()));
+        return decided.setExclusions(exclusions);
+    }
+
+    private String choose(Artifact artifact, List<String> requested) {
+        Need.ToLibrary force = forced.get(Artifacts.module(artifact));
+        if (force != null) {
+            return versions.highest(artifact, List.of(force.coordinates().version()));
+        }
+        List<String> all = new ArrayList<>(requested);
+        platforms
+                .of(Artifacts.module(artifact))
+                .forEach(managed -> all.add(managed.dependency().getArtifact().getVersion()));
+        return versions.highest(artifact, all);
+    }
+
+    private Map<String, String> calledFor(DependencyNode root, Map<String, String> floor) {
+        Map<String, String> pins = new HashMap<>(floor);
+        Nodes.byModule(root)
+                .forEach((module, nodes) -> pins.put(
+                        module,
+                        choose(
+                                nodes.get(0).getArtifact(),
+                                Stream.concat(
+                                                nodes.stream().map(Nodes::requested),
+                                                Stream.ofNullable(floor.get(module)))
+                                        .toList())));
+        return pins;
+    }
+
+    private static boolean agrees(DependencyNode root, Map<String, String> pins) {
+        return Nodes.byModule(root).entrySet().stream()
+                .allMatch(entry -> entry.getValue().stream()
+                        .filter(Nodes::isWinner)
+                        .allMatch(node -> node.getArtifact()
+                                .getBaseVersion()
+                                .equals(node.getArtifact()
+                                        .setVersion(pins.get(entry.getKey()))
+                                        .getBaseVersion())));
+    }
+
+    /** Why the library that these nodes request has its version. */
+    String reason(String module, List<DependencyNode> nodes) {
+        Need.ToLibrary force = forced.get(module);
+        if (force != null) {
+            return "it is forced at " + force.origin();
+        }
+        DependencyNode winner =
+                nodes.stream().filter(Nodes::isWinner).findFirst().orElseGet(() -> Nodes.winner(nodes.get(0)));
+        String selected = winner.getArtifact().getBaseVersion();
+        Optional<Platforms.Managed> managed = platforms.of(module).stream()
+                .filter(entry ->
+                        entry.dependency().getArtifact().getBaseVersion().equals(selected))
+                .findFirst();
+        if (managed.isPresent()) {
+            return "the platform " + managed.get().bom() + " names that version"
+                    + (highest ? ", and nothing requests a higher one" : "");
+        }
+        if (nodes.stream().allMatch(node -> Nodes.requested(node).equals(selected))) {
+            return "no other version is requested";
+        }
+        if (nodes.stream().noneMatch(node -> Nodes.requested(node).equals(selected))) {
+            return "it is the highest version in the requested range when that was resolved";
+        }
+        return highest
+                ? "it is the highest version requested"
+                : "it is the nearest request, or the first of the nearest";
+    }
+
+    /** Versions are settled by the passes, so this picks only the place: the nearest, and the first of those. */
+    private static final class NearestPlace extends ConflictResolver.VersionSelector {
+        @Override
+        public void selectVersion(ConflictResolver.ConflictContext context) {
+            context.setWinner(Collections.min(
+                    context.getItems(), Comparator.comparingInt(ConflictResolver.ConflictItem::getDepth)));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package kit.runner.resolve.maven;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.aether.AbstractRepositoryListener;
+import org.eclipse.aether.RepositoryEvent;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.metadata.Metadata;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.jspecify.annotations.Nullable;
+
+/** What Maven Resolver tells only its listeners: POMs that it did without, and the local files that list versions. */
+final class Observations extends AbstractRepositoryListener {
+    private final Map<String, Exception> unusablePoms = new ConcurrentHashMap<>();
+    private final Set<Path> versionLists = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public void artifactDescriptorMissing(RepositoryEvent event) {
+        unusablePoms.put(keyOf(event.getArtifact()), event.getException());
+    }
+
+    @Override
+    public void artifactDescriptorInvalid(RepositoryEvent event) {
+        artifactDescriptorMissing(event);
+    }
+
+    @Override
+    public void metadataResolving(RepositoryEvent event) {
+        Metadata metadata = event.getMetadata();
+        if (!(event.getRepository() instanceof RemoteRepository remote)) {
+            versionLists.add(event.getSession()
+                    .getLocalRepository()
+                    .getBasedir()
+                    .toPath()
+                    .resolve(event.getSession().getLocalRepositoryManager().getPathForLocalMetadata(metadata)));
+        } else if (remote.getProtocol().equals("file")) {
+            versionLists.add(Path.of(URI.create(remote.getUrl()))
+                    .resolve(metadata.getGroupId().replace('.', '/'))
+                    .resolve(metadata.getArtifactId())
+                    .resolve(metadata.getVersion())
+                    .resolve(metadata.getType()));
+        }
+    }
+
+    /** Why the artifact's POM is missing or invalid; null if it is neither. */
+    @Nullable
+    Exception troubleWithPom(Artifact artifact) {
+        return unusablePoms.get(keyOf(artifact));
+    }
+
+    List<Path> versionLists() {
+        return versionLists.stream().sorted().toList();
+    }
+
+    private static String keyOf(Artifact artifact) {
+        return Artifacts.module(artifact) + ":" + artifact.getBaseVersion();
+    }
+}

@@ -1,0 +1,91 @@
+package kit.runner.resolve.maven;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import kit.api.Coordinates;
+import kit.runner.resolve.graph.Need;
+import kit.runner.resolve.graph.ScopeRequest;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.resolution.ArtifactDescriptorException;
+import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
+import org.eclipse.aether.version.Version;
+
+/** The BOMs of one request, and what they manage. */
+final class Platforms {
+    /** An entry of a BOM, and the project that named that BOM. */
+    record Managed(Dependency dependency, Coordinates bom, String level) {}
+
+    private final List<Managed> all = new ArrayList<>();
+    private final Map<String, List<Managed>> byModule = new HashMap<>();
+    private boolean changing;
+
+    Platforms(ScopeRequest request, Remote remote, Failures failures) {
+        request.levels()
+                .forEach((path, level) -> level.platforms().forEach(edge -> {
+                    for (Dependency dependency : read(edge, remote, failures)) {
+                        Managed managed =
+                                new Managed(dependency, edge.coordinates().sibling("", "jar"), path);
+                        all.add(managed);
+                        byModule.computeIfAbsent(
+                                        Artifacts.module(dependency.getArtifact()), unused -> new ArrayList<>())
+                                .add(managed);
+                    }
+                }));
+    }
+
+    private List<Dependency> read(Need.ToLibrary edge, Remote remote, Failures failures) {
+        Artifact bom = Artifacts.of(edge.coordinates());
+        changing |= bom.isSnapshot() || Artifacts.isRange(bom.getVersion());
+        if (Artifacts.isRange(bom.getVersion())) {
+            List<Version> versions = remote.versionsIn(bom);
+            if (versions.isEmpty()) {
+                throw failures.ofPlatform(edge, List.of());
+            }
+            bom = bom.setVersion(versions.get(versions.size() - 1).toString());
+        }
+        try {
+            List<Dependency> managed = remote.system()
+                    .readArtifactDescriptor(
+                            remote.session(), new ArtifactDescriptorRequest(bom, remote.repositories(), ""))
+                    .getManagedDependencies();
+            Exception trouble = remote.seen().troubleWithPom(bom);
+            if (trouble != null) {
+                throw failures.ofPlatform(edge, List.of(trouble));
+            }
+            return managed;
+        } catch (ArtifactDescriptorException e) {
+            throw failures.ofPlatform(edge, List.of(e));
+        }
+    }
+
+    boolean isChanging() {
+        return changing;
+    }
+
+    /** What the scope's own BOMs manage, the first BOM's entries first. */
+    List<Dependency> ofRoot() {
+        return all.stream()
+                .filter(managed -> managed.level().equals(ScopeRequest.ROOT))
+                .map(Managed::dependency)
+                .toList();
+    }
+
+    List<Managed> of(String module) {
+        return byModule.getOrDefault(module, List.of());
+    }
+
+    /** The entry for a dependency that the scope or a project declares. That one's own BOMs come first, then an exact match. */
+    Optional<Managed> forDeclared(Coordinates library, String level) {
+        return of(library.module()).stream()
+                .min(Comparator.comparing((Managed managed) -> !managed.level().equals(level))
+                        .thenComparing(managed -> !managed.dependency()
+                                .getArtifact()
+                                .getClassifier()
+                                .equals(library.classifier())));
+    }
+}

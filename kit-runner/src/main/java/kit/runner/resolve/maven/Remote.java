@@ -1,0 +1,43 @@
+package kit.runner.resolve.maven;
+
+import java.util.List;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.resolution.ArtifactRequest;
+import org.eclipse.aether.resolution.ArtifactResolutionException;
+import org.eclipse.aether.resolution.ArtifactResult;
+import org.eclipse.aether.resolution.VersionRangeRequest;
+import org.eclipse.aether.resolution.VersionRangeResolutionException;
+import org.eclipse.aether.version.Version;
+
+/** Some repositories, with a session whose cache holds what was read from them. */
+record Remote(
+        RepositorySystem system,
+        RepositorySystemSession session,
+        List<RemoteRepository> repositories,
+        Observations seen) {
+    /** Downloads the artifacts side by side. Each result has its file, or its reasons for having none. */
+    List<ArtifactResult> download(List<Artifact> artifacts) {
+        try {
+            return system.resolveArtifacts(
+                    session,
+                    artifacts.stream()
+                            .map(artifact -> new ArtifactRequest(artifact, repositories, ""))
+                            .toList());
+        } catch (ArtifactResolutionException e) {
+            return e.getResults();
+        }
+    }
+
+    /** The versions within the range that the artifact has for a version, lowest first. */
+    List<Version> versionsIn(Artifact range) {
+        try {
+            return system.resolveVersionRange(session, new VersionRangeRequest(range, repositories, ""))
+                    .getVersions();
+        } catch (VersionRangeResolutionException e) {
+            return List.of(); // The collector meets the same failure, and knows the path to it.
+        }
+    }
+}

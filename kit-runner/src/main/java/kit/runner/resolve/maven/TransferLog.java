@@ -1,0 +1,86 @@
+package kit.runner.resolve.maven;
+
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import kit.api.Logger;
+import org.eclipse.aether.transfer.AbstractTransferListener;
+import org.eclipse.aether.transfer.TransferCancelledException;
+import org.eclipse.aether.transfer.TransferEvent;
+import org.eclipse.aether.transfer.TransferResource;
+
+/** Shows downloads and uploads: a line for each archive, and a sign of life every few seconds in between. */
+final class TransferLog extends AbstractTransferListener {
+    private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private final Logger logger;
+    private long lastSaid = System.nanoTime();
+    private int poms;
+    private volatile boolean cancelled;
+
+    TransferLog(Logger logger) {
+        this.logger = logger;
+    }
+
+    /** Ends the transfers that are still under way on Maven Resolver's own threads. */
+    void cancel() {
+        cancelled = true;
+    }
+
+    @Override
+    public synchronized void transferProgressed(TransferEvent event) throws TransferCancelledException {
+        if (cancelled) {
+            throw new TransferCancelledException();
+        }
+        TransferResource resource = event.getResource();
+        if (System.nanoTime() - lastSaid > SILENCE_NANOS && isRemote(resource)) {
+            say(
+                    isArchive(resource)
+                            ? (isUpload(event) ? "Uploading " : "Downloading ") + nameOf(resource) + ": "
+                                    + size(event.getTransferredBytes())
+                                    + (resource.getContentLength() > 0
+                                            ? " of " + size(resource.getContentLength())
+                                            : "")
+                            : (isUpload(event)
+                                    ? "Uploading " + nameOf(resource)
+                                    : "Reading POMs: " + poms + " so far"));
+        }
+    }
+
+    @Override
+    public synchronized void transferSucceeded(TransferEvent event) {
+        TransferResource resource = event.getResource();
+        String line = (isUpload(event) ? "Uploaded " : "Downloaded ") + nameOf(resource) + " ("
+                + size(event.getTransferredBytes()) + ")";
+        if (isArchive(resource) && isRemote(resource)) {
+            say(line);
+        } else {
+            poms += resource.getResourceName().endsWith(".pom") ? 1 : 0;
+            logger.debug(line);
+        }
+    }
+
+    private void say(String line) {
+        lastSaid = System.nanoTime();
+        logger.info(line);
+    }
+
+    private static boolean isUpload(TransferEvent event) {
+        return event.getRequestType() == TransferEvent.RequestType.PUT;
+    }
+
+    private static boolean isRemote(TransferResource resource) {
+        return !resource.getRepositoryUrl().startsWith("file:");
+    }
+
+    private static boolean isArchive(TransferResource resource) {
+        return !resource.getResourceName().matches(".*\\.(pom|xml|asc)");
+    }
+
+    private static String nameOf(TransferResource resource) {
+        return resource.getResourceName().substring(resource.getResourceName().lastIndexOf('/') + 1);
+    }
+
+    private static String size(long bytes) {
+        return bytes < 1_000_000 ? (bytes + 999) / 1000 + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+    }
+}
