@@ -8,7 +8,7 @@
   <dependencies>
     <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId></dependency>
     <dependency><groupId>kit</groupId><artifactId>kit-compiler</artifactId></dependency>
-    <dependency><groupId>kit</groupId><artifactId>kit-conventions</artifactId><scope>runtime</scope></dependency>
+    <dependency><groupId>kit</groupId><artifactId>kit-conventions</artifactId></dependency>
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></dependency>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>

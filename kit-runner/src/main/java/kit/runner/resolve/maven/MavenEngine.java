@@ -208,6 +208,13 @@ public final class MavenEngine implements AutoCloseable {
         return found;
     }
 
+    /** The versions of {@code group:name} that the repositories list, lowest first. */
+    public synchronized List<String> versionsOf(String module, List<Repository> repositories) {
+        return remote(repositories).versionsIn(Artifacts.of(Coordinates.parse(module + ":[0,)@pom"))).stream()
+                .map(Object::toString)
+                .toList();
+    }
+
     /** Maven's model builder, for the requests of {@link #modelRequest}. */
     public ModelBuilder modelBuilder() {
         return components.getModelBuilder();
