@@ -10,5 +10,35 @@
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></dependency>
     <dependency><groupId>org.tukaani</groupId><artifactId>xz</artifactId></dependency>
+    <dependency><groupId>org.apache.maven</groupId><artifactId>maven-model</artifactId><version>3.9.12</version></dependency>
+    <dependency><groupId>org.apache.maven</groupId><artifactId>maven-artifact</artifactId><version>3.9.12</version></dependency>
+    <!-- For the test worker, which finds the launcher on the user's classpath. -->
+    <dependency><groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><scope>provided</scope></dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The worker runs inside the user's test JVM, which may be as old as Java 8. -->
+            <id>worker</id>
+            <phase>compile</phase>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots><root>${project.basedir}/src/worker/java</root></compileSourceRoots>
+              <compilerArgs><arg>-Xlint:all,-options</arg></compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration><java><includes><include>src/*/java/**/*.java</include></includes></java></configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

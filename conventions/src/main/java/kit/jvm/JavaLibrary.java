@@ -1,10 +1,12 @@
 package kit.jvm;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import kit.api.BuildException;
 import kit.api.Convention;
+import kit.api.CopySpec;
 import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.PathProperty;
@@ -12,14 +14,16 @@ import kit.api.Project;
 import kit.api.Property;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
+import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
 
 /**
- * Builds a jar from sources in Maven's layout.
+ * Compiles, tests, documents and packs sources in Maven's layout.
  *
  * <pre>{@code
  * var lib = project.apply(JavaLibrary.class);
  * lib.release.set(17);
+ * lib.dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");
  * }</pre>
  */
 public class JavaLibrary extends Convention {
@@ -47,7 +51,22 @@ public class JavaLibrary extends Convention {
     /** Packs the main classes and resources into {@code build/libs}. */
     public final TaskProvider<Jar> jar;
 
+    /** Runs the tests. */
+    public final TaskProvider<Test> test;
+
+    /** Packs the main sources and resources into {@code build/libs}. */
+    public final TaskProvider<Jar> sourcesJar;
+
+    /** Documents the main sources in {@code build/docs/javadoc}. */
+    public final TaskProvider<Javadoc> javadoc;
+
+    /** Packs that documentation into {@code build/libs}. */
+    public final TaskProvider<Jar> javadocJar;
+
+    final DependencyScope api;
+
     private final Map<String, SourceSet> sourceSets = new LinkedHashMap<>();
+    private final Map<String, TaskProvider<Test>> suites = new HashMap<>(2);
     private final DependencyScope versions;
 
     /** Called by {@link Project#apply}. */
@@ -60,7 +79,7 @@ public class JavaLibrary extends Convention {
             task.javaHome.defaultTo(javaHome);
         });
         versions = project.dependencyScope("versions").declarationsOnly();
-        DependencyScope api = project.dependencyScope("api").extend(versions).declarationsOnly();
+        api = project.dependencyScope("api").extend(versions).declarationsOnly();
         main = sourceSet("main");
         main.implementation.extend(api);
         tests = sourceSet("test").uses(main);
@@ -74,7 +93,60 @@ public class JavaLibrary extends Convention {
         api.offer(
                 DependencyScope.Usage.COMPILE_MODULE, FileCollection.lazy(() -> main.isModule() ? main.classes : jar));
         main.runtimeScope.offer(DependencyScope.Usage.RUNTIME, jar);
-        project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar));
+        tasks.withType(Test.class).configureEach(task -> {
+            task.sourceSet.defaultTo(tests);
+            task.javaHome.defaultTo(javaHome);
+        });
+        tasks.withType(JavaExec.class).configureEach(task -> task.javaHome.defaultTo(javaHome));
+        tasks.withType(War.class).configureEach(task -> task.classpath.from(main.runtimeClasspath));
+        test = suiteOf(tests);
+        sourcesJar = tasks.register("sourcesJar", Jar.class, task -> {
+            task.from(main.java, main.resources).duplicates(CopySpec.Duplicates.KEEP_FIRST);
+            task.group("build").description("Packs the sources.");
+            task.classifier.defaultTo("sources");
+        });
+        javadoc = tasks.register("javadoc", Javadoc.class, this::documentMain);
+        javadocJar = tasks.register("javadocJar", Jar.class, task -> {
+            task.from(javadoc).group("documentation").description("Packs the API documentation.");
+            task.classifier.defaultTo("javadoc");
+        });
+        project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar, tasks.withType(War.class)));
+    }
+
+    private void documentMain(Javadoc task) {
+        task.group("documentation").description("Documents the main sources.");
+        task.sources
+                .from(main.java.asTree().include("**/*.java"))
+                .from(compileJava.flatMap(compile -> compile.generatedSources));
+        task.classpath.from(main.compileClasspath);
+        task.release.defaultTo(compileJava.flatMap(compile -> compile.release));
+        task.encoding.defaultTo(compileJava.flatMap(compile -> compile.encoding));
+        task.javaHome.defaultTo(javaHome);
+    }
+
+    /**
+     * The task of this name, which runs the tests in {@code src/<name>} after the ordinary ones, as part of {@code check}.
+     * The first call for a name makes it. Its {@link #sourceSet} sees the main set and the tests' dependencies.
+     */
+    public final TaskProvider<Test> testSuite(String name) {
+        TaskProvider<Test> known = suites.get(name);
+        if (known != null) {
+            return known;
+        }
+        SourceSet set = sourceSet(name).uses(main);
+        set.implementation.extend(tests.implementation);
+        set.runtimeOnly.extend(tests.runtimeOnly);
+        return suiteOf(set).configure(task -> task.shouldRunAfter(test));
+    }
+
+    private TaskProvider<Test> suiteOf(SourceSet set) {
+        TaskProvider<Test> suite = project().tasks().register(set.name(), Test.class, task -> {
+            task.description("Runs the tests in src/" + set.name() + ".");
+            task.sourceSet.set(set);
+        });
+        suites.put(set.name(), suite);
+        project().apply(Lifecycle.class).check.configure(task -> task.dependsOn(suite));
+        return suite;
     }
 
     /** The source set in {@code src/<name>}. The first call for a name makes it, with its tasks and scopes. */

@@ -1,12 +1,7 @@
 package kit.jvm;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import kit.api.DependencyScope;
 import kit.api.FileCollection;
-import kit.api.FileSource;
 import kit.api.Project;
 import kit.api.TaskProvider;
 import kit.jvm.testing.JUnitPlatform;
@@ -70,7 +65,8 @@ public final class SourceSet {
 
     private final Project project;
     private final String name;
-    private final List<SourceSet> used = new ArrayList<>(1);
+    private final FileCollection usedClasses = FileCollection.empty();
+    private final FileCollection usedOutput = FileCollection.empty();
 
     SourceSet(Project project, String name, DependencyScope versions) {
         this.project = project;
@@ -101,8 +97,8 @@ public final class SourceSet {
         });
         classes.from(compileJava.flatMap(task -> task.destination));
         output.from(classes, processResources);
-        compileClasspath.from(ofUsed(set -> set.classes), compileScope);
-        runtimeClasspath.from(output, ofUsed(set -> set.output), runtimeScope);
+        compileClasspath.from(usedClasses, compileScope);
+        runtimeClasspath.from(output, usedOutput, runtimeScope);
     }
 
     /** The name, such as {@code main}. */
@@ -114,17 +110,9 @@ public final class SourceSet {
     public SourceSet uses(SourceSet other) {
         implementation.extend(other.implementation);
         runtimeOnly.extend(other.runtimeOnly);
-        used.add(other);
+        usedClasses.from(other.classes, other.usedClasses);
+        usedOutput.from(other.output, other.usedOutput);
         return this;
-    }
-
-    private FileCollection ofUsed(Function<SourceSet, FileCollection> part) {
-        return FileCollection.lazy(
-                () -> FileCollection.empty().from(allUsed().distinct().map(part).toArray(FileSource[]::new)));
-    }
-
-    private Stream<SourceSet> allUsed() {
-        return used.stream().flatMap(set -> Stream.concat(Stream.of(set), set.allUsed()));
     }
 
     boolean isModule() {

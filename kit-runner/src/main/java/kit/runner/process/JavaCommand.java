@@ -1,5 +1,7 @@
 package kit.runner.process;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.JavaExecSpec;
@@ -37,8 +42,7 @@ final class JavaCommand implements AutoCloseable {
         List<Path> classpath = spec.classpath.files();
         String mainClass = spec.mainClass.getOrNull();
         if (mainClass != null) {
-            addClasspath(
-                    classpath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)), scratchDir);
+            addClasspath(classpath, home, scratchDir);
             command.add(mainClass);
             name = mainClass;
         } else if (classpath.size() == 1 && !Files.isDirectory(classpath.get(0))) {
@@ -50,12 +54,19 @@ final class JavaCommand implements AutoCloseable {
         }
     }
 
-    private void addClasspath(String classpath, Path scratchDir) {
+    private void addClasspath(List<Path> entries, Path home, Path scratchDir) {
+        String classpath = entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
         if (classpath.length() <= LONGEST_CLASSPATH) {
             command.addAll(List.of("-cp", classpath));
             return;
         }
         try {
+            if (isJava8(home)) {
+                argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".jar");
+                writePointingJar(argumentFile, entries);
+                command.addAll(List.of("-cp", argumentFile.toString()));
+                return;
+            }
             argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".args");
             String quoted = classpath.replace("\\", "\\\\").replace("\"", "\\\"");
             Files.writeString(
@@ -66,6 +77,24 @@ final class JavaCommand implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static boolean isJava8(Path home) throws IOException {
+        Path release = home.resolve("release");
+        return Files.exists(release) && Files.readString(release, ISO_8859_1).contains("JAVA_VERSION=\"1.8");
+    }
+
+    /** Java 8 reads no argument files, so it gets a jar whose manifest names the classpath. */
+    private static void writePointingJar(Path jar, List<Path> entries) throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes()
+                .put(
+                        Attributes.Name.CLASS_PATH,
+                        entries.stream()
+                                .map(entry -> entry.toUri().toASCIIString())
+                                .collect(Collectors.joining(" ")));
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
     }
 
     List<String> command() {

@@ -1,0 +1,64 @@
+package kit.jvm;
+
+import java.util.List;
+import kit.api.Convention;
+import kit.api.DependencyScope;
+import kit.api.ListProperty;
+import kit.api.Project;
+import kit.api.Property;
+import kit.api.Task;
+import kit.api.TaskCollection;
+import kit.api.TaskProvider;
+import kit.tasks.Lifecycle;
+
+/**
+ * Measures with JaCoCo which lines the project's tests run. It adds the task {@code coverage}, which {@code check}
+ * needs: that runs every {@link Test} task, and writes HTML, XML and CSV to {@code build/reports/coverage}.
+ *
+ * <pre>{@code
+ * project.apply(Coverage.class).minimum.set(80);
+ * }</pre>
+ */
+public class Coverage extends Convention {
+    /** JaCoCo's version. */
+    public final Property<String> version = Property.withDefault("0.8.16");
+
+    /** The percentage of lines below which the task fails; by default 0. */
+    public final Property<Integer> minimum = Property.withDefault(0);
+
+    /** Patterns of class files that do not count, such as {@code demo/generated/}; see {@link FileTree}. */
+    public final ListProperty<String> excludes = ListProperty.empty();
+
+    /** Writes the reports, and checks the minimum. */
+    public final TaskProvider<? extends Task> report;
+
+    /** Called by {@link Project#apply}. */
+    public Coverage(Project project) {
+        super(project);
+        DependencyScope agent = project.dependencyScope("coverageAgent")
+                .addAll(version.map(v -> List.of("org.jacoco:org.jacoco.agent:" + v + ":runtime")));
+        DependencyScope tool = project.dependencyScope("coverageTool")
+                .addAll(version.map(v -> List.of("org.jacoco:org.jacoco.cli:" + v)));
+        TaskCollection<Test> tests = project.tasks().withType(Test.class);
+        tests.configureEach(test -> {
+            test.coverageAgent.from(agent);
+            test.coverageFile.defaultTo(project.buildDir().resolve("coverage/" + test.name() + ".exec"));
+        });
+        TaskProvider<CoverageReport> task = project.tasks().register("coverage", CoverageReport.class, coverage -> {
+            coverage.group("verification").description("Reports which lines the tests run.");
+            coverage.tool.from(tool);
+            coverage.data.from(
+                    project.files(tests).filter(file -> file.toString().endsWith(".exec")));
+            coverage.minimum.set(minimum);
+            coverage.excludes.set(excludes);
+        });
+        report = task;
+        project.whenApplied(JavaLibrary.class, library -> {
+            task.configure(coverage -> {
+                coverage.classes.from(library.main.classes);
+                coverage.sources.from(library.main.java);
+            });
+            project.apply(Lifecycle.class).check.configure(check -> check.dependsOn(task));
+        });
+    }
+}

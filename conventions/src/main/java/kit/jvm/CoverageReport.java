@@ -1,0 +1,100 @@
+package kit.jvm;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import kit.api.BuildException;
+import kit.api.Classpath;
+import kit.api.FileCollection;
+import kit.api.Input;
+import kit.api.InputFiles;
+import kit.api.ListProperty;
+import kit.api.OutputDirectory;
+import kit.api.PathProperty;
+import kit.api.Property;
+import kit.api.Task;
+import kit.api.TaskAction;
+
+/** Runs JaCoCo's report over the data of the test tasks. */
+final class CoverageReport extends Task {
+    @Classpath
+    final FileCollection tool = FileCollection.empty();
+
+    @InputFiles
+    final FileCollection data = FileCollection.empty();
+
+    @InputFiles(skipWhenEmpty = true)
+    final FileCollection classes = FileCollection.empty();
+
+    @InputFiles
+    final FileCollection sources = FileCollection.empty();
+
+    @Input
+    final ListProperty<String> excludes = ListProperty.empty();
+
+    @Input
+    final Property<Integer> minimum = Property.empty();
+
+    @OutputDirectory
+    final PathProperty reportDir =
+            PathProperty.empty().defaultTo(project().buildDir().resolve("reports/coverage"));
+
+    @TaskAction
+    void report() throws IOException {
+        Path counted = Files.createDirectories(temporaryDir().resolve("classes"));
+        project()
+                .copy(spec -> spec.from(classes)
+                        .exclude(excludes.get().toArray(String[]::new))
+                        .into(counted.toString()));
+        Path csv = reportDir.get().resolve("coverage.csv");
+        List<String> arguments = new ArrayList<>(List.of("report"));
+        data.files().stream().filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
+        sources.files().stream()
+                .filter(Files::isDirectory)
+                .forEach(dir -> arguments.addAll(List.of("--sourcefiles", dir.toString())));
+        arguments.addAll(List.of(
+                "--quiet",
+                "--encoding",
+                "UTF-8",
+                "--name",
+                project().name(),
+                "--classfiles",
+                counted.toString(),
+                "--html",
+                reportDir.get().toString(),
+                "--xml",
+                reportDir.get().resolve("coverage.xml").toString(),
+                "--csv",
+                csv.toString()));
+        project().javaexec(spec -> {
+            spec.classpath.from(tool);
+            spec.mainClass.set("org.jacoco.cli.internal.Main");
+            spec.args.set(arguments);
+        });
+        List<String> rows = Files.readAllLines(csv);
+        long covered = total(rows, "LINE_COVERED");
+        long all = covered + total(rows, "LINE_MISSED");
+        state().detail("coveredLines", covered);
+        state().detail("lines", all);
+        String finding =
+                "the tests run " + covered + " of " + all + " lines (" + (all == 0 ? 100 : 100 * covered / all) + "%)";
+        if (100 * covered < minimum.get() * all) {
+            throw new BuildException(finding + ", and the minimum is " + minimum.get() + "%\nSee what they miss in "
+                    + reportDir.get().resolve("index.html"));
+        }
+        logger().info(path() + ": " + finding);
+    }
+
+    /** Columns are counted from the right, since the names on the left may hold commas. */
+    private static long total(List<String> rows, String column) {
+        List<String> heading = List.of(rows.get(0).split(",", -1));
+        int fromRight = heading.size() - heading.indexOf(column);
+        return rows.stream()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .mapToLong(cells -> Long.parseLong(cells[cells.length - fromRight]))
+                .sum();
+    }
+}

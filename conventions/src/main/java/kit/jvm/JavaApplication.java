@@ -1,0 +1,119 @@
+package kit.jvm;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import kit.api.CopySpec;
+import kit.api.FileCollection;
+import kit.api.ListProperty;
+import kit.api.Project;
+import kit.api.Property;
+import kit.api.Provider;
+import kit.api.TaskContainer;
+import kit.api.TaskProvider;
+import kit.tasks.JavaExec;
+import kit.tasks.Sync;
+import kit.tasks.Zip;
+
+/**
+ * A {@link JavaLibrary} that can be started, and shipped as one jar or as a directory with start scripts.
+ *
+ * <pre>{@code
+ * var app = project.apply(JavaApplication.class);
+ * app.mainClass.set("demo.Main");      // kit run start --args="one two"
+ * app.distribution.from("README.md");
+ * }</pre>
+ */
+public class JavaApplication extends JavaLibrary {
+    /** The class with the {@code main} method. */
+    public final Property<String> mainClass = Property.empty();
+
+    /** The module of that class. If it is set, {@link #start} and the scripts use the module path. */
+    public final Property<String> mainModule = Property.empty();
+
+    /** The name of the scripts and the distribution; by default the project's. */
+    public final Property<String> applicationName =
+            Property.withDefault(project().name());
+
+    /** Options for the JVM, in {@link #start} and in the scripts. */
+    public final ListProperty<String> jvmArgs = ListProperty.empty();
+
+    /** What is installed: the scripts in {@code bin}, the jars in {@code lib}, and the content of {@code src/dist}. */
+    public final CopySpec distribution = project().copySpec();
+
+    /** Runs the application with the user's terminal. */
+    public final TaskProvider<JavaExec> start;
+
+    /** Packs the application and its libraries into {@code build/libs/<name>-all.jar}. */
+    public final TaskProvider<FatJar> fatJar;
+
+    /** Lays the distribution out in {@code build/install/<name>}. */
+    public final TaskProvider<Sync> installDist;
+
+    /** Packs the distribution into {@code build/distributions/<name>[-<version>].zip}. */
+    public final TaskProvider<Zip> distZip;
+
+    /** Called by {@link Project#apply}. */
+    public JavaApplication(Project project) {
+        super(project);
+        TaskContainer tasks = project.tasks();
+        jar.configure(task -> task.manifest.putAll(
+                mainClass.map(name -> Map.of("Main-Class", name)).orElse(Map.of())));
+        // The main set's directories give way to its jar, and whatever else was put on its classpath stays.
+        FileCollection jars = project.files(jar, main.runtimeClasspath.minus(main.output));
+        start = tasks.register("start", JavaExec.class, task -> {
+            task.group("application").description("Runs the application.");
+            task.interactive.defaultTo(true);
+            task.jvmArgs.addAll(jvmArgs);
+            task.mainClass.defaultTo(mainClass);
+            task.inputs().property("the application's mainClass", task.mainClass);
+        });
+        start.whenConfigured(task -> launch(task, jars));
+        fatJar = tasks.register("fatJar", FatJar.class, task -> {
+            task.group("application").description("Packs the application and its libraries into one jar.");
+            task.classpath.from(main.runtimeClasspath);
+            task.manifest.putAll(jar.flatMap(plain -> plain.manifest)).put("Main-Class", mainClass);
+        });
+        TaskProvider<StartScripts> scripts = tasks.register("startScripts", StartScripts.class, task -> {
+            task.applicationName.set(applicationName);
+            task.mainClass.set(mainClass);
+            task.mainModule.set(mainModule);
+            task.jvmArgs.set(jvmArgs);
+            task.classpath.from(jars);
+        });
+        distribution
+                .from("src/dist")
+                .into("bin", bin -> bin.from(scripts).fileMode(0755))
+                .into("lib", new LibraryNames(jars)::copyWith);
+        installDist = tasks.register("installDist", Sync.class, task -> {
+            task.with(distribution)
+                    .group("application")
+                    .description("Lays the application out with its start scripts.");
+            task.destination.defaultTo(project.buildDir().resolve("install").resolve(applicationName));
+        });
+        distZip = tasks.register("distZip", Zip.class, task -> {
+            task.group("application").description("Packs the application with its start scripts.");
+            task.baseName.defaultTo(applicationName);
+            task.destinationDir.defaultTo(project.buildDir().resolve("distributions"));
+            task.spec()
+                    .with(distribution)
+                    .into(task.baseName.zip(
+                            task.version.orElse(""),
+                            (name, version) -> version.isEmpty() ? name : name + "-" + version));
+        });
+    }
+
+    /** A module's resources must lie with its classes, so the module path takes the jar. */
+    private void launch(JavaExec task, FileCollection jars) {
+        if (!mainModule.isPresent()) {
+            task.classpath.from(main.runtimeClasspath);
+            return;
+        }
+        task.inputs().files(jars);
+        task.mainClass.defaultTo(mainModule.zip(mainClass, (module, name) -> "--module=" + module + "/" + name));
+        task.jvmArgs.add(Provider.lazy(() -> jars.files().stream()
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator, "--module-path=", ""))));
+    }
+}

@@ -1,0 +1,94 @@
+package kit.jvm;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import kit.api.CopyPlan;
+
+/** Merges the files that each library has one of, and that a program reads from all of them. */
+final class SharedFiles {
+    private static final Pattern JOINED =
+            Pattern.compile("META-INF/services/.+|META-INF/spring/[^/]+\\.(imports|replacements)"
+                    + "|META-INF/spring\\.(handlers|schemas|tooling)|META-INF/spring-autoconfigure-metadata\\.properties|META-INF/io\\.netty\\.versions\\.properties"
+                    + "|META-INF/sisu/.+|reference\\.conf|(?i:(META-INF/)?(LICENSE|NOTICE)(\\.txt|\\.md)?)");
+    private static final Pattern FACTORIES = Pattern.compile("META-INF/spring(/[^/]+)?\\.factories");
+    private static final String LOG4J_PLUGINS =
+            "META-INF/org/apache/logging/log4j/core/config/plugins/Log4j2Plugins.dat";
+
+    private SharedFiles() {}
+
+    /** The one entry that stands for all of this path: their merger, or else the first. */
+    static CopyPlan.Entry merged(String path, List<CopyPlan.Entry> entries) throws IOException {
+        if (entries.size() == 1) {
+            return entries.get(0);
+        }
+        if (JOINED.matcher(path).matches()) {
+            return MadeEntry.file(path, joined(entries));
+        }
+        if (FACTORIES.matcher(path).matches()) {
+            return MadeEntry.file(path, factories(entries));
+        }
+        return path.equals(LOG4J_PLUGINS) ? MadeEntry.file(path, plugins(entries)) : entries.get(0);
+    }
+
+    private static byte[] joined(List<CopyPlan.Entry> entries) throws IOException {
+        Set<String> texts = new LinkedHashSet<>();
+        for (CopyPlan.Entry entry : entries) {
+            try (InputStream in = entry.open()) {
+                String text = new String(in.readAllBytes(), ISO_8859_1);
+                texts.add(text.endsWith("\n") ? text : text + "\n");
+            }
+        }
+        return String.join("", texts).getBytes(ISO_8859_1);
+    }
+
+    /** Properties whose values are lists with commas between. */
+    private static byte[] factories(List<CopyPlan.Entry> entries) throws IOException {
+        Properties all = new Properties();
+        for (CopyPlan.Entry entry : entries) {
+            Properties some = new Properties();
+            try (InputStream in = entry.open()) {
+                some.load(in);
+            }
+            some.forEach((key, value) -> {
+                if (!value.toString().isBlank()) {
+                    all.merge(key, value, (first, second) -> first + "," + second);
+                }
+            });
+        }
+        ByteArrayOutputStream stored = new ByteArrayOutputStream();
+        all.store(stored, null);
+        return stored.toString(ISO_8859_1)
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .sorted()
+                .collect(Collectors.joining("\n", "", "\n"))
+                .getBytes(ISO_8859_1);
+    }
+
+    /** Log4j's cache is a count of categories, and reading it adds up those that come twice. So the bodies can be joined. */
+    private static byte[] plugins(List<CopyPlan.Entry> entries) throws IOException {
+        int categories = 0;
+        ByteArrayOutputStream bodies = new ByteArrayOutputStream();
+        for (CopyPlan.Entry entry : entries) {
+            try (DataInputStream in = new DataInputStream(entry.open())) {
+                categories += in.readInt();
+                in.transferTo(bodies);
+            }
+        }
+        return ByteBuffer.allocate(Integer.BYTES + bodies.size())
+                .putInt(categories)
+                .put(bodies.toByteArray())
+                .array();
+    }
+}

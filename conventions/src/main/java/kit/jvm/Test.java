@@ -1,0 +1,257 @@
+package kit.jvm;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.xml.stream.XMLStreamException;
+import kit.api.Action;
+import kit.api.BuildException;
+import kit.api.Cacheable;
+import kit.api.Classpath;
+import kit.api.FileCollection;
+import kit.api.FileSource;
+import kit.api.Input;
+import kit.api.Internal;
+import kit.api.JavaExecSpec;
+import kit.api.ListProperty;
+import kit.api.MapProperty;
+import kit.api.Option;
+import kit.api.OutputDirectory;
+import kit.api.OutputFile;
+import kit.api.PathProperty;
+import kit.api.Property;
+import kit.api.Provider;
+import kit.api.Task;
+import kit.api.TaskAction;
+import kit.jvm.testing.HtmlReport;
+import kit.jvm.testing.JUnitPlatform;
+import kit.jvm.testing.Shard;
+import kit.jvm.testing.TestJvms;
+import kit.jvm.testing.TestResults;
+import kit.jvm.testing.XmlReport;
+
+/**
+ * Runs tests on the JUnit Platform, in JVMs of their own. JUnit 4, 5 and 6 work, and the launcher and engines that
+ * match are added. It fails if a test does, if a JVM ends early, or if it finds no test to run.
+ *
+ * <pre>{@code
+ * lib.test.configure(t -> t.excludeTags.add("slow"));
+ * tasks.register("slowTest", Test.class, t -> t.includeTags.add("slow"));
+ * }</pre>
+ */
+@Cacheable
+public class Test extends Task {
+    /** The tests' source set, which fills {@link #testClasses} and {@link #classpath}; by default {@link JavaLibrary#tests}. */
+    @Internal
+    public final Property<SourceSet> sourceSet = Property.empty();
+
+    /** The class directories to look for tests in. */
+    @Classpath(skipWhenEmpty = true)
+    public final FileCollection testClasses = ofSourceSet(set -> set.classes);
+
+    /** What the tests run with. It may be longer than the system allows a command line to be. */
+    @Classpath
+    public final FileCollection classpath = ofSourceSet(set -> set.runtimeClasspath);
+
+    /** Patterns of the tests to run, each of which must match one: a class, {@code Class.method} or a package, with {@code *} for any text. */
+    @Input
+    @Option(description = "Run only the tests that match: a class, Class.method or a package, with * for any text.")
+    public final ListProperty<String> tests = ListProperty.empty();
+
+    /** Patterns of the tests to leave out. */
+    @Input
+    @Option(description = "Leave out the tests that match.")
+    public final ListProperty<String> excludeTests = ListProperty.empty();
+
+    /** JUnit tag expressions, one of which a test must meet. A JUnit 4 category's tag is its class name. */
+    @Input
+    @Option(description = "Run only the tests with this tag or tag expression.")
+    public final ListProperty<String> includeTags = ListProperty.empty();
+
+    /** JUnit tag expressions, none of which a test may meet. */
+    @Input
+    @Option(description = "Leave out the tests with this tag or tag expression.")
+    public final ListProperty<String> excludeTags = ListProperty.empty();
+
+    /** Which part of the test classes to run, such as {@code 2/4}. Together the parts run each class once. */
+    @Input
+    @Option(description = "Run one part of the test classes, such as 2/4.")
+    public final Property<String> shard = Property.withDefault("1/1");
+
+    /** How many JVMs share the test classes, side by side; by default one. */
+    @Internal
+    @Option(description = "Share the test classes among this many JVMs.")
+    public final Property<Integer> forks = Property.withDefault(1);
+
+    /** Whether no further test starts once one has failed. */
+    @Internal
+    @Option(description = "Start no further test once one has failed.")
+    public final Property<Boolean> failFast = Property.withDefault(false);
+
+    /** Whether what the tests print is shown. It is always in the reports. */
+    @Input
+    @Option(description = "Show what the tests print.")
+    public final Property<Boolean> showOutput = Property.withDefault(false);
+
+    /** A port of this machine at which one JVM waits for a debugger. The task then always runs. */
+    @Internal
+    @Option(description = "Wait for a debugger at this port.")
+    public final Property<Integer> debugPort = Property.empty();
+
+    /** Options for the JVM. Assertions are on unless these say {@code -da}. */
+    @Input
+    public final ListProperty<String> jvmArgs = ListProperty.empty();
+
+    /** System properties for the JVM. */
+    @Input
+    public final MapProperty<String, String> systemProperties = MapProperty.empty();
+
+    /** Variables to add to the environment. */
+    @Input
+    public final MapProperty<String, String> environment = MapProperty.empty();
+
+    /** Where the tests run; by default the project's directory. */
+    @Internal
+    public final PathProperty workingDir =
+            PathProperty.empty().defaultTo(project().dir());
+
+    /** The JDK to run on; by default the one that kit runs on. Its version is an input, and its place is not. */
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty();
+
+    /** The directory for the JUnit XML; by default {@code build/test-results/<task>}. */
+    @OutputDirectory
+    public final PathProperty resultsDir = inBuildDir("test-results");
+
+    /** The directory for the HTML report; by default {@code build/reports/tests/<task>}. */
+    @OutputDirectory
+    public final PathProperty reportDir = inBuildDir("reports/tests");
+
+    /** Where tests may leave files for other tasks. The system property {@code kit.test.outputDir} tells them. */
+    @OutputDirectory
+    public final PathProperty outputDir = inBuildDir("test-output");
+
+    @Classpath
+    final FileCollection coverageAgent = FileCollection.empty();
+
+    @OutputFile(optional = true)
+    final PathProperty coverageFile = PathProperty.empty();
+
+    @Classpath
+    final FileCollection launcher = ofSourceSet(set -> set.launcher);
+
+    @Input
+    private final ListProperty<String> readProperties = ListProperty.empty();
+
+    private final Map<String, FileCollection> read = new LinkedHashMap<>();
+
+    /** Called by kit. */
+    public Test() {
+        group("verification");
+        outputs().upToDateWhen("no debugger is wanted", task -> !debugPort.isPresent());
+    }
+
+    /** Makes files an input, and gives their paths to the tests in a system property, joined as a classpath is. */
+    public final Test reads(String systemProperty, FileSource files) {
+        FileCollection collection = project().files(files);
+        inputs().files(collection);
+        readProperties.add(systemProperty);
+        read.put(systemProperty, collection);
+        return this;
+    }
+
+    /** As {@link #reads(String, FileSource)}, for one file or directory, such as another suite's {@link #outputDir}. */
+    public final Test reads(String systemProperty, Provider<Path> path) {
+        return reads(systemProperty, FileCollection.empty().from(path));
+    }
+
+    private FileCollection ofSourceSet(Function<SourceSet, FileSource> part) {
+        FileCollection none = FileCollection.empty();
+        return FileCollection.lazy(() -> sourceSet.isPresent() ? part.apply(sourceSet.get()) : none);
+    }
+
+    private PathProperty inBuildDir(String dir) {
+        return PathProperty.empty().defaultTo(project().buildDir().resolve(dir + "/" + name()));
+    }
+
+    @Input
+    final String platform() throws IOException {
+        return Jdks.versionOf(javaHome.getOrElse(Jdks.running())) + " " + System.getProperty("os.name") + " "
+                + System.getProperty("os.arch");
+    }
+
+    @Input
+    final String relativeWorkingDir() {
+        return project().dir().relativize(workingDir.get()).toString();
+    }
+
+    @TaskAction
+    final void test() throws IOException, InterruptedException, XMLStreamException {
+        if (forks.get() < 1) {
+            throw new BuildException("'forks' is " + forks.get() + "\nIt must be at least 1.");
+        }
+        TestJvms.Filters filters =
+                new TestJvms.Filters(tests.get(), excludeTests.get(), includeTags.get(), excludeTags.get());
+        TestJvms.Job job = new TestJvms.Job(
+                testClasses.files(),
+                filters,
+                Shard.parse(shard.get()),
+                debugPort.isPresent() ? 1 : forks.get(),
+                failFast.get(),
+                showOutput.get() || debugPort.isPresent());
+        TestResults results = new TestJvms(project(), temporaryDir(), job, jvm()).run();
+        state().detail("passed", results.passed());
+        state().detail("failed", results.failed());
+        state().detail("skipped", results.skipped());
+        Path page = reportDir.get().resolve("index.html");
+        XmlReport.write(results, resultsDir.get());
+        HtmlReport.write(results, "Tests of " + path(), page);
+        Optional<String> failure = results.verdict(page, filters.inWords());
+        if (failure.isPresent()) {
+            throw new BuildException(failure.get());
+        }
+        logger().info(path() + ": " + results.totals());
+    }
+
+    private Action<JavaExecSpec> jvm() {
+        List<Path> fullClasspath = sourceSet.isPresent()
+                ? JUnitPlatform.completed(
+                        classpath.files(),
+                        sourceSet.get().runtimeScope.libraries().get(),
+                        sourceSet.get().launcher.libraries().get())
+                : classpath.files();
+        List<String> options = new ArrayList<>(List.of("-ea"));
+        if (debugPort.isPresent()) {
+            options.add("-agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:" + debugPort.get());
+        }
+        // A relative path spares JaCoCo, which splits its options at commas, whatever the checkout's path holds.
+        coverageAgent
+                .files()
+                .forEach(agent -> options.add(
+                        "-javaagent:" + agent + "=destfile=" + workingDir.get().relativize(coverageFile.get())));
+        options.addAll(jvmArgs.get());
+        Map<String, String> properties =
+                new LinkedHashMap<>(Map.of("kit.test.outputDir", outputDir.get().toString()));
+        read.forEach((name, files) -> properties.put(
+                name, files.files().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator))));
+        properties.putAll(systemProperties.get());
+        Map<String, String> variables = environment.get();
+        Path dir = workingDir.get();
+        Path home = javaHome.getOrElse(Jdks.running());
+        return spec -> {
+            spec.classpath.from(fullClasspath.toArray(Path[]::new));
+            spec.jvmArgs.set(options);
+            spec.systemProperties.set(properties);
+            spec.environment.set(variables);
+            spec.workingDir.set(dir);
+            spec.javaHome.set(home);
+        };
+    }
+}

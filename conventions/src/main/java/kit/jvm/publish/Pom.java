@@ -1,0 +1,137 @@
+package kit.jvm.publish;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import kit.api.Coordinates;
+import kit.api.DependencyScope;
+import org.apache.maven.artifact.versioning.ComparableVersion;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.DependencyManagement;
+import org.apache.maven.model.Exclusion;
+import org.apache.maven.model.Model;
+import org.apache.maven.model.Scm;
+import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
+import org.jspecify.annotations.Nullable;
+
+/** The POM that tells Maven and Gradle what a published project is and needs. */
+public final class Pom {
+    /** A licence. */
+    public record License(String name, String url) {}
+
+    /** A person or a team. */
+    public record Developer(String name, String email) {}
+
+    /** What the POM says for people. */
+    public record About(
+            String name,
+            @Nullable String description,
+            @Nullable String url,
+            @Nullable String git,
+            List<License> licenses,
+            List<Developer> developers) {}
+
+    private final Model model = new Model();
+
+    public Pom(Coordinates coordinates, About about) {
+        model.setModelVersion("4.0.0");
+        model.setGroupId(coordinates.group());
+        model.setArtifactId(coordinates.name());
+        model.setVersion(coordinates.version());
+        model.setPackaging("pom");
+        model.setName(about.name());
+        model.setDescription(about.description());
+        model.setUrl(about.url());
+        for (License license : about.licenses()) {
+            org.apache.maven.model.License entry = new org.apache.maven.model.License();
+            entry.setName(license.name());
+            entry.setUrl(license.url());
+            model.addLicense(entry);
+        }
+        for (Developer developer : about.developers()) {
+            org.apache.maven.model.Developer entry = new org.apache.maven.model.Developer();
+            entry.setName(developer.name());
+            entry.setEmail(developer.email());
+            model.addDeveloper(entry);
+        }
+        String git = about.git();
+        if (git != null) {
+            Scm scm = new Scm();
+            scm.setUrl(git.replaceFirst("\\.git$", ""));
+            scm.setConnection("scm:git:" + git);
+            scm.setDeveloperConnection("scm:git:" + git);
+            model.setScm(scm);
+        }
+    }
+
+    /** Of {@code all} that the jar runs with, what is in its {@code api} gets the scope compile, and the rest runtime. */
+    public void describeJar(
+            DependencyScope.Declared api,
+            DependencyScope.Declared all,
+            Function<DependencyScope.Dependency, Coordinates> naming) {
+        model.setPackaging("jar");
+        Map<String, Coordinates> forced = new LinkedHashMap<>();
+        all.forced().forEach(force -> forced.put(force.module(), force));
+        if (!forced.isEmpty() || !all.platforms().isEmpty()) {
+            DependencyManagement management = new DependencyManagement();
+            forced.values().forEach(force -> management.addDependency(dependency(force, null)));
+            all.platforms().stream().distinct().forEach(bom -> management.addDependency(dependency(bom, "import")));
+            model.setDependencyManagement(management);
+        }
+        Set<String> exposed = api.dependencies().stream()
+                .map(one -> dependency(naming.apply(one), null).getManagementKey())
+                .collect(Collectors.toSet());
+        Map<String, Dependency> byKey = new LinkedHashMap<>();
+        for (DependencyScope.Dependency declared : all.dependencies()) {
+            Dependency dependency = dependency(naming.apply(declared), null);
+            dependency.setScope(exposed.contains(dependency.getManagementKey()) ? "compile" : "runtime");
+            Optional.ofNullable(forced.get(declared.coordinates().module()))
+                    .ifPresent(force -> dependency.setVersion(force.version()));
+            declared.exclusions().forEach(pattern -> dependency.addExclusion(exclusion(pattern)));
+            byKey.merge(dependency.getManagementKey(), dependency, Pom::higher);
+        }
+        model.setDependencies(new ArrayList<>(byKey.values()));
+    }
+
+    /** A POM may name a library only once. */
+    private static Dependency higher(Dependency one, Dependency other) {
+        return other.getVersion() != null
+                        && (one.getVersion() == null
+                                || new ComparableVersion(other.getVersion())
+                                                .compareTo(new ComparableVersion(one.getVersion()))
+                                        > 0)
+                ? other
+                : one;
+    }
+
+    private static Dependency dependency(Coordinates at, @Nullable String scope) {
+        Dependency dependency = new Dependency();
+        dependency.setGroupId(at.group());
+        dependency.setArtifactId(at.name());
+        dependency.setVersion(at.version().isEmpty() ? null : at.version());
+        dependency.setClassifier(at.classifier().isEmpty() ? null : at.classifier());
+        dependency.setType(at.extension());
+        dependency.setScope(scope);
+        return dependency;
+    }
+
+    private static Exclusion exclusion(String pattern) {
+        Exclusion exclusion = new Exclusion();
+        exclusion.setGroupId(pattern.substring(0, pattern.indexOf(':')));
+        exclusion.setArtifactId(pattern.substring(pattern.indexOf(':') + 1));
+        return exclusion;
+    }
+
+    public String text() throws IOException {
+        StringWriter text = new StringWriter();
+        new MavenXpp3Writer().write(text, model);
+        return text.toString().replace("\r\n", "\n");
+    }
+}
