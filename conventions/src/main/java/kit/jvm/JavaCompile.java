@@ -1,32 +1,32 @@
 package kit.jvm;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import javax.tools.JavaCompiler;
-import javax.tools.StandardJavaFileManager;
-import javax.tools.StandardLocation;
-import javax.tools.ToolProvider;
-import kit.api.BuildException;
 import kit.api.Cacheable;
 import kit.api.Classpath;
 import kit.api.FileCollection;
 import kit.api.Input;
+import kit.api.InputChanges;
 import kit.api.InputFiles;
 import kit.api.Internal;
 import kit.api.ListProperty;
+import kit.api.LocalState;
 import kit.api.OutputDirectory;
 import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jvm.compile.Compilation;
+import kit.jvm.compile.CompileRequest;
+import kit.jvm.compile.Edits;
 
 /**
- * Compiles Java sources with the JDK's compiler, inside kit's process.
+ * Compiles Java sources with the JDK's compiler, inside kit's process. After an edit it compiles only the files that
+ * the edit can affect, and gives the same classes as compiling all of them would.
  *
  * <pre>{@code
  * tasks.withType(JavaCompile.class).configureEach(t -> t.compilerArgs.add("-Xlint:all").add("-Werror"));
@@ -70,38 +70,40 @@ public class JavaCompile extends Task {
     @OutputDirectory
     public final PathProperty destination = PathProperty.empty();
 
+    @LocalState(cached = true)
+    private final PathProperty analysis = PathProperty.empty();
+
     /** Called by kit. */
     public JavaCompile() {}
 
     @Input
-    final String compilerVersion() {
-        return Runtime.version().version().toString();
+    final String compilerVersion() throws IOException {
+        Path file = javaHome.getOrElse(Path.of(System.getProperty("java.home"))).resolve("release");
+        if (!Files.isRegularFile(file)) {
+            return Runtime.version().toString();
+        }
+        return Files.readAllLines(file, ISO_8859_1).stream()
+                .filter(line -> line.startsWith("JAVA_VERSION="))
+                .findFirst()
+                .orElse("");
     }
 
     @TaskAction
-    final void compile() throws IOException {
-        List<Path> files = sources.asTree().include("**/*.java").files();
-        List<String> options = new ArrayList<>(List.of("-g", "-proc:none"));
-        if (release.isPresent()) {
-            options.addAll(List.of("--release", release.get().toString()));
-        }
-        options.addAll(compilerArgs.get());
-        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-        StringWriter messages = new StringWriter();
-        try (StandardJavaFileManager manager =
-                compiler.getStandardFileManager(null, Locale.ROOT, Charset.forName(encoding.get()))) {
-            manager.setLocationFromPaths(StandardLocation.CLASS_PATH, classpath.files());
-            manager.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-            manager.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(destination.get()));
-            if (!compiler.getTask(messages, manager, null, options, null, manager.getJavaFileObjectsFromPaths(files))
-                    .call()) {
-                throw new BuildException(
-                        "the sources do not compile\n" + messages.toString().strip());
-            }
-        }
-        if (!messages.toString().isBlank()) {
-            logger().info(messages.toString().strip());
-        }
-        state().detail("compiledSources", files.size());
+    final void compile(InputChanges changes) throws IOException {
+        CompileRequest request = new CompileRequest(
+                sources.asTree().include("**/*.java").files(),
+                existing(classpath),
+                existing(processorPath),
+                new CompileRequest.Options(release.getOrNull(), encoding.get(), compilerArgs.get()),
+                destination.get(),
+                generatedSources.get(),
+                analysis.get(),
+                javaHome.getOrNull());
+        Edits edits = new Edits(changes.of(sources), changes.of(classpath), changes::startOver);
+        state().detail("compiledSources", new Compilation(this, request).run(changes.isIncremental() ? edits : null));
+    }
+
+    private static List<Path> existing(FileCollection files) {
+        return files.files().stream().filter(file -> file.toFile().exists()).toList();
     }
 }

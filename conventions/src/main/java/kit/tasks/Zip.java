@@ -22,6 +22,7 @@ public class Zip extends ArchiveTask {
     /** Called by kit. */
     public Zip() {
         extension.defaultTo("zip");
+        outputs().keepPrevious();
     }
 
     /** The entries to write, in order. A subclass may add its own, as a jar does its manifest. */
@@ -31,6 +32,6 @@ public class Zip extends ArchiveTask {
 
     @TaskAction
     final void pack() throws IOException {
-        ZipWriter.write(archiveFile.get(), entries(), compress.get());
+        state().detail("compressedEntries", ZipWriter.write(archiveFile.get(), entries(), compress.get()));
     }
 }

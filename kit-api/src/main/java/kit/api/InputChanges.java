@@ -28,6 +28,12 @@ public interface InputChanges {
     /** The changes in one of the task's input files or directories. */
     List<Change> of(PathProvider input);
 
+    /**
+     * For a task that finds it cannot build on its earlier outputs after all. Removes them, and from now on every file
+     * counts as added.
+     */
+    void startOver();
+
     /** What happened to a file. */
     enum Kind {
         /** It is new. */

@@ -44,7 +44,10 @@ public interface TaskOutputs {
     /** Says that the same inputs always give the same outputs, so that they may be taken from the build cache. */
     TaskOutputs cacheable();
 
-    /** Leaves the last run's files in place when the task runs, for a tool that updates them itself. */
+    /**
+     * Leaves the last run's files in place when the task runs, for a tool that updates them itself. An output
+     * <em>file</em> still goes if it was changed since, or if that run failed.
+     */
     TaskOutputs keepPrevious();
 
     /**

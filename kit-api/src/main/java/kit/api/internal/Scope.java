@@ -58,7 +58,7 @@ public final class Scope {
         CURRENT.set(this);
         try {
             return code.call();
-        } catch (StopActionException | StopExecutionException | Problem e) {
+        } catch (StopActionException | StopExecutionException | Problem | Problems e) {
             throw e;
         } catch (BuildException e) {
             throw Origin.of(e).isKnown() ? e : new Problem(origin, String.valueOf(e.getMessage()), e);

@@ -1,13 +1,45 @@
 package kit.runner.cli;
 
+import java.io.File;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import kit.runner.settings.UsageException;
+import kit.runner.cache.LocalCache;
+import kit.runner.settings.ExitCode;
+import kit.runner.settings.PropertiesFile;
+import kit.runner.settings.Quantity;
+import kit.runner.settings.StateDirectory;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-@CommandLine.Command(description = "Shows and prunes the build cache.")
+@CommandLine.Command(description = "Shows how full the local build cache is, or prunes it.", sortOptions = false)
 final class CacheCommand extends HelpOption implements Callable<Integer> {
+    @CommandLine.Option(
+            names = "--prune",
+            paramLabel = "SIZE",
+            arity = "0..1",
+            description =
+                    "Remove the least recently used entries, down to a size such as 500M; by default the limit. 0 empties the cache.")
+    @Nullable
+    String prune;
+
     @Override
-    public Integer call() {
-        throw new UsageException("kit cache is not built yet.");
+    public Integer call() throws IOException {
+        Map<String, String> settings = new HashMap<>(PropertiesFile.in(new File("").getAbsoluteFile()));
+        settings.putAll(PropertiesFile.in(StateDirectory.home()));
+        LocalCache cache = new LocalCache(settings);
+        if (prune != null) {
+            LocalCache.Usage removed =
+                    cache.prune(prune.isEmpty() ? cache.maxSize() : Quantity.parse("--prune", prune));
+            System.out.println("Removed " + words(removed) + ".");
+        }
+        System.out.println("The cache in " + cache.dir() + " holds " + words(cache.usage()) + ". Its limit, "
+                + LocalCache.MAX_SIZE + ", is " + Quantity.bytes(cache.maxSize()) + ".");
+        return ExitCode.SUCCESS;
+    }
+
+    private static String words(LocalCache.Usage usage) {
+        return usage.entries() + (usage.entries() == 1 ? " entry, " : " entries, ") + Quantity.bytes(usage.bytes());
     }
 }

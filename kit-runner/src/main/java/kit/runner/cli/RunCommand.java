@@ -56,6 +56,9 @@ final class RunCommand extends BuildCommand {
     @CommandLine.Option(names = "--rerun", description = "Run every scheduled task, up to date or not.")
     boolean rerun;
 
+    @CommandLine.Option(names = "--no-cache", description = "Neither read nor write the build cache.")
+    boolean noCache;
+
     @CommandLine.Option(
             names = {"-j", "--jobs"},
             paramLabel = "N",
@@ -108,7 +111,13 @@ final class RunCommand extends BuildCommand {
         }
         TaskRun run = new TaskRun(
                 context.session(),
-                new RunOptions(jobs, keepGoing, rerun, context.invocation().startNanos()));
+                new RunOptions(
+                        jobs,
+                        keepGoing,
+                        rerun,
+                        !noCache,
+                        false,
+                        context.invocation().startNanos()));
         reports = run.execute(plan, new RunLog(context.console()));
         List<Throwable> others = new ArrayList<>(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());

@@ -193,7 +193,7 @@ public final class BeanType {
         }
         return switch (role) {
             case VALUE -> files ? "Mark files with @InputFiles." : null;
-            case FILE, DIRECTORY, OUTPUT_FILE, OUTPUT_DIRECTORY, LOCAL_STATE ->
+            case FILE, DIRECTORY, OUTPUT_FILE, OUTPUT_DIRECTORY, LOCAL_STATE, CACHED_STATE ->
                 paths && !many ? null : "Make it a PathProperty.";
             case FILES, CLASSPATH, API_CLASSPATH ->
                 files || paths || Collection.class.isAssignableFrom(accessor.valueType())

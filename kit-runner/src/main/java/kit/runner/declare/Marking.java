@@ -49,8 +49,8 @@ public record Marking(Role role, boolean optional, boolean skipWhenEmpty) {
         if (annotation instanceof OutputValue a) {
             return new Marking(Role.OUTPUT_VALUE, a.optional(), false);
         }
-        if (annotation instanceof LocalState) {
-            return required(Role.LOCAL_STATE);
+        if (annotation instanceof LocalState a) {
+            return required(a.cached() ? Role.CACHED_STATE : Role.LOCAL_STATE);
         }
         return annotation instanceof Internal ? required(Role.INTERNAL) : null;
     }

@@ -13,6 +13,7 @@ public enum Role {
     OUTPUT_DIRECTORY,
     OUTPUT_VALUE,
     LOCAL_STATE,
+    CACHED_STATE,
     INTERNAL;
 
     public boolean isInputFiles() {
@@ -32,6 +33,6 @@ public enum Role {
     }
 
     public boolean isWrittenPath() {
-        return isOutputPath() || this == LOCAL_STATE;
+        return isOutputPath() || this == LOCAL_STATE || this == CACHED_STATE;
     }
 }

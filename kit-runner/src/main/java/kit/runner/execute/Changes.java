@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The {@link InputChanges} of one execution. It notes which inputs the task asks about. */
 final class Changes implements InputChanges {
     private final Work work;
-    private final Map<String, Fingerprint> earlier;
-    private final boolean incremental;
+    private Map<String, Fingerprint> earlier;
+    private boolean incremental;
     private final Set<String> asked = ConcurrentHashMap.newKeySet();
 
     private Changes(Work work, TaskRecord.@Nullable Success base) {
@@ -80,6 +80,15 @@ final class Changes implements InputChanges {
     @Override
     public boolean isIncremental() {
         return incremental;
+    }
+
+    @Override
+    public void startOver() {
+        if (incremental) {
+            new OutputCleaner(work).removePrevious(written -> true);
+            incremental = false;
+            earlier = Map.of();
+        }
     }
 
     @Override

@@ -19,6 +19,7 @@ import kit.runner.history.TaskRecord;
 import kit.runner.history.Written;
 import kit.runner.snapshot.Hash;
 import kit.runner.snapshot.Hasher;
+import kit.runner.snapshot.Listing;
 import org.jspecify.annotations.Nullable;
 
 /** Makes room for a task's outputs, runs its actions, and records what they did, on failure too. */
@@ -94,7 +95,7 @@ final class Execution implements Step {
         Set<String> roots = work.outputs.stream()
                 .map(output -> work.run.places().name(output.path()))
                 .collect(Collectors.toSet());
-        cleaner.removePrevious(written -> !keep || !roots.contains(written.root()));
+        cleaner.removePrevious(written -> !keep || !roots.contains(written.root()) || isDamagedFile(work, written));
         if (previous != null) {
             previous.outputs().stream()
                     .filter(written -> !roots.contains(written.root()))
@@ -117,6 +118,16 @@ final class Execution implements Step {
                 .put(work.record(
                         recorder.expected(kept), work.localState, previous == null ? 0 : previous.millis(), null));
         return recorder;
+    }
+
+    /** A directory may be worth keeping in part. A single file that is not as the task left it is no use to build on. */
+    private static boolean isDamagedFile(Work work, Written written) {
+        Path root = work.run.places().path(written.root());
+        List<Listing.Entry> entries = written.files().entries();
+        return entries.size() == 1
+                && entries.get(0).path().isEmpty()
+                && (work.previousSuccess() == null
+                        || !entries.get(0).sameContent(work.run.snapshots().look(root, "")));
     }
 
     private static void createDirectories(Work work) {

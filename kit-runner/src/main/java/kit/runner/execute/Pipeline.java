@@ -12,6 +12,7 @@ final class Pipeline {
     private final List<Step> avoiding;
 
     private final Step executing = new Execution();
+    private final Step storing = new CacheStore();
 
     Pipeline() {
         avoiding = List.of(
@@ -20,7 +21,8 @@ final class Pipeline {
                 new NoActions(),
                 new NoSource(),
                 new InputFingerprints(),
-                new UpToDateCheck());
+                new UpToDateCheck(),
+                new CacheLoad());
     }
 
     /** Null if the task must execute and its preparers have to run first. It then comes here again. */
@@ -37,6 +39,8 @@ final class Pipeline {
             work.unprepared = false;
             return null;
         }
-        return requireNonNull(executing.apply(work));
+        Outcome outcome = requireNonNull(executing.apply(work));
+        storing.apply(work);
+        return outcome;
     }
 }

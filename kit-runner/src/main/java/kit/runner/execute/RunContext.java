@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import kit.runner.cache.BuildCache;
 import kit.runner.history.Fingerprint;
 import kit.runner.history.TaskHistory;
 import kit.runner.model.BuildModel;
 import kit.runner.snapshot.Classpaths;
 import kit.runner.snapshot.Places;
 import kit.runner.snapshot.Snapshots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the steps of all the tasks in a run share.
@@ -25,6 +27,7 @@ public record RunContext(
         Snapshots snapshots,
         Classpaths classpaths,
         TaskHistory history,
+        @Nullable BuildCache cache,
         Listener listener,
         RunOptions options,
         Fingerprint tool,

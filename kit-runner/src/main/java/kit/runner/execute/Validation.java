@@ -27,8 +27,11 @@ final class Validation implements Step {
         List<Path> localState = new ArrayList<>(0);
         for (Declared member : work.declarations().where(Role::isWrittenPath)) {
             Path path = isPresent(work, member, problems) ? member.path() : null;
-            if (path != null && member.role() == Role.LOCAL_STATE) {
+            if (path != null && !member.role().isOutputPath()) {
                 localState.add(path);
+                if (member.role() == Role.CACHED_STATE) {
+                    work.cachedState.put(member.name(), path);
+                }
             } else if (path != null) {
                 outputs.add(new Work.Output(
                         member.name(), path, member.role() == Role.OUTPUT_DIRECTORY, work.run.isInBuildDir(path)));

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Task;
 import kit.api.internal.Origin;
@@ -43,6 +44,9 @@ final class Work implements Owner, ChildProcesses.Tracker {
 
     List<Output> outputs = List.of();
     List<Path> localState = List.of();
+    /** The part of the local state that is cached with the outputs, by name. */
+    final Map<String, Path> cachedState = new TreeMap<>();
+
     Map<String, Fingerprint> inputs = Map.of();
     /** The roots behind the file inputs, with what each held. */
     Map<Root, Listing> read = Map.of();

@@ -21,7 +21,7 @@ public final class Resident {
     private final Path root;
     private final boolean singleUse;
     private final long idleNanos;
-    private final Listener listener;
+    private final Endpoint endpoint;
     private final Workspace workspace;
     private final ReentrantLock turn = new ReentrantLock(true);
     private final Set<Job> jobs = new HashSet<>();
@@ -35,7 +35,7 @@ public final class Resident {
         idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
         Installation kit = Installation.running();
         workspace = new Workspace(root, kit);
-        listener = new Listener(root, identity, kit);
+        endpoint = new Endpoint(root, identity, kit);
     }
 
     /** Takes the root project's directory, the client's identity (empty for single use) and the idle time in seconds. */
@@ -43,11 +43,19 @@ public final class Resident {
         Signals.ignore("INT", "HUP");
         Resident resident = new Resident(Path.of(arguments[0]), arguments[1], Long.parseLong(arguments[2]));
         Runtime.getRuntime().addShutdownHook(new Thread(resident::onShutdown));
-        spawn("kit-watchdog", resident::watch);
-        resident.listener.announce();
-        while (true) {
-            Connection connection = resident.listener.accept();
-            spawn("kit-client", () -> resident.serve(connection));
+        resident.endpoint.announce();
+        spawn("kit-listener", resident::listen);
+        resident.watch();
+    }
+
+    private void listen() {
+        try {
+            for (Connection next = endpoint.accept(); next != null; next = endpoint.accept()) {
+                Connection connection = next;
+                spawn("kit-client", () -> serve(connection));
+            }
+        } catch (IOException e) {
+            retire();
         }
     }
 
@@ -86,6 +94,11 @@ public final class Resident {
             jobs.add(job);
         }
         int code = job.run();
+        try {
+            connection.close();
+        } catch (IOException e) {
+            // The client has all that it needs.
+        }
         synchronized (this) {
             jobs.remove(job);
             lastActive = System.nanoTime();
@@ -113,7 +126,7 @@ public final class Resident {
     /** Takes no more requests, and exits once those taken are done. */
     private synchronized void retire() {
         retiring = true;
-        listener.withdraw();
+        endpoint.withdraw();
         if (jobs.isEmpty()) {
             // Not System.exit: a shutdown hook that some build left behind could hold the process for ever.
             Runtime.getRuntime().halt(0);
@@ -132,7 +145,7 @@ public final class Resident {
         while (true) {
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             synchronized (this) {
-                if (listener.isForgotten() || (jobs.isEmpty() && System.nanoTime() - lastActive > idleNanos)) {
+                if (endpoint.isForgotten() || (jobs.isEmpty() && System.nanoTime() - lastActive > idleNanos)) {
                     retire();
                 }
             }
@@ -141,7 +154,7 @@ public final class Resident {
 
     /** A signal, or an exit by code that was not woven, such as an annotation processor's. */
     private void onShutdown() {
-        listener.withdraw();
+        endpoint.withdraw();
         currentJobs().forEach(Job::abort);
     }
 }

@@ -3,6 +3,7 @@ package kit.runner.session;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import kit.runner.cache.BuildCache;
 import kit.runner.execute.Executor;
 import kit.runner.execute.Listener;
 import kit.runner.execute.RunContext;
@@ -11,6 +12,7 @@ import kit.runner.execute.TaskReport;
 import kit.runner.history.Fingerprint;
 import kit.runner.model.TaskSlot;
 import kit.runner.plan.Plan;
+import kit.runner.settings.Quantity;
 import kit.runner.snapshot.Classpaths;
 import kit.runner.snapshot.Hasher;
 import kit.runner.snapshot.Places;
@@ -33,13 +35,19 @@ public final class TaskRun {
         Places places = new Places(workspace.root());
         Snapshots snapshots = new Snapshots(workspace.hashes);
         Classpaths classpaths = new Classpaths(snapshots, places, session.settings());
-        Fingerprint tool = Fingerprint.of(new Hasher().add(workspace.kit().id()).finish());
+        Fingerprint tool = Fingerprint.of(new Hasher()
+                .add(workspace.kit().id())
+                .add(Runtime.version().feature())
+                .finish());
+        boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);
+        BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), session.console()) : null;
         RunContext run = new RunContext(
                 session.build(),
                 places,
                 snapshots,
                 classpaths,
                 workspace.history,
+                cache,
                 listener,
                 options,
                 tool,
@@ -47,7 +55,13 @@ public final class TaskRun {
                 ConcurrentHashMap.newKeySet(),
                 cancelled,
                 workspace.spoiled);
-        return new Executor(run, plan).execute();
+        try {
+            return new Executor(run, plan).execute();
+        } finally {
+            if (cache != null) {
+                cache.close(cancelled.get());
+            }
+        }
     }
 
     /** Whether the user interrupted the tasks. */

@@ -1,5 +1,6 @@
 package kit.runner.settings;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -13,14 +14,25 @@ public final class Quantity {
 
     public static long of(Map<String, String> properties, String name, long fallback) {
         String text = properties.get(name);
-        if (text == null) {
-            return fallback;
+        return text == null ? fallback : parse("The property " + name, text);
+    }
+
+    /** A property that is true or false. Given with no value, as in {@code -Pname}, it is true. */
+    public static boolean flag(Map<String, String> properties, String name, boolean fallback) {
+        String text =
+                properties.getOrDefault(name, String.valueOf(fallback)).strip().toLowerCase(Locale.ROOT);
+        if (!List.of("true", "false", "").contains(text)) {
+            throw new UsageException("The property " + name + " is '" + text + "'. It takes true or false.");
         }
+        return !text.equals("false");
+    }
+
+    /** The subject is what a message calls it. */
+    public static long parse(String subject, String text) {
         Matcher parts = Pattern.compile("([0-9]{1,15}) *(?:([KMGT])I?)?B?")
                 .matcher(text.strip().toUpperCase(Locale.ROOT));
         if (!parts.matches()) {
-            throw new UsageException(
-                    "The property " + name + " is '" + text + "'. It takes an amount, such as 5000, 200M or 4G.");
+            throw new UsageException(subject + " is '" + text + "'. It takes an amount, such as 5000, 200M or 4G.");
         }
         int shift = parts.group(2) == null ? 0 : 10 * (1 + UNITS.indexOf(parts.group(2)));
         long number = Long.parseLong(parts.group(1));

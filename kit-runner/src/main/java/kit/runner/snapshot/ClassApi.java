@@ -8,7 +8,7 @@ import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Hashes what a compiler sees of a class: no method bodies, debug information or private members. */
+/** Hashes what a compiler sees of a class: no method bodies or private members. */
 final class ClassApi extends ClassVisitor {
     private String self = "";
     private boolean local;
@@ -22,7 +22,7 @@ final class ClassApi extends ClassVisitor {
         try {
             ClassWriter writer = new ClassWriter(0);
             ClassApi api = new ClassApi(writer);
-            new ClassReader(classFile).accept(api, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+            new ClassReader(classFile).accept(api, ClassReader.SKIP_CODE);
             return api.local ? Hash.NONE : Hasher.of(writer.toByteArray());
         } catch (RuntimeException e) {
             return Hasher.of(classFile);

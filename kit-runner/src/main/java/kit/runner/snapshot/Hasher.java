@@ -11,7 +11,11 @@ import kit.api.internal.CodeFailure;
 public final class Hasher {
     private static final MessageDigest PROTOTYPE = CodeFailure.call(() -> MessageDigest.getInstance("SHA-256"));
 
-    private final MessageDigest digest = (MessageDigest) CodeFailure.call(PROTOTYPE::clone);
+    private final MessageDigest digest = newDigest();
+
+    public static MessageDigest newDigest() {
+        return (MessageDigest) CodeFailure.call(PROTOTYPE::clone);
+    }
 
     /** The plain SHA-256 of the stream's bytes. */
     public static Hash of(InputStream in, long expectedSize) throws IOException {

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,15 +17,16 @@ import kit.api.internal.files.FileStat;
 import kit.runner.settings.Installation;
 import kit.runner.wire.Address;
 import kit.runner.wire.Connection;
+import org.jspecify.annotations.Nullable;
 
 /** The socket, and the file that tells clients where it is. */
-final class Listener {
+final class Endpoint {
     private final Path dir;
     private final ServerSocketChannel server;
     private final Address address;
 
     /** With an empty identity no file is written, and only the starting client learns of the socket. */
-    Listener(Path root, String identity, Installation kit) throws IOException {
+    Endpoint(Path root, String identity, Installation kit) throws IOException {
         dir = privateDirectory();
         Path socket = dir.resolve("socket");
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
@@ -53,6 +55,7 @@ final class Listener {
 
     void announce() throws IOException {
         if (isPublic()) {
+            removeSocketOfDeadPredecessor();
             address.write();
         }
         System.out.println(Address.ANNOUNCEMENT + address.socket());
@@ -60,8 +63,27 @@ final class Listener {
         System.setOut(System.err);
     }
 
+    /** Null once the socket is withdrawn. */
+    @Nullable
     Connection accept() throws IOException {
-        return new Connection(server.accept());
+        try {
+            return new Connection(server.accept());
+        } catch (ClosedChannelException e) {
+            return null;
+        }
+    }
+
+    /** A process that was killed had no chance to. */
+    private void removeSocketOfDeadPredecessor() {
+        Address old = Address.read(new File(address.root()));
+        if (old != null
+                && old.socket().matches(".*/kit-\\p{XDigit}+/socket")
+                && ProcessHandle.of(old.pid())
+                        .flatMap(process -> process.info().command())
+                        .isEmpty()) {
+            Stream.of(new File(old.socket()), new File(old.socket()).getParentFile())
+                    .forEach(File::delete);
+        }
     }
 
     private boolean isPublic() {
@@ -80,6 +102,12 @@ final class Listener {
 
     /** Removes the socket. The project's file is left alone, since a successor may be writing its own just now. */
     void withdraw() {
+        try {
+            // A JVM that is halting waits a third of a second for a thread that is blocked on a socket.
+            server.close();
+        } catch (IOException e) {
+            // Without its file no one can reach it anyway.
+        }
         Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);
     }
 }

@@ -1,0 +1,7 @@
+package kit.jvm.compile;
+
+import java.util.List;
+import kit.api.InputChanges;
+
+/** What changed since the last good compile, and the way to discard that compile's outputs. */
+public record Edits(List<InputChanges.Change> sources, List<InputChanges.Change> classpath, Runnable startOver) {}

@@ -1,0 +1,95 @@
+package kit.jvm.compile;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** Listens to javac, and looks at each file when it is parsed and at each class when it has its types. */
+final class FactCollector implements TaskListener {
+    private record Unit(NameScanner names, UsageScanner usage, long outline) {}
+
+    private final Trees trees;
+    private final OverlayFileManager files;
+    private final TypeGraph types;
+    private final boolean withOutlines;
+    private final Map<Path, Unit> units = new HashMap<>();
+    private boolean gotPastSyntax;
+
+    FactCollector(JavacTask task, OverlayFileManager files, boolean withOutlines) {
+        this.trees = Trees.instance(task);
+        this.files = files;
+        this.types = new TypeGraph(task.getElements(), files);
+        this.withOutlines = withOutlines;
+    }
+
+    @Override
+    public void started(TaskEvent event) {
+        gotPastSyntax |= event.getKind() == TaskEvent.Kind.ENTER;
+        // javac itself never looks at the flag.
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the compile was interrupted");
+        }
+    }
+
+    @Override
+    public void finished(TaskEvent event) {
+        CompilationUnitTree tree = event.getCompilationUnit();
+        if (event.getKind() == TaskEvent.Kind.PARSE) {
+            Path source = files.sourceOf(tree.getSourceFile());
+            String prefix = tree.getPackageName() == null ? "" : tree.getPackageName() + ".";
+            for (Tree declaration : tree.getTypeDecls()) {
+                if (declaration instanceof ClassTree type) {
+                    types.compiledHere(prefix + type.getSimpleName());
+                }
+            }
+            if (source != null) {
+                NameScanner names = new NameScanner();
+                names.scan(tree, null);
+                units.put(
+                        source,
+                        new Unit(
+                                names,
+                                new UsageScanner(trees, types),
+                                withOutlines ? Outline.of(tree, trees.getSourcePositions()) : 0));
+            }
+        } else if (event.getKind() == TaskEvent.Kind.ANALYZE && event.getTypeElement() != null) {
+            Unit unit = units.get(files.sourceOf(tree.getSourceFile()));
+            Tree declaration = trees.getTree(event.getTypeElement());
+            if (unit != null && declaration != null) {
+                unit.usage()
+                        .scanClass(new TreePath(tree), declaration, unit.names().identifiers());
+            }
+        }
+    }
+
+    boolean gotPastSyntax() {
+        return gotPastSyntax;
+    }
+
+    Map<Path, SourceFacts> facts() {
+        Map<Path, SourceFacts> facts = new HashMap<>();
+        units.forEach((source, unit) -> facts.put(
+                source,
+                new SourceFacts(
+                        files.classesOf(source),
+                        NameSet.of(unit.names().all()),
+                        NameSet.of(unit.usage().uses()),
+                        NameSet.of(unit.usage().inherits()),
+                        unit.usage().companions(),
+                        unit.outline())));
+        return facts;
+    }
+
+    Map<String, Path> upstream() {
+        return types.upstream();
+    }
+}

@@ -1,0 +1,182 @@
+package kit.jvm.compile;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLClassLoader;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/** Shows javac the class directory as it will be, keeps what javac writes in memory, and notes where classes came from. */
+final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFileManager> {
+    private final Javac.Overlay overlay;
+    private final Location ownLocation;
+    private final URLClassLoader processorLoader;
+    private final Map<URI, Path> sources = new HashMap<>();
+    private final Map<String, ByteArrayOutputStream> written = new HashMap<>();
+    private final Map<Path, List<String>> classesBySource = new HashMap<>();
+    private final Map<String, Path> inDirectories = new HashMap<>();
+    private final Set<String> own = new HashSet<>();
+
+    /** A module's own classes are sought in the output directory, and anyone else's on the classpath. */
+    OverlayFileManager(
+            StandardJavaFileManager standard, Javac.Overlay overlay, boolean modular, URLClassLoader processorLoader) {
+        super(standard);
+        this.overlay = overlay;
+        this.ownLocation = modular ? StandardLocation.CLASS_OUTPUT : StandardLocation.CLASS_PATH;
+        this.processorLoader = processorLoader;
+    }
+
+    List<JavaFileObject> sources(List<Path> paths) {
+        List<JavaFileObject> files = new ArrayList<>();
+        for (Path path : paths) {
+            JavaFileObject file =
+                    fileManager.getJavaFileObjects(path).iterator().next();
+            sources.put(file.toUri(), path);
+            files.add(file);
+        }
+        return files;
+    }
+
+    /** Null for a file that a processor made. */
+    @Nullable
+    Path sourceOf(FileObject file) {
+        return sources.get(file.toUri());
+    }
+
+    Map<String, byte[]> classes() {
+        return written.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().toByteArray()));
+    }
+
+    List<String> classesOf(Path source) {
+        return classesBySource.getOrDefault(source, List.of());
+    }
+
+    /** Whether javac has been shown a class of this name among the earlier outputs. */
+    boolean isOwn(String className) {
+        return own.contains(className);
+    }
+
+    /** The file of a class that javac has been shown in a directory on the classpath. */
+    @Nullable
+    Path upstreamFile(String className) {
+        return inDirectories.get(className);
+    }
+
+    @Override
+    public Iterable<JavaFileObject> list(
+            Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        Iterable<JavaFileObject> listed = super.list(location, packageName, kinds, recurse);
+        if (!kinds.contains(JavaFileObject.Kind.CLASS) || location.getName().startsWith("SYSTEM_MODULES")) {
+            return listed;
+        }
+        List<JavaFileObject> shown = new ArrayList<>();
+        if (location == ownLocation) {
+            overlay.existing().added().forEach((name, bytes) -> {
+                if (name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(packageName)
+                        && overlay.visible().test(name)) {
+                    own.add(name);
+                    shown.add(new InMemory(name, bytes));
+                }
+            });
+        }
+        for (JavaFileObject file : listed) {
+            if (file.getKind() != JavaFileObject.Kind.CLASS || admit(location, file)) {
+                shown.add(file);
+            }
+        }
+        return shown;
+    }
+
+    private boolean admit(Location location, JavaFileObject file) {
+        Path path = fileManager.asPath(file);
+        if (!path.getFileSystem().equals(FileSystems.getDefault())) {
+            return true;
+        }
+        String name = super.inferBinaryName(location, file);
+        if (!path.startsWith(overlay.existing().dir())) {
+            inDirectories.putIfAbsent(name, path);
+            return true;
+        }
+        boolean visible = overlay.toDisk()
+                || (overlay.visible().test(name) && !overlay.existing().supersedes(name));
+        if (visible) {
+            own.add(name);
+        }
+        return visible;
+    }
+
+    @Override
+    public String inferBinaryName(Location location, JavaFileObject file) {
+        return file instanceof InMemory known ? known.className : super.inferBinaryName(location, file);
+    }
+
+    @Override
+    public ClassLoader getClassLoader(Location location) {
+        boolean ours = location == StandardLocation.ANNOTATION_PROCESSOR_PATH && processorLoader.getURLs().length > 0;
+        return ours ? processorLoader : super.getClassLoader(location);
+    }
+
+    @Override
+    public JavaFileObject getJavaFileForOutput(
+            Location location, String name, JavaFileObject.Kind kind, FileObject sibling) throws IOException {
+        Path source = sibling == null || kind != JavaFileObject.Kind.CLASS ? null : sourceOf(sibling);
+        if (source != null) {
+            classesBySource.computeIfAbsent(source, unused -> new ArrayList<>()).add(name);
+        }
+        return overlay.toDisk() || kind != JavaFileObject.Kind.CLASS
+                ? super.getJavaFileForOutput(location, name, kind, sibling)
+                : new InMemory(name, new byte[0]);
+    }
+
+    private static URI uriOf(String className) {
+        try {
+            return new URI("memory", null, "/" + className.replace('.', '/') + ".class", null);
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+
+    private final class InMemory extends SimpleJavaFileObject {
+        private final String className;
+        private final byte[] content;
+
+        InMemory(String className, byte[] content) {
+            super(uriOf(className), Kind.CLASS);
+            this.className = className;
+            this.content = content;
+        }
+
+        @Override
+        public InputStream openInputStream() {
+            return new ByteArrayInputStream(content);
+        }
+
+        @Override
+        public OutputStream openOutputStream() {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
+            written.put(className, bytes);
+            return bytes;
+        }
+    }
+}

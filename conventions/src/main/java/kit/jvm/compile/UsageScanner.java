@@ -1,0 +1,149 @@
+package kit.jvm.compile;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreeScanner;
+import com.sun.source.util.Trees;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.lang.model.element.Name;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the classes that one file's code rests on, from its trees once they have their types. */
+final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
+    private final Trees trees;
+    private final TypeGraph graph;
+    private final Set<String> uses = new HashSet<>(Set.of(SourceFacts.ANYTHING));
+    private final Set<String> inherits = new HashSet<>();
+    private final Set<String> companions = new TreeSet<>();
+    private final Set<TypeMirror> met = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<TypeMirror> inherited = new ArrayList<>();
+
+    UsageScanner(Trees trees, TypeGraph graph) {
+        this.trees = trees;
+        this.graph = graph;
+    }
+
+    /** The class must be looked at now, before javac lowers it. */
+    void scanClass(TreePath unit, Tree declaration, Set<Name> names) {
+        scan(unit.getCompilationUnit().getImports(), unit);
+        scan(declaration, unit);
+        TypeGraph.Walk walk = graph.new Walk();
+        for (TypeElement supertype : graph.withSupertypes(inherited)) {
+            inherits.add(graph.nameOf(supertype));
+            walk.addMethods(supertype, name -> true);
+        }
+        met.forEach(walk::add);
+        // A lambda is matched against overloads that are not chosen, and no tree has the type of a constructor or of
+        // the method that a loop calls.
+        for (TypeElement type : List.copyOf(walk.found())) {
+            walk.addMethods(
+                    type,
+                    name -> names.contains(name)
+                            || name.contentEquals("iterator")
+                            || (name.contentEquals("<init>") && names.contains(type.getSimpleName())));
+        }
+        uses.remove(SourceFacts.ANYTHING);
+        walk.found().forEach(type -> uses.add(graph.nameOf(type)));
+        met.clear();
+        inherited.clear();
+    }
+
+    Set<String> uses() {
+        return uses;
+    }
+
+    Set<String> inherits() {
+        return inherits;
+    }
+
+    List<String> companions() {
+        return List.copyOf(companions);
+    }
+
+    @Override
+    public @Nullable Void scan(@Nullable Tree tree, TreePath unit) {
+        if (tree == null) {
+            return null;
+        }
+        if (tree instanceof ExpressionTree || tree instanceof VariableTree) {
+            note(tree, unit, met);
+        }
+        return tree.accept(this, unit);
+    }
+
+    /** Only a path's last tree matters to its type, which spares building the whole path. */
+    private void note(Tree tree, TreePath unit, Collection<TypeMirror> types) {
+        TypeMirror type = trees.getTypeMirror(new TreePath(unit, tree));
+        if (type != null) {
+            types.add(type);
+        }
+    }
+
+    private void inherit(Tree tree, TreePath unit) {
+        note(tree, unit, inherited);
+        note(tree, unit, met);
+    }
+
+    @Override
+    public @Nullable Void visitClass(ClassTree tree, TreePath unit) {
+        inherit(tree, unit);
+        return super.visitClass(tree, unit);
+    }
+
+    @Override
+    public @Nullable Void visitLambdaExpression(LambdaExpressionTree tree, TreePath unit) {
+
+        inherit(tree, unit);
+        return super.visitLambdaExpression(tree, unit);
+    }
+
+    @Override
+    public @Nullable Void visitMemberReference(MemberReferenceTree tree, TreePath unit) {
+
+        inherit(tree, unit);
+        return super.visitMemberReference(tree, unit);
+    }
+
+    @Override
+    public @Nullable Void visitSwitch(SwitchTree tree, TreePath unit) {
+        inherit(tree.getExpression(), unit);
+        return super.visitSwitch(tree, unit);
+    }
+
+    @Override
+    public @Nullable Void visitSwitchExpression(SwitchExpressionTree tree, TreePath unit) {
+        inherit(tree.getExpression(), unit);
+        return super.visitSwitchExpression(tree, unit);
+    }
+
+    @Override
+    public @Nullable Void visitNewClass(NewClassTree tree, TreePath unit) {
+
+        if (tree.getClassBody() != null && !tree.getArguments().isEmpty()) {
+            List<TypeMirror> superclass = new ArrayList<>();
+            note(tree.getIdentifier(), unit, superclass);
+            graph.withSupertypes(superclass).stream()
+                    .limit(1)
+                    .map(graph::nameOf)
+                    .forEach(companions::add);
+        }
+        return super.visitNewClass(tree, unit);
+    }
+}

@@ -1,0 +1,105 @@
+package kit.runner.cache;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import kit.runner.snapshot.Hash;
+import kit.runner.store.Lists;
+
+/**
+ * What a cache entry holds.
+ *
+ * @param discovered the names of the inputs that the task discovered, which had {@code discoveredHash}
+ * @param asked the inputs whose changes the task asks about
+ */
+public record Manifest(
+        Hash key,
+        List<Output> outputs,
+        Map<String, byte[]> values,
+        List<String> discovered,
+        Hash discoveredHash,
+        List<String> asked) {
+    /** One output or piece of local state, by its name in the task. */
+    public record Output(String name, List<Item> items) {}
+
+    /** A file, link or directory at a path below its output; the path is empty for the output itself. */
+    public record Item(String path, Kind kind, int mode, long size, Hash hash, String linkTarget) {}
+
+    /** Stored by name. */
+    public enum Kind {
+        FILE,
+        DIRECTORY,
+        LINK
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        key.write(out);
+        Lists.write(out, outputs, output -> {
+            out.writeUTF(output.name());
+            Lists.write(out, output.items(), item -> {
+                out.writeUTF(item.path());
+                out.writeUTF(item.kind().name());
+                out.writeShort(item.mode());
+                out.writeLong(item.size());
+                item.hash().write(out);
+                out.writeUTF(item.linkTarget());
+            });
+        });
+        Lists.writeMap(out, values, value -> Lists.writeBytes(out, value));
+        Lists.write(out, discovered, out::writeUTF);
+        discoveredHash.write(out);
+        Lists.write(out, asked, out::writeUTF);
+    }
+
+    static Manifest read(DataInputStream in) throws IOException {
+        Lists.Reader<Item> item = () -> new Item(
+                in.readUTF(),
+                Kind.valueOf(in.readUTF()),
+                in.readShort() & 0777,
+                in.readLong(),
+                Hash.read(in),
+                in.readUTF());
+        return new Manifest(
+                Hash.read(in),
+                Lists.read(in, () -> new Output(in.readUTF(), Lists.read(in, item))),
+                Lists.readMap(in, () -> Lists.readBytes(in)),
+                Lists.read(in, in::readUTF),
+                Hash.read(in),
+                Lists.read(in, in::readUTF));
+    }
+
+    /** The first path that could land outside its output, by itself or through a link in the entry. */
+    Optional<String> escapingPath() {
+        for (Output output : outputs) {
+            Map<String, Kind> kinds = new HashMap<>();
+            for (Item item : output.items()) {
+                if (kinds.put(item.path(), item.kind()) != null || !isPlain(item.path())) {
+                    return Optional.of(item.path());
+                }
+            }
+            for (String path : kinds.keySet()) {
+                for (String dir = path; !dir.isEmpty(); ) {
+                    dir = dir.substring(0, Math.max(0, dir.lastIndexOf('/')));
+                    if (kinds.getOrDefault(dir, Kind.DIRECTORY) != Kind.DIRECTORY) {
+                        return Optional.of(path);
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isPlain(String path) {
+        boolean foreign = path.indexOf(0) >= 0
+                || (File.separatorChar != '/' && (path.contains(File.separator) || path.contains(":")));
+        return path.isEmpty()
+                || (!foreign && Arrays.stream(path.split("/", -1)).noneMatch(Set.of("", ".", "..")::contains));
+    }
+}

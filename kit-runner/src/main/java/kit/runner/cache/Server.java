@@ -1,0 +1,155 @@
+package kit.runner.cache;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import kit.runner.settings.Quantity;
+import kit.runner.settings.UsageException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes requests to the shared cache within one allowance of waiting for the whole build. A request may take a moment,
+ * and time for its bytes at a modest rate; whatever it takes beyond that comes out of the allowance.
+ */
+final class Server {
+    private static final long MOMENT_MILLIS = 250;
+    private static final long BYTES_PER_MILLI = 1000;
+
+    private final String base;
+    private final @Nullable String authorization;
+    private final AtomicLong patienceMillis;
+    private @Nullable HttpClient client;
+
+    /** The environment's variables outrank the properties, and both outrank a user and password in the address. */
+    Server(String url, Map<String, String> settings) {
+        URI uri = parse(url);
+        base = uri.getScheme() + "://" + uri.getRawAuthority().replaceFirst(".*@", "")
+                + uri.getRawPath().replaceFirst("/*$", "/");
+        String token = secret(settings, "token");
+        String user = secret(settings, "user");
+        String pair = user == null
+                ? uri.getUserInfo()
+                : user + ":" + Objects.requireNonNullElse(secret(settings, "password"), "");
+        if (token != null && !token.matches("[!-~]+")) {
+            throw new UsageException("The shared cache's token has a space or a character that no header can carry.");
+        }
+        authorization = token != null
+                ? "Bearer " + token
+                : pair == null ? null : "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8));
+        patienceMillis =
+                new AtomicLong(TimeUnit.SECONDS.toMillis(Quantity.of(settings, "kit.cache.timeoutSeconds", 10)));
+    }
+
+    private static URI parse(String url) {
+        try {
+            URI uri = new URI(url);
+            if (uri.getHost() != null && List.of("http", "https").contains(String.valueOf(uri.getScheme()))) {
+                return uri;
+            }
+        } catch (URISyntaxException e) {
+            // Its message would show the address, which may hold a password.
+        }
+        throw new UsageException(
+                "The property kit.cache.url must be an http or https address, such as https://cache.example/kit/.");
+    }
+
+    private static @Nullable String secret(Map<String, String> settings, String name) {
+        return Stream.of(System.getenv("KIT_CACHE_" + name.toUpperCase(Locale.ROOT)), settings.get("kit.cache." + name))
+                .filter(value -> value != null && !value.isBlank())
+                .map(String::strip)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Without any credentials. */
+    String address() {
+        return base;
+    }
+
+    /** Returns the status. The body goes to the file if that is 200. */
+    int get(String path, Path file, long expectedBytes) throws IOException {
+        return send(
+                request(path).GET(),
+                expectedBytes,
+                response -> response.statusCode() == 200
+                        ? HttpResponse.BodySubscribers.ofFile(
+                                file,
+                                StandardOpenOption.CREATE,
+                                StandardOpenOption.WRITE,
+                                StandardOpenOption.TRUNCATE_EXISTING)
+                        : HttpResponse.BodySubscribers.replacing(file));
+    }
+
+    /** Returns the status. A WebDAV server that lacks the directory is asked to make it. */
+    int put(String directory, String name, HttpRequest.BodyPublisher body) throws IOException {
+        HttpRequest.Builder put = request(directory + name)
+                .header("Content-Type", "application/octet-stream")
+                .PUT(body);
+        int status = send(put, body.contentLength(), HttpResponse.BodyHandlers.discarding());
+        if (status == 404 || status == 409 || status == 500) {
+            send(
+                    request(directory).method("MKCOL", HttpRequest.BodyPublishers.noBody()),
+                    0,
+                    HttpResponse.BodyHandlers.discarding());
+            status = send(put, body.contentLength(), HttpResponse.BodyHandlers.discarding());
+        }
+        return status;
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path));
+        return authorization == null ? request : request.header("Authorization", authorization);
+    }
+
+    private <T> int send(HttpRequest.Builder request, long bytes, HttpResponse.BodyHandler<T> handler)
+            throws IOException {
+        long allowed = MOMENT_MILLIS + bytes / BYTES_PER_MILLI;
+        CompletableFuture<HttpResponse<T>> response = client().sendAsync(request.build(), handler);
+        long start = System.nanoTime();
+        try {
+            return response.get(allowed + Math.max(0, patienceMillis.get()), TimeUnit.MILLISECONDS)
+                    .statusCode();
+        } catch (TimeoutException e) {
+            throw new IOException("it is too slow", e);
+        } catch (ExecutionException e) {
+            throw new IOException(
+                    e.getCause() instanceof ConnectException ? "it cannot be reached" : String.valueOf(e.getCause()),
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("the build was interrupted");
+        } finally {
+            response.cancel(true);
+            patienceMillis.addAndGet(-Math.max(0, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) - allowed));
+        }
+    }
+
+    /** Redirects are not followed, since the credentials would go along. */
+    private synchronized HttpClient client() {
+        if (client == null) {
+            client =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        }
+        return client;
+    }
+}

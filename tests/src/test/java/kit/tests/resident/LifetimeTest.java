@@ -1,0 +1,107 @@
+package kit.tests.resident;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import kit.api.internal.files.FileStat;
+import kit.runner.wire.Address;
+import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class LifetimeTest {
+    @RegisterExtension
+    final Sandbox kit = Sandbox.fresh();
+
+    private ProcessHandle started() {
+        kit.run("t");
+        return kit.resident(".").orElseThrow();
+    }
+
+    @BeforeEach
+    void writeBuild() {
+        kit.build("tasks.register(\"t\");");
+    }
+
+    @Test
+    void itIsPrivateSurvivesAStaleSocketAndStopsWhenTold() throws IOException {
+        kit.kit("status").exits(0).says("No resident process");
+        kit.run("t", "--no-daemon");
+        assertThat(kit.resident(".")).isEmpty();
+        ProcessHandle first = started();
+        Path socket = Path.of(Address.read(kit.dir().toFile()).socket());
+        assertThat(FileStat.of(socket.getParent()).mode()).isEqualTo(0700);
+        assertThat(kit.read(".kit/.gitignore")).isEqualTo("*\n");
+        kit.kit("status").says(first.pid() + " for " + kit.dir() + " is idle");
+
+        first.destroyForcibly();
+        Sandbox.await("it ends", () -> !Sandbox.isRunning(first));
+        ProcessHandle second = started();
+        assertThat(socket.getParent()).as("the dead process's socket").doesNotExist();
+        kit.kit("stop").exits(0).says("Stopped");
+        assertThat(Sandbox.isRunning(second)).isFalse();
+    }
+
+    @Test
+    void anotherKitReplacesItAndACopyOfTheProjectDoesNot() throws IOException {
+        ProcessHandle first = started();
+        kit.launch("..", "cp", "-r", "demo", "copy").await().exits(0);
+        kit.tryRunIn("../copy", "t").exits(0);
+        assertThat(kit.resident(".")).contains(first);
+        assertThat(kit.resident("../copy")).isPresent().isNotEqualTo(Optional.of(first));
+
+        Path other = Files.copy(Sandbox.KIT_JAR, kit.file("../other.jar"));
+        kit.launch(".", Sandbox.java(), "-jar", other.toString(), "run", "t")
+                .await()
+                .exits(0);
+        Sandbox.await("the old one ends", () -> !Sandbox.isRunning(first));
+        assertThat(kit.resident(".")).isPresent();
+    }
+
+    @Test
+    void itExitsWhenIdleOrWhenItsProjectIsDeleted() {
+        ProcessHandle orphan = started();
+        kit.delete(".");
+        Sandbox.await("the orphan ends", () -> !Sandbox.isRunning(orphan));
+        kit.build("tasks.register(\"t\");")
+                .write("kit.properties", "kit.idleSeconds=1")
+                .run("t");
+        Sandbox.await("the idle one ends", () -> kit.resident(".").isEmpty());
+    }
+
+    @Test
+    void itWorksUnderALongNonAsciiPathOrSaysThatTheLocaleCannot() {
+        String dir = "../" + "проект 語/".repeat(12);
+        kit.write(dir + "é.txt", "")
+                .build(dir, "tasks.register(\"c\", Copy.class, t -> t.from(\"é.txt\"));")
+                .tryRunIn(dir, "c")
+                .exits(0);
+        assertThat(kit.list(dir + "build/c/destination")).containsExactly("é.txt");
+        kit.env("LC_ALL", "C").tryRunIn(dir, "c").exits(2).says("locale", "LC_ALL=C.UTF-8");
+        kit.write("in/é.txt", "")
+                .build("tasks.register(\"c\", Copy.class, t -> t.from(\"in\"));")
+                .run("c");
+        assertThat(kit.list("build/c/destination")).containsExactly("é.txt");
+    }
+
+    @Test
+    void aHundredThousandTasksFitIn256Megabytes() {
+        kit.write("kit.properties", "kit.jvmArgs=-Xmx256m").build("""
+                for (int i = 0; i < 100_000; i++) { int n = i; tasks.register("t" + i, t -> t.doLast(x -> System.out.print(n + " " + (Runtime.getRuntime().maxMemory() <= 256 << 20)))); }
+                """);
+        assertThat(kit.run("t77777").out()).isEqualTo("77777 true");
+    }
+
+    @Test
+    void aRuntimeWithoutACompilerSaysThatAJdkIsNeeded() {
+        kit.write("kit.properties", "kit.jvmArgs=--limit-modules=java.se")
+                .tryRun("t")
+                .exits(2)
+                .says("kit needs a JDK")
+                .neverSays("\tat ");
+    }
+}
