@@ -1,13 +1,20 @@
 package kit.runner.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import kit.runner.graph.BuildPlanner;
 import kit.runner.graph.TaskSelector;
+import kit.runner.model.TaskSlot;
 import kit.runner.report.Explanation;
+import kit.runner.report.GraphText;
+import kit.runner.report.LastRun;
 import kit.runner.report.Overview;
 import kit.runner.settings.ExitCode;
+import kit.runner.settings.UsageException;
 import kit.runner.snapshot.Places;
 import picocli.CommandLine;
 
@@ -55,6 +62,46 @@ final class Queries {
                     new Explanation(new Places(context.invocation().workspace().root()), sources);
             return new TaskSelector(context.current())
                     .select(task).stream().map(explanation::of).collect(Collectors.joining("\n\n"));
+        }
+    }
+
+    @CommandLine.Command(description = "Says what pulled a task into the last run, and why it ran or did not.")
+    static final class Why extends Query {
+        @CommandLine.Parameters(paramLabel = "TASK", description = "A task's name or path.")
+        String task = "";
+
+        @Override
+        String answer(Context context) {
+            return new LastRun(context.session().stateDir())
+                    .why(new TaskSelector(context.current())
+                            .select(task).stream().map(TaskSlot::path).toList());
+        }
+    }
+
+    @CommandLine.Command(
+            description = "Shows what running some tasks would schedule, with the kind and cause of each edge.")
+    static final class Graph extends Query {
+        @CommandLine.Parameters(
+                paramLabel = "TASK",
+                description = "Names or paths; by default those that 'kit run' would run.")
+        List<String> words = new ArrayList<>();
+
+        @CommandLine.Option(names = "--format", paramLabel = "FORMAT", description = "tree (the default), dot or json.")
+        String format = "tree";
+
+        @Override
+        String answer(Context context) {
+            GraphText.Format chosen = Arrays.stream(GraphText.Format.values())
+                    .filter(known -> known.name().equalsIgnoreCase(format))
+                    .findFirst()
+                    .orElseThrow(() -> new UsageException("--format takes tree, dot or json, not '" + format + "'."));
+            TaskSelector selector = new TaskSelector(context.current());
+            return GraphText.of(
+                    BuildPlanner.plan(
+                            context.session().build(),
+                            words.isEmpty() ? selector.defaults() : selector.requests(words),
+                            Set.of()),
+                    chosen);
         }
     }
 }

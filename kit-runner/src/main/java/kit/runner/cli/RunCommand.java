@@ -1,15 +1,20 @@
 package kit.runner.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import kit.api.Outcome;
 import kit.api.internal.Origin;
 import kit.runner.console.Console;
+import kit.runner.console.Style;
 import kit.runner.execute.Reason;
 import kit.runner.execute.RunOptions;
 import kit.runner.execute.TaskReport;
@@ -18,11 +23,15 @@ import kit.runner.graph.TaskSelector;
 import kit.runner.model.BuildModel;
 import kit.runner.model.TaskSlot;
 import kit.runner.plan.Plan;
+import kit.runner.report.HtmlReport;
+import kit.runner.report.LastRun;
 import kit.runner.report.Overview;
 import kit.runner.report.RunLog;
 import kit.runner.report.SummaryFile;
+import kit.runner.report.TraceFile;
 import kit.runner.session.Session;
 import kit.runner.session.TaskRun;
+import kit.runner.session.WatchedRun;
 import kit.runner.settings.ExitCode;
 import kit.runner.settings.UsageException;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +81,23 @@ final class RunCommand extends BuildCommand {
     @Nullable
     Path summary;
 
+    @CommandLine.Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write an HTML page with the timeline, the task graph and the reasons.")
+    @Nullable
+    Path report;
+
+    @CommandLine.Option(names = "--profile", paramLabel = "FILE", description = "Write a Chrome trace of the tasks.")
+    @Nullable
+    Path profile;
+
+    @CommandLine.Option(names = "--watch", description = "Run again whenever an input or a build file changes.")
+    boolean watch;
+
+    private Plan<TaskSlot<?>> reported = new Plan<>(List.of());
     private List<TaskReport> reports = List.of();
+    private @Nullable WatchedRun watched;
 
     @Override
     int run(Context context) {
@@ -107,7 +132,11 @@ final class RunCommand extends BuildCommand {
                             Map.of(),
                             null))
                     .toList();
+            reported = plan;
             return ExitCode.SUCCESS;
+        }
+        if (watch) {
+            watched(context.invocation()).planned(build, plan);
         }
         TaskRun run = new TaskRun(
                 context.session(),
@@ -116,9 +145,13 @@ final class RunCommand extends BuildCommand {
                         keepGoing,
                         rerun,
                         !noCache,
-                        false,
+                        offline,
                         context.invocation().startNanos()));
-        reports = run.execute(plan, new RunLog(context.console()));
+        try (RunLog log = new RunLog(context.console(), plan.nodes().size())) {
+            reports = run.execute(plan, log);
+        }
+        reported = plan;
+        new LastRun(context.session().stateDir()).write(plan, reports);
         List<Throwable> others = new ArrayList<>(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
         return conclude(context, others, run.wasCancelled());
@@ -129,25 +162,44 @@ final class RunCommand extends BuildCommand {
         Console console = context.console();
 
         List<String> failures = new ArrayList<>();
-        for (TaskReport report : reports) {
-            Throwable failure = report.failure();
+        for (TaskReport task : reports) {
+            Throwable failure = task.failure();
             if (failure != null && !cancelled) {
-                failures.add(
-                        context.failures().describe(failure, "task " + report.path() + " failed: ", report.origin()));
+                failures.add(context.failures().describe(failure, "task " + task.path() + " failed: ", task.origin()));
             }
         }
         others.forEach(failure -> failures.add(context.failures().describe(failure, "", Origin.UNKNOWN)));
+        Style style = console.style();
+        String verdict = cancelled
+                ? style.yellow("Interrupted")
+                : failures.isEmpty() ? style.green("Done") : style.red("Failed");
         console.flushAll();
         console.info(RunLog.totals(
-                cancelled ? "Interrupted" : failures.isEmpty() ? "Done" : "Failed",
-                reports,
-                System.nanoTime() - context.invocation().startNanos()));
-        failures.forEach(failure -> console.error("\n" + failure));
+                verdict, reports, System.nanoTime() - context.invocation().startNanos()));
+        failures.forEach(failure -> console.error(
+                "\n" + style.red(failure.lines().findFirst().orElse("")) + failure.replaceFirst("^.*", "")));
         return cancelled ? ExitCode.INTERRUPTED : failures.isEmpty() ? ExitCode.SUCCESS : ExitCode.TASK_FAILED;
     }
 
     @Override
     void finish(Invocation invocation, @Nullable Session session) throws IOException {
+        if (watch) {
+            List<Path> own = Stream.of(summary, report, profile)
+                    .filter(Objects::nonNull)
+                    .map(file -> invocation.resolve(file).normalize())
+                    .toList();
+            invocation
+                    .terminal()
+                    .repeatAfter(watched(invocation)
+                            .finished(session, own, new Console(invocation.terminal(), Console.Level.NORMAL)::info));
+        }
+        if (report != null && !reports.isEmpty()) {
+            new HtmlReport(requireNonNull(session).build().root().name(), reported, reports)
+                    .write(invocation.resolve(report));
+        }
+        if (profile != null) {
+            new TraceFile(reports).write(invocation.resolve(profile));
+        }
         if (summary != null) {
             SummaryFile file = session == null
                     ? new SummaryFile(0, 0, 0, reports)
@@ -158,5 +210,12 @@ final class RunCommand extends BuildCommand {
                             reports);
             file.write(invocation.resolve(summary));
         }
+    }
+
+    private WatchedRun watched(Invocation invocation) {
+        if (watched == null) {
+            watched = new WatchedRun(invocation.workspace(), invocation.startNanos());
+        }
+        return watched;
     }
 }

@@ -5,6 +5,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +32,25 @@ final class Conversation {
     Conversation(Launcher launcher, Request request) {
         this.launcher = launcher;
         this.request = request;
+        if (hasTerminal()) {
+            request.systemProperties().put(Request.TERMINAL, "true");
+        }
+    }
+
+    /** The JDK can tell only of input and output together; Linux can tell of standard error itself. */
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 have a console even in a pipe, and are left out.
+    private static boolean hasTerminal() {
+        String kind = System.getenv("TERM");
+        if (kind == null || kind.equals("dumb")) {
+            return false;
+        }
+        try {
+            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
+        } catch (IOException e) {
+            int java = Runtime.version().feature();
+            return (java < 22 || java > 24) && System.console() != null;
+        }
     }
 
     int run() throws IOException {

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -31,11 +33,17 @@ public final class Console implements Logger {
     private final Level level;
     private final Channel out;
     private final Channel err;
+    private final LiveArea live;
+    private final Style style;
+    private final Map<Object, String> activities = new LinkedHashMap<>();
     private @Nullable List<Runnable> held;
 
     public Console(Terminal terminal, Level level) {
         this.terminal = terminal;
         this.level = level;
+        live = new LiveArea(terminal);
+        style = new Style(terminal.isInteractive()
+                && System.getenv().getOrDefault("NO_COLOR", "").isEmpty());
         out = new Channel(terminal::out);
         err = new Channel(terminal::err);
     }
@@ -46,6 +54,55 @@ public final class Console implements Logger {
 
     public Terminal terminal() {
         return terminal;
+    }
+
+    public Style style() {
+        return style;
+    }
+
+    /** Whether lines can be redrawn in place, and the user wants to see progress. */
+    public boolean isLive() {
+        return terminal.isInteractive() && level != Level.QUIET;
+    }
+
+    /** Replaces the lines below the output. While a line of output is unfinished, they stay away. */
+    public synchronized void showLive(List<String> lines) {
+        if (out.openLine == null && err.openLine == null) {
+            live.draw(lines);
+        }
+    }
+
+    /** Notes something under way, such as a download, for the live lines. Null ends it. */
+    public synchronized void activity(Object key, @Nullable String text) {
+        if (text == null) {
+            activities.remove(key);
+        } else {
+            activities.put(key, text);
+        }
+    }
+
+    public synchronized List<String> activities() {
+        return List.copyOf(activities.values());
+    }
+
+    /** Runs a program on the user's terminal, which it then has to itself. */
+    public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment)
+            throws InterruptedException {
+        yieldTerminal();
+        try {
+            return terminal.runInForeground(command, workingDir, environment);
+        } finally {
+            reclaimTerminal();
+        }
+    }
+
+    private synchronized void yieldTerminal() {
+        flushThread();
+        live.pause();
+    }
+
+    private synchronized void reclaimTerminal() {
+        live.resume();
     }
 
     /** For {@code System.out}. */
@@ -63,14 +120,22 @@ public final class Console implements Logger {
         return new FilterInputStream(terminal.in()) {
             @Override
             public int read() throws IOException {
-                flushThread();
-                return super.read();
+                yieldTerminal();
+                try {
+                    return super.read();
+                } finally {
+                    reclaimTerminal();
+                }
             }
 
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
-                flushThread();
-                return super.read(bytes, offset, length);
+                yieldTerminal();
+                try {
+                    return super.read(bytes, offset, length);
+                } finally {
+                    reclaimTerminal();
+                }
             }
         };
     }
@@ -96,7 +161,7 @@ public final class Console implements Logger {
 
     @Override
     public void warn(String message) {
-        err.say("warning: " + message);
+        err.say(style.yellow("warning: ") + message);
     }
 
     @Override
@@ -144,6 +209,10 @@ public final class Console implements Logger {
         void say(String text) {
             synchronized (Console.this) {
                 flush();
+                // On a terminal the two streams are one, and kit's line must not run on from a task's.
+                if (terminal.isInteractive()) {
+                    out.endLine();
+                }
                 emit(this, (text + System.lineSeparator()).getBytes(UTF_8));
             }
         }
@@ -192,15 +261,23 @@ public final class Console implements Logger {
             unfinished.clear();
         }
 
-        private void emit(Object writer, byte[] bytes) {
-            if (openLine != null && !openLine.equals(writer)) {
+        private void endLine() {
+            if (openLine != null) {
                 send(NEWLINE);
+            }
+            openLine = null;
+        }
+
+        private void emit(Object writer, byte[] bytes) {
+            if (!writer.equals(openLine)) {
+                endLine();
             }
             send(bytes);
             openLine = bytes[bytes.length - 1] == '\n' ? null : writer;
         }
 
         private void send(byte[] bytes) {
+            live.erase();
             if (held == null) {
                 sink.accept(bytes);
             } else {

@@ -25,6 +25,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record Declared(
         String name, Marking marking, @Nullable Object holder, Path base, Origin declaredAt) {
+    /** The name to show: a copy spec's inner parts go by the method that fills them. */
+    public String shownName() {
+        return shown(name);
+    }
+
+    public static String shown(String name) {
+        return !name.contains("leaves.")
+                ? name
+                : name.replaceFirst("(^spec\\.|(?<=\\.))leaves\\.\\d+\\.sources$", "from")
+                        .replaceFirst("\\.leaves\\.\\d+\\.\\w+$", "");
+    }
+
     public Role role() {
         return marking.role();
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Execution implements Step {
     @Override
     public Outcome apply(Work work) throws Exception {
-        work.run.listener().executing(work.model.path(), work.reasons);
+        work.run.listener().executing(work.model.path(), work.reasons, work.model.state()::details);
         if (!work.isTracked()) {
             runUntracked(work);
         } else {

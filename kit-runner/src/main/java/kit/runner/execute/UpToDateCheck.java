@@ -9,6 +9,7 @@ import java.util.Set;
 import kit.api.Outcome;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.Root;
+import kit.runner.declare.Declared;
 import kit.runner.history.Fingerprint;
 import kit.runner.history.TaskRecord;
 import kit.runner.history.Written;
@@ -112,7 +113,7 @@ final class UpToDateCheck implements Step {
         }
         List<Fingerprint.Difference> differences = now.since(before);
         if (differences.isEmpty()) {
-            work.because(Reason.Kind.VALUE_CHANGED, name);
+            work.because(Reason.Kind.VALUE_CHANGED, Declared.shown(name));
         }
         for (Fingerprint.Difference difference : differences.subList(0, Math.min(FILES_NAMED, differences.size()))) {
             Reason.Kind kind = switch (difference.kind()) {

@@ -56,12 +56,13 @@ final class Validation implements Step {
             }
         } catch (RuntimeException e) {
             Origin origin = FailureText.originOf(e).or(member.origin());
-            problems.add(
-                    work.problem(origin, "cannot work out '" + member.name() + "': " + FailureText.messageOf(e), e));
+            problems.add(work.problem(
+                    origin, "cannot work out '" + member.shownName() + "': " + FailureText.messageOf(e), e));
             return false;
         }
         if (!member.marking().optional()) {
-            problems.add(work.problem(member.origin(), "has no value for '" + member.name() + "'\n" + advice(member)));
+            problems.add(
+                    work.problem(member.origin(), "has no value for '" + member.shownName() + "'\n" + advice(member)));
         }
         return false;
     }
@@ -69,7 +70,7 @@ final class Validation implements Step {
     private static String advice(Declared member) {
         if (member.holder() instanceof Value<?> value && !(value instanceof Setting<?> setting && setting.isBlank())) {
             Value.Absence absence = value.whyAbsent();
-            return "'" + member.name() + "' comes from " + absence.cause() + ".\n" + absence.fix();
+            return "'" + member.shownName() + "' comes from " + absence.cause() + ".\n" + absence.fix();
         }
         return "Set it where the task is registered, or mark it optional = true.";
     }
@@ -78,7 +79,8 @@ final class Validation implements Step {
         Path path = requireNonNull(member.path());
         FileStat stat = FileStat.of(path);
         boolean directory = member.role() == Role.DIRECTORY;
-        String lead = "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.name() + "', ";
+        String lead =
+                "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.shownName() + "', ";
         if (stat == null && !member.marking().skipWhenEmpty()) {
             problems.add(
                     work.problem(
@@ -100,7 +102,7 @@ final class Validation implements Step {
             problems.add(work.problem(
                     member.origin(),
                     "is to write the " + (output.directory() ? "directory " : "file ") + output.path() + " for '"
-                            + member.name() + "', where there is a " + (output.directory() ? "file" : "directory")
+                            + member.shownName() + "', where there is a " + (output.directory() ? "file" : "directory")
                             + "\nRemove that, or choose another place."));
         }
     }

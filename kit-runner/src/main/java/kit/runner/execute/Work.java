@@ -138,7 +138,10 @@ final class Work implements Owner, ChildProcesses.Tracker {
     }
 
     void because(Reason.Kind kind, String subject) {
-        reasons.add(new Reason(kind, subject));
+        Reason reason = new Reason(kind, subject);
+        if (!reasons.contains(reason)) {
+            reasons.add(reason);
+        }
     }
 
     /** The message completes "task :x ...". */

@@ -105,7 +105,8 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
                 && edges.get(edges.size() - 1).target().equals(producer)
                 && edges.get(edges.size() - 1).kind() == kind;
         if (!producer.equals(slot) && !repeated) {
-            edges.add(new Edge<>(producer, kind, member.origin().or(slot.origin()), "for '" + member.name() + "'"));
+            edges.add(
+                    new Edge<>(producer, kind, member.origin().or(slot.origin()), "for '" + member.shownName() + "'"));
         }
     }
 

@@ -1,7 +1,5 @@
 package kit.runner.plan;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import kit.api.internal.Origin;
 
 /** Something that a task says, or that kit infers, about another. The {@code detail} names the input or path, if any. */
@@ -45,9 +43,13 @@ public record Edge<T>(T target, Kind kind, Origin origin, String detail) {
 
     /** Such as "depends on :egg (Build.java:7)". */
     public String describe() {
-        String notes = Stream.of(detail, origin.isKnown() ? origin.toString() : "")
-                .filter(note -> !note.isEmpty())
-                .collect(Collectors.joining(", "));
-        return kind.phrase() + " " + target + (notes.isEmpty() ? "" : " (" + notes + ")");
+        return kind.phrase() + " " + target + (cause().isEmpty() ? "" : " (" + cause() + ")");
+    }
+
+    /** The input and the line behind it; empty for an order that follows from paths. */
+    public String cause() {
+        return detail
+                + (detail.isEmpty() || !origin.isKnown() ? "" : ", ")
+                + (origin.isKnown() ? origin.toString() : "");
     }
 }

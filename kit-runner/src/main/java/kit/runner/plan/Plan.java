@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The scheduled tasks, in the order in which one worker would take them. Nodes name each other by their place in it. */
 public record Plan<T>(List<Node<T>> nodes) {
@@ -18,6 +19,7 @@ public record Plan<T>(List<Node<T>> nodes) {
      * @param waitsFor the tasks that must have ended, the needed ones among them
      * @param preparers the tasks that run only if this one asks for them
      * @param required whether it runs without being called for as a finalizer or preparer
+     * @param pull what first led to it; null if it was asked for
      */
     @SuppressWarnings("ArrayRecordComponent") // A plan may have 100,000 nodes, and nodes are never compared.
     public record Node<T>(
@@ -28,8 +30,12 @@ public record Plan<T>(List<Node<T>> nodes) {
             int[] finalizers,
             int[] preparers,
             boolean required,
+            @Nullable Pull<T> pull,
             Footprint footprint,
             List<Claim> claims) {}
+
+    /** The edge by which one task brought another into the plan. */
+    public record Pull<T>(T by, Edge<T> edge) {}
 
     /** While a task runs it holds an {@code amount} of a resource, of which there is {@code capacity} in all. */
     public record Claim(Object resource, int amount, int capacity) {

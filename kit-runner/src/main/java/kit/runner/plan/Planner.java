@@ -142,6 +142,7 @@ public final class Planner<T> {
                     places(in.get(task), arc -> arc.kind() == Edge.Kind.FINALIZES, Arc::from, place),
                     places(arcs, onDemand, Arc::to, place),
                     required.contains(task),
+                    selection.requested.contains(task) ? null : selection.pulls.get(task),
                     paths.footprint(task),
                     paths.claims(task)));
         }

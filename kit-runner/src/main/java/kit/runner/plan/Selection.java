@@ -15,6 +15,7 @@ public final class Selection<T> {
     final List<Integer> request = new ArrayList<>();
 
     final Map<T, Integer> numbers = new HashMap<>();
+    final Map<Integer, Plan.Pull<T>> pulls = new HashMap<>();
     final Set<Integer> requested = new LinkedHashSet<>();
 
     private Selection() {}
@@ -35,11 +36,14 @@ public final class Selection<T> {
 
     private void follow(TaskGraph<T> graph, Set<T> excluded, int position) {
         while (edges.size() < tasks.size()) {
-            List<Edge<T>> found = graph.edges(tasks.get(edges.size()));
+            T task = tasks.get(edges.size());
+            List<Edge<T>> found = graph.edges(task);
             edges.add(found);
             for (Edge<T> edge : found) {
-                if (edge.kind().schedulesTarget() && !excluded.contains(edge.target())) {
-                    add(edge.target(), position);
+                if (edge.kind().schedulesTarget()
+                        && !excluded.contains(edge.target())
+                        && !numbers.containsKey(edge.target())) {
+                    pulls.put(add(edge.target(), position), new Plan.Pull<>(task, edge));
                 }
             }
         }

@@ -111,7 +111,7 @@ public final class Explanation {
         }
         for (Declared member : members) {
             text.append("\n  ")
-                    .append(member.name())
+                    .append(member.shownName())
                     .append(" (")
                     .append(kind(member.role()))
                     .append(") = ")

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import kit.api.Outcome;
 import kit.runner.console.Console;
@@ -15,25 +16,36 @@ import kit.runner.execute.Reason;
 import kit.runner.execute.TaskReport;
 
 /** Tells the console of tasks as they run, and at the end how the run went. */
-public final class RunLog implements Listener {
+public final class RunLog implements Listener, AutoCloseable {
     private final Console console;
     private final Set<String> announced = ConcurrentHashMap.newKeySet();
 
-    public RunLog(Console console) {
+    private final ProgressBar progress;
+
+    public RunLog(Console console, int tasks) {
         this.console = console;
+        progress = new ProgressBar(console, tasks);
     }
 
     @Override
-    public void executing(String path, List<Reason> reasons) {
+    public void close() {
+        progress.close();
+    }
+
+    @Override
+    public void executing(String path, List<Reason> reasons, Supplier<Map<String, Long>> details) {
         announced.add(path);
-        console.info("> " + path + because(reasons));
+        progress.executing(path, details);
+        console.info(console.style().bold("> " + path) + because(reasons));
     }
 
     @Override
     public void ended(TaskReport report) {
+        progress.ended(report);
         boolean notable = report.outcome() == Outcome.FROM_CACHE || report.outcome() == Outcome.SKIPPED;
         if (notable || (console.level() == Console.Level.VERBOSE && !announced.contains(report.path()))) {
-            console.info("> " + report.path() + " (" + words(report.outcome()) + ")" + because(report.reasons()));
+            console.info("> " + report.path() + console.style().faint(" (" + words(report.outcome()) + ")")
+                    + because(report.reasons()));
         }
     }
 

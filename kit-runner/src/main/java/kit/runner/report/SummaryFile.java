@@ -1,27 +1,17 @@
 package kit.runner.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.stream.JsonWriter;
-import java.io.BufferedWriter;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import kit.runner.execute.Reason;
 import kit.runner.execute.TaskReport;
-import kit.runner.files.Directories;
 
 /** What {@code --summary} writes. Scripts read it, so fields may be added but never changed or removed. */
 public record SummaryFile(int registered, int realized, int compiledBuildFiles, List<TaskReport> tasks) {
     public void write(Path file) throws IOException {
-        Directories.create(requireNonNull(file.getParent()));
-        try (JsonWriter json = new JsonWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(file.toFile()), UTF_8)))) {
+        try (JsonWriter json = new JsonWriter(JsonFile.open(file))) {
             json.setIndent(" ");
             json.beginObject();
             json.name("registered")
@@ -32,19 +22,19 @@ public record SummaryFile(int registered, int realized, int compiledBuildFiles, 
                     .value(compiledBuildFiles);
             json.name("tasks").beginArray();
             for (TaskReport task : tasks) {
-                write(json, task);
+                writeFields(json.beginObject(), task);
+                json.endObject();
             }
             json.endArray().endObject();
         }
     }
 
-    private static void write(JsonWriter json, TaskReport task) throws IOException {
-        json.beginObject()
-                .name("path")
+    static void writeFields(JsonWriter json, TaskReport task) throws IOException {
+        json.name("path")
                 .value(task.path())
                 .name("outcome")
                 .value(task.outcome().name());
-        json.name("startMs").value(millis(task.start())).name("endMs").value(millis(task.end()));
+        json.name("startMs").value(JsonFile.millis(task.start())).name("endMs").value(JsonFile.millis(task.end()));
         json.name("reasons").beginArray();
         for (Reason reason : task.reasons()) {
             json.value(reason.text());
@@ -53,10 +43,6 @@ public record SummaryFile(int registered, int realized, int compiledBuildFiles, 
         for (Map.Entry<String, Long> detail : task.details().entrySet()) {
             json.name(detail.getKey()).value(detail.getValue());
         }
-        json.endObject().endObject();
-    }
-
-    private static double millis(long nanos) {
-        return TimeUnit.NANOSECONDS.toMicros(nanos) / 1000.0;
+        json.endObject();
     }
 }

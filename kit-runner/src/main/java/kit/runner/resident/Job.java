@@ -21,7 +21,7 @@ final class Job {
     private final Workspace workspace;
     private final ReentrantLock turn;
     private final RemoteTerminal terminal;
-    private final Thread builder = new Thread(null, this::build, "kit-build", STACK_BYTES);
+    private final Thread builder = new Thread(null, this::buildAsAsked, "kit-build", STACK_BYTES);
     private volatile int code = ExitCode.NOTHING_RAN;
     private volatile boolean building;
     private volatile boolean spoiled;
@@ -31,7 +31,7 @@ final class Job {
         this.request = request;
         this.workspace = workspace;
         this.turn = turn;
-        terminal = new RemoteTerminal(connection);
+        terminal = new RemoteTerminal(connection, request.systemProperties().containsKey(Request.TERMINAL));
     }
 
     int run() {
@@ -76,14 +76,20 @@ final class Job {
         }
     }
 
-    private void build() {
+    private void buildAsAsked() {
         try {
-            if (!turn.tryLock()) {
-                say(Workspace.WAITING);
-                turn.lockInterruptibly();
-            }
+            do {
+                build();
+            } while (!cancelled && !spoiledProcess() && terminal.awaitRepeat());
         } catch (InterruptedException e) {
-            return;
+            code = ExitCode.INTERRUPTED;
+        }
+    }
+
+    private void build() throws InterruptedException {
+        if (!turn.tryLock()) {
+            say(Workspace.WAITING);
+            turn.lockInterruptibly();
         }
         try (ProcessState state = new ProcessState()) {
             building = true;

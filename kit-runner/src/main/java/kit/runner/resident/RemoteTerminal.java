@@ -20,6 +20,7 @@ import kit.runner.console.Terminal;
 import kit.runner.settings.ExitCode;
 import kit.runner.wire.Connection;
 import kit.runner.wire.Request;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The client's streams, over its connection. Only two threads of its own touch the socket, because an interrupted task
@@ -37,11 +38,14 @@ final class RemoteTerminal implements Terminal {
     private final Semaphore foreground = new Semaphore(1);
     private final CountDownLatch sent = new CountDownLatch(1);
     private final InputStream in = new Input();
+    private final boolean interactive;
+    private @Nullable Pause pause;
     private long backlog;
     private boolean gone;
 
-    RemoteTerminal(Connection connection) {
+    RemoteTerminal(Connection connection, boolean interactive) {
         this.connection = connection;
+        this.interactive = interactive;
         send(Connection.ACCEPTED, new byte[0]);
     }
 
@@ -84,6 +88,23 @@ final class RemoteTerminal implements Terminal {
     @Override
     public void err(byte[] bytes) {
         send(Connection.ERR, bytes);
+    }
+
+    @Override
+    public boolean isInteractive() {
+        return interactive;
+    }
+
+    @Override
+    public void repeatAfter(Pause next) {
+        pause = next;
+    }
+
+    /** Waits out the pause that the last run asked for, if any, and returns whether to run again. */
+    boolean awaitRepeat() throws InterruptedException {
+        Pause asked = pause;
+        pause = null;
+        return asked != null && asked.await();
     }
 
     @Override

@@ -26,7 +26,7 @@ public record Request(
         String buildDir,
         Map<String, String> environment,
         Map<String, String> systemProperties) {
-    /** The system property by which the client says that its standard streams are a terminal. */
+    /** The system property by which the client says that its standard error is a terminal. */
     public static final String TERMINAL = "kit.terminal";
 
     public static Request foreground(List<String> command, String workingDir, Map<String, String> environment) {

@@ -1,6 +1,19 @@
 package kit.tests.compile;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import kit.api.Outcome;
+import kit.tests.harness.Result;
+import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Random edits to three chained modules. After each, kit agrees with a full compile: on every byte, or that it fails. */
 class RandomEditsTest {

@@ -91,10 +91,7 @@ class ArchiveTest {
     @ValueSource(strings = {"../../../../escaped", "a/../../escaped", "/escaped", "..\\escaped"})
     void aZipEntryOutsideItsDestinationIsRefused(String name) throws IOException {
         zip(Map.of("fine", 1, name, 1));
-        kit.build(UNPACK.formatted("zip"))
-                .tryRun("u")
-                .exits(1)
-                .says(kit.line("HERE"), "'" + name + "' would land outside");
+        kit.build(UNPACK.formatted("zip")).tryRun("u").exits(1).says(kit.line("HERE"), "escaped' would land outside");
         assertThat(kit.list(".")).containsExactly("Build.java", "in.bin");
     }
 

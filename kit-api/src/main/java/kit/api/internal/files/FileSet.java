@@ -170,7 +170,11 @@ public class FileSet implements FileCollection, FileNode, History.Keeper {
     }
 
     @Override
-    public final History history() {
+    public History history() {
+        return history;
+    }
+
+    final History ownHistory() {
         return history;
     }
 

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import kit.api.FileTree;
+import kit.api.internal.History;
 
 /** A file collection whose roots are expanded and narrowed by patterns. */
 public final class Tree extends FileSet implements FileTree {
     private final Selector selector;
+    private final FileNode source;
     private Patterns patterns = Patterns.ALL;
 
     public Tree(Path base, FileNode node) {
@@ -20,18 +22,19 @@ public final class Tree extends FileSet implements FileTree {
     public Tree(Path base, FileNode node, Selector selector) {
         super(base, node);
         this.selector = selector;
+        source = node;
     }
 
     @Override
     public FileTree include(String... globs) {
-        history().record("include");
+        ownHistory().record("include");
         patterns = patterns.including(globs);
         return this;
     }
 
     @Override
     public FileTree exclude(String... globs) {
-        history().record("exclude");
+        ownHistory().record("exclude");
         patterns = patterns.excluding(globs);
         return this;
     }
@@ -67,5 +70,13 @@ public final class Tree extends FileSet implements FileTree {
         public boolean accepts(String path, Path file) {
             return true;
         }
+    }
+
+    /** A view that no line has changed has the history of what it shows. */
+    @Override
+    public History history() {
+        return ownHistory().changes().isEmpty() && source instanceof History.Keeper keeper
+                ? keeper.history()
+                : ownHistory();
     }
 }

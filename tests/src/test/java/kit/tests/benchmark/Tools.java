@@ -1,0 +1,124 @@
+package kit.tests.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Sets each tool up in a directory of its own, with its resident process on and its output cache off. */
+record Tools(Path base) {
+    private static final String MILL = "com.lihaoyi:mill-dist-native-linux-amd64:1.1.5:exe";
+
+    /** Writes a project with every tool's build files. */
+    interface Project {
+        void write(Path dir) throws IOException;
+    }
+
+    Path fetch(String coordinates) throws IOException {
+        Path dir = Files.createDirectories(base.resolve("downloads").resolve(coordinates.replace(':', '-')));
+        if (dir.toFile().list().length == 0) {
+            Shell.run(
+                    dir,
+                    List.of(
+                            "mvn",
+                            "-B",
+                            "-q",
+                            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy",
+                            "-Dartifact=" + coordinates,
+                            "-DoutputDirectory=" + dir));
+        }
+        return dir.resolve(dir.toFile().list()[0]);
+    }
+
+    Path place(String work, String tool, Project project) throws IOException {
+        Path dir = Files.createDirectories(base.resolve(work).resolve(tool));
+        project.write(dir);
+        return dir;
+    }
+
+    Tool kit(Path dir, String... goal) {
+        List<String> java = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                Path.of("kit-runner/target/kit.jar").toAbsolutePath().toString());
+        return new Tool(
+                "kit",
+                dir,
+                java,
+                Stream.concat(Stream.of("run"), Stream.of(goal)).toList(),
+                List.of("run", "clean"),
+                List.of("stop"),
+                List.of("build", ".kit", "../kit-home"),
+                text -> text.replaceFirst(
+                        "/\\*EDIT\\*/.*", "/*EDIT*/ project.tasks().register(\"t" + System.nanoTime() + "\");"),
+                "Build.java");
+    }
+
+    private static Tool gradle(Path dir, String goal) {
+        return new Tool(
+                "Gradle",
+                dir,
+                List.of("gradle", "--daemon", "--parallel", "--offline"),
+                List.of(goal),
+                List.of("clean"),
+                List.of("--stop"),
+                List.of(),
+                text -> text + "\ntask t" + System.nanoTime(),
+                "build.gradle");
+    }
+
+    List<Tool> forJava(String work, Project project) throws IOException {
+        List<Tool> tools = new ArrayList<>(List.of(kit(place(work, "kit", project), "jar", "--no-cache")));
+        Path mill = fetch(MILL);
+        mill.toFile().setExecutable(true);
+        tools.add(new Tool(
+                "Mill",
+                place(work, "mill", project),
+                List.of(mill.toString(), "--ticker", "false"),
+                List.of("__.jar"),
+                List.of("clean"),
+                List.of("shutdown"),
+                List.of(),
+                text -> text.replaceFirst("/\\*EDIT\\*/.*", "/*EDIT*/ def t" + System.nanoTime() + " = Task { 1 }"),
+                "build.mill"));
+        if (Shell.has("gradle")) {
+            tools.add(gradle(place(work, "gradle", project), "jar"));
+        }
+        if (Files.exists(tools.get(0).dir().resolve("pom.xml"))) {
+            tools.add(new Tool(
+                    "Maven",
+                    place(work, "maven", project),
+                    List.of("mvn", "-B", "-q"),
+                    List.of("package"),
+                    List.of(),
+                    List.of(),
+                    List.of("target"),
+                    text -> text,
+                    "pom.xml"));
+        }
+        return tools;
+    }
+
+    List<Tool> forTasks(int count) throws IOException {
+        Project project = dir -> Projects.tasks(dir, count);
+        List<Tool> tools = new ArrayList<>(List.of(kit(place("tasks", "kit", project), "all", "--no-cache", "-q")));
+        if (Shell.has("ninja")) {
+            tools.add(new Tool(
+                    "ninja",
+                    place("tasks", "ninja", project),
+                    List.of("ninja"),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    text -> text,
+                    ""));
+        }
+        if (Shell.has("gradle")) {
+            tools.add(gradle(place("tasks", "gradle", project), "all"));
+        }
+        return tools;
+    }
+}
