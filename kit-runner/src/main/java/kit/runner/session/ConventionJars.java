@@ -4,6 +4,8 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.files.FileStat;
@@ -39,7 +41,58 @@ final class ConventionJars {
                 jars.add(jar(dir.resolve(item.text().replace('\\', '/')).normalize(), item.text(), origin, true));
             }
         }
+        List<DeclaredUses.Item> coordinates =
+                uses.items().stream().filter(item -> !item.isPath()).toList();
+        for (Library library :
+                coordinates.isEmpty() ? List.<Library>of() : resolve(source, coordinates, uses.repositories(), dir)) {
+            Optional<DeclaredUses.Item> named = coordinates.stream()
+                    .filter(item -> item.text().startsWith(library.coordinates().module() + ":"))
+                    .findFirst();
+            if (library.coordinates().extension().equals("jar")) {
+                jars.add(jar(
+                        library.file(),
+                        library.coordinates().toString(),
+                        Origin.of(
+                                source.name(), named.orElse(coordinates.get(0)).line()),
+                        named.isPresent()));
+            }
+        }
         return jars;
+    }
+
+    /** All at once, so that two conventions which need one library get one version of it. */
+    private List<Library> resolve(Source source, List<DeclaredUses.Item> items, List<String> repositories, Path dir) {
+        for (DeclaredUses.Item item : items) {
+            if (!item.text().matches("[^:\\s]+:[^:\\s]+:[^:].*")) {
+                throw new Problem(
+                        Origin.of(source.name(), item.line()),
+                        "'" + item.text()
+                                + "' in @Uses is neither coordinates nor a jar\nWrite group:name:version, or a path that ends in .jar.");
+            }
+        }
+        try {
+            return session.resolver()
+                    .resolve(
+                            "@Uses " + source.name(),
+                            items.stream().map(DeclaredUses.Item::text).toList(),
+                            repositories,
+                            dir,
+                            Origin.of(source.name(), items.get(0).line()));
+        } catch (Problem e) {
+            // The resolver knows one line for them all, and advises as for a project's dependencies.
+            String message = String.valueOf(e.getMessage());
+            Origin origin = items.stream()
+                    .filter(item -> message.contains(item.text()))
+                    .map(item -> Origin.of(source.name(), item.line()))
+                    .findFirst()
+                    .orElse(e.origin());
+            throw new Problem(
+                    origin,
+                    message.replace(
+                            "with project.repositories().maven(...)",
+                            "with @Uses(value = ..., repositories = {..., \"central\"})"),
+                    e);
+        }
     }
 
     private UsedJar jar(Path file, String label, Origin origin, boolean named) {
