@@ -1,0 +1,80 @@
+package kit.testkit;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import kit.api.BuildException;
+import kit.api.Project;
+import kit.runner.graph.BuildPlanner;
+import kit.runner.graph.TaskSelector;
+import kit.runner.model.BuildModel;
+import kit.runner.model.TaskSlot;
+import kit.runner.plan.Plan;
+
+/**
+ * A project for unit tests of what a convention configures. It is made in milliseconds, compiles no Build.java and runs
+ * no task; {@link SampleProject} does those.
+ *
+ * <pre>{@code
+ * try (InMemoryProject build = InMemoryProject.in(tempDir)) {
+ *     Greeting greeting = build.project().apply(Greeting.class);
+ *     greeting.audience.set("team");
+ *     assertEquals("team", greeting.say.get().who.get());
+ *     assertEquals(List.of(":say"), build.plan("say"));
+ * }
+ * }</pre>
+ */
+public final class InMemoryProject implements AutoCloseable {
+    private final BareSurroundings surroundings;
+    private final BuildModel build;
+    private boolean planned;
+
+    private InMemoryProject(Path dir, Map<String, String> properties) {
+        surroundings = new BareSurroundings(dir, properties);
+        build = new BuildModel(dir, surroundings);
+    }
+
+    /** A root project in this directory, which need not have any file. */
+    public static InMemoryProject in(Path dir) {
+        return in(dir, Map.of());
+    }
+
+    /** A root project with these project properties, as if given with {@code -P}. */
+    public static InMemoryProject in(Path dir, Map<String, String> properties) {
+        return new InMemoryProject(dir.toAbsolutePath().normalize(), Map.copyOf(properties));
+    }
+
+    /** The root project. Asking a task's provider for its value configures that task. */
+    public Project project() {
+        return build.root();
+    }
+
+    /**
+     * Ends configuration as {@code kit run} would, hooks and checks included, and returns the paths of the tasks that it
+     * would run, in order. The tasks are locked afterwards, so there is one plan to a project.
+     */
+    public List<String> plan(String... tasks) {
+        if (planned) {
+            throw new IllegalStateException(
+                    "This project has been planned, which locks its tasks. Make another for another plan.");
+        }
+        planned = true;
+        build.configure();
+        TaskSelector selector = new TaskSelector(build.root());
+        Plan<TaskSlot<?>> plan = BuildPlanner.plan(
+                build, tasks.length == 0 ? selector.defaults() : selector.requests(List.of(tasks)), Set.of());
+        build.lock(BuildPlanner.view(plan));
+        return plan.tasks().stream().map(TaskSlot::path).toList();
+    }
+
+    /** Closes the shared services and the connections to repositories. A test that used neither need not call it. */
+    @Override
+    public void close() {
+        List<Throwable> failures = build.close();
+        surroundings.close();
+        if (!failures.isEmpty()) {
+            throw new BuildException("a shared service failed to close: " + failures.get(0), failures.get(0));
+        }
+    }
+}
