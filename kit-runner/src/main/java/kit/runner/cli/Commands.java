@@ -33,9 +33,15 @@ public final class Commands {
         all.put("tasks", Queries.Tasks::new);
         all.put("projects", Queries.Projects::new);
         all.put("explain", Queries.Explain::new);
+        all.put("why", Queries.Why::new);
+        all.put("graph", Queries.Graph::new);
+        all.put("lint", LintCommand::new);
         all.put("deps", DepsCommand::new);
         all.put("conventions", ConventionsCommand::new);
         all.put("init", InitCommand::new);
+        all.put("import", ImportCommand::new);
+        all.put("add", AddCommand::new);
+        all.put("ide", IdeCommand::new);
         all.put("wrapper", WrapperCommand::new);
         all.put("completion", CompletionCommand::new);
         all.put(CompletionCommand.TASK_NAMES, CompletionCommand.TaskNames::new);

@@ -9,12 +9,35 @@ import org.jspecify.annotations.Nullable;
 /** The little of the command line that the client must understand. The resident process parses the whole. */
 public final class Arguments {
     /** The commands that concern a build's resident process. */
-    public static final List<String> BUILD_COMMANDS =
-            List.of("run", "tasks", "projects", "explain", "deps", "conventions", "task-names", "status", "stop");
+    public static final List<String> BUILD_COMMANDS = List.of(
+            "run",
+            "tasks",
+            "projects",
+            "explain",
+            "why",
+            "graph",
+            "deps",
+            "conventions",
+            "add",
+            "ide",
+            "task-names",
+            "status",
+            "stop");
 
     /** kit's options that take the next argument as their value, which is then no location. */
     public static final List<String> OPTIONS_WITH_VALUE = List.of(
-            "-x", "--exclude", "-j", "--jobs", "-P", "-D", "--summary", "--why", "--profile", "--report", "--format");
+            "-x",
+            "--exclude",
+            "-j",
+            "--jobs",
+            "-P",
+            "-D",
+            "--summary",
+            "--why",
+            "--profile",
+            "--report",
+            "--format",
+            "--scope");
 
     /** Makes the build wait for a debugger. Only the client knows it, since it decides how the build's JVM starts. */
     public static final String DEBUG_BUILD = "--debug-build";

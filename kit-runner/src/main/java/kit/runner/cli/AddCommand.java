@@ -1,0 +1,125 @@
+package kit.runner.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.Convention;
+import kit.api.Coordinates;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.files.TreeWalker;
+import kit.compiler.Source;
+import kit.compiler.edit.DependencyEditor;
+import kit.compiler.text.SavedText;
+import kit.jvm.JavaLibrary;
+import kit.runner.model.ProjectModel;
+import kit.runner.settings.ExitCode;
+import kit.runner.settings.UsageException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+@CommandLine.Command(description = "Adds a library to this project's Build.java, or changes its version there.")
+final class AddCommand extends BuildCommand {
+    private static final List<String> SCOPES = List.of(
+            "api",
+            "implementation",
+            "compileOnly",
+            "runtimeOnly",
+            "annotationProcessor",
+            "testImplementation",
+            "testCompileOnly",
+            "testRuntimeOnly",
+            "testAnnotationProcessor",
+            "platform");
+
+    private static final String NEW_FILE = """
+            import kit.api.*;
+            import kit.jvm.*;
+
+            public class Build implements BuildScript {
+                @Override
+                public void configure(Project project) {
+                }
+            }
+            """;
+
+    @CommandLine.Parameters(
+            paramLabel = "GROUP:NAME[:VERSION]",
+            arity = "1..*",
+            description = "Without a version, that of a platform of the project, or else the latest release.")
+    List<String> libraries = new ArrayList<>();
+
+    @CommandLine.Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description = "api, compileOnly, runtimeOnly, platform and so on; by default implementation.")
+    @Nullable
+    String scope;
+
+    @CommandLine.Option(names = "--test", description = "Short for --scope testImplementation.")
+    boolean test;
+
+    @Override
+    int run(Context context) throws IOException {
+        String chosen = scope != null ? scope : test ? "testImplementation" : "implementation";
+        if (!SCOPES.contains(chosen) || (test && !chosen.startsWith("test"))) {
+            throw new UsageException("--scope must be one of "
+                    + String.join(
+                            ", ",
+                            SCOPES.stream()
+                                    .filter(name -> !test || name.startsWith("test"))
+                                    .toList()) + ".");
+        }
+        ProjectModel project = context.current();
+        List<Convention> javas = project.conventions().stream()
+                .filter(JavaLibrary.class::isInstance)
+                .toList();
+        if (javas.isEmpty()) {
+            throw new UsageException(
+                    "There is no Java in " + project + " to add a library to.\n"
+                            + "  Run this in a Java project's directory, or apply JavaLibrary first. A library for Build.java itself goes in its @Uses.");
+        }
+        Set<String> javaTypes = Stream.<Class<?>>iterate(
+                        javas.get(0).getClass(), type -> type != Convention.class, Class::getSuperclass)
+                .map(Class::getSimpleName)
+                .collect(Collectors.toSet());
+        Path root = context.invocation().workspace().root();
+        Path file = project.dir().resolve("Build.java");
+        String name = TreeWalker.relative(root, file);
+        SavedText saved = Files.exists(file)
+                ? CodeFailure.call(() -> SavedText.decode(Files.readAllBytes(file)))
+                : new SavedText(NEW_FILE, UTF_8, false);
+        VersionChoice versions = new VersionChoice(
+                context.session().resolver(), project, ((JavaLibrary) javas.get(0)).main.compileScope);
+        String text = saved.text();
+        List<String> messages = new ArrayList<>();
+        for (String library : libraries) {
+            String coordinates = versions.choose(Coordinates.parse(library), chosen.equals("platform"))
+                    .toString();
+            // A new version is for the library wherever it stands, unless a scope was named.
+            DependencyEditor.Edit edit = new DependencyEditor(new Source(name, text), javaTypes)
+                    .add(chosen, coordinates, SCOPES, scope == null && !test);
+            text = edit.text();
+            messages.add(name + ":" + edit.line() + ": "
+                    + (edit.replaced() == null
+                            ? "added " + coordinates + " to " + chosen
+                            : coordinates.equals(edit.replaced())
+                                    ? coordinates + " is there already"
+                                    : "changed " + edit.replaced() + " to " + coordinates));
+        }
+        if (!text.equals(saved.text())) {
+            Files.write(file, saved.encode(text));
+            if (Files.exists(root.resolve("kit.lock"))) {
+                messages.add("kit.lock does not know of this yet. Run: kit deps --write-lock");
+            }
+        }
+        messages.forEach(context.console()::info);
+        return ExitCode.SUCCESS;
+    }
+}

@@ -1,0 +1,54 @@
+package kit.runner.importer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+
+/** Lists the plugins, executions and profiles that the build does not stand in for, each with kit's nearest counterpart. */
+final class NotCarried {
+    private static final Set<String> CARRIED =
+            Set.of(CompilerLines.PLUGIN, ResourceLines.PLUGIN, TestLines.PLUGIN, JarLines.PLUGIN, CompilerLines.HELPER);
+
+    private static final Map<String, String> HINTS = Map.ofEntries(
+            Map.entry("maven-source-plugin", "run the task sourcesJar"),
+            Map.entry("maven-javadoc-plugin", "run the task javadoc"),
+            Map.entry("maven-clean-plugin", "run the task clean"),
+            Map.entry("maven-install-plugin", "apply MavenPublishing, and run publishLocal"),
+            Map.entry("maven-deploy-plugin", "apply MavenPublishing, and run publish"),
+            Map.entry("maven-gpg-plugin", "MavenPublishing can sign"),
+            Map.entry("maven-shade-plugin", "JavaApplication has the task fatJar"),
+            Map.entry("spring-boot-maven-plugin", "JavaApplication has the tasks start and installDist"),
+            Map.entry("maven-assembly-plugin", "register a Zip or Tar task"),
+            Map.entry("maven-war-plugin", "register a War task"),
+            Map.entry("maven-failsafe-plugin", "register another Test task"),
+            Map.entry("jacoco-maven-plugin", "a Test task can measure coverage"),
+            Map.entry("exec-maven-plugin", "register an Exec or JavaExec task"),
+            Map.entry("maven-antrun-plugin", "an Ant task can be called through @Uses"));
+
+    private NotCarried() {}
+
+    static void report(ModuleScript script) {
+        MavenModule module = script.module;
+        for (Plugin plugin : module.model().getBuild().getPlugins()) {
+            String name = plugin.getArtifactId();
+            if (!CARRIED.contains(name)) {
+                script.leaveOut(name + (HINTS.containsKey(name) ? ": " + HINTS.get(name) : ""));
+                continue;
+            }
+            for (PluginExecution execution : plugin.getExecutions()) {
+                execution.getGoals().stream()
+                        .filter(goal -> !execution.getId().equals("default-" + goal)
+                                && !CompilerLines.HELPER_GOALS.contains(goal))
+                        .forEach(goal -> script.leaveOut(name + ": an execution of the goal " + goal));
+            }
+        }
+        if (!List.of("jar", "pom", "bundle").contains(module.model().getPackaging())) {
+            script.leaveOut("the packaging " + module.model().getPackaging() + ": the build makes a plain jar");
+        }
+        if (!module.idleProfiles().isEmpty()) {
+            script.leaveOut("profiles that are not active: " + String.join(", ", module.idleProfiles()));
+        }
+    }
+}

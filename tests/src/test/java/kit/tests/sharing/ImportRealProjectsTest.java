@@ -1,0 +1,78 @@
+package kit.tests.sharing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import kit.tests.harness.Result;
+import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Published projects, put together from their POMs and sources jars, and built as they are imported. */
+@Tag("long")
+class ImportRealProjectsTest {
+    private static final List<String> GEOMETRY = List.of("core", "euclidean", "spherical", "io-core", "io-euclidean");
+
+    @RegisterExtension
+    final Sandbox box = Sandbox.shared();
+
+    /** A build of kit's own fetches the files, and is then removed. */
+    private void fetch(String parent, Map<String, String> modules) {
+        StringBuilder body = new StringBuilder(parent.isEmpty() ? "" : "pom(project, \".\", \"" + parent + "\");\n");
+        modules.forEach((dir, coordinates) -> body.append("module(project, \"")
+                .append(dir)
+                .append("\", \"")
+                .append(coordinates)
+                .append("\");\n"));
+        box.build(body + """
+                // types
+                static Path file(Project project, String coordinates) {
+                    return project.dependencyScope(coordinates.replaceAll("\\\\W", "-")).add("org.apache.commons:" + coordinates, d -> d.exclude("*:*")).files().files().get(0);
+                }
+                static void pom(Project project, String dir, String coordinates) throws Exception {
+                    Files.copy(file(project, coordinates + "@pom"), Files.createDirectories(project.file(dir)).resolve("pom.xml"));
+                }
+                static void module(Project project, String dir, String coordinates) throws Exception {
+                    pom(project, dir, coordinates);
+                    for (String set : List.of("main", "test")) {
+                        try (var jar = FileSystems.newFileSystem(file(project, coordinates + (set.equals("main") ? ":sources" : ":test-sources")))) {
+                            for (Path entry : Files.walk(jar.getPath("/")).filter(Files::isRegularFile).filter(e -> !e.startsWith("/META-INF")).toList()) {
+                                Path file = project.file(dir + "/src/" + set + (entry.toString().endsWith(".java") ? "/java" : "/resources") + entry);
+                                Files.createDirectories(file.getParent());
+                                Files.copy(entry, file);
+                            }
+                        }
+                    }
+                }
+                """).kit("projects").exits(0);
+        box.delete("Build.java").kit("import").exits(0);
+    }
+
+    @Test
+    void commonsLang() {
+        fetch("", Map.of(".", "commons-lang3:3.17.0"));
+        assertThat(box.run("build").detail(":test", "passed")).isGreaterThan(10_000);
+        assertThat(box.file("build/libs/commons-lang3-3.17.0.jar")).exists();
+    }
+
+    @Test
+    void commonsText() {
+        fetch("", Map.of(".", "commons-text:1.12.0"));
+        assertThat(box.run("build").detail(":test", "passed")).isGreaterThan(1_000);
+    }
+
+    @Test
+    void commonsGeometryWithItsFiveModules() {
+        fetch(
+                "commons-geometry-parent:1.0",
+                GEOMETRY.stream()
+                        .map(name -> "commons-geometry-" + name)
+                        .collect(Collectors.toMap(name -> name, name -> name + ":1.0")));
+        Result result = box.run("build");
+        GEOMETRY.forEach(name -> assertThat(result.detail(":commons-geometry-" + name + ":test", "passed"))
+                .isPositive());
+    }
+}
