@@ -1,0 +1,2 @@
+@echo off
+echo Setting up

@@ -1,0 +1,10 @@
+import kit.api.*;
+import kit.jvm.*;
+
+public class Build implements BuildScript {
+    @Override
+    public void configure(Project project) {
+        project.apply(SharedJava.class);
+        project.apply(JavaLibrary.class);
+    }
+}
