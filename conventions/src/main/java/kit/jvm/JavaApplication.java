@@ -73,7 +73,10 @@ public class JavaApplication extends JavaLibrary {
         fatJar = tasks.register("fatJar", FatJar.class, task -> {
             task.group("application").description("Packs the application and its libraries into one jar.");
             task.classpath.from(main.runtimeClasspath);
-            task.manifest.putAll(jar.flatMap(plain -> plain.manifest)).put("Main-Class", mainClass);
+            // The lazy provider takes the attributes without making the plain jar a dependency.
+            task.manifest
+                    .putAll(Provider.lazy(jar::get).flatMap(plain -> plain.manifest))
+                    .put("Main-Class", mainClass);
         });
         TaskProvider<StartScripts> scripts = tasks.register("startScripts", StartScripts.class, task -> {
             task.applicationName.set(applicationName);

@@ -69,7 +69,7 @@ final class Jdks {
                 }
             }
         }
-        throw new BuildException("no JDK " + feature + " is installed where kit looks\n"
+        throw new BuildException("'jdk' is " + feature + ", and no such JDK is installed where kit looks\n"
                 + found.entrySet().stream()
                         .map(jdk -> "  JDK " + jdk.getKey() + " is in " + jdk.getValue() + "\n")
                         .collect(Collectors.joining())

@@ -206,10 +206,11 @@ public class Test extends Task {
                 debugPort.isPresent() ? 1 : forks.get(),
                 failFast.get(),
                 showOutput.get() || debugPort.isPresent());
-        TestResults results = new TestJvms(project(), temporaryDir(), job, jvm()).run();
-        state().detail("passed", results.passed());
-        state().detail("failed", results.failed());
-        state().detail("skipped", results.skipped());
+        TestResults results = new TestJvms(project(), temporaryDir(), job, jvm()).run(soFar -> {
+            state().detail("passed", soFar.passed());
+            state().detail("failed", soFar.failed());
+            state().detail("skipped", soFar.skipped());
+        });
         Path page = reportDir.get().resolve("index.html");
         XmlReport.write(results, resultsDir.get());
         HtmlReport.write(results, "Tests of " + path(), page);

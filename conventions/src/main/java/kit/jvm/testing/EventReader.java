@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,29 +35,46 @@ final class EventReader {
 
     private final TestResults results;
     private final Map<String, Started> open = new LinkedHashMap<>();
+    private final Path file;
+    private long position;
     private boolean finished;
     private String exitLine = "";
 
-    EventReader(TestResults results) {
+    EventReader(TestResults results, Path file) {
         this.results = results;
+        this.file = file;
     }
 
-    void read(Path file, int exitCode, String lastOutput) throws IOException {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(
-                Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream()))) {
+    /** Takes in the whole events that were written since the last call. */
+    void catchUp() throws IOException {
+        if (!Files.exists(file)) {
+            return;
+        }
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(file.toFile())))) {
+            in.skipNBytes(position);
             while (true) {
                 List<String> event = new ArrayList<>();
+                long size = Integer.BYTES;
                 for (int left = in.readInt(); left > 0; left--) {
                     byte[] text = new byte[in.readInt()];
                     in.readFully(text);
                     event.add(new String(text, UTF_8));
+                    size += Integer.BYTES + (long) text.length;
                 }
+                position += size;
                 take(event);
             }
         } catch (EOFException e) {
-            if (!finished || exitCode != 0) {
-                died(exitCode, lastOutput);
-            }
+            // The rest is yet to be written, or never will be.
+        }
+    }
+
+    /** Called once the JVM has ended. */
+    void finish(int exitCode, String lastOutput) throws IOException {
+        catchUp();
+        Files.deleteIfExists(file);
+        if (!finished || exitCode != 0) {
+            died(exitCode, lastOutput);
         }
     }
 

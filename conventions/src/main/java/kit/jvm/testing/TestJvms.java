@@ -24,6 +24,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kit.api.Action;
@@ -65,7 +66,9 @@ public final class TestJvms {
             List.of("TestWorker", "Events", "Capture", "Selection", "Recorder");
     private static final int KEPT_LINES = 25;
 
-    private record Ended(Path events, int exitCode, String lastOutput) {}
+    private static final long POLL_MILLIS = 250;
+
+    private record Ended(int exitCode, String lastOutput) {}
 
     private final ProcessOperations processes;
     private final Path scratch;
@@ -80,7 +83,8 @@ public final class TestJvms {
         this.jvm = jvm;
     }
 
-    public TestResults run() throws IOException, InterruptedException {
+    /** Tells the listener of the results so far, on this thread, a few times a second and at the end. */
+    public TestResults run(Consumer<TestResults> listener) throws IOException, InterruptedException {
         TestResults results = new TestResults();
         List<String> classes = classNames();
         Path worker = unpackWorker();
@@ -90,11 +94,21 @@ public final class TestJvms {
             List<Future<Ended>> running = IntStream.range(0, forks)
                     .mapToObj(fork -> threads.submit(() -> runOne(worker, classes, fork, forks)))
                     .toList();
-            for (Future<Ended> one : running) {
-                Ended ended = one.get();
-                new EventReader(results).read(ended.events(), ended.exitCode(), ended.lastOutput());
-                Files.deleteIfExists(ended.events());
+            threads.shutdown();
+            List<EventReader> readers = IntStream.range(0, forks)
+                    .mapToObj(fork -> new EventReader(results, eventsOf(fork)))
+                    .toList();
+            while (!threads.awaitTermination(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                for (EventReader reader : readers) {
+                    reader.catchUp();
+                }
+                listener.accept(results);
             }
+            for (int fork = 0; fork < forks; fork++) {
+                Ended ended = running.get(fork).get();
+                readers.get(fork).finish(ended.exitCode(), ended.lastOutput());
+            }
+            listener.accept(results);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException failure
                     ? failure
@@ -105,6 +119,10 @@ public final class TestJvms {
             threads.awaitTermination(1, TimeUnit.MINUTES);
         }
         return results;
+    }
+
+    private Path eventsOf(int fork) {
+        return scratch.resolve("events-" + fork);
     }
 
     private List<String> classNames() throws IOException {
@@ -134,13 +152,13 @@ public final class TestJvms {
     }
 
     private Ended runOne(Path worker, List<String> classes, int fork, int forks) throws IOException {
-        Path events = scratch.resolve("events-" + fork);
+
         Path jobFile = scratch.resolve("job-" + fork);
         Properties properties = new Properties();
         job.filters().asMap().forEach((name, values) -> properties.setProperty(name, String.join("\n", values)));
         Map.<String, Object>of(
                         "events",
-                        events,
+                        eventsOf(fork),
                         "stop",
                         scratch.resolve("stop"),
                         "parent",
@@ -175,7 +193,7 @@ public final class TestJvms {
                     spec.onErrorLine.set(line -> heard(line, System.err, lastLines));
                 })
                 .exitCode();
-        return new Ended(events, exitCode, String.join("\n", lastLines));
+        return new Ended(exitCode, String.join("\n", lastLines));
     }
 
     /** What the JVM itself prints is kept for the case that it dies. */

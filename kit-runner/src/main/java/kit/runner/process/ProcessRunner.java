@@ -65,7 +65,7 @@ public final class ProcessRunner {
         try {
             console.flushThread();
             result = spec.interactive.get()
-                    ? new ExecResult(console.terminal().runInForeground(command, dir, environment), "", "")
+                    ? new ExecResult(console.runInForeground(command, dir, environment), "", "")
                     : runPiped(spec, command, dir, environment);
         } catch (IOException e) {
             throw new BuildException(

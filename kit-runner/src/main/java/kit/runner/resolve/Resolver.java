@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import kit.api.Coordinates;
@@ -35,6 +36,7 @@ import kit.runner.resolve.maven.MavenEngine;
 import kit.runner.settings.StateDirectory;
 import kit.runner.snapshot.FileHashes;
 import kit.runner.snapshot.Hash;
+import kit.runner.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
 /** One build's way from requests to files: the store first, then Maven Resolver, and kit.lock over both. */
@@ -50,7 +52,7 @@ public final class Resolver implements AutoCloseable {
     private final Options options;
     private final Logger logger;
     private final Map<Project, ProjectScopes> projects = new LinkedHashMap<>();
-    private final Map<Hash, Resolution> answered = new ConcurrentHashMap<>();
+    private final Set<Hash> fresh = ConcurrentHashMap.newKeySet();
     private final LockFile written = new LockFile();
     private int revision;
     private @Nullable MavenSetup setup;
@@ -133,19 +135,25 @@ public final class Resolver implements AutoCloseable {
 
     private Resolution answer(ScopeRequest request) {
         Hash key = keys().of(request);
-        Resolution resolution = answered.get(key);
-        if (resolution == null || !fitsLock(request, resolution)) {
-            resolution = stored(request, key);
+        Resolution resolution = known(request, key);
+        if (resolution != null) {
+            return resolution;
         }
+        Map<String, String> locked = new TreeMap<>(lockedVersions(request));
+        // An answer that the lock steered is no answer once the lock is gone.
+        Hash steeredKey = locked.isEmpty()
+                ? key
+                : new Hasher().add(key).add(locked.toString()).finish();
+        resolution = known(request, steeredKey);
         if (resolution == null) {
-            resolution = maven().resolve(request, lockedVersions(request)).resolution();
-            store.put(key, resolution);
+            resolution = maven().resolve(request, locked).resolution();
+            store.put(resolution.changing() ? steeredKey : key, resolution);
+            fresh.add(resolution.changing() ? steeredKey : key);
         }
-        answered.put(key, resolution);
         return resolution;
     }
 
-    private @Nullable Resolution stored(ScopeRequest request, Hash key) {
+    private @Nullable Resolution known(ScopeRequest request, Hash key) {
         ResolutionStore.Stored stored = store.find(key);
         if (stored == null || !stored.isIntact() || !fitsLock(request, stored.resolution())) {
             return null;
@@ -153,7 +161,7 @@ public final class Resolver implements AutoCloseable {
         boolean askAgain = options.refresh()
                 || (options.writeLock() && stored.resolution().changing())
                 || (stored.isOld() && lock() == null);
-        return askAgain && !options.offline() ? null : stored.resolution();
+        return askAgain && !options.offline() && !fresh.contains(key) ? null : stored.resolution();
     }
 
     /** Only an answer that could have come out otherwise is worth working out again for the lock's sake. */

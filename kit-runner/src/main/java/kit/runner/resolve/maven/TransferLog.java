@@ -3,22 +3,26 @@ package kit.runner.resolve.maven;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import kit.api.Logger;
+import kit.runner.console.Console;
 import org.eclipse.aether.transfer.AbstractTransferListener;
 import org.eclipse.aether.transfer.TransferCancelledException;
 import org.eclipse.aether.transfer.TransferEvent;
 import org.eclipse.aether.transfer.TransferResource;
+import org.jspecify.annotations.Nullable;
 
-/** Shows downloads and uploads: a line for each archive, and a sign of life every few seconds in between. */
+/** Shows downloads and uploads. A terminal gets live lines; a log gets one for each archive, and a sign of life between. */
 final class TransferLog extends AbstractTransferListener {
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private final Logger logger;
+    private final @Nullable Console live;
     private long lastSaid = System.nanoTime();
     private int poms;
     private volatile boolean cancelled;
 
     TransferLog(Logger logger) {
         this.logger = logger;
+        live = logger instanceof Console console && console.isLive() ? console : null;
     }
 
     /** Ends the transfers that are still under way on Maven Resolver's own threads. */
@@ -32,26 +36,40 @@ final class TransferLog extends AbstractTransferListener {
             throw new TransferCancelledException();
         }
         TransferResource resource = event.getResource();
-        if (System.nanoTime() - lastSaid > SILENCE_NANOS && isRemote(resource)) {
-            say(
-                    isArchive(resource)
-                            ? (isUpload(event) ? "Uploading " : "Downloading ") + nameOf(resource) + ": "
-                                    + size(event.getTransferredBytes())
-                                    + (resource.getContentLength() > 0
-                                            ? " of " + size(resource.getContentLength())
-                                            : "")
-                            : (isUpload(event)
-                                    ? "Uploading " + nameOf(resource)
-                                    : "Reading POMs: " + poms + " so far"));
+        if (!isRemote(resource)) {
+            return;
+        }
+        if (live != null) {
+            live.activity(resource, progressOf(event));
+        } else if (System.nanoTime() - lastSaid > SILENCE_NANOS) {
+            say(isArchive(resource) || isUpload(event) ? progressOf(event) : "Reading POMs: " + poms + " so far");
+        }
+    }
+
+    private static String progressOf(TransferEvent event) {
+        long length = event.getResource().getContentLength();
+        return (isUpload(event) ? "Uploading " : "Downloading ") + nameOf(event.getResource()) + ": "
+                + size(event.getTransferredBytes()) + (length > 0 ? " of " + size(length) : "");
+    }
+
+    @Override
+    public void transferFailed(TransferEvent event) {
+        ended(event);
+    }
+
+    private void ended(TransferEvent event) {
+        if (live != null) {
+            live.activity(event.getResource(), null);
         }
     }
 
     @Override
     public synchronized void transferSucceeded(TransferEvent event) {
+        ended(event);
         TransferResource resource = event.getResource();
         String line = (isUpload(event) ? "Uploaded " : "Downloaded ") + nameOf(resource) + " ("
                 + size(event.getTransferredBytes()) + ")";
-        if (isArchive(resource) && isRemote(resource)) {
+        if (live == null && isArchive(resource) && isRemote(resource)) {
             say(line);
         } else {
             poms += resource.getResourceName().endsWith(".pom") ? 1 : 0;
