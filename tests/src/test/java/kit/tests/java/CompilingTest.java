@@ -1,0 +1,86 @@
+package kit.tests.java;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import kit.tests.harness.Result;
+import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** JavaLibrary's wiring of the compiler: processors, modules and other JDKs. */
+class CompilingTest {
+    private static final String APP =
+            "var app = project.apply(JavaApplication.class);\napp.mainClass.set(\"p.Main\");\n";
+
+    @RegisterExtension
+    final Sandbox kit = Sandbox.shared();
+
+    private void source(String name, String text) {
+        kit.write("src/main/java/p/" + name + ".java", "package p; " + text);
+    }
+
+    private void main(String printed) {
+        source(
+                "Main",
+                "public class Main { public static void main(String[] a) { System.out.println(" + printed + "); } }");
+    }
+
+    @Test
+    @Tag("long")
+    void runsLombokMapStructAndAutoValueTogether() {
+        kit.build(APP + """
+                app.dependencies.compileOnly("org.projectlombok:lombok:1.18.42").annotationProcessor("org.projectlombok:lombok:1.18.42")
+                        .implementation("org.mapstruct:mapstruct:1.6.3").annotationProcessor("org.mapstruct:mapstruct-processor:1.6.3")
+                        .annotationProcessor("org.projectlombok:lombok-mapstruct-binding:0.2.0")
+                        .compileOnly("com.google.auto.value:auto-value-annotations:1.11.0").annotationProcessor("com.google.auto.value:auto-value:1.11.0");
+                """);
+        source("Car", "@lombok.Value public class Car { String make; }");
+        source("CarView", "@lombok.Data public class CarView { String make; }");
+        source("Cars", "@org.mapstruct.Mapper public interface Cars { CarView view(Car car); }");
+        source("Size", "@com.google.auto.value.AutoValue abstract class Size { abstract int seats(); }");
+        main("new CarsImpl().view(new Car(\"old\")) + \" \" + new AutoValue_Size(4)");
+        kit.run("start", "javadoc").says("CarView(make=old) Size{seats=4}");
+        assertThat(kit.list("build/generated/sources/main"))
+                .containsExactly("p/AutoValue_Size.java", "p/CarsImpl.java");
+        kit.edit("src/main/java/p/Size.java", "seats", "doors");
+        kit.run("start").says("Size{doors=4}");
+    }
+
+    @Test
+    void aModuleRequiresAnotherProjectsModuleAndAnAutomaticOne() {
+        kit.write("named/src/main/java/module-info.java", "module named { exports n; }")
+                .write("named/src/main/java/n/N.java", "package n; public class N {}");
+        kit.write("plain/src/main/java/q/Q.java", "package q; public class Q {}");
+        kit.write("src/main/java/module-info.java", "module demo { requires named; requires auto.plain; exports p; }");
+        main("Main.class.getModule() + \", \" + n.N.class.getModule() + \", \" + q.Q.class.getModule()");
+        kit.build(APP + """
+                app.mainModule.set("demo");
+                project.subprojects(p -> p.apply(JavaLibrary.class));
+                project.subproject("plain").apply(JavaLibrary.class).jar.configure(t -> t.manifest.put("Automatic-Module-Name", "auto.plain"));
+                app.dependencies.implementation(project.subproject("named")).implementation(project.project(":plain"));
+                """);
+        String expected = "module demo, module named, module auto.plain";
+        kit.run("start", "installDist", ":javadoc").says(expected);
+        kit.launch(".", kit.file("build/install/demo/bin/demo").toString())
+                .await()
+                .exits(0)
+                .says(expected);
+        assertThat(kit.list("build/docs/javadoc")).contains("demo/p/Main.html");
+    }
+
+    @Test
+    @Tag("long")
+    void compilesTestsAndRunsWithAnotherInstalledJdk() {
+        kit.build(APP
+                + "app.jdk.set(25);\napp.dependencies.testImplementation(\"org.junit.jupiter:junit-jupiter:5.14.5\");");
+        main("\"on \" + Runtime.version().feature() + java.util.List.of(\"!\").getFirst()");
+        kit.write(
+                "src/test/java/JdkTest.java",
+                "class JdkTest { @org.junit.jupiter.api.Test void t() { var _ = 1; assert Runtime.version().feature() == 25; } }");
+        Result result = kit.tryRun("start", "test", "javadoc");
+        assumeTrue(!result.err().contains("no such JDK is installed"), "JDK 25 is not installed");
+        result.exits(0).says("on 25!").executed(":test", ":javadoc");
+    }
+}
