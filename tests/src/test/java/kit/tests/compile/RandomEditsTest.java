@@ -49,7 +49,8 @@ class RandomEditsTest {
                 }
                 """);
         for (int id = 0; id < MODULES * CLASSES; id++) {
-            classes.put(id, random.ints(10, 0, 100).toArray());
+            // The choices that can clash start out harmless.
+classes.put(id, IntStream.concat(random.ints(6, 0, 100), IntStream.of(0, 0, 1, 1)).toArray());
             write(id);
         }
         int passed = 0;

@@ -1,0 +1,20 @@
+import java.util.List;
+import kit.api.*;
+import kit.tasks.Sync;
+import kit.tasks.Zip;
+
+public class Build implements BuildScript {
+    @Override
+    public void configure(Project project) {
+        var server = project.subproject("server");
+        for (String name : List.of("shop", "blog")) {
+            var app = project.subproject("apps/" + name);
+            app.publishArtifact("package", app.tasks().register("pack", Zip.class, t -> t.from("pages").baseName.set(name)));
+
+            // "deploy" in any app installs the server first, and once.
+            app.tasks().register("deploy", Sync.class, t -> t.from(app.artifact("package"))
+                    .into(server.file("build/deployed/" + name).toString())
+                    .dependsOn(":server:install"));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package kit.tests.manual;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+/** Types each example's terminal session from its README. Each line shown must be in the output; "..." is any text. */
+class ExamplesTest {
+    private static final Path EXAMPLES = Sandbox.CHECKOUT.resolve("examples");
+    private static final Pattern SESSION = Pattern.compile("(?s)```console\n(.*?)```");
+
+    /** These need services or large downloads, and have tests of their own. */
+    private static final Set<String> TESTED_APART = Set.of("multi-project", "spring-boot", "company-conventions", "ant-task");
+
+    @RegisterExtension
+    final Sandbox kit = Sandbox.shared();
+
+    static Stream<String> examples() { return Stream.of(EXAMPLES.toFile().list()).filter(name -> !TESTED_APART.contains(name)).sorted(); }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void theSessionInItsReadmeIsTrue(String example) {
+        kit.copy(EXAMPLES.resolve(example), ".");
+        assumeTrue(!Files.exists(kit.file("package.json")) || shell("command -v npm").exitCode() == 0, "npm is not installed");
+        List<String> steps = SESSION.matcher(kit.read("README.md")).results().flatMap(session -> Stream.of(session.group(1).split("(?m)^\\$ ")).skip(1)).toList();
+        assertThat(steps).isNotEmpty();
+        for (String step : steps) {
+            Result result = shell(step.lines().findFirst().orElseThrow()).exits(0);
+            for (String expected : step.lines().skip(1).toList()) {
+                String regex = Stream.of(expected.split("\\.\\.\\.", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+                assertThat((result.out() + result.err()).lines()).as(step).anyMatch(line -> line.matches(regex));
+            }
+        }
+    }
+
+    private Result shell(String command) {
+        return kit.env("PATH", Path.of(Sandbox.java()).getParent() + File.pathSeparator + System.getenv("PATH"))
+                .launch(".", "sh", "-c", "kit() { java -jar \"$0\" \"$@\"; }; " + command, Sandbox.KIT_JAR.toString()).await();
+    }
+}
