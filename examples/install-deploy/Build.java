@@ -13,7 +13,7 @@ public class Build implements BuildScript {
 
             // "deploy" in any app installs the server first, and once.
             app.tasks().register("deploy", Sync.class, t -> t.from(app.artifact("package"))
-                    .into(server.file("build/deployed/" + name).toString())
+                    .into(server.buildDir().resolve("deployed/" + name))
                     .dependsOn(":server:install"));
         }
     }

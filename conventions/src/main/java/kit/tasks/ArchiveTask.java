@@ -10,7 +10,7 @@ import kit.api.Provider;
  * A task that packs files. The same files give the same bytes on any machine: entries are sorted, have one fixed time
  * and no owner, and keep of their permissions only whether they are executable.
  */
-public abstract class ArchiveTask extends CopyTask {
+public abstract class ArchiveTask extends CopyTask<ArchiveTask> {
     /** The name's first part; by default the task's name. */
     @Internal
     public final Property<String> baseName = Property.withDefault(name());

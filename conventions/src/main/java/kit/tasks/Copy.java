@@ -14,7 +14,7 @@ import kit.api.TaskAction;
  * tasks.register("docs", Copy.class, t -> t.from("docs").include("*.md").expand("version", project.version()).into("build/docs"));
  * }</pre>
  */
-public class Copy extends CopyTask {
+public class Copy extends CopyTask<Copy> {
     /** The directory to copy into. */
     @OutputDirectory
     public final PathProperty destination = PathProperty.empty();
@@ -29,17 +29,17 @@ public class Copy extends CopyTask {
 
     /** Sets the {@link #destination}. */
     @Override
-    public final CopyTask into(String path) {
+    public final Copy into(String path) {
         return into(Path.of(path));
     }
 
     /** Sets the {@link #destination}. */
-    public final CopyTask into(Path path) {
+    public final Copy into(Path path) {
         return into(Provider.of(path));
     }
 
     /** Sets the {@link #destination}. */
-    public final CopyTask into(Provider<Path> path) {
+    public final Copy into(Provider<Path> path) {
         destination.set(path);
         return this;
     }

@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A task that takes files by a {@link CopySpec}: {@link Copy}, {@link Sync} or an archive. The methods here are
  * shortcuts to its {@link #spec()}.
+ *
+ * @param <T> the subclass, which the shortcuts return
  */
-public abstract class CopyTask extends Task {
+public abstract class CopyTask<T extends CopyTask<T>> extends Task {
     @Internal
     private final CopySpec spec = project().copySpec();
 
@@ -43,146 +45,149 @@ public abstract class CopyTask extends Task {
     }
 
     /** Sets where the files go: the destination of a copy, or the directory inside an archive. */
-    public CopyTask into(String path) {
+    public T into(String path) {
         spec.into(path);
-        return this;
+        return self();
     }
 
     /** Adds a child spec whose files go into this directory, below the destination or inside the archive. */
-    public final CopyTask into(String path, Action<? super CopySpec> child) {
+    public final T into(String path, Action<? super CopySpec> child) {
         spec.into(path, child);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#from(String...)}. */
-    public final CopyTask from(String... paths) {
+    public final T from(String... paths) {
         spec.from(paths);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#from(Path...)}. */
-    public final CopyTask from(Path... paths) {
+    public final T from(Path... paths) {
         spec.from(paths);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#from(Provider)}. */
-    public final CopyTask from(Provider<Path> path) {
+    public final T from(Provider<Path> path) {
         spec.from(path);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#from(FileSource...)}. */
-    public final CopyTask from(FileSource... sources) {
+    public final T from(FileSource... sources) {
         spec.from(sources);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#from(String, Action)}. */
-    public final CopyTask from(String path, Action<? super CopySpec> child) {
+    public final T from(String path, Action<? super CopySpec> child) {
         spec.from(path, child);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#from(FileSource, Action)}. */
-    public final CopyTask from(FileSource source, Action<? super CopySpec> child) {
+    public final T from(FileSource source, Action<? super CopySpec> child) {
         spec.from(source, child);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#with(CopySpec)}. */
-    public final CopyTask with(CopySpec child) {
+    public final T with(CopySpec child) {
         spec.with(child);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#include(String...)}. */
-    public final CopyTask include(String... patterns) {
+    public final T include(String... patterns) {
         spec.include(patterns);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#exclude(String...)}. */
-    public final CopyTask exclude(String... patterns) {
+    public final T exclude(String... patterns) {
         spec.exclude(patterns);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#rename(String, String)}. */
-    public final CopyTask rename(String regex, String replacement) {
+    public final T rename(String regex, String replacement) {
         spec.rename(regex, replacement);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#rename(Transformer)}. */
-    public final CopyTask rename(Transformer<String, String> newName) {
+    public final T rename(Transformer<String, String> newName) {
         spec.rename(newName);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#expand(String, String)}. */
-    public final CopyTask expand(String name, String value) {
+    public final T expand(String name, String value) {
         spec.expand(name, value);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#expand(String, Provider)}. */
-    public final CopyTask expand(String name, Provider<String> value) {
+    public final T expand(String name, Provider<String> value) {
         spec.expand(name, value);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#expand(Map)}. */
-    public final CopyTask expand(Map<String, String> values) {
+    public final T expand(Map<String, String> values) {
         spec.expand(values);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#filter(Transformer)}. */
-    public final CopyTask filter(Transformer<String, String> line) {
+    public final T filter(Transformer<String, String> line) {
         spec.filter(line);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#charset(Charset)}. */
-    public final CopyTask charset(Charset charset) {
+    public final T charset(Charset charset) {
         spec.charset(charset);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#eachFile(Action)}. */
-    public final CopyTask eachFile(Action<? super FileCopy> action) {
+    public final T eachFile(Action<? super FileCopy> action) {
         spec.eachFile(action);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#filesMatching(String, Action)}. */
-    public final CopyTask filesMatching(String pattern, Action<? super FileCopy> action) {
+    public final T filesMatching(String pattern, Action<? super FileCopy> action) {
         spec.filesMatching(pattern, action);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#fileMode(int)}. */
-    public final CopyTask fileMode(int mode) {
+    public final T fileMode(int mode) {
         spec.fileMode(mode);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#dirMode(int)}. */
-    public final CopyTask dirMode(int mode) {
+    public final T dirMode(int mode) {
         spec.dirMode(mode);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#includeEmptyDirs(boolean)}. */
-    public final CopyTask includeEmptyDirs(boolean include) {
+    public final T includeEmptyDirs(boolean include) {
         spec.includeEmptyDirs(include);
-        return this;
+        return self();
     }
 
     /** See {@link CopySpec#duplicates(CopySpec.Duplicates)}. */
-    public final CopyTask duplicates(CopySpec.Duplicates policy) {
+    public final T duplicates(CopySpec.Duplicates policy) {
         spec.duplicates(policy);
-        return this;
+        return self();
     }
+
+@SuppressWarnings("unchecked")
+ private T self() { return (T) this; }
 }

@@ -1,5 +1,7 @@
 package kit.tests.compile;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -95,7 +97,8 @@ classes.put(id, IntStream.concat(random.ints(6, 0, 100), IntStream.of(0, 0, 1, 1
     /** Each class refers to classes before it, in ways whose bytecode depends on what those declare. */
     private void write(int id) {
         int[] choice = classes.get(id);
-        String other = name(id == 0 ? 0 : choice[0] % id);
+        int otherId = id == 0 ? 0 : choice[0] % id;
+ String other = name(otherId);
         String parent = id == 0 || choice[1] % 2 == 0 ? "" : " extends " + name(choice[1] / 2 % id);
         String dir = "m" + id / CLASSES + "/src/main/java/p" + id / CLASSES + "/";
         kit.write(
@@ -115,13 +118,13 @@ classes.put(id, IntStream.concat(random.ints(6, 0, 100), IntStream.of(0, 0, 1, 1
                                         "public String make() { return null; }",
                                         "public String toString() { return null; }")
                                 .get(choice[6] % 5)
-                        + "public static " + other + " other() { return null; }\n"
+                        + "public static " + other + " other" + id + "() { return null; }\n"
                         + "public interface Call { " + List.of("int", "long").get(choice[7] % 2) + " call(); }\n"
                         + "public enum Kind { A" + (choice[7] % 19 == 18 ? ", B" : "") + " }\n"
                         + (choice[8] % 4 == 0 ? "public static class Number {}" : "")
                         + "void use" + id + "(" + other + " o, Number n, StringBuffer b, " + other
                         + ".Kind kind) { int body = " + choice[9] + ";\n"
-                        + "take(o.other()); " + other + ".take(\"\"); o.toString(); " + other
+                        + "take(o.other" + otherId + "()); " + other + ".take(\"\"); o.toString(); " + other
                         + ".Call call = () -> K;\n"
                         + (id < CLASSES ? "" : "body = switch (kind) { case A -> 1; };")
                         + (choice[9] % 3 == 0 ? "new " + other + "(1) {};" : "") + "}}\n");

@@ -1,5 +1,20 @@
 package kit.tests.manual;
 
+import java.util.stream.Collectors;
+import java.io.File;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import kit.tests.harness.Result;
+import kit.tests.harness.Sandbox;
+import java.util.Set;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Types each example's terminal session from its README. Each line shown must be in the output; "..." is any text. */

@@ -1,5 +1,21 @@
 package kit.tests.rules;
 
+import kit.runner.cli.Commands;
+import java.util.function.Consumer;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import kit.tests.harness.Sandbox;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import java.util.TreeSet;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.lang.reflect.Executable;
