@@ -24,8 +24,11 @@ final class CacheCommand extends HelpOption implements Callable<Integer> {
     @Nullable
     String prune;
 
-    @Override
-    public Integer call() throws IOException {
+    @CommandLine.Option(names = "--prepare", description = "Make the class-data archive that shortens cold starts. A resident process does so itself when idle.")
+    boolean prepare;
+
+    @Override public Integer call() throws IOException, InterruptedException {
+        if (prepare) { System.out.println(Rehearsal.run(Installation.running()) ? "The class-data archive is ready." : "This JVM made no class-data archive. kit works without one."); }
         Map<String, String> settings = new HashMap<>(PropertiesFile.in(new File("").getAbsoluteFile()));
         settings.putAll(PropertiesFile.in(StateDirectory.home()));
         LocalCache cache = new LocalCache(settings);

@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import kit.runner.settings.Installation;
 
 /** The command line that starts a resident process, less its own arguments. */
-final class JvmCommand {
+public final class JvmCommand {
     /** Annotation processors and compiler plugins, such as Lombok and Error Prone, reach into these. */
     private static final List<String> JAVAC_PACKAGES =
             List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
@@ -28,8 +28,10 @@ final class JvmCommand {
         command.add("-XX:-OmitStackTraceInFastThrow");
         if (!(userArgs + System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS"))
                 .matches("(?s).*\\+Use\\w+GC\\b.*")) {
-            command.add("-XX:+UseSerialGC");
-        }
+            command.add("-XX:+UseSerialGC"); }
+        // So that the heap shrinks when the process rests.
+        command.addAll(List.of("-XX:MinHeapFreeRatio=20", "-XX:MaxHeapFreeRatio=40", "-XX:-ShrinkHeapInSteps"));
+        if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) { command.add("-XX:SharedArchiveFile=" + classData(kit)); }
         // To give each build its client's environment.
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
@@ -48,6 +50,12 @@ final class JvmCommand {
         }
         command.addAll(List.of("-cp", classpath.toString(), "kit.runner.resident.Resident"));
         return command;
+    }
+
+    /** The class-data archive for this kit on this JDK, which may not have been made yet. The JVM ignores one that is unfit. */
+    public static Path classData(Installation kit) {
+        String jdk = System.getProperty("java.home") + System.getProperty("java.vm.version");
+        return kit.dir().resolve("classes-" + Integer.toHexString(jdk.hashCode()) + ".jsa");
     }
 
     /** Someone who writes {@code java -Xmx2g -jar kit.jar} means the build. */

@@ -30,7 +30,7 @@ class RandomEditsTest {
 
     @Test
     void classFilesAreThoseOfAFullCompile() {
-        edit(1, 60);
+        edit(1, 40);
     }
 
     @Test

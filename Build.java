@@ -1,0 +1,94 @@
+import java.util.List;
+import kit.api.*;
+import kit.jvm.*;
+import kit.tasks.*;
+
+/** kit builds kit: `kit run` makes build/kit.jar and runs the unit tests. Maven is the bootstrap, and runs the rest. */
+public class Build implements BuildScript {
+    private static final String JUNIT = "org.junit:junit-bom:5.14.5";
+    private static final String ASM = "org.ow2.asm:asm:9.11.1";
+    private static final String COMPRESS = "org.apache.commons:commons-compress:1.28.0";
+    private static final String MAVEN = "3.9.12";
+
+    @Override
+    public void configure(Project project) {
+        project.version().set("0.1.0");
+        var api = module(project, "kit-api");
+        api.dependencies.api("org.jspecify:jspecify:1.0.1");
+
+        var compiler = module(project, "kit-compiler");
+        compiler.dependencies
+                .api(api.project())
+                .implementation(ASM)
+                .implementation("com.github.javaparser:javaparser-core:3.28.2")
+                .implementation("io.github.classgraph:classgraph:4.8.200");
+
+        var conventions = module(project, "conventions");
+        conventions
+                .dependencies
+                .api(api.project())
+                .implementation(ASM)
+                .implementation(COMPRESS)
+                .implementation("org.tukaani:xz:1.12")
+                .implementation("org.apache.maven:maven-model:" + MAVEN)
+                .implementation("org.apache.maven:maven-artifact:" + MAVEN);
+        addTestWorker(conventions);
+
+        var runner = module(project, "kit-runner");
+        runner.dependencies
+                .implementation(compiler.project())
+                .implementation(conventions.project())
+                .implementation(ASM)
+                .implementation(COMPRESS)
+                .implementation("info.picocli:picocli:4.7.7")
+                .implementation("com.google.code.gson:gson:2.15.0")
+                .implementation("org.apache.maven.resolver:maven-resolver-supplier:1.9.27")
+                .implementation("org.apache.maven:maven-settings-builder:" + MAVEN)
+                .runtimeOnly("org.slf4j:slf4j-nop:1.7.36")
+                .compileOnly("org.eclipse.sisu:org.eclipse.sisu.inject:1.0.0")
+                .compileOnly("org.junit.jupiter:junit-jupiter-api");
+
+        var tasks = project.tasks();
+        var sources = tasks.register("apiSources", Jar.class, t -> t.from(api.main.java, conventions.main.java)
+                .from(runner.main.java, spec -> spec.include("kit/testkit/"))
+                .archiveFile
+                .set("build/kit-api-sources.jar"));
+        // The layout is that of kit-runner/src/main/assembly/kit-jar.xml.
+        var kitJar = tasks.register("kitJar", Jar.class, t -> {
+            t.archiveFile.set("build/kit.jar");
+            t.manifest.put("Main-Class", "kit.runner.client.Main");
+            t.compress.set(false);
+            t.from(runner.main.output, spec -> spec.include("kit/runner/client/", "kit/runner/settings/", "kit/runner/wire/"));
+            t.from(compiler.main.output, spec -> spec.include("kit/compiler/text/"));
+            t.into("lib", lib -> lib.from(api.jar, compiler.jar, conventions.jar, runner.jar, sources)
+                    .from(runner.main.runtimeScope.libraryFiles())
+                    .rename("(.+?)-[0-9][^-]*\\.jar", "$1.jar")
+                    .rename("conventions.jar", "kit-conventions.jar"));
+            t.into("lib/templates", spec -> spec.from("templates").exclude("**/build"));
+        });
+        project.apply(Lifecycle.class).assemble.configure(t -> t.dependsOn(kitJar));
+    }
+
+    private static JavaLibrary module(Project root, String dir) {
+        var lib = root.subproject(dir).apply(JavaLibrary.class);
+        lib.release.set(17);
+        lib.compileJava.configure(t -> t.compilerArgs.add("-XDstringConcat=inline"));
+        lib.jar.configure(t -> t.manifest.put("Implementation-Version", root.version()));
+        lib.dependencies
+                .platform(JUNIT)
+                .testImplementation("org.junit.jupiter:junit-jupiter")
+                .testImplementation("org.assertj:assertj-core:3.27.7");
+        return lib;
+    }
+
+    /** The worker runs inside users' test JVMs, which may be as old as Java 8. */
+    private static void addTestWorker(JavaLibrary conventions) {
+        SourceSet worker = conventions.sourceSet("worker");
+        worker.compileOnly.platform(JUNIT).add("org.junit.platform:junit-platform-launcher");
+        worker.compileJava.configure(t -> {
+            t.release.set(8);
+            t.compilerArgs.addAll(List.of("-Xlint:-options"));
+        });
+        conventions.jar.configure(t -> t.from(worker.output));
+    }
+}
