@@ -20,7 +20,7 @@ public class Build implements BuildScript {
         compiler.dependencies
                 .api(api.project())
                 .implementation(ASM)
-                .implementation("com.github.javaparser:javaparser-core:3.28.2")
+                .api("com.github.javaparser:javaparser-core:3.28.2")
                 .implementation("io.github.classgraph:classgraph:4.8.200");
 
         var conventions = module(project, "conventions");

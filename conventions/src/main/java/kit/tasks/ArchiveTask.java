@@ -17,8 +17,7 @@ public abstract class ArchiveTask extends CopyTask<ArchiveTask> {
 
     /** The name's second part; by default the project's version. It may be absent or empty. */
     @Internal
-    public final Property<String> version =
-            Property.<String>empty().defaultTo(project().version());
+    public final Property<String> version = Property.withDefault(project().version());
 
     /** The name's third part, such as {@code sources}. It may be absent or empty. */
     @Internal

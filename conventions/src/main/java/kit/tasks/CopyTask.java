@@ -188,6 +188,8 @@ public abstract class CopyTask<T extends CopyTask<T>> extends Task {
         return self();
     }
 
-@SuppressWarnings("unchecked")
- private T self() { return (T) this; }
+    @SuppressWarnings("unchecked")
+    private T self() {
+        return (T) this;
+    }
 }

@@ -51,6 +51,9 @@ public interface FileCollection extends FileSource {
     /** Names tasks that must run before the files are read. */
     FileCollection builtBy(TaskSource... tasks);
 
+    /** Names tasks that must run before the files are read, by their names in the owner's project or by their paths. */
+    FileCollection builtBy(String... tasks);
+
     /** A new, live collection of the elements that meet the condition. */
     FileCollection filter(Condition<? super Path> condition);
 

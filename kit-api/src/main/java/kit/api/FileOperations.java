@@ -10,6 +10,12 @@ public interface FileOperations {
     /** A new collection of these paths. */
     FileCollection files(String... paths);
 
+    /** A new collection of these paths. */
+    FileCollection files(Path path, Path... more);
+
+    /** A new collection of the provider's path. It carries the provider's tasks. */
+    FileCollection files(Provider<Path> path);
+
     /** A new collection of these sources. */
     FileCollection files(FileSource source, FileSource... more);
 

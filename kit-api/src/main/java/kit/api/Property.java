@@ -21,6 +21,11 @@ public interface Property<T> extends Provider<T> {
         return Property.<T>empty().defaultTo(value);
     }
 
+    /** A property that follows this provider until a value is set. */
+    static <T> Property<T> withDefault(Provider<? extends T> provider) {
+        return Property.<T>empty().defaultTo(provider);
+    }
+
     /** Sets the value. */
     void set(T value);
 

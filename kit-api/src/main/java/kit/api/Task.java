@@ -23,8 +23,8 @@ import kit.api.internal.Wired;
  * }
  * }</pre>
  *
- * <p>Edges take task names, paths such as {@code :lib:jar}, or anything that carries tasks. Once the plan is complete,
- * changing a task is an error.
+ * <p>Edges take task names, paths such as {@code :lib:jar}, or anything that carries tasks. A provider that
+ * carries none stands for the handles or names in its value. Once the plan is complete, changing a task is an error.
  */
 public class Task implements FileSource {
     private final TaskHost host;

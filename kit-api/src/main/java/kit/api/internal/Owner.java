@@ -2,6 +2,7 @@ package kit.api.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import kit.api.BuildException;
 
 /** The task, convention or script during whose construction or configuration a setting was made. */
 public interface Owner {
@@ -13,6 +14,12 @@ public interface Owner {
 
     /** Hears of each change to one of its settings, and throws if it is too late for that. */
     default void beforeChange(String what) {}
+
+    /** The task of this name or path as seen from the project in the directory, sought only when it is visited. */
+    default Wired lookUp(Path projectDir, String nameOrPath) {
+        throw new BuildException("a task can be given by name only during configuration\nGive its handle instead of '"
+                + nameOrPath + "'.");
+    }
 
     default void warn(Origin origin, String message) {}
 

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import kit.runner.cache.LocalCache;
+import kit.runner.session.Rehearsal;
 import kit.runner.settings.ExitCode;
+import kit.runner.settings.Installation;
 import kit.runner.settings.PropertiesFile;
 import kit.runner.settings.Quantity;
 import kit.runner.settings.StateDirectory;
@@ -24,11 +26,20 @@ final class CacheCommand extends HelpOption implements Callable<Integer> {
     @Nullable
     String prune;
 
-    @CommandLine.Option(names = "--prepare", description = "Make the class-data archive that shortens cold starts. A resident process does so itself when idle.")
+    @CommandLine.Option(
+            names = "--prepare",
+            description =
+                    "Make the class-data archive that shortens cold starts. A resident process does so itself when idle.")
     boolean prepare;
 
-    @Override public Integer call() throws IOException, InterruptedException {
-        if (prepare) { System.out.println(Rehearsal.run(Installation.running()) ? "The class-data archive is ready." : "This JVM made no class-data archive. kit works without one."); }
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (prepare) {
+            System.out.println(
+                    Rehearsal.run(Installation.running())
+                            ? "The class-data archive is ready."
+                            : "This JVM made no class-data archive. kit works without one.");
+        }
         Map<String, String> settings = new HashMap<>(PropertiesFile.in(new File("").getAbsoluteFile()));
         settings.putAll(PropertiesFile.in(StateDirectory.home()));
         LocalCache cache = new LocalCache(settings);

@@ -28,10 +28,13 @@ public final class JvmCommand {
         command.add("-XX:-OmitStackTraceInFastThrow");
         if (!(userArgs + System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS"))
                 .matches("(?s).*\\+Use\\w+GC\\b.*")) {
-            command.add("-XX:+UseSerialGC"); }
+            command.add("-XX:+UseSerialGC");
+        }
         // So that the heap shrinks when the process rests.
         command.addAll(List.of("-XX:MinHeapFreeRatio=20", "-XX:MaxHeapFreeRatio=40", "-XX:-ShrinkHeapInSteps"));
-        if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) { command.add("-XX:SharedArchiveFile=" + classData(kit)); }
+        if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) {
+            command.add("-XX:SharedArchiveFile=" + classData(kit));
+        }
         // To give each build its client's environment.
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");

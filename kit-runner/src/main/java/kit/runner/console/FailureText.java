@@ -57,13 +57,18 @@ public final class FailureText {
 
     /** The message's first line after the origin, then the source line, then the rest of the message. */
     public String located(Origin origin, String message) {
-        List<String> lines = withShortPaths(message).lines().toList();
+        List<String> lines = withoutPasswords(withShortPaths(message)).lines().toList();
         StringBuilder text =
                 new StringBuilder(origin.isKnown() ? origin + ": " : "").append(lines.isEmpty() ? "" : lines.get(0));
         sourceLine(origin)
                 .ifPresent(line -> text.append(String.format(Locale.ROOT, "%n%6d | %s", origin.line(), line)));
         lines.stream().skip(1).forEach(line -> text.append("\n  ").append(line));
         return text.toString();
+    }
+
+    /** Masks the password in each address that has one. */
+    public static String withoutPasswords(String text) {
+        return text.replaceAll("(://[^/\\s:@]+:)[^/\\s]+@", "$1********@");
     }
 
     private String withShortPaths(String message) {
@@ -130,7 +135,8 @@ public final class FailureText {
                     .lines()
                     .skip(origin.line() - 1L)
                     .findFirst()
-                    .map(String::strip);
+                    .map(String::strip)
+                    .map(FailureText::withoutPasswords);
         } catch (IOException | SavedText.NotUnicodeException | InvalidPathException e) {
             return Optional.empty(); // A convention jar has lines but no sources.
         }

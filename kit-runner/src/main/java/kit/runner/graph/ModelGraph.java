@@ -4,17 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import kit.api.FileCollection;
 import kit.api.TaskCollection;
+import kit.api.TaskSource;
 import kit.api.internal.Problem;
+import kit.api.internal.Producer;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
+import kit.api.internal.Wired;
 import kit.api.internal.files.FileNode;
 import kit.api.internal.files.Root;
+import kit.api.internal.values.Value;
 import kit.runner.declare.Declarations;
 import kit.runner.declare.Declared;
 import kit.runner.declare.Role;
@@ -85,7 +91,7 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
                 .run(
                         target -> {
                             try {
-                                target.visitProducers(producer -> {
+                                visitTargets(slot, target, producer -> {
                                     if (!(mayIncludeItself && producer.equals(slot))) {
                                         edges.add(new Edge<>((TaskSlot<?>) producer, kind, link.origin(), ""));
                                     }
@@ -97,6 +103,25 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
                             }
                         },
                         link.target());
+    }
+
+    /** A provider that carries no task stands for the tasks in its value: handles, names, or a collection of them. */
+    private static void visitTargets(TaskSlot<?> slot, Object target, Consumer<Producer> visitor) {
+        if (target instanceof String name) {
+            slot.realize().lookUp(name).visitProducers(visitor);
+        } else if (target instanceof Collection<?> many) {
+            many.forEach(one -> visitTargets(slot, one, visitor));
+        } else if (target instanceof Wired || target instanceof TaskSource) {
+            List<Producer> carried =
+                    Wired.producersOf(target instanceof Wired wired ? wired : Wired.of((TaskSource) target));
+            carried.forEach(visitor);
+            Object value = carried.isEmpty() && target instanceof Value<?> provider && !provider.awaitsTask()
+                    ? provider.getOrNull()
+                    : null;
+            if (value != null) {
+                visitTargets(slot, value, visitor);
+            }
+        }
     }
 
     private static void addUse(

@@ -62,6 +62,16 @@ abstract class ProjectFiles implements Project {
     }
 
     @Override
+    public final FileCollection files(Path path, Path... more) {
+        return new FileSet(dir).from(path).from(more);
+    }
+
+    @Override
+    public final FileCollection files(Provider<Path> path) {
+        return new FileSet(dir).from(path);
+    }
+
+    @Override
     public final FileTree fileTree(String path) {
         return fileTree(Path.of(path));
     }

@@ -220,13 +220,13 @@ public final class ProjectModel extends ProjectFiles {
     }
 
     /** The task with this name, relative path or absolute path. */
-    TaskSlot<?> requireTask(String nameOrPath) {
+    TaskSlot<?> requireTask(String nameOrPath, Origin mention) {
         int colon = nameOrPath.lastIndexOf(':');
         TaskRegistry registry = colon < 0 ? tasks : project(colon == 0 ? ":" : nameOrPath.substring(0, colon)).tasks;
         String name = nameOrPath.substring(colon + 1);
         TaskSlot<?> slot = registry.find(name);
         if (slot == null) {
-            throw registry.unknown(name, Origin.UNKNOWN);
+            throw registry.unknown(name, mention);
         }
         return slot;
     }

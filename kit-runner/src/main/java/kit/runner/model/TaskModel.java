@@ -222,7 +222,12 @@ public final class TaskModel implements TaskHost, Owner {
 
     @Override
     public Wired lookUp(String nameOrPath) {
-        return visitor -> visitor.accept(project().requireTask(nameOrPath));
+        return visitor -> visitor.accept(project().requireTask(nameOrPath, Origin.UNKNOWN));
+    }
+
+    @Override
+    public Wired lookUp(Path projectDir, String nameOrPath) {
+        return project().scriptOwner().lookUp(projectDir, nameOrPath);
     }
 
     @Override

@@ -76,7 +76,7 @@ public final class Explanation {
             text.append("\n\nOptions\n").append(Overview.table("  ", options));
         }
         model.readingScope().run(this::addProperties, model);
-        String result = text.toString().replaceAll("(://[^/\\s:@]+:)[^/\\s@]+@", "$1" + MASK + "@");
+        String result = FailureText.withoutPasswords(text.toString());
         for (String secret : secrets) {
             result = result.replace(secret, MASK);
         }

@@ -23,7 +23,7 @@ public final class Resident {
     private final long idleNanos;
     private final Endpoint endpoint;
     private final Workspace workspace;
- private final Rest rest;
+    private final Rest rest;
     private final ReentrantLock turn = new ReentrantLock(true);
     private final Set<Job> jobs = new HashSet<>();
     private long lastActive = System.nanoTime();
@@ -36,7 +36,7 @@ public final class Resident {
         idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
         Installation kit = Installation.running();
         workspace = new Workspace(root, kit);
- rest = new Rest(kit);
+        rest = new Rest(kit);
         endpoint = new Endpoint(root, identity, kit);
     }
 
@@ -65,7 +65,7 @@ public final class Resident {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);
         thread.start();
- return thread;
+        return thread;
     }
 
     private void serve(Connection connection) {
@@ -95,7 +95,7 @@ public final class Resident {
                 return;
             }
             rest.end();
- jobs.add(job);
+            jobs.add(job);
         }
         int code = job.run();
         try {
@@ -130,7 +130,7 @@ public final class Resident {
     /** Takes no more requests, and exits once those taken are done. */
     private synchronized void retire() {
         retiring = true;
- rest.end();
+        rest.end();
         endpoint.withdraw();
         if (jobs.isEmpty()) {
             // Not System.exit: a shutdown hook that some build left behind could hold the process for ever.
@@ -150,14 +150,18 @@ public final class Resident {
         while (true) {
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             synchronized (this) {
-                if (endpoint.isForgotten() || (jobs.isEmpty() && System.nanoTime() - lastActive > idleNanos)) { retire(); } else if (jobs.isEmpty() && System.nanoTime() - lastActive > Rest.AFTER_NANOS) { rest.begin(); }
+                if (endpoint.isForgotten() || (jobs.isEmpty() && System.nanoTime() - lastActive > idleNanos)) {
+                    retire();
+                } else if (jobs.isEmpty() && System.nanoTime() - lastActive > Rest.AFTER_NANOS) {
+                    rest.begin();
+                }
             }
         }
     }
 
     /** A signal, or an exit by code that was not woven, such as an annotation processor's. */
     private void onShutdown() {
- rest.end();
+        rest.end();
         endpoint.withdraw();
         currentJobs().forEach(Job::abort);
     }

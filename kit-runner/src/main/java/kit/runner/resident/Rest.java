@@ -1,13 +1,14 @@
 package kit.runner.resident;
 
-import kit.api.BuildException;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.concurrent.TimeUnit;
+import kit.api.BuildException;
+import kit.runner.client.JvmCommand;
+import kit.runner.session.Rehearsal;
 import kit.runner.settings.Installation;
 import org.jspecify.annotations.Nullable;
-import kit.runner.session.Rehearsal;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
 
 /** What the process does once builds have stopped coming: it gives memory back, and prepares quicker cold starts. */
 final class Rest {
@@ -19,13 +20,19 @@ final class Rest {
     private volatile boolean rehearsed;
     private boolean resting;
 
-    Rest(Installation kit) { this.kit = kit; }
+    Rest(Installation kit) {
+        this.kit = kit;
+    }
 
     synchronized void begin() {
-        if (resting) { return; }
+        if (resting) {
+            return;
+        }
         resting = true;
         System.gc();
-        if (!rehearsed && !Files.exists(JvmCommand.classData(kit))) { rehearsal = Resident.spawn("kit-rehearsal", this::rehearse); }
+        if (!rehearsed && !Files.exists(JvmCommand.classData(kit))) {
+            rehearsal = Resident.spawn("kit-rehearsal", this::rehearse);
+        }
     }
 
     /** A build, or the process's end, comes first. */
@@ -35,7 +42,11 @@ final class Rest {
         rehearsal = null;
         if (thread != null) {
             thread.interrupt();
-            try { thread.join(1000); } catch (InterruptedException e) { Thread.currentThread().interrupt(); }
+            try {
+                thread.join(1000);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

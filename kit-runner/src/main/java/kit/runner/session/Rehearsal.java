@@ -1,19 +1,21 @@
 package kit.runner.session;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import kit.runner.files.Deleter;
-import kit.runner.files.Directories;
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import kit.runner.settings.Installation;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import kit.runner.settings.PropertiesFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import kit.runner.client.JvmCommand;
+import kit.runner.files.Deleter;
+import kit.runner.files.Directories;
+import kit.runner.settings.Installation;
+import kit.runner.settings.PropertiesFile;
 
 /**
  * Makes the class-data archive that shortens cold starts. It builds a tiny library in a JVM that records the classes it
@@ -22,9 +24,12 @@ import static java.util.Objects.requireNonNull;
 public final class Rehearsal {
     private static final String ARCHIVE = "classes.jsa";
     private static final Map<String, String> PROJECT = Map.of(
-            PropertiesFile.NAME, "kit.root=true\nkit.jvmArgs=-XX:ArchiveClassesAtExit=" + ARCHIVE,
-            "src/main/resources/a.txt", "a",
-            "src/main/java/a/A.java", """
+            PropertiesFile.NAME,
+            "kit.root=true\nkit.jvmArgs=-XX:ArchiveClassesAtExit=" + ARCHIVE,
+            "src/main/resources/a.txt",
+            "a",
+            "src/main/java/a/A.java",
+            """
                     package a;
                     import java.util.*;
                     /** A little of everything, so that most of javac is loaded. */
@@ -40,7 +45,8 @@ public final class Rehearsal {
                         }
                     }
                     """,
-            Scripts.BUILD_FILE, """
+            Scripts.BUILD_FILE,
+            """
                     import kit.api.*;
                     public class Build implements BuildScript {
                         public void configure(Project project) {
@@ -53,25 +59,41 @@ public final class Rehearsal {
 
     /** Returns whether the archive is there afterwards. An interrupt ends it. */
     public static boolean run(Installation kit) throws IOException, InterruptedException {
-        if (Files.exists(JvmCommand.classData(kit))) { return true; }
+        if (Files.exists(JvmCommand.classData(kit))) {
+            return true;
+        }
         Path dir = kit.dir().resolve("rehearsal-" + ProcessHandle.current().pid());
         try {
             for (Map.Entry<String, String> file : PROJECT.entrySet()) {
                 Directories.create(requireNonNull(dir.resolve(file.getKey()).getParent()));
                 Files.writeString(dir.resolve(file.getKey()), file.getValue());
             }
-            return build(kit, dir) && dir.resolve(ARCHIVE).toFile().renameTo(JvmCommand.classData(kit).toFile());
+            return build(kit, dir)
+                    && dir.resolve(ARCHIVE)
+                            .toFile()
+                            .renameTo(JvmCommand.classData(kit).toFile());
         } finally {
             Deleter.deleteTree(dir);
         }
     }
 
     private static boolean build(Installation kit, Path dir) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(new File("/usr/bin/nice").canExecute() ? List.of("/usr/bin/nice", "-n", "19") : List.of());
-        command.addAll(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp",
+        List<String> command = new ArrayList<>(
+                new File("/usr/bin/nice").canExecute() ? List.of("/usr/bin/nice", "-n", "19") : List.of());
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
                 kit.classpath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
-                "kit.runner.client.Main", "run", "jar", "--no-daemon", "--summary", "summary.json"));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(dir.toFile()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+                "kit.runner.client.Main",
+                "run",
+                "jar",
+                "--no-daemon",
+                "--summary",
+                "summary.json"));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(dir.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().keySet().removeIf(name -> name.startsWith("KIT_"));
         builder.environment().put("KIT_HOME", dir.resolve("home").toString());
         Process process = builder.start();
@@ -79,7 +101,9 @@ public final class Rehearsal {
             return process.waitFor() == 0;
         } finally {
             // By force, or the JVM would write its archive on the way out.
-            Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList().forEach(ProcessHandle::destroyForcibly);
+            Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                    .toList()
+                    .forEach(ProcessHandle::destroyForcibly);
         }
     }
 }

@@ -1,7 +1,5 @@
 package kit.tests.compile;
 
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import kit.api.Outcome;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
@@ -52,7 +51,10 @@ class RandomEditsTest {
                 """);
         for (int id = 0; id < MODULES * CLASSES; id++) {
             // The choices that can clash start out harmless.
-classes.put(id, IntStream.concat(random.ints(6, 0, 100), IntStream.of(0, 0, 1, 1)).toArray());
+            classes.put(
+                    id,
+                    IntStream.concat(random.ints(6, 0, 100), IntStream.of(0, 0, 1, 1))
+                            .toArray());
             write(id);
         }
         int passed = 0;
@@ -98,7 +100,7 @@ classes.put(id, IntStream.concat(random.ints(6, 0, 100), IntStream.of(0, 0, 1, 1
     private void write(int id) {
         int[] choice = classes.get(id);
         int otherId = id == 0 ? 0 : choice[0] % id;
- String other = name(otherId);
+        String other = name(otherId);
         String parent = id == 0 || choice[1] % 2 == 0 ? "" : " extends " + name(choice[1] / 2 % id);
         String dir = "m" + id / CLASSES + "/src/main/java/p" + id / CLASSES + "/";
         kit.write(

@@ -1,21 +1,21 @@
 package kit.tests.manual;
 
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
 import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import java.util.Set;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Types each example's terminal session from its README. Each line shown must be in the output; "..." is any text. */
 class ExamplesTest {
@@ -23,24 +23,38 @@ class ExamplesTest {
     private static final Pattern SESSION = Pattern.compile("(?s)```console\n(.*?)```");
 
     /** These need services or large downloads, and have tests of their own. */
-    private static final Set<String> TESTED_APART = Set.of("multi-project", "spring-boot", "company-conventions", "ant-task");
+    private static final Set<String> TESTED_APART =
+            Set.of("multi-project", "spring-boot", "company-conventions", "ant-task");
 
     @RegisterExtension
     final Sandbox kit = Sandbox.shared();
 
-    static Stream<String> examples() { return Stream.of(EXAMPLES.toFile().list()).filter(name -> !TESTED_APART.contains(name)).sorted(); }
+    static Stream<String> examples() {
+        return Stream.of(EXAMPLES.toFile().list())
+                .filter(name -> !TESTED_APART.contains(name))
+                .sorted();
+    }
 
     @ParameterizedTest
     @MethodSource("examples")
     void theSessionInItsReadmeIsTrue(String example) {
         kit.copy(EXAMPLES.resolve(example), ".");
-        assumeTrue(!Files.exists(kit.file("package.json")) || shell("command -v npm").exitCode() == 0, "npm is not installed");
-        List<String> steps = SESSION.matcher(kit.read("README.md")).results().flatMap(session -> Stream.of(session.group(1).split("(?m)^\\$ ")).skip(1)).toList();
+        assumeTrue(
+                !Files.exists(kit.file("package.json"))
+                        || shell("command -v npm").exitCode() == 0,
+                "npm is not installed");
+        List<String> steps = SESSION.matcher(kit.read("README.md"))
+                .results()
+                .flatMap(session ->
+                        Stream.of(session.group(1).split("(?m)^\\$ ")).skip(1))
+                .toList();
         assertThat(steps).isNotEmpty();
         for (String step : steps) {
             Result result = shell(step.lines().findFirst().orElseThrow()).exits(0);
             for (String expected : step.lines().skip(1).toList()) {
-                String regex = Stream.of(expected.split("\\.\\.\\.", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+                String regex = Stream.of(expected.split("\\.\\.\\.", -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining(".*"));
                 assertThat((result.out() + result.err()).lines()).as(step).anyMatch(line -> line.matches(regex));
             }
         }
@@ -48,6 +62,7 @@ class ExamplesTest {
 
     private Result shell(String command) {
         return kit.env("PATH", Path.of(Sandbox.java()).getParent() + File.pathSeparator + System.getenv("PATH"))
-                .launch(".", "sh", "-c", "kit() { java -jar \"$0\" \"$@\"; }; " + command, Sandbox.KIT_JAR.toString()).await();
+                .launch(".", "sh", "-c", "kit() { java -jar \"$0\" \"$@\"; }; " + command, Sandbox.KIT_JAR.toString())
+                .await();
     }
 }

@@ -43,6 +43,15 @@ class ExecutionTest {
     }
 
     @Test
+    void aPasswordInTheQuotedLineIsMasked() {
+        kit.build("throw new BuildException(\"cannot reach https://me:hunter2@host/\");")
+                .tryRun()
+                .exits(2)
+                .says("https://me:********@host/")
+                .neverSays("hunter2");
+    }
+
+    @Test
     void aCycleShowsTheLineOfEachEdge() {
         kit.build("""
                 var hen = tasks.register("hen", t -> t.outputs().file("build/hen"));

@@ -43,6 +43,24 @@ class ValuesTest {
         assertThat(kit.read("build/second/out")).isEqualTo("x");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "first",
+                "Provider.lazy(() -> List.of(first))",
+                "Provider.of(\"first\")",
+                "first.flatMap(f -> f.out)",
+                "tasks.withType(Write.class)",
+                "project.files(\"x\").builtBy(\"first\")",
+                "FileCollection.empty().builtBy(first)",
+                "project.files(first).filter(p -> true).asTree()"
+            })
+    void anEdgeTakesAnythingThatCarriesOrNamesTasks(String target) {
+        kit.build("var first = tasks.register(\"first\", Write.class);\ntasks.register(\"second\", t -> t.dependsOn("
+                + target + "));\n" + TYPES);
+        assertThat(kit.run("second").tasks()).containsExactly(":first", ":second");
+    }
+
     @Test
     void aFallbackThatIsNotUsedSchedulesNothing() {
         kit.build("var first = tasks.register(\"first\", Write.class);\n"

@@ -111,6 +111,15 @@ public class FileSet implements FileCollection, FileNode, History.Keeper {
     }
 
     @Override
+    public final FileCollection builtBy(String... tasks) {
+        history.record("builtBy");
+        for (String task : tasks) {
+            builders.add(history.owner().lookUp(base, task));
+        }
+        return this;
+    }
+
+    @Override
     public final FileCollection filter(Condition<? super Path> condition) {
         return new FileSet(base, new Filtered(this, List.of(), () -> path -> CodeFailure.test(condition, path)));
     }
