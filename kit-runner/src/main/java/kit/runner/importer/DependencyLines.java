@@ -4,6 +4,7 @@ import static kit.runner.importer.ModuleScript.quote;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
+import kit.api.internal.files.Patterns;
+import kit.api.internal.files.Root;
+import kit.api.internal.files.TreeWalker;
 import kit.runner.importer.ModuleScript.Part;
 import org.apache.maven.model.Dependency;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
@@ -199,7 +203,7 @@ final class DependencyLines {
                         .filter(dependency ->
                                 tests || List.of("compile", "provided").contains(dependency.getScope()))
                         .map(DependencyLines::coordinatesOf)
-                        .filter(library -> libraries.isProcessor(library, script));
+                        .filter(library -> libraries.isProcessor(library, script) && !hasItsOutput(library, tests));
         processors.forEach(processor -> script.add(
                 Part.DEPENDENCY,
                 (tests ? "testAnnotationProcessor(" : "annotationProcessor(")
@@ -223,5 +227,22 @@ final class DependencyLines {
                         .orElse("");
         return new Coordinates(
                 part.apply("groupId"), part.apply("artifactId"), version, part.apply("classifier"), "jar");
+    }
+
+    /** Sources that were once packed by Maven hold what JMH generated, and javac refuses to generate a class twice. */
+    private boolean hasItsOutput(Coordinates processor, boolean tests) {
+        List<Path> generated = new ArrayList<>();
+        if (processor.group().equals("org.openjdk.jmh")) {
+            String dir = tests
+                    ? module.model().getBuild().getTestSourceDirectory()
+                    : module.model().getBuild().getSourceDirectory();
+            TreeWalker.walk(
+                    Root.of(module.dir().resolve(dir)).narrowed(Patterns.ALL.including("**/jmh_generated/*.java")),
+                    (file, path, stat) -> generated.add(file));
+        }
+        if (!generated.isEmpty()) {
+            script.leaveOut("JMH's annotation processor, since its output is among the sources");
+        }
+        return !generated.isEmpty();
     }
 }

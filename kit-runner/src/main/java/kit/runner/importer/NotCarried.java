@@ -1,5 +1,6 @@
 package kit.runner.importer;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,6 +47,12 @@ final class NotCarried {
         }
         if (!List.of("jar", "pom", "bundle").contains(module.model().getPackaging())) {
             script.leaveOut("the packaging " + module.model().getPackaging() + ": the build makes a plain jar");
+        }
+        if (Arrays.stream(ModuleScript.Part.values())
+                .flatMap(part -> script.lines(part).stream())
+                .anyMatch(line -> line.indexOf('\uFFFD') >= 0)) {
+            script.leaveOut(
+                    "characters that are not in the encoding that pom.xml declares: look for U+FFFD in Build.java");
         }
         if (!module.idleProfiles().isEmpty()) {
             script.leaveOut("profiles that are not active: " + String.join(", ", module.idleProfiles()));

@@ -61,8 +61,8 @@ final class TestClasses {
         }
     }
 
-    boolean mention(String text) {
-        return texts.stream().anyMatch(source -> source.contains(text));
+    boolean mention(String regex) {
+        return texts.stream().anyMatch(Pattern.compile(regex).asPredicate());
     }
 
     /** Their binary names. */

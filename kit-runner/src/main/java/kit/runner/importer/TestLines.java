@@ -49,6 +49,14 @@ final class TestLines {
         if (classes.mention("\"basedir\"")) {
             properties.putIfAbsent("basedir", module.dir().toString());
         }
+        if (classes.mention("\"(\\./)?target/|(File|Paths\\.get|Path\\.of)\\(\"target\"")) {
+            // Such tests count on Maven's build directory being there.
+            script.add(Part.TEST, "t.doFirst(task -> project.mkdir(\"target\"))");
+        }
+        if (classes.mention("target/(test-)?classes")) {
+            script.leaveOut(
+                    "target/classes and target/test-classes, which tests name: kit's are under build/classes and build/resources");
+        }
         put("systemProperties", properties);
         put("environment", settings.map("environmentVariables"));
         settings.text("groups", "groups").ifPresent(tags -> addTags("includeTags", tags));

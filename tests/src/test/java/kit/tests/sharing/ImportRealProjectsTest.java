@@ -30,7 +30,7 @@ class ImportRealProjectsTest {
         box.build(body + """
                 // types
                 static Path file(Project project, String coordinates) {
-                    return project.dependencyScope(coordinates.replaceAll("\\\\W", "-")).add("org.apache.commons:" + coordinates, d -> d.exclude("*:*")).files().files().get(0);
+                    return project.dependencyScope(coordinates.replaceAll("\\\\W", "-")).add("org.apache.commons:" + coordinates, d -> d.exclude("*:*")).libraries().get().get(0).file();
                 }
                 static void pom(Project project, String dir, String coordinates) throws Exception {
                     Files.copy(file(project, coordinates + "@pom"), Files.createDirectories(project.file(dir)).resolve("pom.xml"));

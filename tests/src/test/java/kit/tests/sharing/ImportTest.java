@@ -193,7 +193,8 @@ class ImportTest {
                 .write("app/src/test/java/AppTest.java", """
                         import org.junit.jupiter.api.*;
                         class AppTest extends Fixture {
-                            @Test void settings() {
+                            @Test void settings() throws Exception {
+                                java.nio.file.Files.writeString(java.nio.file.Path.of("target/out.txt"), "");
                                 Assertions.assertEquals("a b", System.getProperty("word"));
                                 Assertions.assertTrue(System.getProperty("home").endsWith("app/src"));
                             }
@@ -224,6 +225,9 @@ class ImportTest {
                 ("<?xml version='1.0' encoding='ISO-8859-1'?>" + pom).getBytes(ISO_8859_1))) {
             box.write("pom.xml", bytes).kit("import", "--dry-run").exits(0).says("set(\"Café\")");
         }
+        box.write("pom.xml", pom.getBytes(ISO_8859_1))
+                .kit("import", "--dry-run")
+                .says("not in the encoding that pom.xml declares");
         assertThat(box.list(".")).containsExactly("pom.xml");
     }
 
