@@ -45,6 +45,7 @@ public final class DependencyEditor {
     private final Set<String> dependencyVariables = new HashSet<>();
     private final List<Call> calls = new ArrayList<>();
     private @Nullable VariableTree library;
+    private @Nullable ExpressionTree bareApply;
 
     /** The {@code libraries} are the simple names of the project's conventions that are Java libraries. */
     public DependencyEditor(Source source, Set<String> libraries) {
@@ -61,6 +62,9 @@ public final class DependencyEditor {
                 declare(variable, libraries);
             } else if (statement instanceof ExpressionStatementTree expression) {
                 collect(expression.getExpression(), statement);
+                if (libraries.contains(String.valueOf(appliedBy(expression.getExpression())))) {
+                    bareApply = expression.getExpression();
+                }
             }
         }
     }
@@ -189,6 +193,9 @@ public final class DependencyEditor {
     private String firstOfItsKind(String link) {
         if (library != null) {
             return after(library, library.getName() + ".dependencies" + link + ";");
+        }
+        if (bareApply != null) {
+            return syntax.replace(syntax.end(bareApply), syntax.end(bareApply), ".dependencies" + link);
         }
         // Applying it again only returns what was applied, by whichever convention or parent project did so.
         String code = project + ".apply(" + (syntax.imports("kit.jvm.*", "kit.jvm.JavaLibrary") ? "" : "kit.jvm.")

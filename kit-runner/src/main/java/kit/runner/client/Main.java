@@ -45,7 +45,10 @@ public final class Main {
         }
         if (roots.isEmpty()) {
             throw new UsageException("There is no Build.java in " + place + " or above it.\n"
-                    + "  Run kit in a project, or name one: kit run path/to/project/");
+                    + "  Run kit in a project, or name one: kit run path/to/project/\n"
+                    + (new File(place, "pom.xml").isFile()
+                            ? "  To make a build from the pom.xml here: kit import"
+                            : "  To start a project here: kit init"));
         }
         Request request = new Request(
                 arguments.withoutLocation(),

@@ -58,6 +58,15 @@ class DependencyEditorTest {
     }
 
     @Test
+    void aBareApplyGetsTheCallItself() {
+        check(
+                "p.apply(JavaLibrary.class); // Java",
+                "api",
+                "n:n:1",
+                "p.apply(JavaLibrary.class).dependencies.api(\"n:n:1\"); // Java");
+    }
+
+    @Test
     void aLibraryThatIsThereGetsTheNewVersion() {
         String before =
                 "// \"a:a:1\" is old\np.apply(JavaLibrary.class).dependencies.api( \"a:a:1\", d -> d.exclude(\"x:y\") ).api(\"a:a:1:linux\");";

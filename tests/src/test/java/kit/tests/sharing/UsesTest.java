@@ -2,6 +2,12 @@ package kit.tests.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
@@ -131,6 +137,36 @@ class UsesTest {
         box.tryRun()
                 .exits(2)
                 .says(box.line("USES"), "team.jar was built for a newer kit: acme.Loud uses kit.api.Logger.shout");
+    }
+
+    @Test
+    void aConventionForANewerJavaIsNamed() throws IOException {
+        Jars.write(box, "team.jar", GREETING);
+        try (FileSystem jar = FileSystems.newFileSystem(box.file("team.jar"))) {
+            Path type = jar.getPath("acme/Greeting.class");
+            Files.write(
+                    type,
+                    ByteBuffer.wrap(Files.readAllBytes(type))
+                            .putShort(6, (short) (44 + 99))
+                            .array());
+        }
+        build("@Uses(\"team.jar\")", "");
+        box.tryRun().exits(2).says(box.line("USES"), "team.jar was compiled for Java 99");
+    }
+
+    @Test
+    void aNewProcessParsesOnlyAFileThatChanged() {
+        Jars.write(box, "team.jar", GREETING);
+        build("@Uses(\"team.jar\")", "project.apply(acme.Greeting.class);");
+        box.run("greet");
+        box.write("kit.properties", "kit.jvmArgs=-Xlog:class+load:file=loaded.txt");
+        box.run("greet", "--no-daemon");
+        assertThat(box.read("loaded.txt"))
+                .contains("acme.Greeting")
+                .doesNotContain("com.github.javaparser", "classgraph", "GuardWeaver");
+
+        box.edit("Build.java", "// USES", "// changed").run("greet", "--no-daemon");
+        assertThat(box.read("loaded.txt")).contains("com.github.javaparser");
     }
 
     @Test
