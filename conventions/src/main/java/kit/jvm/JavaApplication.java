@@ -79,6 +79,7 @@ public class JavaApplication extends JavaLibrary {
                     .put("Main-Class", mainClass);
         });
         TaskProvider<StartScripts> scripts = tasks.register("startScripts", StartScripts.class, task -> {
+            task.group("application").description("Writes the scripts that start the application.");
             task.applicationName.set(applicationName);
             task.mainClass.set(mainClass);
             task.mainModule.set(mainModule);

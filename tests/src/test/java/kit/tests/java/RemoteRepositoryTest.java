@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.sonatype.plexus.components.cipher.DefaultPlexusCipher;
 
 class RemoteRepositoryTest {
     private static final String PASSWORD = "s3cret-word";
@@ -109,6 +110,21 @@ class RemoteRepositoryTest {
         assertThat(modules.shown()).hasSize(3);
         kit.write("../settings.xml", "<settings><servers><server><password>" + PASSWORD + "</pass>");
         kit.tryRun("show").exits(1).says("settings.xml cannot be read").neverSays(PASSWORD);
+    }
+
+    @Test
+    void takesRepositoriesHeadersAndEncryptedPasswordsFromSettings() throws Exception {
+        server.credentials = "me:" + PASSWORD;
+        String profile = "<profiles><profile><id>p</id><repositories><repository><id>listed</id><url>" + server.url() + "</url></repository></repositories></profile></profiles>"
+                + "<activeProfiles><activeProfile>p</activeProfile></activeProfiles>";
+        modules.buildAgainst("project.repositories().maven(\"../empty\");", "deps.implementation(\"fx:a:1\");");
+        modules.isolate(profile + "<servers><server><id>listed</id><configuration><httpHeaders><property><name>Token</name><value>" + server.credentials
+                + "</value></property></httpHeaders></configuration></server></servers>");
+        assertThat(modules.shown()).hasSize(3);
+        DefaultPlexusCipher cipher = new DefaultPlexusCipher();
+        kit.delete("../m2").write("../security.xml", "<settingsSecurity><master>" + cipher.encryptAndDecorate("master", "settings.security") + "</master></settingsSecurity>");
+        modules.isolate(profile + "<servers><server><id>listed</id><username>me</username><password>" + cipher.encryptAndDecorate(PASSWORD, "master") + "</password></server></servers>");
+        assertThat(modules.shown("-Dsettings.security=" + kit.file("../security.xml"))).hasSize(3);
     }
 
     @Test

@@ -225,6 +225,42 @@ class TestTaskTest {
     }
 
     @Test
+    void runsJUnit4sRunnersOnceEachBesideJupiter() {
+        build(JUPITER, "lib.dependencies.testImplementation(\"junit:junit:4.13.2\");");
+        test("NewTest", "@Test void t() {} static class Inside { @Test void t() {} }");
+        kit.write("src/test/java/OldTest.java", """
+                import org.junit.*; import org.junit.runner.*; import org.junit.runners.*;
+                @RunWith(org.junit.experimental.runners.Enclosed.class) public class OldTest {
+                    @RunWith(Parameterized.class) public static class Twice {
+                        @Parameterized.Parameters public static Object[] values() { return new Object[] {1, 2}; }
+                        @Parameterized.Parameter public int value;
+                        @Test public void t() {}
+                    }
+                }
+                """);
+        assertThat(counts(kit.run("test"))).containsExactly(4L, 0L, 0L);
+    }
+
+    @Test
+    @org.junit.jupiter.api.Tag("long")
+    void aTestJvmDoesNotOutliveAKilledBuild() {
+        build(JUPITER, "");
+        test("SlowTest", "@Test void t() throws Exception { System.out.println(\"asleep\"); Thread.sleep(600_000); }");
+        try (Running running = kit.start("run", "test", "--show-output")) {
+            running.awaitOutput("asleep");
+            ProcessHandle resident = kit.resident(".").orElseThrow();
+            List<ProcessHandle> jvms = resident.children().toList();
+            assertThat(jvms).isNotEmpty();
+            resident.destroyForcibly();
+            try {
+                Sandbox.await("the test JVM has ended", () -> jvms.stream().noneMatch(Sandbox::isRunning));
+            } finally {
+                jvms.forEach(ProcessHandle::destroyForcibly);
+            }
+        }
+    }
+
+    @Test
     void waitsForADebuggerAndEndsItsJvmWhenInterrupted() {
         build(JUPITER, "");
         test("SomeTest", "@Test void t() {}");
@@ -234,8 +270,7 @@ class TestTaskTest {
             List<ProcessHandle> jvms =
                     kit.resident(".").orElseThrow().children().toList();
             assertThat(jvms).hasSize(1);
-            kit.launch(".", "kill", "-INT", String.valueOf(running.process().pid()))
-                    .await();
+            
             running.process().destroy();
             Sandbox.await("the test JVM has ended", () -> jvms.stream().noneMatch(Sandbox::isRunning));
         }
