@@ -186,7 +186,9 @@ class AgainstMavenTest {
                 tasks.register("unpack", t -> t.doLast(x -> project.copy(c -> {
                     c.into(".").from(project.dependencyScope("pom").libraries().get().get(0).file()).rename(".*\\\\.pom", "pom.xml");
                     for (String set : List.of("main", "test")) {
-                        var tree = project.zipTree(project.dependencyScope(set + "Sources").files().files().get(0)).exclude("META-INF");
+                        var tree = project.zipTree(project.dependencyScope(set + "Sources").files().files().get(0)).exclude("META-INF", "**/jmh_generated")
+                                // These reach for other hosts.
+                                .exclude("**/DnsStringLookupTest.*", "**/UrlStringLookupTest.*", "**/StringSubstitutorWithInterpolatorStringLookupTest.*");
                         c.into("src/" + set + "/java", java -> java.from(tree).include("**/*.java"));
                         c.into("src/" + set + "/resources", rest -> rest.from(tree).exclude("**/*.java"));
                     }

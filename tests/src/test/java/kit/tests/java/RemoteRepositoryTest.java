@@ -115,16 +115,24 @@ class RemoteRepositoryTest {
     @Test
     void takesRepositoriesHeadersAndEncryptedPasswordsFromSettings() throws Exception {
         server.credentials = "me:" + PASSWORD;
-        String profile = "<profiles><profile><id>p</id><repositories><repository><id>listed</id><url>" + server.url() + "</url></repository></repositories></profile></profiles>"
+        String profile = "<profiles><profile><id>p</id><repositories><repository><id>listed</id><url>" + server.url()
+                + "</url></repository></repositories></profile></profiles>"
                 + "<activeProfiles><activeProfile>p</activeProfile></activeProfiles>";
         modules.buildAgainst("project.repositories().maven(\"../empty\");", "deps.implementation(\"fx:a:1\");");
-        modules.isolate(profile + "<servers><server><id>listed</id><configuration><httpHeaders><property><name>Token</name><value>" + server.credentials
-                + "</value></property></httpHeaders></configuration></server></servers>");
+        modules.isolate(profile
+                + "<servers><server><id>listed</id><configuration><httpHeaders><property><name>Token</name><value>"
+                + server.credentials + "</value></property></httpHeaders></configuration></server></servers>");
         assertThat(modules.shown()).hasSize(3);
         DefaultPlexusCipher cipher = new DefaultPlexusCipher();
-        kit.delete("../m2").write("../security.xml", "<settingsSecurity><master>" + cipher.encryptAndDecorate("master", "settings.security") + "</master></settingsSecurity>");
-        modules.isolate(profile + "<servers><server><id>listed</id><username>me</username><password>" + cipher.encryptAndDecorate(PASSWORD, "master") + "</password></server></servers>");
-        assertThat(modules.shown("-Dsettings.security=" + kit.file("../security.xml"))).hasSize(3);
+        kit.delete("../m2")
+                .write(
+                        "../security.xml",
+                        "<settingsSecurity><master>" + cipher.encryptAndDecorate("master", "settings.security")
+                                + "</master></settingsSecurity>");
+        modules.isolate(profile + "<servers><server><id>listed</id><username>me</username><password>"
+                + cipher.encryptAndDecorate(PASSWORD, "master") + "</password></server></servers>");
+        assertThat(modules.shown("-Dsettings.security=" + kit.file("../security.xml")))
+                .hasSize(3);
     }
 
     @Test

@@ -64,7 +64,8 @@ final class RepositoryServer implements AutoCloseable {
         Path file = dir.resolve(exchange.getRequestURI().getPath().substring(1));
         String expected = "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8));
         if (!credentials.isEmpty()
-                && !expected.equals(exchange.getRequestHeaders().getFirst("Authorization")) && !credentials.equals(exchange.getRequestHeaders().getFirst("Token"))) {
+                && !expected.equals(exchange.getRequestHeaders().getFirst("Authorization"))
+                && !credentials.equals(exchange.getRequestHeaders().getFirst("Token"))) {
             exchange.getResponseHeaders().add("WWW-Authenticate", "Basic realm=\"test\"");
             exchange.sendResponseHeaders(401, -1);
         } else if (exchange.getRequestMethod().equals("PUT")) {

@@ -270,7 +270,7 @@ class TestTaskTest {
             List<ProcessHandle> jvms =
                     kit.resident(".").orElseThrow().children().toList();
             assertThat(jvms).hasSize(1);
-            
+
             running.process().destroy();
             Sandbox.await("the test JVM has ended", () -> jvms.stream().noneMatch(Sandbox::isRunning));
         }
