@@ -42,10 +42,7 @@ final class TransferLog extends AbstractTransferListener {
         if (live != null) {
             live.activity(resource, progressOf(event));
         } else if (System.nanoTime() - lastSaid > SILENCE_NANOS) {
-            say(
-                    isArchive(resource) || isUpload(event)
-                            ? progressOf(event)
-                            : "Reading POMs" + (poms > 0 ? ": " + poms + " so far" : ""));
+            say(isArchive(resource) || isUpload(event) ? progressOf(event) : "Reading POMs: " + poms + " so far");
         }
     }
 
