@@ -2,8 +2,10 @@ package kit.tests.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
@@ -15,6 +17,13 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @Tag("long")
 class ImportRealProjectsTest {
     private static final List<String> GEOMETRY = List.of("core", "euclidean", "spherical", "io-core", "io-euclidean");
+
+    /** Three that reach for other hosts, and one that tries every time zone in every locale. */
+    private static final Set<String> LEFT_OUT = Set.of(
+            "DnsStringLookupTest.java",
+            "UrlStringLookupTest.java",
+            "StringSubstitutorWithInterpolatorStringLookupTest.java",
+            "FastDateParser_TimeZoneStrategyTest.java");
 
     @RegisterExtension
     final Sandbox box = Sandbox.shared();
@@ -48,13 +57,16 @@ class ImportRealProjectsTest {
                     }
                 }
                 """).kit("projects").exits(0);
+        box.list(".").stream()
+                .filter(path -> LEFT_OUT.contains(Path.of(path).getFileName().toString()))
+                .forEach(box::delete);
         box.delete("Build.java").kit("import").exits(0);
     }
 
     @Test
     void commonsLang() {
         fetch("", Map.of(".", "commons-lang3:3.17.0"));
-        assertThat(box.run("build").detail(":test", "passed")).isGreaterThan(10_000);
+        assertThat(box.run("build").detail(":test", "passed")).isGreaterThan(5_000);
         assertThat(box.file("build/libs/commons-lang3-3.17.0.jar")).exists();
     }
 
