@@ -14,13 +14,13 @@ import java.util.Map;
  * }</pre>
  */
 public interface CopySpec {
-    /** Adds files, and the content of directories. A path that does not exist adds nothing. */
+    /** Adds files, and the content of directories. A path that does not exist adds nothing but a warning. */
     CopySpec from(String... paths);
 
-    /** As {@link #from(String...)}. */
+    /** Adds files, and the content of directories, where they exist. */
     CopySpec from(Path... paths);
 
-    /** As {@link #from(String...)}. It carries the provider's tasks. */
+    /** As {@link #from(Path...)}. It carries the provider's tasks. */
     CopySpec from(Provider<Path> path);
 
     /** Adds collections, trees, or the outputs of tasks. */

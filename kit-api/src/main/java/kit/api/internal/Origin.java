@@ -1,5 +1,8 @@
 package kit.api.internal;
 
+import java.util.Iterator;
+import java.util.Set;
+
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +20,16 @@ public final class Origin {
 
     public static final Origin UNKNOWN = new Origin(null, "", 0);
 
-    private static final StackWalker WALKER = StackWalker.getInstance();
+    /** Deep enough that the user's frame is mostly in the first batch that the JVM fetches. */
+ private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
+
     private static final List<String> NOT_THE_USERS =
             List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
 
     private final StackWalker.@Nullable StackFrame frame;
     private final String file;
     private final int line;
+ private @Nullable String shown;
 
     private Origin(StackWalker.@Nullable StackFrame frame, String file, int line) {
         this.frame = frame;
@@ -42,10 +48,13 @@ public final class Origin {
         if (scope.builtIn()) {
             return scope.origin();
         }
-        return WALKER.walk(
-                        frames -> frames.filter(f -> isUsers(f.getClassName())).findFirst())
-                .map(f -> new Origin(f, "", 0))
-                .orElse(scope.origin());
+        return WALKER.walk(frames -> {
+            for (Iterator<StackWalker.StackFrame> rest = frames.iterator(); rest.hasNext(); ) {
+                StackWalker.StackFrame next = rest.next();
+                if (isUsers(next.getClassName())) { return new Origin(next, "", 0); }
+            }
+            return scope.origin();
+        });
     }
 
     /** The innermost line of a build source in the stack trace, or else of a convention jar. */
@@ -64,11 +73,7 @@ public final class Origin {
 
     /** Whether a class of this name is neither kit's nor the JDK's. */
     public static boolean isUsers(String className) {
-        for (String prefix : NOT_THE_USERS) {
-            if (className.startsWith(prefix)) {
-                return false;
-            }
-        }
+        for (String prefix : NOT_THE_USERS) { if (className.startsWith(prefix)) { return false; } }
         return true;
     }
 
@@ -107,6 +112,7 @@ public final class Origin {
         if (!isKnown()) {
             return "an unknown line";
         }
-        return line() > 0 ? file() + ":" + line() : file();
+        if (shown == null) { shown = line() > 0 ? file() + ":" + line() : file(); }
+ return shown;
     }
 }

@@ -85,7 +85,7 @@ public final class Scope {
     }
 
     /** Whether the code is kit's own, which has no line of its own to show and is spared the search for one. */
-    boolean builtIn() {
+    public boolean builtIn() {
         return builtIn;
     }
 }

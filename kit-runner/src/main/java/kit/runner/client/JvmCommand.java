@@ -38,7 +38,9 @@ public final class JvmCommand {
         // To give each build its client's environment.
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
-        if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
+        // To read a file's change time quickly.
+ command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
+ if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
             for (String name : JAVAC_PACKAGES) {
                 command.add("--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED");
             }

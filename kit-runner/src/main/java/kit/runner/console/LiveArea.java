@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * The lines at the bottom of a terminal that are redrawn in place. They are drawn with wrapping off, so the terminal
- * cuts them at its edge and kit need not know its width. The console's lock guards it.
+ * cuts them at its edge and kit need not know its width. Each ends in a space, since the last column shows a cut
+ * line's last character. The console's lock guards it.
  */
 final class LiveArea {
     private final Terminal terminal;
@@ -19,7 +20,7 @@ final class LiveArea {
 
     void draw(List<String> lines) {
         if (pauses == 0 && !lines.equals(drawn)) {
-            send(erasure() + (lines.isEmpty() ? "" : "\033[?7l" + String.join("\n", lines) + "\033[?7h"));
+            send(erasure() + (lines.isEmpty() ? "" : "\033[?7l" + String.join(" \n", lines) + " \033[?7h"));
             drawn = lines;
         }
     }

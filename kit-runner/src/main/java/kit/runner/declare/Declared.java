@@ -1,5 +1,7 @@
 package kit.runner.declare;
 
+import kit.api.PathProperty;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -62,7 +64,7 @@ public record Declared(
 
     /** The absolute path, for a member that holds one. */
     public @Nullable Path path() {
-        return peek() instanceof Path path ? base.resolve(path).normalize() : null;
+        return peek() instanceof Path path ? (holder instanceof PathProperty ? path : base.resolve(path).normalize()) : null;
     }
 
     public boolean awaitsTask() {

@@ -146,7 +146,7 @@ public final class Executor {
         Work work = new Work(
                 run,
                 node.task().realize(),
-                plan.preparersOf(task).stream().map(TaskSlot::realize).toList(),
+                plan.preparersOf(task),
                 node.preparers().length > 0);
         for (int needed : node.needs()) {
             work.neededWork |= plan.nodes()

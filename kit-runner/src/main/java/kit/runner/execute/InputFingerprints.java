@@ -1,5 +1,8 @@
 package kit.runner.execute;
 
+import java.util.function.Function;
+import kit.runner.model.TaskSlot;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,14 +38,15 @@ final class InputFingerprints implements Step {
     @Override
     public @Nullable Outcome apply(Work work) {
         work.inputs = new LinkedHashMap<>();
-        work.read = new HashMap<>();
+        
         if (!work.isTracked() && !work.wantsChanges()) {
             return null;
         }
         ValueHasher hasher = new ValueHasher(work.run.places());
         work.inputs.put(TOOL, work.run.tool());
         add(work, "", work.model, work.declarations(), hasher);
-        for (TaskModel preparer : work.preparers) {
+        for (TaskSlot<?> slot : work.preparers) {
+ TaskModel preparer = slot.realize();
             Declarations declarations = Declarations.forRunning(preparer.task(), preparer.adHoc());
             List<Path> itsOutputs = declarations.where(Role::isWrittenPath).stream()
                     .map(Declared::path)
@@ -78,7 +82,7 @@ final class InputFingerprints implements Step {
                 }
             } else if (member.role().isInputFiles()) {
                 work.inputs.put(
-                        prefix + member.name(), ofFiles(work, member.files().roots(), member.role()));
+                        prefix + member.name(), ofFiles(work, member.files().roots(), member.role(), work::listing));
             }
         }
         Problems.throwIfAny(problems);
@@ -104,14 +108,13 @@ final class InputFingerprints implements Step {
      * On a classpath only content and order count. Elsewhere a root's name counts too: its path in the checkout, or the
      * last part of a path outside it, so that the hash is the same on another machine.
      */
-    static Fingerprint ofFiles(Work work, List<Root> roots, Role role) {
+    private static Fingerprint ofFiles(Work work, List<Root> roots, Role role, Function<Root, Listing> lister) {
         Hasher hasher = new Hasher();
         List<Fingerprint.Tree> trees = new ArrayList<>(roots.size());
         for (Root given : roots) {
             // A JVM sees the whole of a directory on its classpath, whoever wrote it.
             Root root = role.isClasspath() && !given.expanded() ? Root.of(given.path()) : given;
-            Listing files = work.run.snapshots().read(root);
-            work.read.put(root, files);
+            Listing files = lister.apply(root);
             String name = work.run.places().name(root.path());
             Listing listing = role.isClasspath()
                     ? work.run.classpaths().normalize(root, files, role == Role.API_CLASSPATH)
@@ -133,13 +136,6 @@ final class InputFingerprints implements Step {
 
     /** The files of these names, which an earlier run discovered, as they are now. */
     static Fingerprint ofDiscovered(Work work, List<String> names) {
-        return names.isEmpty()
-                ? Fingerprint.NONE
-                : ofFiles(
-                        work,
-                        names.stream()
-                                .map(name -> Root.of(work.run.places().path(name)))
-                                .toList(),
-                        Role.FILES);
+        return names.isEmpty() ? Fingerprint.NONE : ofFiles(work, names.stream().map(name -> Root.of(work.run.places().path(name))).toList(), Role.FILES, work.run.snapshots()::read);
     }
 }

@@ -32,7 +32,7 @@ final class Leftovers {
         Set<Path> aboveTouched = new HashSet<>();
         for (TaskRecord record : List.copyOf(run.history().all())) {
             List<Path> current = currentOutputs(run, record, scheduled.get(record.task()));
-            if (current == null) {
+            if (current == null || areAt(run, record, current)) {
                 continue;
             }
             OutputCleaner.remove(run, record, written -> {
@@ -50,7 +50,13 @@ final class Leftovers {
         }
     }
 
-    /** Null where they are not known. */
+    private static boolean areAt(RunContext run, TaskRecord record, List<Path> current) {
+    boolean same = record.outputs().size() == current.size();
+    for (int i = 0; same && i < current.size(); i++) { same = record.outputs().get(i).root().equals(run.places().name(current.get(i))); }
+    return same;
+}
+
+/** Null where they are not known. */
     private static @Nullable List<Path> currentOutputs(
             RunContext run, TaskRecord record, @Nullable Footprint footprint) {
         if (footprint != null) {

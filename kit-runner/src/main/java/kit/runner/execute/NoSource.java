@@ -14,11 +14,11 @@ final class NoSource implements Step {
         for (Declared member : work.declarations().where(Role::isInputFiles)) {
             if (member.marking().skipWhenEmpty()) {
                 for (Root root : member.files().roots()) {
-                    if (work.run.snapshots().read(root).entries().stream().anyMatch(entry -> !entry.isDirectory())) {
+                    if (work.listing(root).entries().stream().anyMatch(entry -> !entry.isDirectory())) {
                         return null;
                     }
                 }
-                first = first == null ? member.name().split("\\.", 2)[0] : first;
+                first = first == null ? member.shownName() : first;
             }
         }
         if (first == null) {

@@ -1,5 +1,7 @@
 package kit.runner.execute;
 
+import kit.api.internal.files.Root;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -77,8 +79,10 @@ final class Validation implements Step {
 
     private static void checkInput(Work work, Declared member, List<Problem> problems) {
         Path path = requireNonNull(member.path());
-        FileStat stat = FileStat.of(path);
         boolean directory = member.role() == Role.DIRECTORY;
+ // A file that is to be hashed anyway shows by that that it is there.
+ if (!directory && work.isTracked() && work.listing(Root.of(path)).isOneFile()) { return; }
+ FileStat stat = FileStat.of(path);
         String lead =
                 "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.shownName() + "', ";
         if (stat == null && !member.marking().skipWhenEmpty()) {

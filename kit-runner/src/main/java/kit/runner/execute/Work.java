@@ -1,5 +1,8 @@
 package kit.runner.execute;
 
+import java.util.HashMap;
+import kit.runner.model.TaskSlot;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -35,7 +38,7 @@ final class Work implements Owner, ChildProcesses.Tracker {
 
     final RunContext run;
     final TaskModel model;
-    final List<TaskModel> preparers;
+    final List<TaskSlot<?>> preparers;
     final List<Reason> reasons = new ArrayList<>(0);
     final Map<Process, List<Thread>> processes = new ConcurrentHashMap<>(0);
 
@@ -49,7 +52,7 @@ final class Work implements Owner, ChildProcesses.Tracker {
 
     Map<String, Fingerprint> inputs = Map.of();
     /** The roots behind the file inputs, with what each held. */
-    Map<Root, Listing> read = Map.of();
+    final Map<Root, Listing> read = new HashMap<>(4);
 
     /** The inputs that changed, if nothing else did. */
     @Nullable
@@ -68,7 +71,7 @@ final class Work implements Owner, ChildProcesses.Tracker {
 
     private @Nullable Declarations declarations;
 
-    Work(RunContext run, TaskModel model, List<TaskModel> preparers, boolean unprepared) {
+    Work(RunContext run, TaskModel model, List<TaskSlot<?>> preparers, boolean unprepared) {
         this.run = run;
         this.model = model;
         this.preparers = preparers;
@@ -92,18 +95,18 @@ final class Work implements Owner, ChildProcesses.Tracker {
         return record == null ? null : record.success();
     }
 
-    boolean hasOutputs() {
-        return !outputs.isEmpty()
-                || !declarations().where(role -> role == Role.OUTPUT_VALUE).isEmpty();
-    }
+    /** What the root holds, from one look for all the steps. */
+    Listing listing(Root root) { return read.computeIfAbsent(root, run.snapshots()::read); }
+
+    boolean hasOutputs() { return !outputs.isEmpty() || !declarations().where(role -> role == Role.OUTPUT_VALUE).isEmpty(); }
 
     boolean isTracked() {
         return model.definition().untrackedReason() == null && hasOutputs();
     }
 
     boolean wantsChanges() {
-        return model.definition().steps().stream()
-                .anyMatch(step -> step.action() instanceof MethodAction method && method.wantsChanges());
+        for (TaskDefinition.Step step : model.definition().steps()) { if (step.action() instanceof MethodAction method && method.wantsChanges()) { return true; } }
+ return false;
     }
 
     boolean holds(TaskDefinition.Guard guard) {

@@ -1,5 +1,10 @@
 package kit.runner.files;
 
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import kit.api.internal.Origin;
+import java.util.stream.Stream;
+
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +65,8 @@ public final class SpecNode implements CopySpec {
     final Rules rules = new Rules();
     private final List<SpecNode> children = new ArrayList<>(0);
     private final Owner owner = Scope.current().owner();
-    private final Path base;
+    private final Map<Path, Origin> typed = new LinkedHashMap<>(0);
+ private final Path base;
     private final Deleter deleter;
 
     public SpecNode(Path base, Deleter deleter) {
@@ -105,7 +111,18 @@ public final class SpecNode implements CopySpec {
 
     /** Leaves out what lies in one of the hidden directories, if that is inside a source. */
     public CopyPlan resolve(List<Path> hidden) {
-        return new ResolvedCopy(leaves(), hidden, deleter);
+        List<SpecLeaf> leaves = leaves();
+        leaves.forEach(leaf -> leaf.chain().get(0).warnOfMissingSources());
+        return new ResolvedCopy(leaves, hidden, deleter);
+    }
+
+    /** A path that the user typed and that is not there is most likely mistyped. In a build directory, its task may have had no sources. */
+    private void warnOfMissingSources() {
+        typed.forEach((path, origin) -> {
+            if (Files.notExists(path) && !path.startsWith(base.resolve("build"))) {
+                owner.warn(origin, path + " does not exist, and adds nothing\nCorrect the path. If it may be missing, write from(project.files(...)).");
+            }
+        });
     }
 
     private CopySpec change(Runnable change) {
@@ -123,6 +140,7 @@ public final class SpecNode implements CopySpec {
 
     @Override
     public CopySpec from(String... paths) {
+        if (!Scope.current().builtIn()) { Stream.of(paths).forEach(path -> typed.put(base.resolve(path).normalize(), Origin.here())); }
         return change(() -> sources.from(paths));
     }
 

@@ -1,5 +1,7 @@
 package kit.runner.model;
 
+import java.io.File;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +21,10 @@ public final class BuildModel {
         LOCKED
     }
 
-    private final Surroundings surroundings;
+    private static final String BUILD = File.separator + "build" + File.separator;
+
+ private final Surroundings surroundings;
+ private final Map<String, ProjectModel> byBuildDirectory = new HashMap<>();
     private final Map<String, ProjectModel> projects = new LinkedHashMap<>();
     private final Map<Path, ProjectModel> byDirectory = new HashMap<>();
     private final List<Runnable> finalChecks = new ArrayList<>();
@@ -96,17 +101,11 @@ public final class BuildModel {
 
     /** The project in whose build directory the path lies, if any. */
     public @Nullable ProjectModel buildDirOwner(Path path) {
-        for (Path dir = path;
-                dir.getParent() != null && dir.getNameCount() > root.dir().getNameCount();
-                dir = dir.getParent()) {
-            ProjectModel project = byDirectory.get(dir);
-            if (project != null) {
-                return null;
-            }
-            project = byDirectory.get(dir.getParent());
-            if (project != null && project.buildPath().equals(dir)) {
-                return project;
-            }
+        // No project lies in a build directory, so the first one on the way down is the only one.
+        String text = path + File.separator;
+        for (int at = text.indexOf(BUILD); at >= 0; at = text.indexOf(BUILD, at + 1)) {
+            ProjectModel project = byBuildDirectory.get(text.substring(0, at + BUILD.length() - 1));
+            if (project != null) { return project; }
         }
         return null;
     }
@@ -146,6 +145,7 @@ public final class BuildModel {
     void add(ProjectModel project) {
         projects.put(project.path(), project);
         byDirectory.put(project.dir(), project);
+ byBuildDirectory.put(project.buildPath().toString(), project);
     }
 
     /** Runs the check when all scripts have run, or now if they have. */

@@ -65,8 +65,7 @@ public final class TaskModel implements TaskHost, Owner {
                     .call(() -> Constructors.call(Constructors.find(slot.type(), "without parameters")));
             task = made;
             type.label(made);
-            Scope.of(this, slot.origin(), MethodAction.class)
-                    .run(unused -> type.accessors().forEach(accessor -> adopt(made, accessor)), this);
+            type.accessors().forEach(accessor -> adopt(made, accessor));
         });
         catchUp();
         configured = true;
@@ -84,7 +83,7 @@ public final class TaskModel implements TaskHost, Owner {
                 @SuppressWarnings("unchecked") // BeanType has seen that it holds a path.
                 Setting<Path> path = (Setting<Path>) setting;
                 path.implicitDefault(
-                        Provider.of(project().buildPath().resolve(name()).resolve(accessor.name())));
+                        Provider.of(accessor.name()).map(field -> project().buildPath().resolve(name()).resolve(field)));
             }
         }
     }

@@ -21,6 +21,7 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
 
     private final TaskRegistry registry;
     private final String name;
+ private @Nullable String path;
     private @Nullable Class<? extends Task> type;
     private Origin origin = Origin.UNKNOWN;
     private @Nullable TaskRule registerRule;
@@ -134,7 +135,8 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
 
     @Override
     public String path() {
-        return project().pathOf(name);
+        if (path == null) { path = project().pathOf(name); }
+ return path;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package kit.runner.plan;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,30 +19,36 @@ public final class OutputIndex<T> {
     /** A task and one of its outputs. */
     public record Writer<T>(T task, Footprint.Output output) {}
 
-    private final NavigableMap<String, List<Writer<T>>> byPath = new TreeMap<>();
+    private final Map<Path, List<Writer<T>>> byPath = new HashMap<>();
+ private final Map<Path, List<Path>> children = new HashMap<>();
     private final Set<Path> directories = new HashSet<>();
 
     public void add(T task, Footprint.Output output) {
         Writer<T> writer = new Writer<>(task, output);
-        byPath.computeIfAbsent(output.path().toString(), unused -> new ArrayList<>(1))
-                .add(writer);
+        Path path = output.path();
+ boolean known = byPath.containsKey(path) || children.containsKey(path);
+ byPath.computeIfAbsent(path, unused -> new ArrayList<>(1)).add(writer);
+ for (Path parent = path.getParent(); !known && parent != null; parent = parent.getParent()) {
+     known = byPath.containsKey(parent) || children.containsKey(parent);
+     children.computeIfAbsent(parent, unused -> new ArrayList<>()).add(path);
+     path = parent;
+ }
         if (output.directory()) {
             directories.add(output.path());
         }
     }
 
     public List<Writer<T>> at(Path path) {
-        return byPath.getOrDefault(path.toString(), List.of());
+        return byPath.getOrDefault(path, List.of());
     }
 
     /** The outputs strictly below the path. */
     public List<Writer<T>> below(Path path) {
-        String text = path.toString();
-        String stem = text.endsWith(File.separator) ? text.substring(0, text.length() - 1) : text;
-        List<Writer<T>> found = new ArrayList<>();
-        byPath.subMap(stem + File.separatorChar, false, stem + (char) (File.separatorChar + 1), false)
-                .values()
-                .forEach(found::addAll);
+        List<Writer<T>> found = new ArrayList<>(0);
+        for (Path child : children.getOrDefault(path, List.of())) {
+            found.addAll(at(child));
+            found.addAll(below(child));
+        }
         return found;
     }
 

@@ -16,11 +16,13 @@ import kit.api.internal.files.Root;
 final class PathRules {
     private final List<?> tasks;
     private final List<Footprint> footprints;
-    private final OutputIndex<Integer> index = new OutputIndex<>();
+    private final boolean anyUnknown;
+ private final OutputIndex<Integer> index = new OutputIndex<>();
 
     PathRules(List<?> tasks, List<Footprint> footprints) {
         this.tasks = tasks;
         this.footprints = footprints;
+ anyUnknown = footprints.stream().anyMatch(Footprint::outputsUnknown);
         for (int task = 0; task < footprints.size(); task++) {
             for (Footprint.Output output : footprints.get(task).outputs()) {
                 refuseSecondClaim(task, output);
@@ -131,7 +133,7 @@ final class PathRules {
         Map<Object, Plan.Claim> claims = new LinkedHashMap<>();
         if (footprint.outputsUnknown()) {
             claims.put(Path.class, Plan.Claim.sole(Path.class));
-        } else if (!footprint.outputs().isEmpty()) {
+        } else if (anyUnknown && !footprint.outputs().isEmpty()) {
             claims.put(Path.class, Plan.Claim.shared(Path.class));
         }
         for (Footprint.Output output : footprint.outputs()) {

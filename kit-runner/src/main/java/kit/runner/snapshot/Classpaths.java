@@ -45,7 +45,7 @@ public final class Classpaths {
             return files;
         }
         Listing.Entry first = files.entries().get(0);
-        if (first.path().isEmpty()) {
+        if (files.isOneFile()) {
             return Listing.of(List.of(new Listing.Entry("", Listing.Kind.FILE, ofJar(root, first.hash(), apiOnly))));
         }
         if (tree.expanded()) {

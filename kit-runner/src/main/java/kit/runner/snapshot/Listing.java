@@ -55,7 +55,10 @@ public record Listing(Hash hash, List<Entry> entries) {
         return new Listing(hasher.finish(), entries);
     }
 
-    public Map<String, Entry> byPath() {
+    /** Whether the root is a file. */
+ public boolean isOneFile() { return !entries.isEmpty() && entries.get(0).path().isEmpty(); }
+
+ public Map<String, Entry> byPath() {
         Map<String, Entry> map = new LinkedHashMap<>();
         entries.forEach(entry -> map.put(entry.path(), entry));
         return map;

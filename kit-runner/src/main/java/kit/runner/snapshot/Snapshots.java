@@ -1,5 +1,7 @@
 package kit.runner.snapshot;
 
+import kit.runner.cache.Entry;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -54,8 +56,7 @@ public final class Snapshots {
     private Listing remembered(Root root, LinkOption... options) {
         String key = root.path().toString();
         int started;
-        synchronized (this) {
-            Listing listing = known.getOrDefault(key, Map.of()).get(root.selector());
+        synchronized (this) { Listing listing = known.getOrDefault(key, Map.of()).get(root.selector());
             if (listing != null) {
                 return listing;
             }
@@ -65,7 +66,7 @@ public final class Snapshots {
         // Without links both views are the same, and only writes below this path can outdate them.
         boolean plain = !walk(root, entries, options);
         Listing listing = Listing.of(entries);
-        if (plain && !entries.isEmpty() && !entries.get(0).path().isEmpty()) {
+        if (plain && !entries.isEmpty() && !listing.isOneFile()) {
             synchronized (this) {
                 if (generation == started) {
                     known.computeIfAbsent(key, unused -> new HashMap<>(2)).put(root.selector(), listing);

@@ -35,7 +35,7 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
     /** Null if there is no such file. */
     public static @Nullable FileStat of(Path path, LinkOption... options) {
         try {
-            return UNIX ? unix(path, options) : portable(path, options);
+            return UNIX ? UnixStat.of(path, options) : portable(path, options);
         } catch (AccessDeniedException e) {
             throw new UncheckedIOException(e);
         } catch (FileSystemException e) {
@@ -45,35 +45,13 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
         }
     }
 
-    private static FileStat unix(Path path, LinkOption[] options) throws IOException {
-        Map<String, Object> found = Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", options);
-        int mode = (Integer) requireNonNull(found.get("mode"));
-        Kind kind = switch (mode & 0170000) {
-            case 0100000 -> Kind.FILE;
-            case 0040000 -> Kind.DIRECTORY;
-            case 0120000 -> Kind.LINK;
-            default -> Kind.OTHER;
-        };
-        return new FileStat(
-                kind,
-                (Long) requireNonNull(found.get("size")),
-                nanos((FileTime) requireNonNull(found.get("lastModifiedTime"))),
-                nanos((FileTime) requireNonNull(found.get("ctime"))),
-                (Long) requireNonNull(found.get("ino")),
-                mode & 0777);
-    }
-
     private static FileStat portable(Path path, LinkOption[] options) throws IOException {
         BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, options);
         Kind kind = found.isSymbolicLink()
                 ? Kind.LINK
                 : found.isDirectory() ? Kind.DIRECTORY : found.isRegularFile() ? Kind.FILE : Kind.OTHER;
-        long modified = nanos(found.lastModifiedTime());
+        long modified = found.lastModifiedTime().to(TimeUnit.NANOSECONDS);
         return new FileStat(kind, found.size(), modified, modified, 0, 0);
-    }
-
-    private static long nanos(FileTime time) {
-        return time.to(TimeUnit.NANOSECONDS);
     }
 
     public boolean isDirectory() {

@@ -1,5 +1,7 @@
 package kit.api.internal.files;
 
+import kit.api.PathProperty;
+
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -32,7 +34,7 @@ public final class PathNode implements FileNode {
         Object found = purpose == Purpose.PLANNING ? plainValue() : required ? value.get() : value.getOrNull();
         if (found != null) {
             for (Object path : found instanceof Collection<?> many ? many : List.of(found)) {
-                roots.accept(Root.of(base.resolve((Path) path).normalize()));
+                roots.accept(Root.of(value instanceof PathProperty ? (Path) path : base.resolve((Path) path).normalize()));
             }
         }
     }

@@ -12,7 +12,12 @@ public record Root(Path path, Selector selector, boolean expanded) {
         return new Root(path, Patterns.ALL, false);
     }
 
-    public Root narrowed(Selector more) {
+    // Written out, since a record's own go through method handles, which are slow until they are compiled.
+ @Override public boolean equals(Object other) { return other instanceof Root that && path.equals(that.path) && expanded == that.expanded && selector.equals(that.selector); }
+
+ @Override public int hashCode() { return path.hashCode(); }
+
+ public Root narrowed(Selector more) {
         return new Root(path, selector.and(more), true);
     }
 
@@ -24,6 +29,6 @@ public record Root(Path path, Selector selector, boolean expanded) {
                 narrower = narrower.and(new Selector.Without(TreeWalker.relative(path, other)));
             }
         }
-        return new Root(path, narrower, expanded);
+        return narrower.equals(selector) ? this : new Root(path, narrower, expanded);
     }
 }

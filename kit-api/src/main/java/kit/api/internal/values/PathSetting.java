@@ -8,11 +8,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A property whose value is always an absolute, normal path. */
 public final class PathSetting extends Setting<Path> implements PathProperty {
-    @Override
-    @Nullable
-    Path complete(@Nullable Value<Path> base) {
+    private record Resolved(Path given, Path absolute) {}
+
+ private @Nullable Resolved last;
+
+ @Override @Nullable Path complete(@Nullable Value<Path> base) {
         Path path = super.complete(base);
-        return path == null ? null : history().owner().dir().resolve(path).normalize();
+        if (path == null) { return null; }
+ // Planning and running each ask several times, and a path keeps its text and hash code.
+ Resolved known = last;
+ if (known == null || !known.given().equals(path)) {
+     known = new Resolved(path, history().owner().dir().resolve(path).normalize());
+     last = known;
+ }
+ return known.absolute();
     }
 
     @Override
