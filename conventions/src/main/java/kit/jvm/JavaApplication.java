@@ -1,9 +1,15 @@
 package kit.jvm;
 
 import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import kit.api.BuildException;
 import kit.api.CopySpec;
 import kit.api.FileCollection;
 import kit.api.ListProperty;
@@ -67,7 +73,8 @@ public class JavaApplication extends JavaLibrary {
             task.interactive.defaultTo(true);
             task.jvmArgs.addAll(jvmArgs);
             task.mainClass.defaultTo(mainClass);
-            task.inputs().property("the application's mainClass", task.mainClass);
+            task.inputs().property("mainClass to start", task.mainClass);
+            task.doFirst(unused -> requireClass(task));
         });
         start.whenConfigured(task -> launch(task, jars));
         fatJar = tasks.register("fatJar", FatJar.class, task -> {
@@ -119,5 +126,24 @@ public class JavaApplication extends JavaLibrary {
         task.jvmArgs.add(Provider.lazy(() -> jars.files().stream()
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator, "--module-path=", ""))));
+    }
+
+    /** The JVM would say only that it could not load it. */
+    private void requireClass(JavaExec task) throws IOException {
+        String name = task.mainClass.get();
+        if (mainModule.isPresent()) {
+            return;
+        }
+        List<URL> urls = new ArrayList<>();
+        for (Path entry : task.classpath.files()) {
+            urls.add(entry.toUri().toURL());
+        }
+        try (URLClassLoader classes =
+                new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            if (classes.getResource(name.replace('.', '/') + ".class") == null) {
+                throw new BuildException("the main class " + name
+                        + " does not exist\nCorrect mainClass.set(...); it takes the class's name with its package.");
+            }
+        }
     }
 }

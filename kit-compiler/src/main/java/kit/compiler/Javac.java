@@ -72,6 +72,8 @@ final class Javac {
         out.append('\n').append(" ".repeat(gutter.length() - 2)).append("| ");
         out.append(text.substring(start, position).replaceAll("[^\t]", " ")).append('^');
         message.stream().skip(1).forEach(more -> out.append("\n  ").append(more.strip()));
+        Hints.of(String.valueOf(diagnostic.getCode()), String.join("\n", message))
+                .ifPresent(hint -> out.append("\n  ").append(hint));
         return out.toString();
     }
 }

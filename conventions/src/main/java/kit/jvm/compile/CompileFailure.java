@@ -1,7 +1,6 @@
 package kit.jvm.compile;
 
 import java.util.regex.Pattern;
-
 import kit.api.BuildException;
 
 /** javac found errors. */
@@ -10,12 +9,14 @@ final class CompileFailure extends BuildException {
 
     private static final Pattern MISSING_PACKAGE = Pattern.compile("error: package \\S+ does not exist");
 
-/** A syntax error lies in its file whatever else is compiled with it. */
+    /** A syntax error lies in its file whatever else is compiled with it. */
     final boolean inSyntax;
 
     CompileFailure(String messages, boolean inSyntax) {
-        super("the sources do not compile\n" + messages.strip() + (MISSING_PACKAGE.matcher(messages).find()
-        ? "\nIf that package is a library's, add it to the dependencies: kit add group:name, or with --test." : ""));
+        super("the sources do not compile\n" + messages.strip()
+                + (MISSING_PACKAGE.matcher(messages).find()
+                        ? "\nIf that package is a library's, add it to the dependencies: kit add group:name, or with --test."
+                        : ""));
         this.inSyntax = inSyntax;
     }
 }

@@ -1,10 +1,9 @@
 package kit.api.internal;
 
 import java.util.Iterator;
-import java.util.Set;
-
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A line of the user's code. Finding one is cheap; its file and number are worked out only when they are shown. */
@@ -21,7 +20,7 @@ public final class Origin {
     public static final Origin UNKNOWN = new Origin(null, "", 0);
 
     /** Deep enough that the user's frame is mostly in the first batch that the JVM fetches. */
- private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
+    private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
 
     private static final List<String> NOT_THE_USERS =
             List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
@@ -29,7 +28,7 @@ public final class Origin {
     private final StackWalker.@Nullable StackFrame frame;
     private final String file;
     private final int line;
- private @Nullable String shown;
+    private @Nullable String shown;
 
     private Origin(StackWalker.@Nullable StackFrame frame, String file, int line) {
         this.frame = frame;
@@ -51,7 +50,9 @@ public final class Origin {
         return WALKER.walk(frames -> {
             for (Iterator<StackWalker.StackFrame> rest = frames.iterator(); rest.hasNext(); ) {
                 StackWalker.StackFrame next = rest.next();
-                if (isUsers(next.getClassName())) { return new Origin(next, "", 0); }
+                if (isUsers(next.getClassName())) {
+                    return new Origin(next, "", 0);
+                }
             }
             return scope.origin();
         });
@@ -73,7 +74,11 @@ public final class Origin {
 
     /** Whether a class of this name is neither kit's nor the JDK's. */
     public static boolean isUsers(String className) {
-        for (String prefix : NOT_THE_USERS) { if (className.startsWith(prefix)) { return false; } }
+        for (String prefix : NOT_THE_USERS) {
+            if (className.startsWith(prefix)) {
+                return false;
+            }
+        }
         return true;
     }
 
@@ -112,7 +117,9 @@ public final class Origin {
         if (!isKnown()) {
             return "an unknown line";
         }
-        if (shown == null) { shown = line() > 0 ? file() + ":" + line() : file(); }
- return shown;
+        if (shown == null) {
+            shown = line() > 0 ? file() + ":" + line() : file();
+        }
+        return shown;
     }
 }

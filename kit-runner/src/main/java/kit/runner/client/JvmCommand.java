@@ -15,7 +15,7 @@ public final class JvmCommand {
 
     private JvmCommand() {}
 
-    static List<String> of(Installation kit, String userArgs) {
+    static List<String> of(Installation kit, boolean singleUse, String userArgs) {
         List<String> command = new ArrayList<>();
         // In a session of its own, it is spared the Ctrl-C and the hang-up of the terminal that happened to start it.
         if (new File("/usr/bin/setsid").canExecute()) {
@@ -28,10 +28,20 @@ public final class JvmCommand {
         command.add("-XX:-OmitStackTraceInFastThrow");
         if (!(userArgs + System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS"))
                 .matches("(?s).*\\+Use\\w+GC\\b.*")) {
-            command.add("-XX:+UseSerialGC");
+            // The free ratios let the heap shrink when the process rests.
+            command.addAll(List.of(
+                    "-XX:+UseSerialGC",
+                    "-XX:MinHeapFreeRatio=20",
+                    "-XX:MaxHeapFreeRatio=40",
+                    "-XX:-ShrinkHeapInSteps"));
         }
-        // So that the heap shrinks when the process rests.
-        command.addAll(List.of("-XX:MinHeapFreeRatio=20", "-XX:MaxHeapFreeRatio=40", "-XX:-ShrinkHeapInSteps"));
+        if (new File("/sys/kernel/mm/transparent_hugepage").exists()) {
+            command.add("-XX:+UseTransparentHugePages");
+        }
+        // With few cores the optimizing compiler takes more from a single build than it gives back.
+        if (singleUse && Runtime.getRuntime().availableProcessors() <= 4) {
+            command.add("-XX:TieredStopAtLevel=1");
+        }
         if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) {
             command.add("-XX:SharedArchiveFile=" + classData(kit));
         }
@@ -39,8 +49,8 @@ public final class JvmCommand {
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
         // To read a file's change time quickly.
- command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
- if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
+        command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
+        if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
             for (String name : JAVAC_PACKAGES) {
                 command.add("--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED");
             }

@@ -120,6 +120,7 @@ final class Launcher {
         StateDirectory.create(root);
         List<String> command = JvmCommand.of(
                 Unpacker.install(),
+                singleUse,
                 debugPort == null
                         ? jvmArgs
                         : (jvmArgs + " -agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:"

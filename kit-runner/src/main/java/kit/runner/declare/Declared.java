@@ -1,11 +1,10 @@
 package kit.runner.declare;
 
-import kit.api.PathProperty;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import kit.api.FileSource;
+import kit.api.PathProperty;
 import kit.api.Provider;
 import kit.api.TaskSource;
 import kit.api.internal.History;
@@ -64,7 +63,9 @@ public record Declared(
 
     /** The absolute path, for a member that holds one. */
     public @Nullable Path path() {
-        return peek() instanceof Path path ? (holder instanceof PathProperty ? path : base.resolve(path).normalize()) : null;
+        return peek() instanceof Path path
+                ? (holder instanceof PathProperty ? path : base.resolve(path).normalize())
+                : null;
     }
 
     public boolean awaitsTask() {

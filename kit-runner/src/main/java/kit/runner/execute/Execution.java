@@ -123,7 +123,8 @@ final class Execution implements Step {
     /** A directory may be worth keeping in part. A single file that is not as the task left it is no use to build on. */
     private static boolean isDamagedFile(Work work, Written written) {
         Path root = work.run.places().path(written.root());
-        List<Listing.Entry> entries = written.files().entries(); return written.files().isOneFile()
+        List<Listing.Entry> entries = written.files().entries();
+        return written.files().isOneFile()
                 && (work.previousSuccess() == null
                         || !entries.get(0).sameContent(work.run.snapshots().look(root, "")));
     }

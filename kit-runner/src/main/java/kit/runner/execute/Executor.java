@@ -143,11 +143,7 @@ public final class Executor {
 
     private Work workFor(int task) {
         Plan.Node<TaskSlot<?>> node = plan.nodes().get(task);
-        Work work = new Work(
-                run,
-                node.task().realize(),
-                plan.preparersOf(task),
-                node.preparers().length > 0);
+        Work work = new Work(run, node.task().realize(), plan.preparersOf(task), node.preparers().length > 0);
         for (int needed : node.needs()) {
             work.neededWork |= plan.nodes()
                     .get(needed)

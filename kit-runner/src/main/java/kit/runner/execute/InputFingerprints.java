@@ -1,14 +1,11 @@
 package kit.runner.execute;
 
-import java.util.function.Function;
-import kit.runner.model.TaskSlot;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import kit.api.Outcome;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
@@ -23,6 +20,7 @@ import kit.runner.declare.Role;
 import kit.runner.history.Fingerprint;
 import kit.runner.model.MethodAction;
 import kit.runner.model.TaskModel;
+import kit.runner.model.TaskSlot;
 import kit.runner.snapshot.Hasher;
 import kit.runner.snapshot.Listing;
 import kit.runner.snapshot.ValueHasher;
@@ -38,7 +36,7 @@ final class InputFingerprints implements Step {
     @Override
     public @Nullable Outcome apply(Work work) {
         work.inputs = new LinkedHashMap<>();
-        
+
         if (!work.isTracked() && !work.wantsChanges()) {
             return null;
         }
@@ -46,7 +44,7 @@ final class InputFingerprints implements Step {
         work.inputs.put(TOOL, work.run.tool());
         add(work, "", work.model, work.declarations(), hasher);
         for (TaskSlot<?> slot : work.preparers) {
- TaskModel preparer = slot.realize();
+            TaskModel preparer = slot.realize();
             Declarations declarations = Declarations.forRunning(preparer.task(), preparer.adHoc());
             List<Path> itsOutputs = declarations.where(Role::isWrittenPath).stream()
                     .map(Declared::path)
@@ -136,6 +134,14 @@ final class InputFingerprints implements Step {
 
     /** The files of these names, which an earlier run discovered, as they are now. */
     static Fingerprint ofDiscovered(Work work, List<String> names) {
-        return names.isEmpty() ? Fingerprint.NONE : ofFiles(work, names.stream().map(name -> Root.of(work.run.places().path(name))).toList(), Role.FILES, work.run.snapshots()::read);
+        return names.isEmpty()
+                ? Fingerprint.NONE
+                : ofFiles(
+                        work,
+                        names.stream()
+                                .map(name -> Root.of(work.run.places().path(name)))
+                                .toList(),
+                        Role.FILES,
+                        work.run.snapshots()::read);
     }
 }

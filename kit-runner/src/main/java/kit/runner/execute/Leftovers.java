@@ -51,12 +51,14 @@ final class Leftovers {
     }
 
     private static boolean areAt(RunContext run, TaskRecord record, List<Path> current) {
-    boolean same = record.outputs().size() == current.size();
-    for (int i = 0; same && i < current.size(); i++) { same = record.outputs().get(i).root().equals(run.places().name(current.get(i))); }
-    return same;
-}
+        boolean same = record.outputs().size() == current.size();
+        for (int i = 0; same && i < current.size(); i++) {
+            same = record.outputs().get(i).root().equals(run.places().name(current.get(i)));
+        }
+        return same;
+    }
 
-/** Null where they are not known. */
+    /** Null where they are not known. */
     private static @Nullable List<Path> currentOutputs(
             RunContext run, TaskRecord record, @Nullable Footprint footprint) {
         if (footprint != null) {

@@ -29,7 +29,7 @@ final class Pipeline {
     @Nullable
     Outcome run(Work work) throws Exception {
         work.reasons.clear();
- work.read.clear();
+        work.read.clear();
         for (Step step : avoiding) {
             Outcome outcome = step.apply(work);
             if (outcome != null) {

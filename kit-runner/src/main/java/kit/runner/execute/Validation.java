@@ -1,7 +1,5 @@
 package kit.runner.execute;
 
-import kit.api.internal.files.Root;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -12,6 +10,7 @@ import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Problems;
 import kit.api.internal.files.FileStat;
+import kit.api.internal.files.Root;
 import kit.api.internal.values.Setting;
 import kit.api.internal.values.Value;
 import kit.runner.console.FailureText;
@@ -80,9 +79,11 @@ final class Validation implements Step {
     private static void checkInput(Work work, Declared member, List<Problem> problems) {
         Path path = requireNonNull(member.path());
         boolean directory = member.role() == Role.DIRECTORY;
- // A file that is to be hashed anyway shows by that that it is there.
- if (!directory && work.isTracked() && work.listing(Root.of(path)).isOneFile()) { return; }
- FileStat stat = FileStat.of(path);
+        // A file that is to be hashed anyway shows by that that it is there.
+        if (!directory && work.isTracked() && work.listing(Root.of(path)).isOneFile()) {
+            return;
+        }
+        FileStat stat = FileStat.of(path);
         String lead =
                 "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.shownName() + "', ";
         if (stat == null && !member.marking().skipWhenEmpty()) {

@@ -1,13 +1,11 @@
 package kit.runner.execute;
 
-import java.util.HashMap;
-import kit.runner.model.TaskSlot;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +26,7 @@ import kit.runner.history.TaskRecord;
 import kit.runner.history.Written;
 import kit.runner.model.MethodAction;
 import kit.runner.model.TaskModel;
+import kit.runner.model.TaskSlot;
 import kit.runner.snapshot.Listing;
 import org.jspecify.annotations.Nullable;
 
@@ -96,17 +95,26 @@ final class Work implements Owner, ChildProcesses.Tracker {
     }
 
     /** What the root holds, from one look for all the steps. */
-    Listing listing(Root root) { return read.computeIfAbsent(root, run.snapshots()::read); }
+    Listing listing(Root root) {
+        return read.computeIfAbsent(root, run.snapshots()::read);
+    }
 
-    boolean hasOutputs() { return !outputs.isEmpty() || !declarations().where(role -> role == Role.OUTPUT_VALUE).isEmpty(); }
+    boolean hasOutputs() {
+        return !outputs.isEmpty()
+                || !declarations().where(role -> role == Role.OUTPUT_VALUE).isEmpty();
+    }
 
     boolean isTracked() {
         return model.definition().untrackedReason() == null && hasOutputs();
     }
 
     boolean wantsChanges() {
-        for (TaskDefinition.Step step : model.definition().steps()) { if (step.action() instanceof MethodAction method && method.wantsChanges()) { return true; } }
- return false;
+        for (TaskDefinition.Step step : model.definition().steps()) {
+            if (step.action() instanceof MethodAction method && method.wantsChanges()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean holds(TaskDefinition.Guard guard) {

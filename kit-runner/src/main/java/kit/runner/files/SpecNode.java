@@ -1,16 +1,14 @@
 package kit.runner.files;
 
-import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import kit.api.internal.Origin;
-import java.util.stream.Stream;
-
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.CopyPlan;
@@ -24,6 +22,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Transformer;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Scope;
 import kit.api.internal.files.FileSet;
@@ -66,7 +65,7 @@ public final class SpecNode implements CopySpec {
     private final List<SpecNode> children = new ArrayList<>(0);
     private final Owner owner = Scope.current().owner();
     private final Map<Path, Origin> typed = new LinkedHashMap<>(0);
- private final Path base;
+    private final Path base;
     private final Deleter deleter;
 
     public SpecNode(Path base, Deleter deleter) {
@@ -120,7 +119,10 @@ public final class SpecNode implements CopySpec {
     private void warnOfMissingSources() {
         typed.forEach((path, origin) -> {
             if (Files.notExists(path) && !path.startsWith(base.resolve("build"))) {
-                owner.warn(origin, path + " does not exist, and adds nothing\nCorrect the path. If it may be missing, write from(project.files(...)).");
+                owner.warn(
+                        origin,
+                        path
+                                + " does not exist, and adds nothing\nCorrect the path. If it may be missing, write from(project.files(...)).");
             }
         });
     }
@@ -140,7 +142,9 @@ public final class SpecNode implements CopySpec {
 
     @Override
     public CopySpec from(String... paths) {
-        if (!Scope.current().builtIn()) { Stream.of(paths).forEach(path -> typed.put(base.resolve(path).normalize(), Origin.here())); }
+        if (!Scope.current().builtIn()) {
+            Stream.of(paths).forEach(path -> typed.put(base.resolve(path).normalize(), Origin.here()));
+        }
         return change(() -> sources.from(paths));
     }
 

@@ -1,7 +1,6 @@
 package kit.runner.model;
 
 import java.io.File;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,8 +22,8 @@ public final class BuildModel {
 
     private static final String BUILD = File.separator + "build" + File.separator;
 
- private final Surroundings surroundings;
- private final Map<String, ProjectModel> byBuildDirectory = new HashMap<>();
+    private final Surroundings surroundings;
+    private final Map<String, ProjectModel> byBuildDirectory = new HashMap<>();
     private final Map<String, ProjectModel> projects = new LinkedHashMap<>();
     private final Map<Path, ProjectModel> byDirectory = new HashMap<>();
     private final List<Runnable> finalChecks = new ArrayList<>();
@@ -105,7 +104,9 @@ public final class BuildModel {
         String text = path + File.separator;
         for (int at = text.indexOf(BUILD); at >= 0; at = text.indexOf(BUILD, at + 1)) {
             ProjectModel project = byBuildDirectory.get(text.substring(0, at + BUILD.length() - 1));
-            if (project != null) { return project; }
+            if (project != null) {
+                return project;
+            }
         }
         return null;
     }
@@ -145,7 +146,7 @@ public final class BuildModel {
     void add(ProjectModel project) {
         projects.put(project.path(), project);
         byDirectory.put(project.dir(), project);
- byBuildDirectory.put(project.buildPath().toString(), project);
+        byBuildDirectory.put(project.buildPath().toString(), project);
     }
 
     /** Runs the check when all scripts have run, or now if they have. */

@@ -29,29 +29,19 @@ import kit.api.Transformer;
 import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Problem;
-import kit.api.internal.Scope;
 import kit.api.internal.files.FileSet;
-import kit.api.internal.values.ScalarSetting;
-import kit.api.internal.values.Setting;
 import kit.api.internal.values.Value;
 import kit.api.internal.values.Values;
 import kit.runner.resolve.ProjectScopes;
-import kit.runner.settings.PropertiesFile;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Project}. */
 public final class ProjectModel extends ProjectFiles {
-    private enum Evaluation {
-        PENDING,
-        BEFORE_SCRIPT,
-        RUNNING,
-        DONE
-    }
-
     private final @Nullable ProjectModel parent;
     private final String path;
     private final Path buildPath;
-    private final Map<String, String> ownProperties;
+    private final ProjectProperties properties;
+    private final Evaluation evaluation;
     private final Owner scriptOwner;
     private final Owner conventionOwner;
     private final Property<String> group;
@@ -63,102 +53,45 @@ public final class ProjectModel extends ProjectFiles {
     private final ProjectScopes scopes;
     private final Map<String, FileCollection> artifacts = new HashMap<>();
     private final List<Hook<Project>> descendantHooks = new ArrayList<>();
-    private final List<Hook<Project>> beforeHooks = new ArrayList<>();
-    private final List<Hook<Project>> afterHooks = new ArrayList<>();
+
     private List<String> defaultTasks = List.of();
     private Origin defaultTasksOrigin = Origin.UNKNOWN;
-    private Evaluation evaluation = Evaluation.PENDING;
 
     ProjectModel(BuildModel build, @Nullable ProjectModel parent, String path, Path dir) {
         super(build, dir);
         this.parent = parent;
         this.path = path;
         buildPath = dir.resolve("build");
-        ownProperties = PropertiesFile.in(dir.toFile());
+        properties = new ProjectProperties(build, parent == null ? null : parent.properties, dir);
+        evaluation = new Evaluation(this, parent == null ? null : parent.evaluation);
         scriptOwner = new ProjectOwner(build, dir, false);
         conventionOwner = new ProjectOwner(build, dir, true);
-        group = setting("group", parent == null ? null : parent.group);
-        version = setting("version", parent == null ? null : parent.version);
-        description = setting("description", null);
+        group = properties.setting("group", conventionOwner, parent == null ? null : parent.group);
+        version = properties.setting("version", conventionOwner, parent == null ? null : parent.version);
+        description = properties.setting("description", conventionOwner, null);
         tasks = new TaskRegistry(this);
         conventions = new Conventions(this);
         extensions = new ExtensionMap(conventionOwner, toString());
         scopes = build.surroundings().resolver().add(this, build::requireDeclaring);
     }
 
-    /** It defaults to the project property of its name, unless the parent's setting is nearer. */
-    private Property<String> setting(String name, @Nullable Property<String> inherited) {
-        Setting<String> setting =
-                Scope.of(conventionOwner, Origin.UNKNOWN, ProjectModel.class).call(ScalarSetting::new);
-        setting.history().label("the project's " + name);
-        setting.implicitDefault(
-                inherited != null && !ownProperties.containsKey(name)
-                        ? inherited
-                        : Values.computed(
-                                () -> findProperty(name),
-                                new Value.Absence(
-                                        "the project's " + name + ", which nothing sets",
-                                        "Set it with project." + name + "().set(...), or as " + name
-                                                + "=... in kit.properties.")));
-        return setting;
-    }
-
     void evaluate() {
-        if (evaluation != Evaluation.PENDING) {
-            return;
-        }
-        evaluation = Evaluation.BEFORE_SCRIPT;
-        runAll(beforeHooks);
-        evaluation = Evaluation.RUNNING;
-        build().surroundings().runScript(this);
-        runAll(afterHooks);
-        evaluation = Evaluation.DONE;
-    }
-
-    private void runAll(List<Hook<Project>> hooks) {
-        // By index, since a hook may add another.
-        for (int i = 0; i < hooks.size(); i++) {
-            hooks.get(i).run(this);
-        }
+        evaluation.run();
     }
 
     @Override
     public void beforeEvaluate(Action<? super Project> action) {
-        if (evaluation == Evaluation.RUNNING || evaluation == Evaluation.DONE) {
-            throw new BuildException("beforeEvaluate comes too late for " + this
-                    + ", whose Build.java has started\nCall it from the parent's, or run the code directly.");
-        }
-        beforeHooks.add(Hook.of(action, scriptOwner));
+        evaluation.before(Hook.of(action, scriptOwner));
     }
 
     @Override
     public void afterEvaluate(Action<? super Project> action) {
-        build().requireDeclaring("call afterEvaluate");
-        Hook<Project> hook = Hook.of(action, scriptOwner);
-        if (evaluation == Evaluation.DONE) {
-            hook.run(this);
-        } else {
-            afterHooks.add(hook);
-        }
+        evaluation.after(Hook.of(action, scriptOwner));
     }
 
     @Override
     public void evaluationDependsOn(String otherPath) {
-        build().requireDeclaring("call evaluationDependsOn");
-        ProjectModel other = project(otherPath);
-        if (other.evaluation == Evaluation.RUNNING && !isAtOrBelow(other)) {
-            throw new BuildException(
-                    this + " and " + other
-                            + " each wait for the other's Build.java\nRemove one evaluationDependsOn; providers need no order.");
-        }
-        other.evaluateAfterParents();
-    }
-
-    private void evaluateAfterParents() {
-        if (parent != null) {
-            parent.evaluateAfterParents();
-        }
-        evaluate();
+        evaluation.dependOn(project(otherPath).evaluation);
     }
 
     @Override
@@ -267,19 +200,7 @@ public final class ProjectModel extends ProjectFiles {
 
     @Override
     public Provider<String> property(String name) {
-        return Values.computed(
-                () -> findProperty(name),
-                new Value.Absence(
-                        "the project property '" + name + "', which is not set",
-                        "Pass -P" + name + "=..., or set it in kit.properties."));
-    }
-
-    private @Nullable String findProperty(String name) {
-        String value = build().surroundings().overridingProperties().get(name);
-        for (ProjectModel project = this; value == null && project != null; project = project.parent) {
-            value = project.ownProperties.get(name);
-        }
-        return value;
+        return properties.provider(name);
     }
 
     @Override
@@ -342,7 +263,7 @@ public final class ProjectModel extends ProjectFiles {
 
     /** Those in its own kit.properties. */
     public Map<String, String> ownProperties() {
-        return ownProperties;
+        return properties.own();
     }
 
     public Path buildPath() {
@@ -364,7 +285,8 @@ public final class ProjectModel extends ProjectFiles {
 
     @Override
     public String name() {
-        return ownProperties
+        return properties
+                .own()
                 .getOrDefault("kit.name", Objects.toString(dir().getFileName(), "root"))
                 .strip();
     }

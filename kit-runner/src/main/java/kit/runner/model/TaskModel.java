@@ -82,8 +82,8 @@ public final class TaskModel implements TaskHost, Owner {
             if (role.isWrittenPath() && !accessor.marking().optional()) {
                 @SuppressWarnings("unchecked") // BeanType has seen that it holds a path.
                 Setting<Path> path = (Setting<Path>) setting;
-                path.implicitDefault(
-                        Provider.of(accessor.name()).map(field -> project().buildPath().resolve(name()).resolve(field)));
+                path.implicitDefault(Provider.of(accessor.name())
+                        .map(field -> project().buildPath().resolve(name()).resolve(field)));
             }
         }
     }

@@ -21,7 +21,7 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
 
     private final TaskRegistry registry;
     private final String name;
- private @Nullable String path;
+    private @Nullable String path;
     private @Nullable Class<? extends Task> type;
     private Origin origin = Origin.UNKNOWN;
     private @Nullable TaskRule registerRule;
@@ -135,8 +135,10 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
 
     @Override
     public String path() {
-        if (path == null) { path = project().pathOf(name); }
- return path;
+        if (path == null) {
+            path = project().pathOf(name);
+        }
+        return path;
     }
 
     @Override

@@ -1,16 +1,12 @@
 package kit.runner.plan;
 
-import java.util.HashMap;
-import java.util.Map;
-
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 
@@ -20,19 +16,19 @@ public final class OutputIndex<T> {
     public record Writer<T>(T task, Footprint.Output output) {}
 
     private final Map<Path, List<Writer<T>>> byPath = new HashMap<>();
- private final Map<Path, List<Path>> children = new HashMap<>();
+    private final Map<Path, List<Path>> children = new HashMap<>();
     private final Set<Path> directories = new HashSet<>();
 
     public void add(T task, Footprint.Output output) {
         Writer<T> writer = new Writer<>(task, output);
         Path path = output.path();
- boolean known = byPath.containsKey(path) || children.containsKey(path);
- byPath.computeIfAbsent(path, unused -> new ArrayList<>(1)).add(writer);
- for (Path parent = path.getParent(); !known && parent != null; parent = parent.getParent()) {
-     known = byPath.containsKey(parent) || children.containsKey(parent);
-     children.computeIfAbsent(parent, unused -> new ArrayList<>()).add(path);
-     path = parent;
- }
+        boolean known = byPath.containsKey(path) || children.containsKey(path);
+        byPath.computeIfAbsent(path, unused -> new ArrayList<>(1)).add(writer);
+        for (Path parent = path.getParent(); !known && parent != null; parent = parent.getParent()) {
+            known = byPath.containsKey(parent) || children.containsKey(parent);
+            children.computeIfAbsent(parent, unused -> new ArrayList<>()).add(path);
+            path = parent;
+        }
         if (output.directory()) {
             directories.add(output.path());
         }

@@ -17,12 +17,12 @@ final class PathRules {
     private final List<?> tasks;
     private final List<Footprint> footprints;
     private final boolean anyUnknown;
- private final OutputIndex<Integer> index = new OutputIndex<>();
+    private final OutputIndex<Integer> index = new OutputIndex<>();
 
     PathRules(List<?> tasks, List<Footprint> footprints) {
         this.tasks = tasks;
         this.footprints = footprints;
- anyUnknown = footprints.stream().anyMatch(Footprint::outputsUnknown);
+        anyUnknown = footprints.stream().anyMatch(Footprint::outputsUnknown);
         for (int task = 0; task < footprints.size(); task++) {
             for (Footprint.Output output : footprints.get(task).outputs()) {
                 refuseSecondClaim(task, output);

@@ -54,8 +54,10 @@ public record Plan<T>(List<Node<T>> nodes) {
 
     /** All the tasks that prepare this one, or prepare those, whether on demand or not. */
     public List<T> preparersOf(int task) {
-        if (nodes.get(task).needs().length + nodes.get(task).preparers().length == 0) { return List.of(); }
- Set<Integer> found = new LinkedHashSet<>(List.of(task));
+        if (nodes.get(task).needs().length + nodes.get(task).preparers().length == 0) {
+            return List.of();
+        }
+        Set<Integer> found = new LinkedHashSet<>(List.of(task));
         Deque<Integer> open = new ArrayDeque<>(found);
         while (!open.isEmpty()) {
             Node<T> node = nodes.get(open.poll());

@@ -1,9 +1,12 @@
 package kit.runner.session;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import kit.api.Logger;
 import kit.runner.settings.PropertiesFile;
 import kit.runner.settings.StateDirectory;
 
@@ -15,8 +18,10 @@ final class BuildProperties {
     private final Map<String, String> ofRoot;
 
     /** Also sets the build's system properties. Those on the command line, or given to {@code java}, come first. */
-    BuildProperties(Path root, Session.Options options) {
-        Map<String, String> home = PropertiesFile.in(StateDirectory.home());
+    BuildProperties(Path root, Session.Options options, Logger logger) {
+        List<String> doubts = new ArrayList<>();
+        Map<String, String> home = PropertiesFile.in(StateDirectory.home(), doubts);
+        doubts.forEach(logger::warn);
         ofRoot = new HashMap<>(PropertiesFile.in(root.toFile()));
         ofRoot.putAll(home);
         withPrefix(ofRoot, SYSTEM_PROPERTY).forEach((name, value) -> {

@@ -43,7 +43,7 @@ public final class Session implements Surroundings, Closeable {
         System.setOut(console.outStream());
         System.setErr(console.errStream());
         System.setIn(console.inStream());
-        properties = new BuildProperties(workspace.root(), options);
+        properties = new BuildProperties(workspace.root(), options, console);
         scripts = new Scripts(this);
         archives = new ArchiveTrees(workspace.stateDir.resolve("archives"), workspace.hashes, properties.ofRoot());
         processes = new ProcessRunner(console, workspace.stateDir.resolve("tmp"));

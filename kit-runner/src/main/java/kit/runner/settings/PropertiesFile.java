@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kit.compiler.text.SavedText;
@@ -19,21 +21,29 @@ public final class PropertiesFile {
 
     /** The properties of the directory's file; none if it has no such file. */
     public static Map<String, String> in(File dir) {
+        return in(dir, new ArrayList<>());
+    }
+
+    /** Also adds a warning to the list if it had to guess the encoding. */
+    public static Map<String, String> in(File dir, List<String> doubts) {
         File file = new File(dir, NAME);
         if (!file.isFile()) {
             return Map.of();
         }
         try (InputStream in = new FileInputStream(file)) {
-            return parse(file, text(in.readAllBytes()));
+            return parse(file, text(file, in.readAllBytes(), doubts));
         } catch (IOException e) {
             throw new UsageException(file + " cannot be read: " + e.getMessage());
         }
     }
 
-    private static String text(byte[] bytes) {
+    private static String text(File file, byte[] bytes, List<String> doubts) {
         try {
             return SavedText.decode(bytes).text();
         } catch (SavedText.NotUnicodeException e) {
+            doubts.add(
+                    file + ":" + e.line()
+                            + ": this line is not UTF-8, so the file is read as Windows-1252\nIf that is not its encoding, save it as UTF-8.");
             // The Windows code page agrees with ISO 8859-1 on every printable character, and has a few more.
             return new String(bytes, Charset.forName("windows-1252"));
         }

@@ -56,9 +56,11 @@ public record Listing(Hash hash, List<Entry> entries) {
     }
 
     /** Whether the root is a file. */
- public boolean isOneFile() { return !entries.isEmpty() && entries.get(0).path().isEmpty(); }
+    public boolean isOneFile() {
+        return !entries.isEmpty() && entries.get(0).path().isEmpty();
+    }
 
- public Map<String, Entry> byPath() {
+    public Map<String, Entry> byPath() {
         Map<String, Entry> map = new LinkedHashMap<>();
         entries.forEach(entry -> map.put(entry.path(), entry));
         return map;

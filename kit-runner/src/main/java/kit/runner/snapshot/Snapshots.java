@@ -56,7 +56,8 @@ public final class Snapshots {
     private Listing remembered(Root root, LinkOption... options) {
         String key = root.path().toString();
         int started;
-        synchronized (this) { Listing listing = known.getOrDefault(key, Map.of()).get(root.selector());
+        synchronized (this) {
+            Listing listing = known.getOrDefault(key, Map.of()).get(root.selector());
             if (listing != null) {
                 return listing;
             }

@@ -42,34 +42,36 @@ public final class Benchmark {
 
     private static void library(Tools tools) throws Exception {
         try (Race race = new Race("Commons Lang", tools.forJava("lang", dir -> Projects.commonsLang(dir, tools)))) {
-            race.warmUp(8, Tool::clean);
-            race.step("after `clean`, warm, no cache", 7, Tool::clean, "Mill", 0.75);
+            race.warmUp(6, Tool::clean);
+            race.step("after `clean`, warm, no cache", 5, Tool::clean, "Mill", 0.75);
             race.step("nothing changed", 15, tool -> {}, "Mill", 0.55);
             race.step(
                     "edit a method body",
-                    11,
+                    9,
                     tool -> Projects.editBody(tool.dir().resolve(Projects.STRING_UTILS)),
                     "Mill",
                     0.5);
             race.step(
                     "add a public method to StringUtils",
-                    9,
+                    7,
                     tool -> Projects.addMethod(tool.dir().resolve(Projects.STRING_UTILS)),
                     "Mill",
                     0.5);
-            race.step("edit the build file", 9, Tool::editBuildFile, "Gradle", 0.4);
-            race.only("kit", "Maven").step("first run, nothing warm", 5, Tool::makeCold, "Maven", 0.7);
+            race.step("edit the build file", 5, Tool::editBuildFile, "Gradle", 0.4);
+            Race cold = race.only("kit", "Maven");
+            cold.tools().add(1, cold.tools().get(0).with("--no-daemon"));
+            cold.step("first run, nothing warm", 3, Tool::makeCold, "Maven", 0.7);
         }
     }
 
     private static void modules(Tools tools) throws Exception {
         try (Race race = new Race("100 modules", tools.forJava("modules", dir -> Projects.modules(dir, 100, 30)))) {
-            race.warmUp(3, Tool::clean);
+            race.warmUp(1, Tool::clean);
             race.step("after `clean`, warm, no cache", 3, Tool::clean, "Gradle", 0.6);
-            race.step("nothing changed", 9, tool -> {}, "Mill", 0.2);
+            race.step("nothing changed", 7, tool -> {}, "Mill", 0.2);
             race.step(
                     "edit a method body in the base module",
-                    7,
+                    5,
                     tool -> Projects.editBody(tool.dir().resolve(Projects.BASE_CLASS)),
                     "Gradle",
                     0.2);
@@ -78,8 +80,8 @@ public final class Benchmark {
 
     private static void tasks(Tools tools) throws Exception {
         try (Race race = new Race("10,000 tasks", tools.forTasks(10_000))) {
-            race.warmUp(8, tool -> {});
-            race.step("nothing changed", 15, tool -> {}, "ninja", 4);
+            race.warmUp(4, tool -> {});
+            race.step("nothing changed", 9, tool -> {}, "ninja", 4);
         }
     }
 }

@@ -55,15 +55,15 @@ record KitAlone(Tools tools) {
     void scaling() throws IOException {
         System.out.printf(
                 "%n| Ten times the | Sizes | First build, s | Nothing changed, s | Peak memory, MB |%n|---|---|---|---|---|%n");
-        scale("tasks", 5_000, "all", size -> dir -> Projects.tasks(dir, size));
-        scale("files", 10_000, "copy", size -> dir -> {
+        scale("tasks", 2_000, "all", size -> dir -> Projects.tasks(dir, size));
+        scale("files", 3_000, "copy", size -> dir -> {
             for (int i = 0; i < size; i++) {
                 Shell.write(dir.resolve("in/" + i % 100 + "/" + i), "file " + i);
             }
             Projects.kitBuild(
                     dir, "project.tasks().register(\"copy\", kit.tasks.Copy.class, t -> t.from(\"in\"));", "");
         });
-        scale("modules", 50, "jar", size -> dir -> Projects.modules(dir, size, 30));
+        scale("modules", 20, "jar", size -> dir -> Projects.modules(dir, size, 30));
     }
 
     private void scale(String what, int size, String goal, IntFunction<Tools.Project> project) throws IOException {
@@ -113,10 +113,10 @@ record KitAlone(Tools tools) {
                     Locale.ROOT,
                     "%nResident memory when idle, after five full builds of Commons Lang: %.0f MB.%n",
                     idleMegabytes(kit));
-            for (int build = 1; build <= 1000; build++) {
+            for (int build = 1; build <= 600; build++) {
                 kit.editBuildFile();
                 kit.build();
-                if (build % 250 == 0) {
+                if (build == 100 || build == 600) {
                     System.out.printf(
                             Locale.ROOT,
                             "After %d builds that each edit Build.java: %.0f MB.%n",

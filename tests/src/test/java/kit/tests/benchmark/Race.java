@@ -22,7 +22,7 @@ record Race(String work, List<Tool> tools) implements AutoCloseable {
                 work,
                 tools.stream()
                         .filter(tool -> List.of(names).contains(tool.name()))
-                        .toList());
+                        .collect(Collectors.toCollection(ArrayList::new)));
     }
 
     private List<Tool> resident() {
@@ -31,6 +31,10 @@ record Race(String work, List<Tool> tools) implements AutoCloseable {
 
     void warmUp(int times, Change change) throws Exception {
         for (Tool tool : tools) {
+            // Otherwise kit would make its class-data archive while another tool is being timed.
+            if (tool.name().equals("kit")) {
+                tool.call(List.of("cache", "--prepare"));
+            }
             tool.build();
             for (int i = 0; i < times && resident().contains(tool); i++) {
                 change.apply(tool);

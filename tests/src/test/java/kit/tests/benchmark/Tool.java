@@ -35,6 +35,20 @@ record Tool(
                 dir, Stream.concat(launcher.stream(), arguments.stream()).toList());
     }
 
+    /** The same tool in the same directory, with one more option. */
+    Tool with(String option) {
+        return new Tool(
+                name + " " + option,
+                dir,
+                launcher,
+                Stream.concat(goal.stream(), Stream.of(option)).toList(),
+                cleaning,
+                stopping,
+                state,
+                buildFileEdit,
+                buildFile);
+    }
+
     void clean() throws IOException {
         call(cleaning);
     }

@@ -67,11 +67,16 @@ class CopyTest {
 
     @Test
     void aMistypedSourceIsAWarning() {
-        kit.write("a", "").build("tasks.register(\"c\", Copy.class, t -> t.from(\"a\", \"READNE.md\").from(project.files(\"optional\"))); // HERE");
-        assertThat(kit.run("c").err().lines().filter(line -> line.startsWith("warning"))).containsExactly("warning: " + kit.line("HERE") + ": in task :c, READNE.md does not exist, and adds nothing");
+        kit.write("a", "")
+                .build(
+                        "tasks.register(\"c\", Copy.class, t -> t.from(\"a\", \"READNE.md\").from(project.files(\"optional\"))); // HERE");
+        assertThat(kit.run("c").err().lines().filter(line -> line.startsWith("warning")))
+                .containsExactly(
+                        "warning: " + kit.line("HERE") + ": in task :c, READNE.md does not exist, and adds nothing");
     }
 
-    @Test void filtersUseTheCharsetAndRefuseOtherBytes() {
+    @Test
+    void filtersUseTheCharsetAndRefuseOtherBytes() {
         kit.write("a.txt", "é${k}".getBytes(ISO_8859_1))
                 .build("tasks.register(\"c\", Copy.class, t -> t.from(\"a.txt\").expand(\"k\", \"ü\")); // END");
         kit.tryRun("c").exits(1).says("a.txt cannot be filtered as UTF-8 text");

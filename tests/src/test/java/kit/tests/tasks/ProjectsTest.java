@@ -132,6 +132,25 @@ class ProjectsTest {
     }
 
     @Test
+    void commonCompileErrorsComeWithTheirFix() {
+        kit.build("project.apply(JavaLibrary.class).release = 17; project.dependencies(); Zip zip;")
+                .edit("Build.java", "import kit.tasks.*;", "");
+        kit.tryRun()
+                .exits(2)
+                .says("call its set(...)", "Dependencies belong to the Java convention", "Add: import kit.tasks.Zip;");
+    }
+
+    @Test
+    void aPropertiesFileInACodePageIsReadWithAWarning() {
+        kit.build("System.out.print(project.property(\"city\").get()); tasks.register(\"t\");")
+                .write("kit.properties", "a=1\ncity=Zürich".getBytes(ISO_8859_1));
+        assertThat(kit.run("t")
+                        .says("warning: kit.properties:2: this line is not UTF-8")
+                        .out())
+                .isEqualTo("Zürich");
+    }
+
+    @Test
     void aBuildSeesNoneOfKitsLibrariesOrInsides() {
         kit.build("kit.api.internal.Origin.here();").tryRun().exits(2).says("package kit.api.internal does not exist");
         kit.build("Class.forName(\"picocli.CommandLine\");").tryRun().exits(2).says("ClassNotFoundException");

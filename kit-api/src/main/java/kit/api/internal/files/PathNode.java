@@ -1,11 +1,10 @@
 package kit.api.internal.files;
 
-import kit.api.PathProperty;
-
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import kit.api.PathProperty;
 import kit.api.Provider;
 import kit.api.internal.Producer;
 import kit.api.internal.values.Value;
@@ -34,7 +33,10 @@ public final class PathNode implements FileNode {
         Object found = purpose == Purpose.PLANNING ? plainValue() : required ? value.get() : value.getOrNull();
         if (found != null) {
             for (Object path : found instanceof Collection<?> many ? many : List.of(found)) {
-                roots.accept(Root.of(value instanceof PathProperty ? (Path) path : base.resolve((Path) path).normalize()));
+                roots.accept(Root.of(
+                        value instanceof PathProperty
+                                ? (Path) path
+                                : base.resolve((Path) path).normalize()));
             }
         }
     }

@@ -13,11 +13,20 @@ public record Root(Path path, Selector selector, boolean expanded) {
     }
 
     // Written out, since a record's own go through method handles, which are slow until they are compiled.
- @Override public boolean equals(Object other) { return other instanceof Root that && path.equals(that.path) && expanded == that.expanded && selector.equals(that.selector); }
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Root that
+                && path.equals(that.path)
+                && expanded == that.expanded
+                && selector.equals(that.selector);
+    }
 
- @Override public int hashCode() { return path.hashCode(); }
+    @Override
+    public int hashCode() {
+        return path.hashCode();
+    }
 
- public Root narrowed(Selector more) {
+    public Root narrowed(Selector more) {
         return new Root(path, selector.and(more), true);
     }
 

@@ -1,19 +1,20 @@
 package kit.api.internal.files;
 
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.Map;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file's mode, change time and inode. The public way, attributes by name, costs as much as the system call again,
@@ -29,7 +30,8 @@ final class UnixStat {
     private static @Nullable MethodHandle accessor(String name, Class<?> result) {
         try {
             Class<?> type = Class.forName("sun.nio.fs.UnixFileAttributes");
-            return MethodHandles.privateLookupIn(type, MethodHandles.lookup()).findVirtual(type, name, MethodType.methodType(result))
+            return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+                    .findVirtual(type, name, MethodType.methodType(result))
                     .asType(MethodType.methodType(result, PosixFileAttributes.class));
         } catch (ReflectiveOperationException e) {
             return null;
@@ -37,10 +39,17 @@ final class UnixStat {
     }
 
     static FileStat of(Path path, LinkOption[] options) throws IOException {
-        if (MODE == null || CHANGED == null || INODE == null) { return byName(path, options); }
+        if (MODE == null || CHANGED == null || INODE == null) {
+            return byName(path, options);
+        }
         PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class, options);
         try {
-            return stat((int) MODE.invokeExact(found), found.size(), found.lastModifiedTime(), (FileTime) CHANGED.invokeExact(found), (long) INODE.invokeExact(found));
+            return stat(
+                    (int) MODE.invokeExact(found),
+                    found.size(),
+                    found.lastModifiedTime(),
+                    (FileTime) CHANGED.invokeExact(found),
+                    (long) INODE.invokeExact(found));
         } catch (Throwable e) {
             return byName(path, options);
         }
@@ -49,7 +58,12 @@ final class UnixStat {
     private static FileStat byName(Path path, LinkOption[] options) throws IOException {
         Map<String, Object> found = Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", options);
         Function<String, Object> get = name -> requireNonNull(found.get(name));
-        return stat((Integer) get.apply("mode"), (Long) get.apply("size"), (FileTime) get.apply("lastModifiedTime"), (FileTime) get.apply("ctime"), (Long) get.apply("ino"));
+        return stat(
+                (Integer) get.apply("mode"),
+                (Long) get.apply("size"),
+                (FileTime) get.apply("lastModifiedTime"),
+                (FileTime) get.apply("ctime"),
+                (Long) get.apply("ino"));
     }
 
     private static FileStat stat(int mode, long size, FileTime modified, FileTime changed, long inode) {
@@ -59,6 +73,7 @@ final class UnixStat {
             case 0120000 -> FileStat.Kind.LINK;
             default -> FileStat.Kind.OTHER;
         };
-        return new FileStat(kind, size, modified.to(TimeUnit.NANOSECONDS), changed.to(TimeUnit.NANOSECONDS), inode, mode & 0777);
+        return new FileStat(
+                kind, size, modified.to(TimeUnit.NANOSECONDS), changed.to(TimeUnit.NANOSECONDS), inode, mode & 0777);
     }
 }

@@ -29,9 +29,13 @@ abstract class GrowingSetting<C, A> extends Setting<C> {
                 Value.of(element), Values.fixed(true), (value, unused) -> wrap.apply(value), false);
     }
 
-    @Override final boolean isGrowing() { return !additions.isEmpty(); }
+    @Override
+    final boolean isGrowing() {
+        return !additions.isEmpty();
+    }
 
- @Override final C detached(C value) {
+    @Override
+    final C detached(C value) {
         return join(value, List.of());
     }
 

@@ -10,18 +10,22 @@ import org.jspecify.annotations.Nullable;
 public final class PathSetting extends Setting<Path> implements PathProperty {
     private record Resolved(Path given, Path absolute) {}
 
- private @Nullable Resolved last;
+    private @Nullable Resolved last;
 
- @Override @Nullable Path complete(@Nullable Value<Path> base) {
+    @Override
+    @Nullable
+    Path complete(@Nullable Value<Path> base) {
         Path path = super.complete(base);
-        if (path == null) { return null; }
- // Planning and running each ask several times, and a path keeps its text and hash code.
- Resolved known = last;
- if (known == null || !known.given().equals(path)) {
-     known = new Resolved(path, history().owner().dir().resolve(path).normalize());
-     last = known;
- }
- return known.absolute();
+        if (path == null) {
+            return null;
+        }
+        // Planning and running each ask several times, and a path keeps its text and hash code.
+        Resolved known = last;
+        if (known == null || !known.given().equals(path)) {
+            known = new Resolved(path, history().owner().dir().resolve(path).normalize());
+            last = known;
+        }
+        return known.absolute();
     }
 
     @Override

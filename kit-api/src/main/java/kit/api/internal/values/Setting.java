@@ -38,9 +38,11 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
     }
 
     /** Whether there may be parts beside the value that was set. */
- boolean isGrowing() { return false; }
+    boolean isGrowing() {
+        return false;
+    }
 
- /** Called when {@code set} has replaced what was there. */
+    /** Called when {@code set} has replaced what was there. */
     void replaced(Origin origin) {}
 
     /** A copy that the caller's later changes do not reach. */
@@ -110,8 +112,10 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
     }
 
     private @Nullable T compute() {
-        if (explicit instanceof Values.Fixed<?> && !isGrowing()) { return complete(explicit); }
- return Loops.<@Nullable T>within(this, history.lastOrigin(), () -> complete(base()));
+        if (explicit instanceof Values.Fixed<?> && !isGrowing()) {
+            return complete(explicit);
+        }
+        return Loops.<@Nullable T>within(this, history.lastOrigin(), () -> complete(base()));
     }
 
     private boolean isPendingOutputValue() {
