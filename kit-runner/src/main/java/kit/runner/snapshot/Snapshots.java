@@ -1,7 +1,5 @@
 package kit.runner.snapshot;
 
-import kit.runner.cache.Entry;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 

@@ -73,10 +73,13 @@ record Tools(Path base) {
         List<Tool> tools = new ArrayList<>(List.of(kit(place(work, "kit", project), "jar", "--no-cache")));
         Path mill = fetch(MILL);
         mill.toFile().setExecutable(true);
+        // The native launcher has certificates of its own, and is to trust those that Maven does.
+        String trust =
+                "-Djavax.net.ssl.trustStore=" + Path.of(System.getProperty("java.home"), "lib", "security", "cacerts");
         tools.add(new Tool(
                 "Mill",
                 place(work, "mill", project),
-                List.of(mill.toString(), "--ticker", "false"),
+                List.of(mill.toString(), trust, "--ticker", "false"),
                 List.of("__.jar"),
                 List.of("clean"),
                 List.of("shutdown"),

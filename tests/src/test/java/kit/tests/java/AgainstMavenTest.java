@@ -188,7 +188,9 @@ class AgainstMavenTest {
                     for (String set : List.of("main", "test")) {
                         var tree = project.zipTree(project.dependencyScope(set + "Sources").files().files().get(0)).exclude("META-INF", "**/jmh_generated")
                                 // These reach for other hosts.
-                                .exclude("**/DnsStringLookupTest.*", "**/UrlStringLookupTest.*", "**/StringSubstitutorWithInterpolatorStringLookupTest.*");
+                                .exclude("**/DnsStringLookupTest.*", "**/UrlStringLookupTest.*", "**/StringSubstitutorWithInterpolatorStringLookupTest.*")
+                                // This one tries every time zone in every locale, which takes longer than all the rest.
+                                .exclude("**/FastDateParser_TimeZoneStrategyTest.*");
                         c.into("src/" + set + "/java", java -> java.from(tree).include("**/*.java"));
                         c.into("src/" + set + "/resources", rest -> rest.from(tree).exclude("**/*.java"));
                     }

@@ -112,7 +112,7 @@ public final class MavenEngine implements AutoCloseable {
         });
     }
 
-    private static String centralUrl() {
+    static String centralUrl() {
         Model superPom = new DefaultSuperPomProvider()
                 .setModelProcessor(new DefaultModelProcessor().setModelReader(new DefaultModelReader()))
                 .getSuperModel("4.0.0");

@@ -66,8 +66,15 @@ final class PomResolver implements ModelResolver {
     /** The builder offers each repository twice: as written, and to replace that once its properties are filled in. */
     @Override
     public void addRepository(org.apache.maven.model.Repository repository, boolean replace) {
-        if (!repository.getUrl().contains("${")
-                && repositories.stream().noneMatch(known -> known.id().equals(repository.getId()))) {
+        if (repository.getUrl().contains("${")) {
+            return;
+        }
+        // A POM may put a company's proxy in Central's place, by giving it that id.
+        if (repository.getId().equals(Repository.CENTRAL.id())
+                && !repository.getUrl().equals(MavenEngine.centralUrl())) {
+            repositories.remove(Repository.CENTRAL);
+        }
+        if (repositories.stream().noneMatch(known -> known.id().equals(repository.getId()))) {
             repositories.add(
                     0,
                     Repository.of(
