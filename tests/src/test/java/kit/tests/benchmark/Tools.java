@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 record Tools(Path base) {
     private static final String MILL = "com.lihaoyi:mill-dist-native-linux-amd64:1.1.5:exe";
 
-    /** Writes a project with every tool's build files. */
+    private static final String MILL_ON_JVM = "com.lihaoyi:mill-dist:1.1.5:exe";
+
+/** Writes a project with every tool's build files. */
     interface Project {
         void write(Path dir) throws IOException;
     }
@@ -73,13 +75,16 @@ record Tools(Path base) {
         List<Tool> tools = new ArrayList<>(List.of(kit(place(work, "kit", project), "jar", "--no-cache")));
         Path mill = fetch(MILL);
         mill.toFile().setExecutable(true);
-        // The native launcher has certificates of its own, and is to trust those that Maven does.
-        String trust =
-                "-Djavax.net.ssl.trustStore=" + Path.of(System.getProperty("java.home"), "lib", "security", "cacerts");
+        // The native launcher trusts only its built-in certificates, so the JVM one fetches what both need.
+        Path millDir = place(work, "mill", project);
+        if (!Files.exists(base.resolve("mill-fetched"))) {
+            Path tiny = base.resolve("mill-fetched/project");
+            Projects.modules(tiny, 1, 1);
+            for (String goal : List.of("__.jar", "clean", "shutdown")) { Shell.run(tiny, List.of("java", "-jar", fetch(MILL_ON_JVM).toString(), "--ticker", "false", goal)); }
+        }
         tools.add(new Tool(
-                "Mill",
-                place(work, "mill", project),
-                List.of(mill.toString(), trust, "--ticker", "false"),
+                "Mill", millDir,
+                List.of(mill.toString(), "--ticker", "false"),
                 List.of("__.jar"),
                 List.of("clean"),
                 List.of("shutdown"),

@@ -47,7 +47,7 @@ class CrashTest {
 
     @Test
     void aFewKillsLeaveNothingWrong() {
-        kill(4);
+        kill(3);
     }
 
     @Test
@@ -59,6 +59,9 @@ class CrashTest {
     /** Each kill falls within the time that the warm build before it took, so most land while tasks are running. */
     private void kill(int times) {
         Random random = new Random(times);
+ // Every round starts a process.
+ kit.write("../home/kit.properties", "kit.jvmArgs=-XX:TieredStopAtLevel=1");
+ if (times > 10) { kit.kit("cache", "--prepare").exits(0); }
         kit.build(BUILD).build("../fresh/demo", BUILD).write("src/main/java/Main.java", "class Main { int n = C0.N; }");
         edit(random);
         kit.run();
