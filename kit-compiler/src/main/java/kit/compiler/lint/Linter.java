@@ -1,6 +1,10 @@
 package kit.compiler.lint;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import com.github.javaparser.JavaParser;
+import com.github.javaparser.JavaToken;
 import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.CompilationUnit;
@@ -85,14 +89,14 @@ public final class Linter {
                         new ParserConfiguration().setLanguageLevel(ParserConfiguration.LanguageLevel.BLEEDING_EDGE))
                 .parse(source.text());
         if (!parsed.isSuccessful()) {
-            int line = parsed.getProblem(0)
-                    .getLocation()
-                    .flatMap(tokens -> tokens.getBegin().getRange())
+            int line = parsed.getProblem(0).getLocation()
+                    .map(tokens -> nextWord(tokens.getBegin()))
+                    .flatMap(JavaToken::getRange)
                     .map(range -> range.begin.line)
                     .orElse(0);
             throw new Problem(
                     Origin.of(source.name(), line),
-                    "kit lint cannot parse the file at or just after this line\n'kit tasks' shows the compiler's error, if it has one.");
+                    "kit lint cannot parse the file at or near this line\n'kit tasks' shows the compiler's error, if it has one.");
         }
         Linter linter = new Linter(source, parsed.getResult().orElseThrow());
         linter.unit.findAll(MethodCallExpr.class).forEach(linter::check);
@@ -104,6 +108,12 @@ public final class Linter {
         return linter.findings.values().stream()
                 .sorted(Comparator.comparingInt(finding -> finding.origin().line()))
                 .toList();
+    }
+
+    /** JavaParser points at the last token that it could take. */
+    private static JavaToken nextWord(JavaToken last) {
+        return Stream.iterate(last.getNextToken(), Optional::isPresent, token -> token.flatMap(JavaToken::getNextToken))
+                .flatMap(Optional::stream).filter(token -> !token.getCategory().isWhitespaceOrComment()).findFirst().orElse(last);
     }
 
     private boolean isConfiguring(Node node) {
