@@ -1,8 +1,5 @@
 package kit.compiler.lint;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import com.github.javaparser.JavaParser;
 import com.github.javaparser.JavaToken;
 import com.github.javaparser.ParseResult;
@@ -21,8 +18,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.compiler.Source;
@@ -89,7 +88,8 @@ public final class Linter {
                         new ParserConfiguration().setLanguageLevel(ParserConfiguration.LanguageLevel.BLEEDING_EDGE))
                 .parse(source.text());
         if (!parsed.isSuccessful()) {
-            int line = parsed.getProblem(0).getLocation()
+            int line = parsed.getProblem(0)
+                    .getLocation()
                     .map(tokens -> nextWord(tokens.getBegin()))
                     .flatMap(JavaToken::getRange)
                     .map(range -> range.begin.line)
@@ -113,7 +113,10 @@ public final class Linter {
     /** JavaParser points at the last token that it could take. */
     private static JavaToken nextWord(JavaToken last) {
         return Stream.iterate(last.getNextToken(), Optional::isPresent, token -> token.flatMap(JavaToken::getNextToken))
-                .flatMap(Optional::stream).filter(token -> !token.getCategory().isWhitespaceOrComment()).findFirst().orElse(last);
+                .flatMap(Optional::stream)
+                .filter(token -> !token.getCategory().isWhitespaceOrComment())
+                .findFirst()
+                .orElse(last);
     }
 
     private boolean isConfiguring(Node node) {

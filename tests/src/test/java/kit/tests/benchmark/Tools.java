@@ -13,7 +13,7 @@ record Tools(Path base) {
 
     private static final String MILL_ON_JVM = "com.lihaoyi:mill-dist:1.1.5:exe";
 
-/** Writes a project with every tool's build files. */
+    /** Writes a project with every tool's build files. */
     interface Project {
         void write(Path dir) throws IOException;
     }
@@ -80,10 +80,13 @@ record Tools(Path base) {
         if (!Files.exists(base.resolve("mill-fetched"))) {
             Path tiny = base.resolve("mill-fetched/project");
             Projects.modules(tiny, 1, 1);
-            for (String goal : List.of("__.jar", "clean", "shutdown")) { Shell.run(tiny, List.of("java", "-jar", fetch(MILL_ON_JVM).toString(), "--ticker", "false", goal)); }
+            for (String goal : List.of("__.jar", "clean", "shutdown")) {
+                Shell.run(tiny, List.of("java", "-jar", fetch(MILL_ON_JVM).toString(), "--ticker", "false", goal));
+            }
         }
         tools.add(new Tool(
-                "Mill", millDir,
+                "Mill",
+                millDir,
                 List.of(mill.toString(), "--ticker", "false"),
                 List.of("__.jar"),
                 List.of("clean"),

@@ -59,9 +59,11 @@ class CrashTest {
     /** Each kill falls within the time that the warm build before it took, so most land while tasks are running. */
     private void kill(int times) {
         Random random = new Random(times);
- // Every round starts a process.
- kit.write("../home/kit.properties", "kit.jvmArgs=-XX:TieredStopAtLevel=1");
- if (times > 10) { kit.kit("cache", "--prepare").exits(0); }
+        // Every round starts a process.
+        kit.write("../home/kit.properties", "kit.jvmArgs=-XX:TieredStopAtLevel=1");
+        if (times > 10) {
+            kit.kit("cache", "--prepare").exits(0);
+        }
         kit.build(BUILD).build("../fresh/demo", BUILD).write("src/main/java/Main.java", "class Main { int n = C0.N; }");
         edit(random);
         kit.run();
