@@ -19,19 +19,19 @@ import kit.tasks.Copy;
  */
 public final class SourceSet {
     /** The source directories; at first {@code src/<name>/java}. */
-    public final FileCollection java = FileCollection.empty();
+    public final FileCollection java;
 
     /** The resource directories; at first {@code src/<name>/resources}. */
-    public final FileCollection resources = FileCollection.empty();
+    public final FileCollection resources;
 
     /** What the sources are compiled against. */
-    public final FileCollection compileClasspath = FileCollection.empty();
+    public final FileCollection compileClasspath;
 
     /** What they run with, their own {@link #output} first. */
-    public final FileCollection runtimeClasspath = FileCollection.empty();
+    public final FileCollection runtimeClasspath;
 
     /** The directories of the compiled classes and the processed resources. */
-    public final FileCollection output = FileCollection.empty();
+    public final FileCollection output;
 
     /** The dependencies to compile and run with. */
     public final DependencyScope implementation;
@@ -58,19 +58,28 @@ public final class SourceSet {
     public final TaskProvider<Copy> processResources;
 
     /** The directory of the compiled classes. */
-    final FileCollection classes = FileCollection.empty();
+    final FileCollection classes;
 
     /** The JUnit launcher and engines that its tests need and did not declare. */
     final DependencyScope launcher;
 
     private final Project project;
     private final String name;
-    private final FileCollection usedClasses = FileCollection.empty();
-    private final FileCollection usedOutput = FileCollection.empty();
+    private final FileCollection usedClasses;
+    private final FileCollection usedOutput;
 
     SourceSet(Project project, String name, DependencyScope versions) {
         this.project = project;
         this.name = name;
+        // Not FileCollection.empty(): a parent's script may ask for the set, and paths must not start there.
+        java = project.files();
+        resources = project.files();
+        compileClasspath = project.files();
+        runtimeClasspath = project.files();
+        output = project.files();
+        classes = project.files();
+        usedClasses = project.files();
+        usedOutput = project.files();
         implementation = scope("implementation").extend(versions).declarationsOnly();
         compileOnly = scope("compileOnly").extend(versions).declarationsOnly();
         runtimeOnly = scope("runtimeOnly").extend(versions).declarationsOnly();

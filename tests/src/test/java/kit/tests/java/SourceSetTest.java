@@ -72,4 +72,12 @@ class SourceSetTest {
         kit.build("project.apply(JavaLibrary.class).jdk.set(3); // HERE");
         kit.tryRun("jar").exits(1).says(kit.line("HERE"), "'jdk' is 3, and no such JDK is installed", "kit.jdks");
     }
+
+    @Test
+    void aSetThatTheParentAsksForLiesInTheSubproject() {
+        kit.write("sub/src/extra/java/A.java", "class A {}")
+                .build("project.subproject(\"sub\").apply(JavaLibrary.class).sourceSet(\"extra\");")
+                .run("compileExtraJava");
+        assertThat(kit.list("sub/build/classes/extra")).containsExactly("A.class");
+    }
 }
