@@ -41,7 +41,12 @@
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <recompressZippedFiles>false</recompressZippedFiles>
-              <archive><manifest><mainClass>kit.runner.client.Main</mainClass></manifest></archive>
+              <archive>
+                <compress>false</compress>
+                <manifest><mainClass>kit.runner.client.Main</mainClass></manifest>
+                <!-- For BareSocket. -->
+                <manifestEntries><Add-Opens>jdk.attach/sun.tools.attach java.base/java.io</Add-Opens></manifestEntries>
+              </archive>
             </configuration>
           </execution>
         </executions>

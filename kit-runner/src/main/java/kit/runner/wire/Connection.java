@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
 import java.nio.channels.SocketChannel;
 
 /**
@@ -43,16 +44,17 @@ public final class Connection implements Closeable {
     /** The exit code that says that the project is no part of this build. The user never sees it. */
     public static final int ELSEWHERE = -1;
 
-    private final SocketChannel channel;
+    private final ByteChannel channel;
     private final ByteBuffer header = ByteBuffer.allocate(1 + Integer.BYTES);
     private byte[] payload = new byte[0];
 
-    public Connection(SocketChannel channel) {
+    public Connection(ByteChannel channel) {
         this.channel = channel;
     }
 
     public static Connection to(String socket) throws IOException {
-        return new Connection(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+        ByteChannel bare = BareSocket.connect(socket);
+        return new Connection(bare != null ? bare : SocketChannel.open(UnixDomainSocketAddress.of(socket)));
     }
 
     public synchronized void write(byte type, byte[] bytes) throws IOException {
