@@ -20,6 +20,9 @@ public @interface Classpath {
     /** Whether the task is skipped, and its outputs removed, when all inputs marked so have no files. */
     boolean skipWhenEmpty() default false;
 
-    /** Whether only what a compiler sees counts: no resources, method bodies or private members. */
+    /**
+     * Whether only what a compiler sees counts: no resources, method bodies or private members. The names of private
+     * fields do count in a class with supertypes, whose fields they may hide.
+     */
     boolean apiOnly() default false;
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -166,25 +167,44 @@ final class Analysis {
 
     /** The sources that these were compiled beside for the sake of {@link SourceFacts#companions}, and theirs. */
     Set<Path> companionsOf(Set<Path> sources) {
-        Map<String, Path> owners = owners();
-        Set<Path> all = new HashSet<>(sources);
-        Deque<Path> open = new ArrayDeque<>(sources);
-        while (!open.isEmpty()) {
-            factsOf(open.poll()).companions().stream()
-                    .map(owners::get)
-                    .filter(source -> source != null && all.add(source))
-                    .forEach(open::add);
-        }
-        return all;
+        return reached(sources, owners(), source -> factsOf(source).companions());
     }
 
-    /** The sources that should have been compiled with these: new companions, and those that declare the same class. */
+    /** The other sources that the classes named by these lead to, step by step. One is among them if another leads back. */
+    private static Set<Path> reached(Set<Path> start, Map<String, Path> owners, Function<Path, List<String>> named) {
+        Set<Path> found = new HashSet<>();
+        Deque<Path> open = new ArrayDeque<>(start);
+        while (!open.isEmpty()) {
+            Path from = open.poll();
+            named.apply(from).stream()
+                    .map(owners::get)
+                    .filter(source -> source != null && !source.equals(from) && found.add(source))
+                    .forEach(open::add);
+        }
+        return found;
+    }
+
+    /**
+     * The sources that should have been compiled with these: new companions, those that declare the same class, and those
+     * whose constants and theirs are made from each other, since only javac can tell whether those are constants at all.
+     */
     Set<Path> missingFrom(Map<Path, SourceFacts> compiled) {
         Map<String, Path> owners = owners();
-        return compiled.values().stream()
+        Set<Path> missing = compiled.values().stream()
                 .flatMap(found -> Stream.concat(found.companions().stream(), found.classes().stream()))
                 .map(owners::get)
-                .filter(source -> source != null && !compiled.containsKey(source))
-                .collect(Collectors.toSet());
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (Path source : compiled.keySet()) {
+            Set<Path> feeding = reached(
+                    Set.of(source),
+                    owners,
+                    file -> compiled.getOrDefault(file, factsOf(file)).constantsFrom());
+            if (feeding.contains(source)) {
+                missing.addAll(feeding);
+            }
+        }
+        missing.removeAll(compiled.keySet());
+        return missing;
     }
 }

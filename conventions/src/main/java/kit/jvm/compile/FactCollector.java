@@ -85,6 +85,7 @@ final class FactCollector implements TaskListener {
                         NameSet.of(unit.usage().uses()),
                         NameSet.of(unit.usage().inherits()),
                         unit.usage().companions(),
+                        unit.usage().constantsFrom(),
                         unit.outline())));
         return facts;
     }

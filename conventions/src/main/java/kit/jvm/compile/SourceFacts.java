@@ -15,12 +15,19 @@ import java.util.List;
  * @param inherits those of them in which any member matters: supertypes, lambdas' types, and enums that it switches on
  * @param companions the classes whose constructors its anonymous classes call with arguments; javac names the
  *     parameters after theirs only if it has their source
+ * @param constantsFrom the classes whose constants its own constants are made from
  * @param outline a hash of its text without method bodies, if there are annotation processors
  */
 record SourceFacts(
-        List<String> classes, NameSet names, NameSet uses, NameSet inherits, List<String> companions, long outline) {
+        List<String> classes,
+        NameSet names,
+        NameSet uses,
+        NameSet inherits,
+        List<String> companions,
+        List<String> constantsFrom,
+        long outline) {
     static final SourceFacts NONE = new SourceFacts(
-            List.of(), NameSet.of(List.of()), NameSet.of(List.of()), NameSet.of(List.of()), List.of(), 0);
+            List.of(), NameSet.of(List.of()), NameSet.of(List.of()), NameSet.of(List.of()), List.of(), List.of(), 0);
 
     /** Among {@code uses}, for a file such as package-info.java that declares no class and so was not analyzed. */
     static final String ANYTHING = "*";
@@ -35,29 +42,38 @@ record SourceFacts(
     }
 
     void write(DataOutputStream out) throws IOException {
-        out.writeUTF(String.join(" ", companions));
-        out.writeInt(classes.size());
-        for (String name : classes) {
-            out.writeUTF(name);
-        }
+        write(out, classes);
         names.write(out);
         uses.write(out);
         inherits.write(out);
+        write(out, companions);
+        write(out, constantsFrom);
         out.writeLong(outline);
     }
 
-    static SourceFacts read(DataInputStream in) throws IOException {
-        String companions = in.readUTF();
-        List<String> classes = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            classes.add(in.readUTF());
+    private static void write(DataOutputStream out, List<String> classNames) throws IOException {
+        out.writeInt(classNames.size());
+        for (String name : classNames) {
+            out.writeUTF(name);
         }
+    }
+
+    static SourceFacts read(DataInputStream in) throws IOException {
         return new SourceFacts(
-                classes,
+                classNames(in),
                 NameSet.read(in),
                 NameSet.read(in),
                 NameSet.read(in),
-                companions.isEmpty() ? List.of() : List.of(companions.split(" ")),
+                classNames(in),
+                classNames(in),
                 in.readLong());
+    }
+
+    private static List<String> classNames(DataInputStream in) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            names.add(in.readUTF());
+        }
+        return names;
     }
 }

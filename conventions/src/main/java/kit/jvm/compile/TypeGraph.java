@@ -54,7 +54,7 @@ final class TypeGraph {
         return nameIfFollowed(type).orElseThrow();
     }
 
-    private Optional<String> nameIfFollowed(TypeElement type) {
+    Optional<String> nameIfFollowed(TypeElement type) {
         Optional<String> known = followed.get(type);
         if (known == null) {
             String name = elements.getBinaryName(type).toString();

@@ -20,8 +20,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +34,10 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
     private final Set<String> uses = new HashSet<>(Set.of(SourceFacts.ANYTHING));
     private final Set<String> inherits = new HashSet<>();
     private final Set<String> companions = new TreeSet<>();
+    private final Set<String> constantsFrom = new TreeSet<>();
     private final Set<TypeMirror> met = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<TypeMirror> inherited = new ArrayList<>();
+    private boolean inConstant;
 
     UsageScanner(Trees trees, TypeGraph graph) {
         this.trees = trees;
@@ -77,6 +81,10 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
         return List.copyOf(companions);
     }
 
+    List<String> constantsFrom() {
+        return List.copyOf(constantsFrom);
+    }
+
     @Override
     public @Nullable Void scan(@Nullable Tree tree, TreePath unit) {
         if (tree == null) {
@@ -85,7 +93,27 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
         if (tree instanceof ExpressionTree || tree instanceof VariableTree) {
             note(tree, unit, met);
         }
+        if (inConstant && constantOwner(tree, unit) instanceof TypeElement owner) {
+            graph.nameIfFollowed(owner).ifPresent(constantsFrom::add);
+        }
         return tree.accept(this, unit);
+    }
+
+    /** What declares the constant that the tree declares or names; null if it is no constant. */
+    private @Nullable Element constantOwner(Tree tree, TreePath unit) {
+        return trees.getElement(new TreePath(unit, tree)) instanceof VariableElement variable
+                        && variable.getKind().isField()
+                        && variable.getConstantValue() != null
+                ? variable.getEnclosingElement()
+                : null;
+    }
+
+    @Override
+    public @Nullable Void visitVariable(VariableTree tree, TreePath unit) {
+        inConstant = tree.getInitializer() != null && constantOwner(tree, unit) != null;
+        super.visitVariable(tree, unit);
+        inConstant = false;
+        return null;
     }
 
     /** Only a path's last tree matters to its type, which spares building the whole path. */

@@ -1,5 +1,6 @@
 package kit.runner.snapshot;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -10,8 +11,11 @@ import org.objectweb.asm.Opcodes;
 
 /** Hashes what a compiler sees of a class: no method bodies or private members. */
 final class ClassApi extends ClassVisitor {
+    private static final Set<String> WITHOUT_FIELDS = Set.of("java/lang/Object", "java/lang/Record", "java/lang/Enum");
+
     private String self = "";
     private boolean local;
+    private boolean inheritsFields;
 
     private ClassApi(ClassVisitor next) {
         super(Opcodes.ASM9, next);
@@ -32,6 +36,7 @@ final class ClassApi extends ClassVisitor {
     @Override
     public void visit(int version, int access, String name, String signature, String superName, String[] interfaces) {
         self = name;
+        inheritsFields = interfaces.length > 0 || (superName != null && !WITHOUT_FIELDS.contains(superName));
         super.visit(version, access, name, signature, superName, interfaces);
     }
 
@@ -54,7 +59,14 @@ final class ClassApi extends ClassVisitor {
     @Override
     public @Nullable FieldVisitor visitField(
             int access, String name, String descriptor, String signature, Object value) {
-        return isHidden(access) ? null : super.visitField(access, name, descriptor, signature, value);
+        if (!isHidden(access)) {
+            return super.visitField(access, name, descriptor, signature, value);
+        }
+        // A private field hides an inherited one of its name from everyone, so there its name counts.
+        if (inheritsFields && (access & Opcodes.ACC_SYNTHETIC) == 0) {
+            super.visitField(Opcodes.ACC_PRIVATE, name, "I", null, null);
+        }
+        return null;
     }
 
     @Override

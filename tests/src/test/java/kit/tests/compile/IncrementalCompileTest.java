@@ -43,6 +43,8 @@ class IncrementalCompileTest {
     /** Each row: class A before and after the edit, the unedited B, and how many files must compile. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            class A { static final int N = 1; }           | class A { static final int N = B.M; }                  | class B { static final int M = A.N; } | 2
+            class A { static final int N = B.M; int n = 1; } | class A { static final int N = B.M; int n = 2; }    | class B { static final int M = 1; }   | 1
             class A { int f() { return 1; } }             | class A { int f() { return 2; } private void g() {} }  | class B { int n = new A().f(); }      | 1
             class A { void run() {} }                     | class A { void run() {} void other() {} }              | class B { { new A().run(); } }        | 1
             class A { void run(Object o) {} }             | class A { void run(Object o) {} void run(String s) {} } | class B { { new A().run(""); } }     | 2
@@ -97,6 +99,20 @@ class IncrementalCompileTest {
         kit.delete("src/main/java/c").delete("src/main/java/b");
         assertThat(compiled()).isZero();
         assertThat(kit.file("build/classes/main/b")).doesNotExist();
+    }
+
+    @Test
+    void aPrivateFieldInAnotherProjectCountsWhereItCanHideAnInheritedOne() {
+        String lib = "lib/src/main/java/";
+        kit.build("project.apply(JavaLibrary.class).dependencies.api(project.subproject(\"lib\").apply(JavaLibrary.class).project());")
+                .write(lib + "Base.java", "public class Base { public int n; }")
+                .write(lib + "Sub.java", "public class Sub extends Base { }");
+        source("User", "class User { int n = new Sub().n; }");
+        compile().exits(0);
+        kit.edit(lib + "Base.java", "int n;", "int n; private int other;");
+        compile().exits(0).upToDate(":compileJava");
+        kit.edit(lib + "Sub.java", "{ }", "{ private int n; }");
+        compile().exits(1).says("User.java:1", "n has private access in Sub");
     }
 
     @Test
