@@ -17,7 +17,7 @@ public final class Origin {
     /** The directory of sources that every build file sees. */
     public static final String BUILD_LOGIC = "build-logic/";
 
-    public static final Origin UNKNOWN = new Origin(null, "", 0);
+    public static final Origin UNKNOWN = of("", 0);
 
     /** Deep enough that the user's frame is mostly in the first batch that the JVM fetches. */
     private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
@@ -26,19 +26,26 @@ public final class Origin {
             List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
 
     private final StackWalker.@Nullable StackFrame frame;
+    private final @Nullable Class<?> type;
     private final String file;
     private final int line;
     private @Nullable String shown;
 
-    private Origin(StackWalker.@Nullable StackFrame frame, String file, int line) {
+    private Origin(StackWalker.@Nullable StackFrame frame, @Nullable Class<?> type, String file, int line) {
         this.frame = frame;
+        this.type = type;
         this.file = file;
         this.line = line;
     }
 
     /** A line of a file, named relative to the root project. Line 0 stands for the whole of it. */
     public static Origin of(String file, int line) {
-        return new Origin(null, file, line);
+        return new Origin(null, null, file, line);
+    }
+
+    /** A line of a build class, whose source file has this simple name. */
+    public static Origin in(Class<?> type, String sourceFile, int line) {
+        return new Origin(null, type, sourceFile, line);
     }
 
     /** The user's line that led to this call. Built-in code acts on behalf of the line that applied it. */
@@ -47,11 +54,15 @@ public final class Origin {
         if (scope.builtIn()) {
             return scope.origin();
         }
+        Origin announced = scope.takeAnnounced();
+        if (announced != null) {
+            return announced;
+        }
         return WALKER.walk(frames -> {
             for (Iterator<StackWalker.StackFrame> rest = frames.iterator(); rest.hasNext(); ) {
                 StackWalker.StackFrame next = rest.next();
                 if (isUsers(next.getClassName())) {
-                    return new Origin(next, "", 0);
+                    return new Origin(next, null, "", 0);
                 }
             }
             return scope.origin();
@@ -60,13 +71,18 @@ public final class Origin {
 
     /** The innermost line of a build source in the stack trace, or else of a convention jar. */
     public static Origin of(Throwable failure) {
-        StackTraceElement[] trace = failure.getStackTrace();
-        for (String kind : List.of(SOURCE_LOADER, JAR_LOADER)) {
-            for (StackTraceElement element : trace) {
-                String loader = element.getClassLoaderName();
-                if (loader != null && loader.startsWith(kind) && element.getLineNumber() > 0) {
-                    return of(fileOf(element), element.getLineNumber());
-                }
+        return inBuildSources(failure).or(innermost(failure, JAR_LOADER));
+    }
+
+    static Origin inBuildSources(Throwable failure) {
+        return innermost(failure, SOURCE_LOADER);
+    }
+
+    private static Origin innermost(Throwable failure, String loaderKind) {
+        for (StackTraceElement element : failure.getStackTrace()) {
+            String loader = element.getClassLoaderName();
+            if (loader != null && loader.startsWith(loaderKind) && element.getLineNumber() > 0) {
+                return of(fileOf(element), element.getLineNumber());
             }
         }
         return UNKNOWN;
@@ -84,7 +100,10 @@ public final class Origin {
 
     private static String fileOf(StackTraceElement element) {
         String name = Objects.requireNonNullElse(element.getFileName(), element.getClassName());
-        String loader = element.getClassLoaderName();
+        return fileOf(element.getClassLoaderName(), element.getClassName(), name);
+    }
+
+    private static String fileOf(@Nullable String loader, String className, String name) {
         if (loader == null || !loader.startsWith(SOURCE_LOADER)) {
             return name;
         }
@@ -92,8 +111,7 @@ public final class Origin {
         if (!dir.equals(BUILD_LOGIC)) {
             return dir + name;
         }
-        String type = element.getClassName();
-        return dir + type.substring(0, type.lastIndexOf('.') + 1).replace('.', '/') + name;
+        return dir + className.substring(0, className.lastIndexOf('.') + 1).replace('.', '/') + name;
     }
 
     public boolean isKnown() {
@@ -105,6 +123,9 @@ public final class Origin {
     }
 
     public String file() {
+        if (type != null) {
+            return fileOf(type.getClassLoader().getName(), type.getName(), file);
+        }
         return frame == null ? file : fileOf(frame.toStackTraceElement());
     }
 

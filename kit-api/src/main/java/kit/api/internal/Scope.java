@@ -19,6 +19,7 @@ public final class Scope {
     private final Origin origin;
     private final boolean builtIn;
     private @Nullable TaskHost host;
+    private @Nullable Origin announced;
 
     private Scope(Owner owner, Origin origin, boolean builtIn) {
         this.owner = owner;
@@ -49,6 +50,22 @@ public final class Scope {
                     + type.getSimpleName() + ".class).");
         }
         scope.host = null;
+        return taken;
+    }
+
+    /** Says which line is about to call kit, which saves looking for it; null when the call has returned. */
+    @SuppressWarnings("ReferenceEquality")
+    public void announce(@Nullable Origin caller) {
+        // Threads that a build starts itself share that one.
+        if (this != OUTSIDE) {
+            announced = caller;
+        }
+    }
+
+    @Nullable
+    Origin takeAnnounced() {
+        Origin taken = announced;
+        announced = null;
         return taken;
     }
 

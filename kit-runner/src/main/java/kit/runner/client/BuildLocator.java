@@ -1,6 +1,7 @@
 package kit.runner.client;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import kit.runner.settings.PropertiesFile;
 import kit.runner.settings.UsageException;
+import kit.runner.wire.Address;
 
 /** Finds the builds that a place may belong to. */
 final class BuildLocator {
@@ -48,6 +50,28 @@ final class BuildLocator {
             }
         }
         return found;
+    }
+
+    /** The candidates, after the place itself if a process was started there for a Build.java that has since gone. */
+    static List<File> served(File place, List<File> candidates) {
+        List<File> roots = new ArrayList<>(candidates);
+        if (!roots.contains(place) && Address.fileIn(place).isFile()) {
+            roots.add(0, place);
+        }
+        return roots;
+    }
+
+    static UsageException noBuildAt(File place) {
+        String lead = "There is no Build.java in " + place + " or above it.\n";
+        for (String name : requireNonNullElse(place.list(), new String[0])) {
+            if (name.equalsIgnoreCase(BUILD_FILE) || name.equalsIgnoreCase(BUILD_FILE + ".txt")) {
+                return new UsageException(lead + "  Rename " + name + " to " + BUILD_FILE + ".");
+            }
+        }
+        return new UsageException(lead + "  Run kit in a project, or name one: kit run path/to/project/\n"
+                + (new File(place, "pom.xml").isFile()
+                        ? "  To make a build from the pom.xml here: kit import"
+                        : "  To start a project here: kit init"));
     }
 
     /** Someone else's Build.java, say in /tmp, must not run because the user works below it. */

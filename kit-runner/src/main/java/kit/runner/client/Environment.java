@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import kit.runner.settings.StateDirectory;
 import kit.runner.settings.UsageException;
 
 /** The client's environment, as the build is to see it. */
@@ -33,7 +34,18 @@ final class Environment {
         }
     }
 
+    /** The build works in another directory than the client, so it is told where a relative KIT_HOME is. */
     static Map<String, String> variables() throws IOException {
+        Map<String, String> variables = asStarted();
+        String home = variables.get(StateDirectory.HOME_VARIABLE);
+        if (home != null && !home.isEmpty() && !new File(home).isAbsolute()) {
+            variables = new HashMap<>(variables);
+            variables.put(StateDirectory.HOME_VARIABLE, StateDirectory.home().getPath());
+        }
+        return variables;
+    }
+
+    private static Map<String, String> asStarted() throws IOException {
         File raw = new File("/proc/self/environ");
         if (!isAsciiLocale() || !raw.canRead()) {
             return System.getenv();

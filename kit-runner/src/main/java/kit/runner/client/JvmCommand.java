@@ -13,6 +13,16 @@ public final class JvmCommand {
     private static final List<String> JAVAC_PACKAGES =
             List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
 
+    /** With no more than these, the JVM's optimizing compiler takes its time from the build. */
+    private static final int FEW_CORES = 4;
+
+    /** The optimizing compiler takes more from a single build than it gives back. */
+    private static final List<String> QUICK_COMPILER_ONLY = List.of("-XX:TieredStopAtLevel=1");
+
+    /** It is then done far sooner with javac, which runs no slower for it. */
+    private static final List<String> LITTLE_INLINING =
+            List.of("-XX:MaxInlineLevel=4", "-XX:FreqInlineSize=50", "-XX:InlineSmallCode=500");
+
     private JvmCommand() {}
 
     static List<String> of(Installation kit, boolean singleUse, String userArgs) {
@@ -26,21 +36,19 @@ public final class JvmCommand {
         command.add("-Djava.awt.headless=true");
         // A build's own exception must always have its stack trace, which is where its line comes from.
         command.add("-XX:-OmitStackTraceInFastThrow");
-        if (!(userArgs + System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS"))
+        if (!(userArgs + " " + System.getenv("JAVA_TOOL_OPTIONS") + " " + System.getenv("JDK_JAVA_OPTIONS"))
                 .matches("(?s).*\\+Use\\w+GC\\b.*")) {
-            // The free ratios let the heap shrink when the process rests.
-            command.addAll(List.of(
-                    "-XX:+UseSerialGC",
-                    "-XX:MinHeapFreeRatio=20",
-                    "-XX:MaxHeapFreeRatio=40",
-                    "-XX:-ShrinkHeapInSteps"));
+            // G1 grows the heap as a large build needs it, and alone gives nearly all of it back when the process
+            // rests.
+            command.addAll(singleUse ? List.of("-XX:+UseSerialGC") : List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m"));
         }
         if (new File("/sys/kernel/mm/transparent_hugepage").exists()) {
             command.add("-XX:+UseTransparentHugePages");
         }
-        // With few cores the optimizing compiler takes more from a single build than it gives back.
-        if (singleUse && Runtime.getRuntime().availableProcessors() <= 4) {
-            command.add("-XX:TieredStopAtLevel=1");
+        // Or the classes of a first build would set off a full collection.
+        command.add("-XX:MetaspaceSize=64m");
+        if (Runtime.getRuntime().availableProcessors() <= FEW_CORES) {
+            command.addAll(singleUse ? QUICK_COMPILER_ONLY : LITTLE_INLINING);
         }
         if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) {
             command.add("-XX:SharedArchiveFile=" + classData(kit));

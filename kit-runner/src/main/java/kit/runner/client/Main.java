@@ -38,17 +38,13 @@ public final class Main {
         File place = BuildLocator.place(arguments.location());
         List<File> roots = BuildLocator.candidates(place);
         if (arguments.command().equals("stop")) {
-            return Control.stop(roots);
+            return Control.stop(BuildLocator.served(place, roots));
         }
         if (arguments.command().equals("status")) {
-            return Control.status(roots);
+            return Control.status(BuildLocator.served(place, roots));
         }
         if (roots.isEmpty()) {
-            throw new UsageException("There is no Build.java in " + place + " or above it.\n"
-                    + "  Run kit in a project, or name one: kit run path/to/project/\n"
-                    + (new File(place, "pom.xml").isFile()
-                            ? "  To make a build from the pom.xml here: kit import"
-                            : "  To start a project here: kit init"));
+            throw BuildLocator.noBuildAt(place);
         }
         Request request = new Request(
                 arguments.withoutLocation(),

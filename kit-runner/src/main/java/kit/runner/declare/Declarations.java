@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All inputs and outputs of a task, with those of its nested objects. */
 public final class Declarations {
-    private final List<Declared> members = new ArrayList<>();
-    private final Map<String, Object> beans = new LinkedHashMap<>();
+    private final List<Declared> members = new ArrayList<>(4);
+    private final Map<String, Object> beans = new LinkedHashMap<>(2);
     private final List<String> problems = new ArrayList<>(0);
     private final Path base;
     private final boolean planning;
@@ -25,7 +25,7 @@ public final class Declarations {
     private Declarations(Task task, AdHoc adHoc, boolean planning) {
         this.base = task.project().dir();
         this.planning = planning;
-        addBean("", task, false, new ArrayDeque<>());
+        addBean("", task, false, new ArrayDeque<>(1));
         members.addAll(adHoc.members());
     }
 
@@ -43,7 +43,7 @@ public final class Declarations {
     }
 
     public List<Declared> where(Predicate<Role> role) {
-        List<Declared> found = new ArrayList<>();
+        List<Declared> found = new ArrayList<>(0);
         for (Declared member : members) {
             if (role.test(member.role())) {
                 found.add(member);
@@ -82,8 +82,12 @@ public final class Declarations {
             }
             Marking marking =
                     skipWhenEmpty ? new Marking(role, accessor.marking().optional(), true) : accessor.marking();
-            Declared member =
-                    new Declared(prefix + accessor.name(), marking, accessor.read(bean), base, Origin.UNKNOWN);
+            Declared member = new Declared(
+                    prefix.isEmpty() ? accessor.name() : prefix + accessor.name(),
+                    marking,
+                    accessor.read(bean),
+                    base,
+                    Origin.UNKNOWN);
             members.add(member);
             if (role == Role.NESTED && !(planning && member.awaitsTask())) {
                 addNested(

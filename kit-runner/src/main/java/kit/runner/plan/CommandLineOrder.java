@@ -39,6 +39,9 @@ final class CommandLineOrder {
      * task that the main trip has open, since that task must come first.
      */
     private void visit(int start) {
+        if (entered.get(start)) {
+            return;
+        }
         Deque<Integer> stack = new ArrayDeque<>();
         Deque<Integer> sideTrips = new ArrayDeque<>();
         Deque<Integer> putOff = new ArrayDeque<>(List.of(start));

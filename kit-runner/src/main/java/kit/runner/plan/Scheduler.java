@@ -228,7 +228,8 @@ public final class Scheduler {
     /** Ends the task, and with an unsuccessful one all that need it. */
     private void end(int first, boolean succeeded) {
         states[first] = succeeded ? State.SUCCEEDED : State.UNSUCCESSFUL;
-        Deque<Integer> ended = new ArrayDeque<>(List.of(first));
+        Deque<Integer> ended = new ArrayDeque<>(1);
+        ended.add(first);
         while (!ended.isEmpty()) {
             int task = ended.poll();
             unended--;

@@ -6,6 +6,8 @@ import java.nio.file.Files;
 
 /** A root project's {@code .kit/}, and the user's {@code $KIT_HOME}. */
 public final class StateDirectory {
+    public static final String HOME_VARIABLE = "KIT_HOME";
+
     private StateDirectory() {}
 
     public static File of(File root) {
@@ -28,7 +30,7 @@ public final class StateDirectory {
     }
 
     public static File home() {
-        String chosen = System.getenv("KIT_HOME");
+        String chosen = System.getenv(HOME_VARIABLE);
         return chosen == null || chosen.isEmpty()
                 ? new File(System.getProperty("user.home"), ".kit")
                 : new File(chosen).getAbsoluteFile();

@@ -50,7 +50,7 @@ final class BareSocket implements ByteChannel {
 
     @Override
     public int read(ByteBuffer buffer) throws IOException {
-        int count = in.read(buffer.array(), buffer.position(), buffer.remaining());
+        int count = in.read(buffer.array(), buffer.arrayOffset() + buffer.position(), buffer.remaining());
         buffer.position(buffer.position() + Math.max(0, count));
         return count;
     }
@@ -58,7 +58,7 @@ final class BareSocket implements ByteChannel {
     @Override
     public int write(ByteBuffer buffer) throws IOException {
         int count = buffer.remaining();
-        out.write(buffer.array(), buffer.position(), count);
+        out.write(buffer.array(), buffer.arrayOffset() + buffer.position(), count);
         buffer.position(buffer.limit());
         return count;
     }

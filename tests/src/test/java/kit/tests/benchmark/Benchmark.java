@@ -80,7 +80,7 @@ public final class Benchmark {
 
     private static void tasks(Tools tools) throws Exception {
         try (Race race = new Race("10,000 tasks", tools.forTasks(10_000))) {
-            race.warmUp(4, tool -> {});
+            race.warmUp(10, tool -> {});
             race.step("nothing changed", 9, tool -> {}, "ninja", 4);
         }
     }

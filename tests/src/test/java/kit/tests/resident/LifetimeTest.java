@@ -42,7 +42,7 @@ class LifetimeTest {
         Sandbox.await("it ends", () -> !Sandbox.isRunning(first));
         ProcessHandle second = started();
         assertThat(socket.getParent()).as("the dead process's socket").doesNotExist();
-        kit.kit("stop").exits(0).says("Stopped");
+        kit.delete("Build.java").kit("stop").exits(0).says("Stopped");
         assertThat(Sandbox.isRunning(second)).isFalse();
     }
 
@@ -94,6 +94,39 @@ class LifetimeTest {
                 for (int i = 0; i < 100_000; i++) { int n = i; tasks.register("t" + i, t -> t.doLast(x -> System.out.print(n + " " + (Runtime.getRuntime().maxMemory() <= 256 << 20)))); }
                 """);
         assertThat(kit.run("t77777").out()).isEqualTo("77777 true");
+    }
+
+    @Test
+    void itTakesTheCollectorThatTheUserChooses() {
+        kit.write("kit.properties", "kit.jvmArgs=-XX:+UseParallelGC")
+                .build("tasks.register(\"t\", t -> t.doLast(x -> java.lang.management.ManagementFactory.getGarbageCollectorMXBeans()"
+                        + ".forEach(gc -> System.out.println(gc.getName()))));")
+                .run("t")
+                .says("PS Scavenge");
+    }
+
+    @Test
+    void aRelativeHomeIsTakenFromWhereTheUserIs() {
+        kit.write("sub/home/kit.properties", "who=mine")
+                .build("System.out.print(project.property(\"who\").get()); tasks.register(\"t\");")
+                .env("KIT_HOME", "home");
+        assertThat(kit.tryRunIn("sub", "t", "--no-daemon").exits(0).out()).isEqualTo("mine");
+    }
+
+    @Test
+    void theClientNeedsNoSocketChannelAndFallsBackOnOne() {
+        started();
+        String jar = Sandbox.KIT_JAR.toString();
+        kit.launch(".", Sandbox.java(), "-verbose:class", "-jar", jar, "run", "t")
+                .await()
+                .exits(0)
+                .says("kit.runner.wire.BareSocket")
+                .neverSays("SocketChannelImpl");
+        // Without -jar, the manifest opens nothing.
+        kit.launch(".", Sandbox.java(), "-verbose:class", "-cp", jar, "kit.runner.client.Main", "run", "t")
+                .await()
+                .exits(0)
+                .says("SocketChannelImpl");
     }
 
     @Test
