@@ -9,7 +9,7 @@ public class Build implements BuildScript {
         var server = project.subproject("server");
         for (String name : List.of("shop", "blog")) {
             var app = project.subproject("apps/" + name);
-            app.publishArtifact("package", app.tasks().register("pack", Zip.class, t -> t.from("pages").baseName.set(name)));
+            app.offerArtifact("package", app.tasks().register("pack", Zip.class, t -> t.from("pages").baseName.set(name)));
 
             // "deploy" in any app installs the server first, and once.
             app.tasks().register("deploy", Sync.class, t -> t.from(app.artifact("package"))

@@ -21,7 +21,7 @@ import kit.tasks.Lifecycle;
  */
 public class Coverage extends Convention {
     /** JaCoCo's version. */
-    public final Property<String> version = Property.withDefault("0.8.16");
+    public final Property<String> jacocoVersion = Property.withDefault("0.8.16");
 
     /** The percentage of lines below which the task fails; by default 0. */
     public final Property<Integer> minimum = Property.withDefault(0);
@@ -30,33 +30,32 @@ public class Coverage extends Convention {
     public final ListProperty<String> excludes = ListProperty.empty();
 
     /** Writes the reports, and checks the minimum. */
-    public final TaskProvider<? extends Task> report;
+    public final TaskProvider<? extends Task> coverage;
 
     /** Called by {@link Project#apply}. */
     public Coverage(Project project) {
         super(project);
         DependencyScope agent = project.dependencyScope("coverageAgent")
-                .addAll(version.map(v -> List.of("org.jacoco:org.jacoco.agent:" + v + ":runtime")));
+                .addAll(jacocoVersion.map(v -> List.of("org.jacoco:org.jacoco.agent:" + v + ":runtime")));
         DependencyScope tool = project.dependencyScope("coverageTool")
-                .addAll(version.map(v -> List.of("org.jacoco:org.jacoco.cli:" + v)));
+                .addAll(jacocoVersion.map(v -> List.of("org.jacoco:org.jacoco.cli:" + v)));
         TaskCollection<Test> tests = project.tasks().withType(Test.class);
         tests.configureEach(test -> {
             test.coverageAgent.from(agent);
             test.coverageFile.defaultTo(project.buildDir().resolve("coverage/" + test.name() + ".exec"));
         });
-        TaskProvider<CoverageReport> task = project.tasks().register("coverage", CoverageReport.class, coverage -> {
-            coverage.group("verification").description("Reports which lines the tests run.");
-            coverage.tool.from(tool);
-            coverage.data.from(
-                    project.files(tests).filter(file -> file.toString().endsWith(".exec")));
-            coverage.minimum.set(minimum);
-            coverage.excludes.set(excludes);
+        TaskProvider<CoverageReport> task = project.tasks().register("coverage", CoverageReport.class, report -> {
+            report.group("verification").description("Reports which lines the tests run.");
+            report.tool.from(tool);
+            report.data.from(project.files(tests).filter(file -> file.toString().endsWith(".exec")));
+            report.minimum.set(minimum);
+            report.excludes.set(excludes);
         });
-        report = task;
+        coverage = task;
         project.whenApplied(JavaLibrary.class, library -> {
-            task.configure(coverage -> {
-                coverage.classes.from(library.main.classes);
-                coverage.sources.from(library.main.java);
+            task.configure(report -> {
+                report.classes.from(library.main.classes);
+                report.sources.from(library.main.java);
             });
             project.apply(Lifecycle.class).check.configure(check -> check.dependsOn(task));
         });

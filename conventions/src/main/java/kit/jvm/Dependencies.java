@@ -267,7 +267,7 @@ public final class Dependencies {
 
     /** Chooses versions by Maven's rule, under which the nearest request wins and not the highest. */
     public Dependencies nearestWins() {
-        versions.versionRule(DependencyScope.VersionRule.NEAREST);
+        versions.nearestWins();
         return this;
     }
 }

@@ -11,6 +11,7 @@ import kit.api.FileCollection;
 import kit.api.Input;
 import kit.api.InputFiles;
 import kit.api.ListProperty;
+import kit.api.Property;
 import kit.api.TaskAction;
 
 /**
@@ -19,7 +20,7 @@ import kit.api.TaskAction;
  * merged. Signatures and module descriptors are dropped, and classes for newer Java versions are kept.
  *
  * <pre>{@code
- * app.fatJar.configure(t -> t.dropped.add("META-INF/maven/"));
+ * app.fatJar.configure(t -> t.classpathExcludes.add("META-INF/maven/"));
  * }</pre>
  */
 public class FatJar extends Jar {
@@ -29,7 +30,11 @@ public class FatJar extends Jar {
 
     /** Patterns of the files in them to leave out; see {@link FileTree}. */
     @Input
-    public final ListProperty<String> dropped = ListProperty.empty();
+    public final ListProperty<String> classpathExcludes = ListProperty.empty();
+
+    /** A class that must be in it. */
+    @Input(optional = true)
+    final Property<String> mainClass = Property.empty();
 
     private final JarMerger merger = new JarMerger();
 
@@ -51,12 +56,15 @@ public class FatJar extends Jar {
         Map<String, String> attributes =
                 new HashMap<>(merger.isMultiRelease() ? Map.of("Multi-Release", "true") : Map.of());
         attributes.putAll(manifest.get());
-        return Manifests.inFront(merger.entries(dropped.get()), attributes);
+        return Manifests.inFront(merger.entries(classpathExcludes.get()), attributes);
     }
 
     /** The jars stay open until the archive is written. */
     @TaskAction
     final void release() throws IOException {
         merger.close();
+        if (mainClass.isPresent()) {
+            MainClass.existing(mainClass, List.of(archiveFile.get()));
+        }
     }
 }

@@ -25,7 +25,7 @@ public class Jar extends Zip {
     public Jar() {
         baseName.defaultTo(project().name());
         extension.defaultTo("jar");
-        destinationDir.defaultTo(project().buildDir().resolve("libs"));
+        destination.defaultTo(project().buildDir().resolve("libs"));
     }
 
     /** Which files go where. A jar is made even if there are none. */

@@ -1,15 +1,9 @@
 package kit.jvm;
 
 import java.io.File;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import kit.api.BuildException;
 import kit.api.CopySpec;
 import kit.api.FileCollection;
 import kit.api.ListProperty;
@@ -73,8 +67,7 @@ public class JavaApplication extends JavaLibrary {
             task.interactive.defaultTo(true);
             task.jvmArgs.addAll(jvmArgs);
             task.mainClass.defaultTo(mainClass);
-            task.inputs().property("mainClass to start", task.mainClass);
-            task.doFirst(unused -> requireClass(task));
+            task.inputs().property("main class", task.mainClass);
         });
         start.whenConfigured(task -> launch(task, jars));
         fatJar = tasks.register("fatJar", FatJar.class, task -> {
@@ -84,6 +77,7 @@ public class JavaApplication extends JavaLibrary {
             task.manifest
                     .putAll(Provider.lazy(jar::get).flatMap(plain -> plain.manifest))
                     .put("Main-Class", mainClass);
+            task.mainClass.set(mainClass);
         });
         TaskProvider<StartScripts> scripts = tasks.register("startScripts", StartScripts.class, task -> {
             task.group("application").description("Writes the scripts that start the application.");
@@ -106,7 +100,7 @@ public class JavaApplication extends JavaLibrary {
         distZip = tasks.register("distZip", Zip.class, task -> {
             task.group("application").description("Packs the application with its start scripts.");
             task.baseName.defaultTo(applicationName);
-            task.destinationDir.defaultTo(project.buildDir().resolve("distributions"));
+            task.destination.defaultTo(project.buildDir().resolve("distributions"));
             task.spec()
                     .with(distribution)
                     .into(task.baseName.zip(
@@ -119,6 +113,7 @@ public class JavaApplication extends JavaLibrary {
     private void launch(JavaExec task, FileCollection jars) {
         if (!mainModule.isPresent()) {
             task.classpath.from(main.runtimeClasspath);
+            task.doFirst(unused -> MainClass.existing(task.mainClass, task.classpath.files()));
             return;
         }
         task.inputs().files(jars);
@@ -126,24 +121,5 @@ public class JavaApplication extends JavaLibrary {
         task.jvmArgs.add(Provider.lazy(() -> jars.files().stream()
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator, "--module-path=", ""))));
-    }
-
-    /** The JVM would say only that it could not load it. */
-    private void requireClass(JavaExec task) throws IOException {
-        String name = task.mainClass.get();
-        if (mainModule.isPresent()) {
-            return;
-        }
-        List<URL> urls = new ArrayList<>();
-        for (Path entry : task.classpath.files()) {
-            urls.add(entry.toUri().toURL());
-        }
-        try (URLClassLoader classes =
-                new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-            if (classes.getResource(name.replace('.', '/') + ".class") == null) {
-                throw new BuildException("the main class " + name
-                        + " does not exist\nCorrect mainClass.set(...); it takes the class's name with its package.");
-            }
-        }
     }
 }

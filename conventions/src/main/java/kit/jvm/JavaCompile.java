@@ -1,11 +1,11 @@
 package kit.jvm;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import kit.api.BuildException;
 import kit.api.Cacheable;
 import kit.api.Classpath;
 import kit.api.FileCollection;
@@ -23,6 +23,7 @@ import kit.api.TaskAction;
 import kit.jvm.compile.Compilation;
 import kit.jvm.compile.CompileRequest;
 import kit.jvm.compile.Edits;
+import kit.jvm.compile.OptionsRefused;
 
 /**
  * Compiles Java sources with the JDK's compiler, inside kit's process. After an edit it compiles only the files that
@@ -38,7 +39,7 @@ public class JavaCompile extends Task {
     @InputFiles(skipWhenEmpty = true)
     public final FileCollection sources = FileCollection.empty();
 
-    /** What the sources are compiled against. A change to a method body or a private member there does not count. */
+    /** What the sources are compiled against. A change to a method body or a private method there does not count. */
     @Classpath(apiOnly = true)
     public final FileCollection classpath = FileCollection.empty();
 
@@ -52,7 +53,7 @@ public class JavaCompile extends Task {
 
     /** The directory for the sources that annotation processors write. */
     @OutputDirectory
-    public final PathProperty generatedSources = PathProperty.empty();
+    public final PathProperty generatedSourcesDir = PathProperty.empty();
 
     /** The Java version to compile for; by default that of the JDK. */
     @Input(optional = true)
@@ -78,14 +79,8 @@ public class JavaCompile extends Task {
 
     @Input
     final String compilerVersion() throws IOException {
-        Path file = javaHome.getOrElse(Path.of(System.getProperty("java.home"))).resolve("release");
-        if (!Files.isRegularFile(file)) {
-            return Runtime.version().toString();
-        }
-        return Files.readAllLines(file, ISO_8859_1).stream()
-                .filter(line -> line.startsWith("JAVA_VERSION="))
-                .findFirst()
-                .orElse("");
+        String version = Jdks.versionOf(javaHome.getOrElse(Jdks.running()));
+        return version.isEmpty() ? Runtime.version().toString() : version;
     }
 
     @TaskAction
@@ -94,16 +89,55 @@ public class JavaCompile extends Task {
                 sources.asTree().include("**/*.java").files(),
                 existing(classpath),
                 existing(processorPath),
-                new CompileRequest.Options(release.getOrNull(), encoding.get(), compilerArgs.get()),
+                new CompileRequest.Options(
+                        release.map(this::supported).getOrNull(),
+                        encoding.map(JavaCompile::charset).get(),
+                        compilerArgs.get()),
                 destination.get(),
-                generatedSources.get(),
+                generatedSourcesDir.get(),
                 analysis.get(),
-                javaHome.getOrNull());
+                javaHome.map(JavaCompile::withCompiler).getOrNull());
         Edits edits = new Edits(changes.of(sources), changes.of(classpath), changes::startOver);
-        state().detail("compiledSources", new Compilation(this, request).run(changes.isIncremental() ? edits : null));
+        try {
+            state().detail(
+                            "compiledSources",
+                            new Compilation(this, request).run(changes.isIncremental() ? edits : null));
+        } catch (OptionsRefused refusal) {
+            // Thrown from there, it is shown at the line that gave the options.
+            compilerArgs
+                    .map(refused -> {
+                        throw refusal;
+                    })
+                    .get();
+        }
     }
 
     private static List<Path> existing(FileCollection files) {
         return files.files().stream().filter(file -> file.toFile().exists()).toList();
+    }
+
+    private int supported(int wanted) throws IOException {
+        int jdk = Jdks.featureOf(javaHome.getOrElse(Jdks.running()));
+        int oldest = jdk >= 20 ? 8 : jdk >= 12 ? 7 : 6;
+        if (jdk > 0 && (wanted > jdk || wanted < oldest)) {
+            throw new BuildException("'release' is " + wanted + ", and JDK " + jdk + " compiles for " + oldest + " to "
+                    + jdk + "\nChoose one of those, or another installed JDK with jdk.set(...).");
+        }
+        return wanted;
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new BuildException("there is no encoding '" + name + "'\nUse a name such as UTF-8 or ISO-8859-1.", e);
+        }
+    }
+
+    private static Path withCompiler(Path home) {
+        if (!Files.isRegularFile(Jdks.tool(home, "javac"))) {
+            throw new BuildException(home + " has no bin/javac\nName the directory of a JDK.");
+        }
+        return home;
     }
 }

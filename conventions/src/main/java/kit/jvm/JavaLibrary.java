@@ -117,7 +117,7 @@ public class JavaLibrary extends Convention {
         task.group("documentation").description("Documents the main sources.");
         task.sources
                 .from(main.java.asTree().include("**/*.java"))
-                .from(compileJava.flatMap(compile -> compile.generatedSources));
+                .from(compileJava.flatMap(compile -> compile.generatedSourcesDir));
         task.classpath.from(main.compileClasspath);
         task.release.defaultTo(compileJava.flatMap(compile -> compile.release));
         task.encoding.defaultTo(compileJava.flatMap(compile -> compile.encoding));

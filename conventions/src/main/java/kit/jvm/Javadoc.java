@@ -28,7 +28,7 @@ import kit.api.TaskAction;
  * Writes API documentation with the JDK's javadoc. A broken reference or tag fails it, and a missing comment does not.
  *
  * <pre>{@code
- * lib.javadoc.configure(t -> t.options.add("-Xdoclint:none"));
+ * lib.javadoc.configure(t -> t.javadocArgs.add("-Xdoclint:none"));
  * }</pre>
  */
 @Cacheable
@@ -59,7 +59,7 @@ public class Javadoc extends Task {
 
     /** More options for javadoc. */
     @Input
-    public final ListProperty<String> options = ListProperty.empty();
+    public final ListProperty<String> javadocArgs = ListProperty.empty();
 
     /** The JDK to use; by default the one that kit runs on. Its version is an input, and its place is not. */
     @Internal
@@ -87,7 +87,7 @@ public class Javadoc extends Task {
             // The language is fixed so that the pages are the same on every machine.
             spec.commandLine(Jdks.tool(home, "javadoc").toString(), "-J-Dfile.encoding=UTF-8", "-J-Duser.language=en");
             spec.args
-                    .addAll(options.get().stream()
+                    .addAll(javadocArgs.get().stream()
                             .filter(option -> option.startsWith("-J"))
                             .toList())
                     .add("@" + argumentFile);
@@ -122,7 +122,7 @@ public class Javadoc extends Task {
                 title.get(),
                 "-windowtitle",
                 title.get()));
-        if (options.get().stream().noneMatch(option -> option.startsWith("-Xdoclint"))) {
+        if (javadocArgs.get().stream().noneMatch(option -> option.startsWith("-Xdoclint"))) {
             arguments.add("-Xdoclint:all,-missing");
         }
         if (release.isPresent()) {
@@ -136,7 +136,7 @@ public class Javadoc extends Task {
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
         arguments.addAll(List.of(module ? "--module-path" : "-classpath", path));
-        options.get().stream().filter(option -> !option.startsWith("-J")).forEach(arguments::add);
+        javadocArgs.get().stream().filter(option -> !option.startsWith("-J")).forEach(arguments::add);
         files.forEach(file -> arguments.add(file.toString()));
         return arguments;
     }

@@ -98,7 +98,7 @@ public final class SourceSet {
             task.classpath.from(compileClasspath);
             task.processorPath.from(annotationProcessor);
             task.destination.defaultTo(project.buildDir().resolve("classes/" + name));
-            task.generatedSources.defaultTo(project.buildDir().resolve("generated/sources/" + name));
+            task.generatedSourcesDir.defaultTo(project.buildDir().resolve("generated/sources/" + name));
         });
         processResources = project.tasks().register(taskName("process", "Resources"), Copy.class, task -> {
             task.from(resources).group("build").description("Copies the " + name + " resources.");

@@ -75,10 +75,8 @@ final class StartScripts extends Task {
 
     @TaskAction
     void write() throws IOException {
-        String name = applicationName.get();
-        if (name.isBlank() || name.matches("(?s).*[/\\\\].*")) {
-            throw new BuildException("'" + name + "' cannot be an application's name\nIt becomes the name of a file.");
-        }
+        MainClass.existing(mainClass, classpath.files());
+        String name = applicationName.map(StartScripts::fileName).get();
         String variable =
                 name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_").replaceFirst("^(?=\\d)", "_") + "_OPTS";
         List<String> entries =
@@ -118,5 +116,12 @@ final class StartScripts extends Task {
 
     private static String forCmd(String word) {
         return '"' + word.replace("%", "%%").replace("\"", "\"\"") + '"';
+    }
+
+    private static String fileName(String name) {
+        if (name.isBlank() || name.matches("(?s).*[/\\\\].*")) {
+            throw new BuildException("'" + name + "' cannot be an application's name\nIt becomes the name of a file.");
+        }
+        return name;
     }
 }

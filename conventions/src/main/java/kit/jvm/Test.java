@@ -194,16 +194,14 @@ public class Test extends Task {
 
     @TaskAction
     final void test() throws IOException, InterruptedException, XMLStreamException {
-        if (forks.get() < 1) {
-            throw new BuildException("'forks' is " + forks.get() + "\nIt must be at least 1.");
-        }
+        int jvms = forks.map(Test::atLeastOne).get();
         TestJvms.Filters filters =
                 new TestJvms.Filters(tests.get(), excludeTests.get(), includeTags.get(), excludeTags.get());
         TestJvms.Job job = new TestJvms.Job(
                 testClasses.files(),
                 filters,
-                Shard.parse(shard.get()),
-                debugPort.isPresent() ? 1 : forks.get(),
+                shard.map(Shard::parse).get(),
+                debugPort.isPresent() ? 1 : jvms,
                 failFast.get(),
                 showOutput.get() || debugPort.isPresent());
         TestResults results = new TestJvms(project(), temporaryDir(), job, jvm()).run(soFar -> {
@@ -219,6 +217,13 @@ public class Test extends Task {
             throw new BuildException(failure.get());
         }
         logger().info(path() + ": " + results.totals());
+    }
+
+    private static int atLeastOne(int forks) {
+        if (forks < 1) {
+            throw new BuildException("'forks' is " + forks + "\nIt must be at least 1.");
+        }
+        return forks;
     }
 
     private Action<JavaExecSpec> jvm() {

@@ -29,10 +29,10 @@ public abstract class ArchiveTask extends CopyTask<ArchiveTask> {
 
     /** The directory for the archive; by default {@code build/<task>}. */
     @Internal
-    public final PathProperty destinationDir =
+    public final PathProperty destination =
             PathProperty.empty().defaultTo(project().buildDir().resolve(name()));
 
-    /** The archive; by default {@code <destinationDir>/<baseName>[-<version>][-<classifier>].<extension>}. */
+    /** The archive; by default {@code <destination>/<baseName>[-<version>][-<classifier>].<extension>}. */
     @OutputFile
     public final PathProperty archiveFile = PathProperty.empty();
 
@@ -40,7 +40,7 @@ public abstract class ArchiveTask extends CopyTask<ArchiveTask> {
     protected ArchiveTask() {
         Provider<String> stem =
                 baseName.zip(version.orElse(""), ArchiveTask::join).zip(classifier.orElse(""), ArchiveTask::join);
-        archiveFile.defaultTo(destinationDir.resolve(stem.zip(extension, (name, ending) -> name + "." + ending)));
+        archiveFile.defaultTo(destination.resolve(stem.zip(extension, (name, ending) -> name + "." + ending)));
     }
 
     private static String join(String name, String part) {

@@ -46,7 +46,7 @@ public class Copy extends CopyTask<Copy> {
 
     /** Writes the files. */
     @TaskAction
-    protected void copy() {
+    void copy() {
         plan().copyTo(destination.get());
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import kit.api.Classpath;
 import kit.api.FileCollection;
 import kit.api.Input;
@@ -71,7 +72,7 @@ public class JavaExec extends ProcessTask {
     final void exec() {
         take(project().javaexec(spec -> {
             applyTo(spec);
-            spec.args.addAll(Words.split(argumentLine.getOrElse("")));
+            spec.args.addAll(argumentLine.map(Words::split).getOrElse(List.of()));
             spec.mainClass.set(mainClass);
             spec.classpath.from(classpath);
             spec.jvmArgs.set(jvmArgs);

@@ -34,7 +34,7 @@ public class Sync extends Copy {
     }
 
     @Override
-    protected void copy() {
+    void copy() {
         plan().syncTo(destination.get(), preserved());
     }
 

@@ -39,7 +39,7 @@ public class WriteProperties extends Task {
 
     /** The file; by default {@code build/<task>/<task>.properties}. */
     @OutputFile
-    public final PathProperty file =
+    public final PathProperty propertiesFile =
             PathProperty.empty().defaultTo(project().buildDir().resolve(name() + "/" + name() + ".properties"));
 
     /** Called by kit. */
@@ -59,7 +59,9 @@ public class WriteProperties extends Task {
             lines.add(stored.get(stored.size() - 1));
         }
         Files.writeString(
-                file.get(), lines.stream().map(line -> line + "\n").collect(Collectors.joining()), ISO_8859_1);
+                propertiesFile.get(),
+                lines.stream().map(line -> line + "\n").collect(Collectors.joining()),
+                ISO_8859_1);
     }
 
     /** As the JDK escapes them: the comment, a line with the date, and then the properties. */

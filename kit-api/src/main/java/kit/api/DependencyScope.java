@@ -44,8 +44,11 @@ public interface DependencyScope extends FileSource {
     /** Leaves out {@code group:name}, whatever needs it. Either part may be {@code *}. */
     DependencyScope exclude(String module);
 
-    /** Chooses among several requested versions of one library. By default the highest wins. */
-    DependencyScope versionRule(VersionRule rule);
+    /**
+     * Chooses among the requested versions of a library by Maven's rule, and not the highest: the request nearest to the
+     * scope wins, then the first. A platform then overrides all requests but the scope's own.
+     */
+    DependencyScope nearestWins();
 
     /** Takes in all that another scope of this project has, now or later: dependencies, platforms and rules. */
     DependencyScope extend(DependencyScope other);
@@ -73,14 +76,6 @@ public interface DependencyScope extends FileSource {
 
     /** What was added here and to the scopes that this one extends, in that order of time. Reading it resolves nothing. */
     Provider<Declared> declared();
-
-    /** How one of several requested versions is chosen. */
-    enum VersionRule {
-        /** The highest that anything requests, a platform included. */
-        HIGHEST,
-        /** Maven's rule: the request nearest to the scope, then the first. A platform overrides all but the scope's own. */
-        NEAREST
-    }
 
     /** What a scope's files are for. */
     enum Usage {

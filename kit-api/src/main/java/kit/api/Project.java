@@ -88,9 +88,9 @@ public interface Project extends FileOperations, ProcessOperations {
     DependencyScope dependencyScope(String name);
 
     /** Offers files to other projects under a name. Calling it again with the name adds to them. */
-    void publishArtifact(String name, FileSource files);
+    void offerArtifact(String name, FileSource files);
 
-    /** The files that this project offers under the name, with their tasks. They may be published later. */
+    /** The files that this project offers under the name, with their tasks. They may be offered later. */
     FileCollection artifact(String name);
 
     /** A new container whose objects the factory makes from their names. */

@@ -37,7 +37,10 @@ public interface Provider<T> extends TaskSource {
     /** Computes the value and says whether there is one. */
     boolean isPresent();
 
-    /** The function's result for this value; absent if this is, or if the function returns null. */
+    /**
+     * The function's result for this value; absent if this is, or if the function returns null. A {@link BuildException}
+     * from the function of a convention jar is shown at the line that set the value, so this is the place to check one.
+     */
     <R> Provider<R> map(Transformer<? super T, ? extends R> function);
 
     /** The value of the provider that the function picks. This is the way to reach a task's property. */

@@ -1,5 +1,6 @@
 package kit.compiler;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -7,6 +8,26 @@ import java.util.stream.Stream;
 /** Adds the fix to the compile errors that newcomers to kit's API meet most. */
 final class Hints {
     private static final Pattern UNKNOWN_CLASS = Pattern.compile("symbol:\\s+(?:class|variable) (\\w+)");
+
+    /** Members, as a regular expression, that people look for in a type that has none such. */
+    private record Missing(String type, String members, String hint) {}
+
+    private static final List<Missing> MISSING = List.of(
+            new Missing(
+                    "kit.api.Project",
+                    "dependencies",
+                    "Dependencies belong to the Java convention: project.apply(JavaLibrary.class).dependencies."),
+            new Missing("kit.api.TaskContainer", "create", "Every task is lazy. Use register(...)."),
+            new Missing(
+                    "kit.api.TaskContainer", "getByName|findByName|getByPath", "Every task is lazy. Use named(...)."),
+            new Missing(
+                    "kit.api.Task(Container|Collection)",
+                    "all|each|forEach",
+                    "Every task is lazy. Use configureEach(...)."),
+            new Missing("kit.api.\\w*Property", "convention", "Use defaultTo(...)."),
+            new Missing(
+                    "kit.jvm.JavaLibrary", "mainClass|start|fatJar", "For a program, apply JavaApplication instead."),
+            new Missing("kit.api.", "get[A-Z]\\w*", "kit's accessors have no 'get': tasks(), name(), version()."));
 
     private Hints() {}
 
@@ -19,9 +40,17 @@ final class Hints {
         if (code.contains("prob.found.req") && message.matches("(?s).*converted to kit\\.api\\.\\w*Property.*")) {
             return Optional.of("A property is not assigned; call its set(...).");
         }
-        if (message.contains("method dependencies(") && message.contains("kit.api.Project")) {
-            return Optional.of(
-                    "Dependencies belong to the Java convention: project.apply(JavaLibrary.class).dependencies.");
+        if (code.contains("unclosed.char.lit")) {
+            return Optional.of("In Java a string takes double quotes.");
+        }
+        if (message.contains("Property.set(java.lang.Integer)") && message.contains("String cannot be converted")) {
+            return Optional.of("Write the number without quotes.");
+        }
+        for (Missing missing : MISSING) {
+            if (message.matches(
+                    "(?s).*symbol:\\s+\\w+ (" + missing.members() + ")\\b.*location:.*" + missing.type() + ".*")) {
+                return Optional.of(missing.hint());
+            }
         }
         return UNKNOWN_CLASS.matcher(message).results().findFirst().flatMap(found -> importFor(found.group(1)));
     }

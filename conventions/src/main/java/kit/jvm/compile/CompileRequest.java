@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import kit.api.BuildException;
 import org.jspecify.annotations.Nullable;
 
 /** What to compile and how. The classpaths hold only entries that exist. */
@@ -20,7 +19,7 @@ public record CompileRequest(
         Path analysisFile,
         @Nullable Path javaHome) {
     /** The settings that reach javac as options. */
-    public record Options(@Nullable Integer release, String encoding, List<String> arguments) {
+    public record Options(@Nullable Integer release, Charset charset, List<String> arguments) {
         /** Options that bring in code or sources which kit does not watch, or whose findings span files. */
         private static final Pattern UNTRACKABLE = Pattern.compile(
                 "-Xplugin.*|-Xdoclint.*|-processor.*|--processor.*|-sourcepath|--source-path.*"
@@ -36,15 +35,6 @@ public record CompileRequest(
             }
             all.addAll(arguments);
             return all;
-        }
-
-        Charset charset() {
-            try {
-                return Charset.forName(encoding);
-            } catch (IllegalArgumentException e) {
-                throw new BuildException(
-                        "there is no encoding '" + encoding + "'\nUse a name such as UTF-8 or ISO-8859-1.", e);
-            }
         }
 
         Optional<String> untrackable() {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import kit.api.BuildException;
 import kit.api.ExecResult;
 import kit.api.Task;
 
@@ -19,9 +18,6 @@ final class ForkedJavac {
     /** Returns what javac said. */
     static String compile(Task task, CompileRequest request, Path javaHome) throws IOException {
         Path javac = javaHome.resolve("bin").resolve(File.separatorChar == '\\' ? "javac.exe" : "javac");
-        if (!Files.isExecutable(javac)) {
-            throw new BuildException(javaHome + " has no bin/javac\nName the directory of a JDK.");
-        }
         ModulePaths paths = ModulePaths.of(request);
         List<String> arguments = new ArrayList<>(List.of(
                 "-d",

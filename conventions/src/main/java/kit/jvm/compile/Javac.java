@@ -121,11 +121,7 @@ final class Javac {
         try {
             task = (JavacTask) compiler.getTask(messages, files, null, options, null, files.sources(sources));
         } catch (IllegalArgumentException e) {
-            throw new BuildException(
-                    "javac " + Runtime.version().feature() + " refuses its options: "
-                            + String.valueOf(e.getMessage()).replaceFirst("^error: ", "")
-                            + "\nCorrect 'release' or 'compilerArgs', or compile with another JDK.",
-                    e);
+            throw new OptionsRefused(e);
         }
         FactCollector facts = new FactCollector(task, files, processors.any());
         task.addTaskListener(facts);

@@ -18,6 +18,16 @@ public final class Problem extends BuildException {
         this.origin = origin;
     }
 
+    /** A convention's function that refuses a value blames the line that set it. A build's own has its own line. */
+    public static BuildException withValue(Origin setAt, BuildException failure) {
+        return !setAt.isKnown()
+                        || failure instanceof Problem
+                        || failure instanceof Problems
+                        || Origin.inBuildSources(failure).isKnown()
+                ? failure
+                : new Problem(setAt, String.valueOf(failure.getMessage()), failure);
+    }
+
     public Origin origin() {
         return origin;
     }

@@ -21,6 +21,7 @@ import kit.runner.execute.TaskReport;
 import kit.runner.graph.BuildPlanner;
 import kit.runner.graph.TaskSelector;
 import kit.runner.model.BuildModel;
+import kit.runner.model.Names;
 import kit.runner.model.TaskSlot;
 import kit.runner.plan.Plan;
 import kit.runner.report.HtmlReport;
@@ -95,6 +96,9 @@ final class RunCommand extends BuildCommand {
     @CommandLine.Option(names = "--watch", description = "Run again whenever an input or a build file changes.")
     boolean watch;
 
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
     private Plan<TaskSlot<?>> reported = new Plan<>(List.of());
     private List<TaskReport> reports = List.of();
     private @Nullable WatchedRun watched;
@@ -106,7 +110,7 @@ final class RunCommand extends BuildCommand {
         }
         BuildModel build = context.session().build();
         TaskSelector selector = new TaskSelector(context.current());
-        List<List<TaskSlot<?>>> requests = words.isEmpty() ? selector.defaults() : selector.requests(words);
+        List<List<TaskSlot<?>>> requests = words.isEmpty() ? selector.defaults() : requests(selector);
         if (requests.isEmpty()) {
             context.console().answer(Overview.tasks(context.current()));
             return ExitCode.SUCCESS;
@@ -155,6 +159,24 @@ final class RunCommand extends BuildCommand {
         List<Throwable> others = new ArrayList<>(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
         return conclude(context, others, run.wasCancelled());
+    }
+
+    /** An option that no task has may be one of kit's own, mistyped. */
+    private List<List<TaskSlot<?>>> requests(TaskSelector selector) {
+        try {
+            return selector.requests(words);
+        } catch (UsageException e) {
+            String message = String.valueOf(e.getMessage());
+            Set<String> options = requireNonNull(spec).optionsMap().keySet();
+            throw words.stream()
+                    .filter(word ->
+                            word.startsWith("--") && message.contains(word) && !message.contains("Did you mean"))
+                    .map(word -> Names.suggest(word.replaceFirst("=.*", ""), options, ""))
+                    .filter(suggestion -> !suggestion.isEmpty())
+                    .findFirst()
+                    .map(suggestion -> new UsageException(message + "\n  " + suggestion))
+                    .orElse(e);
+        }
     }
 
     /** Failures stand last, where the user looks. */

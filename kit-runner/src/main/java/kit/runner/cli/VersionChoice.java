@@ -12,6 +12,7 @@ import kit.runner.resolve.Resolver;
 import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.Repository;
 import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.graph.VersionRule;
 import kit.runner.settings.UsageException;
 
 /** Settles the version of a library that {@code kit add} is to write, and makes sure that it exists. kit.lock has no say. */
@@ -77,7 +78,7 @@ final class VersionChoice {
                         new ScopeRequest(
                                 "kit add",
                                 repositories,
-                                DependencyScope.VersionRule.HIGHEST,
+                                VersionRule.HIGHEST,
                                 true,
                                 List.of(),
                                 List.of(),

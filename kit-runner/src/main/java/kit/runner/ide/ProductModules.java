@@ -155,8 +155,8 @@ final class ProductModules {
         List<Path> javaDirs = rootsOf(set.java);
         JavaCompile compile = set.compileJava.get();
         if (!set.annotationProcessor.declared().get().dependencies().isEmpty()
-                && compile.generatedSources.isPresent()) {
-            javaDirs.add(compile.generatedSources.get());
+                && compile.generatedSourcesDir.isPresent()) {
+            javaDirs.add(compile.generatedSourcesDir.get());
         }
         List<Path> resourceDirs = rootsOf(set.resources);
         // A build that filters its resources may hand them straight to the copying task.

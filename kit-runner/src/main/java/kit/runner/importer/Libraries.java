@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
 import kit.api.Coordinates;
-import kit.api.DependencyScope;
 import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.Repository;
 import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.graph.VersionRule;
 import kit.runner.resolve.maven.MavenEngine;
 import org.apache.maven.model.Dependency;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +95,7 @@ final class Libraries {
         ScopeRequest request = new ScopeRequest(
                 "kit import",
                 repositories,
-                DependencyScope.VersionRule.NEAREST,
+                VersionRule.NEAREST,
                 true,
                 forced,
                 List.of(),

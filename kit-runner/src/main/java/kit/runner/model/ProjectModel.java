@@ -223,7 +223,7 @@ public final class ProjectModel extends ProjectFiles {
     }
 
     @Override
-    public void publishArtifact(String name, FileSource files) {
+    public void offerArtifact(String name, FileSource files) {
         build().requireDeclaring("publish an artifact");
         artifacts.computeIfAbsent(name, unused -> new FileSet(dir())).from(files);
     }
@@ -240,7 +240,7 @@ public final class ProjectModel extends ProjectFiles {
                                 + Names.suggest(
                                         name,
                                         artifacts.keySet(),
-                                        "Call publishArtifact there, or apply the convention that does."));
+                                        "Call offerArtifact there, or apply the convention that does."));
             }
             return files;
         });

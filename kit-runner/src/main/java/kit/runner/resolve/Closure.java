@@ -17,6 +17,7 @@ import kit.api.internal.files.FileNode;
 import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.Repository;
 import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.graph.VersionRule;
 
 /** A scope with all the projects that it reaches. Finding them needs no repository, so planning can do it. */
 final class Closure {
@@ -82,11 +83,11 @@ final class Closure {
                 repositories.addAll(project.repositories());
             }
         });
-        DependencyScope.VersionRule rule = DependencyScope.VersionRule.HIGHEST;
+        VersionRule rule = VersionRule.HIGHEST;
         List<Need.ToLibrary> forced = new ArrayList<>(0);
         for (Declaration declaration : scope.declarations()) {
-            if (declaration.what() instanceof Declaration.Rule chosen) {
-                rule = chosen.rule();
+            if (declaration.what() instanceof Declaration.NearestWins) {
+                rule = VersionRule.NEAREST;
             } else if (declaration.what() instanceof Declaration.Forced force) {
                 forced.add(new Need.ToLibrary(force.library(), List.of(), declaration.origin()));
             }

@@ -3,7 +3,6 @@ package kit.runner.resolve;
 import java.util.List;
 import java.util.function.Supplier;
 import kit.api.Coordinates;
-import kit.api.DependencyScope;
 import kit.api.internal.Origin;
 import kit.api.internal.files.FileNode;
 
@@ -24,5 +23,5 @@ record Declaration(int order, Origin origin, What what, List<String> exclusions)
 
     record Excluded(String module) implements What {}
 
-    record Rule(DependencyScope.VersionRule rule) implements What {}
+    record NearestWins() implements What {}
 }

@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import kit.api.Coordinates;
-import kit.api.DependencyScope;
 import kit.api.Library;
 import kit.api.Logger;
 import kit.api.Project;
@@ -32,6 +31,7 @@ import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.Repository;
 import kit.runner.resolve.graph.Resolution;
 import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.graph.VersionRule;
 import kit.runner.resolve.maven.MavenEngine;
 import kit.runner.settings.StateDirectory;
 import kit.runner.snapshot.FileHashes;
@@ -114,7 +114,7 @@ public final class Resolver implements AutoCloseable {
                             : repositories.stream()
                                     .map(location -> Repository.of("", location, dir))
                                     .toList(),
-                    DependencyScope.VersionRule.HIGHEST,
+                    VersionRule.HIGHEST,
                     true,
                     List.of(),
                     List.of(),

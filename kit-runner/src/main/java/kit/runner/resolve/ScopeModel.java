@@ -131,8 +131,8 @@ public final class ScopeModel implements DependencyScope, FileNode {
     }
 
     @Override
-    public DependencyScope versionRule(VersionRule rule) {
-        return declare(new Declaration.Rule(rule), List.of());
+    public DependencyScope nearestWins() {
+        return declare(new Declaration.NearestWins(), List.of());
     }
 
     @Override

@@ -55,7 +55,7 @@ class AgainstMavenTest {
             StringBuilder managed = new StringBuilder();
             StringBuilder needed = new StringBuilder();
             build.append("list(project, project.dependencyScope(\"p" + i
-                    + "\").versionRule(DependencyScope.VersionRule.NEAREST)");
+                    + "\").nearestWins()");
             for (String library : PROJECTS.get(i)) {
                 boolean platform = library.contains("-dependencies:");
                 build.append((platform ? ".platform(\"" : ".add(\"") + library + "\")");

@@ -72,7 +72,7 @@ class ShippingTest {
                 "for (String name : args) System.out.println(new String(Main.class.getResourceAsStream(name).readAllBytes()));");
         kit.build(
                 APP + "app.dependencies.runtimeOnly(project.files(\"libs/one.jar\", \"libs/two.jar\"));\n"
-                        + "app.jar.configure(t -> t.manifest.put(\"Built-For\", \"tests\"));\napp.fatJar.configure(t -> t.dropped.add(\"junk/\"));");
+                        + "app.jar.configure(t -> t.manifest.put(\"Built-For\", \"tests\"));\napp.fatJar.configure(t -> t.classpathExcludes.add(\"junk/\"));");
         assertThat(kit.run("fatJar").tasks()).doesNotContain(":jar");
         String jar = "build/libs/demo-all.jar";
         assertThat(kit.launch(".", Sandbox.java(), "-jar", jar, "/which.txt", "/same.txt")

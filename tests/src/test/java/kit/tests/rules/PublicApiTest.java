@@ -55,6 +55,16 @@ class PublicApiTest {
                 .isEmpty();
     }
 
+    /** The rule is in docs/architecture.md. */
+    @Test
+    void namesFollowOneRule() throws IOException {
+        List<String> members = Files.readAllLines(PROMISED).stream().filter(line -> line.startsWith("kit.")).toList();
+        assertThat(members).noneMatch(line -> line.matches(".* (set[A-Z]|get(?!Or)[A-Z])\\w*\\(.*"));
+        assertThat(members.stream().filter(line -> line.contains(" final PathProperty ")))
+                .hasSizeGreaterThan(15)
+                .allMatch(line -> line.matches(".* (\\w+File|\\w+Dir|destination|javaHome)"));
+    }
+
     private static boolean isVisible(int modifiers) {
         return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
     }

@@ -90,7 +90,7 @@ class ProjectsTest {
                 """)
                 .build(
                         "lib",
-                        "project.publishArtifact(\"docs\", tasks.register(\"zip\", Zip.class, t -> t.from(\"a.txt\")));");
+                        "project.offerArtifact(\"docs\", tasks.register(\"zip\", Zip.class, t -> t.from(\"a.txt\")));");
         kit.run("use").before(":lib:zip", ":use");
         assertThat(kit.list("build/use/destination")).containsExactly("zip.zip");
         kit.tryRun("typo").exits(2).says(kit.line("HERE"), "Did you mean 'docs'?");

@@ -5,6 +5,7 @@ import kit.api.Provider;
 import kit.api.Task;
 import kit.api.Transformer;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,12 @@ final class FlatMapped<T, R> extends Value<R> {
     public @Nullable R getOrNull() {
         Value<R> inner = inner();
         return inner == null ? null : inner.getOrNull();
+    }
+
+    @Override
+    Origin setAt() {
+        Value<R> inner = inner();
+        return inner == null ? Origin.UNKNOWN : inner.setAt();
     }
 
     @Override

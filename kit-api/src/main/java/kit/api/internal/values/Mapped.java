@@ -1,8 +1,11 @@
 package kit.api.internal.values;
 
 import java.util.function.Consumer;
+import kit.api.BuildException;
 import kit.api.Transformer;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
 import kit.api.internal.Producer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,16 @@ final class Mapped<T, R> extends Value<R> {
     @Override
     public @Nullable R getOrNull() {
         T value = source.getOrNull();
-        return value == null ? null : CodeFailure.apply(function, value);
+        try {
+            return value == null ? null : CodeFailure.apply(function, value);
+        } catch (BuildException e) {
+            throw Problem.withValue(source.setAt(), e);
+        }
+    }
+
+    @Override
+    Origin setAt() {
+        return source.setAt();
     }
 
     @Override

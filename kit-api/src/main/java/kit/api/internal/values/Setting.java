@@ -172,6 +172,12 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
                         "Set it in Build.java, or give it a default with defaultTo(...).");
     }
 
+    @Override
+    final Origin setAt() {
+        Value<T> base = base();
+        return base == null || isGrowing() ? history.lastOrigin() : base.setAt().or(history.lastOrigin());
+    }
+
     /** Whether it has neither a value nor a default. */
     public final boolean isUntouched() {
         return base() == null;

@@ -6,6 +6,7 @@ import kit.api.Combiner;
 import kit.api.Condition;
 import kit.api.Provider;
 import kit.api.Transformer;
+import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import kit.api.internal.Wired;
 
@@ -22,6 +23,11 @@ public abstract class Value<T> implements Provider<T>, Wired {
      */
     public boolean awaitsTask() {
         return false;
+    }
+
+    /** The line that gave the value, as far back as it can be followed. */
+    Origin setAt() {
+        return Origin.UNKNOWN;
     }
 
     /** Why there is no value, and what to do; called only when there is none. */

@@ -1,8 +1,10 @@
 package kit.api.internal.values;
 
 import java.util.function.Consumer;
+import kit.api.BuildException;
 import kit.api.Combiner;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Problem;
 import kit.api.internal.Producer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ final class Zipped<A, B, R> extends Value<R> {
         }
         try {
             return function.apply(a, b);
+        } catch (BuildException e) {
+            throw Problem.withValue(second.setAt().or(first.setAt()), e);
         } catch (Exception e) {
             throw CodeFailure.unchecked(e);
         }

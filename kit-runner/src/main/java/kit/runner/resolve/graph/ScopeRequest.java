@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import kit.api.DependencyScope;
 
 /**
  * All that decides a resolution. The {@code levels} hold what the scope declares, under {@link #ROOT}, and what each
@@ -13,7 +12,7 @@ import kit.api.DependencyScope;
 public record ScopeRequest(
         String section,
         List<Repository> repositories,
-        DependencyScope.VersionRule rule,
+        VersionRule rule,
         boolean forRunning,
         List<Need.ToLibrary> forced,
         List<String> excluded,

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
-import kit.api.DependencyScope;
 import kit.api.internal.Problem;
 import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.graph.VersionRule;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
@@ -62,7 +62,7 @@ final class Mediation {
         failures = new Failures(request, remote);
         platforms = new Platforms(request, remote, failures);
         versions = new Versions(remote, preferred);
-        highest = request.rule() == DependencyScope.VersionRule.HIGHEST;
+        highest = request.rule() == VersionRule.HIGHEST;
         request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
         direct = dependenciesOf(ScopeRequest.ROOT, serial);
         request.levels().keySet().stream()

@@ -1,0 +1,41 @@
+package kit.jvm;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import kit.api.BuildException;
+import kit.api.Provider;
+
+/** Refuses a main class that is not there. The JVM would say only that it could not load it, and only when started. */
+final class MainClass {
+    private MainClass() {}
+
+    /** Returns the name. Going through the provider puts a failure at the line that set it. */
+    static String existing(Provider<String> mainClass, List<Path> classpath) {
+        return mainClass.map(name -> require(name, classpath)).get();
+    }
+
+    private static String require(String name, List<Path> classpath) throws IOException {
+        String file = name.replace('.', '/') + ".class";
+        for (Path entry : classpath) {
+            if (Files.isRegularFile(entry) ? jarHas(entry, file) : new File(entry.toFile(), file).isFile()) {
+                return name;
+            }
+        }
+        throw new BuildException("the main class " + name
+                + " does not exist\nCorrect mainClass.set(...); it takes the class's name with its package.");
+    }
+
+    private static boolean jarHas(Path jar, String file) throws IOException {
+        try (JarFile opened = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
+            return opened.getEntry(file) != null;
+        } catch (ZipException e) {
+            return false; // The JVM passes over it too.
+        }
+    }
+}
