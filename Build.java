@@ -57,7 +57,6 @@ public class Build implements BuildScript {
         var kitJar = tasks.register("kitJar", Jar.class, t -> {
             t.archiveFile.set("build/kit.jar");
             t.manifest.put("Main-Class", "kit.runner.client.Main");
-            t.manifest.put("Add-Opens", "jdk.attach/sun.tools.attach java.base/java.io");
             t.compress.set(false);
             t.from(runner.main.output, spec -> spec.include("kit/runner/client/", "kit/runner/settings/", "kit/runner/wire/"));
             t.from(compiler.main.output, spec -> spec.include("kit/compiler/text/"));

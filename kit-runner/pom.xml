@@ -44,8 +44,6 @@
               <archive>
                 <compress>false</compress>
                 <manifest><mainClass>kit.runner.client.Main</mainClass></manifest>
-                <!-- For BareSocket. -->
-                <manifestEntries><Add-Opens>jdk.attach/sun.tools.attach java.base/java.io</Add-Opens></manifestEntries>
               </archive>
             </configuration>
           </execution>

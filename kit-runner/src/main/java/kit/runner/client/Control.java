@@ -1,10 +1,14 @@
 package kit.runner.client;
 
+import kit.runner.wire.Pipes;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -18,18 +22,29 @@ import org.jspecify.annotations.Nullable;
 final class Control {
     private Control() {}
 
-    /** Null if nothing listens there, or if the socket is someone else's, to whom the environment must not be sent. */
+    /** Null if nothing listens there. */
     static @Nullable Connection connect(@Nullable Address address) {
-        if (address == null) {
-            return null;
-        }
         try {
-            boolean ours = Files.getOwner(Path.of(address.socket()))
-                    .equals(Files.getOwner(
-                            Address.fileIn(new File(address.root())).toPath()));
-            return ours ? Connection.to(address.socket()) : null;
+            return address != null && isOurs(address) ? Connection.to(address.socket()) : null;
         } catch (IOException e) {
             return null;
+        }
+    }
+
+    /** As {@link #connect}, but quicker; only its first use may show that nothing listens. */
+    static @Nullable Connection connectForRequest(Address address) {
+        Connection piped = isOurs(address) ? Pipes.beside(address.socket()).take() : null;
+        return piped != null ? piped : connect(address);
+    }
+
+    /** The environment must not be sent to someone else, who may have made a directory of that name since. */
+    private static boolean isOurs(Address address) {
+        try {
+            return Files.getOwner(requireNonNull(Path.of(address.socket()).getParent()), LinkOption.NOFOLLOW_LINKS)
+                    .equals(Files.getOwner(
+                            Address.fileIn(new File(address.root())).toPath()));
+        } catch (IOException e) {
+            return false;
         }
     }
 

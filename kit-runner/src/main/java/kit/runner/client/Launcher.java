@@ -112,7 +112,7 @@ final class Launcher {
     private @Nullable Connection connectIfCurrent() {
         Address address = Address.read(root);
         return address != null && address.identity().equals(identity) && new File(address.libraries()).isDirectory()
-                ? Control.connect(address)
+                ? Control.connectForRequest(address)
                 : null;
     }
 

@@ -1,5 +1,8 @@
 package kit.runner.resident;
 
+import java.util.function.Consumer;
+import kit.runner.wire.Pipes;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -19,11 +22,12 @@ import kit.runner.wire.Address;
 import kit.runner.wire.Connection;
 import org.jspecify.annotations.Nullable;
 
-/** The socket, and the file that tells clients where it is. */
+/** The socket with the pipes beside it, and the file that tells clients where it is. */
 final class Endpoint {
     private final Path dir;
     private final ServerSocketChannel server;
     private final Address address;
+ private final PipeListener pipes;
 
     /** With an empty identity no file is written, and only the starting client learns of the socket. */
     Endpoint(Path root, String identity, Installation kit) throws IOException {
@@ -31,6 +35,7 @@ final class Endpoint {
         Path socket = dir.resolve("socket");
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
         FileStat.setMode(socket, 0600);
+ pipes = new PipeListener(Pipes.beside(socket.toString()));
         address = new Address(
                 root.toString(),
                 socket.toString(),
@@ -73,6 +78,10 @@ final class Endpoint {
         }
     }
 
+    void listenOnPipes(Consumer<Connection> server) {
+        pipes.listen(server);
+    }
+
     /** A process that was killed had no chance to. */
     private void removeSocketOfDeadPredecessor() {
         Address old = Address.read(new File(address.root()));
@@ -81,7 +90,8 @@ final class Endpoint {
                 && ProcessHandle.of(old.pid())
                         .flatMap(process -> process.info().command())
                         .isEmpty()) {
-            Stream.of(new File(old.socket()), new File(old.socket()).getParentFile())
+            PipeListener.remove(Pipes.beside(old.socket()));
+ Stream.of(new File(old.socket()), new File(old.socket()).getParentFile())
                     .forEach(File::delete);
         }
     }
@@ -108,6 +118,7 @@ final class Endpoint {
         } catch (IOException e) {
             // Without its file no one can reach it anyway.
         }
-        Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);
+        pipes.withdraw();
+ Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);
     }
 }

@@ -29,6 +29,7 @@ public final class Resident {
     private long lastActive = System.nanoTime();
     private int served;
     private boolean retiring;
+ private boolean piped;
 
     private Resident(Path root, String identity, long idleSeconds) throws IOException {
         this.root = root;
@@ -110,6 +111,10 @@ public final class Resident {
             // One that was started only to be asked about a build nested in its directory is not wanted.
             if (retiring || singleUse || served == 0 || job.spoiledProcess()) {
                 retire();
+            } else if (!piped) {
+                // Not before, so that a cold start does not pay for them.
+                piped = true;
+                spawn("kit-pipes", () -> endpoint.listenOnPipes(this::serve));
             }
         }
     }

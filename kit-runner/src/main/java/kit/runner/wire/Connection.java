@@ -9,7 +9,7 @@ import java.nio.channels.ByteChannel;
 import java.nio.channels.SocketChannel;
 
 /**
- * Frames over a socket: a type byte, a length, and that many bytes. One thread may read while others write. Like any
+ * Frames over a socket or pipes: a type byte, a length, and that many bytes. One thread may read while others write. Like any
  * channel it closes if a thread that uses it is interrupted.
  */
 public final class Connection implements Closeable {
@@ -53,8 +53,7 @@ public final class Connection implements Closeable {
     }
 
     public static Connection to(String socket) throws IOException {
-        ByteChannel bare = BareSocket.connect(socket);
-        return new Connection(bare != null ? bare : SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+        return new Connection(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
     }
 
     public synchronized void write(byte type, byte[] bytes) throws IOException {

@@ -2,8 +2,10 @@ package kit.tests.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,6 +35,21 @@ final class Shell {
             throw new IOException(command + " failed:\n" + output);
         }
         return output;
+    }
+
+    /**
+     * A resident process goes on compiling and collecting after its build, and the next tool's time would include that.
+     * Waits until the processors are nearly idle, or three seconds.
+     */
+    static void awaitQuiet() throws InterruptedException {
+        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        system.getCpuLoad();
+        for (int waited = 0; waited < 30; waited++) {
+            Thread.sleep(100);
+            if (system.getCpuLoad() < 0.2) {
+                return;
+            }
+        }
     }
 
     static boolean has(String program) {

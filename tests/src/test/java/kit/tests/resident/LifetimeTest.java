@@ -1,5 +1,10 @@
 package kit.tests.resident;
 
+import java.io.File;
+import kit.runner.wire.Pipes;
+import kit.tests.harness.Result;
+import kit.tests.harness.Running;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -114,19 +119,35 @@ class LifetimeTest {
     }
 
     @Test
-    void theClientNeedsNoSocketChannelAndFallsBackOnOne() {
-        started();
-        String jar = Sandbox.KIT_JAR.toString();
-        kit.launch(".", Sandbox.java(), "-verbose:class", "-jar", jar, "run", "t")
-                .await()
-                .exits(0)
-                .says("kit.runner.wire.BareSocket")
-                .neverSays("SocketChannelImpl");
-        // Without -jar, the manifest opens nothing.
-        kit.launch(".", Sandbox.java(), "-verbose:class", "-cp", jar, "kit.runner.client.Main", "run", "t")
-                .await()
-                .exits(0)
-                .says("SocketChannelImpl");
+    void aClientTakesThePipesIfTheyAreFreeAndOtherwiseTheSocket() {
+        kit.build("tasks.register(\"t\"); tasks.register(\"wait\", t -> t.doLast(x -> { System.out.println(\"waiting\"); Thread.sleep(60_000); }));");
+        ProcessHandle resident = started();
+        File ticket = Pipes.beside(Address.read(kit.dir().toFile()).socket()).ticket();
+        Sandbox.await("the pipes are made", ticket::exists);
+        classesOfClient().neverSays("SocketChannelImpl");
+
+        Sandbox.await("they are free again", ticket::exists);
+        Running killed = kit.start("run", "wait").awaitOutput("waiting");
+        Running second = kit.launch(".", verboseClient()).awaitOutput("Waiting for another build");
+        killed.close();
+        second.await().exits(0).says("SocketChannelImpl");
+        Sandbox.await("a killed client's pipes are free again", ticket::exists);
+        classesOfClient().neverSays("SocketChannelImpl", "\nwaiting");
+        assertThat(kit.resident(".")).contains(resident);
+
+        Sandbox.await("they are free again", ticket::exists);
+        resident.destroyForcibly();
+        Sandbox.await("it ends", () -> !Sandbox.isRunning(resident));
+        assertThat(started()).as("after the pipes of a dead process").isNotEqualTo(resident);
+        assertThat(ticket.getParentFile().getParentFile()).doesNotExist();
+    }
+
+    private static String[] verboseClient() {
+        return new String[] {Sandbox.java(), "-verbose:class", "-jar", Sandbox.KIT_JAR.toString(), "run", "t"};
+    }
+
+    private Result classesOfClient() {
+        return kit.launch(".", verboseClient()).await().exits(0).says("kit.runner.wire.Connection");
     }
 
     @Test
