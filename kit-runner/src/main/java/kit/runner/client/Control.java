@@ -1,7 +1,5 @@
 package kit.runner.client;
 
-import kit.runner.wire.Pipes;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import kit.runner.settings.ExitCode;
 import kit.runner.wire.Address;
 import kit.runner.wire.Connection;
+import kit.runner.wire.Pipes;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kit status} and {@code kit stop}, which never start a process. */

@@ -1,8 +1,5 @@
 package kit.runner.resident;
 
-import java.util.function.Consumer;
-import kit.runner.wire.Pipes;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -15,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kit.api.internal.files.FileStat;
 import kit.runner.settings.Installation;
 import kit.runner.wire.Address;
 import kit.runner.wire.Connection;
+import kit.runner.wire.Pipes;
 import org.jspecify.annotations.Nullable;
 
 /** The socket with the pipes beside it, and the file that tells clients where it is. */
@@ -27,7 +26,7 @@ final class Endpoint {
     private final Path dir;
     private final ServerSocketChannel server;
     private final Address address;
- private final PipeListener pipes;
+    private final PipeListener pipes;
 
     /** With an empty identity no file is written, and only the starting client learns of the socket. */
     Endpoint(Path root, String identity, Installation kit) throws IOException {
@@ -35,7 +34,7 @@ final class Endpoint {
         Path socket = dir.resolve("socket");
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
         FileStat.setMode(socket, 0600);
- pipes = new PipeListener(Pipes.beside(socket.toString()));
+        pipes = new PipeListener(Pipes.beside(socket.toString()));
         address = new Address(
                 root.toString(),
                 socket.toString(),
@@ -91,7 +90,7 @@ final class Endpoint {
                         .flatMap(process -> process.info().command())
                         .isEmpty()) {
             PipeListener.remove(Pipes.beside(old.socket()));
- Stream.of(new File(old.socket()), new File(old.socket()).getParentFile())
+            Stream.of(new File(old.socket()), new File(old.socket()).getParentFile())
                     .forEach(File::delete);
         }
     }
@@ -119,6 +118,6 @@ final class Endpoint {
             // Without its file no one can reach it anyway.
         }
         pipes.withdraw();
- Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);
+        Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);
     }
 }

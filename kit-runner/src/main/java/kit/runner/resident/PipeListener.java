@@ -45,7 +45,12 @@ final class PipeListener {
     private synchronized boolean makePipes() throws IOException, InterruptedException {
         return !withdrawn
                 && pipes.dir().mkdir()
-                && new ProcessBuilder(MKFIFO.getPath(), "-m", "600", pipes.toResident().getPath(), pipes.toClient().getPath())
+                && new ProcessBuilder(
+                                        MKFIFO.getPath(),
+                                        "-m",
+                                        "600",
+                                        pipes.toResident().getPath(),
+                                        pipes.toClient().getPath())
                                 .start()
                                 .waitFor()
                         == 0;
@@ -109,7 +114,8 @@ final class PipeListener {
     static void remove(Pipes pipes) {
         Pipes gone = new Pipes(new File(pipes.dir() + ".gone"));
         if (pipes.dir().renameTo(gone.dir())) {
-            Stream.of(gone.ticket(), gone.toResident(), gone.toClient(), gone.dir()).forEach(File::delete);
+            Stream.of(gone.ticket(), gone.toResident(), gone.toClient(), gone.dir())
+                    .forEach(File::delete);
         }
     }
 

@@ -29,7 +29,7 @@ public final class Resident {
     private long lastActive = System.nanoTime();
     private int served;
     private boolean retiring;
- private boolean piped;
+    private boolean piped;
 
     private Resident(Path root, String identity, long idleSeconds) throws IOException {
         this.root = root;

@@ -49,8 +49,8 @@ record Race(String work, List<Tool> tools) implements AutoCloseable {
         for (int round = rounds > 5 ? -2 : 0; round < rounds; round++) {
             for (Tool tool : peer.equals("Maven") ? tools : resident()) {
                 change.apply(tool);
- Shell.awaitQuiet();
- double seconds = tool.build();
+                Shell.awaitQuiet();
+                double seconds = tool.build();
                 if (round >= 0) {
                     times.computeIfAbsent(tool.name(), unused -> new ArrayList<>())
                             .add(seconds);

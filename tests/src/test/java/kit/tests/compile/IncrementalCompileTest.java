@@ -104,7 +104,8 @@ class IncrementalCompileTest {
     @Test
     void aPrivateFieldInAnotherProjectCountsWhereItCanHideAnInheritedOne() {
         String lib = "lib/src/main/java/";
-        kit.build("project.apply(JavaLibrary.class).dependencies.api(project.subproject(\"lib\").apply(JavaLibrary.class).project());")
+        kit.build(
+                        "project.apply(JavaLibrary.class).dependencies.api(project.subproject(\"lib\").apply(JavaLibrary.class).project());")
                 .write(lib + "Base.java", "public class Base { public int n; }")
                 .write(lib + "Sub.java", "public class Sub extends Base { }");
         source("User", "class User { int n = new Sub().n; }");

@@ -54,8 +54,7 @@ class AgainstMavenTest {
         for (int i = 0; i < PROJECTS.size(); i++) {
             StringBuilder managed = new StringBuilder();
             StringBuilder needed = new StringBuilder();
-            build.append("list(project, project.dependencyScope(\"p" + i
-                    + "\").nearestWins()");
+            build.append("list(project, project.dependencyScope(\"p" + i + "\").nearestWins()");
             for (String library : PROJECTS.get(i)) {
                 boolean platform = library.contains("-dependencies:");
                 build.append((platform ? ".platform(\"" : ".add(\"") + library + "\")");

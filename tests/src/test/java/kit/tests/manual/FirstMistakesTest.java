@@ -19,7 +19,9 @@ class FirstMistakesTest {
         String page = Files.readString(Sandbox.CHECKOUT.resolve("docs/getting-started.md"));
         kit.write("Build.java", page.split("```java\n", -1)[1].split("```", -1)[0])
                 .write("README.md", "")
-                .write("src/main/java/hello/Main.java", "package hello; public class Main { public static void main(String[] a) {} }");
+                .write(
+                        "src/main/java/hello/Main.java",
+                        "package hello; public class Main { public static void main(String[] a) {} }");
     }
 
     /** Each row: the text, what it becomes, the task to run, the line that the message must name, and its fix. */
@@ -49,7 +51,10 @@ class FirstMistakesTest {
             README.md          | READ.md                      | bundle      | 14 | Correct the path
             """)
     void aMistakeNamesItsLineAndTheFix(String right, String wrong, String task, int line, String fix) {
-        kit.edit("Build.java", right, wrong).tryRun(task).says("Build.java:" + line + ": ", fix).neverSays("\tat ");
+        kit.edit("Build.java", right, wrong)
+                .tryRun(task)
+                .says("Build.java:" + line + ": ", fix)
+                .neverSays("\tat ");
     }
 
     @Test

@@ -1,18 +1,17 @@
 package kit.tests.resident;
 
-import java.io.File;
-import kit.runner.wire.Pipes;
-import kit.tests.harness.Result;
-import kit.tests.harness.Running;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import kit.api.internal.files.FileStat;
 import kit.runner.wire.Address;
+import kit.runner.wire.Pipes;
+import kit.tests.harness.Result;
+import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,8 +103,9 @@ class LifetimeTest {
     @Test
     void itTakesTheCollectorThatTheUserChooses() {
         kit.write("kit.properties", "kit.jvmArgs=-XX:+UseParallelGC")
-                .build("tasks.register(\"t\", t -> t.doLast(x -> java.lang.management.ManagementFactory.getGarbageCollectorMXBeans()"
-                        + ".forEach(gc -> System.out.println(gc.getName()))));")
+                .build(
+                        "tasks.register(\"t\", t -> t.doLast(x -> java.lang.management.ManagementFactory.getGarbageCollectorMXBeans()"
+                                + ".forEach(gc -> System.out.println(gc.getName()))));")
                 .run("t")
                 .says("PS Scavenge");
     }
@@ -120,7 +120,8 @@ class LifetimeTest {
 
     @Test
     void aClientTakesThePipesIfTheyAreFreeAndOtherwiseTheSocket() {
-        kit.build("tasks.register(\"t\"); tasks.register(\"wait\", t -> t.doLast(x -> { System.out.println(\"waiting\"); Thread.sleep(60_000); }));");
+        kit.build(
+                "tasks.register(\"t\"); tasks.register(\"wait\", t -> t.doLast(x -> { System.out.println(\"waiting\"); Thread.sleep(60_000); }));");
         ProcessHandle resident = started();
         File ticket = Pipes.beside(Address.read(kit.dir().toFile()).socket()).ticket();
         Sandbox.await("the pipes are made", ticket::exists);

@@ -58,7 +58,9 @@ class PublicApiTest {
     /** The rule is in docs/architecture.md. */
     @Test
     void namesFollowOneRule() throws IOException {
-        List<String> members = Files.readAllLines(PROMISED).stream().filter(line -> line.startsWith("kit.")).toList();
+        List<String> members = Files.readAllLines(PROMISED).stream()
+                .filter(line -> line.startsWith("kit."))
+                .toList();
         assertThat(members).noneMatch(line -> line.matches(".* (set[A-Z]|get(?!Or)[A-Z])\\w*\\(.*"));
         assertThat(members.stream().filter(line -> line.contains(" final PathProperty ")))
                 .hasSizeGreaterThan(15)
