@@ -30,7 +30,7 @@ final class Control {
         }
     }
 
-    /** As {@link #connect}, but quicker; only its first use may show that nothing listens. */
+    /** As {@link #connect}, over the pipes if they are free. */
     static @Nullable Connection connectForRequest(Address address) {
         Connection piped = isOurs(address) ? Pipes.beside(address.socket()).take() : null;
         return piped != null ? piped : connect(address);

@@ -21,7 +21,9 @@ final class PipeListener {
     private static final File MKFIFO = new File("/usr/bin/mkfifo");
 
     private final Pipes pipes;
-    private @Nullable FileChannel reading;
+    /** What the listener is blocked on between clients. */
+    private @Nullable FileChannel awaited;
+
     private boolean withdrawn;
 
     PipeListener(Pipes pipes) {
@@ -68,8 +70,8 @@ final class PipeListener {
             ResidentEnd end = new ResidentEnd(
                     openToRead(), FileChannel.open(pipes.toClient().toPath(), StandardOpenOption.WRITE));
             Files.createFile(pipes.ticket().toPath());
-            end.in.read(end.first);
-            end.first.flip();
+            end.in().read(ByteBuffer.allocate(1));
+            handOver();
             return end;
         }
     }
@@ -92,17 +94,21 @@ final class PipeListener {
         if (withdrawn) {
             throw new ClosedChannelException();
         }
-        reading = FileChannel.open(pipes.toResident().toPath(), StandardOpenOption.READ);
-        return reading;
+        awaited = FileChannel.open(pipes.toResident().toPath(), StandardOpenOption.READ);
+        return awaited;
     }
 
-    /** A client that has the pipes keeps them. */
+    private synchronized void handOver() {
+        awaited = null;
+    }
+
+    /** A client that is being served keeps them. */
     synchronized void withdraw() {
         withdrawn = true;
         try {
             // A JVM that is halting waits a third of a second for a thread that is blocked in a read.
-            if (pipes.ticket().delete() && reading != null) {
-                reading.close();
+            if (awaited != null) {
+                awaited.close();
             }
         } catch (IOException e) {
             // Then it waits.
@@ -119,23 +125,10 @@ final class PipeListener {
         }
     }
 
-    private static final class ResidentEnd implements ByteChannel {
-        final ByteBuffer first = ByteBuffer.allocate(1);
-        final FileChannel in;
-        private final FileChannel out;
-
-        ResidentEnd(FileChannel in, FileChannel out) {
-            this.in = in;
-            this.out = out;
-        }
-
+    private record ResidentEnd(FileChannel in, FileChannel out) implements ByteChannel {
         @Override
         public int read(ByteBuffer buffer) throws IOException {
-            if (!first.hasRemaining()) {
-                return in.read(buffer);
-            }
-            buffer.put(first.get());
-            return 1;
+            return in.read(buffer);
         }
 
         @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Two named pipes beside the socket, for one client at a time. They carry the same frames, and spare the client the
  * JDK's set-up for a socket, which is a third of a build that has nothing to do. Whoever deletes {@link #ticket} has
- * them; the resident process puts it back when that client has closed both.
+ * them and sends one byte. The resident process puts the ticket back when that client has closed both pipes.
  */
 public record Pipes(File dir) {
     public static Pipes beside(String socket) {
@@ -39,15 +39,23 @@ public record Pipes(File dir) {
         return new RandomAccessFile(pipe, "rw");
     }
 
-    /** Null if they are in use or not there. If the resident process is dead, the first write fails. */
+    /** Null if they are in use or not there, or if the resident process is dead. */
     @SuppressWarnings("try")
     public @Nullable Connection take() {
         if (!ticket().delete()) {
             return null;
         }
-        try (RandomAccessFile down = hold(toClient());
-                RandomAccessFile up = hold(toResident())) {
-            return new Connection(new ClientEnd(new FileInputStream(toClient()), new FileOutputStream(toResident())));
+        try {
+            FileInputStream in;
+            FileOutputStream out;
+            try (RandomAccessFile down = hold(toClient());
+                    RandomAccessFile up = hold(toResident())) {
+                in = new FileInputStream(toClient());
+                out = new FileOutputStream(toResident());
+            }
+            // At once, since a client that is killed before this byte leaves the pipes unused for good.
+            out.write(0);
+            return new Connection(new ClientEnd(in, out));
         } catch (IOException e) {
             return null;
         }
