@@ -1,10 +1,8 @@
 package kit.runner.execute;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -23,44 +21,63 @@ import org.jspecify.annotations.Nullable;
  * in the way of a scheduled task. Elsewhere they stay: the task may be missing only for want of a property.
  */
 final class Leftovers {
-    private Leftovers() {}
+    private final RunContext run;
+    private final Plan<TaskSlot<?>> plan;
+    private final Set<Path> touched = new HashSet<>();
+    private final Set<Path> aboveTouched = new HashSet<>();
+
+    private Leftovers(RunContext run, Plan<TaskSlot<?>> plan) {
+        this.run = run;
+        this.plan = plan;
+    }
 
     static void remove(RunContext run, Plan<TaskSlot<?>> plan) {
-        Map<String, Footprint> scheduled = new HashMap<>();
-        plan.nodes().forEach(node -> scheduled.put(node.task().path(), node.footprint()));
-        Set<Path> touched = new HashSet<>();
-        Set<Path> aboveTouched = new HashSet<>();
-        for (TaskRecord record : List.copyOf(run.history().all())) {
-            List<Path> current = currentOutputs(run, record, scheduled.get(record.task()));
-            if (current == null || areAt(run, record, current)) {
-                continue;
+        Leftovers leftovers = new Leftovers(run, plan);
+        int unscheduled = run.history().all().size();
+        for (Plan.Node<TaskSlot<?>> node : plan.nodes()) {
+            TaskRecord record = run.history().of(node.task().path());
+            if (record != null) {
+                leftovers.removeOf(record, node.footprint());
+                unscheduled--;
             }
-            OutputCleaner.remove(run, record, written -> {
-                Path root = run.places().path(written.root());
-                if (current.contains(root) || !run.isInBuildDir(root)) {
-                    return false;
-                }
-                if (touched.isEmpty()) {
-                    collectTouched(plan, touched, aboveTouched);
-                }
-                return aboveTouched.contains(root)
-                        || Stream.iterate(root, Objects::nonNull, Path::getParent)
-                                .anyMatch(touched::contains);
-            });
+        }
+        if (unscheduled > 0) {
+            Set<String> scheduled = new HashSet<>();
+            plan.nodes().forEach(node -> scheduled.add(node.task().path()));
+            List.copyOf(run.history().all()).stream()
+                    .filter(record -> !scheduled.contains(record.task()))
+                    .forEach(record -> leftovers.removeOf(record, null));
         }
     }
 
-    private static boolean areAt(RunContext run, TaskRecord record, List<Path> current) {
+    private void removeOf(TaskRecord record, @Nullable Footprint footprint) {
+        List<Path> current = currentOutputs(record, footprint);
+        if (current == null || areAt(record, current)) {
+            return;
+        }
+        OutputCleaner.remove(run, record, written -> {
+            Path root = run.places().path(written.root());
+            if (current.contains(root) || !run.isInBuildDir(root)) {
+                return false;
+            }
+            if (touched.isEmpty()) {
+                collectTouched();
+            }
+            return aboveTouched.contains(root)
+                    || Stream.iterate(root, Objects::nonNull, Path::getParent).anyMatch(touched::contains);
+        });
+    }
+
+    private boolean areAt(TaskRecord record, List<Path> current) {
         boolean same = record.outputs().size() == current.size();
         for (int i = 0; same && i < current.size(); i++) {
-            same = record.outputs().get(i).root().equals(run.places().name(current.get(i)));
+            same = run.places().isName(record.outputs().get(i).root(), current.get(i));
         }
         return same;
     }
 
     /** Null where they are not known. */
-    private static @Nullable List<Path> currentOutputs(
-            RunContext run, TaskRecord record, @Nullable Footprint footprint) {
+    private @Nullable List<Path> currentOutputs(TaskRecord record, @Nullable Footprint footprint) {
         if (footprint != null) {
             return footprint.outputsUnknown()
                     ? null
@@ -81,7 +98,7 @@ final class Leftovers {
                 : null;
     }
 
-    private static void collectTouched(Plan<TaskSlot<?>> plan, Set<Path> touched, Set<Path> aboveTouched) {
+    private void collectTouched() {
         for (Plan.Node<TaskSlot<?>> node : plan.nodes()) {
             node.footprint().outputs().forEach(output -> touched.add(output.path()));
             node.footprint().reads().forEach(root -> touched.add(root.path()));

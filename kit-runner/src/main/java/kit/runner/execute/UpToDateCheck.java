@@ -37,11 +37,13 @@ final class UpToDateCheck implements Step {
         }
         Set<String> changed = compareInputs(work, success);
         int explained = work.reasons.size();
-        compareFiles(
-                work,
-                "discovered inputs",
-                InputFingerprints.ofDiscovered(work, success.discovered().roots()),
-                success.discovered());
+        if (!success.discovered().trees().isEmpty()) {
+            compareFiles(
+                    work,
+                    "discovered inputs",
+                    InputFingerprints.ofDiscovered(work, success.discovered().roots()),
+                    success.discovered());
+        }
         // Once it is certain that the outputs will be made afresh, their state no longer matters.
         if (work.reasons.isEmpty() || work.wantsChanges()) {
             compareOutputs(work, record);
@@ -135,7 +137,7 @@ final class UpToDateCheck implements Step {
             if (output == null
                     || written == null
                     || !written.name().equals(output.name())
-                    || !written.root().equals(work.run.places().name(output.path()))) {
+                    || !work.run.places().isName(written.root(), output.path())) {
                 work.because(
                         Reason.Kind.OUTPUT_MOVED,
                         output == null ? requireNonNull(written).name() : output.name());

@@ -90,16 +90,20 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
     @Nullable
     TaskRule ruleAfter(int sequence, boolean late) {
         TaskRule best = !late && registerRule != null && registerRule.sequence() > sequence ? registerRule : null;
-        for (List<TaskRule> candidates : List.of(rules, registry.rules())) {
-            for (TaskRule rule : candidates) {
-                if (best != null && rule.sequence() > best.sequence()) {
-                    break;
-                }
-                if (rule.sequence() > sequence
-                        && rule.late() == late
-                        && rule.filter().test(this)) {
-                    best = rule;
-                }
+        return earliest(earliest(best, rules, sequence, late), registry.rules(), sequence, late);
+    }
+
+    private @Nullable TaskRule earliest(
+            @Nullable TaskRule best, List<TaskRule> candidates, int sequence, boolean late) {
+        for (int i = 0; i < candidates.size(); i++) {
+            TaskRule rule = candidates.get(i);
+            if (best != null && rule.sequence() > best.sequence()) {
+                break;
+            }
+            if (rule.sequence() > sequence
+                    && rule.late() == late
+                    && rule.filter().test(this)) {
+                return rule;
             }
         }
         return best;

@@ -43,13 +43,12 @@ public record Edge<T>(T target, Kind kind, Origin origin, String detail) {
 
     /** Such as "depends on :egg (Build.java:7)". */
     public String describe() {
-        return kind.phrase() + " " + target + (cause().isEmpty() ? "" : " (" + cause() + ")");
+        String cause = cause();
+        return cause.isEmpty() ? kind.phrase() + " " + target : kind.phrase() + " " + target + " (" + cause + ")";
     }
 
     /** The input and the line behind it; empty for an order that follows from paths. */
     public String cause() {
-        return detail
-                + (detail.isEmpty() || !origin.isKnown() ? "" : ", ")
-                + (origin.isKnown() ? origin.toString() : "");
+        return !origin.isKnown() ? detail : detail.isEmpty() ? origin.toString() : detail + ", " + origin;
     }
 }

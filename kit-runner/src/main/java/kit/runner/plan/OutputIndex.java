@@ -51,7 +51,7 @@ public final class OutputIndex<T> {
     /** The output directories strictly above the path, nearest first. */
     public List<Path> directoriesAbove(Path path) {
         List<Path> found = new ArrayList<>(0);
-        for (Path dir = path.getParent(); dir != null && !directories.isEmpty(); dir = dir.getParent()) {
+        for (Path dir = directories.isEmpty() ? null : path.getParent(); dir != null; dir = dir.getParent()) {
             if (directories.contains(dir)) {
                 found.add(dir);
             }

@@ -37,7 +37,7 @@ public final class LastRun {
     }
 
     public void write(Plan<TaskSlot<?>> plan, List<TaskReport> reports) {
-        Map<String, Plan.Pull<TaskSlot<?>>> pulls = new HashMap<>();
+        Map<String, Plan.Pull<TaskSlot<?>>> pulls = new HashMap<>(2 * reports.size());
         plan.nodes().stream()
                 .filter(node -> node.pull() != null)
                 .forEach(node -> pulls.put(node.task().path(), requireNonNull(node.pull())));
@@ -61,6 +61,9 @@ public final class LastRun {
     }
 
     private static List<String> reasonsOf(TaskReport report) {
+        if (report.reasons().isEmpty() && report.failure() == null) {
+            return List.of();
+        }
         List<String> reasons =
                 new ArrayList<>(report.reasons().stream().map(Reason::text).toList());
         if (report.failure() != null) {

@@ -14,6 +14,18 @@ public record Places(Path root) {
         return start > text.length() ? "" : text.substring(start).replace(File.separatorChar, '/');
     }
 
+    /** The same as {@code name.equals(name(path))}, mostly without making a string. */
+    public boolean isName(String name, Path path) {
+        String text = path.toString();
+        String above = root.toString();
+        boolean below = !name.isEmpty()
+                && text.length() == above.length() + 1 + name.length()
+                && text.charAt(above.length()) == '/'
+                && text.startsWith(above)
+                && text.endsWith(name);
+        return below || name.equals(name(path));
+    }
+
     public Path path(String name) {
         return root.resolve(name);
     }

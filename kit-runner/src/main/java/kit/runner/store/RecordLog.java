@@ -159,14 +159,20 @@ public final class RecordLog {
 
     private static byte[] framed(List<Encoder> records) throws IOException {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
-        DataOutputStream frames = new DataOutputStream(all);
-        for (Encoder record : records) {
-            byte[] bytes = encode(record);
-            frames.writeInt(bytes.length);
-            frames.writeInt(checksum(bytes, 0, bytes.length));
-            frames.write(bytes);
+        DataOutputStream out = new DataOutputStream(all);
+        int[] starts = new int[records.size() + 1];
+        for (int i = 0; i < records.size(); i++) {
+            out.writeLong(0);
+            records.get(i).write(out);
+            starts[i + 1] = all.size();
         }
-        return all.toByteArray();
+        byte[] bytes = all.toByteArray();
+        ByteBuffer frames = ByteBuffer.wrap(bytes);
+        for (int i = 0; i < records.size(); i++) {
+            int length = starts[i + 1] - starts[i] - FRAME_BYTES;
+            frames.putInt(starts[i], length).putInt(starts[i] + 4, checksum(bytes, starts[i] + FRAME_BYTES, length));
+        }
+        return bytes;
     }
 
     public static byte[] encode(Encoder encoder) throws IOException {
