@@ -8,6 +8,7 @@ public class Build implements BuildScript {
     private static final String JUNIT = "org.junit:junit-bom:5.14.5";
     private static final String ASM = "org.ow2.asm:asm:9.11.1";
     private static final String COMPRESS = "org.apache.commons:commons-compress:1.28.0";
+    private static final String GUAVA = "com.google.guava:guava:33.8.0-jre";
     private static final String MAVEN = "3.9.12";
 
     @Override
@@ -29,6 +30,7 @@ public class Build implements BuildScript {
                 .api(api.project())
                 .implementation(ASM)
                 .implementation(COMPRESS)
+                .implementation(GUAVA)
                 .implementation("org.tukaani:xz:1.12")
                 .implementation("org.apache.maven:maven-model:" + MAVEN)
                 .implementation("org.apache.maven:maven-artifact:" + MAVEN);
@@ -40,6 +42,7 @@ public class Build implements BuildScript {
                 .implementation(conventions.project())
                 .implementation(ASM)
                 .implementation(COMPRESS)
+                .implementation(GUAVA)
                 .implementation("info.picocli:picocli:4.7.7")
                 .implementation("com.google.code.gson:gson:2.15.0")
                 .implementation("org.apache.maven.resolver:maven-resolver-supplier:1.9.27")
@@ -77,7 +80,8 @@ public class Build implements BuildScript {
         lib.dependencies
                 .platform(JUNIT)
                 .testImplementation("org.junit.jupiter:junit-jupiter")
-                .testImplementation("org.assertj:assertj-core:3.27.7");
+                .testImplementation("org.assertj:assertj-core:3.27.7")
+                .testImplementation("org.mockito:mockito-core:5.24.0");
         return lib;
     }
 

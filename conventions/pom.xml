@@ -8,6 +8,7 @@
   <dependencies>
     <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId></dependency>
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
+    <dependency><groupId>com.google.guava</groupId><artifactId>guava</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></dependency>
     <dependency><groupId>org.tukaani</groupId><artifactId>xz</artifactId></dependency>
     <dependency><groupId>org.apache.maven</groupId><artifactId>maven-model</artifactId><version>3.9.12</version></dependency>
