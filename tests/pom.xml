@@ -6,8 +6,9 @@
   <description>End-to-end tests on kit.jar, property tests, architecture rules and benchmarks.</description>
 
   <properties>
-    <!-- Tests tagged "long" need large downloads or minutes. -Plong runs them, and only them. -->
-    <excludedGroups>long</excludedGroups>
+    <!-- Tests tagged "long" need large downloads or minutes. -Plong runs them, and only them.
+         Tests tagged "soak" are campaigns of an hour or so, which -Psoak runs by hand. -->
+    <excludedGroups>long,soak</excludedGroups>
   </properties>
 
   <dependencies>
@@ -38,7 +39,11 @@
   <profiles>
     <profile>
       <id>long</id>
-      <properties><groups>long</groups><excludedGroups>none</excludedGroups></properties>
+      <properties><groups>long</groups><excludedGroups>soak</excludedGroups></properties>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <properties><groups>soak</groups><excludedGroups>none</excludedGroups></properties>
     </profile>
   </profiles>
 </project>
