@@ -12,6 +12,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
+import kit.jvm.compile.ModulePaths;
 import kit.tasks.JavaExec;
 import kit.tasks.Sync;
 import kit.tasks.Zip;
@@ -118,7 +119,9 @@ public class JavaApplication extends JavaLibrary {
         }
         task.inputs().files(jars);
         task.mainClass.defaultTo(mainModule.zip(mainClass, (module, name) -> "--module=" + module + "/" + name));
-        task.jvmArgs.add(Provider.lazy(() -> jars.files().stream()
+        Provider<ModulePaths> paths = Provider.lazy(() -> ModulePaths.forRunning(jars.files()));
+        task.classpath.from(jars.minus(FileCollection.of(paths.map(ModulePaths::modules))));
+        task.jvmArgs.add(paths.map(divided -> divided.modules().stream()
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator, "--module-path=", ""))));
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import kit.api.BuildException;
 import kit.api.Cacheable;
@@ -18,12 +19,15 @@ import kit.api.LocalState;
 import kit.api.OutputDirectory;
 import kit.api.PathProperty;
 import kit.api.Property;
+import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
 import kit.jvm.compile.Compilation;
 import kit.jvm.compile.CompileRequest;
 import kit.jvm.compile.Edits;
+import kit.jvm.compile.Jdks;
 import kit.jvm.compile.OptionsRefused;
+import kit.jvm.compile.ToolOptions;
 
 /**
  * Compiles Java sources with the JDK's compiler, inside kit's process. After an edit it compiles only the files that
@@ -35,52 +39,81 @@ import kit.jvm.compile.OptionsRefused;
  */
 @Cacheable
 public class JavaCompile extends Task {
-    /** The source files, and directories to take every {@code .java} file from. */
+    /** The source files, and directories to take every {@code .java} file from. With none, the task is skipped. */
     @InputFiles(skipWhenEmpty = true)
     public final FileCollection sources = FileCollection.empty();
 
-    /** What the sources are compiled against. A change to a method body or a private method there does not count. */
+    /**
+     * What the sources are compiled against; by default nothing. With a {@code module-info.java} among them, it is the module
+     * path. A change to a method body or a private method there counts only if there are annotation processors.
+     */
     @Classpath(apiOnly = true)
     public final FileCollection classpath = FileCollection.empty();
 
-    /** The annotation processors to run, with their libraries. None are taken from the {@link #classpath}. */
+    /** The annotation processors to run, with their libraries; by default none. None are taken from the {@link #classpath}. */
     @Classpath
     public final FileCollection processorPath = FileCollection.empty();
 
-    /** The JDK to compile with; by default the one that kit runs on. Its version is an input, and its place is not. */
+    /** The JDK to compile with; by default the one that kit runs on. Its version is an input, and its path is not.
+     * The task fails if the directory has no {@code bin/javac}. */
     @Internal
     public final PathProperty javaHome = PathProperty.empty();
 
-    /** The directory for the sources that annotation processors write. */
+    /** The directory for the sources that annotation processors write; in a source set {@code build/generated/sources/<set>}. */
     @OutputDirectory
     public final PathProperty generatedSourcesDir = PathProperty.empty();
 
-    /** The Java version to compile for; by default that of the JDK. */
+    /** The Java version to compile for; by default that of the JDK. The task fails if the JDK does not support it. */
     @Input(optional = true)
     public final Property<Integer> release = Property.empty();
 
-    /** The sources' encoding; by default UTF-8. */
+    /** The sources' encoding; by default UTF-8. The task fails if a source is not valid in it. */
     @Input
     public final Property<String> encoding = Property.withDefault("UTF-8");
 
-    /** More options for javac. */
+    /**
+     * More options for javac; by default none. Paths in them start at the project's directory. The files that they name are
+     * inputs, and the directories of {@code -h} and {@code -s} are outputs. The task fails on an option that javac refuses,
+     * and on {@code -d}.
+     */
     @Input
     public final ListProperty<String> compilerArgs = ListProperty.empty();
 
-    /** The directory for the classes. */
+    /** The directory for the classes; in a source set {@code build/classes/<set>}. */
     @OutputDirectory
     public final PathProperty destination = PathProperty.empty();
 
     @LocalState(cached = true)
     private final PathProperty analysis = PathProperty.empty();
 
+    /** Processors and plug-ins can read all of the classpath, so with them the hash of its API is not enough. */
+    @Classpath
+    private final FileCollection processedClasspath = classpath.filter(entry -> runsOtherCode());
+
+    @OutputDirectory(optional = true)
+    private final PathProperty headerDir = outputOf("-h");
+
+    @OutputDirectory(optional = true)
+    private final PathProperty otherSourcesDir = outputOf("-s");
+
     /** Called by kit. */
     public JavaCompile() {}
 
     @Input
     final String compilerVersion() throws IOException {
-        String version = Jdks.versionOf(javaHome.getOrElse(Jdks.running()));
-        return version.isEmpty() ? Runtime.version().toString() : version;
+        return Jdks.versionOf(javaHome.getOrElse(Jdks.running()));
+    }
+
+    private Provider<ToolOptions> options() {
+        return compilerArgs.map(given -> ToolOptions.parse(given, project().dir()));
+    }
+
+    private PathProperty outputOf(String option) {
+        return PathProperty.empty().defaultTo(options().map(options -> options.outputOf(option)));
+    }
+
+    private boolean runsOtherCode() {
+        return !processorPath.files().isEmpty() || options().get().bringInCode();
     }
 
     @TaskAction
@@ -92,18 +125,20 @@ public class JavaCompile extends Task {
                 new CompileRequest.Options(
                         release.map(this::supported).getOrNull(),
                         encoding.map(JavaCompile::charset).get(),
-                        compilerArgs.get()),
+                        options().get()),
                 destination.get(),
                 generatedSourcesDir.get(),
                 analysis.get(),
                 javaHome.map(JavaCompile::withCompiler).getOrNull());
-        Edits edits = new Edits(changes.of(sources), changes.of(classpath), changes::startOver);
+        List<InputChanges.Change> onClasspath = new ArrayList<>(changes.of(classpath));
+        onClasspath.addAll(changes.of(processedClasspath));
+        Edits edits = new Edits(changes.of(sources), onClasspath, changes::startOver);
         try {
             state().detail(
                             "compiledSources",
                             new Compilation(this, request).run(changes.isIncremental() ? edits : null));
         } catch (OptionsRefused refusal) {
-            // Thrown from there, it is shown at the line that gave the options.
+            // Thrown from the property's own provider, the error names the line that set the options.
             compilerArgs
                     .map(refused -> {
                         throw refusal;
@@ -112,7 +147,7 @@ public class JavaCompile extends Task {
         }
     }
 
-    private static List<Path> existing(FileCollection files) {
+    static List<Path> existing(FileCollection files) {
         return files.files().stream().filter(file -> file.toFile().exists()).toList();
     }
 
@@ -126,7 +161,7 @@ public class JavaCompile extends Task {
         return wanted;
     }
 
-    private static Charset charset(String name) {
+    static Charset charset(String name) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {

@@ -14,6 +14,7 @@ import kit.api.Project;
 import kit.api.Property;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
+import kit.jvm.compile.Jdks;
 import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
 
@@ -30,10 +31,11 @@ public class JavaLibrary extends Convention {
     /** The Java version to compile for; by default that of the JDK. */
     public final Property<Integer> release = Property.empty();
 
-    /** The version of an installed JDK to compile, test and run with, such as 21; by default the JDK that kit runs on. */
+    /** The version of an installed JDK to compile, test and run with, such as 21; by default the JDK that kit runs on.
+     * A task that needs the JDK fails if none of that version is installed. */
     public final Property<Integer> jdk = Property.empty();
 
-    /** That JDK's directory, for one that kit would not find by its version. */
+    /** That JDK's directory, for one that kit would not find by its version; by default that of {@link #jdk}. */
     public final PathProperty javaHome = PathProperty.empty();
 
     /** The libraries, projects and files that the main sources and the tests need. */
@@ -149,7 +151,8 @@ public class JavaLibrary extends Convention {
         return suite;
     }
 
-    /** The source set in {@code src/<name>}. The first call for a name makes it, with its tasks and scopes. */
+    /** The source set in {@code src/<name>}. The first call for a name makes it, with its tasks and scopes.
+     * @throws BuildException if the name is empty */
     public final SourceSet sourceSet(String name) {
         SourceSet set = sourceSets.get(name);
         if (set == null) {

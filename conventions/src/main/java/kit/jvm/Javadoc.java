@@ -1,18 +1,8 @@
 package kit.jvm;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import kit.api.BuildException;
 import kit.api.Cacheable;
 import kit.api.Classpath;
-import kit.api.ExecResult;
 import kit.api.FileCollection;
 import kit.api.Input;
 import kit.api.InputFiles;
@@ -23,6 +13,9 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jvm.compile.JavadocRun;
+import kit.jvm.compile.Jdks;
+import kit.jvm.compile.ToolOptions;
 
 /**
  * Writes API documentation with the JDK's javadoc. A broken reference or tag fails it, and a missing comment does not.
@@ -33,11 +26,12 @@ import kit.api.TaskAction;
  */
 @Cacheable
 public class Javadoc extends Task {
-    /** The source files, and directories to take every {@code .java} file from. */
+    /** The source files, and directories to take every {@code .java} file from. With none, the task is skipped.
+     * The {@code doc-files}, {@code snippet-files} and {@code package.html} of their packages are read too. */
     @InputFiles(skipWhenEmpty = true)
     public final FileCollection sources = FileCollection.empty();
 
-    /** What the sources refer to. With a {@code module-info.java} among them, it is the module path. */
+    /** What the sources refer to; by default nothing. With a {@code module-info.java} among them, it is the module path. */
     @Classpath(apiOnly = true)
     public final FileCollection classpath = FileCollection.empty();
 
@@ -57,11 +51,12 @@ public class Javadoc extends Task {
     @Input
     public final Property<String> encoding = Property.withDefault("UTF-8");
 
-    /** More options for javadoc. */
+    /** More options for javadoc; by default none. Paths in them start at the project's directory, and the files that they
+     * name are inputs. The task fails on {@code -d}. */
     @Input
     public final ListProperty<String> javadocArgs = ListProperty.empty();
 
-    /** The JDK to use; by default the one that kit runs on. Its version is an input, and its place is not. */
+    /** The JDK to use; by default the one that kit runs on. Its version is an input, and its path is not. */
     @Internal
     public final PathProperty javaHome = PathProperty.empty();
 
@@ -80,68 +75,15 @@ public class Javadoc extends Task {
 
     @TaskAction
     final void document() throws IOException {
-        Path home = javaHome.getOrElse(Jdks.running());
-        Path argumentFile = temporaryDir().resolve("arguments");
-        Files.write(argumentFile, arguments(home).stream().map(Javadoc::quoted).toList());
-        ExecResult result = project().exec(spec -> {
-            // The language is fixed so that the pages are the same on every machine.
-            spec.commandLine(Jdks.tool(home, "javadoc").toString(), "-J-Dfile.encoding=UTF-8", "-J-Duser.language=en");
-            spec.args
-                    .addAll(javadocArgs.get().stream()
-                            .filter(option -> option.startsWith("-J"))
-                            .toList())
-                    .add("@" + argumentFile);
-            spec.captureOutput.set(true);
-            spec.captureErrorOutput.set(true);
-            spec.expectedExitCodes.set(Set.of());
-        });
-        String messages = (result.errorOutput() + result.output()).strip();
-        if (messages.contains("No public or protected classes found to document")) {
-            logger().info(path() + " has no public class to document.");
-        } else if (result.exitCode() != 0) {
-            throw new BuildException("javadoc failed\n" + messages);
-        } else if (!messages.isEmpty()) {
-            logger().info(messages);
-        }
-    }
-
-    private List<String> arguments(Path home) throws IOException {
-        List<Path> files = sources.asTree().include("**/*.java").files();
-        List<String> arguments = new ArrayList<>(List.of(
-                "-d",
-                destination.get().toString(),
-                "-quiet",
-                "-notimestamp",
-                "-encoding",
-                encoding.get(),
-                "-docencoding",
-                "UTF-8",
-                "-charset",
-                "UTF-8",
-                "-doctitle",
-                title.get(),
-                "-windowtitle",
-                title.get()));
-        if (javadocArgs.get().stream().noneMatch(option -> option.startsWith("-Xdoclint"))) {
-            arguments.add("-Xdoclint:all,-missing");
-        }
-        if (release.isPresent()) {
-            arguments.addAll(List.of(
-                    Jdks.featureOf(home) == 8 ? "-source" : "--release",
-                    release.get().toString()));
-        }
-        boolean module = files.stream().anyMatch(file -> file.endsWith("module-info.java"));
-        // An empty classpath would mean the working directory.
-        String path = Stream.concat(classpath.files().stream().filter(Files::exists), Stream.of(temporaryDir()))
-                .map(Path::toString)
-                .collect(Collectors.joining(File.pathSeparator));
-        arguments.addAll(List.of(module ? "--module-path" : "-classpath", path));
-        javadocArgs.get().stream().filter(option -> !option.startsWith("-J")).forEach(arguments::add);
-        files.forEach(file -> arguments.add(file.toString()));
-        return arguments;
-    }
-
-    private static String quoted(String argument) {
-        return '"' + argument.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+        new JavadocRun(
+                        sources.asTree().include("**/*.java").files(),
+                        JavaCompile.existing(classpath),
+                        destination.get(),
+                        title.get(),
+                        release.getOrNull(),
+                        encoding.map(JavaCompile::charset).get(),
+                        javadocArgs.map(given -> ToolOptions.parse(given, project().dir())).get(),
+                        javaHome.getOrElse(Jdks.running()))
+                .run(this);
     }
 }

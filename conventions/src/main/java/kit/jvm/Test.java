@@ -30,6 +30,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jvm.compile.Jdks;
 import kit.jvm.testing.HtmlReport;
 import kit.jvm.testing.JUnitPlatform;
 import kit.jvm.testing.Shard;

@@ -28,23 +28,23 @@ import kit.api.TaskAction;
  * }</pre>
  */
 public class JavaExec extends ProcessTask {
-    /** The class to run. Without it, the classpath must be one executable jar. */
+    /** The class to run. Without it, the classpath must be one executable jar, or the task fails. */
     @Input(optional = true)
     public final Property<String> mainClass = Property.empty();
 
-    /** The classpath. It may be longer than the system allows a command line to be. */
+    /** The classpath; by default empty. It may be longer than the system allows a command line to be. */
     @Classpath
     public final FileCollection classpath = FileCollection.empty();
 
-    /** Options for the JVM. */
+    /** Options for the JVM; by default none. Files that they name are inputs only if they are declared. */
     @Input
     public final ListProperty<String> jvmArgs = ListProperty.empty();
 
-    /** System properties for the JVM. */
+    /** System properties for the JVM; by default none. */
     @Input
     public final MapProperty<String, String> systemProperties = MapProperty.empty();
 
-    /** The JDK or runtime to use; by default the one that kit runs on. Its version is an input, and its place is not. */
+    /** The JDK or runtime to use; by default the one that kit runs on. Its version is an input, and its path is not. */
     @Internal
     public final PathProperty javaHome = PathProperty.empty();
 
@@ -58,14 +58,14 @@ public class JavaExec extends ProcessTask {
 
     @Input
     final String javaVersion() throws IOException {
-        Path release =
-                javaHome.getOrElse(Path.of(System.getProperty("java.home"))).resolve("release");
-        return Files.exists(release)
-                ? Files.readAllLines(release, ISO_8859_1).stream()
-                        .filter(line -> line.startsWith("JAVA_VERSION="))
-                        .findFirst()
-                        .orElse("")
-                : "";
+        Path home = javaHome.getOrElse(Path.of(System.getProperty("java.home")));
+        Path release = home.resolve("release");
+        List<String> lines = Files.exists(release) ? Files.readAllLines(release, ISO_8859_1) : List.of();
+        // A runtime that does not name its version is told from others by its path and time.
+        return lines.stream()
+                .filter(line -> line.startsWith("JAVA_VERSION="))
+                .findFirst()
+                .orElseGet(() -> home + " of " + home.resolve("bin").toFile().lastModified());
     }
 
     @TaskAction

@@ -1,5 +1,8 @@
 package kit.jvm.compile;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Multimap;
+import com.google.common.graph.Traverser;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -24,38 +27,47 @@ import kit.api.InputChanges;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is kept between compiles: the facts of each source, and the API of each class on the classpath that they use.
+ * What is kept between compiles: the facts of each source, and what javac loaded from the classpath.
  *
- * <p>Its file holds the sources, each its path from the root project and its facts, and then those classes, each its name and
- * summary. It needs no version or checksum: kit compiles from scratch if it or this file has changed.
+ * <p>Its file holds a format number; the sources, each its path from the root project and its facts; the classes loaded
+ * from directories, each its name, summary and references; and the classes that those loaded from jars mention. It needs no
+ * checksum: kit compiles from scratch if the file has changed.
  */
 final class Analysis {
-    private final Map<Path, SourceFacts> facts;
-    private final Map<String, ClassSummary> upstream;
+    /** Negative, because the first format had none and began with a count. */
+    private static final int FORMAT = -2;
 
-    Analysis(Map<Path, SourceFacts> facts, Map<String, ClassSummary> upstream) {
-        this.facts = facts;
-        this.upstream = upstream;
-    }
+    /** A class in a directory on the classpath, and the classes that its API mentions. */
+    private record Upstream(ClassSummary summary, NameSet references) {}
 
+    private final Map<Path, SourceFacts> facts = new HashMap<>();
+    private final Map<String, Upstream> upstream = new HashMap<>();
+    private NameSet mentionedByJars = NameSet.of(List.of());
+
+    /** Null if there is no such file, or it has another format. */
     static @Nullable Analysis read(Path file, Path base) throws IOException {
         if (!Files.isRegularFile(file)) {
             return null;
         }
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)));
-        Analysis analysis = new Analysis(new HashMap<>(), new HashMap<>());
+        if (in.readInt() != FORMAT) {
+            return null;
+        }
+        Analysis analysis = new Analysis();
         for (int left = in.readInt(); left > 0; left--) {
             analysis.facts.put(base.resolve(in.readUTF()).normalize(), SourceFacts.read(in));
         }
         for (int left = in.readInt(); left > 0; left--) {
-            analysis.upstream.put(in.readUTF(), ClassSummary.read(in));
+            analysis.upstream.put(in.readUTF(), new Upstream(ClassSummary.read(in), NameSet.read(in)));
         }
+        analysis.mentionedByJars = NameSet.read(in);
         return analysis;
     }
 
     void write(Path file, Path base) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 16);
         DataOutputStream out = new DataOutputStream(bytes);
+        out.writeInt(FORMAT);
         out.writeInt(facts.size());
         for (Map.Entry<Path, SourceFacts> entry : new TreeMap<>(facts).entrySet()) {
             out.writeUTF(
@@ -63,10 +75,12 @@ final class Analysis {
             entry.getValue().write(out);
         }
         out.writeInt(upstream.size());
-        for (Map.Entry<String, ClassSummary> entry : new TreeMap<>(upstream).entrySet()) {
+        for (Map.Entry<String, Upstream> entry : new TreeMap<>(upstream).entrySet()) {
             out.writeUTF(entry.getKey());
-            entry.getValue().write(out);
+            entry.getValue().summary().write(out);
+            entry.getValue().references().write(out);
         }
+        mentionedByJars.write(out);
         Files.write(file, bytes.toByteArray());
     }
 
@@ -78,8 +92,15 @@ final class Analysis {
         return Objects.requireNonNullElse(facts.remove(source), SourceFacts.NONE);
     }
 
-    void putAll(Map<Path, SourceFacts> more) {
-        facts.putAll(more);
+    /** Takes in what a run of javac showed. */
+    void add(Javac.Result result) {
+        facts.putAll(result.facts());
+        result.loaded().fromDirectories().forEach((name, classFile) -> {
+            if (!upstream.containsKey(name)) {
+                putUpstream(name, classFile);
+            }
+        });
+        mentionedByJars = mentionedByJars.with(result.loaded().mentionedByJars());
     }
 
     boolean hasOutline(Path source, long outline) {
@@ -97,21 +118,12 @@ final class Analysis {
         return owners;
     }
 
-    /** Takes the classes on the classpath that a compile used, with their files. */
-    void summarizeUpstream(Map<String, Path> used) throws IOException {
-        for (Map.Entry<String, Path> entry : used.entrySet()) {
-            if (!upstream.containsKey(entry.getKey())) {
-                putUpstream(entry.getKey(), entry.getValue());
-            }
-        }
-    }
-
-    private @Nullable ClassSummary putUpstream(String name, @Nullable Path file) throws IOException {
-        ClassSummary summary = file == null ? null : ClassSummary.of(Files.readAllBytes(file));
-        if (summary == null) {
+    private @Nullable ClassSummary putUpstream(String name, byte @Nullable [] classFile) {
+        ClassSummary summary = ClassSummary.of(classFile);
+        if (classFile == null || summary == null) {
             upstream.remove(name);
         } else {
-            upstream.put(name, summary);
+            upstream.put(name, new Upstream(summary, NameSet.of(ApiReferences.of(classFile))));
         }
         return summary;
     }
@@ -122,24 +134,67 @@ final class Analysis {
             String name = change.path()
                     .substring(0, change.path().length() - ".class".length())
                     .replace('/', '.');
-            ClassSummary before = upstream.get(name);
+            Upstream before = upstream.get(name);
             Path file = classpath.stream()
                     .map(dir -> dir.resolve(change.path()))
                     .filter(Files::isRegularFile)
                     .findFirst()
                     .orElse(null);
             if (before != null) {
-                changes.add(name, before, putUpstream(name, file));
+                changes.add(name, before.summary(), putUpstream(name, file == null ? null : Files.readAllBytes(file)));
             } else {
-                // No file uses it. One that mentions its name may have passed it over, or may now find it.
+                // javac never loaded it. A file that mentions its name may now find it, or no longer.
                 changes.cameOrWent(name, file == null);
             }
         }
         return changes;
     }
 
-    Set<Path> affectedBy(ApiChanges changes) {
+    /** The own classes are read from {@code classes} if a header changed. */
+    Set<Path> affectedBy(ApiChanges changes, Pending classes) throws IOException, MustCompileAll {
+        if (!changes.outdated().isEmpty()) {
+            changes.addExposing(leadingTo(changes.outdated(), classes));
+        }
+        for (String name : changes.classes()) {
+            if (mentionedByJars.has(name)) {
+                throw new MustCompileAll("a jar on its classpath refers to " + name + ", which may have changed");
+            }
+        }
         return where(changes::affect);
+    }
+
+    /** The classes whose APIs mention one of the targets, however indirectly. */
+    private Set<String> leadingTo(Set<String> targets, Pending classes) throws IOException {
+        Multimap<Integer, String> mentionedBy = ArrayListMultimap.create();
+        upstream.forEach((name, known) -> known.references().codes().forEach(code -> mentionedBy.put(code, name)));
+        for (String name : owners().keySet()) {
+            byte[] classFile = classes.bytesOf(name);
+            if (classFile != null) {
+                ApiReferences.of(classFile).forEach(mentioned -> mentionedBy.put(mentioned.hashCode(), name));
+            }
+        }
+        Set<String> found = new HashSet<>();
+        Traverser.<String>forGraph(name -> mentionedBy.get(name.hashCode()))
+                .breadthFirst(targets)
+                .forEach(found::add);
+        return found;
+    }
+
+    /** The sources that gave no class file, such as most package-info.java files. */
+    Set<Path> classless() {
+        return where(known -> known.classes().isEmpty());
+    }
+
+    /** javac finds a package and a class of one name only if it compiles both. */
+    void checkNoPackageIsAClass() throws MustCompileAll {
+        Set<String> classes = owners().keySet();
+        for (String name : facts.values().stream().map(SourceFacts::packageName).collect(Collectors.toSet())) {
+            for (int end = name.length(); end > 0; end = name.lastIndexOf('.', end - 1)) {
+                if (classes.contains(name.substring(0, end))) {
+                    throw new MustCompileAll(name.substring(0, end) + " is both a class and a package");
+                }
+            }
+        }
     }
 
     private Set<Path> where(Predicate<SourceFacts> condition) {
@@ -152,7 +207,7 @@ final class Analysis {
         return found;
     }
 
-    /** All that use these sources' classes, however indirectly. */
+    /** The sources that use these sources' classes, however indirectly. */
     Set<Path> dependentsOf(Set<Path> sources) {
         Set<Path> all = new HashSet<>(sources);
         for (Set<Path> next = sources; !next.isEmpty(); ) {
@@ -165,12 +220,12 @@ final class Analysis {
         return all;
     }
 
-    /** The sources that these were compiled beside for the sake of {@link SourceFacts#companions}, and theirs. */
+    /** The sources of these sources' {@link SourceFacts#companions}, however indirect. */
     Set<Path> companionsOf(Set<Path> sources) {
         return reached(sources, owners(), source -> factsOf(source).companions());
     }
 
-    /** The other sources that the classes named by these lead to, step by step. One is among them if another leads back. */
+    /** Follows the classes that each source names to their sources. A start is in the result only if it is on a cycle. */
     private static Set<Path> reached(Set<Path> start, Map<String, Path> owners, Function<Path, List<String>> named) {
         Set<Path> found = new HashSet<>();
         Deque<Path> open = new ArrayDeque<>(start);

@@ -1,13 +1,9 @@
 package kit.jvm.compile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.google.common.hash.Hashing;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -18,9 +14,11 @@ import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.RecordComponentVisitor;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.TypePath;
 
 /**
@@ -33,20 +31,16 @@ record ClassSummary(long header, Map<Integer, Long> members) {
         if (classFile == null) {
             return null;
         }
-        Reader reader = new Reader();
-        // With debug information but without code, parameter names are read and nothing else is.
-        new ClassReader(classFile).accept(reader, ClassReader.SKIP_CODE);
-        return reader.hidden ? null : reader.summary();
+        return UnreadableClass.guard(() -> {
+            Reader reader = new Reader();
+            // The code is read for its table of local variables, where javac finds parameter names.
+            new ClassReader(classFile).accept(reader, ClassReader.SKIP_FRAMES);
+            return reader.hidden ? null : reader.summary();
+        });
     }
 
     static long hash(CharSequence text) {
-        try {
-            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256")
-                            .digest(text.toString().getBytes(UTF_8)))
-                    .getLong();
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return Hashing.murmur3_128().hashUnencodedChars(text).asLong();
     }
 
     void write(DataOutputStream out) throws IOException {
@@ -114,7 +108,13 @@ record ClassSummary(long header, Map<Integer, Long> members) {
             flags = access;
             extendsInterfaces = interfaces.length > 0;
             hidden = (access & Opcodes.ACC_SYNTHETIC) != 0;
-            note(header, access, signature, superName, interfaces);
+            note(header, version, access, signature, superName, interfaces);
+        }
+
+        /** javac warns of a class that is used outside a source file of another name. */
+        @Override
+        public void visitSource(String source, String debug) {
+            note(header, source);
         }
 
         @Override
@@ -178,23 +178,36 @@ record ClassSummary(long header, Map<Integer, Long> members) {
             if ((access & Opcodes.ACC_STATIC) == 0 && !OF_OBJECT.contains(name)) {
                 ((access & Opcodes.ACC_ABSTRACT) == 0 ? defaultNames : abstractNames).add(name);
             }
-            return new MethodReader(note(
-                    member(name.equals("<init>") ? simpleName : name),
-                    name,
-                    access,
-                    descriptor,
-                    signature,
-                    exceptions));
+            boolean constructor = name.equals("<init>");
+            boolean inherited = !constructor && (access & Opcodes.ACC_STATIC) == 0;
+            if (inherited) {
+                // Subclasses get their bridge methods in this order. No source mentions the name, so only they are affected.
+                note(member("<order>"), name);
+            }
+            StringBuilder text =
+                    note(member(constructor ? simpleName : name), name, access, descriptor, signature, exceptions);
+            boolean namesAreCopied = (constructor || inherited) && (flags & Opcodes.ACC_FINAL) == 0;
+            return new MethodReader(text, namesAreCopied ? Type.getArgumentsAndReturnSizes(descriptor) >> 2 : 0);
         }
     }
 
-    /** javac copies annotations and parameter names to the bridge methods that it makes in subclasses. */
+    /** javac copies annotations and parameter names to the bridge methods and constructors that it makes in subclasses. */
     private static final class MethodReader extends MethodVisitor {
         private final StringBuilder text;
+        private final int parameterSlots;
 
-        MethodReader(StringBuilder text) {
+        MethodReader(StringBuilder text, int parameterSlots) {
             super(Opcodes.ASM9);
             this.text = text;
+            this.parameterSlots = parameterSlots;
+        }
+
+        @Override
+        public void visitLocalVariable(
+                String name, String descriptor, String signature, Label start, Label end, int index) {
+            if (index < parameterSlots) {
+                note(text, index, name);
+            }
         }
 
         @Override

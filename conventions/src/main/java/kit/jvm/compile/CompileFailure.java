@@ -9,14 +9,14 @@ final class CompileFailure extends BuildException {
 
     private static final Pattern MISSING_PACKAGE = Pattern.compile("error: package \\S+ does not exist");
 
-    /** A syntax error lies in its file whatever else is compiled with it. */
-    final boolean inSyntax;
+    /** True for an error of syntax or encoding, which a file has whatever else is compiled with it. */
+    final boolean isLocal;
 
-    CompileFailure(String messages, boolean inSyntax) {
+    CompileFailure(String messages, boolean isLocal) {
         super("the sources do not compile\n" + messages.strip()
                 + (MISSING_PACKAGE.matcher(messages).find()
                         ? "\nIf that package is a library's, add it to the dependencies: kit add group:name, or with --test."
                         : ""));
-        this.inSyntax = inSyntax;
+        this.isLocal = isLocal;
     }
 }

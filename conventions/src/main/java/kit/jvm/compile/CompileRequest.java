@@ -1,11 +1,11 @@
 package kit.jvm.compile;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What to compile and how. The classpaths hold only entries that exist. */
@@ -19,32 +19,25 @@ public record CompileRequest(
         Path analysisFile,
         @Nullable Path javaHome) {
     /** The settings that reach javac as options. */
-    public record Options(@Nullable Integer release, Charset charset, List<String> arguments) {
-        /** Options that bring in code or sources which kit does not watch, or whose findings span files. */
-        private static final Pattern UNTRACKABLE = Pattern.compile(
-                "-Xplugin.*|-Xdoclint.*|-processor.*|--processor.*|-sourcepath|--source-path.*"
-                        + "|--module-source-path.*|--patch-module.*|-cp|-classpath|--class-path.*|-p|--module-path.*|-h|-proc:only|@.*");
-
+    public record Options(@Nullable Integer release, Charset charset, ToolOptions given) {
         List<String> forJavac() {
             List<String> all = new ArrayList<>(List.of("-encoding", charset().name()));
-            if (arguments.stream().noneMatch(argument -> argument.equals("-g") || argument.startsWith("-g:"))) {
+            if (!given.has("-g")) {
                 all.add("-g");
             }
             if (release != null) {
                 all.addAll(List.of("--release", release.toString()));
             }
-            all.addAll(arguments);
+            all.addAll(given.forTool());
             return all;
-        }
-
-        Optional<String> untrackable() {
-            return arguments.stream().filter(UNTRACKABLE.asMatchPredicate()).findFirst();
         }
     }
 
     Optional<Path> moduleInfo() {
-        return sources.stream()
-                .filter(source -> source.endsWith("module-info.java"))
-                .findFirst();
+        return ModulePaths.moduleInfoAmong(sources);
+    }
+
+    ModulePaths modulePaths() throws IOException {
+        return ModulePaths.forSources(sources, options.charset(), classpath, options.given());
     }
 }

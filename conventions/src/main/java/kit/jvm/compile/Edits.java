@@ -3,5 +3,10 @@ package kit.jvm.compile;
 import java.util.List;
 import kit.api.InputChanges;
 
-/** What changed since the last good compile, and the way to discard that compile's outputs. */
+/**
+ * What changed since the last good compile.
+ *
+ * @param classpath the changes to the classpath's API, or if there are annotation processors, to any of its files
+ * @param startOver deletes that compile's outputs
+ */
 public record Edits(List<InputChanges.Change> sources, List<InputChanges.Change> classpath, Runnable startOver) {}

@@ -10,12 +10,15 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 
 /** Listens to javac, and looks at each file when it is parsed and at each class when it has its types. */
 final class FactCollector implements TaskListener {
-    private record Unit(NameScanner names, UsageScanner usage, long outline) {}
+    private record Unit(String packageName, NameScanner names, UsageScanner usage, long outline) {}
 
     private final Trees trees;
     private final OverlayFileManager files;
@@ -34,7 +37,7 @@ final class FactCollector implements TaskListener {
     @Override
     public void started(TaskEvent event) {
         gotPastSyntax |= event.getKind() == TaskEvent.Kind.ENTER;
-        // javac itself never looks at the flag.
+        // javac does not stop for an interrupt by itself.
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the compile was interrupted");
         }
@@ -57,6 +60,7 @@ final class FactCollector implements TaskListener {
                 units.put(
                         source,
                         new Unit(
+                                prefix.isEmpty() ? "" : tree.getPackageName().toString(),
                                 names,
                                 new UsageScanner(trees, types),
                                 withOutlines ? Outline.of(tree, trees.getSourcePositions()) : 0));
@@ -75,22 +79,36 @@ final class FactCollector implements TaskListener {
         return gotPastSyntax;
     }
 
-    Map<Path, SourceFacts> facts() {
+    /** A source is left out if one of its classes cannot be parsed. Classes that went to the disk are not among those given. */
+    Map<Path, SourceFacts> facts(Map<String, byte[]> classes) {
         Map<Path, SourceFacts> facts = new HashMap<>();
-        units.forEach((source, unit) -> facts.put(
-                source,
-                new SourceFacts(
-                        files.classesOf(source),
-                        NameSet.of(unit.names().all()),
-                        NameSet.of(unit.usage().uses()),
-                        NameSet.of(unit.usage().inherits()),
-                        unit.usage().companions(),
-                        unit.usage().constantsFrom(),
-                        unit.outline())));
+        units.forEach((source, unit) -> {
+            try {
+                facts.put(source, factsOf(unit, files.classesOf(source), classes));
+            } catch (UnreadableClass e) {
+                // The caller compiles everything, and keeps no analysis.
+            }
+        });
         return facts;
     }
 
-    Map<String, Path> upstream() {
-        return types.upstream();
+    private static SourceFacts factsOf(Unit unit, List<String> own, Map<String, byte[]> classes) {
+        Set<String> names = new HashSet<>(unit.names().all());
+        Set<String> uses = new HashSet<>(unit.usage().uses());
+        for (String name : own) {
+            byte[] classFile = classes.get(name);
+            if (classFile != null) {
+                LinkedNames.collect(classFile, uses, names);
+            }
+        }
+        return new SourceFacts(
+                unit.packageName(),
+                own,
+                NameSet.of(names),
+                NameSet.of(uses),
+                NameSet.of(unit.usage().inherits()),
+                unit.usage().companions(),
+                unit.usage().constantsFrom(),
+                unit.outline());
     }
 }

@@ -1,15 +1,17 @@
 package kit.jvm.compile;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import javax.tools.Diagnostic;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +20,41 @@ final class FileManagers {
     private static final int MOST_IDLE = 4;
     private static final int MOST_JARS = 1000;
 
-    /** A manager keeps the options that it was given, and what it first saw of each classpath entry. */
-    record Lease(List<String> options, StandardJavaFileManager manager, Map<Path, Object> seen) {}
+    /**
+     * A manager, which one compile at a time uses.
+     *
+     * @param options the options that it was given, which it keeps
+     * @param seen the stamp of each classpath entry when the manager first met it
+     * @param diagnostics what the manager has reported, such as a source in another encoding; javac does not count these
+     */
+    record Lease(
+            List<String> options,
+            StandardJavaFileManager manager,
+            Map<Path, Object> seen,
+            List<Diagnostic<? extends JavaFileObject>> diagnostics) {}
 
     private final Deque<Lease> idle = new ArrayDeque<>();
+    private final Jars jars = new Jars();
 
+    Jars jars() {
+        return jars;
+    }
+
+    /** A manager that has seen nothing yet. */
+    static Lease fresh(JavaCompiler compiler, List<String> options) {
+        List<Diagnostic<? extends JavaFileObject>> diagnostics = new ArrayList<>();
+        return new Lease(
+                options,
+                compiler.getStandardFileManager(diagnostics::add, Locale.ROOT, null),
+                new HashMap<>(),
+                diagnostics);
+    }
+
+    /** A manager that holds no outdated view of any of the entries. */
     Lease take(JavaCompiler compiler, List<String> options, List<Path> classpath) throws IOException {
         Map<Path, Object> now = new HashMap<>();
-        for (Path entry : classpath) {
-            now.put(entry, stampOf(entry));
+        for (Path entry : jars.withLinked(classpath)) {
+            now.put(entry, Jars.stampOf(entry));
         }
         Lease lease = poll(options);
         if (lease != null && (lease.seen().size() > MOST_JARS || !agree(lease.seen(), now))) {
@@ -34,7 +62,7 @@ final class FileManagers {
             lease = null;
         }
         if (lease == null) {
-            lease = new Lease(options, compiler.getStandardFileManager(null, Locale.ROOT, null), new HashMap<>());
+            lease = fresh(compiler, options);
         }
         lease.seen().putAll(now);
         return lease;
@@ -43,15 +71,6 @@ final class FileManagers {
     private static boolean agree(Map<Path, Object> seen, Map<Path, Object> now) {
         return now.entrySet().stream()
                 .allMatch(entry -> entry.getValue().equals(seen.getOrDefault(entry.getKey(), entry.getValue())));
-    }
-
-    /** Of a directory a manager remembers only where a link leads. */
-    private static Object stampOf(Path entry) throws IOException {
-        if (Files.isDirectory(entry)) {
-            return Files.isSymbolicLink(entry) ? entry.toRealPath() : entry;
-        }
-        boolean unix = entry.getFileSystem().supportedFileAttributeViews().contains("unix");
-        return Files.readAttributes(entry, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime");
     }
 
     private synchronized @Nullable Lease poll(List<String> options) {
@@ -63,7 +82,12 @@ final class FileManagers {
         return lease;
     }
 
+    /** A manager reports each problem only once, so one that has reported any is closed instead. */
     synchronized void giveBack(Lease lease) throws IOException {
+        if (!lease.diagnostics().isEmpty()) {
+            lease.manager().close();
+            return;
+        }
         idle.push(lease);
         if (idle.size() > MOST_IDLE) {
             idle.removeLast().manager().close();

@@ -11,15 +11,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import kit.api.InputChanges;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles the edited files, then those that the resulting API changes can affect, and so on until nothing changes.
- * A file is affected by a class that it uses if the class's header changed, or a member whose name it mentions; by any
- * change to a class that it inherits from; and by a class of a name that it mentions coming or going.
+ * {@link ApiChanges} has the rules for which files those are.
  */
 final class IncrementalCompile {
     private static final int MOST_ROUNDS = 6;
+    private static final String DECLARATIONS = "annotation processors may read the declarations that changed";
 
     private final CompileRequest request;
     private final Javac javac;
@@ -42,32 +41,21 @@ final class IncrementalCompile {
         return pending;
     }
 
-    String messages() {
-        return String.join("", messages);
-    }
-
-    int compiled() {
-        return compiled.size();
-    }
-
-    /** Null if it is done; otherwise why everything must be compiled. */
-    @Nullable
-    String run(Edits edits) throws IOException {
-        String obstacle = obstacleIn(edits);
-        if (obstacle != null) {
-            return obstacle;
-        }
+    InProcessCompile.Done run(Edits edits) throws IOException, MustCompileAll {
+        checkTrackable(edits);
         ApiChanges changes = analysis.updateUpstream(edits.classpath(), request.classpath());
         Set<Path> current = Set.copyOf(request.sources());
         for (Path gone : analysis.sources().stream()
                 .filter(source -> !current.contains(source))
                 .toList()) {
-            for (String name : analysis.remove(gone).classes()) {
+            SourceFacts facts = analysis.remove(gone);
+            changes.packageMayBeGone(facts.packageName());
+            for (String name : facts.classes()) {
                 changes.add(name, pending.summaryOf(name), null);
                 pending.remove(name);
             }
         }
-        Set<Path> batch = analysis.affectedBy(changes);
+        Set<Path> batch = analysis.affectedBy(changes, pending);
         edits.sources().stream()
                 .map(InputChanges.Change::file)
                 .filter(current::contains)
@@ -75,63 +63,73 @@ final class IncrementalCompile {
         // The analysis may come from a checkout where a source outside the project had another path.
         current.stream().filter(source -> !analysis.sources().contains(source)).forEach(batch::add);
         for (int round = 0; !batch.isEmpty(); round++) {
-            Javac.Result result = compile(batch);
-            if (result == null) {
-                return "annotation processors may read the declarations that changed";
-            }
-            Set<Path> affected = analysis.affectedBy(apply(batch, result));
+            Set<Path> affected = analysis.affectedBy(apply(batch, compile(batch)), pending);
             affected.removeAll(batch);
             // Files that keep changing each other settle only when they are compiled together.
             batch = round < MOST_ROUNDS || affected.isEmpty() ? affected : new HashSet<>(current);
         }
-        return null;
+        analysis.checkNoPackageIsAClass();
+        return new InProcessCompile.Done(compiled.size(), String.join("", messages));
     }
 
-    private @Nullable String obstacleIn(Edits edits) {
+    private void checkTrackable(Edits edits) throws MustCompileAll {
         for (InputChanges.Change change : edits.classpath()) {
             if (processed || !change.path().endsWith(".class") || change.file().endsWith("module-info.class")) {
-                return change.path() + " changed on its classpath";
+                throw new MustCompileAll(change.path() + " changed on its classpath");
             }
         }
         for (InputChanges.Change change : edits.sources()) {
             if (change.file().endsWith("module-info.java")) {
-                return "module-info.java changed";
+                throw new MustCompileAll("module-info.java changed");
             }
             if (processed && change.kind() != InputChanges.Kind.CHANGED) {
-                return "annotation processors may read the sources that came or went";
+                throw new MustCompileAll("annotation processors may read the sources that came or went");
             }
         }
-        return null;
     }
 
-    /** Compiles the batch, which grows by whatever must be compiled with it. Null if that cannot be done in part. */
-    private Javac.@Nullable Result compile(Set<Path> batch) throws IOException {
+    /** Compiles the batch, which grows by whatever must be compiled with it. */
+    private Javac.Result compile(Set<Path> batch) throws IOException, MustCompileAll {
         while (true) {
             batch.addAll(analysis.companionsOf(batch));
-
             Javac.Result result;
             try {
                 result = javac.compileSome(
                         request.sources().stream().filter(batch::contains).toList(), pending, visibleBeside(batch));
             } catch (CompileFailure e) {
-                // The error may come from the old class of a file that depends on these.
-                if (e.inSyntax || (!processed && !batch.addAll(analysis.dependentsOf(batch)))) {
-                    throw e;
+                if (processed && !e.isLocal) {
+                    throw new MustCompileAll(DECLARATIONS);
                 }
-                if (processed) {
-                    return null;
+                // The error may come from the old class of a file that depends on these, or from a package that has
+                // only sources without classes.
+                if (e.isLocal || !(batch.addAll(analysis.dependentsOf(batch)) || batch.addAll(analysis.classless()))) {
+                    throw e;
                 }
                 continue;
             }
-            if (processed
-                    && batch.stream()
-                            .anyMatch(source -> !analysis.hasOutline(
-                                    source,
-                                    requireNonNull(result.facts().get(source)).outline()))) {
-                return null;
+            if (!result.facts().keySet().containsAll(batch)) {
+                throw new MustCompileAll("kit could not analyze the sources");
+            }
+            if (processed) {
+                checkOnlyBodiesChanged(batch, result);
             }
             if (!batch.addAll(analysis.missingFrom(result.facts()))) {
                 return result;
+            }
+        }
+    }
+
+    private void checkOnlyBodiesChanged(Set<Path> batch, Javac.Result result) throws IOException, MustCompileAll {
+        Map<String, Path> owners = analysis.owners();
+        for (Path source : batch) {
+            SourceFacts facts = requireNonNull(result.facts().get(source));
+            if (!analysis.hasOutline(source, facts.outline())) {
+                throw new MustCompileAll(DECLARATIONS);
+            }
+            for (String name : facts.companions()) {
+                if (!owners.containsKey(name) && pending.bytesOf(name) != null) {
+                    throw new MustCompileAll(source.getFileName() + " must be compiled with the generated " + name);
+                }
             }
         }
     }
@@ -145,7 +143,13 @@ final class IncrementalCompile {
     private ApiChanges apply(Set<Path> batch, Javac.Result result) throws IOException {
         ApiChanges changes = new ApiChanges();
         Set<String> names = new HashSet<>(result.classes().keySet());
-        batch.forEach(source -> names.addAll(analysis.remove(source).classes()));
+        for (Path source : batch) {
+            SourceFacts before = analysis.remove(source);
+            names.addAll(before.classes());
+            if (!before.packageName().equals(requireNonNull(result.facts().get(source)).packageName())) {
+                changes.packageMayBeGone(before.packageName());
+            }
+        }
         for (String name : names) {
             byte[] bytes = result.classes().get(name);
             byte[] old = pending.bytesOf(name);
@@ -158,8 +162,7 @@ final class IncrementalCompile {
                 }
             }
         }
-        analysis.putAll(result.facts());
-        analysis.summarizeUpstream(result.upstream());
+        analysis.add(result);
         compiled.addAll(batch);
         messages.add(result.messages());
         return changes;

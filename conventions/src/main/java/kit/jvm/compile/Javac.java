@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.tools.Diagnostic;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
@@ -19,67 +21,84 @@ import kit.api.BuildException;
 
 /** Runs javac in this process, and gathers the facts of each source as it goes. */
 final class Javac {
+    /** What a run gave. */
+    record Result(Map<String, byte[]> classes, Map<Path, SourceFacts> facts, LoadedClasses loaded, String messages) {}
+
     /**
-     * What a run gave.
+     * How a run sees the class directory.
      *
-     * @param upstream the classes that it used from directories on the classpath, with their files
+     * @param visible which of the existing classes javac may read
+     * @param partial whether only some of the sources are compiled
+     * @param toDisk whether javac writes there, as processors expect, or into memory
      */
-    record Result(
-            Map<String, byte[]> classes, Map<Path, SourceFacts> facts, Map<String, Path> upstream, String messages) {}
+    record Overlay(Pending existing, Predicate<String> visible, boolean partial, boolean toDisk) {}
 
     private final CompileRequest request;
     private final Processors processors;
     private final FileManagers managers;
+    private final ModulePaths paths;
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
 
-    Javac(CompileRequest request, Processors processors, FileManagers managers) {
+    Javac(CompileRequest request, Processors processors, FileManagers managers) throws IOException {
         this.request = request;
         this.processors = processors;
         this.managers = managers;
+        paths = request.modulePaths();
         if (compiler == null) {
             throw new BuildException("this Java runtime has no compiler\nStart kit with the 'java' of a JDK.");
         }
     }
 
-    /** The classes go into {@code pending}, or with processors, which expect real files, straight to the disk. */
+    /** Whether nothing but javac takes part, with options that kit knows. */
+    private boolean isPlain() {
+        return !processors.onPath() && request.options().given().unsafeInPart().isEmpty();
+    }
+
+    /** The classes go into {@code pending}, or with processors straight to the disk. */
     Result compileAll(Pending pending) throws IOException {
-        boolean unprocessed =
-                !processors.onPath() && request.options().untrackable().isEmpty();
-        Result result = run(
-                request.sources(),
-                unprocessed ? List.of("-proc:none") : List.of(),
-                new Overlay(pending, name -> false, false, !unprocessed));
+        List<String> options = request.options().forJavac();
+        if (isPlain()) {
+            options.add("-proc:none");
+        }
+        Result result = run(request.sources(), options, new Overlay(pending, name -> false, false, !isPlain()));
         result.classes().forEach(pending::put);
         return result;
     }
 
-    /** Compiles against those of the existing classes that are visible, and writes nothing. */
+    /** Compiles against those of the existing classes that are visible, and writes nothing. Of processors, only Lombok runs. */
     Result compileSome(List<Path> sources, Pending existing, Predicate<String> visible) throws IOException {
-        return run(sources, processors.optionsForBodies(), new Overlay(existing, visible, true, false));
+        List<String> options = request.options().forJavac();
+        if (!processors.any()) {
+            options.add("-proc:none");
+        } else {
+            // javac would warn of the options and annotations that belong to the processors left out.
+            options.removeIf(option -> option.startsWith("-A") && !option.startsWith("-Alombok."));
+            options.add("-Xlint:-processing");
+            if (!processors.lombok().isEmpty()) {
+                options.addAll(List.of("-processor", String.join(",", processors.lombok())));
+            }
+        }
+        return run(sources, options, new Overlay(existing, visible, true, false));
     }
 
-    /** How a run sees the class directory, and whether it writes there. */
-    record Overlay(Pending existing, Predicate<String> visible, boolean partial, boolean toDisk) {}
-
-    private Result run(List<Path> sources, List<String> processing, Overlay overlay) throws IOException {
-        List<String> options = new ArrayList<>(request.options().forJavac());
-        options.addAll(processing);
+    private Result run(List<Path> sources, List<String> options, Overlay overlay) throws IOException {
         boolean modular = request.moduleInfo().isPresent();
+        // Locations that were once set cannot be unset, so only the plain kind of compile shares its manager.
+        boolean shared = !modular && isPlain();
         List<Path> read = Stream.concat(request.classpath().stream(), Stream.of(request.destination()))
                 .toList();
-        // Locations that were once set cannot be unset, so only the plain kind of compile shares its manager.
-        boolean plain = !modular
-                && !processors.onPath()
-                && request.options().untrackable().isEmpty();
-        FileManagers.Lease lease = (plain ? managers : new FileManagers()).take(compiler, options, read);
+        FileManagers.Lease lease =
+                shared ? managers.take(compiler, options, read) : FileManagers.fresh(compiler, options);
         boolean reusable = false;
         try (URLClassLoader loader = processorLoader()) {
             setLocations(lease.manager(), modular, overlay.partial());
-            Result result = call(sources, options, new OverlayFileManager(lease.manager(), overlay, modular, loader));
-            reusable = plain;
+            // With processors any change to the classpath compiles everything, so what javac loads from it is of no use.
+            LoadedClasses loaded = new LoadedClasses(!processors.any() && !request.options().given().bringInCode());
+            Result result = call(sources, lease, new OverlayFileManager(lease.manager(), overlay, modular, loader, loaded));
+            reusable = shared;
             return result;
         } catch (CompileFailure e) {
-            reusable = plain;
+            reusable = shared;
             throw e;
         } finally {
             // An interrupt closes the channels of the jars that it had open.
@@ -93,6 +112,9 @@ final class Javac {
 
     /** Processors see the JDK and their own path, and none of kit's libraries. */
     private URLClassLoader processorLoader() throws IOException {
+        // The JDK would otherwise share one open jar among all jar: URLs of a path. That jar outlives the file's
+        // replacement, and closing any class loader that used it closes it for the tasks that run in parallel.
+        URLConnection.setDefaultUseCaches("jar", false);
         List<URL> urls = new ArrayList<>();
         for (Path entry : request.processorPath()) {
             urls.add(entry.toUri().toURL());
@@ -101,7 +123,6 @@ final class Javac {
     }
 
     private void setLocations(StandardJavaFileManager manager, boolean modular, boolean partial) throws IOException {
-        ModulePaths paths = ModulePaths.of(request);
         List<Path> classpath = new ArrayList<>(partial && !modular ? List.of(request.destination()) : List.of());
         classpath.addAll(paths.classes());
         manager.setLocationFromPaths(StandardLocation.CLASS_PATH, classpath);
@@ -115,13 +136,19 @@ final class Javac {
         }
     }
 
-    private Result call(List<Path> sources, List<String> options, OverlayFileManager files) {
+    private Result call(List<Path> sources, FileManagers.Lease lease, OverlayFileManager files) {
         StringWriter messages = new StringWriter();
         JavacTask task;
         try {
+            // javac refuses -J here, which tells the user that such an option would have no effect.
+            List<String> options = new ArrayList<>(lease.options());
+            options.addAll(request.options().given().forJvm());
             task = (JavacTask) compiler.getTask(messages, files, null, options, null, files.sources(sources));
         } catch (IllegalArgumentException e) {
             throw new OptionsRefused(e);
+        }
+        if (files.isPartial() && processors.any() && processors.lombok().isEmpty()) {
+            task.setProcessors(List.of(new IdleProcessor()));
         }
         FactCollector facts = new FactCollector(task, files, processors.any());
         task.addTaskListener(facts);
@@ -131,9 +158,22 @@ final class Javac {
         } catch (IllegalStateException e) {
             throw new BuildException("javac stopped: " + e.getMessage() + "\n" + messages, e);
         }
-        if (!succeeded) {
-            throw new CompileFailure(messages.toString(), !facts.gotPastSyntax());
+        StringBuilder all = new StringBuilder();
+        lease.diagnostics().forEach(diagnostic -> all.append(diagnostic).append('\n'));
+        all.append(messages);
+        boolean unreadable = lease.diagnostics().stream().anyMatch(this::isError);
+        if (!succeeded || unreadable) {
+            throw new CompileFailure(all.toString(), unreadable || !facts.gotPastSyntax());
         }
-        return new Result(files.classes(), facts.facts(), facts.upstream(), messages.toString());
+        Map<String, byte[]> classes = files.classes();
+        return new Result(classes, facts.facts(classes), files.loaded(), all.toString());
+    }
+
+    private boolean isError(Diagnostic<?> diagnostic) {
+        return switch (diagnostic.getKind()) {
+            case ERROR -> true;
+            case WARNING, MANDATORY_WARNING -> request.options().given().has("-Werror");
+            default -> false;
+        };
     }
 }

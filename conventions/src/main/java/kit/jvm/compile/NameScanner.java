@@ -1,11 +1,11 @@
 package kit.jvm.compile;
 
-import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExportsTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.TryTree;
+import com.sun.source.tree.OpensTree;
+import com.sun.source.tree.ProvidesTree;
 import com.sun.source.util.TreeScanner;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Name;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the names that a file mentions, and those that its statements imply. */
+/** Gathers the names that a file mentions, and marks for what it needs of whole packages and services. */
 final class NameScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     private final Set<Name> identifiers = new HashSet<>();
     private final Set<String> implied = new HashSet<>();
@@ -56,16 +56,14 @@ final class NameScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
 
     @Override
-    public @Nullable Void visitEnhancedForLoop(EnhancedForLoopTree tree, @Nullable Void unused) {
-        implied.add("iterator");
-        return super.visitEnhancedForLoop(tree, null);
+    public @Nullable Void visitOpens(OpensTree tree, @Nullable Void unused) {
+        implied.add(SourceFacts.wholePackage(tree.getPackageName().toString()));
+        return null;
     }
 
     @Override
-    public @Nullable Void visitTry(TryTree tree, @Nullable Void unused) {
-        if (!tree.getResources().isEmpty()) {
-            implied.add("close");
-        }
-        return super.visitTry(tree, null);
+    public @Nullable Void visitProvides(ProvidesTree tree, @Nullable Void unused) {
+        implied.add(SourceFacts.PROVIDES);
+        return super.visitProvides(tree, null);
     }
 }

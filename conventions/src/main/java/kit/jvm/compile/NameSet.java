@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.stream.IntStream;
 
 /** A set of names, kept as their sorted hash codes. A collision can only make more files compile. */
 final class NameSet {
@@ -17,6 +18,17 @@ final class NameSet {
 
     static NameSet of(Collection<String> names) {
         return new NameSet(names.stream().mapToInt(String::hashCode).sorted().toArray());
+    }
+
+    NameSet with(Collection<String> names) {
+        return new NameSet(IntStream.concat(codes(), names.stream().mapToInt(String::hashCode))
+                .sorted()
+                .distinct()
+                .toArray());
+    }
+
+    IntStream codes() {
+        return Arrays.stream(codes);
     }
 
     boolean has(String name) {

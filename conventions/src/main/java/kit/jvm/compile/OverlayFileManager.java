@@ -19,13 +19,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
-/** Shows javac the class directory as it will be, keeps what javac writes in memory, and notes where classes came from. */
+/** Shows javac the class directory as it will be, keeps what javac writes in memory, and notes which classes it loads. */
 final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private final Javac.Overlay overlay;
     private final Location ownLocation;
@@ -33,13 +34,14 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     private final Map<URI, Path> sources = new HashMap<>();
     private final Map<String, ByteArrayOutputStream> written = new HashMap<>();
     private final Map<Path, List<String>> classesBySource = new HashMap<>();
-    private final Map<String, Path> inDirectories = new HashMap<>();
-    private final Set<String> own = new HashSet<>();
+    private final Set<String> inDirectories = new HashSet<>();
+    private final LoadedClasses loaded;
 
     /** A module's own classes are sought in the output directory, and anyone else's on the classpath. */
     OverlayFileManager(
-            StandardJavaFileManager standard, Javac.Overlay overlay, boolean modular, URLClassLoader processorLoader) {
+            StandardJavaFileManager standard, Javac.Overlay overlay, boolean modular, URLClassLoader processorLoader, LoadedClasses loaded) {
         super(standard);
+        this.loaded = loaded;
         this.overlay = overlay;
         this.ownLocation = modular ? StandardLocation.CLASS_OUTPUT : StandardLocation.CLASS_PATH;
         this.processorLoader = processorLoader;
@@ -72,22 +74,24 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
         return classesBySource.getOrDefault(source, List.of());
     }
 
-    /** Whether javac has been shown a class of this name among the earlier outputs. */
-    boolean isOwn(String className) {
-        return own.contains(className);
+    boolean isPartial() {
+        return overlay.partial();
     }
 
-    /** The file of a class that javac has been shown in a directory on the classpath. */
-    @Nullable
-    Path upstreamFile(String className) {
-        return inDirectories.get(className);
+    LoadedClasses loaded() {
+        return loaded;
+    }
+
+    /** Whether javac has been shown a class of this name among the earlier outputs, or in a directory on the classpath. */
+    boolean isInDirectory(String className) {
+        return inDirectories.contains(className);
     }
 
     @Override
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
         Iterable<JavaFileObject> listed = super.list(location, packageName, kinds, recurse);
-        if (!kinds.contains(JavaFileObject.Kind.CLASS) || location.getName().startsWith("SYSTEM_MODULES")) {
+        if (!kinds.contains(JavaFileObject.Kind.CLASS) || location == StandardLocation.PLATFORM_CLASS_PATH || location.getName().startsWith("SYSTEM_MODULES")) {
             return listed;
         }
         List<JavaFileObject> shown = new ArrayList<>();
@@ -95,40 +99,47 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
             overlay.existing().added().forEach((name, bytes) -> {
                 if (name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(packageName)
                         && overlay.visible().test(name)) {
-                    own.add(name);
+                    inDirectories.add(name);
                     shown.add(new InMemory(name, bytes));
                 }
             });
         }
         for (JavaFileObject file : listed) {
-            if (file.getKind() != JavaFileObject.Kind.CLASS || admit(location, file)) {
-                shown.add(file);
+            JavaFileObject seen = file.getKind() == JavaFileObject.Kind.CLASS ? asShown(location, file) : file;
+            if (seen != null) {
+                shown.add(seen);
             }
         }
         return shown;
     }
 
-    private boolean admit(Location location, JavaFileObject file) {
+    /** Null for an earlier output that this run must not see. */
+    private @Nullable JavaFileObject asShown(Location location, JavaFileObject file) {
         Path path = fileManager.asPath(file);
-        if (!path.getFileSystem().equals(FileSystems.getDefault())) {
-            return true;
+        boolean inJar = !path.getFileSystem().equals(FileSystems.getDefault());
+        if (!inJar) {
+            String name = super.inferBinaryName(location, file);
+            boolean own = path.startsWith(overlay.existing().dir());
+            if (own
+                    && !overlay.toDisk()
+                    && (!overlay.visible().test(name) || overlay.existing().supersedes(name))) {
+                return null;
+            }
+            inDirectories.add(name);
+            if (own) {
+                return file;
+            }
         }
-        String name = super.inferBinaryName(location, file);
-        if (!path.startsWith(overlay.existing().dir())) {
-            inDirectories.putIfAbsent(name, path);
-            return true;
-        }
-        boolean visible = overlay.toDisk()
-                || (overlay.visible().test(name) && !overlay.existing().supersedes(name));
-        if (visible) {
-            own.add(name);
-        }
-        return visible;
+        return loaded.areWanted() ? new Watched(file, location, inJar) : file;
+    }
+
+    private static JavaFileObject unwrapped(JavaFileObject file) {
+        return file instanceof Watched watched ? watched.target() : file;
     }
 
     @Override
     public String inferBinaryName(Location location, JavaFileObject file) {
-        return file instanceof InMemory known ? known.className : super.inferBinaryName(location, file);
+        return file instanceof InMemory known ? known.className : super.inferBinaryName(location, unwrapped(file));
     }
 
     @Override
@@ -154,6 +165,36 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
             return new URI("memory", null, "/" + className.replace('.', '/') + ".class", null);
         } catch (URISyntaxException e) {
             throw new IllegalArgumentException(e);
+        }
+    }
+
+    /** A class on the classpath, which is noted when javac reads it. */
+    private final class Watched extends ForwardingJavaFileObject<JavaFileObject> {
+        private final Location location;
+        private final boolean inJar;
+
+        Watched(JavaFileObject file, Location location, boolean inJar) {
+            super(file);
+            this.location = location;
+            this.inJar = inJar;
+        }
+
+        JavaFileObject target() {
+            return fileObject;
+        }
+
+        @Override
+        public InputStream openInputStream() throws IOException {
+            try (InputStream in = super.openInputStream()) {
+                byte[] classFile = in.readAllBytes();
+                loaded.add(inferBinaryName(location, this), classFile, inJar);
+                return new ByteArrayInputStream(classFile);
+            }
+        }
+
+        @Override
+        public String toString() {
+            return fileObject.toString();
         }
     }
 

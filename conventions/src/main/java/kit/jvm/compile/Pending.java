@@ -62,9 +62,12 @@ final class Pending {
     /** Removals come first, for a class renamed only in its case on a file system that ignores case. */
     void write() throws IOException {
         for (String name : removed) {
-            Path path = fileOf(dir, name);
-            while (!path.equals(dir) && path.toFile().delete()) {
-                path = requireNonNull(path.getParent());
+            Path file = fileOf(dir, name);
+            Files.deleteIfExists(file);
+            // This stops at the first directory that is not empty.
+            Path parent = requireNonNull(file.getParent());
+            while (!parent.equals(dir) && parent.toFile().delete()) {
+                parent = requireNonNull(parent.getParent());
             }
         }
         Set<Path> made = new HashSet<>();

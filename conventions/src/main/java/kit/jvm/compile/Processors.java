@@ -5,42 +5,62 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import kit.api.BuildException;
 
-/** The annotation processors on a path, and whether they are known to read only declarations. */
-record Processors(boolean onPath, Set<String> names, Set<String> undeclared) {
+/**
+ * The annotation processors on a path.
+ *
+ * @param onPath whether the path has any entry
+ * @param unsafe the processors that are not known to read only declarations, and the compiler plug-ins
+ */
+record Processors(boolean onPath, Set<String> names, Set<String> unsafe) {
     private static final String SERVICES = "META-INF/services/javax.annotation.processing.Processor";
+
+    /** A plug-in can start itself without any option. */
+    private static final String PLUGINS = "META-INF/services/com.sun.source.util.Plugin";
 
     /** A processor that lists itself here promises to use only the standard API, which shows no method bodies. */
     private static final String INCREMENTAL = "META-INF/gradle/incremental.annotation.processors";
 
-    static Processors on(List<Path> path) throws IOException {
+    static Processors on(Collection<Path> path, ToolOptions options) throws IOException {
         Set<String> names = new LinkedHashSet<>();
         Set<String> declared = new HashSet<>();
+        Set<String> plugins = new LinkedHashSet<>();
         for (Path entry : path) {
-            names.addAll(classesIn(entry, SERVICES));
+            if (!options.has("-proc:none")) {
+                names.addAll(classesIn(entry, SERVICES));
+            }
             declared.addAll(classesIn(entry, INCREMENTAL));
+            plugins.addAll(classesIn(entry, PLUGINS));
         }
-        Set<String> undeclared = new LinkedHashSet<>(names);
-        undeclared.removeAll(declared);
-        return new Processors(!path.isEmpty(), names, undeclared);
+        Set<String> unsafe = new LinkedHashSet<>(names);
+        unsafe.removeAll(declared);
+        unsafe.addAll(plugins);
+        return new Processors(!path.isEmpty(), names, unsafe);
     }
 
     private static List<String> classesIn(Path entry, String list) throws IOException {
         String text = "";
         if (Files.isRegularFile(entry.resolve(list))) {
             text = Files.readString(entry.resolve(list));
-        } else if (Files.isRegularFile(entry) && entry.toString().endsWith(".jar")) {
+        } else if (Files.isRegularFile(entry)) {
             try (ZipFile jar = new ZipFile(entry.toFile())) {
                 ZipEntry found = jar.getEntry(list);
                 text = found == null ? "" : new String(jar.getInputStream(found).readAllBytes(), UTF_8);
+            } catch (ZipException e) {
+                // A class loader would pass over a broken jar, and its processors would not run.
+                if (entry.toString().endsWith(".jar")) {
+                    throw new BuildException(entry + " is on the processor path, and is no jar: " + e.getMessage(), e);
+                }
             }
         }
         return text.lines()
@@ -54,15 +74,14 @@ record Processors(boolean onPath, Set<String> names, Set<String> undeclared) {
     }
 
     Optional<String> obstacle() {
-        return undeclared.stream()
+        return unsafe.stream()
                 .findFirst()
-                .map(name -> "the annotation processor " + name + " is not known to be safe for compiling in part");
+                .map(name -> (names.contains(name) ? "the annotation processor " : "the compiler plug-in ") + name
+                        + " is not known to be safe for compiling in part");
     }
 
-    /** When only bodies changed, what was generated stands. Lombok must run even so: it changes the class that it reads. */
-    List<String> optionsForBodies() {
-        String lombok =
-                names.stream().filter(name -> name.startsWith("lombok.")).collect(Collectors.joining(","));
-        return lombok.isEmpty() ? List.of("-proc:none") : List.of("-processor", lombok);
+    /** Lombok's processors. They change the class that they read, so they must run even when only bodies changed. */
+    List<String> lombok() {
+        return names.stream().filter(name -> name.startsWith("lombok.")).toList();
     }
 }

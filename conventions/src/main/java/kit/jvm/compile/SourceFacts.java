@@ -10,7 +10,8 @@ import java.util.List;
  * What compiling a source file showed. Classes go by their binary names, and only those in class directories or among the
  * sources are followed, since a change in a jar compiles everything.
  *
- * @param names the identifiers in it
+ * @param packageName its package; empty for the unnamed one
+ * @param names the identifiers in it, and the members that its classes link to
  * @param uses the classes that had a part in compiling it
  * @param inherits those of them in which any member matters: supertypes, lambdas' types, and enums that it switches on
  * @param companions the classes whose constructors its anonymous classes call with arguments; javac names the
@@ -19,6 +20,7 @@ import java.util.List;
  * @param outline a hash of its text without method bodies, if there are annotation processors
  */
 record SourceFacts(
+        String packageName,
         List<String> classes,
         NameSet names,
         NameSet uses,
@@ -27,10 +29,13 @@ record SourceFacts(
         List<String> constantsFrom,
         long outline) {
     static final SourceFacts NONE = new SourceFacts(
-            List.of(), NameSet.of(List.of()), NameSet.of(List.of()), NameSet.of(List.of()), List.of(), List.of(), 0);
+            "", List.of(), NameSet.of(List.of()), NameSet.of(List.of()), NameSet.of(List.of()), List.of(), List.of(), 0);
 
     /** Among {@code uses}, for a file such as package-info.java that declares no class and so was not analyzed. */
     static final String ANYTHING = "*";
+
+    /** Among {@code names}, for a module declaration that provides a service. */
+    static final String PROVIDES = "<provides>";
 
     /** Stands among the names for a package that must not become empty. */
     static String wholePackage(String name) {
@@ -38,10 +43,15 @@ record SourceFacts(
     }
 
     boolean mayUse(String className) {
-        return uses.has(className) || uses.has(ANYTHING);
+        return uses.has(className) || mayUseAnything();
+    }
+
+    boolean mayUseAnything() {
+        return uses.has(ANYTHING);
     }
 
     void write(DataOutputStream out) throws IOException {
+        out.writeUTF(packageName);
         write(out, classes);
         names.write(out);
         uses.write(out);
@@ -60,6 +70,7 @@ record SourceFacts(
 
     static SourceFacts read(DataInputStream in) throws IOException {
         return new SourceFacts(
+                in.readUTF(),
                 classNames(in),
                 NameSet.read(in),
                 NameSet.read(in),

@@ -1,6 +1,5 @@
 package kit.jvm.compile;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -37,17 +36,10 @@ final class TypeGraph {
     private final Set<String> topLevel = new HashSet<>();
     private final OverlayFileManager files;
     private final Map<Element, Optional<String>> followed = new HashMap<>();
-    private final Map<String, Path> upstream = new HashMap<>();
 
     TypeGraph(Elements elements, OverlayFileManager files) {
         this.elements = elements;
-
         this.files = files;
-    }
-
-    /** The classes met that lie in directories on the classpath, with their files. */
-    Map<String, Path> upstream() {
-        return upstream;
     }
 
     String nameOf(TypeElement type) {
@@ -58,12 +50,8 @@ final class TypeGraph {
         Optional<String> known = followed.get(type);
         if (known == null) {
             String name = elements.getBinaryName(type).toString();
-            Path file = files.upstreamFile(name);
-            boolean own = files.isOwn(name) || isCompiledHere(name);
-            if (!own && file != null) {
-                upstream.put(name, file);
-            }
-            known = own || file != null ? Optional.of(name) : Optional.empty();
+            boolean follows = files.isInDirectory(name) || isCompiledHere(name);
+            known = follows ? Optional.of(name) : Optional.empty();
             followed.put(type, known);
         }
         return known;

@@ -1,5 +1,6 @@
 package kit.jvm.compile;
 
+import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -38,6 +40,7 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
     private final Set<TypeMirror> met = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<TypeMirror> inherited = new ArrayList<>();
     private boolean inConstant;
+    private boolean hasLambda;
 
     UsageScanner(Trees trees, TypeGraph graph) {
         this.trees = trees;
@@ -54,19 +57,32 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
             walk.addMethods(supertype, name -> true);
         }
         met.forEach(walk::add);
-        // A lambda is matched against overloads that are not chosen, and no tree has the type of a constructor or of
-        // the method that a loop calls.
+        // A lambda is matched against overloads that are not chosen, and no tree has the type of a constructor.
         for (TypeElement type : List.copyOf(walk.found())) {
             walk.addMethods(
                     type,
                     name -> names.contains(name)
-                            || name.contentEquals("iterator")
                             || (name.contentEquals("<init>") && names.contains(type.getSimpleName())));
+        }
+        if (hasLambda) {
+            // Such an interface can be functional by a method that it inherits from one that is not.
+            List<TypeMirror> candidates = walk.found().stream()
+                    .filter(UsageScanner::mayImplementInheritedMethods)
+                    .map(Element::asType)
+                    .toList();
+            graph.withSupertypes(candidates).forEach(type -> inherits.add(graph.nameOf(type)));
         }
         uses.remove(SourceFacts.ANYTHING);
         walk.found().forEach(type -> uses.add(graph.nameOf(type)));
         met.clear();
         inherited.clear();
+    }
+
+    private static boolean mayImplementInheritedMethods(TypeElement type) {
+        return type.getKind().isInterface()
+                && !type.getInterfaces().isEmpty()
+                && type.getEnclosedElements().stream()
+                        .anyMatch(member -> member instanceof ExecutableElement method && method.isDefault());
     }
 
     Set<String> uses() {
@@ -137,14 +153,14 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
 
     @Override
     public @Nullable Void visitLambdaExpression(LambdaExpressionTree tree, TreePath unit) {
-
+        hasLambda = true;
         inherit(tree, unit);
         return super.visitLambdaExpression(tree, unit);
     }
 
     @Override
     public @Nullable Void visitMemberReference(MemberReferenceTree tree, TreePath unit) {
-
+        hasLambda = true;
         inherit(tree, unit);
         return super.visitMemberReference(tree, unit);
     }
@@ -161,9 +177,15 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
         return super.visitSwitchExpression(tree, unit);
     }
 
+    /** A switch on a sealed type may cover one of its subtypes, an enum, by listing all constants. */
+    @Override
+    public @Nullable Void visitCase(CaseTree tree, TreePath unit) {
+        tree.getExpressions().forEach(label -> inherit(label, unit));
+        return super.visitCase(tree, unit);
+    }
+
     @Override
     public @Nullable Void visitNewClass(NewClassTree tree, TreePath unit) {
-
         if (tree.getClassBody() != null && !tree.getArguments().isEmpty()) {
             List<TypeMirror> superclass = new ArrayList<>();
             note(tree.getIdentifier(), unit, superclass);

@@ -55,7 +55,16 @@ final class JavaCommand implements AutoCloseable {
     }
 
     private void addClasspath(List<Path> entries, Path home, Path scratchDir) {
-        String classpath = entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        for (Path entry : entries) {
+            if (entry.toString().contains(File.pathSeparator)) {
+                throw new BuildException(entry + " cannot be on a classpath, because it has a '" + File.pathSeparator
+                        + "'\nRename it.");
+            }
+        }
+        // To the JVM an empty classpath means the working directory, which is no input.
+        String classpath = entries.isEmpty()
+                ? scratchDir.resolve("empty-classpath").toString()
+                : entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
         if (classpath.length() <= LONGEST_CLASSPATH) {
             command.addAll(List.of("-cp", classpath));
             return;
@@ -68,7 +77,7 @@ final class JavaCommand implements AutoCloseable {
                 return;
             }
             argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".args");
-            String quoted = classpath.replace("\\", "\\\\").replace("\"", "\\\"");
+            String quoted = classpath.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
             Files.writeString(
                     argumentFile,
                     "-cp \"" + quoted + "\"\n",

@@ -3,6 +3,7 @@ package kit.runner.resident;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -44,6 +45,8 @@ public final class Resident {
     /** Takes the root project's directory, the client's identity (empty for single use) and the idle time in seconds. */
     public static void main(String[] arguments) throws IOException {
         Signals.ignore("INT", "HUP");
+        // A cached jar would outlive its file's replacement, and be closed by any class loader that had used it.
+        URLConnection.setDefaultUseCaches("jar", false);
         Resident resident = new Resident(Path.of(arguments[0]), arguments[1], Long.parseLong(arguments[2]));
         Runtime.getRuntime().addShutdownHook(new Thread(resident::onShutdown));
         resident.endpoint.announce();

@@ -6,16 +6,19 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
-/** Hashes what a compiler sees of a class: no method bodies or private members. */
+/** Hashes what javac reads of a class when no annotation processor runs: no method bodies or private members. */
 final class ClassApi extends ClassVisitor {
     private static final Set<String> WITHOUT_FIELDS = Set.of("java/lang/Object", "java/lang/Record", "java/lang/Enum");
 
     private String self = "";
     private boolean local;
     private boolean inheritsFields;
+    private boolean isFinal;
 
     private ClassApi(ClassVisitor next) {
         super(Opcodes.ASM9, next);
@@ -26,7 +29,7 @@ final class ClassApi extends ClassVisitor {
         try {
             ClassWriter writer = new ClassWriter(0);
             ClassApi api = new ClassApi(writer);
-            new ClassReader(classFile).accept(api, ClassReader.SKIP_CODE);
+            new ClassReader(classFile).accept(api, ClassReader.SKIP_FRAMES);
             return api.local ? Hash.NONE : Hasher.of(writer.toByteArray());
         } catch (RuntimeException e) {
             return Hasher.of(classFile);
@@ -36,6 +39,7 @@ final class ClassApi extends ClassVisitor {
     @Override
     public void visit(int version, int access, String name, String signature, String superName, String[] interfaces) {
         self = name;
+        isFinal = (access & Opcodes.ACC_FINAL) != 0;
         inheritsFields = interfaces.length > 0 || (superName != null && !WITHOUT_FIELDS.contains(superName));
         super.visit(version, access, name, signature, superName, interfaces);
     }
@@ -73,10 +77,45 @@ final class ClassApi extends ClassVisitor {
     public @Nullable MethodVisitor visitMethod(
             int access, String name, String descriptor, String signature, String[] exceptions) {
         boolean hidden = (isHidden(access) && (access & Opcodes.ACC_BRIDGE) == 0) || name.equals("<clinit>");
-        return hidden ? null : super.visitMethod(access, name, descriptor, signature, exceptions);
+        if (hidden) {
+            return null;
+        }
+        boolean namesAreCopied = !isFinal && (access & Opcodes.ACC_STATIC) == 0;
+        return new WithoutCode(
+                super.visitMethod(access, name, descriptor, signature, exceptions),
+                namesAreCopied ? Type.getArgumentsAndReturnSizes(descriptor) >> 2 : 0);
     }
 
     private static boolean isHidden(int access) {
         return (access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) != 0;
+    }
+
+    /**
+     * Passes on all of a method but its code. Of that it keeps the parameters' debug names: with {@code -parameters}, javac
+     * copies them into a subclass's bridge methods and an anonymous class's constructor.
+     */
+    private static final class WithoutCode extends MethodVisitor {
+        private final int parameterSlots;
+        private final MethodVisitor target;
+
+        WithoutCode(MethodVisitor target, int parameterSlots) {
+            super(Opcodes.ASM9, target);
+            this.target = target;
+            this.parameterSlots = parameterSlots;
+        }
+
+        @Override
+        public void visitCode() {
+            // The reader visits annotations and attributes before the code.
+            mv = null;
+        }
+
+        @Override
+        public void visitLocalVariable(
+                String name, String descriptor, String signature, Label start, Label end, int index) {
+            if (index < parameterSlots) {
+                target.visitParameter(name, index);
+            }
+        }
     }
 }

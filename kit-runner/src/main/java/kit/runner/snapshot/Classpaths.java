@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -22,6 +23,9 @@ import kit.api.internal.files.Root;
 public final class Classpaths {
     /** The property that names, by patterns with commas between, files on runtime classpaths that do not count. */
     public static final String IGNORE = "kit.classpath.ignore";
+
+    /** What the module system drops from a jar's name: the version, or else the extension. */
+    private static final Pattern VERSION = Pattern.compile("-\\d+\\..*|\\.jar$");
 
     private final Snapshots snapshots;
     private final Places places;
@@ -38,7 +42,7 @@ public final class Classpaths {
                         .toArray(String[]::new));
     }
 
-    /** The listing of a root with these files. */
+    /** What counts of a classpath entry that has these files. */
     public Listing normalize(Root tree, Listing files, boolean apiOnly) {
         Path root = tree.path();
         if (files.entries().isEmpty()) {
@@ -79,7 +83,7 @@ public final class Classpaths {
                         ? snapshots
                                 .hashes()
                                 .derived(
-                                        "class api 1",
+                                        "class api 2",
                                         entry.hash(),
                                         () -> ClassApi.of(bytesOf(root.resolve(entry.path()), entry.hash())))
                         : entry.hash();
@@ -91,46 +95,65 @@ public final class Classpaths {
         return Listing.of(entries);
     }
 
-    /** What is derived is remembered under the hash, so it must come from bytes that have it. */
+    /** A derived hash is remembered under the file's hash, so it must come from bytes that have that hash. */
     private static byte[] bytesOf(Path file, Hash expected) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
-        if (!Hasher.of(bytes).equals(expected)) {
+        checkUnchanged(file, Hasher.of(bytes), expected);
+        return bytes;
+    }
+
+    private static void checkUnchanged(Path file, Hash found, Hash expected) {
+        if (!found.equals(expected)) {
             throw new BuildException(file + " changed while it was being read\nRun the build again.");
         }
-        return bytes;
     }
 
     private boolean counts(String path, boolean apiOnly) {
         return apiOnly ? path.endsWith(".class") : counted.accepts(path, places.root());
     }
 
-    /** A library's jar is the same everywhere, so its bytes will do, and unpacking it would be slow. */
+    /** On the module path a jar's file name can be its module's name, so that counts. The version in it does not. */
     private Hash ofJar(Path jar, Hash content, boolean apiOnly) {
+        String name = VERSION.matcher(String.valueOf(jar.getFileName())).replaceFirst("");
+        return new Hasher().add(name).add(ofJarContent(jar, content, apiOnly)).finish();
+    }
+
+    /** A library's jar is the same everywhere, so its bytes will do, and unpacking it would be slow. */
+    private Hash ofJarContent(Path jar, Hash content, boolean apiOnly) {
         if (!jar.startsWith(places.root())) {
             return content;
         }
-        return snapshots.hashes().derived(apiOnly ? "jar api 1" : "jar 1 " + counted.excludes(), content, () -> {
+        return snapshots.hashes().derived(apiOnly ? "jar api 2" : "jar 2 " + counted.excludes(), content, () -> {
+            Hash derived;
             try (ZipFile zip = new ZipFile(jar.toFile())) {
-                Hasher hasher = new Hasher();
-                for (ZipEntry entry : zip.stream()
-                        .sorted(Comparator.comparing(ZipEntry::getName))
-                        .toList()) {
-                    boolean manifest = entry.getName().equals(JarFile.MANIFEST_NAME);
-                    if (!entry.isDirectory() && (counts(entry.getName(), apiOnly) || (apiOnly && manifest))) {
-                        try (InputStream in = zip.getInputStream(entry)) {
-                            Hash hash = apiOnly && !manifest
-                                    ? ClassApi.of(in.readAllBytes())
-                                    : Hasher.of(in, entry.getSize());
-                            if (!hash.equals(Hash.NONE)) {
-                                hasher.add(entry.getName()).add(hash);
-                            }
-                        }
+                derived = ofEntries(zip, apiOnly);
+            } catch (ZipException e) {
+                derived = content;
+            }
+            try (InputStream in = Files.newInputStream(jar)) {
+                checkUnchanged(jar, Hasher.of(in, Files.size(jar)), content);
+            }
+            return derived;
+        });
+    }
+
+    private Hash ofEntries(ZipFile zip, boolean apiOnly) throws IOException {
+        Hasher hasher = new Hasher();
+        for (ZipEntry entry :
+                zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
+            // The manifest can name the module, and more jars. An automatic module's services must be valid.
+            boolean describesJar = entry.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME)
+                    || entry.getName().startsWith("META-INF/services/");
+            if (!entry.isDirectory() && (counts(entry.getName(), apiOnly) || (apiOnly && describesJar))) {
+                try (InputStream in = zip.getInputStream(entry)) {
+                    Hash hash =
+                            apiOnly && !describesJar ? ClassApi.of(in.readAllBytes()) : Hasher.of(in, entry.getSize());
+                    if (!hash.equals(Hash.NONE)) {
+                        hasher.add(entry.getName()).add(hash);
                     }
                 }
-                return hasher.finish();
-            } catch (ZipException e) {
-                return content;
             }
-        });
+        }
+        return hasher.finish();
     }
 }

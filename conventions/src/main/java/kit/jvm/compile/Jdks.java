@@ -1,4 +1,4 @@
-package kit.jvm;
+package kit.jvm.compile;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -21,42 +21,56 @@ import kit.api.BuildException;
 import kit.api.Project;
 
 /** Finds installed JDKs, and tells their versions. */
-final class Jdks {
+public final class Jdks {
     /** The property that lists more JDKs, or directories of JDKs, with commas between. */
     static final String MORE = "kit.jdks";
 
     private Jdks() {}
 
-    static Path running() {
+    /** The JDK that kit runs on. */
+    public static Path running() {
         return Path.of(System.getProperty("java.home"));
     }
 
-    /** Such as 17.0.9; empty if the directory does not say. */
-    static String versionOf(Path home) throws IOException {
+    /**
+     * Text that tells this JDK from others, such as 17.0.9. If the directory names no released version, it is the place
+     * and time of its files instead, so that no other JDK's results are taken for its own.
+     */
+    public static String versionOf(Path home) throws IOException {
+        String version = released(home, "JAVA_VERSION");
+        String build = released(home, "JAVA_RUNTIME_VERSION");
+        if (!version.isEmpty()) {
+            return build.startsWith(version + "-") ? build : version;
+        }
+        Path java = tool(home, "java");
+        return Files.exists(java) ? java.toRealPath() + " of " + Files.getLastModifiedTime(java) : home.toString();
+    }
+
+    /** A value of the JDK's {@code release} file; empty if there is none. */
+    private static String released(Path home, String key) throws IOException {
         Path release = home.resolve("release");
         return !Files.isRegularFile(release)
                 ? ""
                 : Files.readAllLines(release, ISO_8859_1).stream()
-                        .filter(line -> line.startsWith("JAVA_VERSION="))
-                        .map(line -> line.substring("JAVA_VERSION=".length())
-                                .replace("\"", "")
-                                .strip())
+                        .filter(line -> line.startsWith(key + "="))
+                        .map(line -> line.substring(key.length() + 1).replace("\"", "").strip())
                         .findFirst()
                         .orElse("");
     }
 
     /** Such as 17, or 8 for 1.8.0; 0 if the directory does not say. */
-    static int featureOf(Path home) throws IOException {
-        Matcher number = Pattern.compile("(?:1\\.)?(\\d+)").matcher(versionOf(home));
+    public static int featureOf(Path home) throws IOException {
+        Matcher number = Pattern.compile("(?:1\\.)?(\\d+)").matcher(released(home, "JAVA_VERSION"));
         return number.lookingAt() ? Integer.parseInt(number.group(1)) : 0;
     }
 
-    static Path tool(Path home, String name) {
+    /** The path that a program such as javac has in this JDK. */
+    public static Path tool(Path home, String name) {
         return home.resolve("bin").resolve(File.separatorChar == '\\' ? name + ".exe" : name);
     }
 
     /** The first JDK of this version: among the listed ones, kit's own, those that variables name, and the usual places. */
-    static Path find(int feature, Project project) throws IOException {
+    public static Path find(int feature, Project project) throws IOException {
         Map<Integer, Path> found = new TreeMap<>();
         for (Path place : places(project)) {
             for (Path home : homesAt(place)) {
