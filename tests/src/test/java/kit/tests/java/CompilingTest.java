@@ -3,7 +3,7 @@ package kit.tests.java;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import kit.tests.harness.Result;
+import kit.tests.harness.InstalledJdks;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -53,15 +53,19 @@ class CompilingTest {
         kit.write("named/src/main/java/module-info.java", "module named { exports n; }")
                 .write("named/src/main/java/n/N.java", "package n; public class N {}");
         kit.write("plain/src/main/java/q/Q.java", "package q; public class Q {}");
+        // The first of these shares a package with the module "plain", so it must stay off the module path.
+        kit.write("split/src/main/java/q/Other.java", "package q; public class Other {}");
+        kit.write("behind/src/main/java/b/B.java", "package b; public class B {}");
         kit.write("src/main/java/module-info.java", "module demo { requires named; requires auto.plain; exports p; }");
-        main("Main.class.getModule() + \", \" + n.N.class.getModule() + \", \" + q.Q.class.getModule()");
+        main("Main.class.getModule() + \", \" + n.N.class.getModule() + \", \" + q.Q.class.getModule() + \", \" + b.B.class.getModule()");
         kit.build(APP + """
                 app.mainModule.set("demo");
                 project.subprojects(p -> p.apply(JavaLibrary.class));
                 project.subproject("plain").apply(JavaLibrary.class).jar.configure(t -> t.manifest.put("Automatic-Module-Name", "auto.plain"));
-                app.dependencies.implementation(project.subproject("named")).implementation(project.project(":plain"));
+                app.dependencies.implementation(project.subproject("named")).implementation(project.project(":plain"))
+                        .implementation(project.subproject("split")).implementation(project.subproject("behind"));
                 """);
-        String expected = "module demo, module named, module auto.plain";
+        String expected = "module demo, module named, module auto.plain, module behind";
         kit.run("start", "installDist", ":javadoc").says(expected);
         kit.launch(".", kit.file("build/install/demo/bin/demo").toString())
                 .await()
@@ -73,14 +77,13 @@ class CompilingTest {
     @Test
     @Tag("long")
     void compilesTestsAndRunsWithAnotherInstalledJdk() {
+        assumeTrue(InstalledJdks.find(25).isPresent(), "JDK 25 is not installed");
         kit.build(APP
                 + "app.jdk.set(25);\napp.dependencies.testImplementation(\"org.junit.jupiter:junit-jupiter:5.14.5\");");
         main("\"on \" + Runtime.version().feature() + java.util.List.of(\"!\").getFirst()");
         kit.write(
                 "src/test/java/JdkTest.java",
                 "class JdkTest { @org.junit.jupiter.api.Test void t() { var _ = 1; assert Runtime.version().feature() == 25; } }");
-        Result result = kit.tryRun("start", "test", "javadoc");
-        assumeTrue(!result.err().contains("no such JDK is installed"), "JDK 25 is not installed");
-        result.exits(0).says("on 25!").executed(":test", ":javadoc");
+        kit.run("start", "test", "javadoc").says("on 25!").executed(":test", ":javadoc");
     }
 }
