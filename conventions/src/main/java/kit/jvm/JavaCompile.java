@@ -90,9 +90,11 @@ public class JavaCompile extends Task {
     @Classpath
     private final FileCollection processedClasspath = classpath.filter(entry -> runsOtherCode());
 
+    @SuppressWarnings("UnusedVariable") // kit reads it through its annotation.
     @OutputDirectory(optional = true)
     private final PathProperty headerDir = outputOf("-h");
 
+    @SuppressWarnings("UnusedVariable") // kit reads it through its annotation.
     @OutputDirectory(optional = true)
     private final PathProperty otherSourcesDir = outputOf("-s");
 

@@ -82,7 +82,9 @@ public class Javadoc extends Task {
                         title.get(),
                         release.getOrNull(),
                         encoding.map(JavaCompile::charset).get(),
-                        javadocArgs.map(given -> ToolOptions.parse(given, project().dir())).get(),
+                        javadocArgs
+                                .map(given -> ToolOptions.parse(given, project().dir()))
+                                .get(),
                         javaHome.getOrElse(Jdks.running()))
                 .run(this);
     }

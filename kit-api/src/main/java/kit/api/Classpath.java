@@ -7,7 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a {@link FileCollection} of jars and class directories. Order and content count; locations, and the times and
+ * Marks a {@link FileCollection} of jars and class directories. Order, content and a jar's name without its version count; locations, and the times and
  * order of the entries in jars that the build makes, do not.
  */
 @Documented
@@ -22,7 +22,7 @@ public @interface Classpath {
 
     /**
      * Whether only what a compiler sees counts: no resources, method bodies or private members. The names of private
-     * fields do count in a class with supertypes, whose fields they may hide.
+     * fields do count in a class with supertypes, whose fields they may hide. So do the parameter names that a subclass can copy.
      */
     boolean apiOnly() default false;
 }

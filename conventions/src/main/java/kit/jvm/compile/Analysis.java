@@ -180,11 +180,6 @@ final class Analysis {
         return found;
     }
 
-    /** The sources that gave no class file, such as most package-info.java files. */
-    Set<Path> classless() {
-        return where(known -> known.classes().isEmpty());
-    }
-
     /** javac finds a package and a class of one name only if it compiles both. */
     void checkNoPackageIsAClass() throws MustCompileAll {
         Set<String> classes = owners().keySet();

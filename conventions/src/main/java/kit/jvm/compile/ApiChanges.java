@@ -40,7 +40,8 @@ final class ApiChanges {
             cameOrWent(className, after == null);
             outdated.add(className);
         } else {
-            for (Integer name : Sets.union(before.members().keySet(), after.members().keySet())) {
+            for (Integer name :
+                    Sets.union(before.members().keySet(), after.members().keySet())) {
                 if (!Objects.equals(before.members().get(name), after.members().get(name))) {
                     members.put(className, name);
                 }
@@ -68,9 +69,10 @@ final class ApiChanges {
         return found;
     }
 
+    /** For Java 8, the packages above it may have existed only through it. */
     void packageMayBeGone(String name) {
-        if (!name.isEmpty()) {
-            names.add(SourceFacts.wholePackage(name));
+        for (int end = name.length(); end > 0; end = name.lastIndexOf('.', end - 1)) {
+            names.add(SourceFacts.wholePackage(name.substring(0, end)));
         }
     }
 
@@ -97,7 +99,8 @@ final class ApiChanges {
         if (source.mayUseAnything() && exposingNames.stream().anyMatch(source.names()::has)) {
             return true;
         }
-        // A module declaration depends on members that it does not name, such as a provider() method, even an inherited one.
+        // A module declaration depends on members that it does not name, such as a provider() method, even an inherited
+        // one.
         if (source.names().has(SourceFacts.PROVIDES) && !classes().isEmpty()) {
             return true;
         }
@@ -113,5 +116,4 @@ final class ApiChanges {
         }
         return false;
     }
-
 }

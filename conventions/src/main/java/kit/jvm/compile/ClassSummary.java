@@ -181,7 +181,8 @@ record ClassSummary(long header, Map<Integer, Long> members) {
             boolean constructor = name.equals("<init>");
             boolean inherited = !constructor && (access & Opcodes.ACC_STATIC) == 0;
             if (inherited) {
-                // Subclasses get their bridge methods in this order. No source mentions the name, so only they are affected.
+                // Subclasses get their bridge methods in this order. No source mentions the name, so only they are
+                // affected.
                 note(member("<order>"), name);
             }
             StringBuilder text =

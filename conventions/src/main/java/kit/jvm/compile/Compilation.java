@@ -54,7 +54,8 @@ public final class Compilation {
                 .flatMap(List::stream)
                 .toList());
         Stream.concat(classpath.stream(), processorPath.stream()).forEach(read::remove);
-        // Many published jars name neighbours that a repository never holds. Those paths would tie a cache entry to this machine.
+        // Many published jars name neighbours that a repository never holds. Those paths would tie a cache entry to
+        // this machine.
         read.removeIf(file -> !file.startsWith(task.project().root().dir()) && !Files.exists(file));
         read.addAll(options.read());
         read.forEach(task.inputs()::discovered);
@@ -62,7 +63,9 @@ public final class Compilation {
 
     /** Lombok looks for its settings in each source's directory and all above it. */
     private void discoverLombokSettings(Jars jars) throws IOException {
-        if (Processors.on(jars.withLinked(request.processorPath()), request.options().given())
+        if (Processors.on(
+                        jars.withLinked(request.processorPath()),
+                        request.options().given())
                 .lombok()
                 .isEmpty()) {
             return;

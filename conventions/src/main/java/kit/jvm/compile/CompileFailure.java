@@ -12,11 +12,14 @@ final class CompileFailure extends BuildException {
     /** True for an error of syntax or encoding, which a file has whatever else is compiled with it. */
     final boolean isLocal;
 
+    final boolean missesPackage;
+
     CompileFailure(String messages, boolean isLocal) {
         super("the sources do not compile\n" + messages.strip()
                 + (MISSING_PACKAGE.matcher(messages).find()
                         ? "\nIf that package is a library's, add it to the dependencies: kit add group:name, or with --test."
                         : ""));
         this.isLocal = isLocal;
+        missesPackage = MISSING_PACKAGE.matcher(messages).find();
     }
 }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 
@@ -60,7 +61,7 @@ final class FactCollector implements TaskListener {
                 units.put(
                         source,
                         new Unit(
-                                prefix.isEmpty() ? "" : tree.getPackageName().toString(),
+                                Objects.toString(tree.getPackageName(), ""),
                                 names,
                                 new UsageScanner(trees, types),
                                 withOutlines ? Outline.of(tree, trees.getSourcePositions()) : 0));

@@ -1,6 +1,7 @@
 package kit.jvm.compile;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,7 +32,15 @@ final class FileManagers {
             List<String> options,
             StandardJavaFileManager manager,
             Map<Path, Object> seen,
-            List<Diagnostic<? extends JavaFileObject>> diagnostics) {}
+            List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+        void close() throws IOException {
+            try {
+                manager.close();
+            } catch (NoSuchFileException e) {
+                // The JDK looks a jar's path up again after it has closed it, and the jar may have been deleted.
+            }
+        }
+    }
 
     private final Deque<Lease> idle = new ArrayDeque<>();
     private final Jars jars = new Jars();
@@ -58,7 +67,7 @@ final class FileManagers {
         }
         Lease lease = poll(options);
         if (lease != null && (lease.seen().size() > MOST_JARS || !agree(lease.seen(), now))) {
-            lease.manager().close();
+            lease.close();
             lease = null;
         }
         if (lease == null) {
@@ -85,12 +94,12 @@ final class FileManagers {
     /** A manager reports each problem only once, so one that has reported any is closed instead. */
     synchronized void giveBack(Lease lease) throws IOException {
         if (!lease.diagnostics().isEmpty()) {
-            lease.manager().close();
+            lease.close();
             return;
         }
         idle.push(lease);
         if (idle.size() > MOST_IDLE) {
-            idle.removeLast().manager().close();
+            idle.removeLast().close();
         }
     }
 }

@@ -23,6 +23,6 @@ final class IdleProcessor extends AbstractProcessor {
 
     @Override
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-        return true;
+        return false;
     }
 }

@@ -100,9 +100,9 @@ final class IncrementalCompile {
                 if (processed && !e.isLocal) {
                     throw new MustCompileAll(DECLARATIONS);
                 }
-                // The error may come from the old class of a file that depends on these, or from a package that has
-                // only sources without classes.
-                if (e.isLocal || !(batch.addAll(analysis.dependentsOf(batch)) || batch.addAll(analysis.classless()))) {
+                // The error may come from the old class of a file that depends on these. And for Java 8 a package
+                // without classes exists if javac has seen a source in or below it.
+                if (e.isLocal || !batch.addAll(e.missesPackage ? request.sources() : analysis.dependentsOf(batch))) {
                     throw e;
                 }
                 continue;
@@ -146,7 +146,8 @@ final class IncrementalCompile {
         for (Path source : batch) {
             SourceFacts before = analysis.remove(source);
             names.addAll(before.classes());
-            if (!before.packageName().equals(requireNonNull(result.facts().get(source)).packageName())) {
+            if (!before.packageName()
+                    .equals(requireNonNull(result.facts().get(source)).packageName())) {
                 changes.packageMayBeGone(before.packageName());
             }
         }

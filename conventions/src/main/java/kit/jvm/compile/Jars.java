@@ -1,6 +1,7 @@
 package kit.jvm.compile;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import com.google.common.base.Splitter;
 import com.google.common.cache.Cache;
@@ -38,11 +39,11 @@ final class Jars {
         }
         boolean unix = entry.getFileSystem().supportedFileAttributeViews().contains("unix");
         try {
-            Map<String, Object> stamp =
-                    Files.readAttributes(entry, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime");
+            Map<String, Object> stamp = Files.readAttributes(
+                    entry, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime");
             // On a file system that counts in seconds, a file this young can change again and keep its stamp.
             boolean unsettled = stamp.get(unix ? "ctime" : "lastModifiedTime") instanceof FileTime time
-                    && time.toInstant().getNano() == 0
+                    && time.to(NANOSECONDS) % 1_000_000_000 == 0
                     && System.currentTimeMillis() - time.to(MILLISECONDS) < COARSE_CLOCK_MILLIS;
             return unsettled ? new Object() : stamp;
         } catch (NoSuchFileException e) {
@@ -79,7 +80,8 @@ final class Jars {
             // javac cannot follow such a file's manifest either, and reports it.
             return List.of();
         }
-        String value = Objects.requireNonNullElse(manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH), "");
+        String value =
+                Objects.requireNonNullElse(manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH), "");
         List<Path> linked = new ArrayList<>();
         for (String link : Splitter.on(' ').omitEmptyStrings().split(value)) {
             try {

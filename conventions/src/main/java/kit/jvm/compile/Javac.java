@@ -92,9 +92,12 @@ final class Javac {
         boolean reusable = false;
         try (URLClassLoader loader = processorLoader()) {
             setLocations(lease.manager(), modular, overlay.partial());
-            // With processors any change to the classpath compiles everything, so what javac loads from it is of no use.
-            LoadedClasses loaded = new LoadedClasses(!processors.any() && !request.options().given().bringInCode());
-            Result result = call(sources, lease, new OverlayFileManager(lease.manager(), overlay, modular, loader, loaded));
+            // With processors any change to the classpath compiles everything, so what javac loads from it is of no
+            // use.
+            LoadedClasses loaded = new LoadedClasses(
+                    !processors.any() && !request.options().given().bringInCode());
+            Result result =
+                    call(sources, lease, new OverlayFileManager(lease.manager(), overlay, modular, loader, loaded));
             reusable = shared;
             return result;
         } catch (CompileFailure e) {
@@ -105,7 +108,7 @@ final class Javac {
             if (reusable && !Thread.currentThread().isInterrupted()) {
                 managers.giveBack(lease);
             } else {
-                lease.manager().close();
+                lease.close();
             }
         }
     }

@@ -25,13 +25,14 @@ public record JavadocRun(
         ToolOptions options,
         Path javaHome) {
     /** javadoc has no exit code for this case, and its language is fixed. No other error may be among the messages. */
-    private static final Pattern NOTHING_TO_DOCUMENT = Pattern.compile(
-            "(?sm).*No public or protected classes found to document.*^1 error$.*");
+    private static final Pattern NOTHING_TO_DOCUMENT =
+            Pattern.compile("(?sm).*No public or protected classes found to document.*^1 error$.*");
 
     /** Writes the pages, and makes inputs of all else that javadoc may read. Throws a {@link BuildException} if it fails. */
     public void run(Task task) throws IOException {
         // Java files in these directories are examples for the pages.
-        List<Path> documented = sources.stream().filter(file -> !isExample(file)).toList();
+        List<Path> documented =
+                sources.stream().filter(file -> !isExample(file)).toList();
         List<Path> roots = rootsOf(documented);
         roots.forEach(task.inputs()::discovered);
         Compilation.discover(task, new Jars(), options, classpath, List.of());

@@ -53,7 +53,9 @@ public final class Jdks {
                 ? ""
                 : Files.readAllLines(release, ISO_8859_1).stream()
                         .filter(line -> line.startsWith(key + "="))
-                        .map(line -> line.substring(key.length() + 1).replace("\"", "").strip())
+                        .map(line -> line.substring(key.length() + 1)
+                                .replace("\"", "")
+                                .strip())
                         .findFirst()
                         .orElse("");
     }

@@ -67,7 +67,9 @@ public record ModulePaths(List<Path> modules, List<Path> classes) {
                 packages.addAll(module.packages());
             }
         });
-        ModuleFinder.ofSystem().findAll().forEach(system -> packages.addAll(system.descriptor().packages()));
+        ModuleFinder.ofSystem()
+                .findAll()
+                .forEach(system -> packages.addAll(system.descriptor().packages()));
         found.forEach((entry, module) -> {
             if (!readsClasspath && Collections.disjoint(packages, module.packages())) {
                 modules.add(entry);
@@ -90,7 +92,8 @@ public record ModulePaths(List<Path> modules, List<Path> classes) {
             return Files.exists(entry.resolve("module-info.class"));
         }
         try (ZipFile jar = new ZipFile(entry.toFile())) {
-            return jar.stream().anyMatch(file -> file.getName().matches("(META-INF/versions/\\d+/)?module-info\\.class"));
+            return jar.stream()
+                    .anyMatch(file -> file.getName().matches("(META-INF/versions/\\d+/)?module-info\\.class"));
         } catch (IOException e) {
             // On the classpath, javac reports that it cannot read the file.
             return false;

@@ -39,7 +39,11 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
 
     /** A module's own classes are sought in the output directory, and anyone else's on the classpath. */
     OverlayFileManager(
-            StandardJavaFileManager standard, Javac.Overlay overlay, boolean modular, URLClassLoader processorLoader, LoadedClasses loaded) {
+            StandardJavaFileManager standard,
+            Javac.Overlay overlay,
+            boolean modular,
+            URLClassLoader processorLoader,
+            LoadedClasses loaded) {
         super(standard);
         this.loaded = loaded;
         this.overlay = overlay;
@@ -91,7 +95,9 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
         Iterable<JavaFileObject> listed = super.list(location, packageName, kinds, recurse);
-        if (!kinds.contains(JavaFileObject.Kind.CLASS) || location == StandardLocation.PLATFORM_CLASS_PATH || location.getName().startsWith("SYSTEM_MODULES")) {
+        if (!kinds.contains(JavaFileObject.Kind.CLASS)
+                || location == StandardLocation.PLATFORM_CLASS_PATH
+                || location.getName().startsWith("SYSTEM_MODULES")) {
             return listed;
         }
         List<JavaFileObject> shown = new ArrayList<>();

@@ -29,7 +29,14 @@ record SourceFacts(
         List<String> constantsFrom,
         long outline) {
     static final SourceFacts NONE = new SourceFacts(
-            "", List.of(), NameSet.of(List.of()), NameSet.of(List.of()), NameSet.of(List.of()), List.of(), List.of(), 0);
+            "",
+            List.of(),
+            NameSet.of(List.of()),
+            NameSet.of(List.of()),
+            NameSet.of(List.of()),
+            List.of(),
+            List.of(),
+            0);
 
     /** Among {@code uses}, for a file such as package-info.java that declares no class and so was not analyzed. */
     static final String ANYTHING = "*";

@@ -13,8 +13,7 @@ import java.util.stream.Collectors;
 final class SourceText {
     private static final Pattern COMMENT_OR_STRING =
             Pattern.compile("//[^\\r\\n]*+|/\\*(?s:.*?)\\*/|\"(?:[^\"\\\\\\r\\n]++|\\\\.)*+\"");
-    private static final Pattern REQUIRES =
-            Pattern.compile("\\brequires\\s+(?:(?:transitive|static)\\s+)*([^;]+);");
+    private static final Pattern REQUIRES = Pattern.compile("\\brequires\\s+(?:(?:transitive|static)\\s+)*([^;]+);");
     private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s+([^;]+);");
 
     private SourceText() {}

@@ -128,7 +128,9 @@ public final class ToolOptions {
     /** Notes that the tool reads a path, and returns it as an absolute one. Of a pattern, the directory before it is noted. */
     private String reading(String path) {
         int pattern = path.replace('{', '*').indexOf('*');
-        int end = pattern < 0 ? path.length() : path.replace(File.separatorChar, '/').lastIndexOf('/', pattern) + 1;
+        int end = pattern < 0
+                ? path.length()
+                : path.replace(File.separatorChar, '/').lastIndexOf('/', pattern) + 1;
         Path file = dir.resolve(path.substring(0, end)).normalize();
         read.add(file);
         return pattern < 0 ? file.toString() : file + File.separator + path.substring(end);

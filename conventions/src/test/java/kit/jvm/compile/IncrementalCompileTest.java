@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,7 +67,8 @@ class IncrementalCompileTest {
         app.source("p.A", before).source("p.B", user).compile();
         app.source("p.A", after);
         assertThatThrownBy(app::compile).hasMessageContaining("B.java:1");
-        assertThat(app.source("p.A", before + " // mended").compile().compiled()).isEqualTo(1);
+        assertThat(app.source("p.A", before + " // mended").compile().compiled())
+                .isEqualTo(1);
     }
 
     /** Each row: class A before and after the edit, and M, through which the edit breaks a B that never names A. */
@@ -91,7 +93,9 @@ class IncrementalCompileTest {
                 .source("Roles", "@interface Roles { Role[] value(); }")
                 .source("User", "@Role @Role class User {}")
                 .compile();
-        app.source("Roles", "import java.lang.annotation.*; @Retention(RetentionPolicy.RUNTIME) @interface Roles { Role[] value(); }");
+        app.source(
+                "Roles",
+                "import java.lang.annotation.*; @Retention(RetentionPolicy.RUNTIME) @interface Roles { Role[] value(); }");
         assertThat(app.compileAsJavacDoes()).isEqualTo(3);
     }
 
@@ -106,7 +110,8 @@ class IncrementalCompileTest {
                 .compile();
         app.source("Base", "public class Base { public void f(long n) {} public void f(int n) {} }")
                 .compileAsJavacDoes();
-        assertThat(app.reasonsToCompileAll).containsExactly("a jar on its classpath refers to Base, which may have changed");
+        assertThat(app.reasonsToCompileAll)
+                .containsExactly("a jar on its classpath refers to Base, which may have changed");
     }
 
     @Test
@@ -122,8 +127,12 @@ class IncrementalCompileTest {
     @Test
     void aBridgeMethodGetsTheSameAnnotationsFromAClassFileAsFromASource() throws IOException {
         app.options.add("-parameters");
-        app.source("T", "import java.lang.annotation.*; @Target({ElementType.TYPE_USE, ElementType.PARAMETER}) @interface T {}")
-                .source("A", "class A { public @T String f(final @T String s) { @T String t = (@T String) s; return t; } }")
+        app.source(
+                        "T",
+                        "import java.lang.annotation.*; @Target({ElementType.TYPE_USE, ElementType.PARAMETER}) @interface T {}")
+                .source(
+                        "A",
+                        "class A { public @T String f(final @T String s) { @T String t = (@T String) s; return t; } }")
                 .source("B", "public class B extends A { int n = 1; }")
                 .compile();
         app.source("B", "public class B extends A { int n = 2; }").compileAsJavacDoes();
@@ -132,7 +141,9 @@ class IncrementalCompileTest {
     @Test
     void constantsTravelDownAChainAndDeletedSourcesLoseTheirClasses() throws IOException {
         app.source("a.A", "public class A { public static final int N = 1; }")
-                .source("b.B", "import static a.A.*; public class B { public static final int M = N + 1; class Inner {} }")
+                .source(
+                        "b.B",
+                        "import static a.A.*; public class B { public static final int M = N + 1; class Inner {} }")
                 .source("c.C", "class C { int n = b.B.M; }")
                 .compile();
         app.source("a.A", "public class A { public static final int N = 5; }");
@@ -144,10 +155,13 @@ class IncrementalCompileTest {
     }
 
     @Test
-    void aPackageWithoutClassesExistsAsLongAsItsSource() throws IOException {
-        app.source("q.package-info", "").source("User", "import q.*; class User {}").compile();
+    void forJava8APackageExistsAsLongAsASourceBelowIt() throws IOException {
+        app.options.addAll(List.of("--release", "8"));
+        app.source("q.r.A", "class A {}")
+                .source("User", "import q.*; class User {}")
+                .compile();
         app.source("User", "import q.*; class User { int n; }").compileAsJavacDoes();
-        Files.delete(app.file("src/q/package-info.java"));
+        Files.delete(app.file("src/q/r/A.java"));
         failsAsJavacDoes("package q does not exist");
     }
 
@@ -161,9 +175,13 @@ class IncrementalCompileTest {
     @Test
     void aModuleCompilesInPartAndItsDeclarationIsCheckedAgain() throws IOException {
         app.source("module-info", "module demo { exports p; exports q; provides java.util.spi.ToolProvider with q.Q; }")
-                .source("q.Q", "public class Q { public static java.util.spi.ToolProvider provider() { return null; } }")
+                .source(
+                        "q.Q",
+                        "public class Q { public static java.util.spi.ToolProvider provider() { return null; } }")
                 .compile();
-        assertThat(app.source("p.Idle", "public class Idle { void run() { run(); } }").compileAsJavacDoes()).isEqualTo(1);
+        assertThat(app.source("p.Idle", "public class Idle { void run() { run(); } }")
+                        .compileAsJavacDoes())
+                .isEqualTo(1);
         app.source("q.Q", "public class Q { }");
         failsAsJavacDoes("module-info.java:1");
         Files.delete(app.file("src/q/Q.java"));
@@ -175,7 +193,8 @@ class IncrementalCompileTest {
         app.options.add("-XDsomethingNew");
         app.source("A", "class A {}").compile();
         assertThat(app.source("A", "class A { }").compile().compiled()).isEqualTo(2);
-        assertThat(app.reasonsToCompileAll).containsExactly("kit cannot tell what javac's option -XDsomethingNew depends on");
+        assertThat(app.reasonsToCompileAll)
+                .containsExactly("kit cannot tell what javac's option -XDsomethingNew depends on");
     }
 
     @Test

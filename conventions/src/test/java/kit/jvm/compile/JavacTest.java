@@ -51,6 +51,16 @@ class JavacTest {
                 .isEqualTo(1);
     }
 
+    @Test
+    void aJarThatWasDeletedDoesNotFailALaterCompile() throws IOException {
+        lib.source("K", "public class K {}").compile();
+        app.classpath.addAll(List.of(lib.jar("gone.jar"), lib.jar("kept.jar")));
+        app.source("A", "class A extends K {}").compile();
+        Files.delete(app.classpath.remove(0));
+        lib.write("classes/more.txt", "").jar("kept.jar");
+        assertThat(app.compileAsJavacDoes()).isEqualTo(1);
+    }
+
     /** Makes a processor that takes the option "mode", and copies its resource template.txt to the classes. */
     private void buildProcessor(String template) throws IOException {
         lib.source("P", """

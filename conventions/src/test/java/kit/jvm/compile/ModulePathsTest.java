@@ -30,7 +30,8 @@ class ModulePathsTest {
         List<Path> jars = List.of(jar("web.jar", "web"), jar("core.jar", "core"));
         assertThat(divide("module m { requires web; }", jars)).isEqualTo(new ModulePaths(jars, List.of()));
         assertThat(ModulePaths.forRunning(jars)).isEqualTo(new ModulePaths(jars, List.of()));
-        assertThat(divide("module m { requires web; }", jars, "--add-reads", "m=ALL-UNNAMED").classes())
+        assertThat(divide("module m { requires web; }", jars, "--add-reads", "m=ALL-UNNAMED")
+                        .classes())
                 .containsExactly(jars.get(1));
     }
 

@@ -33,20 +33,25 @@ class ToolOptionsTest {
     void anArgumentFileIsExpandedAndNoted() throws IOException {
         Files.writeString(dir.resolve("args"), "# first\n-Aa=\"x y\"#z -g # more\n'-Ab=\\t' \"\" \"-Ac=1\\\n   2\"");
         ToolOptions options = parse("@args", "-bottom", "@ the end");
-        assertThat(options.forTool()).containsExactly("-Aa=x y#z", "-g", "-Ab=\t", "", "-Ac=12", "-bottom", "@ the end");
+        assertThat(options.forTool())
+                .containsExactly("-Aa=x y#z", "-g", "-Ab=\t", "", "-Ac=12", "-bottom", "@ the end");
         assertThat(options.read()).containsExactly(dir.resolve("args"));
-        assertThatThrownBy(() -> parse("@gone")).hasMessage("the argument file " + dir.resolve("gone") + " does not exist");
+        assertThatThrownBy(() -> parse("@gone"))
+                .hasMessage("the argument file " + dir.resolve("gone") + " does not exist");
     }
 
     @Test
     void aWrittenArgumentFileReadsBackTheSame() throws IOException {
         List<String> arguments = List.of("a b", "c\\d", "\"e\"", "f\ng", "#h");
-        assertThat(ArgumentFile.read(ArgumentFile.write(dir.resolve("args"), arguments))).isEqualTo(arguments);
+        assertThat(ArgumentFile.read(ArgumentFile.write(dir.resolve("args"), arguments)))
+                .isEqualTo(arguments);
     }
 
     @Test
     void onlyKnownOptionsAreSafeForCompilingInPart() throws IOException {
-        assertThat(parse("-Xlint:all", "--release=17", "--add-exports", "a/b=c", "-Ax=y").unsafeInPart()).isEmpty();
+        assertThat(parse("-Xlint:all", "--release=17", "--add-exports", "a/b=c", "-Ax=y")
+                        .unsafeInPart())
+                .isEmpty();
         assertThat(parse("-parameters", "-Xdoclint").unsafeInPart()).contains("-Xdoclint");
     }
 

@@ -96,8 +96,10 @@ final class Workbench {
                 Files.createDirectories(file("generated")),
                 file("analysis"),
                 null);
-        Edits edits = new Edits(divided.get(true), divided.get(false), () -> Stream.of(classes(), file("generated"))
-                .forEach(Workbench::empty));
+        Edits edits = new Edits(
+                divided.get(true),
+                divided.get(false),
+                () -> Stream.of(classes(), file("generated")).forEach(Workbench::empty));
         InProcessCompile.Done done = new InProcessCompile(request, MANAGERS, dir)
                 .run(compiled.isEmpty() ? null : edits, reasonsToCompileAll::add);
         compiled = now;
@@ -141,7 +143,8 @@ final class Workbench {
 
     private Map<Change, String> inputs() throws IOException {
         Map<Change, String> found = Maps.newLinkedHashMap();
-        for (Path root : Stream.concat(Stream.of(file("src")), classpath.stream()).toList()) {
+        for (Path root :
+                Stream.concat(Stream.of(file("src")), classpath.stream()).toList()) {
             contents(root)
                     .forEach((path, content) -> found.put(
                             new Change(

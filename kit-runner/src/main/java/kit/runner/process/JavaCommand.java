@@ -57,8 +57,8 @@ final class JavaCommand implements AutoCloseable {
     private void addClasspath(List<Path> entries, Path home, Path scratchDir) {
         for (Path entry : entries) {
             if (entry.toString().contains(File.pathSeparator)) {
-                throw new BuildException(entry + " cannot be on a classpath, because it has a '" + File.pathSeparator
-                        + "'\nRename it.");
+                throw new BuildException(
+                        entry + " cannot be on a classpath, because it has a '" + File.pathSeparator + "'\nRename it.");
             }
         }
         // To the JVM an empty classpath means the working directory, which is no input.
@@ -77,7 +77,8 @@ final class JavaCommand implements AutoCloseable {
                 return;
             }
             argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".args");
-            String quoted = classpath.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+            String quoted =
+                    classpath.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
             Files.writeString(
                     argumentFile,
                     "-cp \"" + quoted + "\"\n",

@@ -42,13 +42,16 @@ class TrackedFilesTest {
                     @OutputValue public final Property<String> value = Property.empty();
                     @TaskAction void work() { value.set("-parameters"); }
                 }
-                """).write(MAIN + "A.java", "package p; class A { void f(int n) {} }").run("ship");
+                """)
+                .write(MAIN + "A.java", "package p; class A { void f(int n) {} }")
+                .run("ship");
         assertThat(kit.contents("build/shipped").get("p/A.class")).contains("MethodParameters");
     }
 
     @Test
     void anotherDestinationIsRefusedAtItsLine() {
-        kit.build("project.apply(JavaLibrary.class).compileJava.configure(t -> t.compilerArgs.add(\"-d\").add(\"x\")); // HERE")
+        kit.build(
+                        "project.apply(JavaLibrary.class).compileJava.configure(t -> t.compilerArgs.add(\"-d\").add(\"x\")); // HERE")
                 .write(MAIN + "A.java", "package p; class A {}");
         kit.tryRun("compileJava").exits(1).says(kit.line("HERE"), "Set the task's 'destination' instead.");
     }
@@ -80,7 +83,8 @@ class TrackedFilesTest {
 
     @Test
     void javadocReadsDocFilesAndTheFilesOfItsOptions() {
-        kit.build("project.apply(JavaLibrary.class).javadoc.configure(t -> t.javadocArgs.add(\"-overview\").add(\"overview.html\"));")
+        kit.build(
+                        "project.apply(JavaLibrary.class).javadoc.configure(t -> t.javadocArgs.add(\"-overview\").add(\"overview.html\"));")
                 .write("overview.html", "<body>first view</body>")
                 .write(MAIN + "A.java", "/* package q; */ package p; public class A {}")
                 .write(MAIN + "doc-files/plan.txt", "first")

@@ -57,7 +57,8 @@ class CompilingTest {
         kit.write("split/src/main/java/q/Other.java", "package q; public class Other {}");
         kit.write("behind/src/main/java/b/B.java", "package b; public class B {}");
         kit.write("src/main/java/module-info.java", "module demo { requires named; requires auto.plain; exports p; }");
-        main("Main.class.getModule() + \", \" + n.N.class.getModule() + \", \" + q.Q.class.getModule() + \", \" + b.B.class.getModule()");
+        main(
+                "Main.class.getModule() + \", \" + n.N.class.getModule() + \", \" + q.Q.class.getModule() + \", \" + b.B.class.getModule()");
         kit.build(APP + """
                 app.mainModule.set("demo");
                 project.subprojects(p -> p.apply(JavaLibrary.class));

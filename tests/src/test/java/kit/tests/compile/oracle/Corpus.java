@@ -21,7 +21,10 @@ enum Corpus {
     LOMBOK_AND_MAPSTRUCT(
             17,
             List.of(
-                    new Part("dev.langchain4j:langchain4j-core:0.35.0", List.of(""), Map.of("forms/Search.java", """
+                    new Part(
+                            "dev.langchain4j:langchain4j-core:0.35.0",
+                            List.of(""),
+                            Map.of("forms/Search.java", """
                             package forms;
                             @lombok.Data @lombok.Builder public class Search {
                                 public static final int MOST = 10;

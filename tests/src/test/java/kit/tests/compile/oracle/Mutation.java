@@ -14,59 +14,95 @@ import javax.lang.model.element.Modifier;
 /** A kind of edit to one source file. It gives the new text, or nothing if the file has no place for it. */
 enum Mutation {
     ADD_STATEMENT(s -> s.any(MethodTree.class, m -> m.getBody() != null && m.getReturnType() != null)
-            .map(m -> s.insert(s.start(m.getBody()) + 1, s.oneOf(
-                    "{ int added = 1; }", "\n", "new Object() {};", "{ Runnable added = () -> {}; }",
-                    "new java.util.ArrayList<String>(1) {};")))),
+            .map(m -> s.insert(
+                    s.start(m.getBody()) + 1,
+                    s.oneOf(
+                            "{ int added = 1; }",
+                            "\n",
+                            "new Object() {};",
+                            "{ Runnable added = () -> {}; }",
+                            "new java.util.ArrayList<String>(1) {};")))),
     CHANGE_LITERAL(s -> s.any(LiteralTree.class, l -> l.getValue() instanceof String || l.getValue() instanceof Integer)
             .map(l -> changed(s, l))),
     CHANGE_CONSTANT(s -> s.any(VariableTree.class, v -> isShared(v) && v.getInitializer() instanceof LiteralTree)
             .map(v -> changed(s, (LiteralTree) v.getInitializer()))),
     UNMAKE_CONSTANT(s -> s.any(VariableTree.class, v -> isShared(v) && v.getInitializer() instanceof LiteralTree)
             .map(v -> s.replaceIn(v, "\\bfinal ", ""))),
-    ADD_METHOD(s -> type(s).map(c -> addMember(s, c, s.oneOf("public static", "private") + " void added"
-            + s.random.nextInt(1000) + "() {}"))),
+    ADD_METHOD(s -> type(s).map(c ->
+            addMember(s, c, s.oneOf("public static", "private") + " void added" + s.random.nextInt(1000) + "() {}"))),
     ADD_ABSTRACT_METHOD(s -> s.any(ClassTree.class, c -> c.getKind() == Tree.Kind.INTERFACE)
-            .map(c -> addMember(s, c, s.oneOf("void added();", "default void close() {}", "default int size() { return 0; }")))),
-    ADD_OVERLOAD(s -> method(s).filter(m -> m.getBody() != null && !m.getParameters().isEmpty()).map(m -> overload(s, m))),
+            .map(c -> addMember(
+                    s, c, s.oneOf("void added();", "default void close() {}", "default int size() { return 0; }")))),
+    ADD_OVERLOAD(s -> method(s)
+            .filter(m -> m.getBody() != null && !m.getParameters().isEmpty())
+            .map(m -> overload(s, m))),
     REMOVE_METHOD(s -> method(s).map(m -> s.replace(m, ""))),
-    RENAME_METHOD(s -> method(s).filter(m -> m.getReturnType() != null)
+    RENAME_METHOD(s -> method(s)
+            .filter(m -> m.getReturnType() != null)
             .map(m -> s.text.replaceAll("(?<![.\\w])" + m.getName() + "\\(", m.getName() + "2("))),
-    RENAME_PARAMETER(s -> method(s).filter(m -> !m.getParameters().isEmpty())
+    RENAME_PARAMETER(s -> method(s)
+            .filter(m -> !m.getParameters().isEmpty())
             .map(m -> s.rename(m, m.getParameters().get(0).getName(), "renamed" + s.random.nextInt(9)))),
     MOVE_METHOD(s -> type(s).flatMap(c -> s.any(MethodTree.class, c.getMembers()::contains)
-            .map(m -> s.text.substring(0, s.start(m)) + addMember(s, c, s.textOf(m)).substring(s.end(m))))),
-    CHANGE_RETURN_TYPE(s -> method(s).filter(m -> m.getReturnType() != null)
+            .map(m -> s.text.substring(0, s.start(m))
+                    + addMember(s, c, s.textOf(m)).substring(s.end(m))))),
+    CHANGE_RETURN_TYPE(s -> method(s)
+            .filter(m -> m.getReturnType() != null)
             .map(m -> s.replace(m.getReturnType(), wider(s, m.getReturnType())))),
-    CHANGE_PARAMETER_TYPE(s -> method(s).filter(m -> !m.getParameters().isEmpty())
-            .map(m -> m.getParameters().get(0).getType()).map(type -> s.replace(type, wider(s, type)))),
+    CHANGE_PARAMETER_TYPE(s -> method(s)
+            .filter(m -> !m.getParameters().isEmpty())
+            .map(m -> m.getParameters().get(0).getType())
+            .map(type -> s.replace(type, wider(s, type)))),
     CHANGE_FIELD_TYPE(s -> s.any(VariableTree.class, v -> isShared(v) && v.getType() != null)
             .map(v -> s.replace(v.getType(), wider(s, v.getType())))),
-    ADD_THROWS(s -> method(s).filter(m -> m.getBody() != null && m.getThrows().isEmpty())
+    ADD_THROWS(s -> method(s)
+            .filter(m -> m.getBody() != null && m.getThrows().isEmpty())
             .map(m -> s.insert(s.start(m.getBody()), s.oneOf("throws Exception ", "throws IllegalStateException ")))),
-    MAKE_VARARGS(s -> s.any(MethodTree.class, m -> m.getBody() != null && m.getParameters().isEmpty() && isShared(m))
+    MAKE_VARARGS(s -> s.any(
+                    MethodTree.class,
+                    m -> m.getBody() != null && m.getParameters().isEmpty() && isShared(m))
             .map(m -> s.replaceIn(m, "\\(\\)", "(Object... more)"))),
     CHANGE_METHOD_MODIFIER(s -> method(s).map(m -> modified(s, m))),
     CHANGE_CLASS_MODIFIER(s -> type(s).map(c -> modified(s, c))),
     ADD_FIELD(s -> s.any(IdentifierTree.class, name -> name.toString().matches("[A-Z_]{2,}|[a-z]\\w+"))
-            .flatMap(name -> type(s).map(c -> addMember(s, c, s.oneOf("public", "private") + " static final int " + name + " = 7;")))),
+            .flatMap(name -> type(s).map(c ->
+                    addMember(s, c, s.oneOf("public", "private") + " static final int " + name + " = 7;")))),
     ADD_NESTED_CLASS(s -> type(s).map(c -> addMember(s, c, "public static class " + commonName(s) + " {}"))),
     ADD_TOP_LEVEL_CLASS(s -> type(s).map(c -> s.text + "\nclass " + commonName(s) + " {}\n")),
-    ADD_INTERFACE(s -> s.any(ClassTree.class, c -> !c.getImplementsClause().isEmpty() && !c.getSimpleName().isEmpty())
-            .map(c -> s.insert(s.start(c.getImplementsClause().get(0)), s.oneOf("Cloneable, ", "java.util.RandomAccess, ", "AutoCloseable, ")))),
-    CHANGE_SUPERTYPE(s -> s.any(ClassTree.class, c -> c.getExtendsClause() != null || !c.getImplementsClause().isEmpty())
+    ADD_INTERFACE(s -> s.any(
+                    ClassTree.class,
+                    c -> !c.getImplementsClause().isEmpty()
+                            && !c.getSimpleName().isEmpty())
+            .map(c -> s.insert(
+                    s.start(c.getImplementsClause().get(0)),
+                    s.oneOf("Cloneable, ", "java.util.RandomAccess, ", "AutoCloseable, ")))),
+    CHANGE_SUPERTYPE(s -> s.any(
+                    ClassTree.class,
+                    c -> c.getExtendsClause() != null
+                            || !c.getImplementsClause().isEmpty())
             .map(c -> c.getExtendsClause() == null
                     ? s.replace(c.getImplementsClause().get(0), "java.util.EventListener")
-                    : s.replace(c.getExtendsClause(), s.textOf(c.getExtendsClause()).endsWith("Exception") ? "Exception" : "Object"))),
+                    : s.replace(
+                            c.getExtendsClause(),
+                            s.textOf(c.getExtendsClause()).endsWith("Exception") ? "Exception" : "Object"))),
     ADD_ENUM_CONSTANT(s -> s.any(ClassTree.class, c -> c.getKind() == Tree.Kind.ENUM)
             .flatMap(c -> s.any(VariableTree.class, v -> c.getMembers().indexOf(v) == 0))
-            .map(v -> s.insert(s.start(v), s.textOf(v).replaceFirst("\\b" + v.getName() + "\\b", "ADDED" + s.random.nextInt(99)) + ", "))),
+            .map(v -> s.insert(
+                    s.start(v),
+                    s.textOf(v).replaceFirst("\\b" + v.getName() + "\\b", "ADDED" + s.random.nextInt(99)) + ", "))),
     CHANGE_RECORD(s -> s.any(ClassTree.class, c -> c.getKind() == Tree.Kind.RECORD)
             .map(c -> s.replaceIn(c, "(record \\w+[^(]*\\([^)]+)\\)", "$1, Object... added)"))),
-    DEPRECATE(s -> s.any(Tree.class, t -> t instanceof MethodTree || (t instanceof ClassTree c && !c.getSimpleName().isEmpty()))
+    DEPRECATE(s -> s.any(
+                    Tree.class,
+                    t -> t instanceof MethodTree
+                            || (t instanceof ClassTree c && !c.getSimpleName().isEmpty()))
             .map(t -> s.insert(s.start(t), "@Deprecated "))),
-    REMOVE_ANNOTATION(s -> s.any(AnnotationTree.class, a -> !a.toString().equals("@Override")).map(a -> s.replace(a, ""))),
+    REMOVE_ANNOTATION(s ->
+            s.any(AnnotationTree.class, a -> !a.toString().equals("@Override")).map(a -> s.replace(a, ""))),
     CHANGE_RETENTION(s -> s.any(AnnotationTree.class, a -> a.toString().startsWith("@Retention"))
-            .map(a -> s.replace(a, "@Retention(java.lang.annotation.RetentionPolicy." + s.oneOf("SOURCE", "CLASS", "RUNTIME") + ")")));
+            .map(a -> s.replace(
+                    a,
+                    "@Retention(java.lang.annotation.RetentionPolicy." + s.oneOf("SOURCE", "CLASS", "RUNTIME") + ")")));
 
     private final Function<ParsedSource, Optional<String>> edit;
 

@@ -53,7 +53,8 @@ final class Oracle {
     public static void main(String[] arguments) throws IOException {
         Sandbox kit = Sandbox.fresh().open();
         Runtime.getRuntime().addShutdownHook(new Thread(kit::close));
-        Oracle oracle = new Oracle(kit, Corpus.valueOf(arguments[0]), Long.parseLong(arguments[1]), Path.of(arguments[3]));
+        Oracle oracle =
+                new Oracle(kit, Corpus.valueOf(arguments[0]), Long.parseLong(arguments[1]), Path.of(arguments[3]));
         String name = arguments[0] + " seed " + arguments[1];
         Optional<String> broken = oracle.compare(name + " unchanged");
         if (broken.isPresent()) {
@@ -146,7 +147,9 @@ final class Oracle {
         List<String> failed = result.summary() == null ? List.of("kit itself") : result.tasks(Outcome.FAILED);
         log(step + (errors.isEmpty() ? ": compiles " : ": fails ") + (failed.isEmpty() ? sizes(result) : ""));
         if (!failed.equals(expected) || (errors.isPresent() && !result.err().contains("the sources do not compile"))) {
-            finding(step, "kit failed in " + failed + " and javac in " + expected + "\n" + result.err() + errors.orElse(""));
+            finding(
+                    step,
+                    "kit failed in " + failed + " and javac in " + expected + "\n" + result.err() + errors.orElse(""));
         } else {
             compareBytes(step);
         }
@@ -154,7 +157,10 @@ final class Oracle {
     }
 
     private List<Long> sizes(Result result) {
-        count(result.err().contains("Compiling all of") || result.out().contains("Compiling all of") ? "in full" : "in part");
+        count(
+                result.err().contains("Compiling all of") || result.out().contains("Compiling all of")
+                        ? "in full"
+                        : "in part");
         return result.tasks(Outcome.EXECUTED).stream()
                 .map(task -> result.detail(task, "compiledSources"))
                 .toList();
@@ -165,8 +171,11 @@ final class Oracle {
             var difference = Maps.difference(workspace.outputsOfKit(project), workspace.outputsOfJavac(project));
             if (!difference.areEqual()) {
                 keep(step, project, difference.entriesDiffering().keySet());
-                finding(step, "only kit has " + difference.entriesOnlyOnLeft().keySet() + ", only javac has "
-                        + difference.entriesOnlyOnRight().keySet() + ", and these differ: " + difference.entriesDiffering().keySet());
+                finding(
+                        step,
+                        "only kit has " + difference.entriesOnlyOnLeft().keySet() + ", only javac has "
+                                + difference.entriesOnlyOnRight().keySet() + ", and these differ: "
+                                + difference.entriesDiffering().keySet());
                 return;
             }
         }
@@ -174,11 +183,16 @@ final class Oracle {
 
     /** Puts both versions of the files beside the log. */
     private void keep(String step, int project, Iterable<String> files) throws IOException {
-        Path dir = Files.createDirectories(log.resolveSibling(step.replaceFirst("(step \\d+).*", "$1").replace(' ', '-')));
+        Path dir = Files.createDirectories(
+                log.resolveSibling(step.replaceFirst("(step \\d+).*", "$1").replace(' ', '-')));
         for (String file : files) {
             String name = file.replace('/', '.');
-            Files.writeString(dir.resolve("kit-" + name), workspace.outputsOfKit(project).get(file), ISO_8859_1);
-            Files.writeString(dir.resolve("javac-" + name), workspace.outputsOfJavac(project).get(file), ISO_8859_1);
+            Files.writeString(
+                    dir.resolve("kit-" + name), workspace.outputsOfKit(project).get(file), ISO_8859_1);
+            Files.writeString(
+                    dir.resolve("javac-" + name),
+                    workspace.outputsOfJavac(project).get(file),
+                    ISO_8859_1);
         }
     }
 

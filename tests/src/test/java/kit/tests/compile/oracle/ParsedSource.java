@@ -97,6 +97,7 @@ final class ParsedSource {
         return replace(
                 within,
                 textOf(within)
-                        .replaceAll("\\b" + Pattern.quote(name.toString()) + "\\b", Matcher.quoteReplacement(replacement)));
+                        .replaceAll(
+                                "\\b" + Pattern.quote(name.toString()) + "\\b", Matcher.quoteReplacement(replacement)));
     }
 }
