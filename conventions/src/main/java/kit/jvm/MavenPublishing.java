@@ -40,7 +40,7 @@ public class MavenPublishing extends Convention {
     /** The name to publish under; by default the project's. */
     public final Property<String> artifactId = Property.withDefault(project().name());
 
-    /** The name for people; by default the {@link #artifactId}. */
+    /** The POM's {@code name}; by default the {@link #artifactId}. */
     public final Property<String> displayName = Property.<String>empty().defaultTo(artifactId);
 
     /** The project's home page. */
@@ -168,7 +168,11 @@ public class MavenPublishing extends Convention {
                         .warn("The POM of " + coordinates
                                 + " cannot name the plain files that it depends on, so its users will lack them.");
             }
-            pom.describeJar(java.api.declared().get(), all, MavenPublishing::publishedAs);
+            pom.describeJar(
+                    java.api.declared().get(),
+                    all,
+                    MavenPublishing::publishedAs,
+                    java.main.runtimeScope.libraries()::get);
         }
         return pom.text();
     }
@@ -186,7 +190,10 @@ public class MavenPublishing extends Convention {
                     String name = other.extensions()
                             .find(MavenPublishing.class)
                             .map(publishing -> publishing.artifactId.get())
-                            .orElse(at.name());
+                            .orElseThrow(
+                                    () -> new BuildException(
+                                            "the POM must name project " + other.path()
+                                                    + ", which is not published, so no user could resolve it\nApply MavenPublishing to that project too."));
                     return new Coordinates(at.group(), name, at.version(), "", "jar");
                 })
                 .orElse(at);

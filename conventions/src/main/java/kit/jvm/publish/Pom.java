@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
+import kit.api.Library;
+import org.apache.maven.artifact.ArtifactUtils;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.DependencyManagement;
@@ -29,7 +33,7 @@ public final class Pom {
     /** A person or a team. */
     public record Developer(String name, String email) {}
 
-    /** What the POM says for people. */
+    /** The POM's descriptive metadata. */
     public record About(
             String name,
             @Nullable String description,
@@ -41,6 +45,12 @@ public final class Pom {
     private final Model model = new Model();
 
     public Pom(Coordinates coordinates, About about) {
+        for (String id : List.of(coordinates.group(), coordinates.name())) {
+            if (!id.matches("[\\w.-]+")) {
+                throw new BuildException("Maven does not accept '" + id
+                        + "' as a group or an artifact's name\nUse letters, digits, dots and dashes.");
+            }
+        }
         model.setModelVersion("4.0.0");
         model.setGroupId(coordinates.group());
         model.setArtifactId(coordinates.name());
@@ -71,18 +81,27 @@ public final class Pom {
         }
     }
 
-    /** Of {@code all} that the jar runs with, what is in its {@code api} gets the scope compile, and the rest runtime. */
+    /**
+     * Of {@code all} that the jar runs with, what is in its {@code api} gets the scope compile, and the rest runtime. A
+     * library without a version gets the one that it {@code resolved} to: kit also takes versions from other projects'
+     * platforms and from entries with another classifier, and Maven does neither.
+     */
     public void describeJar(
             DependencyScope.Declared api,
             DependencyScope.Declared all,
-            Function<DependencyScope.Dependency, Coordinates> naming) {
+            Function<DependencyScope.Dependency, Coordinates> naming,
+            Supplier<List<Library>> resolved) {
         model.setPackaging("jar");
         Map<String, Coordinates> forced = new LinkedHashMap<>();
         all.forced().forEach(force -> forced.put(force.module(), force));
         if (!forced.isEmpty() || !all.platforms().isEmpty()) {
             DependencyManagement management = new DependencyManagement();
             forced.values().forEach(force -> management.addDependency(dependency(force, null)));
-            all.platforms().stream().distinct().forEach(bom -> management.addDependency(dependency(bom, "import")));
+            // Maven cannot import a range.
+            all.platforms().stream()
+                    .distinct()
+                    .filter(bom -> !bom.version().matches("[\\[(].*"))
+                    .forEach(bom -> management.addDependency(dependency(bom, "import")));
             model.setDependencyManagement(management);
         }
         Set<String> exposed = api.dependencies().stream()
@@ -97,7 +116,24 @@ public final class Pom {
             declared.exclusions().forEach(pattern -> dependency.addExclusion(exclusion(pattern)));
             byKey.merge(dependency.getManagementKey(), dependency, Pom::higher);
         }
+        for (Dependency dependency : byKey.values()) {
+            if (dependency.getVersion() == null) {
+                dependency.setVersion(versionOf(dependency, resolved.get()));
+            }
+        }
         model.setDependencies(new ArrayList<>(byKey.values()));
+    }
+
+    private static String versionOf(Dependency dependency, List<Library> resolved) {
+        String module = dependency.getGroupId() + ":" + dependency.getArtifactId();
+        return resolved.stream()
+                .map(Library::coordinates)
+                .filter(at -> at.module().equals(module))
+                .findFirst()
+                .map(at -> ArtifactUtils.toSnapshotVersion(at.version()))
+                .orElseThrow(() -> new BuildException("the POM needs a version for " + module
+                        + ", which has moved to other coordinates or is replaced by a project\n"
+                        + "Give it a version, or depend on what replaces it."));
     }
 
     /** A POM may name a library only once. */

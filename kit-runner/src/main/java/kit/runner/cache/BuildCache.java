@@ -2,10 +2,10 @@ package kit.runner.cache;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -26,15 +26,21 @@ public final class BuildCache {
     private volatile boolean grown;
 
     public BuildCache(Map<String, String> settings, boolean offline, Logger logger) {
+        this(new LocalCache(settings), settings, offline, logger);
+    }
+
+    BuildCache(LocalCache local, Map<String, String> settings, boolean offline, Logger logger) {
         this.logger = logger;
-        local = new LocalCache(settings);
+        this.local = local;
         String url = settings.getOrDefault(URL, "").strip();
-        shared = url.isEmpty() || offline
-                ? null
-                : new SharedCache(
-                        new Server(url, settings),
-                        Quantity.flag(settings, "kit.cache.push", false),
-                        message -> warnOnce("shared", message));
+        shared = url.isEmpty() || offline ? null : connect(url, settings);
+    }
+
+    private SharedCache connect(String url, Map<String, String> settings) {
+        Server server = new Server(url, settings);
+        server.plainTextWarning().ifPresent(logger::warn);
+        return new SharedCache(
+                server, Quantity.flag(settings, "kit.cache.push", false), message -> warnOnce("shared", message));
     }
 
     /** The entry for the key that meets the condition, verified and open; or null. */
@@ -67,7 +73,10 @@ public final class BuildCache {
             warnOnce(source, "an entry in the " + source + " cache " + e.getMessage() + ". Its task runs instead.");
             file.toFile().delete();
         } catch (IOException e) {
-            // Pruned just now.
+            // A file that is gone was pruned by another build just now.
+            if (file.toFile().exists()) {
+                warnOnce(source, "an entry in the " + source + " cache cannot be read: " + e.getMessage());
+            }
         }
         return null;
     }
@@ -84,8 +93,13 @@ public final class BuildCache {
         local.fileOf(key).toFile().delete();
     }
 
-    /** The manifest's files lie below the roots, one for each output. */
+    /** The manifest's files lie below the roots, one for each output. An entry that no build would accept is left out. */
     public void store(Manifest manifest, List<Path> roots) {
+        Optional<String> refusal = manifest.refusal();
+        if (refusal.isPresent()) {
+            logger.info("The outputs in " + roots + " are not cached, since " + refusal.get() + ".");
+            return;
+        }
         boolean kept = add(manifest.key(), partial -> {
             Entry.write(partial, manifest, roots);
             return true;

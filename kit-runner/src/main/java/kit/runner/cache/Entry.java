@@ -3,6 +3,7 @@ package kit.runner.cache;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.io.ByteStreams;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -44,6 +45,7 @@ public final class Entry implements Closeable {
     private static final byte[] MAGIC = "kit entry 1\n".getBytes(UTF_8);
     private static final int SUM_BYTES = 32;
     private static final int BUFFER = 1 << 16;
+    private static final int LARGEST_MANIFEST = 64 << 20;
 
     private final Manifest manifest;
     private final DataInputStream content;
@@ -106,13 +108,13 @@ public final class Entry implements Closeable {
             }
             DataInputStream in = new DataInputStream(
                     new BufferedInputStream(new InflaterInputStream(new BufferedInputStream(file, BUFFER)), BUFFER));
-            Manifest manifest = Manifest.read(in);
+            Manifest manifest = Manifest.read(new DataInputStream(ByteStreams.limit(in, LARGEST_MANIFEST)));
             if (!manifest.key().equals(key)) {
                 throw new Unusable("belongs to another key");
             }
-            Optional<String> escaping = manifest.escapingPath();
-            if (escaping.isPresent()) {
-                throw new Unusable("is refused, since '" + escaping.get() + "' would land outside the task's outputs");
+            Optional<String> refusal = manifest.refusal();
+            if (refusal.isPresent()) {
+                throw new Unusable("is refused, since " + refusal.get());
             }
             return new Entry(manifest, in);
         } catch (IOException | IllegalArgumentException e) {

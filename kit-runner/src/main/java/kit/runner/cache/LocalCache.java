@@ -31,7 +31,7 @@ import kit.runner.snapshot.Hash;
  * file's modification time is when it was last used. Any number of builds may use it at once, without locks.
  *
  * <p>So that no build need list it all, {@code tally} gets the size of each entry that is added, as 8 bytes. It is only
- * an estimate, which each pruning sets right.
+ * an estimate, which each pruning corrects.
  */
 public final class LocalCache {
     public static final String MAX_SIZE = "kit.cache.maxSize";
@@ -49,7 +49,11 @@ public final class LocalCache {
     private final long maxSize;
 
     public LocalCache(Map<String, String> settings) {
-        dir = StateDirectory.home().toPath().resolve("cache");
+        this(StateDirectory.home().toPath().resolve("cache"), settings);
+    }
+
+    LocalCache(Path dir, Map<String, String> settings) {
+        this.dir = dir;
         maxSize = Quantity.of(settings, MAX_SIZE, DEFAULT_MAX_SIZE);
     }
 
@@ -89,19 +93,26 @@ public final class LocalCache {
         }
     }
 
-    /** Prunes if the tally is over the limit, or makes no sense. It goes a little under, so that the next build need not. */
+    /** Prunes if the tally is over the limit, or damaged. It frees a tenth more, so that the next build need not prune. */
     void keepBounded() throws IOException {
-        byte[] bytes = Files.readAllBytes(dir.resolve("tally"));
-        LongBuffer sizes = ByteBuffer.wrap(bytes).asLongBuffer();
-        long left = bytes.length % Long.BYTES == 0 ? maxSize : -1;
-        while (sizes.hasRemaining() && left >= 0) {
-            long size = sizes.get();
-            left = size < 0 ? -1 : left - size;
-        }
-        if (left < 0) {
+        if (!tallyFits()) {
             long bytesNow = usage().bytes();
             prune(bytesNow > maxSize ? maxSize - maxSize / 10 : bytesNow);
         }
+    }
+
+    private boolean tallyFits() throws IOException {
+        byte[] bytes = Files.readAllBytes(dir.resolve("tally"));
+        LongBuffer sizes = ByteBuffer.wrap(bytes).asLongBuffer();
+        long left = maxSize;
+        while (sizes.hasRemaining()) {
+            long size = sizes.get();
+            if (size < 0 || size > left) {
+                return false;
+            }
+            left -= size;
+        }
+        return bytes.length % Long.BYTES == 0;
     }
 
     public Usage usage() {
@@ -134,7 +145,7 @@ public final class LocalCache {
                 files.stream().mapToLong(stored -> stored.stat().size()).sum());
     }
 
-    /** Those of other format versions too, which no one uses and which therefore go first. */
+    /** Includes the entries of other format versions, which are never used and so are pruned first. */
     private List<Stored> list() {
         List<Stored> all = new ArrayList<>();
         TreeWalker.walk(

@@ -1,5 +1,8 @@
 package kit.runner.cache;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.math.LongMath;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import kit.runner.settings.Quantity;
 import kit.runner.snapshot.Hash;
 import kit.runner.store.Lists;
 
@@ -26,6 +30,8 @@ public record Manifest(
         List<String> discovered,
         Hash discoveredHash,
         List<String> asked) {
+    private static final long LARGEST_CONTENT = 16L << 30;
+
     /** One output or piece of local state, by its name in the task. */
     public record Output(String name, List<Item> items) {}
 
@@ -75,8 +81,41 @@ public record Manifest(
                 Lists.read(in, in::readUTF));
     }
 
+    /** Why these outputs must not be unpacked, to complete "since ..."; empty if they may be. */
+    Optional<String> refusal() {
+        List<Item> items =
+                outputs.stream().flatMap(output -> output.items().stream()).toList();
+        long bytes = items.stream().mapToLong(item -> Math.max(0, item.size())).reduce(0, LongMath::saturatedAdd);
+        if (bytes > LARGEST_CONTENT) {
+            return Optional.of("the files are larger than kit's limit of " + Quantity.bytes(LARGEST_CONTENT));
+        }
+        return escapingPath()
+                .map(path -> "'" + path + "' would land outside the task's outputs")
+                .or(() -> items.stream()
+                        .filter(item -> item.kind() == Kind.LINK && !staysInside(item))
+                        .findFirst()
+                        .map(link -> "the link '" + link.path() + "' leads out of the task's outputs"));
+    }
+
+    /**
+     * A link may climb only at its start, and no higher than its output. A later ".." could follow another link, and so end
+     * somewhere else than its text suggests.
+     */
+    private static boolean staysInside(Item link) {
+        List<String> steps = Splitter.on(CharMatcher.anyOf("/" + File.separator))
+                .omitEmptyStrings()
+                .splitToStream(link.linkTarget())
+                .filter(step -> !step.equals("."))
+                .toList();
+        int climbs = steps.lastIndexOf("..") + 1;
+        return !link.path().isEmpty()
+                && !link.linkTarget().matches("(?s)[/\\\\].*|[A-Za-z]:.*")
+                && steps.subList(0, climbs).stream().allMatch(".."::equals)
+                && climbs <= CharMatcher.is('/').countIn(link.path());
+    }
+
     /** The first path that could land outside its output, by itself or through a link in the entry. */
-    Optional<String> escapingPath() {
+    private Optional<String> escapingPath() {
         for (Output output : outputs) {
             Map<String, Kind> kinds = new HashMap<>();
             for (Item item : output.items()) {

@@ -2,6 +2,8 @@ package kit.runner.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Stopwatch;
+import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
@@ -17,23 +19,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import kit.runner.http.Origins;
+import kit.runner.http.Tls;
 import kit.runner.settings.Quantity;
 import kit.runner.settings.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes requests to the shared cache within one allowance of waiting for the whole build. A request may take a moment,
- * and time for its bytes at a modest rate; whatever it takes beyond that comes out of the allowance.
+ * Makes requests to the shared cache. A request may take a quarter of a second, plus a second for each megabyte that is
+ * really transferred. Time beyond that comes out of one allowance for the whole build.
  */
 final class Server {
     private static final long MOMENT_MILLIS = 250;
     private static final long BYTES_PER_MILLI = 1000;
+
+    private static final long LONGEST_OTHER_BODY = 1 << 20;
 
     private final String base;
     private final @Nullable String authorization;
@@ -81,23 +89,31 @@ final class Server {
                 .orElse(null);
     }
 
+    Optional<String> plainTextWarning() {
+        return authorization == null ? Optional.empty() : Origins.plainTextWarning(URI.create(base));
+    }
+
     /** Without any credentials. */
     String address() {
         return base;
     }
 
-    /** Returns the status. The body goes to the file if that is 200. */
-    int get(String path, Path file, long expectedBytes) throws IOException {
+    /** Returns the status. If that is 200 the body goes to the file, and must not be longer than the limit. */
+    int get(String path, Path file, long limit) throws IOException {
+        AtomicLong received = new AtomicLong();
         return send(
                 request(path).GET(),
-                expectedBytes,
+                received,
                 response -> response.statusCode() == 200
-                        ? HttpResponse.BodySubscribers.ofFile(
-                                file,
-                                StandardOpenOption.CREATE,
-                                StandardOpenOption.WRITE,
-                                StandardOpenOption.TRUNCATE_EXISTING)
-                        : HttpResponse.BodySubscribers.replacing(file));
+                        ? new CappedBody<>(
+                                HttpResponse.BodySubscribers.ofFile(
+                                        file,
+                                        StandardOpenOption.CREATE,
+                                        StandardOpenOption.WRITE,
+                                        StandardOpenOption.TRUNCATE_EXISTING),
+                                limit,
+                                received)
+                        : new CappedBody<>(HttpResponse.BodySubscribers.replacing(file), LONGEST_OTHER_BODY, received));
     }
 
     /** Returns the status. A WebDAV server that lacks the directory is asked to make it. */
@@ -105,15 +121,20 @@ final class Server {
         HttpRequest.Builder put = request(directory + name)
                 .header("Content-Type", "application/octet-stream")
                 .PUT(body);
-        int status = send(put, body.contentLength(), HttpResponse.BodyHandlers.discarding());
+        int status = upload(put, body.contentLength());
         if (status == 404 || status == 409 || status == 500) {
-            send(
-                    request(directory).method("MKCOL", HttpRequest.BodyPublishers.noBody()),
-                    0,
-                    HttpResponse.BodyHandlers.discarding());
-            status = send(put, body.contentLength(), HttpResponse.BodyHandlers.discarding());
+            upload(request(directory).method("MKCOL", HttpRequest.BodyPublishers.noBody()), 0);
+            status = upload(put, body.contentLength());
         }
         return status;
+    }
+
+    private int upload(HttpRequest.Builder request, long bytes) throws IOException {
+        return send(
+                request,
+                new AtomicLong(bytes),
+                response -> new CappedBody<>(
+                        HttpResponse.BodySubscribers.discarding(), LONGEST_OTHER_BODY, new AtomicLong()));
     }
 
     private HttpRequest.Builder request(String path) {
@@ -121,34 +142,53 @@ final class Server {
         return authorization == null ? request : request.header("Authorization", authorization);
     }
 
-    private <T> int send(HttpRequest.Builder request, long bytes, HttpResponse.BodyHandler<T> handler)
+    private <T> int send(HttpRequest.Builder request, AtomicLong bytes, HttpResponse.BodyHandler<T> handler)
             throws IOException {
-        long allowed = MOMENT_MILLIS + bytes / BYTES_PER_MILLI;
         CompletableFuture<HttpResponse<T>> response = client().sendAsync(request.build(), handler);
-        long start = System.nanoTime();
+        Stopwatch time = Stopwatch.createStarted();
+        LongSupplier excessMillis =
+                () -> time.elapsed(TimeUnit.MILLISECONDS) - MOMENT_MILLIS - bytes.get() / BYTES_PER_MILLI;
         try {
-            return response.get(allowed + Math.max(0, patienceMillis.get()), TimeUnit.MILLISECONDS)
-                    .statusCode();
-        } catch (TimeoutException e) {
-            throw new IOException("it is too slow", e);
+            while (true) {
+                long left = Math.max(0, patienceMillis.get()) - excessMillis.getAsLong();
+                try {
+                    return response.get(left, TimeUnit.MILLISECONDS).statusCode();
+                } catch (TimeoutException e) {
+                    // Bytes that arrived meanwhile have moved the deadline.
+                    if (left <= 0) {
+                        throw new IOException("it is too slow", e);
+                    }
+                }
+            }
         } catch (ExecutionException e) {
-            throw new IOException(
-                    e.getCause() instanceof ConnectException ? "it cannot be reached" : String.valueOf(e.getCause()),
-                    e);
+            throw new IOException(describe(e), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("the build was interrupted");
         } finally {
             response.cancel(true);
-            patienceMillis.addAndGet(-Math.max(0, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) - allowed));
+            patienceMillis.addAndGet(-Math.max(0, excessMillis.getAsLong()));
         }
     }
 
+    private static String describe(ExecutionException failure) {
+        for (Throwable cause : Throwables.getCausalChain(failure)) {
+            if (cause instanceof ConnectException) {
+                return "it cannot be reached";
+            } else if (cause instanceof CappedBody.TooLong) {
+                return String.valueOf(cause.getMessage());
+            }
+        }
+        return String.valueOf(failure.getCause());
+    }
+
     /** Redirects are not followed, since the credentials would go along. */
-    private synchronized HttpClient client() {
+    private synchronized HttpClient client() throws IOException {
         if (client == null) {
-            client =
-                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            client = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .sslContext(Tls.contextFor(System.getProperties()))
+                    .build();
         }
         return client;
     }

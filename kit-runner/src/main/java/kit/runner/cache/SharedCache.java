@@ -1,29 +1,34 @@
 package kit.runner.cache;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import kit.runner.settings.Quantity;
 import kit.runner.snapshot.Hash;
 import kit.runner.snapshot.Hasher;
 
 /** A server that speaks Bazel's HTTP cache protocol. After its first failure it is left alone for the rest of the build. */
 final class SharedCache {
     private static final int LARGEST_RESULT = 1 << 16;
+    private static final long LARGEST_ENTRY = 2L << 30;
 
     private final Server server;
     private final Consumer<String> warning;
-    private final ExecutorService uploads = Executors.newFixedThreadPool(2, work -> {
-        Thread thread = new Thread(work, "kit-upload");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService uploads = Executors.newFixedThreadPool(
+            2,
+            new ThreadFactoryBuilder()
+                    .setNameFormat("kit-upload")
+                    .setDaemon(true)
+                    .build());
     private volatile boolean reading = true;
     private volatile boolean pushing;
 
@@ -36,12 +41,14 @@ final class SharedCache {
     /** Whether the file now holds the blob that the server names for the key. */
     boolean fetch(Hash key, Path file) {
         try {
-            if (!reading || !found(server.get("ac/" + key.hex(), file, 0))) {
+            if (!reading || !found(server.get("ac/" + key.hex(), file, LARGEST_RESULT))) {
                 return false;
             }
-            ActionResult result = Files.size(file) > LARGEST_RESULT
-                    ? null
-                    : ActionResult.decode(Files.readAllBytes(file)).orElse(null);
+            ActionResult result = ActionResult.decode(Files.readAllBytes(file)).orElse(null);
+            if (result != null && result.size() > LARGEST_ENTRY) {
+                warn("lists an entry that is larger than kit's limit of " + Quantity.bytes(LARGEST_ENTRY));
+                return false;
+            }
             if (result != null && !found(server.get("cas/" + result.sha256(), file, result.size()))) {
                 warn("lists an entry whose content it lacks");
                 return false;
@@ -59,8 +66,9 @@ final class SharedCache {
         }
     }
 
+    /** As for Bazel, 204 is a miss like 404. */
     private static boolean found(int status) throws IOException {
-        if (status != 200 && status != 404) {
+        if (status != 200 && status != 204 && status != 404) {
             throw refusal(status);
         }
         return status == 200;
@@ -89,6 +97,10 @@ final class SharedCache {
                 // Another build may have pruned it by now.
                 if (pushing && Files.exists(file)) {
                     ActionResult result = describe(file);
+                    if (result.size() > LARGEST_ENTRY) {
+                        warn("does not get an entry that is larger than " + Quantity.bytes(LARGEST_ENTRY));
+                        return;
+                    }
                     require(server.put("cas/", result.sha256(), HttpRequest.BodyPublishers.ofFile(file)));
                     require(server.put("ac/", key.hex(), HttpRequest.BodyPublishers.ofByteArray(result.encode())));
                 }
@@ -100,7 +112,7 @@ final class SharedCache {
     }
 
     private static void require(int status) throws IOException {
-        if (status / 100 != 2) {
+        if (!Set.of(200, 201, 202, 204).contains(status)) {
             throw refusal(status);
         }
     }

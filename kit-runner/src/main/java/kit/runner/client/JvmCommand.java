@@ -1,9 +1,15 @@
 package kit.runner.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import kit.runner.settings.Installation;
 
@@ -13,39 +19,67 @@ public final class JvmCommand {
     private static final List<String> JAVAC_PACKAGES =
             List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
 
-    /** With no more than these, the JVM's optimizing compiler takes its time from the build. */
+    /** With this few cores, the JVM's optimizing compiler competes with the build for them. */
     private static final int FEW_CORES = 4;
 
-    /** The optimizing compiler takes more from a single build than it gives back. */
+    /** A single build is too short to gain from the optimizing compiler. */
     private static final List<String> QUICK_COMPILER_ONLY = List.of("-XX:TieredStopAtLevel=1");
 
-    /** It is then done far sooner with javac, which runs no slower for it. */
+    /** Less inlining lets the JIT finish compiling javac sooner, at no cost to javac's speed. */
     private static final List<String> LITTLE_INLINING =
             List.of("-XX:MaxInlineLevel=4", "-XX:FreqInlineSize=50", "-XX:InlineSmallCode=500");
 
     private JvmCommand() {}
 
-    static List<String> of(Installation kit, boolean singleUse, String userArgs) {
+    /** The options go into the file, which only this user may read. See {@link UserOptions}. */
+    static List<String> of(Installation kit, boolean singleUse, String userArgs, Path optionsFile) throws IOException {
         List<String> command = new ArrayList<>();
-        // In a session of its own, it is spared the Ctrl-C and the hang-up of the terminal that happened to start it.
+        // In a session of its own, the process gets no Ctrl-C or hang-up from the terminal that started it.
         if (new File("/usr/bin/setsid").canExecute()) {
             command.add("/usr/bin/setsid");
         }
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        Map<String, String> environment = Environment.variables();
+        List<String> early = new ArrayList<>();
+        for (String variable : UserOptions.EARLY_VARIABLES) {
+            early.addAll(UserOptions.in(variable, environment));
+        }
+        List<String> late = UserOptions.in(UserOptions.LATE_VARIABLE, environment);
+        List<String> options = new ArrayList<>(early);
+        options.addAll(options(kit, singleUse, userArgs, early + " " + late));
+        options.addAll(late);
+        List<String> inFile = new ArrayList<>();
+        List<String> otherFiles = new ArrayList<>();
+        for (String option : options) {
+            // One argument file cannot name another.
+            (option.startsWith("@") ? otherFiles : inFile).add(option);
+        }
+        Charset charset = Environment.isAsciiLocale() ? UTF_8 : Charset.forName(System.getProperty("native.encoding"));
+        Files.write(optionsFile, UserOptions.argumentFile(inFile).getBytes(charset));
+        command.add("@" + optionsFile);
+        command.addAll(otherFiles);
+        StringJoiner classpath = new StringJoiner(File.pathSeparator);
+        for (Path jar : kit.classpath()) {
+            classpath.add(jar.toString());
+        }
+        command.addAll(List.of("-cp", classpath.toString(), "kit.runner.resident.Resident"));
+        return command;
+    }
+
+    private static List<String> options(Installation kit, boolean singleUse, String userArgs, String ofEnvironment) {
+        List<String> command = new ArrayList<>();
         command.add("-Dfile.encoding=UTF-8");
         command.add("-Djava.awt.headless=true");
         // A build's own exception must always have its stack trace, which is where its line comes from.
         command.add("-XX:-OmitStackTraceInFastThrow");
-        if (!(userArgs + " " + System.getenv("JAVA_TOOL_OPTIONS") + " " + System.getenv("JDK_JAVA_OPTIONS"))
-                .matches("(?s).*\\+Use\\w+GC\\b.*")) {
-            // G1 grows the heap as a large build needs it, and alone gives nearly all of it back when the process
-            // rests.
+        if (!(userArgs + " " + ofEnvironment).matches("(?s).*\\+Use\\w+GC\\b.*")) {
+            // G1 is the only collector that returns nearly all of the heap when the process is idle.
             command.addAll(singleUse ? List.of("-XX:+UseSerialGC") : List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m"));
         }
         if (new File("/sys/kernel/mm/transparent_hugepage").exists()) {
             command.add("-XX:+UseTransparentHugePages");
         }
-        // Or the classes of a first build would set off a full collection.
+        // With less, loading a first build's classes would trigger a full collection.
         command.add("-XX:MetaspaceSize=64m");
         if (Runtime.getRuntime().availableProcessors() <= FEW_CORES) {
             command.addAll(singleUse ? QUICK_COMPILER_ONLY : LITTLE_INLINING);
@@ -67,11 +101,6 @@ public final class JvmCommand {
             command.addAll(List.of(userArgs.split("\\s+", -1)));
         }
         command.addAll(heapOfClient());
-        StringJoiner classpath = new StringJoiner(File.pathSeparator);
-        for (Path jar : kit.classpath()) {
-            classpath.add(jar.toString());
-        }
-        command.addAll(List.of("-cp", classpath.toString(), "kit.runner.resident.Resident"));
         return command;
     }
 

@@ -8,9 +8,12 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import kit.runner.settings.PropertiesFile;
 import kit.runner.settings.StateDirectory;
@@ -23,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class Launcher {
     /** Variables that a JVM reads once, as it starts. */
     private static final List<String> READ_AT_START =
-            List.of("TZ", "LANG", "LC_ALL", "LC_CTYPE", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS");
+            List.of("TZ", "LANG", "LC_ALL", "LC_CTYPE", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    /** The JDK reads the properties with this prefix once, at its first TLS connection. */
+    private static final String TLS = "javax.net.ssl.";
 
     /** How the JVM's debug agent says that it is ready, before the port. */
     private static final String AGENT_LISTENS = "Listening for transport dt_socket at address: ";
@@ -37,7 +43,7 @@ final class Launcher {
     private @Nullable Process started;
 
     /** A {@code singleUse} process serves one request, and no other client can find it. */
-    Launcher(File root, boolean singleUse, @Nullable String debugPort) {
+    Launcher(File root, boolean singleUse, @Nullable String debugPort, List<String> arguments) {
         this.root = root;
         this.debugPort = debugPort;
         this.singleUse = singleUse;
@@ -65,7 +71,26 @@ final class Launcher {
         for (String variable : READ_AT_START) {
             text.append(' ').append(System.getenv(variable));
         }
-        identity = text.toString();
+        // The identity is on the process's command line and in .kit/, and the text may hold passwords.
+        identity = UserOptions.checksum(
+                text.append(tlsSettings(settings, arguments)).toString());
+    }
+
+    private static Set<String> tlsSettings(Map<String, String> settings, List<String> arguments) {
+        Set<String> found = new TreeSet<>();
+        for (Map<?, ?> source : List.of(settings, System.getProperties())) {
+            for (Map.Entry<?, ?> entry : source.entrySet()) {
+                if (entry.getKey().toString().contains(TLS)) {
+                    found.add(entry.toString());
+                }
+            }
+        }
+        for (String argument : arguments) {
+            if (argument.contains(TLS)) {
+                found.add(argument);
+            }
+        }
+        return found;
     }
 
     File log() {
@@ -92,7 +117,7 @@ final class Launcher {
                     outdated.write(Connection.RETIRE);
                 }
             } catch (IOException e) {
-                // It is going already.
+                // It is already ending.
             }
             return start();
         }
@@ -118,6 +143,17 @@ final class Launcher {
 
     private Connection start() throws IOException {
         StateDirectory.create(root);
+        Path optionsFile = Files.createTempFile("kit-options", "");
+        // Also for a client that is interrupted while the process starts.
+        optionsFile.toFile().deleteOnExit();
+        try {
+            return start(optionsFile);
+        } finally {
+            Files.deleteIfExists(optionsFile);
+        }
+    }
+
+    private Connection start(Path optionsFile) throws IOException {
         List<String> command = JvmCommand.of(
                 Unpacker.install(),
                 singleUse,
@@ -125,9 +161,12 @@ final class Launcher {
                         ? jvmArgs
                         : (jvmArgs + " -agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:"
                                         + debugPort)
-                                .strip());
+                                .strip(),
+                optionsFile);
         command.addAll(List.of(root.getPath(), singleUse ? "" : identity, checkedIdleSeconds()));
         ProcessBuilder builder = new ProcessBuilder(command).directory(root).redirectError(log());
+        builder.environment().keySet().removeAll(UserOptions.EARLY_VARIABLES);
+        builder.environment().remove(UserOptions.LATE_VARIABLE);
         if (Environment.isAsciiLocale()) {
             builder.environment().put("LC_ALL", "C.UTF-8");
         }

@@ -2,6 +2,7 @@ package kit.runner.client;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -22,6 +23,9 @@ public final class Main {
             code = run(new Arguments(List.of(arguments)));
         } catch (UsageException e) {
             System.err.println(e.getMessage());
+            code = ExitCode.NOTHING_RAN;
+        } catch (InvocationTargetException e) {
+            System.err.println("kit failed: " + e.getCause());
             code = ExitCode.NOTHING_RAN;
         } catch (IOException | ReflectiveOperationException e) {
             System.err.println("kit could not start: " + e);
@@ -57,7 +61,9 @@ public final class Main {
         int code = Connection.ELSEWHERE;
         for (int i = roots.size() - 1; code == Connection.ELSEWHERE; i--) {
             code = new Conversation(
-                            new Launcher(roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort()), request)
+                            new Launcher(
+                                    roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort(), arguments.all()),
+                            request)
                     .run();
         }
         return code;

@@ -85,10 +85,12 @@ final class Libraries {
 
     private List<Library> resolve(MavenModule module, List<Need.ToLibrary> needs, List<Need.ToLibrary> forced) {
         List<Repository> repositories = new ArrayList<>();
-        DependencyLines.repositoriesOf(module).stream()
-                .filter(repository -> !repository.getUrl().contains("${"))
-                .forEach(repository -> repositories.add(Repository.of(
-                        repository.getId().replaceAll("[^\\w.-]", "-"), repository.getUrl(), module.dir())));
+        for (org.apache.maven.model.Repository repository : DependencyLines.repositoriesOf(module)) {
+            String url = PrivateValues.reveal(repository.getUrl(), maven.profileProperties());
+            if (!url.contains("${")) {
+                repositories.add(Repository.of(repository.getId().replaceAll("[^\\w.-]", "-"), url, module.dir()));
+            }
+        }
         if (repositories.stream().noneMatch(repository -> repository.id().equals("central"))) {
             repositories.add(Repository.CENTRAL);
         }

@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import kit.runner.resolve.maven.BoundedPomReader;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Parent;
 import org.apache.maven.model.Repository;
 import org.apache.maven.model.building.FileModelSource;
 import org.apache.maven.model.building.ModelSource;
-import org.apache.maven.model.io.DefaultModelReader;
 import org.apache.maven.model.io.ModelReader;
 import org.apache.maven.model.resolution.InvalidRepositoryException;
 import org.apache.maven.model.resolution.ModelResolver;
@@ -33,7 +33,7 @@ record LocalPoms(Map<String, Path> files, ModelResolver repositories) implements
     private static void collect(Path pom, Map<String, Path> found) {
         Model model;
         try {
-            model = new DefaultModelReader().read(pom.toFile(), Map.of(ModelReader.IS_STRICT, false));
+            model = new BoundedPomReader().read(pom.toFile(), Map.of(ModelReader.IS_STRICT, false));
         } catch (IOException e) {
             return; // The model builder reports it, if the module is one that counts.
         }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static kit.runner.importer.ModuleScript.quote;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -18,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
 import kit.api.internal.files.TreeWalker;
 import kit.compiler.text.SavedText;
 import kit.runner.importer.ModuleScript.Part;
@@ -28,7 +32,7 @@ import org.apache.maven.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that stand in for a Maven project: a Build.java for the root and for each module with code, and a
+ * The files that replace a Maven project: a Build.java for the root and for each module with code, and a
  * kit.properties wherever the directory's name is not the artifact's.
  *
  * @param leftOut what the build does not do and Maven did
@@ -36,7 +40,16 @@ import org.jspecify.annotations.Nullable;
 public record MavenImport(Map<Path, String> buildFiles, Map<Path, String> names, List<String> leftOut) {
     /** Reads the project. The profiles and properties are those that Maven would get with {@code -P} and {@code -D}. */
     public static MavenImport of(Path root, MavenEngine maven, List<String> profiles, Map<String, String> properties) {
-        List<MavenModule> modules = new Reactor(root, maven, profiles, properties).modules();
+        try {
+            return of(root, maven, new Reactor(root, maven, profiles, properties).modules());
+        } catch (StackOverflowError | OutOfMemoryError e) {
+            throw new Problem(
+                    Origin.of("pom.xml", 0),
+                    "its properties, parents or modules are nested too deeply, or expand to too much text\nNothing was written. Simplify the POM, and import again.");
+        }
+    }
+
+    private static MavenImport of(Path root, MavenEngine maven, List<MavenModule> modules) {
         Map<String, String> paths = new HashMap<>();
         modules.stream()
                 .filter(MavenModule::isJava)
@@ -138,13 +151,11 @@ public record MavenImport(Map<Path, String> buildFiles, Map<Path, String> names,
 
     /** Each note once, with the modules that it is about unless those are all. */
     private static List<String> leftOut(List<ModuleScript> scripts, Path root) {
-        Map<String, List<ModuleScript>> owners = new LinkedHashMap<>();
-        scripts.forEach(script -> script.leftOut()
-                .forEach(note -> owners.computeIfAbsent(note, unused -> new ArrayList<>())
-                        .add(script)));
+        Multimap<String, ModuleScript> owners = LinkedHashMultimap.create();
+        scripts.forEach(script -> script.leftOut().forEach(note -> owners.put(note, script)));
         List<ModuleScript> java =
                 scripts.stream().filter(script -> script.module.isJava()).toList();
-        return owners.entrySet().stream()
+        return owners.asMap().entrySet().stream()
                 .map(entry -> entry.getKey()
                         + (entry.getValue().containsAll(java)
                                         || entry.getValue().contains(scripts.get(0))

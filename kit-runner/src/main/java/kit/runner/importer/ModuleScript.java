@@ -34,7 +34,7 @@ final class ModuleScript {
         JAR
     }
 
-    private static final Pattern VARIABLE = Pattern.compile("\\$\\{env\\.(\\w+)}");
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{env\\.([^}]+)}");
 
     final MavenModule module;
     private final Map<Part, List<String>> lines = new EnumMap<>(Part.class);
@@ -102,9 +102,7 @@ final class ModuleScript {
         while (special.find()) {
             parts.add(quote(text.substring(end, special.start())));
             parts.add(
-                    special.group(1) != null
-                            ? "project.environment(" + quote(special.group(1)) + ").getOrElse(\"\")"
-                            : places.get(special.group()));
+                    special.group(1) != null ? lookUp(special.group(), special.group(1)) : places.get(special.group()));
             end = special.end();
         }
         parts.add(quote(text.substring(end)));
@@ -114,6 +112,14 @@ final class ModuleScript {
                         && parts.get(0).startsWith("project.")
                 ? parts.get(0) + ".toString()"
                 : String.join(" + ", parts);
+    }
+
+    private String lookUp(String reference, String variable) {
+        Matcher hidden = PrivateValues.REFERENCE.matcher(reference);
+        return (hidden.matches()
+                        ? "project.property(" + quote(hidden.group(1))
+                        : "project.environment(" + quote(variable))
+                + ").getOrElse(\"\")";
     }
 
     /** Lines that add the values to a list property, as many to a line as read well. An option stays with its value. */

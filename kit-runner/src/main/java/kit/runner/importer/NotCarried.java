@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 
@@ -27,6 +28,10 @@ final class NotCarried {
             Map.entry("jacoco-maven-plugin", "a Test task can measure coverage"),
             Map.entry("exec-maven-plugin", "register an Exec or JavaExec task"),
             Map.entry("maven-antrun-plugin", "an Ant task can be called through @Uses"));
+
+    /** A property that Build.java looks up, or a reference that is left in a setting which takes only a literal. */
+    private static final Pattern PRIVATE_VALUE =
+            Pattern.compile("project\\.property\\(\"([^\"]+)\"\\)|" + PrivateValues.REFERENCE);
 
     private NotCarried() {}
 
@@ -54,6 +59,15 @@ final class NotCarried {
             script.leaveOut(
                     "characters that are not in the encoding that pom.xml declares: look for U+FFFD in Build.java");
         }
+        Arrays.stream(ModuleScript.Part.values())
+                .flatMap(part -> script.lines(part).stream())
+                .flatMap(line -> PRIVATE_VALUE.matcher(line).results())
+                .forEach(found -> script.leaveOut(
+                        found.group(1) != null
+                                ? "the value of " + found.group(1)
+                                        + ", which may be private: set it in $KIT_HOME/kit.properties"
+                                : "the value of " + found.group(2) + ", which may be private: write it in place of "
+                                        + found.group()));
         if (!module.idleProfiles().isEmpty()) {
             script.leaveOut("profiles that are not active: " + String.join(", ", module.idleProfiles()));
         }

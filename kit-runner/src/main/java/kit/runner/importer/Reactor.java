@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
@@ -36,6 +38,8 @@ import org.apache.maven.model.resolution.UnresolvableModelException;
 final class Reactor {
     /** A parent that lists more versions than this is named as a platform, and not copied out. */
     private static final int FEW_VERSIONS = 10;
+
+    private static final Set<String> SKIPS_TESTS = Set.of("skipTests", "maven.test.skip");
 
     /** A POM's effective model, and the BOMs that it imports, which that model no longer shows. */
     private record Read(ModelBuildingResult result, List<Dependency> imports, int ownVersions) {
@@ -93,7 +97,7 @@ final class Reactor {
                 new MavenModule(
                         root,
                         dir,
-                        read.model(),
+                        withoutPrivateValues(read, request, pom),
                         platforms,
                         versions,
                         result.getRawModel().getProfiles().stream()
@@ -114,6 +118,45 @@ final class Reactor {
                 add(child, modules, everActive);
             }
         }
+    }
+
+    /**
+     * Builds the model again with references in place of private values, and with the same profiles. What decides the
+     * libraries comes from the real model, since a BOM cannot be found by a reference.
+     */
+    private Model withoutPrivateValues(Read real, ModelBuildingRequest realRequest, Path pom) {
+        Properties user = PrivateValues.hide(realRequest.getUserProperties(), properties);
+        Properties system = PrivateValues.hide(realRequest.getSystemProperties(), properties);
+        Model model = real.model();
+        if (!user.equals(realRequest.getUserProperties()) || !system.equals(realRequest.getSystemProperties())) {
+            ModelBuildingResult result = real.result();
+            List<String> active = result.getModelIds().stream()
+                    .flatMap(id -> result.getActivePomProfiles(id).stream())
+                    .map(Profile::getId)
+                    .toList();
+            model = read(
+                            request(pom)
+                                    .setUserProperties(user)
+                                    .setSystemProperties(system)
+                                    .setActiveProfileIds(active)
+                                    .setModelResolver(
+                                            realRequest.getModelResolver().newCopy()),
+                            pom,
+                            partial -> copyCoordinates(real.model(), partial))
+                    .model();
+        }
+        // Maven's plugins and resource filters see these too. One user's choice to skip tests is not for the team.
+        user.keySet().removeIf(name -> SKIPS_TESTS.contains(name) && !properties.containsKey(name));
+        model.getProperties().putAll(user);
+        return model;
+    }
+
+    private static void copyCoordinates(Model from, Model to) {
+        to.setGroupId(from.getGroupId());
+        to.setArtifactId(from.getArtifactId());
+        to.setVersion(from.getVersion());
+        to.setDependencies(from.getDependencies());
+        to.setDependencyManagement(from.getDependencyManagement());
     }
 
     private List<String> platformsOf(Read read, ModelResolver resolver, Path pom) {
@@ -177,15 +220,22 @@ final class Reactor {
         request.getUserProperties().putAll(properties);
         system.putAll(properties);
         return request.setSystemProperties(system)
-                .setActiveProfileIds(profiles)
+                .setActiveProfileIds(Stream.concat(request.getActiveProfileIds().stream(), profiles.stream())
+                        .toList())
                 .setTwoPhaseBuilding(true)
                 .setLocationTracking(true)
                 .setModelResolver(new LocalPoms(localPoms, request.getModelResolver()));
     }
 
     private Read read(ModelBuildingRequest request, Path pom) {
+        return read(request, pom, unchanged -> {});
+    }
+
+    /** {@code edit} gets the model after interpolation, before its BOMs are imported. */
+    private Read read(ModelBuildingRequest request, Path pom, Consumer<Model> edit) {
         try {
             ModelBuildingResult result = maven.modelBuilder().build(request);
+            edit.accept(result.getEffectiveModel());
             List<Dependency> declared = List.copyOf(managed(result.getEffectiveModel()));
             List<Dependency> imports = declared.stream()
                     .filter(entry -> "import".equals(entry.getScope()))
@@ -214,11 +264,10 @@ final class Reactor {
         List<String> lines = CodeFailure.call(() -> Files.readAllLines(pom, ISO_8859_1));
         return Origin.of(
                 TreeWalker.relative(root, pom),
-                IntStream.range(0, lines.size())
-                                .filter(i -> lines.get(i).contains(">" + text + "<"))
-                                .findFirst()
-                                .orElse(-1)
-                        + 1);
+                IntStream.rangeClosed(1, lines.size())
+                        .filter(line -> lines.get(line - 1).contains(">" + text + "<"))
+                        .findFirst()
+                        .orElse(0));
     }
 
     static List<Dependency> managed(Model model) {

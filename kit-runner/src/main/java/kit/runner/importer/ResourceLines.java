@@ -5,6 +5,7 @@ import static kit.runner.importer.ModuleScript.quote;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ import org.apache.maven.model.Resource;
 import org.codehaus.plexus.interpolation.PrefixedObjectValueSource;
 import org.codehaus.plexus.interpolation.ValueSource;
 
-/** Words a module's resources. Maven fills in any property, and the build fills in those that the files use today. */
+/** Translates a module's resources. Maven fills in any property, and the build fills in those that the files use today. */
 final class ResourceLines {
     static final String PLUGIN = "maven-resources-plugin";
 
@@ -178,6 +179,9 @@ final class ResourceLines {
         try {
             text = Files.readString(file, charset);
         } catch (IOException e) {
+            if (!(e instanceof CharacterCodingException)) {
+                script.leaveOut("the placeholders in " + module.relative(file.toString()) + ", which cannot be read");
+            }
             text = "\0";
         }
         String extension = path.substring(path.lastIndexOf('.') + 1);
@@ -218,7 +222,8 @@ final class ResourceLines {
                 script.leaveOut("the filter file " + module.relative(file) + ", which cannot be read");
             }
         }
-        return Optional.ofNullable(values.getProperty(name));
+        return Optional.ofNullable(values.getProperty(name))
+                .map(value -> PrivateValues.looksSecret(name) ? PrivateValues.reference(name) : value);
     }
 
     private Optional<String> ofModel(String name) {

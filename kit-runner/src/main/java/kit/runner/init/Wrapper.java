@@ -3,20 +3,16 @@ package kit.runner.init;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import kit.api.internal.CodeFailure;
 import kit.runner.settings.UsageException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Wrapper(URI url, String sha256) {
     private static final String MARK = "Written by `kit wrapper`";
     private static final int TIMEOUT_MILLIS = 30_000;
+    private static final int LARGEST_JAR = 128 << 20;
 
     /** Without a sum, the file is fetched to learn it. */
     public static Wrapper of(String address, @Nullable String sha256) {
@@ -57,15 +54,18 @@ public record Wrapper(URI url, String sha256) {
             URLConnection connection = url.toURL().openConnection();
             connection.setConnectTimeout(TIMEOUT_MILLIS);
             connection.setReadTimeout(TIMEOUT_MILLIS);
-            MessageDigest digest = CodeFailure.call(() -> MessageDigest.getInstance("SHA-256"));
-            try (InputStream in = new DigestInputStream(connection.getInputStream(), digest)) {
-                if (!new String(in.readNBytes(2), ISO_8859_1).equals("PK")) {
-                    throw new UsageException(url
-                            + " is not a jar.\n  Give the address of kit.jar itself, not of a page that links to it.");
-                }
-                in.transferTo(OutputStream.nullOutputStream());
+            byte[] jar;
+            try (InputStream in = connection.getInputStream()) {
+                jar = in.readNBytes(LARGEST_JAR + 1);
             }
-            return HexFormat.of().formatHex(digest.digest());
+            if (jar.length < 2 || jar[0] != 'P' || jar[1] != 'K' || jar.length > LARGEST_JAR) {
+                throw new UsageException(
+                        url + " is not a jar.\n  Give the address of kit.jar itself, not of a page that links to it.");
+            }
+            if (jar.length < connection.getContentLengthLong()) {
+                throw new IOException("the download broke off");
+            }
+            return Hashing.sha256().hashBytes(jar).toString();
         } catch (IOException | IllegalArgumentException e) {
             throw new UsageException("kit cannot fetch " + url + " to learn its SHA-256: " + e
                     + "\n  Correct the address, or give the sum with --sha256.");

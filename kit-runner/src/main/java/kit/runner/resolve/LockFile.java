@@ -3,6 +3,7 @@ package kit.runner.resolve;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
+import kit.compiler.text.SavedText;
 import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.ScopeRequest;
 import kit.runner.snapshot.Hash;
@@ -28,14 +30,24 @@ final class LockFile {
     private final Map<String, Set<String>> sections = new TreeMap<>();
     private final Map<String, String> sums = new TreeMap<>();
 
-    static LockFile parse(String text) {
+    /** Reads UTF-8, or the UTF-16 that some Windows editors and shells write. */
+    static LockFile parse(byte[] bytes) {
+        try {
+            return parse(SavedText.decode(bytes).text());
+        } catch (SavedText.NotUnicodeException e) {
+            throw new Problem(
+                    Origin.of(NAME, e.line()), "this line of " + NAME + " is not UTF-8\nSave the file as UTF-8.");
+        }
+    }
+
+    private static LockFile parse(String text) {
         LockFile lock = new LockFile();
         String section = null;
         boolean versioned = false;
         int number = 0;
         for (String raw : text.lines().toList()) {
             number++;
-            String line = raw.replace("\uFEFF", "").strip();
+            String line = raw.replace("\uFEFF", "").strip().replaceAll("\\s+", " ");
             int space = line.indexOf(' ');
             if (line.isEmpty() || line.startsWith("#")) {
                 continue;
@@ -48,9 +60,9 @@ final class LockFile {
                         "this kit reads only " + VERSION + " of " + NAME
                                 + "\nUse the kit that wrote it, or write it anew with --write-lock.");
             } else if (versioned && line.startsWith("[") && line.endsWith("]")) {
-                section = line.substring(1, line.length() - 1);
+                section = raw.substring(raw.indexOf('[') + 1, raw.lastIndexOf(']'));
             } else if (SUMS.equals(section) && space > 0 && line.length() - space == 65) {
-                lock.sums.put(line.substring(0, space), line.substring(space + 1));
+                lock.addSum(line.substring(0, space), line.substring(space + 1).toLowerCase(Locale.ROOT), number);
             } else if (section != null
                     && !section.equals(SUMS)
                     && space < 0
@@ -66,6 +78,15 @@ final class LockFile {
             }
         }
         return lock;
+    }
+
+    private void addSum(String library, String sum, int line) {
+        String earlier = sums.put(library, sum);
+        if (earlier != null && !earlier.equals(sum)) {
+            throw new Problem(
+                    Origin.of(NAME, line),
+                    library + " has two different sums in " + NAME + "\nA merge may have kept both. " + REWRITE);
+        }
     }
 
     synchronized void put(String section, List<Library> libraries, Function<Path, Hash> content) {

@@ -22,6 +22,9 @@ final class RequestKeys {
         }
         for (Path file : Arrays.asList(setup.userSettings(), setup.globalSettings())) {
             hasher.add(file == null ? Hash.NONE : content.apply(file));
+            if (file != null) {
+                SettingsConditions.of(file, setup.root()).forEach(hasher::add);
+            }
         }
         surroundings = hasher.finish();
     }

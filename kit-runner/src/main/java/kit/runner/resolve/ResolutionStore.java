@@ -4,11 +4,11 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import kit.api.Coordinates;
 import kit.api.Library;
@@ -24,17 +24,19 @@ import org.jspecify.annotations.Nullable;
  * The answers to earlier requests, so that a warm build needs neither the network nor Maven's classes.
  *
  * <p>Records in {@code .kit/resolutions}: the request's hash, the time, whether the answer is changing, the hash of the
- * watched files' sizes and times, their paths, and the libraries, each as five strings and a path.
+ * watched files' sizes and times, their paths, and the libraries, each as five strings and a path. Then come the
+ * lifetime in milliseconds and the warnings, which the records of kit 0.1.0 lack.
  */
 public final class ResolutionStore {
-    private static final long CHANGING_LASTS_MILLIS = TimeUnit.HOURS.toMillis(24);
     private static final int MOST_RECORDS = 4000;
+    private static final int LONGEST_WARNING = 2000;
 
     /** An answer, and when it was given. */
     record Stored(Resolution resolution, long time, Hash stamp) {
         boolean isOld() {
             long age = System.currentTimeMillis() - time;
-            return resolution.changing() && (age < 0 || age > CHANGING_LASTS_MILLIS);
+            return resolution.changing()
+                    && (age < 0 || age >= resolution.lifetime().toMillis());
         }
 
         boolean isIntact() {
@@ -78,7 +80,7 @@ public final class ResolutionStore {
                 keepNewest();
             }
         } catch (UncheckedIOException e) {
-            // It only saves time.
+            // Nothing is lost: the next build resolves the request again.
         }
     }
 
@@ -130,6 +132,11 @@ public final class ResolutionStore {
                     out.writeUTF(part);
                 }
             });
+            out.writeLong(stored.resolution().lifetime().toMillis());
+            Lists.write(
+                    out,
+                    stored.resolution().warnings(),
+                    warning -> out.writeUTF(warning.substring(0, Math.min(warning.length(), LONGEST_WARNING))));
         };
     }
 
@@ -149,7 +156,12 @@ public final class ResolutionStore {
                                 in.readUTF().intern(),
                                 in.readUTF().intern()),
                         Path.of(in.readUTF())));
-        known.put(key, new Stored(new Resolution(List.copyOf(libraries), changing, watched), time, stamp));
+        boolean extended = in.available() > 0;
+        Duration lifetime = extended ? Duration.ofMillis(in.readLong()) : Resolution.DAY;
+        List<String> warnings = extended ? Lists.read(in, in::readUTF) : List.of();
+        known.put(
+                key,
+                new Stored(new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings), time, stamp));
         logged++;
     }
 }

@@ -1,10 +1,10 @@
 package kit.runner.resolve;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ import kit.runner.snapshot.Hash;
 import kit.runner.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
-/** One build's way from requests to files: the store first, then Maven Resolver, and kit.lock over both. */
+/** Resolves one build's requests: from the store if possible, or else with Maven Resolver. kit.lock checks either result. */
 public final class Resolver implements AutoCloseable {
     /** What the command line says. To {@code refresh} is to ask again about ranges and snapshots. */
     public record Options(boolean offline, boolean refresh, boolean writeLock) {}
@@ -53,6 +53,7 @@ public final class Resolver implements AutoCloseable {
     private final Logger logger;
     private final Map<Project, ProjectScopes> projects = new LinkedHashMap<>();
     private final Set<Hash> fresh = ConcurrentHashMap.newKeySet();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final LockFile written = new LockFile();
     private int revision;
     private @Nullable MavenSetup setup;
@@ -134,13 +135,23 @@ public final class Resolver implements AutoCloseable {
     }
 
     private Resolution answer(ScopeRequest request) {
+        Resolution resolution = findOrResolve(request);
+        for (String warning : resolution.warnings()) {
+            if (warned.add(warning)) {
+                logger.warn(warning);
+            }
+        }
+        return resolution;
+    }
+
+    private Resolution findOrResolve(ScopeRequest request) {
         Hash key = keys().of(request);
         Resolution resolution = known(request, key);
         if (resolution != null) {
             return resolution;
         }
         Map<String, String> locked = new TreeMap<>(lockedVersions(request));
-        // An answer that the lock steered is no answer once the lock is gone.
+        // A result that used the locked versions is stored under a key that includes them.
         Hash steeredKey = locked.isEmpty()
                 ? key
                 : new Hasher().add(key).add(locked.toString()).finish();
@@ -164,7 +175,7 @@ public final class Resolver implements AutoCloseable {
         return askAgain && !options.offline() && !fresh.contains(key) ? null : stored.resolution();
     }
 
-    /** Only an answer that could have come out otherwise is worth working out again for the lock's sake. */
+    /** A changing result that differs from the lock is resolved again. A fixed one would come out the same. */
     private boolean fitsLock(ScopeRequest request, Resolution resolution) {
         LockFile enforced = lock();
         return enforced == null || !resolution.changing() || enforced.lists(request.section(), resolution.libraries());
@@ -207,7 +218,7 @@ public final class Resolver implements AutoCloseable {
             written.changedSince(Files.exists(file) ? read(file) : written)
                     .forEach(name -> logger.warn(name + " has other content than when it was last locked."));
         } catch (Problem e) {
-            logger.debug("The old " + LockFile.NAME + " could not be read: " + e.getMessage());
+            logger.warn("The old " + LockFile.NAME + " could not be read, so the new sums were not compared with it.");
         }
         Path partial = StateDirectory.create(root.toFile()).toPath().resolve(LockFile.NAME + ".partial");
         Files.writeString(partial, written.text());
@@ -218,14 +229,14 @@ public final class Resolver implements AutoCloseable {
     private synchronized @Nullable LockFile lock() {
         if (!lockRead) {
             Path file = root.resolve(LockFile.NAME);
-            lock = options.writeLock() || !Files.exists(file) ? null : read(file);
+            lock = options.writeLock() || !Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? null : read(file);
             lockRead = true;
         }
         return lock;
     }
 
     private static LockFile read(Path file) {
-        return LockFile.parse(new String(CodeFailure.call(() -> Files.readAllBytes(file)), UTF_8));
+        return LockFile.parse(CodeFailure.call(() -> Files.readAllBytes(file)));
     }
 
     private Hash contentOf(Path file) {

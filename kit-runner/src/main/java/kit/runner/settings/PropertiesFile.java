@@ -27,7 +27,7 @@ public final class PropertiesFile {
     /** Also adds a warning to the list if it had to guess the encoding. */
     public static Map<String, String> in(File dir, List<String> doubts) {
         File file = new File(dir, NAME);
-        if (!file.isFile()) {
+        if (!file.exists()) {
             return Map.of();
         }
         try (InputStream in = new FileInputStream(file)) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * zero byte. The socket is in a private temporary directory, since a socket's path may be only about 100 bytes long.
  *
  * @param root tells the file from a copy that came along with a copied project
- * @param identity all that the process was started with; a client with another one replaces it
+ * @param identity a checksum of all that the process was started with; a client with another one replaces it
  * @param libraries the directory that its classes come from
  */
 public record Address(String root, String socket, long pid, String identity, String libraries) {

@@ -43,7 +43,8 @@ class ArchitectureTest {
             kit.runner.declare  | kit.api.. kit.runner.declare
             kit.runner.snapshot | kit.api.. kit.compiler kit.runner.store kit.runner.snapshot
             kit.runner.history  | kit.api.. kit.runner.store kit.runner.snapshot kit.runner.history
-            kit.runner.cache    | kit.api.. kit.runner.store kit.runner.snapshot kit.runner.files kit.runner.settings kit.runner.cache
+            kit.runner.cache    | kit.api.. kit.runner.store kit.runner.snapshot kit.runner.files kit.runner.settings kit.runner.http kit.runner.cache
+            kit.runner.http     | kit.api.. kit.runner.http
             """)
     void eachPartUsesOnlyWhatLiesBelowIt(String part, String allowed) {
         noClasses()

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where Maven's settings are, and what else about this machine and this run a resolution depends on. */
 public record MavenSetup(
+        Path root,
         Path userSettings,
         @Nullable Path globalSettings,
         @Nullable Path localRepository,
@@ -20,13 +21,15 @@ public record MavenSetup(
 
     /** From the root project's properties, and the system properties and environment of this build. */
     public static MavenSetup of(Path root, Map<String, String> properties, boolean offline) {
-        String chosen = properties.get(SETTINGS);
+        String chosen =
+                properties.containsKey(SETTINGS) ? properties.get(SETTINGS).strip() : null;
         if (chosen != null && !Files.isRegularFile(root.resolve(chosen))) {
             throw new BuildException(SETTINGS + " names " + root.resolve(chosen)
                     + ", which is not a file\nCorrect it, or leave it out to use ~/.m2/settings.xml.");
         }
-        String local = System.getProperty("maven.repo.local", "");
+        String local = System.getProperty("maven.repo.local", "").strip();
         return new MavenSetup(
+                root,
                 chosen == null ? Path.of(System.getProperty("user.home"), ".m2", "settings.xml") : root.resolve(chosen),
                 installedSettings(),
                 local.isEmpty() ? null : root.resolve(local).normalize(),

@@ -6,7 +6,10 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import kit.api.BuildException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,10 @@ public record Repository(String id, String url, @Nullable String credentials) {
                 throw new BuildException("kit cannot reach a repository at a URL of this kind (" + scheme
                         + ":)\nGive an https, http or file URL, or a directory's path.");
             }
+            if (uri.getRawQuery() != null) {
+                throw new BuildException(
+                        "a repository's URL cannot have a query\nLeave out the ? and all after it. A token belongs in the server's httpHeaders in settings.xml.");
+            }
             int at = authority.lastIndexOf('@');
             return new Repository(
                     id,
@@ -51,6 +58,18 @@ public record Repository(String id, String url, @Nullable String credentials) {
             // Neither the text nor the exception is shown, since the URL may hold a password.
             throw new BuildException(
                     "a repository's URL is not valid\nWrite it as https://host/path, with spaces and the like percent-encoded.");
+        }
+    }
+
+    /** Throws if one id stands for two locations. The id chooses credentials, mirrors and the local repository's records. */
+    public static void requireDistinctIds(Collection<Repository> repositories) {
+        Map<String, Repository> byId = new HashMap<>();
+        for (Repository repository : repositories) {
+            Repository other = repository.id.isEmpty() ? null : byId.putIfAbsent(repository.id, repository);
+            if (other != null && !other.url.equals(repository.url)) {
+                throw new BuildException("two repositories have the id '" + repository.id + "': " + other + " and "
+                        + repository + "\nGive each an id of its own.");
+            }
         }
     }
 

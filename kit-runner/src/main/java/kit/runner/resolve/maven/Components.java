@@ -3,6 +3,7 @@ package kit.runner.resolve.maven;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.repository.internal.ModelCacheFactory;
 import org.eclipse.aether.RepositorySystemSession;
@@ -13,21 +14,62 @@ import org.eclipse.aether.impl.RemoteRepositoryManager;
 import org.eclipse.aether.impl.RepositoryEventDispatcher;
 import org.eclipse.aether.impl.VersionRangeResolver;
 import org.eclipse.aether.impl.VersionResolver;
+import org.eclipse.aether.internal.impl.LocalPathComposer;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactDescriptorResult;
 import org.eclipse.aether.spi.connector.checksum.ChecksumPolicy;
 import org.eclipse.aether.spi.connector.checksum.ChecksumPolicyProvider;
+import org.eclipse.aether.spi.connector.transport.Transporter;
+import org.eclipse.aether.spi.connector.transport.TransporterFactory;
 import org.eclipse.aether.supplier.RepositorySystemSupplier;
 import org.eclipse.aether.transfer.ChecksumFailureException;
+import org.eclipse.aether.transfer.NoTransporterException;
 import org.eclipse.aether.transfer.TransferResource;
+import org.eclipse.aether.transport.file.FileTransporterFactory;
+import org.eclipse.aether.transport.http.ChecksumExtractor;
 
-/** Maven Resolver's usual parts, with two changes: projects can stand in a graph, and a checksum is optional but binding. */
+/**
+ * Maven Resolver's usual parts, with these changes: kit's projects can be nodes of a graph, a checksum must match if there
+ * is one, POMs and paths are checked, and HTTP goes through {@link HttpTransport}.
+ */
 final class Components extends RepositorySystemSupplier {
     /** The group of an artifact that stands for a project. No real group has brackets. */
     static final String PROJECT = "(project)";
 
     private final Map<String, List<Dependency>> projects = new ConcurrentHashMap<>();
-    private final ModelBuilder modelBuilder = super.getModelBuilder();
+    private final ModelBuilder modelBuilder = new ModelParts().newInstance();
+    private final HttpConnections connections;
+    private final Consumer<String> warning;
+
+    Components(HttpConnections connections, Consumer<String> warning) {
+        this.connections = connections;
+        this.warning = warning;
+    }
+
+    @Override
+    protected LocalPathComposer getLocalPathComposer() {
+        return new SafePaths(super.getLocalPathComposer());
+    }
+
+    @Override
+    protected Map<String, TransporterFactory> getTransporterFactories(Map<String, ChecksumExtractor> extractors) {
+        return Map.of("kit", new TransporterFactory() {
+            @Override
+            public Transporter newInstance(RepositorySystemSession session, RemoteRepository repository)
+                    throws NoTransporterException {
+                return new Uploads(
+                        repository.getProtocol().startsWith("http")
+                                ? new HttpTransport(connections, session, repository, extractors.values(), warning)
+                                : new FileTransporterFactory().newInstance(session, repository),
+                        session);
+            }
+
+            @Override
+            public float getPriority() {
+                return 0;
+            }
+        });
+    }
 
     /** Says what the stand-in with this name and version depends on. */
     void describeProject(String name, String version, List<Dependency> dependencies) {

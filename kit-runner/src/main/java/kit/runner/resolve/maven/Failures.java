@@ -1,9 +1,10 @@
 package kit.runner.resolve.maven;
 
+import com.google.common.base.Throwables;
 import java.net.ConnectException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
-import java.util.ArrayList;
+import java.security.cert.CertificateException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import kit.runner.resolve.graph.Need;
 import kit.runner.resolve.graph.ScopeRequest;
 import org.apache.http.client.HttpResponseException;
 import org.apache.maven.model.building.ModelBuildingException;
+import org.apache.maven.model.building.ModelProblem;
 import org.apache.maven.model.resolution.UnresolvableModelException;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.DefaultArtifact;
@@ -32,9 +34,10 @@ import org.eclipse.aether.transfer.MetadataTransferException;
 import org.eclipse.aether.transfer.NoRepositoryConnectorException;
 import org.eclipse.aether.transfer.RepositoryOfflineException;
 
-/** Words Maven Resolver's failures: what is missing, the line and the path that asked for it, and where kit looked. */
+/** Describes Maven Resolver's failures: what is missing, the line and the path that asked for it, and where kit looked. */
 final class Failures {
     private static final String PATH_LEAD = "Failed to collect dependencies at ";
+    private static final String PATH_FORM = "(?:[^:>]+(?::[^:>]+?){2,4}(?: -> |$))+";
 
     private final ScopeRequest request;
     private final Remote remote;
@@ -46,6 +49,44 @@ final class Failures {
 
     Problem ofPlatform(Need.ToLibrary edge, List<Exception> causes) {
         return problem(edge.origin(), "the platform " + edge.coordinates().sibling("", "jar"), "", causes, "");
+    }
+
+    /** A version chosen without one repository's list may not be the one that was meant. */
+    Problem ofList(Observations.UnreadList list) {
+        Origin origin = request.levels().values().stream()
+                .flatMap(level -> Stream.concat(level.edges().stream(), level.platforms().stream()))
+                .filter(edge -> edge instanceof Need.ToLibrary library
+                        && library.coordinates().module().equals(list.module()))
+                .map(Need::origin)
+                .findFirst()
+                .orElse(Origin.UNKNOWN);
+        return new Problem(origin, describe(list), list.cause());
+    }
+
+    static String describe(Observations.UnreadList list) {
+        return "cannot list the versions of " + list.module() + ": "
+                + (isFailedTransfer(list.cause())
+                        ? causeOf(list.cause()) + "\n" + adviceFor(list.cause())
+                        : "its maven-metadata.xml in "
+                                + (list.repository() instanceof RemoteRepository remote
+                                        ? remote.getUrl()
+                                        : "the local repository")
+                                + " is not valid\nHave that file corrected, or name a fixed version.");
+    }
+
+    /** Why Maven Resolver did without a POM, to complete "The POM of ...". */
+    static String troubleWithPom(Exception trouble) {
+        return first(chain(trouble), ModelBuildingException.class)
+                .map(invalid -> "is missing or invalid (" + firstError(invalid) + ")")
+                .orElse("is missing or invalid");
+    }
+
+    private static String firstError(ModelBuildingException invalid) {
+        return invalid.getProblems().stream()
+                .filter(problem -> problem.getSeverity() != ModelProblem.Severity.WARNING)
+                .findFirst()
+                .orElse(invalid.getProblems().get(0))
+                .getMessage();
     }
 
     Problem ofArtifact(DependencyNode root, DependencyNode node, List<Exception> causes) {
@@ -82,13 +123,22 @@ final class Failures {
         // The message is the only place where the collector keeps the path.
         String message = String.valueOf(failure.getMessage());
         return message.startsWith(PATH_LEAD)
+                        && message.substring(PATH_LEAD.length()).matches(PATH_FORM)
                 ? along(
                         Arrays.stream(message.substring(PATH_LEAD.length()).split(" -> ", -1))
                                 .<Artifact>map(step -> new DefaultArtifact(step.replace(" ", "")))
                                 .toList(),
                         causes.subList(0, 1),
                         "")
-                : new Problem(originOf(List.of()), "cannot resolve " + request.section() + ": " + message, failure);
+                : new Problem(
+                        originOf(List.of()),
+                        "cannot resolve " + request.section() + ": " + message
+                                + (causes.isEmpty()
+                                        ? ""
+                                        : "\n"
+                                                + Throwables.getRootCause(causes.get(0))
+                                                        .getMessage()),
+                        failure);
     }
 
     private Problem along(List<Artifact> path, List<Exception> causes, String hint) {
@@ -137,12 +187,17 @@ final class Failures {
                         + ", which the POM of " + what + " builds on")
                 .orElse(what);
         String message;
+        Optional<SafePaths.Refused> refused = first(chain, SafePaths.Refused.class);
+        if (refused.isPresent()) {
+            return new Problem(
+                    origin, refused.get().getMessage() + "\n" + through + "Exclude it, or use another version.");
+        }
         if (transfer.isPresent()) {
             message = "cannot download " + subject + ": " + causeOf(transfer.get()) + "\n" + through + tried()
                     + adviceFor(transfer.get());
         } else if (invalid.isPresent()) {
-            message = "the POM of " + what + " is not valid: "
-                    + invalid.get().getProblems().get(0).getMessage() + "\n" + through + "Use another version.";
+            message = "the POM of " + what + " is not valid: " + firstError(invalid.get()) + "\n" + through
+                    + "Use another version.";
         } else if (remote.session().isOffline()) {
             message = subject + " is not in the local repository, and the build is offline\n" + through
                     + "Run kit deps --fetch while online, or leave out --offline.";
@@ -184,11 +239,16 @@ final class Failures {
 
     /** What a repository answered, or why it did not. */
     static String causeOf(Throwable transfer) {
+        return causeOf(
+                transfer, repositoryOf(transfer).map(RemoteRepository::getUrl).orElse("the repository"));
+    }
+
+    static String causeOf(Throwable transfer, String where) {
         List<Throwable> chain = chain(transfer);
-        String where = repositoryOf(transfer).map(RemoteRepository::getUrl).orElse("the repository");
         Throwable last = chain.get(chain.size() - 1);
         return first(chain, HttpResponseException.class)
                 .map(answer -> where + " answered " + answer.getStatusCode())
+                .or(() -> first(chain, BadReply.class).map(reply -> where + ": " + reply.getMessage()))
                 .or(() -> first(chain, ChecksumFailureException.class)
                         .map(unused -> "the file at " + where + " does not match its checksum"))
                 .orElseGet(() -> where + ": " + (last instanceof UnknownHostException ? "unknown host " : "")
@@ -210,6 +270,12 @@ final class Failures {
                     : "Check the credentials: the properties " + id + "Username and " + id + "Password, or the server '"
                             + id + "' in settings.xml.";
         }
+        if (status / 100 == 3) {
+            return "kit follows no redirect with an upload. Check the credentials, and give the repository's final URL.";
+        }
+        if (first(chain, CertificateException.class).isPresent()) {
+            return "If the server's certificate is to be trusted, name a store that has it with -Djavax.net.ssl.trustStore=FILE.";
+        }
         if (status == 407) {
             return "Check the proxy's credentials.";
         }
@@ -220,7 +286,7 @@ final class Failures {
             return "Maven's settings.xml blocks it. Use https, or give the repository a mirror there.";
         }
         return first(chain, ChecksumFailureException.class).isPresent()
-                ? "Try again; if it stays so, tell those who keep the repository."
+                ? "Try again; if it stays so, tell the repository's administrator."
                 : "Check the address, the network and any proxy, and try again.";
     }
 
@@ -236,10 +302,6 @@ final class Failures {
     }
 
     private static List<Throwable> chain(Throwable first) {
-        List<Throwable> chain = new ArrayList<>();
-        for (Throwable next = first; next != null && !chain.contains(next); next = next.getCause()) {
-            chain.add(next);
-        }
-        return chain;
+        return Throwables.getCausalChain(first);
     }
 }

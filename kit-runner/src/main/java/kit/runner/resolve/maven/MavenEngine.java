@@ -1,10 +1,11 @@
 package kit.runner.resolve.maven;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,11 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.Logger;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.runner.files.Deleter;
 import kit.runner.resolve.graph.DependencyTree;
@@ -24,15 +27,10 @@ import kit.runner.resolve.graph.MavenSetup;
 import kit.runner.resolve.graph.Repository;
 import kit.runner.resolve.graph.Resolution;
 import kit.runner.resolve.graph.ScopeRequest;
-import org.apache.maven.model.Model;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
-import org.apache.maven.model.building.DefaultModelProcessor;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.model.building.ModelBuildingRequest;
-import org.apache.maven.model.io.DefaultModelReader;
-import org.apache.maven.model.superpom.DefaultSuperPomProvider;
 import org.apache.maven.repository.internal.MavenRepositorySystemUtils;
-import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositorySystem;
@@ -48,37 +46,54 @@ import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.util.artifact.DefaultArtifactTypeRegistry;
 import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
+import org.eclipse.aether.version.Version;
 
 /** Maven Resolver, set up for one build. It serves one request at a time, and downloads that one's files side by side. */
 public final class MavenEngine implements AutoCloseable {
     private static final int ATTEMPTS = 3;
+    private static final String CHECKSUMS = "aether.checksums.algorithms";
 
     private final Logger logger;
-    private final Properties system = new Properties();
+    private final Properties system;
     private final MavenSettings settings;
-    private final Components components = new Components();
-    private final RepositorySystem resolver = components.get();
+    private final HttpConnections connections;
+    private final Components components;
+    private final RepositorySystem resolver;
     private final TransferLog transfers;
     private final Map<List<Repository>, Remote> remotes = new HashMap<>();
-    private final Set<String> warnings = new HashSet<>();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private int serial;
 
     public MavenEngine(MavenSetup setup, Logger logger) {
+        this(setup, systemProperties(), logger);
+    }
+
+    MavenEngine(MavenSetup setup, Properties system, Logger logger) {
         this.logger = logger;
+        this.system = system;
+        settings = new MavenSettings(setup, system, this::warnOnce);
+        transfers = new TransferLog(logger);
+        connections = new HttpConnections(system);
+        components = new Components(connections, this::warnOnce);
+        resolver = components.get();
+    }
+
+    private static Properties systemProperties() {
+        Properties system = new Properties();
         system.putAll(System.getProperties());
         System.getenv().forEach((name, value) -> system.put("env." + name, value));
-        settings = new MavenSettings(setup, system, logger);
-        transfers = new TransferLog(logger);
+        return system;
+    }
+
+    private void warnOnce(String message) {
+        if (warned.add(message)) {
+            logger.warn(message);
+        }
     }
 
     private DefaultRepositorySystemSession newSession(Path localRepository) {
         DefaultRepositorySystemSession session = MavenRepositorySystemUtils.newSession();
         session.setSystemProperties(system);
-        session.setConfigProperty(ConfigurationProperties.USER_AGENT, "kit");
-        session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, 60_000);
-        session.setConfigProperty(ConfigurationProperties.HTTP_RETRY_HANDLER_INTERVAL, 500L);
-        session.setConfigProperty(
-                ConfigurationProperties.HTTP_RETRY_HANDLER_SERVICE_UNAVAILABLE, "429,500,502,503,504");
         session.setConfigProperty("aether.offline.protocols", "file");
         session.setConfigProperty("aether.dependencyCollector.impl", "bf");
         // The skipper leaves out what it expects to lose, and kit needs to see every request.
@@ -103,20 +118,13 @@ public final class MavenEngine implements AutoCloseable {
 
     private synchronized Remote remote(List<Repository> repositories) {
         return remotes.computeIfAbsent(repositories, declared -> {
-            Observations seen = new Observations();
+            Observations seen = new Observations(this::warnOnce);
             return new Remote(
                     resolver,
                     newSession(settings.localRepository()).setRepositoryListener(seen),
-                    settings.forReading(declared, MavenEngine::centralUrl),
+                    settings.forReading(declared),
                     seen);
         });
-    }
-
-    static String centralUrl() {
-        Model superPom = new DefaultSuperPomProvider()
-                .setModelProcessor(new DefaultModelProcessor().setModelReader(new DefaultModelReader()))
-                .getSuperModel("4.0.0");
-        return superPom.getRepositories().get(0).getUrl();
     }
 
     /** Resolves and downloads. Ranges and snapshots take the preferred versions, by {@code group:name}, where they can. */
@@ -124,7 +132,7 @@ public final class MavenEngine implements AutoCloseable {
         logger.debug("Resolving " + request.section());
         for (int attempt = 1; ; attempt++) {
             try {
-                return resolve(request, remote(request.repositories()), preferred);
+                return resolveFromWholeLists(request, remote(request.repositories()), preferred);
             } catch (Problem e) {
                 // The cache remembers a POM that failed, and would pass over it in silence the next time.
                 remotes.remove(request.repositories());
@@ -138,6 +146,28 @@ public final class MavenEngine implements AutoCloseable {
         }
     }
 
+    /** A version list that could not be read is the failure to report, whatever came of resolving without it. */
+    private DependencyTree resolveFromWholeLists(ScopeRequest request, Remote remote, Map<String, String> preferred) {
+        Failures failures = new Failures(request, remote);
+        DependencyTree tree;
+        try {
+            tree = resolve(request, remote, preferred);
+        } catch (Problem e) {
+            throw remote.seen().unreadList().map(failures::ofList).orElse(e);
+        } catch (SafePaths.Refused e) {
+            throw new Problem(Origin.UNKNOWN, "cannot resolve " + request.section() + ": " + e.getMessage());
+        } catch (StackOverflowError e) {
+            throw new Problem(
+                    Origin.UNKNOWN,
+                    "cannot resolve " + request.section() + ": its POMs or their properties are nested too deeply");
+        }
+        Optional<Observations.UnreadList> unread = remote.seen().unreadList();
+        if (unread.isPresent()) {
+            throw failures.ofList(unread.get());
+        }
+        return tree;
+    }
+
     private DependencyTree resolve(ScopeRequest request, Remote remote, Map<String, String> preferred) {
         Mediation mediation = new Mediation(request, remote, preferred, components, String.valueOf(++serial));
         DependencyNode root = mediation.graph();
@@ -147,16 +177,19 @@ public final class MavenEngine implements AutoCloseable {
                         && !Artifacts.isProject(node.getArtifact())
                         && Nodes.isNeeded(node, request.forRunning()))
                 .toList();
+        for (DependencyNode node : needed) {
+            try {
+                SafePaths.check(node.getArtifact());
+            } catch (SafePaths.Refused e) {
+                throw new Failures(request, remote).ofArtifact(root, node, List.of(e));
+            }
+        }
         List<ArtifactResult> results =
                 remote.download(needed.stream().map(DependencyNode::getArtifact).toList());
-        boolean changing = mediation.hasChangingPlatform()
-                || requests.values().stream()
-                        .flatMap(List::stream)
-                        .anyMatch(node -> node.getArtifact().isSnapshot()
-                                || Artifacts.isRange(Nodes.requested(node))
-                                || node.getVersionConstraint().getRange() != null);
+        boolean changing = mediation.hasChangingPlatform() || hasRangeOrSnapshot(requests);
         Set<Library> libraries = new LinkedHashSet<>();
         List<Path> watched = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         for (int i = 0; i < needed.size(); i++) {
             ArtifactResult result = results.get(i);
             Exception trouble = remote.seen().troubleWithPom(needed.get(i).getArtifact());
@@ -164,9 +197,9 @@ public final class MavenEngine implements AutoCloseable {
                 throw new Failures(request, remote).ofArtifact(root, needed.get(i), result.getExceptions());
             }
             Artifact artifact = result.getArtifact();
-            if (trouble != null && warnings.add(artifact.toString())) {
-                logger.warn("The POM of " + Artifacts.coordinates(artifact)
-                        + " is missing or invalid, so what that library needs is left out.");
+            if (trouble != null) {
+                warnings.add("The POM of " + Artifacts.coordinates(artifact) + " " + Failures.troubleWithPom(trouble)
+                        + ", so what that library needs is left out.");
             }
             changing |= trouble != null;
             libraries.add(new Library(
@@ -183,10 +216,21 @@ public final class MavenEngine implements AutoCloseable {
         }
         Map<String, String> reasons = new HashMap<>();
         requests.forEach((module, nodes) -> reasons.put(module, mediation.reason(module, nodes)));
+        // Offline, the versions on this machine may be only some of those that exist.
+        Duration lifetime = remote.session().isOffline() ? Duration.ZERO : settings.updateInterval();
         return new DependencyTree(
                 Nodes.asTree(root, request.forRunning()),
                 reasons,
-                new Resolution(List.copyOf(libraries), changing, watched));
+                new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings));
+    }
+
+    private static boolean hasRangeOrSnapshot(Map<String, List<DependencyNode>> requests) {
+        return requests.values().stream()
+                .flatMap(List::stream)
+                .anyMatch(node -> node.getArtifact().isSnapshot()
+                        || Artifacts.isRange(Nodes.requested(node))
+                        || List.of("LATEST", "RELEASE").contains(Nodes.requested(node))
+                        || node.getVersionConstraint().getRange() != null);
     }
 
     /** The sources jars of those libraries that have one within reach. */
@@ -196,7 +240,15 @@ public final class MavenEngine implements AutoCloseable {
                 .distinct()
                 .toList();
         Map<Coordinates, Path> files = new HashMap<>();
-        remote(repositories).download(wanted).stream()
+        List<ArtifactResult> results = remote(repositories).download(wanted);
+        results.stream()
+                .filter(result -> !result.isResolved())
+                .flatMap(result -> result.getExceptions().stream())
+                .filter(Failures::isFailedTransfer)
+                .forEach(failure -> warnOnce("Some sources could not be downloaded: " + Failures.causeOf(failure)));
+        // A failure here must not count against a later resolution.
+        remotes.remove(repositories);
+        results.stream()
                 .filter(ArtifactResult::isResolved)
                 .forEach(result -> files.put(
                         Artifacts.coordinates(result.getRequest().getArtifact()),
@@ -210,9 +262,14 @@ public final class MavenEngine implements AutoCloseable {
 
     /** The versions of {@code group:name} that the repositories list, lowest first. */
     public synchronized List<String> versionsOf(String module, List<Repository> repositories) {
-        return remote(repositories).versionsIn(Artifacts.of(Coordinates.parse(module + ":[0,)@pom"))).stream()
-                .map(Object::toString)
-                .toList();
+        Remote remote = remote(repositories);
+        List<Version> versions = remote.versionsIn(Artifacts.of(Coordinates.parse(module + ":[0,)@pom")));
+        Optional<Observations.UnreadList> unread = remote.seen().unreadList();
+        if (unread.isPresent()) {
+            remotes.remove(repositories);
+            throw new BuildException(Failures.describe(unread.get()));
+        }
+        return versions.stream().map(Version::toString).toList();
     }
 
     /** Maven's model builder, for the requests of {@link #modelRequest}. */
@@ -220,14 +277,18 @@ public final class MavenEngine implements AutoCloseable {
         return components.getModelBuilder();
     }
 
+    /** The properties of the active profiles in settings.xml. */
+    public Properties profileProperties() {
+        return settings.profileProperties();
+    }
+
     /** A request for a pom.xml's effective model. Its parents and BOMs come from its own repositories and Maven Central. */
     public ModelBuildingRequest modelRequest(Path pom) {
-        Properties ofProfiles = new Properties();
-        settings.activeProfiles().forEach(profile -> ofProfiles.putAll(profile.getProperties()));
         return new DefaultModelBuildingRequest()
                 .setPomFile(pom.toFile())
                 .setSystemProperties(system)
-                .setUserProperties(ofProfiles)
+                .setUserProperties(settings.profileProperties())
+                .setActiveProfileIds(settings.listedProfiles())
                 .setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
                 .setProcessPlugins(true)
                 .setModelResolver(new PomResolver(this::remote, List.of(Repository.CENTRAL)));
@@ -257,13 +318,18 @@ public final class MavenEngine implements AutoCloseable {
                 throw new BuildException(
                         "cannot publish to " + target + " while the build is offline\nLeave out --offline.");
             }
-            session.setConfigProperty("aether.checksums.algorithms", "SHA-1,MD5,SHA-256,SHA-512");
+            session.setConfigProperty(CHECKSUMS, system.getProperty(CHECKSUMS, "SHA-1,MD5,SHA-256,SHA-512"));
             resolver.deploy(
                     session, new DeployRequest().setRepository(repository).setArtifacts(artifactsOf(files)));
-            remotes.clear();
+            Optional<Exception> refused = Uploads.firstFailure(session);
+            if (refused.isPresent()) {
+                throw new DeploymentException("a checksum was refused", refused.get());
+            }
         } catch (DeploymentException e) {
-            throw new BuildException("cannot publish: " + Failures.causeOf(e) + "\n" + Failures.adviceFor(e), e);
+            throw new BuildException(
+                    "cannot publish: " + Failures.causeOf(e, repository.getUrl()) + "\n" + Failures.adviceFor(e), e);
         } finally {
+            remotes.clear();
             Deleter.deleteTree(scratch);
         }
     }
@@ -280,5 +346,10 @@ public final class MavenEngine implements AutoCloseable {
     public void close() {
         transfers.cancel();
         resolver.shutdown();
+        try {
+            connections.close();
+        } catch (IOException e) {
+            logger.debug("The connections to repositories did not close: " + e);
+        }
     }
 }

@@ -2,28 +2,34 @@ package kit.runner.resolve.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Strings;
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
 import java.net.InetSocketAddress;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import kit.api.BuildException;
-import kit.api.Logger;
 import kit.runner.resolve.graph.MavenSetup;
 import kit.runner.resolve.graph.Repository;
-import kit.runner.snapshot.Hasher;
+import kit.runner.resolve.graph.Resolution;
 import org.apache.maven.settings.Profile;
 import org.apache.maven.settings.Server;
 import org.apache.maven.settings.Settings;
 import org.apache.maven.settings.building.DefaultSettingsBuilderFactory;
 import org.apache.maven.settings.building.DefaultSettingsBuildingRequest;
 import org.apache.maven.settings.building.SettingsBuildingException;
+import org.apache.maven.settings.building.SettingsBuildingResult;
 import org.apache.maven.settings.building.SettingsProblem;
 import org.apache.maven.settings.crypto.DefaultSettingsDecrypter;
 import org.apache.maven.settings.crypto.DefaultSettingsDecryptionRequest;
@@ -48,15 +54,21 @@ final class MavenSettings {
     private final Settings settings;
     private final DefaultMirrorSelector mirrors = new DefaultMirrorSelector();
     private final DefaultProxySelector proxies = new DefaultProxySelector();
+    private final Properties system;
+    private final Consumer<String> warning;
+    private final List<Profile> activeProfiles;
 
-    MavenSettings(MavenSetup setup, Properties system, Logger logger) {
+    MavenSettings(MavenSetup setup, Properties system, Consumer<String> warning) {
         this.setup = setup;
-        settings = read(setup, system);
+        this.system = system;
+        this.warning = warning;
+        settings = read(setup, system, warning);
+        activeProfiles = SettingsProfiles.active(settings, new ModelParts().profileSelector(), system, setup.root());
         SettingsDecryptionResult plain = new DefaultSettingsDecrypter(
                         new DefaultSecDispatcher(new DefaultPlexusCipher(), Map.of(), "~/.m2/settings-security.xml"))
                 .decrypt(new DefaultSettingsDecryptionRequest(settings));
         plain.getProblems()
-                .forEach(problem -> logger.warn("The password of " + problem.getSource()
+                .forEach(problem -> warning.accept("The password of " + problem.getSource()
                         + " in settings.xml could not be decrypted. Check ~/.m2/settings-security.xml."));
         settings.setServers(plain.getServers());
         settings.getMirrors().forEach(mirror -> {
@@ -96,16 +108,22 @@ final class MavenSettings {
         }
     }
 
-    private static Settings read(MavenSetup setup, Properties system) {
+    private static Settings read(MavenSetup setup, Properties system, Consumer<String> warning) {
         Path global = setup.globalSettings();
         try {
-            return new DefaultSettingsBuilderFactory()
+            SettingsBuildingResult result = new DefaultSettingsBuilderFactory()
                     .newInstance()
                     .build(new DefaultSettingsBuildingRequest()
                             .setUserSettingsFile(setup.userSettings().toFile())
                             .setGlobalSettingsFile(global == null ? null : global.toFile())
-                            .setSystemProperties(system))
-                    .getEffectiveSettings();
+                            .setSystemProperties(system));
+            result.getProblems()
+                    .forEach(problem -> warning.accept("Maven's settings in " + problem.getSource() + ": "
+                            + (problem.getException() == null
+                                    ? problem.getMessage()
+                                    : "line " + problem.getLineNumber()
+                                            + " has something that Maven does not know there, and ignores.")));
+            return result.getEffectiveSettings();
         } catch (SettingsBuildingException e) {
             SettingsProblem problem = e.getProblems().stream()
                     .filter(one -> one.getSeverity() != SettingsProblem.Severity.WARNING)
@@ -125,73 +143,116 @@ final class MavenSettings {
         if (chosen != null) {
             return chosen;
         }
-        return settings.getLocalRepository() == null
+        return Strings.isNullOrEmpty(settings.getLocalRepository())
                 ? Path.of(System.getProperty("user.home"), ".m2", "repository")
-                : Path.of(settings.getLocalRepository()).toAbsolutePath();
+                : setup.root().resolve(settings.getLocalRepository());
     }
 
     void applyTo(DefaultRepositorySystemSession session) {
         session.setOffline(setup.offline() || settings.isOffline());
-        for (Server server : settings.getServers()) {
-            if (server.getConfiguration() instanceof Xpp3Dom configuration
-                    && configuration.getChild("httpHeaders") != null) {
-                Map<String, String> headers = new HashMap<>();
-                for (Xpp3Dom header : configuration.getChild("httpHeaders").getChildren()) {
-                    if (header.getChild("name") != null && header.getChild("value") != null) {
-                        headers.put(
-                                header.getChild("name").getValue(),
-                                header.getChild("value").getValue());
+        session.setProxySelector(this::proxyFor);
+        // Of two servers with one id, Maven takes the first's credentials.
+        for (Server server : Lists.reverse(settings.getServers())) {
+            if (server.getConfiguration() instanceof Xpp3Dom configuration) {
+                configure(session, server.getId(), configuration);
+            }
+        }
+    }
+
+    private void configure(DefaultRepositorySystemSession session, String id, Xpp3Dom configuration) {
+        Map<String, String> headers = new HashMap<>();
+        for (Xpp3Dom element : configuration.getChildren()) {
+            switch (element.getName()) {
+                case "httpHeaders" -> {
+                    for (Xpp3Dom header : element.getChildren()) {
+                        Xpp3Dom name = header.getChild("name");
+                        Xpp3Dom value = header.getChild("value");
+                        if (name == null || name.getValue() == null || value == null) {
+                            warning.accept(
+                                    "A header of the server '" + id + "' in settings.xml lacks its name or value.");
+                        } else {
+                            headers.put(name.getValue(), Strings.nullToEmpty(value.getValue()));
+                        }
                     }
                 }
-                session.setConfigProperty(ConfigurationProperties.HTTP_HEADERS + "." + server.getId(), headers);
+                case "connectTimeout" ->
+                    session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT + "." + id, element.getValue());
+                case "requestTimeout", "timeout" ->
+                    session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT + "." + id, element.getValue());
+                default -> {} // Maven's plugins keep their own settings here.
             }
         }
+        session.setConfigProperty(ConfigurationProperties.HTTP_HEADERS + "." + id, headers);
     }
 
-    /** Those that are listed as active, or else those that are active by default. */
-    List<Profile> activeProfiles() {
-        List<Profile> listed = settings.getProfiles().stream()
-                .filter(profile -> settings.getActiveProfiles().contains(profile.getId()))
-                .toList();
-        return listed.isEmpty()
-                ? settings.getProfiles().stream()
-                        .filter(profile -> profile.getActivation() != null
-                                && profile.getActivation().isActiveByDefault())
-                        .toList()
-                : listed;
+    /** The properties of the active profiles. */
+    Properties profileProperties() {
+        Properties all = new Properties();
+        activeProfiles.forEach(profile -> all.putAll(profile.getProperties()));
+        return all;
     }
 
-    /** The active profiles' repositories and then the declared ones, each replaced by its mirror. */
-    List<RemoteRepository> forReading(List<Repository> declared, Supplier<String> centralUrl) {
+    /** The ids under {@code activeProfiles}, which also activate a POM's profiles. */
+    List<String> listedProfiles() {
+        return settings.getActiveProfiles();
+    }
+
+    /** How long a range or a snapshot keeps its version: a day, or less if an active repository's updatePolicy says so. */
+    Duration updateInterval() {
+        return activeProfiles.stream()
+                .flatMap(profile -> profile.getRepositories().stream())
+                .flatMap(listed -> Stream.of(listed.getReleases(), listed.getSnapshots()))
+                .filter(policy -> policy != null && policy.isEnabled())
+                .map(policy -> Strings.nullToEmpty(policy.getUpdatePolicy()))
+                .map(policy -> policy.equals(RepositoryPolicy.UPDATE_POLICY_ALWAYS)
+                        ? Duration.ZERO
+                        : policy.matches("interval:\\d{1,9}")
+                                ? Duration.ofMinutes(Long.parseLong(policy.substring("interval:".length())))
+                                : Resolution.DAY)
+                .reduce(Resolution.DAY, Comparators::min);
+    }
+
+    /**
+     * The active profiles' repositories and then the declared ones, each replaced by its mirror. As in Maven, a later
+     * profile comes first, and a profile's repository replaces a declared one with its id.
+     */
+    List<RemoteRepository> forReading(List<Repository> declared) {
+        Repository.requireDistinctIds(declared);
         Map<String, RemoteRepository> byId = new LinkedHashMap<>();
-        for (Profile profile : activeProfiles()) {
-            for (org.apache.maven.settings.Repository listed : profile.getRepositories()) {
-                RemoteRepository remote = new RemoteRepository.Builder(reachable(
-                                Repository.of(
-                                        "",
-                                        listed.getUrl(),
-                                        setup.userSettings().resolveSibling("")),
-                                listed.getId()))
-                        .setReleasePolicy(policy(listed.getReleases() == null
-                                || listed.getReleases().isEnabled()))
-                        .setSnapshotPolicy(policy(listed.getSnapshots() == null
-                                || listed.getSnapshots().isEnabled()))
-                        .build();
-                byId.putIfAbsent(remote.getId(), remote);
-            }
+        for (Profile profile : Lists.reverse(activeProfiles)) {
+            profile.getRepositories().forEach(listed -> byId.putIfAbsent(listed.getId(), ofProfile(listed)));
         }
         for (Repository repository : declared) {
-            RemoteRepository remote = repository.equals(Repository.CENTRAL)
-                    ? new RemoteRepository.Builder(
-                                    reachable(new Repository("central", centralUrl.get(), null), "central"))
+            boolean central = repository.equals(Repository.CENTRAL);
+            RemoteRepository remote = central
+                    ? new RemoteRepository.Builder(reachable(
+                                    new Repository("central", new ModelParts().centralUrl(), null), "central"))
                             .setSnapshotPolicy(policy(false))
                             .build()
                     : reachable(repository, idOf(repository));
-            if (byId.values().stream().noneMatch(known -> known.getUrl().equals(remote.getUrl()))) {
-                byId.putIfAbsent(remote.getId(), remote);
+            boolean repeated = repository.id().isEmpty()
+                    && repository.credentials() == null
+                    && byId.values().stream()
+                            .anyMatch(known -> known.getUrl().equals(remote.getUrl())
+                                    && known.getPolicy(false).isEnabled()
+                                    && known.getPolicy(true).isEnabled());
+            RemoteRepository first = repeated ? null : byId.putIfAbsent(remote.getId(), remote);
+            if (first != null && !central && !first.getUrl().equals(remote.getUrl())) {
+                warning.accept("The repository '" + remote.getId() + "' is read from " + first.getUrl()
+                        + ", as a profile in settings.xml says, and not from " + remote.getUrl() + ".");
             }
         }
         return mirrored(byId.values());
+    }
+
+    private RemoteRepository ofProfile(org.apache.maven.settings.Repository listed) {
+        Repository at = Repository.of("", listed.getUrl(), setup.userSettings().resolveSibling(""));
+        return new RemoteRepository.Builder(reachable(at, listed.getId()))
+                .setReleasePolicy(policy(
+                        listed.getReleases() == null || listed.getReleases().isEnabled()))
+                .setSnapshotPolicy(policy(
+                        listed.getSnapshots() == null || listed.getSnapshots().isEnabled()))
+                .build();
     }
 
     /** Repositories that share a mirror become one, which serves snapshots if any of them did. */
@@ -203,8 +264,12 @@ final class MavenSettings {
                     ? repository
                     : new RemoteRepository.Builder(mirror)
                             .setAuthentication(credentials(mirror.getId(), mirror.getHost()))
-                            .setProxy(proxyFor(mirror))
                             .build();
+            RemoteRepository namesake = byId.get(used.getId());
+            if (namesake != null && !namesake.getUrl().equals(used.getUrl())) {
+                throw new BuildException("the id '" + used.getId() + "' stands for both " + namesake.getUrl() + " and "
+                        + used.getUrl() + ", one of them a mirror in settings.xml\nGive each an id of its own.");
+            }
             byId.merge(
                     used.getId(),
                     used,
@@ -218,7 +283,7 @@ final class MavenSettings {
         return List.copyOf(byId.values());
     }
 
-    /** No mirror stands in for a repository that is written to. */
+    /** Mirrors do not apply to uploads. */
     RemoteRepository forWriting(Repository repository) {
         return reachable(repository, idOf(repository));
     }
@@ -226,7 +291,11 @@ final class MavenSettings {
     /** The local repository keeps what it knows of each remote one under its id, so no two may share one. */
     private static String idOf(Repository repository) {
         return repository.id().isEmpty()
-                ? "kit-" + Hasher.of(repository.url().getBytes(UTF_8)).hex().substring(0, 12)
+                ? "kit-"
+                        + Hashing.sha256()
+                                .hashString(repository.url(), UTF_8)
+                                .toString()
+                                .substring(0, 12)
                 : repository.id();
     }
 
@@ -237,7 +306,6 @@ final class MavenSettings {
         String inUrl = repository.credentials();
         String[] parts = inUrl == null ? new String[0] : inUrl.split(":", 2);
         return new RemoteRepository.Builder(bare)
-                .setProxy(proxyFor(bare))
                 .setAuthentication(
                         inUrl == null
                                 ? credentials(id, bare.getHost())
@@ -245,7 +313,7 @@ final class MavenSettings {
                 .build();
     }
 
-    /** kit keeps answers itself, so whenever Maven Resolver is asked it is to look for news. */
+    /** kit stores resolutions itself, so Maven Resolver checks for updates whenever it is asked. */
     private static RepositoryPolicy policy(boolean enabled) {
         return new RepositoryPolicy(
                 enabled, RepositoryPolicy.UPDATE_POLICY_ALWAYS, RepositoryPolicy.CHECKSUM_POLICY_FAIL);
@@ -283,8 +351,8 @@ final class MavenSettings {
                         address.getHostString(),
                         address.getPort(),
                         login(
-                                System.getProperty(protocol + ".proxyUser"),
-                                System.getProperty(protocol + ".proxyPassword")));
+                                system.getProperty(protocol + ".proxyUser"),
+                                system.getProperty(protocol + ".proxyPassword")));
             }
         }
         return null;

@@ -4,19 +4,65 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.eclipse.aether.AbstractRepositoryListener;
 import org.eclipse.aether.RepositoryEvent;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.metadata.Metadata;
+import org.eclipse.aether.repository.ArtifactRepository;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.jspecify.annotations.Nullable;
 
-/** What Maven Resolver tells only its listeners: POMs that it did without, and the local files that list versions. */
+/**
+ * What Maven Resolver tells only its listeners: the POMs, version lists and repositories that it went on without, and the
+ * local files that list versions.
+ */
 final class Observations extends AbstractRepositoryListener {
     private final Map<String, Exception> unusablePoms = new ConcurrentHashMap<>();
     private final Set<Path> versionLists = ConcurrentHashMap.newKeySet();
+    private final Queue<UnreadList> unreadLists = new ConcurrentLinkedQueue<>();
+    private final Consumer<String> warning;
+
+    /** The versions of {@code group:name} that a repository has are unknown. */
+    record UnreadList(String module, ArtifactRepository repository, Exception cause) {}
+
+    Observations(Consumer<String> warning) {
+        this.warning = warning;
+    }
+
+    /** A fixed version is the same file in every repository, so the next one may stand in for one that fails. */
+    @Override
+    public void artifactResolved(RepositoryEvent event) {
+        if (event.getFile() != null) {
+            event.getExceptions().stream()
+                    .filter(Failures::isFailedTransfer)
+                    .forEach(failure -> warning.accept(
+                            "A repository failed, so a later one was used: " + Failures.causeOf(failure)));
+        }
+    }
+
+    @Override
+    public void metadataResolved(RepositoryEvent event) {
+        if (event.getException() != null && Failures.isFailedTransfer(event.getException())) {
+            metadataInvalid(event);
+        }
+    }
+
+    @Override
+    public void metadataInvalid(RepositoryEvent event) {
+        Metadata list = event.getMetadata();
+        unreadLists.add(new UnreadList(
+                list.getGroupId() + ":" + list.getArtifactId(), event.getRepository(), event.getException()));
+    }
+
+    Optional<UnreadList> unreadList() {
+        return Optional.ofNullable(unreadLists.peek());
+    }
 
     @Override
     public void artifactDescriptorMissing(RepositoryEvent event) {

@@ -1,10 +1,10 @@
 package kit.runner.resolve.maven;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import kit.api.Coordinates;
 import kit.runner.resolve.graph.Need;
@@ -21,7 +21,7 @@ final class Platforms {
     record Managed(Dependency dependency, Coordinates bom, String level) {}
 
     private final List<Managed> all = new ArrayList<>();
-    private final Map<String, List<Managed>> byModule = new HashMap<>();
+    private final ListMultimap<String, Managed> byModule = ArrayListMultimap.create();
     private boolean changing;
 
     Platforms(ScopeRequest request, Remote remote, Failures failures) {
@@ -31,9 +31,7 @@ final class Platforms {
                         Managed managed =
                                 new Managed(dependency, edge.coordinates().sibling("", "jar"), path);
                         all.add(managed);
-                        byModule.computeIfAbsent(
-                                        Artifacts.module(dependency.getArtifact()), unused -> new ArrayList<>())
-                                .add(managed);
+                        byModule.put(Artifacts.module(dependency.getArtifact()), managed);
                     }
                 }));
     }
@@ -76,7 +74,7 @@ final class Platforms {
     }
 
     List<Managed> of(String module) {
-        return byModule.getOrDefault(module, List.of());
+        return byModule.get(module);
     }
 
     /** The entry for a dependency that the scope or a project declares. That one's own BOMs come first, then an exact match. */

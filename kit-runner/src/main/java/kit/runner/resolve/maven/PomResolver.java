@@ -3,6 +3,7 @@ package kit.runner.resolve.maven;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import kit.runner.resolve.graph.Repository;
@@ -38,6 +39,10 @@ final class PomResolver implements ModelResolver {
                                 : pom.setVersion(
                                         versions.get(versions.size() - 1).toString())))
                 .get(0);
+        Optional<Observations.UnreadList> unread = remote.seen().unreadList();
+        if (unread.isPresent()) {
+            throw new UnresolvableModelException(Failures.describe(unread.get()), group, name, version);
+        }
         if (!result.isResolved()) {
             throw new UnresolvableModelException(
                     result.getExceptions().stream().map(Exception::getMessage).collect(Collectors.joining("; ")),
@@ -71,7 +76,7 @@ final class PomResolver implements ModelResolver {
         }
         // A POM may put a company's proxy in Central's place, by giving it that id.
         if (repository.getId().equals(Repository.CENTRAL.id())
-                && !repository.getUrl().equals(MavenEngine.centralUrl())) {
+                && !repository.getUrl().equals(new ModelParts().centralUrl())) {
             repositories.remove(Repository.CENTRAL);
         }
         if (repositories.stream().noneMatch(known -> known.id().equals(repository.getId()))) {

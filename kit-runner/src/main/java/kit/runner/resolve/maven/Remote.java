@@ -1,6 +1,7 @@
 package kit.runner.resolve.maven;
 
 import java.util.List;
+import java.util.Map;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
@@ -24,14 +25,15 @@ record Remote(
             return system.resolveArtifacts(
                     session,
                     artifacts.stream()
-                            .map(artifact -> new ArtifactRequest(artifact, repositories, ""))
+                            // A POM's systemPath is such a property, and would name any file on this machine.
+                            .map(artifact -> new ArtifactRequest(artifact.setProperties(Map.of()), repositories, ""))
                             .toList());
         } catch (ArtifactResolutionException e) {
             return e.getResults();
         }
     }
 
-    /** The versions within the range that the artifact has for a version, lowest first. */
+    /** The versions in the range that is the artifact's version, lowest first. See {@link Observations#unreadList}. */
     List<Version> versionsIn(Artifact range) {
         try {
             return system.resolveVersionRange(session, new VersionRangeRequest(range, repositories, ""))
