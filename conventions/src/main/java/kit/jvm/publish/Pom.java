@@ -116,24 +116,31 @@ public final class Pom {
             declared.exclusions().forEach(pattern -> dependency.addExclusion(exclusion(pattern)));
             byKey.merge(dependency.getManagementKey(), dependency, Pom::higher);
         }
+        // Without projects, only this POM's own platforms can have given a library its version.
+        boolean managedHere = model.getDependencyManagement() != null
+                && !model.getDependencyManagement().getDependencies().isEmpty()
+                && all.dependencies().stream().allMatch(one -> one.project().isEmpty());
         for (Dependency dependency : byKey.values()) {
             if (dependency.getVersion() == null) {
-                dependency.setVersion(versionOf(dependency, resolved.get()));
+                String module = dependency.getGroupId() + ":" + dependency.getArtifactId();
+                Optional<String> version = versionOf(module, resolved.get());
+                if (version.isEmpty() && !managedHere) {
+                    throw new BuildException("the POM needs a version for " + module
+                            + ", which has moved to other coordinates or is replaced by a project\n"
+                            + "Give it a version, or depend on what replaces it.");
+                }
+                version.ifPresent(dependency::setVersion);
             }
         }
         model.setDependencies(new ArrayList<>(byKey.values()));
     }
 
-    private static String versionOf(Dependency dependency, List<Library> resolved) {
-        String module = dependency.getGroupId() + ":" + dependency.getArtifactId();
+    private static Optional<String> versionOf(String module, List<Library> resolved) {
         return resolved.stream()
                 .map(Library::coordinates)
                 .filter(at -> at.module().equals(module))
                 .findFirst()
-                .map(at -> ArtifactUtils.toSnapshotVersion(at.version()))
-                .orElseThrow(() -> new BuildException("the POM needs a version for " + module
-                        + ", which has moved to other coordinates or is replaced by a project\n"
-                        + "Give it a version, or depend on what replaces it."));
+                .map(at -> ArtifactUtils.toSnapshotVersion(at.version()));
     }
 
     /** A POM may name a library only once. */

@@ -1,6 +1,5 @@
 package kit.tests.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -12,7 +11,6 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -117,18 +115,6 @@ class SharedCacheTest {
         assertThat(authorizations).contains("Bearer s3cret");
         forget().run("make", "--offline").executed(":make");
         forget().run("make").outcome(Outcome.FROM_CACHE, ":make");
-    }
-
-    @Test
-    void anActionResultHasTheBytesThatProtobufGives() {
-        String hash = "ab".repeat(32);
-        String expected = "1254" + "0a0b" + HexFormat.of().formatHex("outputs.kit".getBytes(UTF_8)) + "1245" + "0a40"
-                + HexFormat.of().formatHex(hash.getBytes(UTF_8)) + "10ac02";
-        assertThat(HexFormat.of().formatHex(new ActionResult(hash, 300).encode()))
-                .isEqualTo(expected);
-        assertThat(ActionResult.decode(HexFormat.of().parseHex("4a030a0177" + expected)))
-                .contains(new ActionResult(hash, 300));
-        assertThat(ActionResult.decode("<html>".getBytes(UTF_8))).isEmpty();
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import kit.tests.harness.Io;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,6 +35,8 @@ class PublishingTest {
     @Test
     void thePomHasScopesPlatformsExclusionsAndProjects() {
         kit.write("core/.keep", "");
+        modules.bom("bom", "1", needs("a", "3")).add("a", "3").add("b", "1").add("c", "2");
+        modules.jar(Modules.path("c", "2", "-linux.jar"), Map.of("id.txt", "c"));
         modules.build(PUBLISHING + """
                 var core = project.subproject("core");
                 core.apply(JavaLibrary.class);
@@ -47,13 +50,29 @@ class PublishingTest {
                 .contains(
                         "<dependencyManagement><dependencies>" + needs("c", "2")
                                 + needs("bom", "1", "<type>pom</type><scope>import</scope>"),
-                        needs("a", "", "<scope>compile</scope>"),
+                        needs("a", "3", "<scope>compile</scope>"),
                         needs(
                                 "b",
                                 "1",
                                 "<scope>runtime</scope><exclusions><exclusion><groupId>fx</groupId><artifactId>x</artifactId></exclusion></exclusions>"),
                         needs("c", "2", "<classifier>linux</classifier><scope>runtime</scope>"),
                         needs("demo-core", "1.0", "<scope>runtime</scope>"));
+    }
+
+    @Test
+    void thePomResolvesWhenAVersionComesFromAnotherProjectsPlatform() {
+        kit.write("core/.keep", "");
+        modules.bom("bom", "1", needs("a", "3")).add("a", "3");
+        modules.build(PUBLISHING + """
+                var core = project.subproject("core");
+                core.apply(JavaLibrary.class).dependencies.platform("fx:bom:1");
+                if (project.property("both").isPresent()) core.apply(MavenPublishing.class);
+                deps.api(core).api("fx:a");
+                """);
+        kit.tryRun(":pom").exits(1).says("project :core, which is not published");
+        kit.run(":pom", "-Pboth=true");
+        assertThat(kit.read("build/publications/pom.xml").replaceAll(">\\s+<", "><"))
+                .contains(needs("a", "3", "<scope>compile</scope>"));
     }
 
     @Test

@@ -26,6 +26,7 @@ final class Observations extends AbstractRepositoryListener {
     private final Map<String, Exception> unusablePoms = new ConcurrentHashMap<>();
     private final Set<Path> versionLists = ConcurrentHashMap.newKeySet();
     private final Queue<UnreadList> unreadLists = new ConcurrentLinkedQueue<>();
+    private final Map<String, Exception> failedDownloads = new ConcurrentHashMap<>();
     private final Consumer<String> warning;
 
     /** The versions of {@code group:name} that a repository has are unknown. */
@@ -35,14 +36,19 @@ final class Observations extends AbstractRepositoryListener {
         this.warning = warning;
     }
 
+    @Override
+    public void artifactDownloaded(RepositoryEvent event) {
+        if (event.getException() != null && Failures.isFailedTransfer(event.getException())) {
+            failedDownloads.put(event.getArtifact().toString(), event.getException());
+        }
+    }
+
     /** A fixed version is the same file in every repository, so the next one may stand in for one that fails. */
     @Override
     public void artifactResolved(RepositoryEvent event) {
-        if (event.getFile() != null) {
-            event.getExceptions().stream()
-                    .filter(Failures::isFailedTransfer)
-                    .forEach(failure -> warning.accept(
-                            "A repository failed, so a later one was used: " + Failures.causeOf(failure)));
+        Exception failure = failedDownloads.remove(event.getArtifact().toString());
+        if (failure != null && event.getFile() != null) {
+            warning.accept("A repository failed, so a later one was used: " + Failures.causeOf(failure));
         }
     }
 
