@@ -112,7 +112,11 @@ public final class Fixture implements Logger {
         List<Need.ToLibrary> platforms = new ArrayList<>();
         for (String library : libraries) {
             Need.ToLibrary need = new Need.ToLibrary(Coordinates.parse(library), List.of(), Origin.of("Build.java", 7));
-            if (library.endsWith("@pom")) { platforms.add(need); } else { edges.add(need); }
+            if (library.endsWith("@pom")) {
+                platforms.add(need);
+            } else {
+                edges.add(need);
+            }
         }
         return new ScopeRequest(
                 ":s",
