@@ -49,7 +49,11 @@ public class Build implements BuildScript {
                 .implementation("org.apache.maven:maven-settings-builder:" + MAVEN)
                 .runtimeOnly("org.slf4j:slf4j-nop:1.7.36")
                 .compileOnly("org.eclipse.sisu:org.eclipse.sisu.inject:1.0.0")
-                .compileOnly("org.junit.jupiter:junit-jupiter-api");
+                .compileOnly("org.junit.jupiter:junit-jupiter-api")
+                .testImplementation("net.jqwik:jqwik:1.9.3");
+        // In-process builds need the packages that the resident process opens.
+        runner.test.configure(t -> List.of("util", "lang", "io")
+                .forEach(name -> t.jvmArgs.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED")));
 
         var tasks = project.tasks();
         var sources = tasks.register("apiSources", Jar.class, t -> t.from(api.main.java, conventions.main.java)

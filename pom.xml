@@ -36,6 +36,7 @@
         <groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>33.8.0-jre</version>
         <exclusions><exclusion><groupId>com.google.guava</groupId><artifactId>listenablefuture</artifactId></exclusion></exclusions>
       </dependency>
+      <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version></dependency>
       <dependency><groupId>org.junit</groupId><artifactId>junit-bom</artifactId><version>5.14.5</version><type>pom</type><scope>import</scope></dependency>
     </dependencies>
   </dependencyManagement>

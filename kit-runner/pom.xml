@@ -20,6 +20,7 @@
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.36</version><scope>runtime</scope></dependency>
     <!-- Only so that javac can read the annotations on Maven's classes. -->
     <dependency><groupId>org.eclipse.sisu</groupId><artifactId>org.eclipse.sisu.inject</artifactId><version>1.0.0</version><scope>provided</scope></dependency>
+    <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><scope>test</scope></dependency>
   </dependencies>
 
   <build>
@@ -28,6 +29,24 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive><manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest></archive>
+        </configuration>
+        <executions>
+          <execution>
+            <!-- The end-to-end tests share the unit tests' harness. -->
+            <id>harness</id>
+            <goals><goal>test-jar</goal></goals>
+            <configuration><includes><include>kit/tests/harness/**</include></includes></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- In-process builds need the packages that the resident process opens. -->
+          <argLine>
+            -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/java.util=ALL-UNNAMED
+            --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED
+          </argLine>
         </configuration>
       </plugin>
       <plugin>

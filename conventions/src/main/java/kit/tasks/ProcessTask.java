@@ -1,9 +1,11 @@
 package kit.tasks;
 
+import java.nio.file.Path;
 import java.util.Set;
 import kit.api.ExecResult;
 import kit.api.Input;
 import kit.api.InputFile;
+import kit.api.Internal;
 import kit.api.ListProperty;
 import kit.api.MapProperty;
 import kit.api.OutputFile;
@@ -11,6 +13,7 @@ import kit.api.OutputValue;
 import kit.api.PathProperty;
 import kit.api.ProcessSpec;
 import kit.api.Property;
+import kit.api.Provider;
 import kit.api.SetProperty;
 import kit.api.Task;
 
@@ -32,7 +35,7 @@ public abstract class ProcessTask extends Task {
     public final Property<Boolean> inheritEnvironment = Property.withDefault(true);
 
     /** Where the program runs; by default the project's directory. */
-    @Input
+    @Internal
     public final PathProperty workingDir =
             PathProperty.empty().defaultTo(project().dir());
 
@@ -82,6 +85,14 @@ public abstract class ProcessTask extends Task {
                 .upToDateWhen(
                         "it declares output files",
                         task -> !outputs().all().files().isEmpty());
+    }
+
+    /** The input that stands for {@link #workingDir}. It is the same in every checkout. */
+    @Input
+    final Provider<String> workingDirInProject() {
+        Path base = project().dir();
+        return workingDir.map(dir ->
+                base.getRoot().equals(dir.getRoot()) ? base.relativize(dir).toString() : dir.toString());
     }
 
     final void applyTo(ProcessSpec spec) {

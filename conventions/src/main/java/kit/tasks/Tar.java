@@ -1,6 +1,7 @@
 package kit.tasks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import kit.api.Input;
 import kit.api.Property;
@@ -52,6 +53,8 @@ public class Tar extends ArchiveTask {
 
     @TaskAction
     final void pack() throws IOException {
+        // A link or permissions that lay there must not carry over.
+        Files.deleteIfExists(archiveFile.get());
         TarWriter.write(archiveFile.get(), plan().entries(), effectiveCompression());
     }
 }

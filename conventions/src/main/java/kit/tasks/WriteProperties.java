@@ -58,6 +58,8 @@ public class WriteProperties extends Task {
             List<String> stored = stored(one, null);
             lines.add(stored.get(stored.size() - 1));
         }
+        // A link or permissions that lay there must not carry over.
+        Files.deleteIfExists(propertiesFile.get());
         Files.writeString(
                 propertiesFile.get(),
                 lines.stream().map(line -> line + "\n").collect(Collectors.joining()),

@@ -22,7 +22,7 @@ public class Zip extends ArchiveTask {
     /** Called by kit. */
     public Zip() {
         extension.defaultTo("zip");
-        outputs().keepPrevious();
+        outputs().reusePrevious();
     }
 
     /** The entries to write, in order. A subclass may add its own, as a jar does its manifest. */

@@ -50,6 +50,7 @@ final class ZipWriter {
         byte[] old = compress && Files.isRegularFile(file) && Files.size(file) < 4L * LARGEST_IN_MEMORY
                 ? Files.readAllBytes(file)
                 : null;
+        Files.deleteIfExists(file);
         try (ZipFile previous =
                         old == null ? null : ZipFile.builder().setByteArray(old).get();
                 ZipArchiveOutputStream zip = new ZipArchiveOutputStream(new BufferedChannel(file))) {

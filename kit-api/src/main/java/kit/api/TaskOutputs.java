@@ -45,10 +45,21 @@ public interface TaskOutputs {
     TaskOutputs cacheable();
 
     /**
-     * Leaves the last run's files in place when the task runs, for a tool that updates them itself. An output
-     * <em>file</em> still goes if it was changed since, or if that run failed.
+     * Leaves the files of earlier runs in place, for a tool that updates them itself or an output whose name changes.
+     * Without it, kit removes a task's files before the task runs again. In a build directory an output <em>file</em>
+     * is still removed if it was changed since the last run, or if that run failed. While earlier files are there, the
+     * task does not use the build cache.
      */
     TaskOutputs keepPrevious();
+
+    /**
+     * Leaves an output in place only if it is exactly as the task's last successful run left it, so that the action can
+     * save work by reading it. The action must write the same result as it would without. By default outputs are
+     * removed before the task runs.
+     *
+     * @since 0.2.0
+     */
+    TaskOutputs reusePrevious();
 
     /**
      * Lists, just before the task runs, every file and directory that it will write in its output directories. kit then

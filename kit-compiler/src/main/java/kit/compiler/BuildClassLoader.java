@@ -38,4 +38,9 @@ public abstract class BuildClassLoader extends URLClassLoader {
     public Set<String> ownClasses() {
         return Set.of();
     }
+
+    /** An index for each layer of build sources that this layer sees, its own first. */
+    public List<CodeIndex> indexes() {
+        return getParent() instanceof BuildClassLoader below ? below.indexes() : List.of();
+    }
 }

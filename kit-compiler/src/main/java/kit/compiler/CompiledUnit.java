@@ -1,11 +1,34 @@
 package kit.compiler;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The classes of one Build.java or of all {@code build-logic/}, by binary name.
- *
- * @param codeHash changes when their behaviour may, or that of the code they were compiled against; comments and line
- *     numbers do not count
- */
-public record CompiledUnit(Map<String, byte[]> classes, String codeHash) {}
+/** The classes of one Build.java or of all {@code build-logic/}. */
+public final class CompiledUnit {
+    private final Map<String, byte[]> classes;
+    private final String codeHash;
+    private @Nullable CodeIndex index;
+
+    CompiledUnit(Map<String, byte[]> classes, String codeHash) {
+        this.classes = classes;
+        this.codeHash = codeHash;
+    }
+
+    /** The class files, by binary name. */
+    Map<String, byte[]> classes() {
+        return classes;
+    }
+
+    /** Changes when the classes' behaviour may, or that of the code below them. Comments and line numbers do not count. */
+    String codeHash() {
+        return codeHash;
+    }
+
+    /** Made on first use, and kept for as long as the sources stay the same. */
+    synchronized CodeIndex index() {
+        if (index == null) {
+            index = new CodeIndex(classes);
+        }
+        return index;
+    }
+}

@@ -32,6 +32,7 @@ final class GuardWeaver extends ClassVisitor {
     private static final Set<String> GUARDED = Set.of(
             "java/lang/System.exit",
             "java/lang/Runtime.exit",
+            "java/lang/Runtime.halt",
             "java/lang/Runtime.exec",
             "java/lang/ProcessBuilder.start");
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import kit.api.internal.Origin;
 
 /** The layer for one compiled unit. Its name holds the sources' directory, by which a stack frame names its file. */
@@ -61,5 +62,10 @@ final class UnitClassLoader extends BuildClassLoader {
     @Override
     public List<UsedJar> usedJars() {
         return below.usedJars();
+    }
+
+    @Override
+    public List<CodeIndex> indexes() {
+        return Stream.concat(Stream.of(unit.index()), below.indexes().stream()).toList();
     }
 }

@@ -1,12 +1,14 @@
 package kit.testkit;
 
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Logger;
 import kit.api.internal.Origin;
 import kit.runner.console.Console;
 import kit.runner.files.ArchiveTrees;
+import kit.runner.files.RemovedFiles;
 import kit.runner.model.ProjectModel;
 import kit.runner.model.Surroundings;
 import kit.runner.process.ProcessRunner;
@@ -24,6 +26,7 @@ final class BareSurroundings implements Surroundings {
     private final FileHashes hashes;
     private final Resolver resolver;
     private final ArchiveTrees archives;
+    private final RemovedFiles removedFiles;
     private final ProcessRunner processes;
     private final Map<String, Object> warmServices = new ConcurrentHashMap<>();
 
@@ -40,6 +43,8 @@ final class BareSurroundings implements Surroundings {
                 new Resolver.Options(false, false, false),
                 console);
         archives = new ArchiveTrees(stateDir.resolve("archives"), hashes, properties);
+        removedFiles = new RemovedFiles(
+                dir, stateDir.resolve("removed"), properties, console::error, Clock.systemDefaultZone());
         processes = new ProcessRunner(console, stateDir.resolve("tmp"));
     }
 
@@ -71,6 +76,11 @@ final class BareSurroundings implements Surroundings {
     @Override
     public ArchiveTrees archives() {
         return archives;
+    }
+
+    @Override
+    public RemovedFiles removedFiles() {
+        return removedFiles;
     }
 
     @Override

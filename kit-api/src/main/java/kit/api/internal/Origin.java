@@ -79,7 +79,7 @@ public final class Origin {
     }
 
     private static Origin innermost(Throwable failure, String loaderKind) {
-        for (StackTraceElement element : failure.getStackTrace()) {
+        for (StackTraceElement element : Failures.framesOf(failure)) {
             String loader = element.getClassLoaderName();
             if (loader != null && loader.startsWith(loaderKind) && element.getLineNumber() > 0) {
                 return of(fileOf(element), element.getLineNumber());

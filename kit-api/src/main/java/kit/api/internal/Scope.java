@@ -12,24 +12,24 @@ import org.jspecify.annotations.Nullable;
  * owner without a parameter. It is set only for the length of a call, so nothing is left over between builds.
  */
 public final class Scope {
-    private static final Scope OUTSIDE = new Scope(Owner.NOBODY, Origin.UNKNOWN, false);
+    private static final Scope OUTSIDE = new Scope(Owner.NOBODY, Origin.UNKNOWN, null);
     private static final ThreadLocal<Scope> CURRENT = ThreadLocal.withInitial(() -> OUTSIDE);
 
     private final Owner owner;
     private final Origin origin;
-    private final boolean builtIn;
+    private final @Nullable Class<?> usersCode;
     private @Nullable TaskHost host;
     private @Nullable Origin announced;
 
-    private Scope(Owner owner, Origin origin, boolean builtIn) {
+    private Scope(Owner owner, Origin origin, @Nullable Class<?> usersCode) {
         this.owner = owner;
         this.origin = origin;
-        this.builtIn = builtIn;
+        this.usersCode = usersCode;
     }
 
     /** A scope in which to run code of this class, which was declared at the origin. */
     public static Scope of(Owner owner, Origin origin, Class<?> code) {
-        return new Scope(owner, origin, !Origin.isUsers(code.getName()));
+        return new Scope(owner, origin, Origin.isUsers(code.getName()) ? code : null);
     }
 
     public static Scope current() {
@@ -69,20 +69,29 @@ public final class Scope {
         return taken;
     }
 
-    /** Runs the code in this scope. A failure that shows no line of the user's gets this scope's. */
+    /**
+     * Runs the code in this scope. A failure that shows no line of the user's gets this scope's. The user's code runs with
+     * its own class loader as the context class loader, which the threads that it starts inherit.
+     */
     public <T> T call(Callable<T> code) {
         Scope outer = CURRENT.get();
         CURRENT.set(this);
+        Thread thread = Thread.currentThread();
+        ClassLoader outerLoader = thread.getContextClassLoader();
+        if (usersCode != null) {
+            thread.setContextClassLoader(usersCode.getClassLoader());
+        }
         try {
             return code.call();
         } catch (StopActionException | StopExecutionException | Problem | Problems e) {
             throw e;
         } catch (BuildException e) {
-            throw Origin.of(e).isKnown() ? e : new Problem(origin, String.valueOf(e.getMessage()), e);
+            throw Origin.of(e).isKnown() ? e : new Problem(origin, Failures.messageOf(e), e);
         } catch (Exception e) {
             throw CodeFailure.unchecked(e);
         } finally {
             CURRENT.set(outer);
+            thread.setContextClassLoader(outerLoader);
         }
     }
 
@@ -103,6 +112,6 @@ public final class Scope {
 
     /** Whether the code is kit's own, which has no line of its own to show and is spared the search for one. */
     public boolean builtIn() {
-        return builtIn;
+        return usersCode == null;
     }
 }

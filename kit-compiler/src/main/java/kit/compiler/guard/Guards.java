@@ -19,6 +19,10 @@ public final class Guards {
         exit(status);
     }
 
+    public static void halt(Runtime runtime, int status) {
+        exit(status);
+    }
+
     public static Process start(ProcessBuilder builder) throws IOException {
         return ChildProcesses.start(builder);
     }

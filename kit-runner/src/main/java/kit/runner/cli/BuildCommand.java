@@ -129,7 +129,7 @@ abstract class BuildCommand extends HelpOption {
         } catch (IOException | RuntimeException | Error e) {
             console.release();
             if (e instanceof OutOfMemoryError) {
-                invocation.workspace().spoil();
+                invocation.workspace().retire();
             }
             int code = fail(console, failures, e);
             if (onTrial && session.build().projectIn(buildDir) == null) {

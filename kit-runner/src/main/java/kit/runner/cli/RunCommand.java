@@ -3,25 +3,28 @@ package kit.runner.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import kit.api.Outcome;
+import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.runner.console.Console;
 import kit.runner.console.Style;
+import kit.runner.execute.Executor;
 import kit.runner.execute.Reason;
 import kit.runner.execute.RunOptions;
 import kit.runner.execute.TaskReport;
 import kit.runner.graph.BuildPlanner;
 import kit.runner.graph.TaskSelector;
 import kit.runner.model.BuildModel;
-import kit.runner.model.Names;
 import kit.runner.model.TaskSlot;
 import kit.runner.plan.Plan;
 import kit.runner.report.HtmlReport;
@@ -109,8 +112,9 @@ final class RunCommand extends BuildCommand {
             throw new UsageException("--jobs must be at least 1, and is " + jobs + ".");
         }
         BuildModel build = context.session().build();
-        TaskSelector selector = new TaskSelector(context.current());
-        List<List<TaskSlot<?>>> requests = words.isEmpty() ? selector.defaults() : requests(selector);
+        TaskSelector selector = new TaskSelector(
+                context.current(), requireNonNull(spec).optionsMap().keySet());
+        List<List<TaskSlot<?>>> requests = words.isEmpty() ? selector.defaults() : selector.requests(words);
         if (requests.isEmpty()) {
             context.console().answer(Overview.tasks(context.current()));
             return ExitCode.SUCCESS;
@@ -131,7 +135,7 @@ final class RunCommand extends BuildCommand {
                             Outcome.NOT_RUN,
                             0,
                             0,
-                            -1,
+                            OptionalInt.empty(),
                             List.of(new Reason(Reason.Kind.DRY_RUN, "")),
                             Map.of(),
                             null))
@@ -151,32 +155,21 @@ final class RunCommand extends BuildCommand {
                         !noCache,
                         offline,
                         context.invocation().startNanos()));
+        Executor.Result result;
         try (RunLog log = new RunLog(context.console(), plan.nodes().size())) {
-            reports = run.execute(plan, log);
+            result = run.execute(plan, log);
         }
+        reports = result.reports();
         reported = plan;
-        new LastRun(context.session().stateDir()).write(plan, reports);
-        List<Throwable> others = new ArrayList<>(build.finish(BuildPlanner.view(plan)));
+        try {
+            new LastRun(context.session().stateDir()).write(plan, reports);
+        } catch (UncheckedIOException e) {
+            context.console().warn("the record for kit why could not be written: " + Failures.messageOf(e));
+        }
+        List<Throwable> others = new ArrayList<>(result.failures());
+        others.addAll(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
         return conclude(context, others, run.wasCancelled());
-    }
-
-    /** An option that no task has may be one of kit's own, mistyped. */
-    private List<List<TaskSlot<?>>> requests(TaskSelector selector) {
-        try {
-            return selector.requests(words);
-        } catch (UsageException e) {
-            String message = String.valueOf(e.getMessage());
-            Set<String> options = requireNonNull(spec).optionsMap().keySet();
-            throw words.stream()
-                    .filter(word ->
-                            word.startsWith("--") && message.contains(word) && !message.contains("Did you mean"))
-                    .map(word -> Names.suggest(word.replaceFirst("=.*", ""), options, ""))
-                    .filter(suggestion -> !suggestion.isEmpty())
-                    .findFirst()
-                    .map(suggestion -> new UsageException(message + "\n  " + suggestion))
-                    .orElse(e);
-        }
     }
 
     /** Failures stand last, where the user looks. */

@@ -90,6 +90,7 @@ public final class JvmCommand {
         // To give each build its client's environment.
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
+        command.add("--add-opens=java.base/java.io=ALL-UNNAMED");
         // To read a file's change time quickly.
         command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
         if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {

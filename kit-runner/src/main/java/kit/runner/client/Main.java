@@ -60,11 +60,10 @@ public final class Main {
         // Only an enclosing build can say whether it has this project, so the outermost is asked first.
         int code = Connection.ELSEWHERE;
         for (int i = roots.size() - 1; code == Connection.ELSEWHERE; i--) {
-            code = new Conversation(
-                            new Launcher(
-                                    roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort(), arguments.all()),
-                            request)
-                    .run();
+            do {
+                Launcher launcher = new Launcher(roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort(), arguments.all());
+                code = new Conversation(launcher, request).run();
+            } while (code == Connection.AGAIN);
         }
         return code;
     }

@@ -2,23 +2,16 @@ package kit.runner.console;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import kit.api.BuildException;
-import kit.api.internal.CodeFailure;
+import kit.api.internal.Failures;
 import kit.api.internal.Origin;
-import kit.api.internal.Problem;
 import kit.api.internal.Problems;
 import kit.compiler.CompileException;
 import kit.compiler.text.SavedText;
@@ -47,12 +40,7 @@ public final class FailureText {
         } else {
             text = located(originOf(thrown).or(fallback), lead + messageOf(failure));
         }
-        if (!withStackTrace) {
-            return text;
-        }
-        StringWriter trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
-        return text + "\n" + trace.toString().stripTrailing();
+        return withStackTrace ? text + "\n" + Failures.stackTraceOf(failure) : text;
     }
 
     /** The message's first line after the origin, then the source line, then the rest of the message. */
@@ -77,52 +65,19 @@ public final class FailureText {
                 : message.replaceAll("(?<![^\\s'\"(\\[])" + Pattern.quote(root + File.separator), "");
     }
 
-    /** The failure without the wrappers that only carried it. */
+    /** See {@link Failures#unwrapped}. */
     public static Throwable unwrapped(Throwable thrown) {
-        Throwable failure = thrown;
-        while (failure.getCause() != null
-                && (failure instanceof CodeFailure
-                        || failure instanceof InvocationTargetException
-                        || failure instanceof UncheckedIOException
-                        || failure instanceof ExceptionInInitializerError)) {
-            failure = failure.getCause();
-        }
-        return failure;
+        return Failures.unwrapped(thrown);
     }
 
-    private static List<Throwable> chain(Throwable first) {
-        List<Throwable> chain = new ArrayList<>();
-        for (Throwable next = first; next != null && !chain.contains(next); next = next.getCause()) {
-            chain.add(next);
-        }
-        return chain;
-    }
-
-    /** The user's line that the failure shows, if any. */
+    /** See {@link Failures#originOf}. */
     public static Origin originOf(Throwable thrown) {
-        Throwable failure = unwrapped(thrown);
-        Origin origin = failure instanceof Problem problem ? problem.origin() : Origin.UNKNOWN;
-        return chain(failure).stream()
-                .map(Origin::of)
-                .reduce(origin, Origin::or)
-                .or(Origin.of(thrown));
+        return Failures.originOf(thrown);
     }
 
+    /** See {@link Failures#messageOf}. */
     public static String messageOf(Throwable thrown) {
-        Throwable failure = unwrapped(thrown);
-        if (failure instanceof BuildException) {
-            return String.valueOf(failure.getMessage());
-        }
-        StringBuilder text = new StringBuilder(failure.toString());
-        for (Throwable cause : chain(failure)) {
-            if (text.indexOf(cause.toString()) < 0) {
-                text.append("\ncaused by ").append(cause);
-            }
-        }
-        if (failure instanceof OutOfMemoryError) {
-            text.append("\nGive the build more memory in kit.properties, as in kit.jvmArgs=-Xmx4g.");
-        }
-        return text.toString();
+        return Failures.messageOf(thrown);
     }
 
     private Optional<String> sourceLine(Origin origin) {

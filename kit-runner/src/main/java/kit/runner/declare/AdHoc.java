@@ -35,6 +35,7 @@ public final class AdHoc {
     private @Nullable Provider<? extends Collection<Path>> onlyWritten;
     private boolean cacheable;
     private boolean keepsPrevious;
+    private boolean reusesPrevious;
 
     public AdHoc(Owner owner, Producer task) {
         this.owner = owner;
@@ -74,9 +75,15 @@ public final class AdHoc {
         return keepsPrevious;
     }
 
+    public boolean reusesPrevious() {
+        return reusesPrevious;
+    }
+
     private void declare(String name, Role role, Object holder) {
         owner.beforeChange(role.isInput() ? "the inputs" : "the outputs");
-        members.removeIf(member -> member.name().equals(name));
+        members.removeIf(member -> member.role() == Role.VALUE
+                && role == Role.VALUE
+                && member.name().equals(name));
         members.add(new Declared(name, Marking.required(role), holder, owner.dir(), Origin.here()));
     }
 
@@ -239,6 +246,11 @@ public final class AdHoc {
         @Override
         public TaskOutputs keepPrevious() {
             return change(() -> keepsPrevious = true);
+        }
+
+        @Override
+        public TaskOutputs reusePrevious() {
+            return change(() -> reusesPrevious = true);
         }
 
         @Override

@@ -1,16 +1,21 @@
 package kit.runner.declare;
 
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import kit.api.Task;
 import kit.api.TaskSource;
+import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,23 @@ public final class Declarations {
         this.planning = planning;
         addBean("", task, false, new ArrayDeque<>(1));
         members.addAll(adHoc.members());
+        if (beans.size() > 1 || !adHoc.members().isEmpty()) {
+            makeNamesUnique();
+        }
+    }
+
+    /** An ad hoc name or a map's key may equal another member's name, or a name in parentheses that kit itself uses. */
+    private void makeNamesUnique() {
+        Set<String> names = new HashSet<>();
+        members.replaceAll(member -> {
+            String name = member.name();
+            while (name.endsWith(")") || !names.add(name)) {
+                name += "'";
+            }
+            return name.equals(member.name())
+                    ? member
+                    : new Declared(name, member.marking(), member.holder(), member.base(), member.declaredAt());
+        });
     }
 
     /** Leaves out what cannot be had without doing work or before other tasks have run. */
@@ -69,10 +91,13 @@ public final class Declarations {
             return;
         }
         BeanType type = BeanType.of(bean.getClass());
-        beans.put(prefix, bean);
+        beans.put(beans.containsKey(prefix) ? prefix + beans.size() : prefix, bean);
         problems.addAll(type.problems());
         if (!prefix.isEmpty()) {
             type.label(bean);
+        }
+        if (!planning) {
+            checkBean(prefix, bean, type);
         }
         enclosing.push(bean);
         for (Accessor accessor : type.accessors()) {
@@ -97,9 +122,32 @@ public final class Declarations {
         enclosing.pop();
     }
 
+    /** Refuses the annotations that would have no effect where they stand. */
+    private void checkBean(String prefix, Object bean, BeanType type) {
+        for (Field field : type.plainFields()) {
+            if (!field.isSynthetic() && BeanType.needsNesting(CodeFailure.call(() -> field.get(bean)))) {
+                problems.add(
+                        "has a field '" + prefix + field.getName() + "' whose value has annotated members of its own\n"
+                                + "Mark it @Nested, so that those count, or else @Internal.");
+            }
+        }
+        if (prefix.isEmpty() || bean instanceof Task) {
+            return;
+        }
+        String lead = "has a @Nested " + bean.getClass().getSimpleName() + " with ";
+        if (!type.actions().isEmpty() || type.isCacheable()) {
+            problems.add(lead + "@TaskAction or @Cacheable\nThose belong on the task's own class.");
+        }
+        if (type.accessors().stream().anyMatch(accessor -> accessor.option() != null)) {
+            problems.add(lead + "an @Option\nPut the option on the task's own class, and pass its value on.");
+        }
+    }
+
     private void addNested(String name, @Nullable Object value, boolean skipWhenEmpty, Deque<Object> enclosing) {
         if (value instanceof Map<?, ?> map) {
             map.forEach((key, element) -> addNested(name + "." + key, element, skipWhenEmpty, enclosing));
+        } else if (value instanceof Object[] elements) {
+            addNested(name, Arrays.asList(elements), skipWhenEmpty, enclosing);
         } else if (value instanceof Collection<?> elements) {
             int index = 0;
             for (Object element : elements) {

@@ -68,6 +68,11 @@ public record Declared(
                 : null;
     }
 
+    /** Whether the value is an object with annotated members, which only {@code @Nested} would honour. */
+    public boolean needsNesting() {
+        return BeanType.needsNesting(settle());
+    }
+
     public boolean awaitsTask() {
         return holder instanceof Value<?> value && value.awaitsTask();
     }

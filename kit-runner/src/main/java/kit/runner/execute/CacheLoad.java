@@ -10,87 +10,96 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import kit.api.BuildException;
-import kit.api.Outcome;
 import kit.runner.cache.BuildCache;
 import kit.runner.cache.Entry;
 import kit.runner.cache.Manifest;
+import kit.runner.files.RemovedFiles;
 import kit.runner.history.TaskRecord;
 import kit.runner.history.Written;
+import kit.runner.inputs.TaskInputState;
+import kit.runner.outputs.Output;
+import kit.runner.outputs.OutputCleaner;
+import kit.runner.outputs.OutputPreparation;
+import kit.runner.outputs.OutputRecorder;
+import kit.runner.outputs.TaskFiles;
 import kit.runner.snapshot.Hash;
-import org.jspecify.annotations.Nullable;
 
-/** Takes the task's outputs from the build cache, if it has them. */
-final class CacheLoad implements Step {
-    @Override
-    public @Nullable Outcome apply(Work work) throws IOException {
-        Hash key = work.forced ? null : CacheKey.of(work);
-        if (key == null) {
-            return null;
-        }
-        BuildCache cache = requireNonNull(work.run.cache());
-        try (Entry entry = cache.load(key, manifest -> fits(work, manifest))) {
-            if (entry != null && restore(work, cache, entry)) {
-                return Outcome.FROM_CACHE;
-            }
-        }
-        work.because(Reason.Kind.NOT_CACHED, key.hex().substring(0, 12));
-        return null;
+/** Takes a task's outputs from the build cache. */
+final class CacheLoad {
+    private final RunContext run;
+    private final ValidTask task;
+    private final TaskFiles files;
+    private final TaskInputState inputs;
+    private final BuildCache cache;
+
+    CacheLoad(RunContext run, ValidTask task, TaskInputState inputs) {
+        this.run = run;
+        this.task = task;
+        this.files = task.files();
+        this.inputs = inputs;
+        cache = requireNonNull(run.cache());
     }
 
-    private static boolean fits(Work work, Manifest manifest) {
+    /** Returns whether the cache had a usable entry. */
+    boolean load(Hash key) throws IOException {
+        try (Entry entry = cache.load(key, this::fits);
+                RemovedFiles.Removal removal = files.beginRemoval()) {
+            return entry != null && restore(entry, removal);
+        }
+    }
+
+    private boolean fits(Manifest manifest) {
         List<String> names =
-                new ArrayList<>(work.outputs.stream().map(Work.Output::name).toList());
-        names.addAll(work.cachedState.keySet());
+                new ArrayList<>(files.outputs().stream().map(Output::name).toList());
+        names.addAll(files.cachedState().keySet());
         if (!names.equals(manifest.outputs().stream().map(Manifest.Output::name).toList())) {
             return false;
         }
-        for (int i = 0; i < work.outputs.size(); i++) {
-            boolean directory = work.outputs.get(i).directory();
+        for (int i = 0; i < files.outputs().size(); i++) {
+            boolean directory = files.outputs().get(i).directory();
             if (manifest.outputs().get(i).items().stream()
                     .anyMatch(item -> item.path().isEmpty() == directory)) {
                 return false;
             }
         }
-        return InputFingerprints.ofDiscovered(work, manifest.discovered())
-                .hash()
-                .equals(manifest.discoveredHash());
+        return run.inputs().files().ofDiscovered(manifest.discovered()).hash().equals(manifest.discoveredHash());
     }
 
-    private static boolean restore(Work work, BuildCache cache, Entry entry) {
+    private boolean restore(Entry entry, RemovedFiles.Removal removal) {
         Manifest manifest = entry.manifest();
-        List<Path> roots = CacheStore.rootsOf(work);
+        List<Path> roots = CacheStore.rootsOf(files);
         List<Path> claims = new ArrayList<>();
-        for (int i = 0; i < work.outputs.size(); i++) {
+        for (int i = 0; i < files.outputs().size(); i++) {
             for (Manifest.Item item : manifest.outputs().get(i).items()) {
                 claims.add(roots.get(i).resolve(item.path()));
             }
         }
-        TaskRecord previous = work.previous();
-        OutputRecorder recorder = Execution.makeRoom(work, false, claims);
-        new OutputCleaner(work).removeLocalState();
+        TaskRecord previous = files.record();
+        OutputRecorder recorder = new OutputPreparation(files, removal)
+                .prepare(new OutputPreparation.Writing(OutputPreparation.Keep.NONE, claims, true, task::isInput));
+        OutputCleaner cleaner = new OutputCleaner(files, removal);
+        cleaner.removeLocalState();
         TaskRecord.Success success = null;
         try {
             entry.unpack(roots);
-            if (OutputValues.restore(work, manifest.values())) {
+            if (new OutputValues(run, task).restore(manifest.values())) {
                 success = new TaskRecord.Success(
-                        work.inputs,
-                        InputFingerprints.ofDiscovered(work, manifest.discovered()),
+                        inputs.fingerprints(),
+                        run.inputs().files().ofDiscovered(manifest.discovered()),
                         manifest.values(),
-                        Execution.localStateOf(work),
+                        task.localState(),
                         Set.copyOf(manifest.asked()));
             }
         } catch (IOException | UncheckedIOException | BuildException | InvalidPathException e) {
             cache.discard(manifest.key(), e);
         }
         List<Written> written = recorder.written();
-        work.run
-                .history()
-                .put(work.record(written, work.localState, previous == null ? 0 : previous.millis(), success));
+        files.store(written, previous == null ? 0 : previous.millis(), success);
         if (success == null) {
-            new OutputCleaner(work).removeAll();
+            cleaner.removeAll();
             return false;
         }
-        OutputRecorder.publish(work, written);
+        files.publish(written);
         return true;
     }
 }

@@ -13,43 +13,39 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import kit.api.Outcome;
 import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
 import kit.runner.cache.Manifest;
 import kit.runner.history.TaskRecord;
 import kit.runner.history.Written;
+import kit.runner.outputs.Output;
+import kit.runner.outputs.TaskFiles;
 import kit.runner.snapshot.Hash;
 import kit.runner.snapshot.Listing;
-import org.jspecify.annotations.Nullable;
 
 /** Puts the outputs of a task that has just executed into the build cache. */
-final class CacheStore implements Step {
-    @Override
-    public @Nullable Outcome apply(Work work) throws IOException {
-        // What a false upToDateWhen has forced is not decided by the inputs.
-        Hash key = work.reusable && (!work.forced || work.run.options().rerun()) ? CacheKey.of(work) : null;
-        TaskRecord record = work.previous();
-        TaskRecord.Success success = work.previousSuccess();
-        if (key == null || record == null || success == null) {
-            return null;
-        }
+final class CacheStore {
+    private CacheStore() {}
+
+    /** The record must be that of a successful run. */
+    static void store(RunContext run, TaskFiles task, TaskRecord record, Hash key) throws IOException {
+        TaskRecord.Success success = requireNonNull(record.success());
         List<Manifest.Output> outputs = new ArrayList<>();
         for (Written written : record.outputs()) {
-            outputs.add(describe(written.name(), work.run.places().path(written.root()), written.files()));
+            outputs.add(describe(written.name(), run.places().path(written.root()), written.files()));
         }
-        for (Map.Entry<String, Path> state : work.cachedState.entrySet()) {
-            outputs.add(describe(
-                    state.getKey(), state.getValue(), work.run.snapshots().readAgain(Root.of(state.getValue()))));
+        for (Map.Entry<String, Path> state : task.cachedState().entrySet()) {
+            outputs.add(
+                    describe(state.getKey(), state.getValue(), run.snapshots().readAgain(Root.of(state.getValue()))));
         }
-        String root = work.run.places().root() + File.separator;
+        String root = run.places().root() + File.separator;
         boolean movable = outputs.stream()
                 .flatMap(output -> output.items().stream())
                 .noneMatch(item -> item.linkTarget().startsWith(root));
         if (movable
-                && IntStream.range(0, work.outputs.size())
-                        .allMatch(i -> isAsDeclared(work.outputs.get(i), outputs.get(i)))) {
-            requireNonNull(work.run.cache())
+                && IntStream.range(0, task.outputs().size())
+                        .allMatch(i -> isAsDeclared(task.outputs().get(i), outputs.get(i)))) {
+            requireNonNull(run.cache())
                     .store(
                             new Manifest(
                                     key,
@@ -58,19 +54,18 @@ final class CacheStore implements Step {
                                     success.discovered().roots(),
                                     success.discovered().hash(),
                                     success.asked().stream().sorted().toList()),
-                            rootsOf(work));
+                            rootsOf(task));
         }
-        return null;
     }
 
     /** A task that made a directory where it declared a file has files that no record lists. */
-    private static boolean isAsDeclared(Work.Output output, Manifest.Output described) {
+    private static boolean isAsDeclared(Output output, Manifest.Output described) {
         return output.directory()
                 || described.items().stream().noneMatch(item -> item.kind() == Manifest.Kind.DIRECTORY);
     }
 
-    static List<Path> rootsOf(Work work) {
-        return Stream.concat(work.outputs.stream().map(Work.Output::path), work.cachedState.values().stream())
+    static List<Path> rootsOf(TaskFiles task) {
+        return Stream.concat(task.outputs().stream().map(Output::path), task.cachedState().values().stream())
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import kit.api.BuildException;
@@ -17,49 +18,65 @@ import kit.runner.declare.Declared;
 import kit.runner.declare.Role;
 import kit.runner.history.Fingerprint;
 import kit.runner.history.TaskRecord;
+import kit.runner.inputs.TaskInputState;
+import kit.runner.outputs.OutputCleaner;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link InputChanges} of one execution. It notes which inputs the task asks about. */
 final class Changes implements InputChanges {
-    private final Work work;
-    private Map<String, Fingerprint> earlier;
-    private boolean incremental;
+    /** The run that an incremental one builds on, and the inputs that changed since. */
+    private record Base(Map<String, Fingerprint> inputs, Set<String> changed) {}
+
+    private final ValidTask task;
+    private final TaskInputState inputs;
+    private final OutputCleaner cleaner;
+    private final Set<String> askedBefore;
     private final Set<String> asked = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Base base;
 
-    private Changes(Work work, TaskRecord.@Nullable Success base) {
-        this.work = work;
-        incremental = base != null;
-        earlier = base == null ? Map.of() : base.inputs();
+    private Changes(
+            ValidTask task,
+            TaskInputState inputs,
+            OutputCleaner cleaner,
+            Set<String> askedBefore,
+            @Nullable Base base) {
+        this.task = task;
+        this.inputs = inputs;
+        this.cleaner = cleaner;
+        this.askedBefore = askedBefore;
+        this.base = base;
     }
 
-    static Changes fromScratch(Work work) {
-        return new Changes(work, null);
+    /** Incremental if nothing but files changed, in inputs that the task is not known to ignore. */
+    static Changes of(ValidTask task, TaskInputState inputs, Optional<Set<String>> changed, OutputCleaner cleaner) {
+        TaskRecord.Success last = task.files().lastSuccess();
+        if (last == null) {
+            return new Changes(task, inputs, cleaner, Set.of(), null);
+        }
+        boolean incremental = changed.isPresent()
+                && task.wantsChanges()
+                && (last.asked().isEmpty() || last.asked().containsAll(changed.get()))
+                && changed.get().stream().allMatch(name -> differsInFilesOnly(task, name, inputs, last))
+                && last.localState().equals(task.localState());
+        return new Changes(
+                task, inputs, cleaner, last.asked(), incremental ? new Base(last.inputs(), changed.get()) : null);
     }
 
-    /** Incremental if nothing but files changed, in inputs that the task is not known to pass over. */
-    static Changes of(Work work) {
-        TaskRecord.Success base = work.previousSuccess();
-        Set<String> changed = work.changedInputs;
-        boolean incremental = base != null
-                && changed != null
-                && work.wantsChanges()
-                && (base.asked().isEmpty() || base.asked().containsAll(changed))
-                && changed.stream().allMatch(name -> differsInFilesOnly(work, name, base))
-                && base.localState().equals(Execution.localStateOf(work));
-        return new Changes(work, incremental ? base : null);
+    /** The changes for a second attempt, in which every file is new. */
+    Changes fromScratch() {
+        return new Changes(task, inputs, cleaner, asked(), null);
     }
 
-    private static boolean differsInFilesOnly(Work work, String name, TaskRecord.Success base) {
-        Fingerprint now = work.inputs.get(name);
-        Fingerprint before = base.inputs().get(name);
-        Declared member = work.declarations().where(Role::isInputFiles).stream()
-                .filter(input -> input.name().equals(name))
-                .findFirst()
-                .orElse(null);
-        if (member == null || now == null || before == null) {
+    private static boolean differsInFilesOnly(
+            ValidTask task, String name, TaskInputState inputs, TaskRecord.Success last) {
+        Fingerprint now = inputs.fingerprints().get(name);
+        Fingerprint before = last.inputs().get(name);
+        boolean files = task.declarations().where(Role::isInputFiles).stream()
+                .anyMatch(input -> input.name().equals(name));
+        if (!files || now == null || before == null) {
             return false;
         }
-        // No list of changed files can tell of a new order.
+        // A list of changed files cannot express a new order of the roots.
         List<String> kept = now.roots().stream()
                 .filter(Set.copyOf(before.roots())::contains)
                 .toList();
@@ -69,25 +86,25 @@ final class Changes implements InputChanges {
 
     /** Whether the task built on its old outputs without looking at something that changed. */
     boolean wereMissed() {
-        return incremental && !asked.containsAll(requireNonNull(work.changedInputs));
+        Base known = base;
+        return known != null && !asked.containsAll(known.changed());
     }
 
     /** What to remember for next time. A run from scratch may have had no need to ask. */
-    Set<String> asked(Set<String> lastTime) {
-        return asked.isEmpty() ? lastTime : Set.copyOf(asked);
+    Set<String> asked() {
+        return asked.isEmpty() ? askedBefore : Set.copyOf(asked);
     }
 
     @Override
     public boolean isIncremental() {
-        return incremental;
+        return base != null;
     }
 
     @Override
     public void startOver() {
-        if (incremental) {
-            new OutputCleaner(work).removePrevious(written -> true);
-            incremental = false;
-            earlier = Map.of();
+        if (base != null) {
+            cleaner.removePrevious(written -> true);
+            base = null;
         }
     }
 
@@ -103,7 +120,7 @@ final class Changes implements InputChanges {
 
     @SuppressWarnings("ReferenceEquality")
     private List<Change> changesIn(Object input) {
-        Declared member = work.declarations().where(Role::isInputFiles).stream()
+        Declared member = task.declarations().where(Role::isInputFiles).stream()
                 .filter(declared -> declared.holder() == input)
                 .findFirst()
                 .orElseThrow(
@@ -111,10 +128,13 @@ final class Changes implements InputChanges {
                                 "changes.of(...) was given something that is no input of this task\n"
                                         + "Pass the field itself, marked @InputFiles, @InputDirectory, @InputFile or @Classpath."));
         asked.add(member.name());
+        Base known = base;
+        Fingerprint before =
+                known == null ? Fingerprint.NONE : known.inputs().getOrDefault(member.name(), Fingerprint.NONE);
         List<Change> changes = new ArrayList<>();
-        for (Fingerprint.Difference found : requireNonNull(work.inputs.get(member.name()))
-                .since(earlier.getOrDefault(member.name(), Fingerprint.NONE))) {
-            Path file = work.run.places().path(found.root()).resolve(found.path());
+        for (Fingerprint.Difference found :
+                requireNonNull(inputs.fingerprints().get(member.name())).since(before)) {
+            Path file = task.files().context().places().path(found.root()).resolve(found.path());
             changes.add(new Change(
                     found.kind(),
                     file,

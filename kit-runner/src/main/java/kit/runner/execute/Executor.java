@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import kit.api.Outcome;
-import kit.api.internal.Scope;
+import kit.api.internal.Failures;
 import kit.compiler.guard.ChildProcesses;
-import kit.runner.console.FailureText;
 import kit.runner.history.TaskRecord;
 import kit.runner.model.TaskModel;
 import kit.runner.model.TaskSlot;
+import kit.runner.outputs.Leftovers;
 import kit.runner.plan.Plan;
 import kit.runner.plan.Scheduler;
 import org.jspecify.annotations.Nullable;
@@ -26,22 +26,33 @@ public final class Executor {
 
     private final RunContext run;
     private final Plan<TaskSlot<?>> plan;
-    private final Pipeline pipeline = new Pipeline();
+    private final Pipeline pipeline;
     private final Scheduler scheduler;
-    private final Map<Integer, Work> awaitingPreparation = new ConcurrentHashMap<>();
+    private final Set<Integer> prepared = ConcurrentHashMap.newKeySet();
     private final List<TaskReport> reports = new ArrayList<>();
+    private final List<Throwable> ownFailures = new ArrayList<>(0);
+    private boolean broken;
 
     public Executor(RunContext run, Plan<TaskSlot<?>> plan) {
         this.run = run;
         this.plan = plan;
+        pipeline = new Pipeline(run);
         Comparator<Integer> priority = run.options().jobs() == 1
                 ? Comparator.naturalOrder()
                 : Scheduler.longestChainFirst(plan, this::likelyMillis);
         scheduler = new Scheduler(plan, priority, run.options().continueAfterFailure(), this::dropped);
     }
 
+    /**
+     * How a run ended.
+     *
+     * @param reports in the order that the tasks ended
+     * @param failures those outside any task, such as the listener's; they fail the build too
+     */
+    public record Result(List<TaskReport> reports, List<Throwable> failures) {}
+
     private long likelyMillis(TaskSlot<?> task) {
-        TaskRecord record = run.history().of(task.path());
+        TaskRecord record = run.outputs().history().of(task.path());
         return record == null ? 1 : 1 + record.millis();
     }
 
@@ -51,9 +62,9 @@ public final class Executor {
         return thread;
     }
 
-    /** The tasks' reports, in the order they ended. Interrupting the caller cancels the run. */
-    public List<TaskReport> execute() {
-        Leftovers.remove(run, plan);
+    /** Interrupting the caller cancels the run. */
+    public Result execute() {
+        Leftovers.remove(run.outputs(), plan);
         List<Thread> workers = IntStream.range(
                         0, Math.min(run.options().jobs(), plan.nodes().size()))
                 .mapToObj(number -> thread("kit-worker-" + number, () -> work(number)))
@@ -69,10 +80,7 @@ public final class Executor {
             }
         }
         synchronized (this) {
-            if (!scheduler.isDone()) {
-                throw new IllegalStateException("a worker died");
-            }
-            return List.copyOf(reports);
+            return new Result(List.copyOf(reports), List.copyOf(ownFailures));
         }
     }
 
@@ -86,18 +94,28 @@ public final class Executor {
         ChildProcesses.end(ProcessHandle.current().children());
     }
 
+    /** A failure here leaves the scheduler's state unknown, so the other workers end after their current tasks. */
     private void work(int worker) {
-        for (int task = take(); task != Scheduler.NONE; task = take()) {
-            perform(task, worker);
+        try {
+            for (OptionalInt task = take(); task.isPresent(); task = take()) {
+                perform(task.getAsInt(), worker);
+            }
+        } catch (RuntimeException | Error e) {
+            synchronized (this) {
+                broken = true;
+                notifyAll();
+                ownFailures.add(e);
+            }
+            run.retireProcess().run();
         }
     }
 
-    private synchronized int take() {
-        while (true) {
+    private synchronized OptionalInt take() {
+        while (!broken) {
             // A task may leave the flag set. Cancellation has a flag of its own.
             Thread.interrupted();
-            int task = scheduler.next();
-            if (task != Scheduler.NONE || scheduler.isDone()) {
+            OptionalInt task = scheduler.next();
+            if (task.isPresent() || scheduler.isDone()) {
                 notifyAll();
                 return task;
             }
@@ -105,87 +123,100 @@ public final class Executor {
                 wait();
             } catch (InterruptedException e) {
                 // Only a cancellation interrupts, and the scheduler knows of it by now.
-
             }
         }
+        return OptionalInt.empty();
     }
 
     private void perform(int task, int worker) {
-        TaskModel model = plan.nodes().get(task).task().realize();
+        Plan.Node<TaskSlot<?>> node = plan.nodes().get(task);
         long start = now();
-        Work work = Objects.requireNonNullElseGet(awaitingPreparation.remove(task), () -> workFor(task));
+        List<Reason> reasons = List.of();
         Outcome outcome;
         Throwable failure = null;
         try {
-            outcome = Scope.of(work, model.slot().origin(), Executor.class)
-                    .call(() -> Optional.ofNullable(pipeline.run(work)))
-                    .orElse(null);
+            Pipeline.Decision decision = pipeline.decide(
+                    new Pipeline.Turn(node.task().realize(), plan.preparersOf(task), dependencyDidWork(node)));
+            reasons = decision.reasons();
+            if (decision instanceof Pipeline.Avoided avoided) {
+                outcome = avoided.outcome();
+            } else if (node.preparers().length > 0 && prepared.add(task)) {
+                // The task gets a second turn afterwards, and is decided again.
+                inScheduler(() -> scheduler.needsPreparation(task));
+                return;
+            } else {
+                outcome = pipeline.execute((Pipeline.MustExecute) decision);
+            }
         } catch (RuntimeException | Error e) {
             outcome = Outcome.FAILED;
             failure = e;
-            if (FailureText.unwrapped(e) instanceof OutOfMemoryError) {
-                run.spoiled().set(true);
+            if (Failures.unwrapped(e) instanceof OutOfMemoryError) {
+                run.retireProcess().run();
             }
         }
-        synchronized (this) {
-            if (outcome == null) {
-                awaitingPreparation.put(task, work);
-                scheduler.needsPreparation(task);
-            } else {
-                report(model, outcome, start, worker, work.reasons, failure);
-                scheduler.finished(task, failure == null);
-            }
-            if (run.cancelled().get()) {
-                scheduler.cancel();
-            }
+        Ending ending = new Ending(outcome, reasons, failure);
+        inScheduler(() -> {
+            report(node.task(), ending, start, OptionalInt.of(worker));
+            scheduler.finished(task, ending.failure() == null);
+        });
+    }
+
+    private synchronized void inScheduler(Runnable change) {
+        change.run();
+        if (run.cancelled().get()) {
+            scheduler.cancel();
         }
     }
 
-    private Work workFor(int task) {
-        Plan.Node<TaskSlot<?>> node = plan.nodes().get(task);
-        Work work = new Work(run, node.task().realize(), plan.preparersOf(task), node.preparers().length > 0);
+    private boolean dependencyDidWork(Plan.Node<TaskSlot<?>> node) {
         for (int needed : node.needs()) {
-            work.neededWork |= plan.nodes()
-                    .get(needed)
-                    .task()
-                    .realize()
-                    .state()
-                    .outcome()
-                    .filter(o -> o == Outcome.EXECUTED || o == Outcome.FROM_CACHE)
-                    .isPresent();
+            Outcome outcome =
+                    plan.nodes().get(needed).task().realize().state().outcome().orElse(Outcome.NOT_RUN);
+            if (outcome == Outcome.EXECUTED || outcome == Outcome.FROM_CACHE) {
+                return true;
+            }
         }
-        return work;
+        return false;
     }
 
-    private void dropped(int task, int blocker) {
-        Plan.Node<TaskSlot<?>> node = plan.nodes().get(task);
-        Reason reason = blocker != Scheduler.NONE
+    private void dropped(int task, OptionalInt blocker) {
+        Reason reason = blocker.isPresent()
                 ? new Reason(
-                        Reason.Kind.BLOCKED, plan.nodes().get(blocker).task().path())
+                        Reason.Kind.BLOCKED,
+                        plan.nodes().get(blocker.getAsInt()).task().path())
                 : Reason.of(scheduler.isHalted() ? Reason.Kind.HALTED : Reason.Kind.NOT_NEEDED);
-        report(node.task().realize(), Outcome.NOT_RUN, now(), -1, List.of(reason), null);
+        report(
+                plan.nodes().get(task).task(),
+                new Ending(Outcome.NOT_RUN, List.of(reason), null),
+                now(),
+                OptionalInt.empty());
     }
 
-    private void report(
-            TaskModel model,
-            Outcome outcome,
-            long start,
-            int worker,
-            List<Reason> reasons,
-            @Nullable Throwable failure) {
-        model.state().end(outcome, failure == null ? null : FailureText.unwrapped(failure));
+    private record Ending(
+            Outcome outcome, List<Reason> reasons, @Nullable Throwable failure) {}
+
+    private void report(TaskSlot<?> slot, Ending ending, long start, OptionalInt worker) {
+        TaskModel model = slot.modelIfRealized();
+        Throwable failure = ending.failure();
+        if (model != null) {
+            model.state().end(ending.outcome(), failure == null ? null : Failures.unwrapped(failure));
+        }
         TaskReport report = new TaskReport(
-                model.path(),
-                model.slot().origin(),
-                outcome,
+                slot.path(),
+                slot.origin(),
+                ending.outcome(),
                 start,
                 now(),
                 worker,
-                List.copyOf(reasons),
-                model.state().details(),
+                List.copyOf(ending.reasons()),
+                model == null ? Map.of() : model.state().details(),
                 failure);
         reports.add(report);
-        run.listener().ended(report);
+        try {
+            run.listener().ended(report);
+        } catch (RuntimeException | Error e) {
+            ownFailures.add(e);
+        }
     }
 
     private long now() {

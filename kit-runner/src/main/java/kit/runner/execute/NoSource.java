@@ -1,33 +1,38 @@
 package kit.runner.execute;
 
-import kit.api.Outcome;
+import java.util.Optional;
 import kit.api.internal.files.Root;
 import kit.runner.declare.Declared;
 import kit.runner.declare.Role;
-import org.jspecify.annotations.Nullable;
+import kit.runner.files.RemovedFiles;
+import kit.runner.outputs.OutputCleaner;
 
-/** Ends a task whose {@code skipWhenEmpty} inputs have no files, and removes what it made when they had. */
-final class NoSource implements Step {
-    @Override
-    public @Nullable Outcome apply(Work work) {
+/** Finds out whether a task's {@code skipWhenEmpty} inputs have no files, and then removes what it made when they had. */
+final class NoSource {
+    private NoSource() {}
+
+    /** The reason to end the task, if there is one. */
+    static Optional<Reason> check(ValidTask task) {
         String first = null;
-        for (Declared member : work.declarations().where(Role::isInputFiles)) {
+        for (Declared member : task.declarations().where(Role::isInputFiles)) {
             if (member.marking().skipWhenEmpty()) {
                 for (Root root : member.files().roots()) {
-                    if (work.listing(root).entries().stream().anyMatch(entry -> !entry.isDirectory())) {
-                        return null;
+                    if (task.listings().of(root).entries().stream().anyMatch(entry -> !entry.isDirectory())) {
+                        return Optional.empty();
                     }
                 }
                 first = first == null ? member.shownName() : first;
             }
         }
         if (first == null) {
-            return null;
+            return Optional.empty();
         }
-        work.because(Reason.Kind.NO_SOURCE, first);
-        if (work.model.definition().untrackedReason() == null) {
-            new OutputCleaner(work).removeAll();
+        if (task.model().definition().untrackedReason() == null
+                && !task.model().adHoc().keepsPrevious()) {
+            try (RemovedFiles.Removal removal = task.files().beginRemoval()) {
+                new OutputCleaner(task.files(), removal).removeAll();
+            }
         }
-        return Outcome.NO_SOURCE;
+        return Optional.of(new Reason(Reason.Kind.NO_SOURCE, first));
     }
 }

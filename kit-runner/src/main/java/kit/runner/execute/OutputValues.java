@@ -18,27 +18,35 @@ import kit.runner.history.ValueCodec;
 
 /** Takes a task's {@code @OutputValue}s after its actions, and gives them back when those do not run. */
 final class OutputValues {
-    private OutputValues() {}
+    private final RunContext run;
+    private final ValidTask task;
 
-    static Map<String, byte[]> capture(Work work) throws IOException {
+    OutputValues(RunContext run, ValidTask task) {
+        this.run = run;
+        this.task = task;
+    }
+
+    Map<String, byte[]> capture() throws IOException {
         Map<String, byte[]> values = new TreeMap<>();
         List<Problem> problems = new ArrayList<>();
-        for (Declared member : members(work)) {
+        for (Declared member : members()) {
             Object value = member.settle();
             if (value == null && !member.marking().optional()) {
-                problems.add(work.problem(
-                        Origin.UNKNOWN,
-                        "did not set its output value '" + member.name()
-                                + "'\nSet it in the action, or mark it optional = true."));
+                problems.add(task.model()
+                        .problem(
+                                Origin.UNKNOWN,
+                                "did not set its output value '" + member.name()
+                                        + "'\nSet it in the action, or mark it optional = true."));
             }
             try {
-                values.put(member.name(), codec(work).encode(value));
+                values.put(member.name(), codec().encode(value));
             } catch (NotSerializableException e) {
                 problems.add(
-                        work.problem(
-                                Origin.UNKNOWN,
-                                "has an output value '" + member.name() + "' that holds a " + e.getMessage()
-                                        + ", which kit cannot store\nUse strings, numbers, booleans, enums, paths, records, lists, sets and maps."));
+                        task.model()
+                                .problem(
+                                        Origin.UNKNOWN,
+                                        "has an output value '" + member.name() + "' that holds a " + e.getMessage()
+                                                + ", which kit cannot store\nUse strings, numbers, booleans, enums, paths, records, lists, sets and maps."));
             }
         }
         Problems.throwIfAny(problems);
@@ -46,15 +54,15 @@ final class OutputValues {
     }
 
     /** Gives back all or none. It fails if the stored ones no longer fit their classes. */
-    static boolean restore(Work work, Map<String, byte[]> stored) {
+    boolean restore(Map<String, byte[]> stored) {
         List<Runnable> restorations = new ArrayList<>(0);
-        for (Declared member : members(work)) {
+        for (Declared member : members()) {
             byte[] bytes = stored.get(member.name());
             if (bytes == null) {
                 return false;
             }
             try {
-                Object value = codec(work).decode(bytes);
+                Object value = codec().decode(bytes);
                 restorations.add(() -> ((Setting<?>) requireNonNull(member.holder())).restore(value));
             } catch (IOException e) {
                 return false;
@@ -64,11 +72,11 @@ final class OutputValues {
         return true;
     }
 
-    private static List<Declared> members(Work work) {
-        return work.declarations().where(role -> role == Role.OUTPUT_VALUE);
+    private List<Declared> members() {
+        return task.declarations().where(role -> role == Role.OUTPUT_VALUE);
     }
 
-    private static ValueCodec codec(Work work) {
-        return new ValueCodec(work.run.places(), work.model.task().getClass().getClassLoader());
+    private ValueCodec codec() {
+        return new ValueCodec(run.places(), task.model().task().getClass().getClassLoader());
     }
 }

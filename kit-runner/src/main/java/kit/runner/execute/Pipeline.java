@@ -1,47 +1,109 @@
 package kit.runner.execute;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import kit.api.Outcome;
-import org.jspecify.annotations.Nullable;
+import kit.runner.history.TaskRecord;
+import kit.runner.inputs.InputFingerprints;
+import kit.runner.inputs.TaskInputState;
+import kit.runner.model.TaskModel;
+import kit.runner.model.TaskSlot;
+import kit.runner.snapshot.Hash;
 
-/** What happens to a task once it is its turn, in order. */
+/**
+ * What happens to a task once it is its turn, in order. Each step takes what the steps before it found, and returns a
+ * record of what it finds.
+ *
+ * <p>{@link #decide} finds out whether the task must execute. If so, the executor first runs the task's preparers, and
+ * then calls {@link #execute}.
+ */
 final class Pipeline {
-    /** The steps that may find that the task need not execute. */
-    private final List<Step> avoiding;
+    /**
+     * A task whose turn has come.
+     *
+     * @param preparers the tasks whose inputs count as its own
+     * @param dependencyDidWork whether one of the tasks that it needs executed or came from the cache
+     */
+    record Turn(TaskModel model, List<TaskSlot<?>> preparers, boolean dependencyDidWork) {}
 
-    private final Step executing = new Execution();
-    private final Step storing = new CacheStore();
-
-    Pipeline() {
-        avoiding = List.of(
-                new SkipConditions(),
-                new Validation(),
-                new NoActions(),
-                new NoSource(),
-                new InputFingerprints(),
-                new UpToDateCheck(),
-                new CacheLoad());
+    /** What {@link #decide} found. */
+    sealed interface Decision {
+        List<Reason> reasons();
     }
 
-    /** Null if the task must execute and its preparers have to run first. It then comes here again. */
-    @Nullable
-    Outcome run(Work work) throws Exception {
-        work.reasons.clear();
-        work.read.clear();
-        for (Step step : avoiding) {
-            Outcome outcome = step.apply(work);
-            if (outcome != null) {
-                return outcome;
+    /** The task has ended without its actions. */
+    record Avoided(Outcome outcome, List<Reason> reasons) implements Decision {}
+
+    /**
+     * The task's actions must run.
+     *
+     * @param cacheKey where the result is to be stored, if it may be
+     */
+    record MustExecute(
+            ValidTask task,
+            TaskInputState inputs,
+            UpToDateCheck.OutOfDate outOfDate,
+            Optional<Hash> cacheKey,
+            List<Reason> reasons)
+            implements Decision {}
+
+    private final RunContext run;
+
+    Pipeline(RunContext run) {
+        this.run = run;
+    }
+
+    Decision decide(Turn turn) {
+        TaskScope early = new TaskScope(turn.model(), List.of());
+        Optional<Reason> skipped = early.call(() -> SkipConditions.check(early));
+        if (skipped.isPresent()) {
+            return new Avoided(Outcome.SKIPPED, List.of(skipped.get()));
+        }
+        ValidTask task = early.call(() -> Validation.check(run, turn.model()));
+        if (turn.model().definition().steps().isEmpty()) {
+            return new Avoided(turn.dependencyDidWork() ? Outcome.EXECUTED : Outcome.UP_TO_DATE, List.of());
+        }
+        return task.scope().call(() -> decide(task, turn.preparers()));
+    }
+
+    private Decision decide(ValidTask task, List<TaskSlot<?>> preparers) throws IOException {
+        Optional<Reason> noSource = NoSource.check(task);
+        if (noSource.isPresent()) {
+            return new Avoided(Outcome.NO_SOURCE, List.of(noSource.get()));
+        }
+        TaskInputState inputs = task.isTracked() || task.wantsChanges()
+                ? InputFingerprints.of(run.inputs(), task.model(), task.declarations(), preparers, task.listings())
+                : TaskInputState.NOT_HASHED;
+        Optional<UpToDateCheck.OutOfDate> checked = UpToDateCheck.check(run, task, inputs);
+        if (checked.isEmpty()) {
+            return new Avoided(Outcome.UP_TO_DATE, List.of());
+        }
+        UpToDateCheck.OutOfDate outOfDate = checked.get();
+        List<Reason> reasons = new ArrayList<>(outOfDate.reasons());
+        Optional<Hash> key =
+                outOfDate.cacheUse() == UpToDateCheck.CacheUse.NONE ? Optional.empty() : CacheKey.of(run, task, inputs);
+        if (key.isPresent() && outOfDate.cacheUse() == UpToDateCheck.CacheUse.LOAD_AND_STORE) {
+            if (new CacheLoad(run, task, inputs).load(key.get())) {
+                return new Avoided(Outcome.FROM_CACHE, reasons);
             }
+            reasons.add(new Reason(Reason.Kind.NOT_CACHED, key.get().hex().substring(0, 12)));
         }
-        if (work.unprepared) {
-            work.unprepared = false;
-            return null;
-        }
-        Outcome outcome = requireNonNull(executing.apply(work));
-        storing.apply(work);
-        return outcome;
+        return new MustExecute(task, inputs, outOfDate, key, reasons);
+    }
+
+    Outcome execute(MustExecute decision) {
+        ValidTask task = decision.task();
+        TaskModel model = task.model();
+        run.listener().executing(model.path(), decision.reasons(), model.state()::details);
+        return task.scope().call(() -> {
+            Optional<TaskRecord> reusable = new Execution(run, task, decision.inputs()).run(decision.outOfDate());
+            if (reusable.isPresent() && decision.cacheKey().isPresent()) {
+                CacheStore.store(
+                        run, task.files(), reusable.get(), decision.cacheKey().get());
+            }
+            return model.state().didWork() ? Outcome.EXECUTED : Outcome.UP_TO_DATE;
+        });
     }
 }

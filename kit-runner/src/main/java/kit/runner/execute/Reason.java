@@ -8,6 +8,7 @@ public record Reason(Kind kind, String subject) {
         UNFINISHED("its last run did not finish, or its files changed meanwhile"),
         NO_OUTPUTS("it declares no outputs"),
         UNTRACKED("its state is not tracked: %s"),
+        UNTRACKABLE("it cannot be tracked, because %s"),
         RERUN("--rerun was given"),
         CONDITION("it is up to date only when %s"),
         CODE_CHANGED("the code of %s, or a value that the code captures, changed"),

@@ -1,24 +1,23 @@
 package kit.runner.execute;
 
-import kit.api.Outcome;
+import java.util.Optional;
 import kit.api.internal.TaskDefinition;
-import org.jspecify.annotations.Nullable;
 
-/** Skips a task that is disabled, or for which an {@code onlyIf} does not hold. */
-final class SkipConditions implements Step {
-    @Override
-    public @Nullable Outcome apply(Work work) {
-        TaskDefinition definition = work.model.definition();
+/** Finds out whether a task is disabled, or has an {@code onlyIf} that does not hold. */
+final class SkipConditions {
+    private SkipConditions() {}
+
+    /** The reason to skip the task, if there is one. */
+    static Optional<Reason> check(TaskScope scope) {
+        TaskDefinition definition = scope.model().definition();
         if (!definition.enabled()) {
-            work.because(Reason.Kind.DISABLED, "");
-            return Outcome.SKIPPED;
+            return Optional.of(Reason.of(Reason.Kind.DISABLED));
         }
         for (TaskDefinition.Guard guard : definition.guards()) {
-            if (!work.holds(guard)) {
-                work.because(Reason.Kind.ONLY_IF, guard.reason());
-                return Outcome.SKIPPED;
+            if (!scope.holds(guard)) {
+                return Optional.of(new Reason(Reason.Kind.ONLY_IF, guard.reason()));
             }
         }
-        return null;
+        return Optional.empty();
     }
 }

@@ -3,119 +3,162 @@ package kit.runner.execute;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import kit.api.Outcome;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.Root;
 import kit.runner.declare.Declared;
 import kit.runner.history.Fingerprint;
 import kit.runner.history.TaskRecord;
 import kit.runner.history.Written;
+import kit.runner.inputs.TaskInputState;
+import kit.runner.outputs.Output;
+import kit.runner.outputs.StaleFiles;
 import kit.runner.snapshot.Listing;
 import kit.runner.snapshot.Places;
 import kit.runner.snapshot.Snapshots;
-import org.jspecify.annotations.Nullable;
 
-/** Compares the task with its record. If nothing differs it is done; otherwise the differences are its reasons. */
-final class UpToDateCheck implements Step {
+/** Compares a task with its record. If nothing differs the task is up to date; otherwise the differences are its reasons. */
+final class UpToDateCheck {
     private static final int FILES_NAMED = 5;
 
-    @Override
-    public @Nullable Outcome apply(Work work) {
-        work.changedInputs = null;
-        work.forced = isForced(work);
-        if (work.forced) {
-            return null;
-        }
-        TaskRecord record = work.previous();
-        TaskRecord.Success success = work.previousSuccess();
-        if (record == null || success == null) {
-            work.because(record == null ? Reason.Kind.FIRST_RUN : Reason.Kind.UNFINISHED, "");
-            return null;
-        }
-        Set<String> changed = compareInputs(work, success);
-        int explained = work.reasons.size();
-        if (!success.discovered().trees().isEmpty()) {
-            compareFiles(
-                    work,
-                    "discovered inputs",
-                    InputFingerprints.ofDiscovered(work, success.discovered().roots()),
-                    success.discovered());
-        }
-        // Once it is certain that the outputs will be made afresh, their state no longer matters.
-        if (work.reasons.isEmpty() || work.wantsChanges()) {
-            compareOutputs(work, record);
-        }
-        if (work.reasons.isEmpty() && !OutputValues.restore(work, success.values())) {
-            work.because(Reason.Kind.UNFINISHED, "");
-        }
-        if (!work.reasons.isEmpty()) {
-            work.changedInputs = work.reasons.size() == explained ? changed : null;
-            return null;
-        }
-        new OutputCleaner(work).removeStale();
-        OutputRecorder.publish(work, record.outputs());
-        return Outcome.UP_TO_DATE;
+    /** What the build cache may do for a task that is out of date. */
+    enum CacheUse {
+        LOAD_AND_STORE,
+        STORE,
+        /** The inputs do not decide the result. */
+        NONE
     }
 
-    private static boolean isForced(Work work) {
-        String untracked = work.model.definition().untrackedReason();
+    /** @param changedInputs the names of the inputs that changed, if nothing else did */
+    record OutOfDate(List<Reason> reasons, CacheUse cacheUse, Optional<Set<String>> changedInputs) {}
+
+    private final RunContext run;
+    private final ValidTask task;
+    private final TaskInputState inputs;
+    private final List<Reason> reasons = new ArrayList<>(0);
+
+    private UpToDateCheck(RunContext run, ValidTask task, TaskInputState inputs) {
+        this.run = run;
+        this.task = task;
+        this.inputs = inputs;
+    }
+
+    /** Empty if the task is up to date. Its output values are then restored, and its outputs given to its consumers. */
+    static Optional<OutOfDate> check(RunContext run, ValidTask task, TaskInputState inputs) {
+        UpToDateCheck check = new UpToDateCheck(run, task, inputs);
+        return check.forced().or(check::compare);
+    }
+
+    /** Present if the task must execute whatever its record says. */
+    private Optional<OutOfDate> forced() {
+        String untracked = task.model().definition().untrackedReason();
         if (untracked != null) {
-            work.because(Reason.Kind.UNTRACKED, untracked);
-        } else if (!work.hasOutputs()) {
-            work.because(Reason.Kind.NO_OUTPUTS, "");
-        } else if (work.run.options().rerun()) {
-            work.because(Reason.Kind.RERUN, "");
-        } else {
-            for (TaskDefinition.Guard guard : work.model.adHoc().upToDateConditions()) {
-                if (work.reasons.isEmpty() && !work.holds(guard)) {
-                    work.because(Reason.Kind.CONDITION, guard.reason());
-                }
+            return because(Reason.Kind.UNTRACKED, untracked, CacheUse.NONE);
+        }
+        if (!task.hasOutputs()) {
+            return because(Reason.Kind.NO_OUTPUTS, "", CacheUse.NONE);
+        }
+        if (!inputs.untrackable().isEmpty()) {
+            return because(Reason.Kind.UNTRACKABLE, inputs.untrackable().get(0), CacheUse.NONE);
+        }
+        if (run.options().rerun()) {
+            return because(Reason.Kind.RERUN, "", CacheUse.STORE);
+        }
+        for (TaskDefinition.Guard guard : task.model().adHoc().upToDateConditions()) {
+            if (!task.scope().holds(guard)) {
+                return because(Reason.Kind.CONDITION, guard.reason(), CacheUse.NONE);
             }
         }
-        return !work.reasons.isEmpty();
+        return Optional.empty();
     }
 
-    private static Set<String> compareInputs(Work work, TaskRecord.Success success) {
+    private static Optional<OutOfDate> because(Reason.Kind kind, String subject, CacheUse cacheUse) {
+        return Optional.of(new OutOfDate(List.of(new Reason(kind, subject)), cacheUse, Optional.empty()));
+    }
+
+    private Optional<OutOfDate> compare() {
+        TaskRecord record = task.files().record();
+        TaskRecord.Success success = record == null ? null : record.success();
+        if (record == null || success == null) {
+            return because(
+                    record == null ? Reason.Kind.FIRST_RUN : Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
+        }
+        Set<String> changed = compareInputs(success);
+        int inputReasons = reasons.size();
+        Fingerprint discovered = success.discovered();
+        if (!discovered.trees().isEmpty()) {
+            compareFiles("discovered inputs", run.inputs().files().ofDiscovered(discovered.roots()), discovered);
+        }
+        boolean onlyInputs = reasons.size() == inputReasons;
+        // Once it is certain that the outputs will be made afresh, their state no longer matters.
+        if (reasons.isEmpty() || task.wantsChanges()) {
+            Optional<Reason> damage = compareOutputs(record);
+            damage.ifPresent(reasons::add);
+            onlyInputs &= damage.isEmpty();
+        }
+        if (reasons.isEmpty() && !new OutputValues(run, task).restore(success.values())) {
+            return because(Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
+        }
+        if (!reasons.isEmpty()) {
+            return Optional.of(new OutOfDate(
+                    reasons.stream().distinct().toList(),
+                    CacheUse.LOAD_AND_STORE,
+                    onlyInputs ? Optional.of(changed) : Optional.empty()));
+        }
+        StaleFiles.removeFromDirectories(task.files());
+        task.files().publish(record.outputs());
+        return Optional.empty();
+    }
+
+    private Set<String> compareInputs(TaskRecord.Success success) {
+        Map<String, Fingerprint> current = inputs.fingerprints();
         Set<String> changed = new LinkedHashSet<>();
-        work.inputs.forEach((name, now) -> {
+        current.forEach((name, now) -> {
             Fingerprint before = success.inputs().get(name);
             if (before == null || !before.hash().equals(now.hash())) {
                 changed.add(name);
             }
         });
-        if (!changed.isEmpty() || work.inputs.size() != success.inputs().size()) {
+        if (!changed.isEmpty() || current.size() != success.inputs().size()) {
             success.inputs().keySet().stream()
-                    .filter(name -> !work.inputs.containsKey(name))
+                    .filter(name -> !current.containsKey(name))
                     .forEach(changed::add);
         }
         for (String name : changed) {
-            if (name.endsWith(InputFingerprints.CODE)) {
-                String owner = name.substring(0, name.length() - InputFingerprints.CODE.length())
+            if (name.endsWith(TaskInputState.CODE)) {
+                String owner = name.substring(0, name.length() - TaskInputState.CODE.length())
                         .strip();
-                work.because(Reason.Kind.CODE_CHANGED, owner.isEmpty() ? "the task" : owner);
-            } else if (name.equals(InputFingerprints.TOOL) || name.equals(InputFingerprints.LOCATION)) {
-                work.because(name.equals(InputFingerprints.TOOL) ? Reason.Kind.TOOL_CHANGED : Reason.Kind.MOVED, "");
+                reasons.add(new Reason(Reason.Kind.CODE_CHANGED, owner.isEmpty() ? "the task" : owner));
+            } else if (name.equals(TaskInputState.TOOL)) {
+                reasons.add(Reason.of(Reason.Kind.TOOL_CHANGED));
+            } else if (name.equals(TaskInputState.LOCATION)) {
+                reasons.add(Reason.of(Reason.Kind.MOVED));
             } else {
-                compareFiles(
-                        work,
+                explain(
                         name,
-                        work.inputs.getOrDefault(name, Fingerprint.NONE),
+                        current.getOrDefault(name, Fingerprint.NONE),
                         success.inputs().getOrDefault(name, Fingerprint.NONE));
             }
         }
         return changed;
     }
 
-    private static void compareFiles(Work work, String name, Fingerprint now, Fingerprint before) {
-        if (now.hash().equals(before.hash())) {
-            return;
+    private void compareFiles(String name, Fingerprint now, Fingerprint before) {
+        if (!now.hash().equals(before.hash())) {
+            explain(name, now, before);
         }
+    }
+
+    /** Adds at least one reason. */
+    private void explain(String name, Fingerprint now, Fingerprint before) {
         List<Fingerprint.Difference> differences = now.since(before);
         if (differences.isEmpty()) {
-            work.because(Reason.Kind.VALUE_CHANGED, Declared.shown(name));
+            reasons.add(new Reason(Reason.Kind.VALUE_CHANGED, Declared.shown(name)));
         }
         for (Fingerprint.Difference difference : differences.subList(0, Math.min(FILES_NAMED, differences.size()))) {
             Reason.Kind kind = switch (difference.kind()) {
@@ -123,38 +166,41 @@ final class UpToDateCheck implements Step {
                 case CHANGED -> Reason.Kind.FILE_CHANGED;
                 case REMOVED -> Reason.Kind.FILE_REMOVED;
             };
-            work.because(kind, Places.join(difference.root(), difference.path()));
+            reasons.add(new Reason(kind, Places.join(difference.root(), difference.path())));
         }
         if (differences.size() > FILES_NAMED) {
-            work.because(Reason.Kind.MORE_FILES, String.valueOf(differences.size() - FILES_NAMED));
+            reasons.add(new Reason(Reason.Kind.MORE_FILES, String.valueOf(differences.size() - FILES_NAMED)));
         }
     }
 
-    private static void compareOutputs(Work work, TaskRecord record) {
-        for (int i = 0; i < Math.max(work.outputs.size(), record.outputs().size()); i++) {
-            Work.Output output = i < work.outputs.size() ? work.outputs.get(i) : null;
+    /** The first difference between the outputs and the record. */
+    private Optional<Reason> compareOutputs(TaskRecord record) {
+        List<Output> outputs = task.files().outputs();
+        for (int i = 0; i < Math.max(outputs.size(), record.outputs().size()); i++) {
+            Output output = i < outputs.size() ? outputs.get(i) : null;
             Written written = i < record.outputs().size() ? record.outputs().get(i) : null;
             if (output == null
                     || written == null
                     || !written.name().equals(output.name())
-                    || !work.run.places().isName(written.root(), output.path())) {
-                work.because(
-                        Reason.Kind.OUTPUT_MOVED,
-                        output == null ? requireNonNull(written).name() : output.name());
-                return;
+                    || !run.places().isName(written.root(), output.path())) {
+                String name = output == null ? requireNonNull(written).name() : output.name();
+                return Optional.of(new Reason(Reason.Kind.OUTPUT_MOVED, name));
             }
-            compareOutput(work, output, written);
+            Optional<Reason> difference = compareOutput(output, written);
+            if (difference.isPresent()) {
+                return difference;
+            }
         }
+        return Optional.empty();
     }
 
-    private static void compareOutput(Work work, Work.Output output, Written written) {
-        Snapshots snapshots = work.run.snapshots();
+    private Optional<Reason> compareOutput(Output output, Written written) {
+        Snapshots snapshots = run.snapshots();
         if (written.files().entries().isEmpty()) {
-            if (output.directory() != Files.exists(output.path())) {
-                work.because(
-                        output.directory() ? Reason.Kind.OUTPUT_REMOVED : Reason.Kind.OUTPUT_CHANGED, written.root());
-            }
-            return;
+            Reason.Kind kind = output.directory() ? Reason.Kind.OUTPUT_REMOVED : Reason.Kind.OUTPUT_CHANGED;
+            return output.directory() == Files.exists(output.path())
+                    ? Optional.empty()
+                    : Optional.of(new Reason(kind, written.root()));
         }
         if (output.directory()
                 && output.inBuildDir()
@@ -162,16 +208,16 @@ final class UpToDateCheck implements Step {
                         .written(Root.of(output.path()))
                         .hash()
                         .equals(written.files().hash())) {
-            return;
+            return Optional.empty();
         }
         for (Listing.Entry entry : written.files().entries()) {
             Listing.Entry now = snapshots.look(output.path(), entry.path());
             if (!entry.sameContent(now)) {
-                work.because(
+                return Optional.of(new Reason(
                         now == null ? Reason.Kind.OUTPUT_REMOVED : Reason.Kind.OUTPUT_CHANGED,
-                        Places.join(written.root(), entry.path()));
-                return;
+                        Places.join(written.root(), entry.path())));
             }
         }
+        return Optional.empty();
     }
 }

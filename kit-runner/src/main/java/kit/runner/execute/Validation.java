@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import kit.api.Outcome;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Problems;
@@ -13,57 +15,85 @@ import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
 import kit.api.internal.values.Setting;
 import kit.api.internal.values.Value;
-import kit.runner.console.FailureText;
+import kit.runner.declare.Declarations;
 import kit.runner.declare.Declared;
 import kit.runner.declare.Role;
-import org.jspecify.annotations.Nullable;
+import kit.runner.inputs.Listings;
+import kit.runner.model.TaskModel;
+import kit.runner.outputs.Output;
+import kit.runner.outputs.TaskFiles;
 
 /** Computes each of the task's values for the last time, and fails with all that is wrong with them at once. */
-final class Validation implements Step {
-    @Override
-    public @Nullable Outcome apply(Work work) {
-        List<Problem> problems = new ArrayList<>();
-        work.declarations().problems().forEach(problem -> problems.add(work.problem(Origin.UNKNOWN, problem)));
-        List<Work.Output> outputs = new ArrayList<>(1);
-        List<Path> localState = new ArrayList<>(0);
-        for (Declared member : work.declarations().where(Role::isWrittenPath)) {
-            Path path = isPresent(work, member, problems) ? member.path() : null;
-            if (path != null && !member.role().isOutputPath()) {
-                localState.add(path);
-                if (member.role() == Role.CACHED_STATE) {
-                    work.cachedState.put(member.name(), path);
-                }
-            } else if (path != null) {
-                outputs.add(new Work.Output(
-                        member.name(), path, member.role() == Role.OUTPUT_DIRECTORY, work.run.isInBuildDir(path)));
-                checkOutput(work, member, outputs.get(outputs.size() - 1), problems);
-            }
-        }
-        work.outputs = outputs;
-        work.localState = localState;
-        for (Declared member : work.declarations().where(Role::isInput)) {
-            if (isPresent(work, member, problems) && (member.role() == Role.FILE || member.role() == Role.DIRECTORY)) {
-                checkInput(work, member, problems);
-            }
-        }
-        Problems.throwIfAny(problems);
-        return null;
+final class Validation {
+    private final RunContext run;
+    private final TaskModel model;
+    private final List<Problem> problems = new ArrayList<>(0);
+
+    private Validation(RunContext run, TaskModel model) {
+        this.run = run;
+        this.model = model;
     }
 
-    private static boolean isPresent(Work work, Declared member, List<Problem> problems) {
+    static ValidTask check(RunContext run, TaskModel model) {
+        return new Validation(run, model).check();
+    }
+
+    /** The outputs come first, because an input that is computed must not see them. */
+    private ValidTask check() {
+        Declarations declarations = Declarations.forRunning(model.task(), model.adHoc());
+        declarations.problems().forEach(problem -> problems.add(model.problem(Origin.UNKNOWN, problem)));
+        TaskFiles files = settleOutputs(declarations);
+        ValidTask task = new ValidTask(
+                new TaskScope(model, files.allPaths()), declarations, files, new Listings(run.snapshots()));
+        return task.scope().call(() -> {
+            for (Declared member : declarations.where(Role::isInput)) {
+                if (isPresent(member)) {
+                    checkInput(task, member);
+                }
+            }
+            Problems.throwIfAny(problems);
+            return task;
+        });
+    }
+
+    private TaskFiles settleOutputs(Declarations declarations) {
+        List<Output> outputs = new ArrayList<>(1);
+        List<Path> localState = new ArrayList<>(0);
+        SortedMap<String, Path> cachedState = new TreeMap<>();
+        for (Declared member : declarations.where(Role::isWrittenPath)) {
+            Path path = isPresent(member) ? member.path() : null;
+            if (path != null && member.role().isOutputPath()) {
+                Output output = new Output(
+                        member.name(),
+                        path,
+                        member.role() == Role.OUTPUT_DIRECTORY,
+                        run.outputs().isInBuildDir(path));
+                outputs.add(output);
+                checkOutput(member, output);
+            } else if (path != null) {
+                localState.add(path);
+                if (member.role() == Role.CACHED_STATE) {
+                    cachedState.put(member.name(), path);
+                }
+            }
+        }
+        return new TaskFiles(run.outputs(), model, outputs, localState, cachedState);
+    }
+
+    private boolean isPresent(Declared member) {
         try {
             if (member.settle() != null) {
                 return true;
             }
         } catch (RuntimeException e) {
-            Origin origin = FailureText.originOf(e).or(member.origin());
-            problems.add(work.problem(
-                    origin, "cannot work out '" + member.shownName() + "': " + FailureText.messageOf(e), e));
+            problems.add(model.problem(
+                    Failures.originOf(e).or(member.origin()),
+                    "cannot work out '" + member.shownName() + "': " + Failures.messageOf(e),
+                    e));
             return false;
         }
         if (!member.marking().optional()) {
-            problems.add(
-                    work.problem(member.origin(), "has no value for '" + member.shownName() + "'\n" + advice(member)));
+            refuse(member, "has no value for '" + member.shownName() + "'\n" + advice(member));
         }
         return false;
     }
@@ -76,39 +106,56 @@ final class Validation implements Step {
         return "Set it where the task is registered, or mark it optional = true.";
     }
 
-    private static void checkInput(Work work, Declared member, List<Problem> problems) {
+    private void checkInput(ValidTask task, Declared member) {
+        if (member.role() == Role.VALUE && member.needsNesting()) {
+            refuse(
+                    member,
+                    "has an @Input '" + member.shownName() + "' whose value has annotated members of its own\n"
+                            + "Mark it @Nested, so that those count.");
+        }
+        if (member.role() != Role.FILE && member.role() != Role.DIRECTORY) {
+            return;
+        }
         Path path = requireNonNull(member.path());
         boolean directory = member.role() == Role.DIRECTORY;
-        // A file that is to be hashed anyway shows by that that it is there.
-        if (!directory && work.isTracked() && work.listing(Root.of(path)).isOneFile()) {
+        // The listing is needed anyway, and saves a second look at the file.
+        if (!directory && task.isTracked() && task.listings().of(Root.of(path)).isOneFile()) {
             return;
         }
         FileStat stat = FileStat.of(path);
         String lead =
                 "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.shownName() + "', ";
         if (stat == null && !member.marking().skipWhenEmpty()) {
-            problems.add(
-                    work.problem(
-                            member.origin(),
-                            lead
-                                    + "which does not exist\nCorrect the path. If a task makes it, give that task's output instead of a path."));
+            refuse(
+                    member,
+                    lead + "which does not exist\n"
+                            + "Correct the path. If a task makes it, give that task's output instead of a path.");
         } else if (stat != null && stat.isDirectory() != directory) {
-            problems.add(work.problem(
-                    member.origin(),
+            refuse(
+                    member,
                     lead + "which is a " + (directory ? "file" : "directory")
-                            + "\nCorrect the path, or the kind of input."));
+                            + "\nCorrect the path, or the kind of input.");
+        } else if (stat != null && stat.kind() == FileStat.Kind.OTHER && task.isTracked()) {
+            refuse(
+                    member,
+                    lead + "which is a device or pipe, whose content kit cannot compare\n"
+                            + "Copy it to a file first, or call doNotTrackState(...) on the task.");
         }
     }
 
     /** In a build directory, whatever is in the way is stale and will be removed. */
-    private static void checkOutput(Work work, Declared member, Work.Output output, List<Problem> problems) {
+    private void checkOutput(Declared member, Output output) {
         FileStat stat = output.inBuildDir() ? null : FileStat.of(output.path());
         if (stat != null && stat.isDirectory() != output.directory()) {
-            problems.add(work.problem(
-                    member.origin(),
+            refuse(
+                    member,
                     "is to write the " + (output.directory() ? "directory " : "file ") + output.path() + " for '"
                             + member.shownName() + "', where there is a " + (output.directory() ? "file" : "directory")
-                            + "\nRemove that, or choose another place."));
+                            + "\nRemove that, or choose another place.");
         }
+    }
+
+    private void refuse(Declared member, String message) {
+        problems.add(model.problem(member.origin(), message));
     }
 }

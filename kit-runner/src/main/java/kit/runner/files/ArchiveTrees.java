@@ -2,10 +2,16 @@ package kit.runner.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -29,6 +35,10 @@ public final class ArchiveTrees {
         ZIP,
         TAR
     }
+
+    private static final Duration MAX_IDLE = Duration.ofDays(7);
+    private static final int MOST_IDLE = 16;
+    private static final String NOTE = ".done";
 
     private final Path dir;
     private final FileHashes hashes;
@@ -82,8 +92,9 @@ public final class ArchiveTrees {
 
     /** The note beside the directory says what was unpacked and what that gave, so damage to either is noticed. */
     private Hash refresh(Format format, Path archive, Hash content, Path target) throws IOException {
-        Path note = target.resolveSibling(target.getFileName() + ".done");
+        Path note = target.resolveSibling(target.getFileName() + NOTE);
         if (Files.isRegularFile(note) && Arrays.equals(Files.readAllBytes(note), noteFor(content, target))) {
+            Files.setLastModifiedTime(note, FileTime.from(Instant.now()));
             return content;
         }
         Deleter.deleteTree(target);
@@ -98,6 +109,34 @@ public final class ArchiveTrees {
             }
         }
         return content;
+    }
+
+    /**
+     * Called as a build ends. Of the archives that it did not read, this keeps the 16 that were read last, each for a
+     * week. A note's time says when its archive was last read.
+     */
+    public void prune(Instant now) {
+        String[] names = dir.toFile().list();
+        if (names == null) {
+            return;
+        }
+        List<Path> idle = Arrays.stream(names)
+                .map(name -> dir.resolve(name.endsWith(NOTE) ? name.substring(0, name.length() - NOTE.length()) : name))
+                .distinct()
+                .filter(target -> !unpacked.containsKey(target))
+                .sorted(Comparator.comparingLong(ArchiveTrees::lastRead).reversed())
+                .toList();
+        for (int i = 0; i < idle.size(); i++) {
+            Path target = idle.get(i);
+            if (i >= MOST_IDLE || lastRead(target) < now.minus(MAX_IDLE).toEpochMilli()) {
+                Deleter.deleteTree(Path.of(target + NOTE));
+                Deleter.deleteTree(target);
+            }
+        }
+    }
+
+    private static long lastRead(Path target) {
+        return new File(target + NOTE).lastModified();
     }
 
     private byte[] noteFor(Hash content, Path target) {

@@ -1,6 +1,7 @@
 package kit.runner.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +12,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import kit.api.BuildException;
 import kit.api.internal.files.FileStat;
@@ -23,8 +25,29 @@ import org.jspecify.annotations.Nullable;
 public final class Deleter {
     private final Supplier<List<Path>> projectDirs;
 
-    public Deleter(Supplier<List<Path>> projectDirs) {
+    private final Predicate<Path> isDisposable;
+    private final RemovedFiles removed;
+
+    /** The predicate says whether a directory's files may be deleted without being kept. */
+    public Deleter(Supplier<List<Path>> projectDirs, Predicate<Path> isDisposable, RemovedFiles removed) {
         this.projectDirs = projectDirs;
+        this.isDisposable = isDisposable;
+        this.removed = removed;
+    }
+
+    /** Removes files that the build did not name one by one. Outside build directories they are kept and announced. */
+    void removeStrays(Path destination, List<Path> strays) {
+        boolean disposable = isDisposable.test(destination);
+        try (RemovedFiles.Removal removal = removed.begin("Syncing")) {
+            for (Path stray : strays) {
+                if (disposable || Files.isDirectory(stray, NOFOLLOW_LINKS)) {
+                    deleteTree(stray);
+                } else {
+                    removal.remove(stray, false);
+                }
+                pruneEmpty(requireNonNull(stray.getParent()), destination);
+            }
+        }
     }
 
     /** Checks every root before it deletes anything. Returns whether anything was there. */
@@ -107,6 +130,9 @@ public final class Deleter {
 
                 @Override
                 public FileVisitResult postVisitDirectory(Path dir, @Nullable IOException failure) throws IOException {
+                    if (failure != null) {
+                        throw failure;
+                    }
                     Files.deleteIfExists(dir);
                     return FileVisitResult.CONTINUE;
                 }

@@ -1,7 +1,6 @@
 package kit.runner.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +25,7 @@ import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.runner.cache.Entry;
 
 /** A {@link CopyPlan}: works out all entries first, so that a bad one is found before anything is written. */
 final class ResolvedCopy implements CopyPlan {
@@ -57,7 +57,7 @@ final class ResolvedCopy implements CopyPlan {
                 leaf.chain().stream().map(spec -> spec.tokens.get()).toList();
         for (Root root : FileNode.of(leaf.sources()).roots()) {
             sourceRoots.add(root.path());
-            TreeWalker.walk(root.without(hidden), (source, path, stat) -> {
+            TreeWalker.walk(root.without(hidden), warningOfUnreadable(leaf, (source, path, stat) -> {
                 if (stat.isDirectory()) {
                     if (leaf.setting(rules -> rules.emptyDirs, true)) {
                         addDirectories(Copying.normalized(prefix + path) + "/", dirMode, dirModes);
@@ -72,8 +72,25 @@ final class ResolvedCopy implements CopyPlan {
                     files.merge(file.path(), file, ResolvedCopy::choose);
                     addDirectories(file.path(), dirMode, dirModes);
                 }
-            });
+            }));
         }
+    }
+
+    private static TreeWalker.Visitor warningOfUnreadable(SpecLeaf leaf, TreeWalker.Visitor visitor) {
+        return new TreeWalker.Visitor() {
+            @Override
+            public void visit(Path file, String path, FileStat stat) {
+                visitor.visit(file, path, stat);
+            }
+
+            @Override
+            public void unreadable(Path file) {
+                leaf.chain()
+                        .get(0)
+                        .warn(file + " is left out, since it is a broken link, a device or a pipe\n"
+                                + "Mend it, or exclude it.");
+            }
+        };
     }
 
     private static void addDirectories(String path, int mode, Map<String, Integer> dirModes) {
@@ -159,10 +176,7 @@ final class ResolvedCopy implements CopyPlan {
 
     @Override
     public void syncTo(Path destination, String... preserved) {
-        for (Path stray : strayIn(destination, preserved)) {
-            Deleter.deleteTree(stray);
-            Deleter.pruneEmpty(requireNonNull(stray.getParent()), destination);
-        }
+        deleter.removeStrays(destination, strayIn(destination, preserved));
         copyTo(destination);
     }
 

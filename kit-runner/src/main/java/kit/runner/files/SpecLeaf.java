@@ -12,7 +12,7 @@ import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Selector;
 import kit.api.internal.files.Tree;
 import kit.api.internal.values.Setting;
-import kit.runner.snapshot.Code;
+import kit.runner.declare.Captured;
 import org.jspecify.annotations.Nullable;
 
 /** One spec's sources under all the rules that hold for them. The chain starts with that spec and ends with the outermost. */
@@ -32,8 +32,8 @@ record SpecLeaf(List<SpecNode> chain, Path base) {
     }
 
     @Input
-    List<Code> rules() {
-        return chain.stream().map(spec -> new Code(spec.rules)).toList();
+    List<Captured> rules() {
+        return chain.stream().map(spec -> new Captured(spec.rules)).toList();
     }
 
     /** The directory of the files, with a closing slash unless it is the destination itself. */

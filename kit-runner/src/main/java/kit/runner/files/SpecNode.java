@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Transformer;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Scope;
@@ -30,9 +32,9 @@ import kit.api.internal.files.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link CopySpec}: its own sources and rules, and its children. As a {@code @Nested} input it shows its leaves. */
-public final class SpecNode implements CopySpec {
+public final class SpecNode implements CopySpec, Inspectable {
     /** What a spec says of each of its files, but for those values that may carry tasks. */
-    static final class Rules {
+    static final class Rules implements Inspectable {
         Patterns patterns = Patterns.ALL;
         final List<Action<? super Copying>> steps = new ArrayList<>(0);
 
@@ -50,6 +52,11 @@ public final class SpecNode implements CopySpec {
 
         @Nullable
         Duplicates duplicates;
+
+        @Override
+        public List<?> state() {
+            return Arrays.asList(patterns, steps, charset, fileMode, dirMode, emptyDirs, duplicates);
+        }
     }
 
     @Internal
@@ -125,6 +132,15 @@ public final class SpecNode implements CopySpec {
                                 + " does not exist, and adds nothing\nCorrect the path. If it may be missing, write from(project.files(...)).");
             }
         });
+    }
+
+    void warn(String message) {
+        owner.warn(sources.history().lastOrigin(), message);
+    }
+
+    @Override
+    public List<?> state() {
+        return List.of(sources, into, tokens, rules, children);
     }
 
     private CopySpec change(Runnable change) {

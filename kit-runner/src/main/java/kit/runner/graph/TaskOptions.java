@@ -47,7 +47,7 @@ public final class TaskOptions {
     }
 
     /** Takes the options at the head of the words, and sets each on those of the tasks that have it. */
-    static void take(List<TaskSlot<?>> tasks, Deque<String> words) {
+    static void take(List<TaskSlot<?>> tasks, Deque<String> words, Set<String> kitOptions) {
         Map<String, List<String>> given = new LinkedHashMap<>();
         while (!words.isEmpty() && words.element().startsWith("-")) {
             String word = words.remove();
@@ -58,7 +58,7 @@ public final class TaskOptions {
             String name = negated ? parts[0].substring("no-".length()) : parts[0];
             Accessor option = find(tasks, name)
                     .filter(found -> !negated || found.valueType() == Boolean.class)
-                    .orElseThrow(() -> unknown(tasks, word, name));
+                    .orElseThrow(() -> unknown(tasks, word, name, kitOptions));
             String value = parts.length == 2
                     ? parts[1]
                     : option.valueType() == Boolean.class ? String.valueOf(!negated) : words.poll();
@@ -80,14 +80,14 @@ public final class TaskOptions {
                 .findFirst();
     }
 
-    private static UsageException unknown(List<TaskSlot<?>> tasks, String word, String name) {
+    private static UsageException unknown(List<TaskSlot<?>> tasks, String word, String name, Set<String> kitOptions) {
         Set<String> known = new TreeSet<>();
         tasks.forEach(task -> of(task).keySet().forEach(option -> known.add("--" + option)));
         String fallback = known.isEmpty()
                 ? "The task has no options. For kit's, see kit run --help."
                 : "The task's options are " + String.join(", ", known) + ".";
         return new UsageException("Neither kit nor task " + tasks.get(0) + " has an option " + word.split("=", 2)[0]
-                + ".\n  " + Names.suggest("--" + name, known, fallback));
+                + ".\n  " + Names.suggest("--" + name, known, Names.suggest("--" + name, kitOptions, fallback)));
     }
 
     @SuppressWarnings("unchecked") // The values are converted to the property's declared type.

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import kit.api.Project;
@@ -19,7 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class TaskSelector {
     private final ProjectModel current;
 
+    private final Set<String> kitOptions;
+
     public TaskSelector(ProjectModel current) {
+        this(current, Set.of());
+    }
+
+    /** The options are kit's own, which are suggested for one that is mistyped. */
+    public TaskSelector(ProjectModel current, Set<String> kitOptions) {
+        this.kitOptions = kitOptions;
         this.current = current;
     }
 
@@ -31,10 +40,11 @@ public final class TaskSelector {
             String word = rest.remove();
             if (word.startsWith("-")) {
                 throw new UsageException("kit has no option " + word
-                        + ".\n  A task's own options come after its name. See kit run --help.");
+                        + ".\n  A task's own options come after its name. "
+                        + Names.suggest(word.split("=", 2)[0], kitOptions, "See kit run --help."));
             }
             List<TaskSlot<?>> tasks = select(word);
-            TaskOptions.take(tasks, rest);
+            TaskOptions.take(tasks, rest, kitOptions);
             requests.add(tasks);
         }
         return requests;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import kit.api.BuildException;
 import kit.api.TaskPlan;
+import kit.runner.files.Deleter;
 import org.jspecify.annotations.Nullable;
 
 /** One build: its projects, and how far it has come. Its monitor guards every lazy construction. */
@@ -70,7 +71,7 @@ public final class BuildModel {
         for (Hook<TaskPlan> hook : finishHooks) {
             try {
                 hook.run(plan);
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 failures.add(e);
             }
         }
@@ -109,6 +110,15 @@ public final class BuildModel {
             }
         }
         return null;
+    }
+
+    /**
+     * Whether kit may delete what lies in the directory. That holds in a build directory, unless a link below it leads
+     * to the directory, which may then be anywhere.
+     */
+    public boolean isDisposable(@Nullable Path dir) {
+        ProjectModel project = dir == null ? null : buildDirOwner(dir);
+        return dir != null && project != null && !Deleter.isBehindLink(project.buildPath(), dir.resolve("file"));
     }
 
     /** The registered task with this absolute path. No rule is asked. */

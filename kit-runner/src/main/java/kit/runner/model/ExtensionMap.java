@@ -1,14 +1,16 @@
 package kit.runner.model;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import kit.api.BuildException;
 import kit.api.Extensions;
+import kit.api.internal.Inspectable;
 import kit.api.internal.Owner;
 import kit.runner.declare.BeanType;
 
-final class ExtensionMap implements Extensions {
+final class ExtensionMap implements Extensions, Inspectable {
     private final Owner owner;
     private final String ownerName;
     private final Map<Class<?>, Object> byType = new HashMap<>();
@@ -39,5 +41,10 @@ final class ExtensionMap implements Extensions {
     @Override
     public <T> Optional<T> find(Class<T> type) {
         return Optional.ofNullable(byType.get(type)).map(type::cast);
+    }
+
+    @Override
+    public List<?> state() {
+        return List.of(byType);
     }
 }

@@ -13,6 +13,7 @@ import kit.api.NamedContainer;
 import kit.api.NamedProvider;
 import kit.api.Provider;
 import kit.api.Transformer;
+import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Problem;
@@ -22,7 +23,7 @@ import kit.runner.declare.BeanType;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link NamedContainer}. Its objects are constructed and configured as lazily as tasks are. */
-final class ObjectContainer<T> implements NamedContainer<T> {
+final class ObjectContainer<T> implements NamedContainer<T>, Inspectable {
     private record Configuration<T>(@Nullable String name, Hook<T> hook) {}
 
     private final ProjectModel project;
@@ -99,6 +100,11 @@ final class ObjectContainer<T> implements NamedContainer<T> {
     @Override
     public Provider<List<T>> all() {
         return Provider.lazy(() -> registered.stream().map(Element::get).toList());
+    }
+
+    @Override
+    public List<?> state() {
+        return List.of(names(), List.copyOf(registered));
     }
 
     private final class Element extends Value<T> implements NamedProvider<T>, Owner {

@@ -158,7 +158,10 @@ abstract class ProjectFiles implements Project {
     }
 
     private Deleter deleter() {
-        return new Deleter(() -> build.projects().stream().map(Project::dir).toList());
+        return new Deleter(
+                () -> build.projects().stream().map(Project::dir).toList(),
+                build::isDisposable,
+                build.surroundings().removedFiles());
     }
 
     @Override

@@ -26,6 +26,7 @@ import kit.api.Repositories;
 import kit.api.SharedService;
 import kit.api.TaskPlan;
 import kit.api.Transformer;
+import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Problem;
@@ -36,7 +37,7 @@ import kit.runner.resolve.ProjectScopes;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Project}. */
-public final class ProjectModel extends ProjectFiles {
+public final class ProjectModel extends ProjectFiles implements Inspectable {
     private final @Nullable ProjectModel parent;
     private final String path;
     private final Path buildPath;
@@ -374,5 +375,10 @@ public final class ProjectModel extends ProjectFiles {
     @Override
     public String toString() {
         return parent == null ? "the root project" : "project " + path;
+    }
+
+    @Override
+    public List<?> state() {
+        return List.of(path, group, version, description);
     }
 }

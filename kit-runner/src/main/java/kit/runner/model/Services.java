@@ -11,7 +11,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import kit.api.BuildException;
 import kit.api.SharedService;
-import kit.api.internal.Opaque;
+import kit.api.internal.Failures;
+import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Scope;
@@ -58,10 +59,10 @@ public final class Services {
             if (service.instance instanceof AutoCloseable closeable) {
                 try {
                     closeable.close();
-                } catch (Exception e) {
+                } catch (Exception | Error e) {
                     failures.add(new Problem(
                             Origin.of(e).or(service.origin),
-                            "closing the service '" + service.name + "' failed: " + e,
+                            "closing the service '" + service.name + "' failed: " + Failures.messageOf(e),
                             e));
                 }
             }
@@ -69,7 +70,7 @@ public final class Services {
         return failures;
     }
 
-    private final class Service<T> extends Value<T> implements SharedService<T>, Opaque {
+    private final class Service<T> extends Value<T> implements SharedService<T>, Inspectable {
         private final ProjectModel project;
         private final String name;
         private final Class<T> type;
@@ -123,6 +124,11 @@ public final class Services {
                 started.push(this);
             }
             return made;
+        }
+
+        @Override
+        public List<?> state() {
+            return List.of(name, type, factory);
         }
 
         /** Starting a service is work, which planning must not do. */

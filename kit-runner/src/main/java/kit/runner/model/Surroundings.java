@@ -5,6 +5,7 @@ import java.util.Map;
 import kit.api.Logger;
 import kit.api.internal.Origin;
 import kit.runner.files.ArchiveTrees;
+import kit.runner.files.RemovedFiles;
 import kit.runner.process.ProcessRunner;
 import kit.runner.resolve.Resolver;
 
@@ -24,6 +25,8 @@ public interface Surroundings {
     Path stateDir();
 
     ArchiveTrees archives();
+
+    RemovedFiles removedFiles();
 
     ProcessRunner processes();
 

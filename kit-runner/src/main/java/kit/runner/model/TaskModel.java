@@ -12,6 +12,7 @@ import kit.api.TaskInputs;
 import kit.api.TaskOutputs;
 import kit.api.internal.Origin;
 import kit.api.internal.Owner;
+import kit.api.internal.Problem;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.TaskHost;
@@ -57,8 +58,8 @@ public final class TaskModel implements TaskHost, Owner {
             Scope.of(this, slot.origin(), MethodAction.class)
                     .run(
                             unused -> type.actions()
-                                    .forEach(method ->
-                                            definition.addAction(false, method.getName(), new MethodAction(method))),
+                                    .forEach((name, method) ->
+                                            definition.addAction(false, name, new MethodAction(method))),
                             this);
             Task made = Scope.of(this, slot.origin(), slot.type())
                     .hosting(this)
@@ -143,6 +144,16 @@ public final class TaskModel implements TaskHost, Owner {
 
     public AdHoc adHoc() {
         return adHoc;
+    }
+
+    /** A problem whose message completes "task :x ...". Without a line of its own it gets the task's. */
+    public Problem problem(Origin origin, String message) {
+        return problem(origin, message, null);
+    }
+
+    /** The same, with a cause. */
+    public Problem problem(Origin origin, String message, @Nullable Throwable cause) {
+        return new Problem(origin.or(slot.origin()), "task " + path() + " " + message, cause);
     }
 
     /** A scope in which to read the task's settings. What is made in it belongs to no one. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import kit.api.Action;
 import kit.api.Task;
 import kit.api.TaskProvider;
-import kit.api.internal.Opaque;
+import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import kit.api.internal.files.FileNode;
@@ -17,7 +17,8 @@ import kit.api.internal.values.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A task's name in its container, and the handle on it. It is small, since most are never realized. */
-public final class TaskSlot<T extends Task> extends Value<T> implements TaskProvider<T>, FileNode, Producer, Opaque {
+public final class TaskSlot<T extends Task> extends Value<T>
+        implements TaskProvider<T>, FileNode, Producer, Inspectable {
 
     private final TaskRegistry registry;
     private final String name;
@@ -183,5 +184,10 @@ public final class TaskSlot<T extends Task> extends Value<T> implements TaskProv
     @Override
     public String toString() {
         return path();
+    }
+
+    @Override
+    public List<?> state() {
+        return List.of(path());
     }
 }

@@ -1,5 +1,7 @@
 package kit.runner.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +9,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.ToLongFunction;
@@ -21,13 +24,10 @@ import java.util.stream.Stream;
  * that no one has asked for, or, after a failure, anything that no finalizer needs.
  */
 public final class Scheduler {
-    /** What {@link #next} returns when no task can start. */
-    public static final int NONE = -1;
-
-    /** Hears of each task that will not run. The blocker is the task that it needed, or {@link #NONE}. */
+    /** Hears of each task that will not run. The blocker is the task that it needed, if that is the reason. */
     @FunctionalInterface
     public interface Dropped {
-        void accept(int task, int blocker);
+        void accept(int task, OptionalInt blocker);
     }
 
     private enum State {
@@ -91,13 +91,13 @@ public final class Scheduler {
         return halted;
     }
 
-    /** A task that may start now, or {@link #NONE}. If none may and none is running, the plan is done. */
-    public int next() {
+    /** A task that may start now, if any. If none may and none is running, the plan is done. */
+    public OptionalInt next() {
         while (true) {
             Integer task = ready.poll();
             if (task == null) {
                 if (running > 0 || isDone()) {
-                    return NONE;
+                    return OptionalInt.empty();
                 }
                 settleDormant();
             } else {
@@ -108,7 +108,7 @@ public final class Scheduler {
                 if (starts) {
                     states[task] = State.RUNNING;
                     running++;
-                    return task;
+                    return OptionalInt.of(task);
                 }
             }
         }
@@ -139,7 +139,7 @@ public final class Scheduler {
         int[] preparers = nodes.get(task).preparers();
         for (int preparer : preparers) {
             if (states[preparer] == State.UNSUCCESSFUL) {
-                drop(task, preparer);
+                drop(task, OptionalInt.of(preparer));
                 return;
             }
         }
@@ -155,7 +155,7 @@ public final class Scheduler {
         cleansUp.clear();
         for (int task = 0; task < states.length; task++) {
             if (isOpen(task)) {
-                drop(task, NONE);
+                drop(task, OptionalInt.empty());
             }
         }
     }
@@ -220,7 +220,7 @@ public final class Scheduler {
         }
     }
 
-    private void drop(int task, int blocker) {
+    private void drop(int task, OptionalInt blocker) {
         dropped.accept(task, blocker);
         end(task, false);
     }
@@ -237,7 +237,7 @@ public final class Scheduler {
                 pending[waiter]--;
                 if (states[task] == State.UNSUCCESSFUL && isOpen(waiter) && needs(waiter, task)) {
                     states[waiter] = State.UNSUCCESSFUL;
-                    dropped.accept(waiter, task);
+                    dropped.accept(waiter, OptionalInt.of(task));
                     ended.add(waiter);
                 } else {
                     offer(waiter);
@@ -257,7 +257,7 @@ public final class Scheduler {
         IntStream.range(0, states.length)
                 .filter(task -> states[task] == State.WAITING)
                 .forEach(open::add);
-        int blocker = open.isEmpty() ? NONE : open.element();
+        Integer firstWaiting = open.peek();
         while (!open.isEmpty()) {
             int task = open.pop();
             if (isOpen(task) && !possible.get(task)) {
@@ -271,10 +271,11 @@ public final class Scheduler {
         int before = unended;
         for (int task = states.length - 1; task >= 0; task--) {
             if (states[task] == State.DORMANT && !possible.get(task)) {
-                drop(task, NONE);
+                drop(task, OptionalInt.empty());
             }
         }
         if (unended == before) {
+            int blocker = requireNonNull(firstWaiting);
             while (pending[blocker] > 0) {
                 blocker = firstAwaited(blocker);
             }

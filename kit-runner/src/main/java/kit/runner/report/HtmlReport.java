@@ -54,7 +54,10 @@ public record HtmlReport(String project, Plan<TaskSlot<?>> plan, List<TaskReport
             TaskReport report = inOrder.get(place);
             SummaryFile.writeFields(json.beginObject(), report);
             json.name("worker")
-                    .value(report.worker())
+                    .value(
+                            report.worker().isPresent()
+                                    ? Integer.valueOf(report.worker().getAsInt())
+                                    : null)
                     .name("description")
                     .value(node.task().get().description());
             json.name("failure")

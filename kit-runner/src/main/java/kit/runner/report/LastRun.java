@@ -2,7 +2,6 @@ package kit.runner.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,23 +40,19 @@ public final class LastRun {
         plan.nodes().stream()
                 .filter(node -> node.pull() != null)
                 .forEach(node -> pulls.put(node.task().path(), requireNonNull(node.pull())));
-        try {
-            log.rewrite(reports.stream()
-                    .<RecordLog.Encoder>map(report -> out -> {
-                        Plan.Pull<TaskSlot<?>> pull = pulls.get(report.path());
-                        out.writeUTF(report.path());
-                        out.writeUTF(report.outcome().name());
-                        Lists.write(
-                                out,
-                                reasonsOf(report),
-                                reason -> out.writeUTF(reason.substring(0, Math.min(reason.length(), LONGEST_TEXT))));
-                        out.writeUTF(pull == null ? "" : pull.by().path());
-                        out.writeUTF(pull == null ? "" : pull.edge().describe());
-                    })
-                    .toList());
-        } catch (UncheckedIOException e) {
-            // The run's result stands without it.
-        }
+        log.rewrite(reports.stream()
+                .<RecordLog.Encoder>map(report -> out -> {
+                    Plan.Pull<TaskSlot<?>> pull = pulls.get(report.path());
+                    out.writeUTF(report.path());
+                    out.writeUTF(report.outcome().name());
+                    Lists.write(
+                            out,
+                            reasonsOf(report),
+                            reason -> out.writeUTF(reason.substring(0, Math.min(reason.length(), LONGEST_TEXT))));
+                    out.writeUTF(pull == null ? "" : pull.by().path());
+                    out.writeUTF(pull == null ? "" : pull.edge().describe());
+                })
+                .toList());
     }
 
     private static List<String> reasonsOf(TaskReport report) {

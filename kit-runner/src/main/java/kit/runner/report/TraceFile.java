@@ -18,8 +18,11 @@ public record TraceFile(List<TaskReport> tasks) {
                     .name("traceEvents")
                     .beginArray();
             List<TaskReport> taken =
-                    tasks.stream().filter(task -> task.worker() >= 0).toList();
-            for (int worker : taken.stream().map(TaskReport::worker).distinct().toList()) {
+                    tasks.stream().filter(task -> task.worker().isPresent()).toList();
+            for (int worker : taken.stream()
+                    .map(task -> task.worker().getAsInt())
+                    .distinct()
+                    .toList()) {
                 start(json, "thread_name", "M", worker)
                         .name("args")
                         .beginObject()
@@ -36,7 +39,7 @@ public record TraceFile(List<TaskReport> tasks) {
                             taken.stream().mapToLong(TaskReport::start).min().orElse(0))
                     .endObject();
             for (TaskReport task : taken) {
-                span(json, task.path(), task.worker(), task.start(), task.end())
+                span(json, task.path(), task.worker().getAsInt(), task.start(), task.end())
                         .name("cat")
                         .value(task.outcome().name())
                         .name("args")

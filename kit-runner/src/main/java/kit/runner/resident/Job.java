@@ -2,9 +2,8 @@ package kit.runner.resident;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.concurrent.locks.ReentrantLock;
+import kit.api.internal.Failures;
 import kit.compiler.guard.ChildProcesses;
 import kit.runner.cli.Commands;
 import kit.runner.session.Workspace;
@@ -24,7 +23,6 @@ final class Job {
     private final Thread builder = new Thread(null, this::buildAsAsked, "kit-build", STACK_BYTES);
     private volatile int code = ExitCode.NOTHING_RAN;
     private volatile boolean building;
-    private volatile boolean spoiled;
     private volatile boolean cancelled;
 
     Job(Connection connection, Request request, Workspace workspace, ReentrantLock turn) {
@@ -34,7 +32,8 @@ final class Job {
         terminal = new RemoteTerminal(connection, request.systemProperties().containsKey(Request.TERMINAL));
     }
 
-    int run() {
+    /** The callback runs before the client gets its exit code if the process must end, so that no later client finds it. */
+    int run(Runnable retire) {
         builder.start();
         terminal.listen(this::cancel);
         try {
@@ -53,13 +52,11 @@ final class Job {
         }
         // Code that hit an interrupt may have failed in any way.
         int result = cancelled && code != ExitCode.SUCCESS ? ExitCode.INTERRUPTED : code;
+        if (workspace.isRetired()) {
+            retire.run();
+        }
         terminal.exit(result);
         return result;
-    }
-
-    /** Whether the process is no longer fit for another build. */
-    boolean spoiledProcess() {
-        return spoiled || workspace.isSpoiled();
     }
 
     void cancel() {
@@ -80,7 +77,7 @@ final class Job {
         try {
             do {
                 build();
-            } while (!cancelled && !spoiledProcess() && terminal.awaitRepeat());
+            } while (!cancelled && terminal.awaitRepeat());
         } catch (InterruptedException e) {
             code = ExitCode.INTERRUPTED;
         }
@@ -94,12 +91,11 @@ final class Job {
         try (ProcessState state = new ProcessState()) {
             building = true;
             state.adopt(request);
-            code = Commands.runInBuild(request, workspace, terminal);
+            code = workspace.isRetired() ? Connection.AGAIN : Commands.runInBuild(request, workspace, terminal);
         } catch (RuntimeException | Error e) {
-            spoiled = true;
-            StringWriter trace = new StringWriter();
-            e.printStackTrace(new PrintWriter(trace));
-            say("kit itself failed: " + trace);
+            workspace.retire();
+            code = ExitCode.NOTHING_RAN;
+            say("kit itself failed: " + Failures.stackTraceOf(e));
         } finally {
             if (cancelled) {
                 ChildProcesses.end(ProcessHandle.current().children());

@@ -11,14 +11,15 @@ import java.util.TimeZone;
 import kit.runner.wire.Request;
 
 /** What a JVM has only one of. A build gets its client's, and closing puts back what was there. */
-final class ProcessState implements AutoCloseable {
+public final class ProcessState implements AutoCloseable {
     private final Properties properties = System.getProperties();
     private final PrintStream out = System.out;
     private final PrintStream err = System.err;
     private final InputStream in = System.in;
     private final Locale locale = Locale.getDefault();
 
-    void adopt(Request request) {
+    /** Gives the process the client's environment and system properties. */
+    public void adopt(Request request) {
         Properties own = new Properties();
         own.putAll(properties);
         own.putAll(request.systemProperties());

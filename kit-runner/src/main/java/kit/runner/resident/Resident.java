@@ -2,10 +2,12 @@ package kit.runner.resident;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -101,7 +103,7 @@ public final class Resident {
             rest.end();
             jobs.add(job);
         }
-        int code = job.run();
+        int code = job.run(this::retire);
         try {
             connection.close();
         } catch (IOException e) {
@@ -112,7 +114,7 @@ public final class Resident {
             lastActive = System.nanoTime();
             served += code == Connection.ELSEWHERE ? 0 : 1;
             // One that was started only to be asked about a build nested in its directory is not wanted.
-            if (retiring || singleUse || served == 0 || job.spoiledProcess()) {
+            if (retiring || singleUse || served == 0) {
                 retire();
             } else if (!piped) {
                 // Not before, so that a cold start does not pay for them.
@@ -141,9 +143,23 @@ public final class Resident {
         rest.end();
         endpoint.withdraw();
         if (jobs.isEmpty()) {
-            // Not System.exit: a shutdown hook that some build left behind could hold the process for ever.
+            exit();
+        }
+    }
+
+    /**
+     * Each build runs its own shutdown hooks, so halting loses nothing. Only a retired process may have some left, and
+     * those get a limited time.
+     */
+    private void exit() {
+        if (!workspace.isRetired()) {
             Runtime.getRuntime().halt(0);
         }
+        spawn("kit-exit", () -> System.exit(0));
+        spawn("kit-halt", () -> {
+            Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(5));
+            Runtime.getRuntime().halt(0);
+        });
     }
 
     private synchronized String status() {

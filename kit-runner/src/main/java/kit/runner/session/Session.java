@@ -2,15 +2,20 @@ package kit.runner.session;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Logger;
+import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.runner.console.Console;
 import kit.runner.console.FailureText;
 import kit.runner.files.ArchiveTrees;
+import kit.runner.files.RemovedFiles;
 import kit.runner.model.BuildModel;
 import kit.runner.model.ProjectModel;
 import kit.runner.model.Surroundings;
@@ -34,6 +39,8 @@ public final class Session implements Surroundings, Closeable {
     private final BuildModel build;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
+    private final RemovedFiles removedFiles;
+    private final BuildAftermath aftermath;
     private final Closeable lock;
 
     public Session(Workspace workspace, Options options, Console console, FailureText failures) throws IOException {
@@ -55,6 +62,13 @@ public final class Session implements Surroundings, Closeable {
                 properties.ofRoot(),
                 options.resolving(),
                 console);
+        removedFiles = new RemovedFiles(
+                workspace.root(),
+                workspace.stateDir.resolve("removed"),
+                properties.ofRoot(),
+                console::error,
+                Clock.systemDefaultZone());
+        aftermath = new BuildAftermath(console, workspace::retire);
         build = new BuildModel(workspace.root(), this);
         lock = workspace.open(console);
     }
@@ -114,6 +128,11 @@ public final class Session implements Surroundings, Closeable {
     }
 
     @Override
+    public RemovedFiles removedFiles() {
+        return removedFiles;
+    }
+
+    @Override
     public ProcessRunner processes() {
         return processes;
     }
@@ -132,7 +151,18 @@ public final class Session implements Surroundings, Closeable {
     public void close() throws IOException {
         try (lock) {
             resolver.close();
+            aftermath.clear();
+            pruneState();
             console.flushAll();
+        }
+    }
+
+    private void pruneState() {
+        try {
+            removedFiles.prune();
+            archives.prune(Instant.now());
+        } catch (UncheckedIOException e) {
+            console.warn("old files in " + workspace.stateDir + " could not be deleted: " + Failures.messageOf(e));
         }
     }
 }

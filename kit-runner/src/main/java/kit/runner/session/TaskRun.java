@@ -1,16 +1,18 @@
 package kit.runner.session;
 
-import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.runner.cache.BuildCache;
 import kit.runner.execute.Executor;
 import kit.runner.execute.Listener;
+import kit.runner.execute.LocalActionRunner;
 import kit.runner.execute.RunContext;
 import kit.runner.execute.RunOptions;
-import kit.runner.execute.TaskReport;
 import kit.runner.history.Fingerprint;
+import kit.runner.inputs.FileFingerprints;
+import kit.runner.inputs.InputFingerprints;
+import kit.runner.inputs.StaticFields;
 import kit.runner.model.TaskSlot;
+import kit.runner.outputs.OutputContext;
 import kit.runner.plan.Plan;
 import kit.runner.settings.Quantity;
 import kit.runner.snapshot.Classpaths;
@@ -29,8 +31,8 @@ public final class TaskRun {
         this.options = options;
     }
 
-    /** The tasks' reports, in the order they ended. */
-    public List<TaskReport> execute(Plan<TaskSlot<?>> plan, Listener listener) {
+    /** Interrupting the caller cancels the run. */
+    public Executor.Result execute(Plan<TaskSlot<?>> plan, Listener listener) {
         Workspace workspace = session.workspace();
         Places places = new Places(workspace.root());
         Snapshots snapshots = new Snapshots(workspace.hashes);
@@ -42,19 +44,15 @@ public final class TaskRun {
         boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);
         BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), session.console()) : null;
         RunContext run = new RunContext(
-                session.build(),
-                places,
-                snapshots,
-                classpaths,
-                workspace.history,
+                new InputFingerprints.Shared(
+                        new FileFingerprints(places, snapshots, classpaths), new StaticFields(), tool),
+                new OutputContext(session.build(), places, snapshots, workspace.history, session.removedFiles()),
+                new LocalActionRunner(workspace::retire),
                 cache,
                 listener,
                 options,
-                tool,
-                workspace.stateDir.resolve("edited"),
-                ConcurrentHashMap.newKeySet(),
                 cancelled,
-                workspace.spoiled);
+                workspace::retire);
         try {
             return new Executor(run, plan).execute();
         } finally {

@@ -31,7 +31,7 @@ public final class Workspace {
     final TaskHistory history;
     final ResolutionStore resolutions;
     final Map<String, Object> warmServices = new ConcurrentHashMap<>();
-    final AtomicBoolean spoiled = new AtomicBoolean();
+    private final AtomicBoolean retired = new AtomicBoolean();
 
     public Workspace(Path root, Installation kit) {
         this.root = root;
@@ -52,12 +52,12 @@ public final class Workspace {
     }
 
     /** Whether a build left a thread running or ran out of memory, so that the process should end. */
-    public boolean isSpoiled() {
-        return spoiled.get();
+    public boolean isRetired() {
+        return retired.get();
     }
 
-    public void spoil() {
-        spoiled.set(true);
+    public void retire() {
+        retired.set(true);
     }
 
     /** Takes the project's lock, for which another process's build may make it wait, and reads what that wrote. */

@@ -44,6 +44,9 @@ public final class Connection implements Closeable {
     /** The exit code that says that the project is no part of this build. The user never sees it. */
     public static final int ELSEWHERE = -1;
 
+    /** The exit code that asks the client to send its request to a new process, since an earlier build retired this one. */
+    public static final int AGAIN = -2;
+
     private final ByteChannel channel;
     private final ByteBuffer header = ByteBuffer.allocate(1 + Integer.BYTES);
     private byte[] payload = new byte[0];

@@ -111,6 +111,24 @@ class LifetimeTest {
     }
 
     @Test
+    void aThreadThatABuildLeftNeverReachesABuildThatWasWaiting() {
+        kit.build("""
+                tasks.register("tick", t -> t.doLast(x -> {
+                    new Timer(true).schedule(new TimerTask() { public void run() { System.out.println("TICK"); } }, 0, 20);
+                    while (!Files.exists(Path.of("go"))) Thread.sleep(20);
+                }));
+                tasks.register("other", t -> t.doLast(x -> Thread.sleep(200)));
+                """);
+        Running first = kit.start("run", "tick").awaitOutput("TICK");
+        ProcessHandle resident = kit.resident(".").orElseThrow();
+        Running second = kit.start("run", "other").awaitOutput("Waiting for another build");
+        kit.write("go", "");
+        first.await().exits(0).says("the build left a thread running");
+        second.await().exits(0).says(":other").neverSays("TICK");
+        Sandbox.await("the first process ends", () -> !Sandbox.isRunning(resident));
+    }
+
+    @Test
     void aRelativeHomeIsTakenFromWhereTheUserIs() {
         kit.write("sub/home/kit.properties", "who=mine")
                 .build("System.out.print(project.property(\"who\").get()); tasks.register(\"t\");")

@@ -1,5 +1,7 @@
 package kit.api.internal.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -7,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +28,8 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
         OTHER
     }
 
+    private static final int LONGEST_NAME = 255;
+
     private static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
@@ -34,11 +39,32 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
             return UNIX ? UnixStat.of(path, options) : portable(path, options);
         } catch (AccessDeniedException e) {
             throw new UncheckedIOException(e);
+        } catch (NoSuchFileException e) {
+            return null;
         } catch (FileSystemException e) {
-            return null; // Missing, below a plain file, or a link that leads round in a circle.
+            if (cannotExist(path)) {
+                return null;
+            }
+            throw new UncheckedIOException(e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /**
+     * The JDK has no exception type for a path below a plain file, a loop of links or a name that is too long. Any other
+     * failure, such as a disk's, must not pass for a missing file.
+     */
+    private static boolean cannotExist(Path path) {
+        Path parent = path.getParent();
+        if (parent == null) {
+            return false;
+        }
+        FileStat above = of(parent);
+        return above == null
+                || !above.isDirectory()
+                || Files.isSymbolicLink(path)
+                || path.getFileName().toString().getBytes(UTF_8).length > LONGEST_NAME;
     }
 
     private static FileStat portable(Path path, LinkOption[] options) throws IOException {

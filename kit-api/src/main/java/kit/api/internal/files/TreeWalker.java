@@ -28,6 +28,9 @@ public final class TreeWalker {
     @FunctionalInterface
     public interface Visitor {
         void visit(Path file, String path, FileStat stat);
+
+        /** Is given each chosen entry that has no content to read: a broken link, a device, a socket or a pipe. */
+        default void unreadable(Path file) {}
     }
 
     private final Selector selector;
@@ -88,6 +91,9 @@ public final class TreeWalker {
             String below = path.isEmpty() ? name : path + "/" + name;
             FileStat found = look(child, followLinks);
             if (found == null || found.kind() == FileStat.Kind.OTHER) {
+                if (selector.accepts(below, child) && Files.exists(child, NOFOLLOW_LINKS)) {
+                    visitor.unreadable(child);
+                }
                 continue;
             }
             if (found.isDirectory()) {

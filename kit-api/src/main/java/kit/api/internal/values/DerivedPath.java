@@ -1,6 +1,7 @@
 package kit.api.internal.values;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import kit.api.PathProvider;
 import kit.api.Provider;
@@ -48,5 +49,10 @@ final class DerivedPath extends Value<Path> implements PathProvider {
     @Override
     public Absence whyAbsent() {
         return path.whyAbsent();
+    }
+
+    @Override
+    public List<Object> definition() {
+        return List.of(path);
     }
 }

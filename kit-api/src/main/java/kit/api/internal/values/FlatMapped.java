@@ -1,5 +1,6 @@
 package kit.api.internal.values;
 
+import java.util.List;
 import java.util.function.Consumer;
 import kit.api.Provider;
 import kit.api.Task;
@@ -68,5 +69,10 @@ final class FlatMapped<T, R> extends Value<R> {
         return inner == null
                 ? new Absence("flatMap(...), whose function returned null", "Give it a fallback with orElse(...).")
                 : inner.whyAbsent();
+    }
+
+    @Override
+    public List<Object> definition() {
+        return List.of(source, function);
     }
 }

@@ -12,7 +12,7 @@ public final class ListSetting<T> extends GrowingSetting<List<T>, Collection<? e
     @Override
     List<T> join(@Nullable List<T> start, List<Collection<? extends T>> pieces) {
         List<T> all = start == null ? new ArrayList<>() : new ArrayList<>(start);
-        pieces.forEach(all::addAll);
+        pieces.forEach(piece -> all.addAll(piece instanceof List<?> ? piece : StableOrder.of(piece)));
         return List.copyOf(all);
     }
 
@@ -28,7 +28,7 @@ public final class ListSetting<T> extends GrowingSetting<List<T>, Collection<? e
 
     @Override
     public ListProperty<T> addAll(Collection<? extends T> elements) {
-        return addAll(Values.fixed(List.<T>copyOf(elements)));
+        return addAll(Values.fixed(List.<T>copyOf(StableOrder.<T>of(elements))));
     }
 
     @Override

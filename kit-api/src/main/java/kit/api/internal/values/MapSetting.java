@@ -13,8 +13,8 @@ public final class MapSetting<K, V> extends GrowingSetting<Map<K, V>, Map<? exte
         implements MapProperty<K, V> {
     @Override
     Map<K, V> join(@Nullable Map<K, V> start, List<Map<? extends K, ? extends V>> pieces) {
-        Map<K, V> all = start == null ? new LinkedHashMap<>() : new LinkedHashMap<>(start);
-        pieces.forEach(all::putAll);
+        Map<K, V> all = StableOrder.putAll(new LinkedHashMap<>(), start == null ? Map.of() : start);
+        pieces.forEach(piece -> StableOrder.putAll(all, piece));
         return Collections.unmodifiableMap(all);
     }
 
@@ -30,7 +30,7 @@ public final class MapSetting<K, V> extends GrowingSetting<Map<K, V>, Map<? exte
 
     @Override
     public MapProperty<K, V> putAll(Map<? extends K, ? extends V> entries) {
-        return putAll(Values.fixed(new LinkedHashMap<K, V>(entries)));
+        return putAll(Values.fixed(StableOrder.putAll(new LinkedHashMap<K, V>(), entries)));
     }
 
     @Override

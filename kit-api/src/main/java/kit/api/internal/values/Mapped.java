@@ -1,5 +1,6 @@
 package kit.api.internal.values;
 
+import java.util.List;
 import java.util.function.Consumer;
 import kit.api.BuildException;
 import kit.api.Transformer;
@@ -50,5 +51,10 @@ final class Mapped<T, R> extends Value<R> {
         return source.isPresent()
                 ? new Absence(method + "(...), which let no value through", "Give it a fallback with orElse(...).")
                 : source.whyAbsent();
+    }
+
+    @Override
+    public List<Object> definition() {
+        return List.of(source, function);
     }
 }

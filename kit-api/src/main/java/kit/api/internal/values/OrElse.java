@@ -43,4 +43,9 @@ final class OrElse<T> extends Value<T> {
     public Absence whyAbsent() {
         return fallback.whyAbsent();
     }
+
+    @Override
+    public List<Object> definition() {
+        return List.of(first, fallback);
+    }
 }

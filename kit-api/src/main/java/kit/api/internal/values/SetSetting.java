@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class SetSetting<T> extends GrowingSetting<Set<T>, Collection<? extends T>> implements SetProperty<T> {
     @Override
     Set<T> join(@Nullable Set<T> start, List<Collection<? extends T>> pieces) {
-        Set<T> all = start == null ? new LinkedHashSet<>() : new LinkedHashSet<>(start);
-        pieces.forEach(all::addAll);
+        Set<T> all = start == null ? new LinkedHashSet<>() : new LinkedHashSet<>(StableOrder.of(start));
+        pieces.forEach(piece -> all.addAll(StableOrder.of(piece)));
         return Collections.unmodifiableSet(all);
     }
 
@@ -30,7 +30,7 @@ public final class SetSetting<T> extends GrowingSetting<Set<T>, Collection<? ext
 
     @Override
     public SetProperty<T> addAll(Collection<? extends T> elements) {
-        return addAll(Values.fixed(new LinkedHashSet<T>(elements)));
+        return addAll(Values.fixed(StableOrder.<T>of(elements)));
     }
 
     @Override

@@ -157,6 +157,11 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
     }
 
     @Override
+    public final List<Object> definition() {
+        return List.of(parts(), producer == null ? "" : producer.path() + " " + label());
+    }
+
+    @Override
     public final Absence whyAbsent() {
         for (Value<?> part : parts()) {
             if (!part.isPresent()) {

@@ -1,5 +1,6 @@
 package kit.api.internal.values;
 
+import java.util.List;
 import java.util.function.Consumer;
 import kit.api.BuildException;
 import kit.api.Combiner;
@@ -23,6 +24,14 @@ public abstract class Value<T> implements Provider<T>, Wired {
      */
     public boolean awaitsTask() {
         return false;
+    }
+
+    /**
+     * The providers and functions that the value is made from. They stand for the value while it {@link #awaitsTask}.
+     * Empty for a provider that cannot say.
+     */
+    public List<Object> definition() {
+        return List.of();
     }
 
     /** The line that gave the value, as far back as it can be followed. */

@@ -1,5 +1,6 @@
 package kit.api.internal.values;
 
+import java.util.List;
 import java.util.function.Consumer;
 import kit.api.BuildException;
 import kit.api.Combiner;
@@ -60,5 +61,10 @@ final class Zipped<A, B, R> extends Value<R> {
         return second.isPresent()
                 ? new Absence("zip(...), whose function returned null", "Give it a fallback with orElse(...).")
                 : second.whyAbsent();
+    }
+
+    @Override
+    public List<Object> definition() {
+        return List.of(first, second, function);
     }
 }
