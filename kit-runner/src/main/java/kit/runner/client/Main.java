@@ -61,7 +61,8 @@ public final class Main {
         int code = Connection.ELSEWHERE;
         for (int i = roots.size() - 1; code == Connection.ELSEWHERE; i--) {
             do {
-                Launcher launcher = new Launcher(roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort(), arguments.all());
+                Launcher launcher =
+                        new Launcher(roots.get(i), arguments.wantsOwnProcess(), arguments.debugPort(), arguments.all());
                 code = new Conversation(launcher, request).run();
             } while (code == Connection.AGAIN);
         }

@@ -42,6 +42,7 @@ public final class StableOrder {
     }
 
     /** Enums stay in the order of their declaration, as in an {@code EnumSet}. */
+    @SuppressWarnings("EnumOrdinal")
     private static String sortKey(@Nullable Object value) {
         if (value instanceof Map.Entry<?, ?> entry) {
             return sortKey(entry.getKey());
