@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import kit.api.BuildException;
 import kit.api.Cacheable;
@@ -86,10 +85,6 @@ public class JavaCompile extends Task {
     @LocalState(cached = true)
     private final PathProperty analysis = PathProperty.empty();
 
-    /** Processors and plug-ins can read all of the classpath, so with them the hash of its API is not enough. */
-    @Classpath
-    private final FileCollection processedClasspath = classpath.filter(entry -> runsOtherCode());
-
     @SuppressWarnings("UnusedVariable") // kit reads it through its annotation.
     @OutputDirectory(optional = true)
     private final PathProperty headerDir = outputOf("-h");
@@ -114,8 +109,10 @@ public class JavaCompile extends Task {
         return PathProperty.empty().defaultTo(options().map(options -> options.outputOf(option)));
     }
 
-    private boolean runsOtherCode() {
-        return !processorPath.files().isEmpty() || options().get().bringInCode();
+    /** Processors and plug-ins can read all of the classpath, so with them the hash of its API is not enough. */
+    @Classpath
+    final List<Path> processedClasspath() {
+        return processorPath.files().isEmpty() && !options().get().bringInCode() ? List.of() : classpath.files();
     }
 
     @TaskAction
@@ -132,9 +129,7 @@ public class JavaCompile extends Task {
                 generatedSourcesDir.get(),
                 analysis.get(),
                 javaHome.map(JavaCompile::withCompiler).getOrNull());
-        List<InputChanges.Change> onClasspath = new ArrayList<>(changes.of(classpath));
-        onClasspath.addAll(changes.of(processedClasspath));
-        Edits edits = new Edits(changes.of(sources), onClasspath, changes::startOver);
+        Edits edits = new Edits(changes.of(sources), changes.of(classpath), changes::startOver);
         try {
             state().detail(
                             "compiledSources",

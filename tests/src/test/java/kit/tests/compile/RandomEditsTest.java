@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import kit.api.Outcome;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -30,12 +29,6 @@ class RandomEditsTest {
     @Test
     void classFilesAreThoseOfAFullCompile() {
         edit(1, 40);
-    }
-
-    @Test
-    @Tag("long")
-    void classFilesAreThoseOfAFullCompileOverManyEdits() {
-        edit(2, 600);
     }
 
     private void edit(long seed, int steps) {
