@@ -14,8 +14,8 @@ import java.util.List;
  * @param names the identifiers in it, and the members that its classes link to
  * @param uses the classes that had a part in compiling it
  * @param inherits those of them in which any member matters: supertypes, lambdas' types, and enums that it switches on
- * @param companions the classes whose constructors its anonymous classes call with arguments; javac names the
- *     parameters after theirs only if it has their source
+ * @param companions the classes whose constructors its anonymous classes call, if those have parameters; javac
+ *     copies the parameters' names only if it has their source
  * @param constantsFrom the classes whose constants its own constants are made from
  * @param outline a hash of its text without method bodies, if there are annotation processors
  */

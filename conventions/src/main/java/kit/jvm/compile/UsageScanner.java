@@ -26,6 +26,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -177,6 +178,12 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
         return super.visitSwitchExpression(tree, unit);
     }
 
+    /** A constructor with variable arity has a parameter even when it is given no argument. */
+    private boolean hasParameters(NewClassTree tree, TreePath unit) {
+        return !(trees.getElement(new TreePath(unit, tree)) instanceof ExecutableElement constructor)
+                || !((ExecutableType) constructor.asType()).getParameterTypes().isEmpty();
+    }
+
     /** A switch on a sealed type may cover one of its subtypes, an enum, by listing all constants. */
     @Override
     public @Nullable Void visitCase(CaseTree tree, TreePath unit) {
@@ -186,7 +193,7 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
 
     @Override
     public @Nullable Void visitNewClass(NewClassTree tree, TreePath unit) {
-        if (tree.getClassBody() != null && !tree.getArguments().isEmpty()) {
+        if (tree.getClassBody() != null && (!tree.getArguments().isEmpty() || hasParameters(tree, unit))) {
             List<TypeMirror> superclass = new ArrayList<>();
             note(tree.getIdentifier(), unit, superclass);
             graph.withSupertypes(superclass).stream()

@@ -44,6 +44,8 @@ class IncrementalCompileTest {
             class A { }                                   | class A { static class Integer { } }                   | class B extends A { Integer n; }      | 2
             interface A { int f(); }                      | interface A { long f(); }                              | class B { A a = () -> 1; }            | 2
             class A { A(int x) {} }                       | class A { A(int y) {} }                                | class B { A a = new A(1) {}; }        | 2
+            class A { A() {} }                            | class A { A(Object... more) {} }                       | class B { A a = new A() {}; }         | 2
+            class A { int n = 1; }                        | class A { int n = 2; }                                 | class B { A a = new A() {}; }         | 1
             @interface A { }                              | @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface A { } | @A class B { } | 2
             class A { Runnable r = new Runnable() { public void run() {} }; } | class A { }                        | class B { A a; }                      | 1
             class A { public void f() {} public void g() {} } | class A { public void g() {} public void f() {} } | public class B extends A { } | 2
