@@ -132,7 +132,9 @@ final class MavenSettings {
             // The parser quotes the text around a mistake, which may be a password.
             String what = problem.getException() == null
                     ? problem.getMessage()
-                    : "its XML is not well formed at line " + problem.getLineNumber();
+                    : problem.getLineNumber() > 0
+                            ? "its XML is not well formed at line " + problem.getLineNumber()
+                            : "it is empty, cut short or unreadable";
             throw new BuildException(
                     "Maven's settings in " + problem.getSource() + " cannot be read: " + what + "\nCorrect the file.");
         }
