@@ -98,5 +98,6 @@ public class Build implements BuildScript {
             t.compilerArgs.addAll(List.of("-Xlint:-options"));
         });
         conventions.jar.configure(t -> t.from(worker.output));
+        conventions.tests.uses(worker);
     }
 }

@@ -9,6 +9,7 @@ import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskCollection;
 import kit.api.TaskProvider;
+import kit.jvm.testing.CoverageReport;
 import kit.tasks.Lifecycle;
 
 /**
@@ -20,13 +21,13 @@ import kit.tasks.Lifecycle;
  * }</pre>
  */
 public class Coverage extends Convention {
-    /** JaCoCo's version. */
+    /** JaCoCo's version; by default 0.8.16. */
     public final Property<String> jacocoVersion = Property.withDefault("0.8.16");
 
-    /** The percentage of lines below which the task fails; by default 0. */
+    /** The percentage of lines below which the task fails; by default 0. A value outside 0 to 100 also fails it. */
     public final Property<Integer> minimum = Property.withDefault(0);
 
-    /** Patterns of class files that do not count, such as {@code demo/generated/}; see {@link FileTree}. */
+    /** Patterns of class files that do not count, such as {@code demo/generated/}, as {@link kit.api.FileTree} takes them; none by default. */
     public final ListProperty<String> excludes = ListProperty.empty();
 
     /** Writes the reports, and checks the minimum. */

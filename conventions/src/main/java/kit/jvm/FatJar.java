@@ -13,30 +13,35 @@ import kit.api.InputFiles;
 import kit.api.ListProperty;
 import kit.api.Property;
 import kit.api.TaskAction;
+import kit.jvm.packaging.ClasspathFiles;
+import kit.jvm.packaging.JarMerger;
+import kit.jvm.packaging.MainClass;
+import kit.jvm.packaging.Manifests;
 
 /**
  * Packs a program with all its libraries into one jar. Of two files with one name the first on the classpath wins, as
  * it would there. Service files, licences and notices, Spring's and Log4j's registries and {@code reference.conf} are
- * merged. Signatures and module descriptors are dropped, and classes for newer Java versions are kept.
+ * merged. Signatures and module descriptors are dropped, and classes for newer Java versions are kept. A file that is no
+ * archive, such as a native library, is packed at the root. The task fails if a jar is damaged.
  *
  * <pre>{@code
  * app.fatJar.configure(t -> t.classpathExcludes.add("META-INF/maven/"));
  * }</pre>
  */
 public class FatJar extends Jar {
-    /** The directories and jars to take everything from. */
+    private static final int NAMED_CONFLICTS = 5;
+
+    /** The directories and jars whose content is packed; empty by default. */
     @InputFiles
     public final FileCollection classpath = FileCollection.empty();
 
-    /** Patterns of the files in them to leave out; see {@link FileTree}. */
+    /** Patterns of the files in them to leave out, as {@link kit.api.FileTree} takes them; none by default. */
     @Input
     public final ListProperty<String> classpathExcludes = ListProperty.empty();
 
     /** A class that must be in it. */
     @Input(optional = true)
     final Property<String> mainClass = Property.empty();
-
-    private final JarMerger merger = new JarMerger();
 
     /** Called by kit. */
     public FatJar() {
@@ -45,24 +50,42 @@ public class FatJar extends Jar {
 
     @Override
     protected List<CopyPlan.Entry> entries() throws IOException {
+        JarMerger merger = new JarMerger(spool());
         plan().entries().forEach(merger::addOwn);
+        ClasspathFiles.warnOfMissingJars(classpath.files(), logger());
         for (Path file : classpath.files()) {
-            if (Files.isDirectory(file)) {
+            boolean isDirectory = Files.isDirectory(file);
+            if (isDirectory || (Files.exists(file) && !merger.addJar(file))) {
                 project().copySpec().from(file).resolve().entries().forEach(merger::addOwn);
-            } else if (Files.exists(file)) {
-                merger.addJar(file);
+                if (!isDirectory) {
+                    logger().info(path() + ": " + file.getFileName()
+                            + " is not a jar, so it is packed as a plain file");
+                }
             }
+        }
+        List<CopyPlan.Entry> entries = merger.entries(classpathExcludes.get());
+        List<String> conflicts = merger.conflicts(entries);
+        if (!conflicts.isEmpty()) {
+            int more = conflicts.size() - NAMED_CONFLICTS;
+            logger().info(path() + ": several jars have different files at these paths, and the first is packed: "
+                    + String.join(
+                            ", ", conflicts.stream().limit(NAMED_CONFLICTS).toList())
+                    + (more > 0 ? " and " + more + " more, which -v lists" : ""));
+            logger().debug(String.join("\n", conflicts));
         }
         Map<String, String> attributes =
                 new HashMap<>(merger.isMultiRelease() ? Map.of("Multi-Release", "true") : Map.of());
         attributes.putAll(manifest.get());
-        return Manifests.inFront(merger.entries(classpathExcludes.get()), attributes);
+        return Manifests.inFront(entries, attributes);
     }
 
-    /** The jars stay open until the archive is written. */
+    private Path spool() {
+        return temporaryDir().resolve("content");
+    }
+
     @TaskAction
-    final void release() throws IOException {
-        merger.close();
+    final void finish() throws IOException {
+        Files.deleteIfExists(spool());
         if (mainClass.isPresent()) {
             MainClass.existing(mainClass, List.of(archiveFile.get()));
         }

@@ -7,6 +7,7 @@ import kit.api.CopySpec;
 import kit.api.Input;
 import kit.api.MapProperty;
 import kit.api.Nested;
+import kit.jvm.packaging.Manifests;
 import kit.tasks.Zip;
 
 /**
@@ -17,7 +18,10 @@ import kit.tasks.Zip;
  * }</pre>
  */
 public class Jar extends Zip {
-    /** The manifest's main attributes. They add to, and override, those of a MANIFEST.MF among the files. */
+    /**
+     * The manifest's main attributes; none by default. They add to, and override, those of a MANIFEST.MF among the files.
+     * The task fails for a name that a manifest does not allow, and for a value with a line break.
+     */
     @Input
     public final MapProperty<String, String> manifest = MapProperty.empty();
 

@@ -13,6 +13,9 @@ import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
 import kit.jvm.compile.ModulePaths;
+import kit.jvm.packaging.LibraryNames;
+import kit.jvm.packaging.MainClass;
+import kit.jvm.packaging.StartScripts;
 import kit.tasks.JavaExec;
 import kit.tasks.Sync;
 import kit.tasks.Zip;
@@ -27,17 +30,17 @@ import kit.tasks.Zip;
  * }</pre>
  */
 public class JavaApplication extends JavaLibrary {
-    /** The class with the {@code main} method. */
+    /** The class with the {@code main} method. It has no default; tasks that start or ship the program fail if it does not exist. */
     public final Property<String> mainClass = Property.empty();
 
-    /** The module of that class. If it is set, {@link #start} and the scripts use the module path. */
+    /** The module of that class; unset by default. If it is set, {@link #start} and the scripts use the module path. */
     public final Property<String> mainModule = Property.empty();
 
     /** The name of the scripts and the distribution; by default the project's. */
     public final Property<String> applicationName =
             Property.withDefault(project().name());
 
-    /** Options for the JVM, in {@link #start} and in the scripts. */
+    /** Options for the JVM, in {@link #start} and in the scripts; none by default. */
     public final ListProperty<String> jvmArgs = ListProperty.empty();
 
     /** What is installed: the scripts in {@code bin}, the jars in {@code lib}, and the content of {@code src/dist}. */

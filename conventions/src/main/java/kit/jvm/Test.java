@@ -1,5 +1,6 @@
 package kit.jvm;
 
+import com.google.common.base.Suppliers;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,10 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import javax.xml.stream.XMLStreamException;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Cacheable;
@@ -31,16 +30,17 @@ import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
 import kit.jvm.compile.Jdks;
-import kit.jvm.testing.HtmlReport;
+import kit.jvm.testing.Filters;
 import kit.jvm.testing.JUnitPlatform;
 import kit.jvm.testing.Shard;
-import kit.jvm.testing.TestJvms;
-import kit.jvm.testing.TestResults;
-import kit.jvm.testing.XmlReport;
+import kit.jvm.testing.TestExecution;
+import kit.jvm.testing.TestJob;
+import kit.jvm.testing.UncompiledSources;
 
 /**
- * Runs tests on the JUnit Platform, in JVMs of their own. JUnit 4, 5 and 6 work, and the launcher and engines that
- * match are added. It fails if a test does, if a JVM ends early, or if it finds no test to run.
+ * Runs tests on the JUnit Platform, in JVMs of their own. JUnit 4, 5 and 6 and TestNG work, and the launcher and engines
+ * that match are added. The task fails if a test fails or gets no result, if a test class cannot be loaded or has no
+ * engine, if a JVM ends early, or if it finds no test to run.
  *
  * <pre>{@code
  * lib.test.configure(t -> t.excludeTags.add("slow"));
@@ -53,68 +53,72 @@ public class Test extends Task {
     @Internal
     public final Property<SourceSet> sourceSet = Property.empty();
 
-    /** The class directories to look for tests in. */
+    /** The class directories and jars to look for tests in; by default the source set's classes. */
     @Classpath(skipWhenEmpty = true)
     public final FileCollection testClasses = ofSourceSet(set -> set.classes);
 
-    /** What the tests run with. It may be longer than the system allows a command line to be. */
+    /** What the tests run with; by default the source set's runtime classpath. It may be longer than the system allows a command line to be. */
     @Classpath
     public final FileCollection classpath = ofSourceSet(set -> set.runtimeClasspath);
 
-    /** Patterns of the tests to run, each of which must match one: a class, {@code Class.method} or a package, with {@code *} for any text. */
+    /**
+     * Patterns of the tests to run: a class, {@code Class.method} or a package, with {@code *} for any text. A class
+     * includes its {@code @Nested} classes, but not its static ones. By default all tests run. The task fails if a
+     * pattern matches no test.
+     */
     @Input
     @Option(description = "Run only the tests that match: a class, Class.method or a package, with * for any text.")
     public final ListProperty<String> tests = ListProperty.empty();
 
-    /** Patterns of the tests to leave out. */
+    /** Patterns of the tests to leave out, written as for {@link #tests}; none by default. */
     @Input
     @Option(description = "Leave out the tests that match.")
     public final ListProperty<String> excludeTests = ListProperty.empty();
 
-    /** JUnit tag expressions, one of which a test must meet. A JUnit 4 category's tag is its class name. */
+    /** JUnit tag expressions, one of which a test must meet; none by default. A JUnit 4 category's tag is its class name, and a TestNG group is a tag. */
     @Input
     @Option(description = "Run only the tests with this tag or tag expression.")
     public final ListProperty<String> includeTags = ListProperty.empty();
 
-    /** JUnit tag expressions, none of which a test may meet. */
+    /** JUnit tag expressions, none of which a test may meet; none by default. */
     @Input
     @Option(description = "Leave out the tests with this tag or tag expression.")
     public final ListProperty<String> excludeTags = ListProperty.empty();
 
-    /** Which part of the test classes to run, such as {@code 2/4}. Together the parts run each class once. */
+    /** Which part of the test classes to run, such as {@code 2/4}; by default {@code 1/1}. Together the parts run each class once. The task fails for any other form. */
     @Input
     @Option(description = "Run one part of the test classes, such as 2/4.")
     public final Property<String> shard = Property.withDefault("1/1");
 
-    /** How many JVMs share the test classes, side by side; by default one. */
+    /** How many JVMs share the test classes, side by side; by default one. The task fails if it is less. */
     @Internal
     @Option(description = "Share the test classes among this many JVMs.")
     public final Property<Integer> forks = Property.withDefault(1);
 
-    /** Whether no further test starts once one has failed. */
+    /** Whether no further test starts once one has failed; by default false. The rest count as skipped. */
     @Internal
     @Option(description = "Start no further test once one has failed.")
     public final Property<Boolean> failFast = Property.withDefault(false);
 
-    /** Whether what the tests print is shown. It is always in the reports. */
+    /** Whether what the tests print is shown; by default false. It is always in the reports. */
     @Input
     @Option(description = "Show what the tests print.")
     public final Property<Boolean> showOutput = Property.withDefault(false);
 
-    /** A port of this machine at which one JVM waits for a debugger. The task then always runs. */
+    /** A port of this machine at which one JVM waits for a debugger; unset by default. If it is set, the task always runs. */
     @Internal
     @Option(description = "Wait for a debugger at this port.")
     public final Property<Integer> debugPort = Property.empty();
 
-    /** Options for the JVM. Assertions are on unless these say {@code -da}. */
+    /** Options for the JVM; none by default. Assertions are on unless these say {@code -da}. */
     @Input
     public final ListProperty<String> jvmArgs = ListProperty.empty();
 
-    /** System properties for the JVM. */
+    /** System properties for the JVM; none by default. */
     @Input
     public final MapProperty<String, String> systemProperties = MapProperty.empty();
 
-    /** Variables to add to the environment. */
+    /** Variables to add to the environment; none by default. */
     @Input
     public final MapProperty<String, String> environment = MapProperty.empty();
 
@@ -135,7 +139,7 @@ public class Test extends Task {
     @OutputDirectory
     public final PathProperty reportDir = inBuildDir("reports/tests");
 
-    /** Where tests may leave files for other tasks. The system property {@code kit.test.outputDir} tells them. */
+    /** Where tests may leave files for other tasks; by default {@code build/test-output/<task>}. The system property {@code kit.test.outputDir} names it. */
     @OutputDirectory
     public final PathProperty outputDir = inBuildDir("test-output");
 
@@ -157,6 +161,20 @@ public class Test extends Task {
     public Test() {
         group("verification");
         outputs().upToDateWhen("no debugger is wanted", task -> !debugPort.isPresent());
+        // A condition is also evaluated when the action is not: if the task is up to date, or has no Java tests at all.
+        onlyIf("its sources have been checked", task -> {
+            warnOfUncompiledSources();
+            return true;
+        });
+    }
+
+    private void warnOfUncompiledSources() throws IOException {
+        if (sourceSet.isPresent()) {
+            SourceSet set = sourceSet.get();
+            UncompiledSources.warning(
+                            project().dir(), project().file("src/" + set.name()), set.java.files(), testClasses.files())
+                    .ifPresent(logger()::warn);
+        }
     }
 
     /** Makes files an input, and gives their paths to the tests in a system property, joined as a classpath is. */
@@ -194,30 +212,25 @@ public class Test extends Task {
     }
 
     @TaskAction
-    final void test() throws IOException, InterruptedException, XMLStreamException {
+    final void test() throws IOException, InterruptedException {
         int jvms = forks.map(Test::atLeastOne).get();
-        TestJvms.Filters filters =
-                new TestJvms.Filters(tests.get(), excludeTests.get(), includeTags.get(), excludeTags.get());
-        TestJvms.Job job = new TestJvms.Job(
+        TestJob job = new TestJob(
                 testClasses.files(),
-                filters,
+                Suppliers.memoize(this::lookupPath),
+                new Filters(tests.get(), excludeTests.get(), includeTags.get(), excludeTags.get()),
                 shard.map(Shard::parse).get(),
                 debugPort.isPresent() ? 1 : jvms,
                 failFast.get(),
                 showOutput.get() || debugPort.isPresent());
-        TestResults results = new TestJvms(project(), temporaryDir(), job, jvm()).run(soFar -> {
-            state().detail("passed", soFar.passed());
-            state().detail("failed", soFar.failed());
-            state().detail("skipped", soFar.skipped());
-        });
-        Path page = reportDir.get().resolve("index.html");
-        XmlReport.write(results, resultsDir.get());
-        HtmlReport.write(results, "Tests of " + path(), page);
-        Optional<String> failure = results.verdict(page, filters.inWords());
-        if (failure.isPresent()) {
-            throw new BuildException(failure.get());
-        }
-        logger().info(path() + ": " + results.totals());
+        new TestExecution(this, resultsDir.get(), reportDir.get()).run(job, jvm());
+    }
+
+    /** A class that cannot be loaded may inherit its tests from one that only the compiler saw. */
+    private List<Path> lookupPath() {
+        List<Path> all = new ArrayList<>(testClasses.files());
+        all.addAll(classpath.files());
+        all.addAll(ofSourceSet(set -> set.compileClasspath).files());
+        return all;
     }
 
     private static int atLeastOne(int forks) {

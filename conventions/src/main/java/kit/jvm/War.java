@@ -3,6 +3,9 @@ package kit.jvm;
 import java.nio.file.Files;
 import kit.api.FileCollection;
 import kit.api.Internal;
+import kit.api.TaskAction;
+import kit.jvm.packaging.ClasspathFiles;
+import kit.jvm.packaging.LibraryNames;
 
 /**
  * Packs a web application into {@code build/libs}: {@code src/main/webapp}, the main classes in {@code WEB-INF/classes}
@@ -14,7 +17,7 @@ import kit.api.Internal;
  * }</pre>
  */
 public class War extends Jar {
-    /** Jars for {@code WEB-INF/lib}, and directories for {@code WEB-INF/classes}; at first the main runtime classpath. */
+    /** Jars for {@code WEB-INF/lib}, and directories for {@code WEB-INF/classes}; by default the main runtime classpath. */
     @Internal
     public final FileCollection classpath = FileCollection.empty();
 
@@ -25,5 +28,10 @@ public class War extends Jar {
         from("src/main/webapp");
         into("WEB-INF/classes", classes -> classes.from(classpath.filter(Files::isDirectory)));
         into("WEB-INF/lib", new LibraryNames(classpath.filter(Files::isRegularFile))::copyWith);
+    }
+
+    @TaskAction
+    final void warnOfMissingJars() {
+        ClasspathFiles.warnOfMissingJars(classpath.files(), logger());
     }
 }

@@ -1,14 +1,18 @@
 package kit.jvm.testing;
 
+import com.google.common.xml.XmlEscapers;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Map;
 
-/** Writes one page that needs no other file: the failures first, then every class. */
-public final class HtmlReport {
+/** Writes one page: the warnings and failures first, then every class. Long output is shortened. */
+final class HtmlReport {
+    private static final int LONGEST_TEXT = 1 << 16;
+    private static final String OTHER_OUTPUT = "other-output.txt";
     private static final String STYLE = """
             :root { color-scheme: light dark; }
             body { font: 15px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem; }
@@ -22,25 +26,45 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    public static void write(TestResults results, String title, Path file) throws IOException {
+    static void write(TestResults results, String title, Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write(
                     "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>"
                             + escaped(title) + "</title>\n<style>\n" + STYLE + "</style>\n<h1>" + escaped(title)
                             + "</h1>\n<p class=\"" + (results.failed() > 0 ? "failed" : "passed") + "\">"
                             + results.totals() + "</p>\n");
+            for (String warning : results.warnings()) {
+                out.write("<pre>Warning: " + escaped(warning) + "</pre>\n");
+            }
             for (TestCase test : results.failures()) {
-                out.write("<details open><summary><b class=\"failed\">"
-                        + escaped(test.className() + " > " + test.title()) + "</b> <small>" + escaped(test.line())
-                        + "</small></summary>\n" + block("", test.trace().isEmpty() ? test.message() : test.trace())
-                        + block("What it printed", test.output()) + "</details>\n");
+                writeFailure(out, test);
             }
             out.write("<h2>Classes</h2>\n");
             for (Map.Entry<String, TestResults.Suite> suite : results.suites().entrySet()) {
                 writeSuite(out, suite.getKey(), suite.getValue());
             }
+            StoredText other = results.otherOutput().since(0);
+            if (other.length() > 0) {
+                Files.copy(other.file(), file.resolveSibling(OTHER_OUTPUT), StandardCopyOption.REPLACE_EXISTING);
+                out.write("<p><a href=\"" + OTHER_OUTPUT + "\">Output outside the test classes</a></p>\n");
+            }
             out.write("</html>\n");
         }
+    }
+
+    private static void writeFailure(Writer out, TestCase test) throws IOException {
+        Cause cause = test.cause();
+        out.write("<details open><summary><b class=\"failed\">" + escaped(test.className() + " > " + test.title())
+                + "</b> <small>" + escaped(cause.line()) + "</small></summary>\n");
+        if (cause.trace().isPresent()) {
+            writeBlock(out, "Stack trace", cause.trace().get());
+        } else {
+            out.write("<pre>" + escaped(cause.message()) + "</pre>\n");
+        }
+        for (StoredText text : test.output()) {
+            writeBlock(out, "What it printed", text);
+        }
+        out.write("</details>\n");
     }
 
     private static void writeSuite(Writer out, String name, TestResults.Suite suite) throws IOException {
@@ -54,21 +78,26 @@ public final class HtmlReport {
                     test.status().isFailure() ? "failed" : test.status().name().toLowerCase(Locale.ROOT);
             out.write("<tr><td>" + escaped(test.title())
                     + (test.status() == TestCase.Status.SKIPPED
-                            ? " <small>" + escaped(test.message()) + "</small>"
+                            ? " <small>" + escaped(test.cause().message()) + "</small>"
                             : "")
                     + "<td class=\"" + status + "\">" + status + "<td>" + XmlReport.seconds(test.millis()) + " s\n");
         }
-        out.write("</table>\n" + block("Standard output", suite.out().toString())
-                + block("Standard error", suite.err().toString()) + "</details>\n");
+        out.write("</table>\n");
+        writeBlock(out, "Standard output", suite.out().since(0));
+        writeBlock(out, "Standard error", suite.err().since(0));
+        out.write("</details>\n");
     }
 
-    private static String block(String heading, String text) {
-        return text.isEmpty()
-                ? ""
-                : (heading.isEmpty() ? "" : "<h4>" + heading + "</h4>") + "<pre>" + escaped(text) + "</pre>\n";
+    private static void writeBlock(Writer out, String heading, StoredText text) throws IOException {
+        if (text.length() > 0) {
+            out.write("<h4>" + heading + "</h4><pre>");
+            text.copyTo(out, XmlEscapers.xmlContentEscaper(), LONGEST_TEXT, "the XML results");
+            out.write("</pre>\n");
+        }
     }
 
+    /** Unlike HTML's escaper, XML's also replaces control characters. */
     private static String escaped(String text) {
-        return XmlReport.legal(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return XmlEscapers.xmlContentEscaper().escape(text);
     }
 }

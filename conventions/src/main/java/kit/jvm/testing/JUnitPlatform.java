@@ -7,15 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import kit.api.Library;
+import org.apache.maven.artifact.versioning.ComparableVersion;
 
-/** Works out which parts of JUnit a classpath lacks for its tests to be launched. */
+/** Works out which launcher and engines a classpath lacks for its JUnit and TestNG tests. */
 public final class JUnitPlatform {
-    /** For JUnit 4, which names no platform. It is of the last line that runs on Java 8. */
+    /** For JUnit 4 and TestNG, which name no platform. The 1.x versions are the last that run on Java 8. */
     private static final String DEFAULT_PLATFORM = "1.14.5";
 
     private static final String LAUNCHER = "org.junit.platform:junit-platform-launcher";
     private static final String JUPITER = "org.junit.jupiter:junit-jupiter-engine";
     private static final String VINTAGE = "org.junit.vintage:junit-vintage-engine";
+    private static final String TESTNG = "org.testng:testng";
+    private static final String TESTNG_ENGINE = "org.junit.support:testng-engine";
+    private static final String TESTNG_ENGINE_VERSION = "1.1.0";
+    private static final String OLDEST_TESTNG = "6.14.3";
 
     private JUnitPlatform() {}
 
@@ -27,7 +32,11 @@ public final class JUnitPlatform {
         String declared = versions.getOrDefault(
                 "org.junit.platform:junit-platform-engine", versions.get("org.junit.platform:junit-platform-commons"));
         boolean junit4 = versions.containsKey("junit:junit");
-        if (declared == null && !junit4) {
+        // The engine fails with an older TestNG, even if that is only some library's dependency and has no tests.
+        String testng = versions.getOrDefault(TESTNG, "0");
+        boolean runsTestng = versions.containsKey(TESTNG)
+                && new ComparableVersion(testng).compareTo(new ComparableVersion(OLDEST_TESTNG)) >= 0;
+        if (declared == null && !junit4 && !versions.containsKey(TESTNG)) {
             return List.of();
         }
         String platform = declared == null ? DEFAULT_PLATFORM : declared;
@@ -41,6 +50,11 @@ public final class JUnitPlatform {
             needed.put(VINTAGE, platform.replaceFirst("^1\\.", "5."));
         }
         needed.keySet().removeAll(versions.keySet());
+        if (runsTestng && !versions.containsKey(TESTNG_ENGINE)) {
+            needed.put(TESTNG_ENGINE, TESTNG_ENGINE_VERSION);
+            // Otherwise the engine would bring the oldest TestNG's libraries.
+            needed.put(TESTNG, testng);
+        }
         return needed.entrySet().stream()
                 .map(entry -> entry.getKey() + ":" + entry.getValue())
                 .toList();

@@ -1,22 +1,12 @@
 package kit.jvm.testing;
 
-/**
- * One test's result. The {@code name} is what reports for machines call it and the {@code title} what people do. The
- * {@code line} is such as {@code MathTest.java:12}; it and the other texts are empty where they do not apply.
- */
-public record TestCase(
-        String className,
-        String name,
-        String title,
-        Status status,
-        long millis,
-        String type,
-        String message,
-        String line,
-        String trace,
-        String output) {
+import java.util.List;
+
+/** One test's result. The XML calls it by its {@code name}, and the console and the HTML by its {@code title}. */
+record TestCase(
+        String className, String name, String title, Status status, long millis, Cause cause, List<StoredText> output) {
     /** A test has FAILED by an assertion, and is BROKEN by anything else. */
-    public enum Status {
+    enum Status {
         PASSED,
         SKIPPED,
         FAILED,
@@ -25,5 +15,10 @@ public record TestCase(
         boolean isFailure() {
             return this == FAILED || this == BROKEN;
         }
+    }
+
+    /** A result for a class or a JVM as a whole. */
+    static TestCase ofWhole(String className, String title, Status status, Cause cause) {
+        return new TestCase(className, "initializationError", title, status, 0, cause, List.of());
     }
 }

@@ -1,5 +1,8 @@
 package kit.jvm.testing;
 
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,12 +15,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** What all the JVMs of one test task reported. */
-public final class TestResults {
+final class TestResults {
     private static final int MESSAGE_LINES = 15;
     private static final int LINE_LENGTH = 1000;
+    private static final int NAMED_CLASSES = 20;
+    private static final int SHOWN_FAILURES = 1000;
 
     /** The tests of one class, and all that was printed while it ran. */
-    record Suite(List<TestCase> cases, Printed out, Printed err) {
+    record Suite(List<TestCase> cases, Spool.Log out, Spool.Log err) {
         long count(TestCase.Status status) {
             return cases.stream().filter(test -> test.status() == status).count();
         }
@@ -28,25 +33,62 @@ public final class TestResults {
     }
 
     private final Instant start = Instant.now();
+    private final Spool spool;
+    private final Spool.Log otherOutput;
     private final Map<String, Suite> suites = new TreeMap<>();
+    private final Multiset<TestCase.Status> counts = EnumMultiset.create(TestCase.Status.class);
     private final Set<String> unmatched = new LinkedHashSet<>();
     private final Set<String> troubles = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Multiset<String> notRun = TreeMultiset.create();
     private boolean anyFound;
     private boolean stopped;
+
+    TestResults(Spool spool) {
+        this.spool = spool;
+        otherOutput = spool.newLog();
+    }
 
     Instant start() {
         return start;
     }
 
     Suite suite(String className) {
-        return suites.computeIfAbsent(className, unused -> new Suite(new ArrayList<>(), new Printed(), new Printed()));
+        return suites.computeIfAbsent(
+                className, unused -> new Suite(new ArrayList<>(), spool.newLog(), spool.newLog()));
     }
 
-    /** Those that have tests, by class name. */
+    /** Those that have tests or output, by class name. */
     Map<String, Suite> suites() {
         Map<String, Suite> found = new TreeMap<>(suites);
-        found.values().removeIf(suite -> suite.cases().isEmpty());
+        found.values()
+                .removeIf(suite -> suite.cases().isEmpty()
+                        && suite.out().size() + suite.err().size() == 0);
         return found;
+    }
+
+    /** What was printed while no test class ran, and what the JVMs printed natively. */
+    Spool.Log otherOutput() {
+        return otherOutput;
+    }
+
+    void add(TestCase test) {
+        suite(test.className()).cases().add(test);
+        counts.add(test.status());
+    }
+
+    /** Notes that a test of this class never started, because its JVM ended early. */
+    void notRun(String className) {
+        notRun.add(className);
+    }
+
+    void warn(String message) {
+        warnings.add(message);
+    }
+
+    /** What the user should know although it does not fail the task. */
+    List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     void found(int count) {
@@ -66,24 +108,24 @@ public final class TestResults {
         stopped = true;
     }
 
-    public long passed() {
+    long passed() {
         return count(TestCase.Status.PASSED);
     }
 
-    public long skipped() {
+    long skipped() {
         return count(TestCase.Status.SKIPPED);
     }
 
-    public long failed() {
+    long failed() {
         return count(TestCase.Status.FAILED) + count(TestCase.Status.BROKEN);
     }
 
     private long count(TestCase.Status status) {
-        return suites.values().stream().mapToLong(suite -> suite.count(status)).sum();
+        return counts.count(status);
     }
 
     /** Such as "12 passed, 1 skipped". */
-    public String totals() {
+    String totals() {
         return passed() + " passed" + (failed() > 0 ? ", " + failed() + " failed" : "")
                 + (skipped() > 0 ? ", " + skipped() + " skipped" : "");
     }
@@ -95,13 +137,23 @@ public final class TestResults {
                 .toList();
     }
 
-    /** Why the task fails, if it does. {@code filters} words those that were in force, and is empty if none were. */
-    public Optional<String> verdict(Path report, String filters) {
+    /** Why the task fails, if it does. */
+    Optional<String> verdict(Path report, Filters selection) {
+        String filters = selection.inWords();
         List<String> parts = new ArrayList<>(troubles);
+        if (!notRun.isEmpty()) {
+            int more = notRun.elementSet().size() - NAMED_CLASSES;
+            parts.add(notRun.size() + (notRun.size() == 1 ? " test was" : " tests were") + " not run, in "
+                    + notRun.elementSet().stream().limit(NAMED_CLASSES).collect(Collectors.joining(", "))
+                    + (more > 0 ? " and " + more + " more classes that the report names" : ""));
+        }
         if (failed() > 0) {
             parts.add(failed() + " of " + (passed() + failed()) + (passed() + failed() == 1 ? " test" : " tests")
                     + " failed" + (stopped ? ", and the rest were not run" : "") + "\nThe report is in " + report);
-            failures().forEach(test -> parts.add("\n" + describe(test)));
+            failures().stream().limit(SHOWN_FAILURES).forEach(test -> parts.add("\n" + describe(test)));
+            if (failed() > SHOWN_FAILURES) {
+                parts.add("\n... and " + (failed() - SHOWN_FAILURES) + " more in the report");
+            }
         }
         if (parts.isEmpty() && !unmatched.isEmpty()) {
             parts.add(
@@ -117,8 +169,9 @@ public final class TestResults {
     }
 
     private static String describe(TestCase test) {
-        List<String> lines = test.message().strip().lines().toList();
-        return test.className() + " > " + test.title() + (test.line().isEmpty() ? "" : " (" + test.line() + ")")
+        List<String> lines = test.cause().message().strip().lines().toList();
+        return test.className() + " > " + test.title()
+                + (test.cause().line().isEmpty() ? "" : " (" + test.cause().line() + ")")
                 + lines.stream()
                         .limit(MESSAGE_LINES)
                         .map(line ->

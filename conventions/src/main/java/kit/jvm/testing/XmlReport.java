@@ -1,100 +1,98 @@
 package kit.jvm.testing;
 
+import com.google.common.xml.XmlEscapers;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /** Writes {@code TEST-<class>.xml} in the format that began with Ant, which CI servers read. */
-public final class XmlReport {
-    private static final Pattern NOT_XML =
-            Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
+final class XmlReport {
+    /** libxml2 refuses a text of more than 10 MB. Longer output is shortened, and kept whole in a file beside the XML. */
+    static final int LONGEST_TEXT = 8 << 20;
+
     private static final int LONGEST_NAME = 200;
 
     private XmlReport() {}
 
-    public static void write(TestResults results, Path dir) throws IOException, XMLStreamException {
+    /** It moves long output out of the spool, so call it after every other report. */
+    static void write(TestResults results, Path dir) throws IOException {
         Set<String> taken = new HashSet<>();
-        for (Map.Entry<String, TestResults.Suite> suite : results.suites().entrySet()) {
-            String safe = suite.getKey().replaceAll("[^\\w.$-]", "_");
+        for (Map.Entry<String, TestResults.Suite> entry : results.suites().entrySet()) {
+            String safe = entry.getKey().replaceAll("[^\\w.$-]", "_");
             String name = safe.substring(Math.max(0, safe.length() - LONGEST_NAME));
             while (!taken.add(name.toLowerCase(Locale.ROOT))) {
                 name += "_";
             }
+            TestResults.Suite suite = entry.getValue();
             try (Writer out = Files.newBufferedWriter(dir.resolve("TEST-" + name + ".xml"))) {
-                XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
-                writeSuite(xml, suite.getKey(), suite.getValue(), results.start());
-                xml.close();
+                writeHead(out, entry.getKey(), suite, results.start());
+                for (TestCase test : suite.cases()) {
+                    writeCase(out, test);
+                }
+                writeOutput(out, "system-out", suite.out().since(0), dir.resolve(name + "-out.txt"));
+                writeOutput(out, "system-err", suite.err().since(0), dir.resolve(name + "-err.txt"));
+                out.write("</testsuite>\n");
             }
         }
     }
 
-    private static void writeSuite(XMLStreamWriter xml, String name, TestResults.Suite suite, Instant start)
-            throws XMLStreamException {
-        xml.writeStartDocument("UTF-8", "1.0");
-        xml.writeCharacters("\n");
-        xml.writeStartElement("testsuite");
-        xml.writeAttribute("name", legal(name));
-        xml.writeAttribute("tests", String.valueOf(suite.cases().size()));
-        xml.writeAttribute("failures", String.valueOf(suite.count(TestCase.Status.FAILED)));
-        xml.writeAttribute("errors", String.valueOf(suite.count(TestCase.Status.BROKEN)));
-        xml.writeAttribute("skipped", String.valueOf(suite.count(TestCase.Status.SKIPPED)));
-        xml.writeAttribute("time", seconds(suite.millis()));
-        xml.writeAttribute(
-                "timestamp",
-                start.truncatedTo(java.time.temporal.ChronoUnit.SECONDS)
-                        .toString()
-                        .replace("Z", ""));
-        for (TestCase test : suite.cases()) {
-            writeCase(xml, test);
-        }
-        writeText(xml, "system-out", suite.out().toString());
-        writeText(xml, "system-err", suite.err().toString());
-        xml.writeCharacters("\n");
-        xml.writeEndDocument();
+    private static void writeHead(Writer out, String name, TestResults.Suite suite, Instant start) throws IOException {
+        out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite" + attribute("name", name)
+                + attribute("tests", suite.cases().size())
+                + attribute("failures", suite.count(TestCase.Status.FAILED))
+                + attribute("errors", suite.count(TestCase.Status.BROKEN))
+                + attribute("skipped", suite.count(TestCase.Status.SKIPPED))
+                + attribute("time", seconds(suite.millis()))
+                + attribute(
+                        "timestamp",
+                        start.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", ""))
+                + ">\n");
     }
 
-    private static void writeCase(XMLStreamWriter xml, TestCase test) throws XMLStreamException {
-        xml.writeCharacters("\n  ");
-        xml.writeStartElement("testcase");
-        xml.writeAttribute("name", legal(test.name()));
-        xml.writeAttribute("classname", legal(test.className()));
-        xml.writeAttribute("time", seconds(test.millis()));
+    private static void writeCase(Writer out, TestCase test) throws IOException {
+        out.write("  <testcase" + attribute("name", test.name()) + attribute("classname", test.className())
+                + attribute("time", seconds(test.millis())) + ">");
         if (test.status() != TestCase.Status.PASSED) {
-            xml.writeStartElement(
-                    test.status() == TestCase.Status.SKIPPED
-                            ? "skipped"
-                            : test.status() == TestCase.Status.FAILED ? "failure" : "error");
-            xml.writeAttribute("message", legal(test.message()));
-            if (test.status().isFailure()) {
-                xml.writeAttribute("type", legal(test.type()));
+            String element = test.status() == TestCase.Status.SKIPPED
+                    ? "skipped"
+                    : test.status() == TestCase.Status.FAILED ? "failure" : "error";
+            Cause cause = test.cause();
+            out.write("<" + element + attribute("message", cause.message())
+                    + (test.status().isFailure() ? attribute("type", cause.type()) : "") + ">");
+            if (cause.trace().isPresent()) {
+                // The worker has limited its length.
+                cause.trace().get().copyTo(out, XmlEscapers.xmlContentEscaper(), Long.MAX_VALUE, "");
             }
-            xml.writeCharacters(legal(test.trace()));
-            xml.writeEndElement();
+            out.write("</" + element + ">");
         }
-        xml.writeEndElement();
+        out.write("</testcase>\n");
     }
 
-    private static void writeText(XMLStreamWriter xml, String element, String text) throws XMLStreamException {
-        xml.writeCharacters("\n  ");
-        xml.writeStartElement(element);
-        xml.writeCharacters(legal(text));
-        xml.writeEndElement();
+    private static void writeOutput(Writer out, String element, StoredText text, Path whole) throws IOException {
+        out.write("  <" + element + ">");
+        text.copyTo(
+                out,
+                XmlEscapers.xmlContentEscaper(),
+                LONGEST_TEXT,
+                whole.getFileName().toString());
+        out.write("</" + element + ">\n");
+        if (text.length() > LONGEST_TEXT) {
+            Files.move(text.file(), whole, StandardCopyOption.REPLACE_EXISTING);
+        }
     }
 
-    /** XML has no way to hold most control characters, such as those of a terminal's colours. */
-    static String legal(String text) {
-        return NOT_XML.matcher(text).replaceAll("?");
+    /** The escaper replaces the control characters that XML cannot hold, such as those of a terminal's colours. */
+    private static String attribute(String name, Object value) {
+        return " " + name + "=\"" + XmlEscapers.xmlAttributeEscaper().escape(value.toString()) + "\"";
     }
 
     static String seconds(long millis) {

@@ -1,19 +1,20 @@
 package kit.jvm.worker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UnsupportedEncodingException;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Stands in for a standard stream, and hands on its text in whole lines, so that no character is cut in two. */
-final class Capture extends OutputStream {
-    private static final int LONGEST_LINE = 1 << 16;
+/** Replaces a standard stream, and passes its bytes on at the end of each line or when a small buffer is full. */
+final class Capture extends PrintStream {
+    private final byte[] pending = new byte[1 << 14];
+    private final Consumer<byte[]> sink;
+    private int size;
 
-    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-    private final Consumer<String> sink;
-
-    Capture(Consumer<String> sink) {
+    /** The superclass encodes text and then calls this class's {@code write}, so the original stream gets nothing. */
+    Capture(OutputStream original, Consumer<byte[]> sink) throws UnsupportedEncodingException {
+        super(original, false, "UTF-8");
         this.sink = sink;
     }
 
@@ -23,18 +24,34 @@ final class Capture extends OutputStream {
     }
 
     @Override
-    public synchronized void write(byte[] bytes, int offset, int length) {
-        pending.write(bytes, offset, length);
-        if (length > 0 && (bytes[offset + length - 1] == '\n' || pending.size() > LONGEST_LINE)) {
-            drain();
+    public void write(byte[] bytes, int offset, int length) {
+        synchronized (pending) {
+            for (int done = 0; done < length; ) {
+                int count = Math.min(length - done, pending.length - size);
+                System.arraycopy(bytes, offset + done, pending, size, count);
+                size += count;
+                done += count;
+                if (size == pending.length || pending[size - 1] == '\n') {
+                    flush();
+                }
+            }
         }
     }
 
-    synchronized void drain() {
-        if (pending.size() > 0) {
-            String text = new String(pending.toByteArray(), UTF_8);
-            pending.reset();
-            sink.accept(text);
+    @Override
+    public void flush() {
+        synchronized (pending) {
+            if (size > 0) {
+                byte[] bytes = Arrays.copyOf(pending, size);
+                size = 0;
+                sink.accept(bytes);
+            }
         }
+    }
+
+    /** A test that closes the stream must not silence the tests after it. */
+    @Override
+    public void close() {
+        flush();
     }
 }

@@ -1,5 +1,5 @@
 /**
- * What runs inside a test JVM: it selects tests, launches them, and writes events to a file for the Test task to read.
- * It is Java 8, and uses nothing of kit and only what the JUnit Platform has had since its first versions.
+ * Runs inside a test JVM: it selects tests, launches them, and writes events to a file for the Test task to read.
+ * It is Java 8, uses nothing of kit, and checks for any JUnit Platform API that is newer than 1.0 before calling it.
  */
 package kit.jvm.worker;

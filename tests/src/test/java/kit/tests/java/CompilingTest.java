@@ -64,7 +64,7 @@ class CompilingTest {
                 project.subprojects(p -> p.apply(JavaLibrary.class));
                 project.subproject("plain").apply(JavaLibrary.class).jar.configure(t -> t.manifest.put("Automatic-Module-Name", "auto.plain"));
                 app.dependencies.implementation(project.subproject("named")).implementation(project.project(":plain"))
-                        .implementation(project.subproject("behind"));
+                        .implementation(project.subproject("split")).implementation(project.subproject("behind"));
                 """);
         String expected = "module demo, module named, module auto.plain, module behind";
         kit.run("start", "installDist", ":javadoc").says(expected);

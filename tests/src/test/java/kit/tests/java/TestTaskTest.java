@@ -70,7 +70,7 @@ class TestTaskTest {
                         "caused by java.io.IOException: inner")
                 .neverSays("\tat ", "a<b");
         assertThat(result.err()).endsWith("p.SetUpTest > (outside its tests) (SetUpTest.java:3)\n    no database\n");
-        assertThat(counts(result)).containsExactly(3L, 3L, 2L);
+        assertThat(counts(result)).containsExactly(3L, 3L, 3L);
         Element suite = Io.get(() -> DocumentBuilderFactory.newInstance()
                         .newDocumentBuilder()
                         .parse(kit.file("build/test-results/test/TEST-p.MixedTest.xml")
@@ -134,7 +134,7 @@ class TestTaskTest {
         build(JUPITER, "");
         test("ManyTest", "@RepeatedTest(5) void no() { fail(); }");
         assertThat(counts(kit.tryRun("test", "--fail-fast").exits(1).says("the rest were not run")))
-                .containsExactly(0L, 1L, 0L);
+                .containsExactly(0L, 1L, 1L);
     }
 
     @Test
@@ -202,6 +202,7 @@ class TestTaskTest {
         kit.run("check").upToDate(":test", ":integration").says("2 of 3 lines (66%)");
         assertThat(kit.list("build/reports/coverage")).contains("index.html", "coverage.xml", "p/M.java.html");
         kit.tryRun("check", "-Pminimum=70").exits(1).says("the minimum is 70%");
+        kit.tryRun("check", "-Pminimum=-1").exits(1).says("from 0 to 100");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package kit.jvm;
+package kit.jvm.testing;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,24 +18,24 @@ import kit.api.Task;
 import kit.api.TaskAction;
 
 /** Runs JaCoCo's report over the data of the test tasks. */
-final class CoverageReport extends Task {
+public final class CoverageReport extends Task {
     @Classpath
-    final FileCollection tool = FileCollection.empty();
+    public final FileCollection tool = FileCollection.empty();
 
     @InputFiles
-    final FileCollection data = FileCollection.empty();
+    public final FileCollection data = FileCollection.empty();
 
     @InputFiles(skipWhenEmpty = true)
-    final FileCollection classes = FileCollection.empty();
+    public final FileCollection classes = FileCollection.empty();
 
     @InputFiles
-    final FileCollection sources = FileCollection.empty();
+    public final FileCollection sources = FileCollection.empty();
 
     @Input
-    final ListProperty<String> excludes = ListProperty.empty();
+    public final ListProperty<String> excludes = ListProperty.empty();
 
     @Input
-    final Property<Integer> minimum = Property.empty();
+    public final Property<Integer> minimum = Property.empty();
 
     @OutputDirectory
     final PathProperty reportDir =
@@ -43,6 +43,7 @@ final class CoverageReport extends Task {
 
     @TaskAction
     void report() throws IOException {
+        int percent = minimum.map(CoverageReport::percentage).get();
         Path counted = Files.createDirectories(temporaryDir().resolve("classes"));
         project()
                 .copy(spec -> spec.from(classes)
@@ -78,13 +79,29 @@ final class CoverageReport extends Task {
         long all = covered + total(rows, "LINE_MISSED");
         state().detail("coveredLines", covered);
         state().detail("lines", all);
+        if (all == 0 && total(rows, "INSTRUCTION_COVERED") + total(rows, "INSTRUCTION_MISSED") > 0) {
+            String problem =
+                    "the classes have no line numbers, so their coverage cannot be measured\nCompile them without -g:none.";
+            if (percent > 0) {
+                throw new BuildException(problem);
+            }
+            logger().warn(problem);
+            return;
+        }
         String finding =
                 "the tests run " + covered + " of " + all + " lines (" + (all == 0 ? 100 : 100 * covered / all) + "%)";
-        if (100 * covered < minimum.get() * all) {
-            throw new BuildException(finding + ", and the minimum is " + minimum.get() + "%\nSee what they miss in "
+        if (100 * covered < percent * all) {
+            throw new BuildException(finding + ", and the minimum is " + percent + "%\nSee what they miss in "
                     + reportDir.get().resolve("index.html"));
         }
         logger().info(path() + ": " + finding);
+    }
+
+    private static int percentage(int minimum) {
+        if (minimum < 0 || minimum > 100) {
+            throw new BuildException("'minimum' is " + minimum + "\nIt is a percentage, from 0 to 100.");
+        }
+        return minimum;
     }
 
     /** Columns are counted from the right, since the names on the left may hold commas. */

@@ -1,4 +1,4 @@
-package kit.jvm;
+package kit.jvm.packaging;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;

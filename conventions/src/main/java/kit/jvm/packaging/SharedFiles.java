@@ -1,4 +1,4 @@
-package kit.jvm;
+package kit.jvm.packaging;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -27,7 +27,11 @@ final class SharedFiles {
 
     private SharedFiles() {}
 
-    /** The one entry that stands for all of this path: their merger, or else the first. */
+    static boolean isMerged(String path) {
+        return JOINED.matcher(path).matches() || FACTORIES.matcher(path).matches() || path.equals(LOG4J_PLUGINS);
+    }
+
+    /** The entries of one path merged into one, or the first if files of that kind cannot be merged. */
     static CopyPlan.Entry merged(String path, List<CopyPlan.Entry> entries) throws IOException {
         if (entries.size() == 1) {
             return entries.get(0);

@@ -1,4 +1,4 @@
-package kit.jvm;
+package kit.jvm.packaging;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,16 +12,16 @@ import kit.api.FileCollection;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a classpath's jars get when they lie in one directory. Two of one name are told apart by a number. */
-final class LibraryNames {
+public final class LibraryNames {
     private final FileCollection classpath;
     private @Nullable Map<Path, String> names;
 
-    LibraryNames(FileCollection classpath) {
+    public LibraryNames(FileCollection classpath) {
         this.classpath = classpath;
     }
 
     /** Copies the jars under these names, and the content of the classpath's directories as it is. */
-    void copyWith(CopySpec spec) {
+    public void copyWith(CopySpec spec) {
         spec.from(classpath)
                 .duplicates(CopySpec.Duplicates.KEEP_FIRST)
                 .eachFile(file -> file.name(byFile().getOrDefault(file.source(), file.name())));

@@ -1,4 +1,4 @@
-package kit.jvm;
+package kit.jvm.packaging;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,11 +12,11 @@ import kit.api.BuildException;
 import kit.api.Provider;
 
 /** Refuses a main class that is not there. The JVM would say only that it could not load it, and only when started. */
-final class MainClass {
+public final class MainClass {
     private MainClass() {}
 
     /** Returns the name. Going through the provider puts a failure at the line that set it. */
-    static String existing(Provider<String> mainClass, List<Path> classpath) {
+    public static String existing(Provider<String> mainClass, List<Path> classpath) {
         return mainClass.map(name -> require(name, classpath)).get();
     }
 

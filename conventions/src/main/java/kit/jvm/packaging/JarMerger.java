@@ -1,0 +1,177 @@
+package kit.jvm.packaging;
+
+import com.google.common.io.MoreFiles;
+import java.io.BufferedOutputStream;
+import java.io.EOFException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipException;
+import kit.api.BuildException;
+import kit.api.CopyPlan;
+
+/**
+ * Merges the content of jars and directories; of two files with one path, the first wins. A jar's content is copied to a
+ * spool file when it is added, so no jar stays open, whatever fails later.
+ */
+public final class JarMerger {
+    /** Files that describe one library, and that no program misses. */
+    private static final Pattern DESCRIPTIVE = Pattern.compile(
+            "(?i)(.*/)?([^/]*(LICEN[SC]E|NOTICE|DEPENDENCIES|README|COPYRIGHT)[^/]*(?<!\\.class)|about\\.html|MANIFEST\\.MF)|META-INF/maven/.*");
+
+    private static final Pattern LEFT_OUT = Pattern.compile(
+            "(?i)META-INF/([^/]+\\.(SF|RSA|DSA|EC)|SIG-[^/]+|INDEX\\.LIST)|(META-INF/versions/\\d+/)?module-info\\.class");
+    private static final Pattern VERSIONED = Pattern.compile("META-INF/versions/\\d+/(.+)");
+
+    private final Map<String, List<CopyPlan.Entry>> byPath = new TreeMap<>();
+    private final Path spool;
+    private long spooled;
+    private boolean multiRelease;
+
+    /** The spool file is overwritten, and must stay until the entries have been read. */
+    public JarMerger(Path spool) {
+        this.spool = spool;
+    }
+
+    public void addOwn(CopyPlan.Entry entry) {
+        if (!entry.isDirectory() && !LEFT_OUT.matcher(entry.path()).matches()) {
+            byPath.computeIfAbsent(entry.path(), unused -> new ArrayList<>(1)).add(entry);
+        }
+    }
+
+    /** Adds a jar's content. It returns false for a file of another kind, and throws for a damaged jar. */
+    public boolean addJar(Path file) throws IOException {
+        try (JarFile jar = new JarFile(file.toFile(), false);
+                OutputStream out =
+                        new BufferedOutputStream(new FileOutputStream(spool.toFile(), spooled > 0), 1 << 16)) {
+            add(jar, out);
+            return true;
+        } catch (ZipException | EOFException e) {
+            if (ClasspathFiles.isJar(file) || startsLikeZip(file)) {
+                throw new BuildException(
+                        file + " is on the classpath, and is not a valid jar: " + e.getMessage()
+                                + "\nReplace it, or take it off the classpath.",
+                        e);
+            }
+            return false;
+        }
+    }
+
+    private static boolean startsLikeZip(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.read() == 'P' && in.read() == 'K';
+        }
+    }
+
+    private void add(JarFile jar, OutputStream out) throws IOException {
+        boolean versioned = jar.isMultiRelease();
+        multiRelease |= versioned;
+        // Chosen before any is added, so that a class for a newer Java goes only with the jar's own plain one.
+        List<JarEntry> entries = jar.stream()
+                .filter(entry -> {
+                    Matcher inVersions = VERSIONED.matcher(entry.getName());
+                    return inVersions.matches()
+                            ? versioned && !byPath.containsKey(inVersions.group(1))
+                            : !entry.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME);
+                })
+                .toList();
+        for (JarEntry entry : entries) {
+            if (!entry.isDirectory()) {
+                try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
+                    long size = in.transferTo(out);
+                    // ZipFile does not check this, and the fat jar would give damaged bytes a valid checksum.
+                    if (in.getChecksum().getValue() != entry.getCrc()) {
+                        throw new ZipException(entry.getName() + " has a wrong checksum");
+                    }
+                    addOwn(new Packed(entry.getName(), entry.getCrc(), spool, spooled, size));
+                    spooled += size;
+                }
+            }
+        }
+    }
+
+    public boolean isMultiRelease() {
+        return multiRelease;
+    }
+
+    /** The files and the directories above them, which classpath scanners look for, sorted by path. */
+    public List<CopyPlan.Entry> entries(List<String> dropped) throws IOException {
+        List<Pattern> patterns = dropped.stream().map(JarMerger::patternOf).toList();
+        Map<String, CopyPlan.Entry> all = new TreeMap<>();
+        for (Map.Entry<String, List<CopyPlan.Entry>> same : byPath.entrySet()) {
+            String path = same.getKey();
+            if (patterns.stream().noneMatch(pattern -> pattern.matcher(path).matches())) {
+                all.put(path, SharedFiles.merged(path, same.getValue()));
+                for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
+                    all.putIfAbsent(path.substring(0, slash + 1), MadeEntry.directory(path.substring(0, slash)));
+                }
+            }
+        }
+        return List.copyOf(all.values());
+    }
+
+    /** The paths among these entries at which jars have different content, of which only the first is kept. */
+    public List<String> conflicts(List<CopyPlan.Entry> entries) {
+        return entries.stream()
+                .map(CopyPlan.Entry::path)
+                .filter(path -> byPath.getOrDefault(path, List.of()).stream()
+                                .filter(Packed.class::isInstance)
+                                .map(entry -> ((Packed) entry).crc())
+                                .distinct()
+                                .count()
+                        > 1)
+                .filter(path -> !SharedFiles.isMerged(path)
+                        && !DESCRIPTIVE.matcher(path).matches())
+                .toList();
+    }
+
+    private static Pattern patternOf(String pattern) {
+        String regex = Pattern.compile("\\*\\*/|\\*\\*|\\*|\\?|[^*?]+")
+                .matcher(pattern.replaceFirst("/$", ""))
+                .replaceAll(part -> Matcher.quoteReplacement(
+                        switch (part.group()) {
+                            case "**/" -> "(.*/)?";
+                            case "**" -> ".*";
+                            case "*" -> "[^/]*";
+                            case "?" -> "[^/]";
+                            default -> Pattern.quote(part.group());
+                        }));
+        return Pattern.compile(regex + "(/.*)?");
+    }
+
+    private record Packed(String path, long crc, Path spool, long offset, long size) implements CopyPlan.Entry {
+        @Override
+        public boolean isDirectory() {
+            return false;
+        }
+
+        @Override
+        public int mode() {
+            return 0644;
+        }
+
+        @Override
+        public Optional<Path> source() {
+            return Optional.empty();
+        }
+
+        @Override
+        public InputStream open() throws IOException {
+            return MoreFiles.asByteSource(spool).slice(offset, size).openStream();
+        }
+    }
+}

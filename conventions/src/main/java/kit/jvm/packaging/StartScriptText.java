@@ -1,0 +1,129 @@
+package kit.jvm.packaging;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * The text of an application's start scripts. {@code main} is a class or a {@code --module} option, and the two paths hold
+ * names in the {@code lib} directory.
+ */
+record StartScriptText(
+        String name, String main, List<String> jvmArgs, List<String> modulePath, List<String> classpath) {
+    /** cmd allows 8,191 characters to a line, and each jar's name comes after the whole installation's path. */
+    private static final int MOST_JARS_FOR_CMD = 50;
+
+    /** The options reach {@code eval} only as references to variables, so the shell expands nothing in them. */
+    private static final String SH = """
+            #!/bin/sh
+            # Starts the application. Options for the JVM go in JAVA_OPTS or %1$s.
+            app_self=$0
+            while [ -h "$app_self" ]; do
+              app_target=$(readlink "$app_self")
+              case $app_target in
+                /*) app_self=$app_target ;;
+                *) app_self=$(dirname "$app_self")/$app_target ;;
+              esac
+            done
+            app_lib=$(CDPATH= cd -P "$(dirname "$app_self")/../lib" && pwd) || exit
+            app_java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+            if ! command -v "$app_java" >/dev/null 2>&1; then
+              echo "There is no $app_java. Install Java, or set JAVA_HOME to its directory." >&2
+              exit 127
+            fi
+
+            # Splits $1 at white space. A pair of quotes keeps its content together; nothing else is special.
+            app_options= app_count=0
+            add_options() {
+              app_rest="$1 " app_word=
+              while [ -n "$app_rest" ]; do
+                app_plain=${app_rest%%%%[[:space:]\\"\\']*}
+                app_word=$app_word$app_plain
+                app_rest=${app_rest#"$app_plain"}
+                app_mark=${app_rest%%"${app_rest#?}"}
+                app_rest=${app_rest#?}
+                case $app_mark$app_rest in
+                  \\"*\\"* | \\'*\\'*)
+                    app_word=$app_word${app_rest%%%%"$app_mark"*}
+                    app_rest=${app_rest#*"$app_mark"} ;;
+                  \\"* | \\'*) app_word=$app_word$app_mark ;;
+                  *)
+                    if [ -n "$app_word" ]; then
+                      app_count=$((app_count + 1))
+                      eval "app_option$app_count=\\$app_word"
+                      app_options="$app_options \\"\\$app_option$app_count\\""
+                    fi
+                    app_word= ;;
+                esac
+              done
+            }
+            add_options "${JAVA_OPTS-}"
+            add_options "${%1$s-}"
+
+            set -- %3$s %4$s "$@"
+            eval "set -- $app_options \\"\\$@\\""
+            exec "$app_java" %2$s "$@"
+            """;
+
+    private static final String CMD = """
+            @echo off
+            rem Starts the application. Options for the JVM go in JAVA_OPTS or %1$s.
+            setlocal
+            set "APP_LIB=%%~dp0..\\lib"
+            set "APP_JAVA=java.exe"
+            if defined JAVA_HOME set "APP_JAVA=%%JAVA_HOME%%\\bin\\java.exe"
+            "%%APP_JAVA%%" %2$s %%JAVA_OPTS%% %%%1$s%% %3$s %4$s %%*
+            exit /b %%ERRORLEVEL%%
+            """;
+
+    String sh() {
+        UnaryOperator<String> inLib = entry -> "\"$app_lib\"/" + forSh(entry);
+        String paths = pathOptions(join(modulePath, ":", inLib), join(classpath, ":", inLib));
+        return SH.formatted(variable(), join(jvmArgs, " ", StartScriptText::forSh), paths, forSh(main));
+    }
+
+    String cmd() {
+        // The whole directory can stand for the module path only if all of its jars belong there.
+        List<String> modules = modulePath.size() > MOST_JARS_FOR_CMD && classpath.isEmpty() ? List.of(".") : modulePath;
+        List<String> classes = classpath.size() > MOST_JARS_FOR_CMD ? List.of(classpath.get(0), "*", ".") : classpath;
+        String paths = pathOptions(pathForCmd(modules), pathForCmd(classes));
+        return CMD.formatted(variable(), join(jvmArgs, " ", StartScriptText::forCmd), paths, main)
+                .replace("\n", "\r\n");
+    }
+
+    private static String pathForCmd(List<String> entries) {
+        return '"' + join(entries, ";", entry -> "%APP_LIB%\\" + entry.replace("%", "%%")) + '"';
+    }
+
+    private String pathOptions(String modules, String classes) {
+        List<String> options = new ArrayList<>();
+        if (!modulePath.isEmpty()) {
+            options.add("--module-path " + modules);
+        }
+        if (!classpath.isEmpty()) {
+            options.add("-cp " + classes);
+        }
+        return String.join(" ", options);
+    }
+
+    private String variable() {
+        return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_").replaceFirst("^(?=\\d)", "_") + "_OPTS";
+    }
+
+    private static String join(List<String> words, String separator, UnaryOperator<String> form) {
+        return words.stream().map(form).collect(Collectors.joining(separator));
+    }
+
+    private static String forSh(String word) {
+        return word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** Windows reads backslashes before a quote as escapes, so those are doubled. */
+    private static String forCmd(String word) {
+        return '"'
+                + word.replace("%", "%%").replaceAll("(\\\\+)(?=\"|$)", "$1$1").replace("\"", "\"\"")
+                + '"';
+    }
+}

@@ -1,0 +1,65 @@
+package kit.jvm.testing;
+
+import java.util.Set;
+
+/**
+ * One message from a test JVM. In the file, an event is a count and that many fields, each a length and its bytes. The
+ * first field is the kind, and the others are the record's components as UTF-8.
+ *
+ * <p>A JVM reports its discovery, announces every node of its plan (engines, classes and tests), reports each as it
+ * starts and ends, and sends one {@link Last}. Ids belong to one JVM, and an empty id means no node.
+ */
+sealed interface Event {
+    /** How many top-level classes have selected tests, in all shards together, and the ids of the engines. */
+    record Found(int classes, Set<String> engines) implements Event {}
+
+    /** A pattern that matches no test. */
+    record Unmatched(String pattern) implements Event {}
+
+    /** A warning for the user, such as JUnit's about a test method that it ignores. */
+    record Warning(String text) implements Event {}
+
+    /** A class that cannot be loaded, or that made an engine fail. It may be a mere helper. */
+    record Unloadable(String className, Cause cause) implements Event {}
+
+    /** A concrete class in which no engine found a test. It may be a mere helper. */
+    record Unclaimed(String className) implements Event {}
+
+    /** A node of the plan. Its parent was announced before it. */
+    record Planned(String id, String parent, boolean isTest, String className, String name, String title)
+            implements Event {}
+
+    /** A node has started. */
+    record Started(String id) implements Event {}
+
+    /** Bytes that were written to standard output or standard error. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Output(String id, boolean isError, byte[] bytes) implements Event {}
+
+    /** A node's result. A skipped node need not have started. */
+    record Ended(String id, TestCase.Status status, long millis, Cause cause) implements Event {}
+
+    /** The JVM is exiting through a call at this line. */
+    record Exit(String line) implements Event {}
+
+    /** The JVM halts itself, because its shutdown hooks have run for this long. */
+    record Halted(int seconds) implements Event {}
+
+    /** A thread that was still running then, with the node that created it. */
+    record Stuck(String id, String thread, String frames) implements Event {}
+
+    /** How a run ended. A JVM that crashes sends none. */
+    sealed interface Last extends Event {}
+
+    /** JUnit went through the whole plan. */
+    record Done() implements Last {}
+
+    /** Fail-fast ended the run. */
+    record Stopped() implements Last {}
+
+    /** The classpath has no JUnit Platform launcher. */
+    record NoLauncher() implements Last {}
+
+    /** An exception escaped from JUnit. A linkage error suggests that its parts have different versions. */
+    record Aborted(boolean isLinkageError, Cause cause) implements Last {}
+}

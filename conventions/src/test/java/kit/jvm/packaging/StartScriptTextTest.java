@@ -1,0 +1,63 @@
+package kit.jvm.packaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StartScriptTextTest {
+    private static StartScriptText text(String jvmArg) {
+        return new StartScriptText("demo", "p.Main", List.of(jvmArg), List.of(), List.of("a b.jar"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sh", "bash"})
+    @DisabledOnOs(OS.WINDOWS)
+    void quotesGroupOptionsAndNothingIsExpanded(String shell, @TempDir Path dir)
+            throws IOException, InterruptedException {
+        Path lib = Files.createDirectory(dir.resolve("lib")).toRealPath();
+        Path bin = Files.createDirectory(dir.resolve("bin"));
+        Path java = Files.writeString(bin.resolve("java"), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        Path script = Files.writeString(bin.resolve("demo"), text("-Dx=it's").sh());
+        ProcessBuilder builder = new ProcessBuilder(shell, script.toString(), "one two", "", "*");
+        builder.environment()
+                .putAll(Map.of(
+                        "JAVA_HOME", dir.toString(),
+                        "JAVA_OPTS", " -Da=\"two  words\"\t'-Db=say \"hi\"'\n-Dc=$(id)`id`;* -Dd=\\d+ -De=\"\"",
+                        "DEMO_OPTS", "-Df=O'Brien -Dg=\"*\"x"));
+        Process process = builder.redirectErrorStream(true).start();
+        assertThat(new String(process.getInputStream().readAllBytes(), UTF_8).lines())
+                .containsExactly(
+                        "-Dx=it's",
+                        "-Da=two  words",
+                        "-Db=say \"hi\"",
+                        "-Dc=$(id)`id`;*",
+                        "-Dd=\\d+",
+                        "-De=",
+                        "-Df=O'Brien",
+                        "-Dg=*x",
+                        "-cp",
+                        lib + "/a b.jar",
+                        "p.Main",
+                        "one two",
+                        "",
+                        "*");
+        assertThat(process.waitFor()).isZero();
+    }
+
+    @Test
+    void aLastBackslashDoesNotEscapeTheQuoteForCmd() {
+        assertThat(text("-Ddir=C:\\temp\\").cmd()).contains(" \"-Ddir=C:\\temp\\\\\" ");
+    }
+}

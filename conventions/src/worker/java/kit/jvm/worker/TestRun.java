@@ -1,0 +1,123 @@
+package kit.jvm.worker;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** Runs one job in one launcher session. It replaces the standard streams, and leaves ending the JVM to its caller. */
+public final class TestRun implements Closeable {
+    private static final byte[] HEAP_FULL = Events.encode(
+            "aborted", false, "java.lang.OutOfMemoryError", "java.lang.OutOfMemoryError: the heap is full", "", "");
+
+    final Job job;
+    final Events events;
+
+    /** Released after an error, so that there is room to report it if the tests filled the heap. */
+    private byte[] reserve = new byte[1 << 20];
+
+    private volatile Recorder recorder;
+    private AutoCloseable session;
+
+    public TestRun(Path jobFile) throws IOException {
+        job = new Job(jobFile);
+        events = new Events(job.text("events"));
+    }
+
+    /** With fail-fast, {@code exit} is called in the middle of the run, and must not return. */
+    public void run(Runnable exit) {
+        if (!exists("org.junit.platform.launcher.core.LauncherFactory")) {
+            events.write("noLauncher");
+            return;
+        }
+        try {
+            recorder = new Recorder(job, events, () -> stop(exit));
+            System.setOut(recorder.capture("out", System.out));
+            System.setErr(recorder.capture("err", System.err));
+            new Discovery(job, events, openLauncher()).execute(recorder);
+            closeSession();
+            events.write("done");
+        } catch (Throwable e) {
+            abort(e);
+        }
+    }
+
+    /** Platform 1.8 added sessions. Without an explicit one, each call to the launcher would open its own. */
+    private synchronized Launcher openLauncher() {
+        if (!exists("org.junit.platform.launcher.LauncherSession")) {
+            return LauncherFactory.create();
+        }
+        LauncherSession opened = LauncherFactory.openSession();
+        session = opened;
+        return opened.getLauncher();
+    }
+
+    private synchronized void closeSession() throws Exception {
+        AutoCloseable open = session;
+        session = null;
+        if (open != null) {
+            open.close();
+        }
+        flush();
+    }
+
+    private void stop(Runnable exit) {
+        try {
+            closeSession();
+            events.write("stopped");
+        } catch (Throwable e) {
+            abort(e);
+        }
+        exit.run();
+    }
+
+    private void abort(Throwable thrown) {
+        reserve = null;
+        try {
+            flush();
+            Failure failure = new Failure(thrown);
+            events.write(
+                    "aborted",
+                    failure.isCausedBy(LinkageError.class),
+                    failure.type(),
+                    failure.message(),
+                    failure.line("", new HashSet<>(job.list("classes"))),
+                    failure.trace());
+        } catch (OutOfMemoryError e) {
+            events.send(HEAP_FULL);
+        }
+        try {
+            closeSession();
+        } catch (Throwable e) {
+            events.write("warning", "closing the launcher session failed: " + new Failure(e).message());
+        }
+    }
+
+    void flush() {
+        if (recorder != null) {
+            recorder.flush();
+        }
+    }
+
+    /** The id of the test that created the thread, or an empty string. */
+    String creatorOf(Thread thread) {
+        return recorder == null ? "" : recorder.creatorOf(thread);
+    }
+
+    static boolean exists(String className) {
+        try {
+            Class.forName(className, false, TestRun.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        events.close();
+    }
+}
