@@ -13,7 +13,7 @@ public class Build implements BuildScript {
 
     @Override
     public void configure(Project project) {
-        project.version().set("0.1.0");
+        project.version().set("0.2.0");
         var api = module(project, "kit-api");
         api.dependencies.api("org.jspecify:jspecify:1.0.1");
 
@@ -65,7 +65,7 @@ public class Build implements BuildScript {
             t.archiveFile.set("build/kit.jar");
             t.manifest.put("Main-Class", "kit.runner.client.Main");
             t.compress.set(false);
-            t.from(runner.main.output, spec -> spec.include("kit/runner/client/", "kit/runner/settings/", "kit/runner/wire/"));
+            t.from(runner.main.output, spec -> spec.include("kit/runner/client/"));
             t.from(compiler.main.output, spec -> spec.include("kit/compiler/text/"));
             t.into("lib", lib -> lib.from(api.jar, compiler.jar, conventions.jar, runner.jar, sources)
                     .from(runner.main.runtimeScope.libraryFiles())

@@ -12,8 +12,6 @@
       <outputDirectory/>
       <includes>
         <include>kit/runner/client/**</include>
-        <include>kit/runner/settings/**</include>
-        <include>kit/runner/wire/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -24,9 +24,9 @@ import kit.api.TaskAction;
 import kit.jvm.compile.Compilation;
 import kit.jvm.compile.CompileRequest;
 import kit.jvm.compile.Edits;
-import kit.jvm.compile.Jdks;
 import kit.jvm.compile.OptionsRefused;
-import kit.jvm.compile.ToolOptions;
+import kit.jvm.tools.Jdks;
+import kit.jvm.tools.ToolOptions;
 
 /**
  * Compiles Java sources with the JDK's compiler, inside kit's process. After an edit it compiles only the files that

@@ -14,7 +14,7 @@ import kit.api.Project;
 import kit.api.Property;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
-import kit.jvm.compile.Jdks;
+import kit.jvm.tools.Jdks;
 import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
 

@@ -13,9 +13,9 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.jvm.compile.JavadocRun;
-import kit.jvm.compile.Jdks;
-import kit.jvm.compile.ToolOptions;
+import kit.jvm.tools.JavadocRun;
+import kit.jvm.tools.Jdks;
+import kit.jvm.tools.ToolOptions;
 
 /**
  * Writes API documentation with the JDK's javadoc. A broken reference or tag fails it, and a missing comment does not.

@@ -29,13 +29,13 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.jvm.compile.Jdks;
 import kit.jvm.testing.Filters;
 import kit.jvm.testing.JUnitPlatform;
 import kit.jvm.testing.Shard;
 import kit.jvm.testing.TestExecution;
 import kit.jvm.testing.TestJob;
 import kit.jvm.testing.UncompiledSources;
+import kit.jvm.tools.Jdks;
 
 /**
  * Runs tests on the JUnit Platform, in JVMs of their own. JUnit 4, 5 and 6 and TestNG work, and the launcher and engines

@@ -72,7 +72,7 @@ public class JavaExec extends ProcessTask {
     final void exec() {
         take(project().javaexec(spec -> {
             applyTo(spec);
-            spec.args.addAll(argumentLine.map(Words::split).getOrElse(List.of()));
+            spec.args.addAll(argumentLine.map(ArgumentSplitter::split).getOrElse(List.of()));
             spec.mainClass.set(mainClass);
             spec.classpath.from(classpath);
             spec.jvmArgs.set(jvmArgs);

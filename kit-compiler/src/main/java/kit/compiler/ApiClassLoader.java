@@ -17,8 +17,12 @@ public final class ApiClassLoader extends BuildClassLoader {
 
     private final ClassLoader kit = ApiClassLoader.class.getClassLoader();
 
-    public ApiClassLoader() {
+    private final Class<?> guards;
+
+    /** Woven build classes call {@code guards}, so this loader finds that class too. */
+    public ApiClassLoader(Class<?> guards) {
         super("kit-api", new URL[0], ClassLoader.getPlatformClassLoader());
+        this.guards = guards;
     }
 
     /** Whether the package is in kit's API jars and not part of the API. */
@@ -36,6 +40,9 @@ public final class ApiClassLoader extends BuildClassLoader {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
+        if (name.equals(guards.getName())) {
+            return guards;
+        }
         String packageName = packageOf(name);
         if (PUBLIC.contains(packageName) || ALSO_LOADED.contains(packageName)) {
             return kit.loadClass(name);

@@ -21,18 +21,23 @@ public final class BuildCompiler {
     private final UnitStore store;
     private final List<Path> apiJars;
     private final String toolVersion;
+    private final Class<?> guards;
     private final JarStore jarStore;
     private final UsesReader usesReader;
     private final Map<String, BuildClassLoader> jarLayers = new HashMap<>();
     private final List<BuildClassLoader> layers = new ArrayList<>();
     private int compiledFiles;
 
-    /** Keeps classes in {@code storeDir}. The {@code kitId} must differ between any two builds of kit. */
-    public BuildCompiler(Path storeDir, List<Path> apiJars, String kitId) {
+    /**
+     * Keeps classes in {@code storeDir}. The {@code kitId} must differ between any two builds of kit. Calls that exit the
+     * JVM or start a process are redirected to the static methods of {@code guards}.
+     */
+    public BuildCompiler(Path storeDir, List<Path> apiJars, String kitId, Class<?> guards) {
+        this.guards = guards;
         this.store = new UnitStore(storeDir.resolve("units"));
         this.apiJars = apiJars;
         this.toolVersion = kitId + " " + Runtime.version();
-        this.jarStore = new JarStore(storeDir.resolve("jars"), toolVersion);
+        this.jarStore = new JarStore(storeDir.resolve("jars"), toolVersion, guards);
         this.usesReader = new UsesReader(storeDir.resolve("uses"), toolVersion);
     }
 
@@ -97,7 +102,7 @@ public final class BuildCompiler {
         Map<String, byte[]> classes = new TreeMap<>(Javac.compile(sources, jars, parent.classes()));
         Digests code = new Digests().add(parent.codeHash());
         classes.forEach((name, bytes) -> code.add(name).add(GuardWeaver.withoutDebugInformation(bytes)));
-        classes.replaceAll((name, bytes) -> LineWeaver.weave(GuardWeaver.weave(bytes, true)));
+        classes.replaceAll((name, bytes) -> LineWeaver.weave(GuardWeaver.weave(bytes, guards, true)));
         return new CompiledUnit(classes, code.hex());
     }
 

@@ -14,13 +14,13 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
- * Rewrites build classes in two ways. Calls that would act on the resident process as a whole go to {@code Guards}
- * instead. And lambdas become serializable, which is the one way to ask a lambda which code it is.
+ * Rewrites build classes in two ways. Calls that would act on the resident process as a whole go to static methods
+ * of the same name in a guard class instead. And lambdas become serializable, which is the one way to ask a lambda which code it is.
  */
 final class GuardWeaver extends ClassVisitor {
-    private static final String GUARDS = "kit/compiler/guard/Guards";
     private static final String FACTORY = "java/lang/invoke/LambdaMetafactory";
     private static final Handle SERIALIZABLE_FACTORY = new Handle(
             Opcodes.H_INVOKESTATIC,
@@ -36,28 +36,30 @@ final class GuardWeaver extends ClassVisitor {
             "java/lang/Runtime.exec",
             "java/lang/ProcessBuilder.start");
 
+    private final String guards;
     private final boolean markLambdas;
 
-    private GuardWeaver(ClassVisitor next, boolean markLambdas) {
+    private GuardWeaver(ClassVisitor next, Class<?> guards, boolean markLambdas) {
         super(Opcodes.ASM9, next);
+        this.guards = Type.getInternalName(guards);
         this.markLambdas = markLambdas;
     }
 
-    static byte[] weave(byte[] classFile, boolean markLambdas) {
+    static byte[] weave(byte[] classFile, Class<?> guards, boolean markLambdas) {
         ClassWriter writer = new ClassWriter(0);
-        new ClassReader(classFile).accept(new GuardWeaver(writer, markLambdas), 0);
+        new ClassReader(classFile).accept(new GuardWeaver(writer, guards, markLambdas), 0);
         return writer.toByteArray();
     }
 
     /** For a jar's class, which mostly needs no change. Only code that knows kit can hand it a lambda. */
-    static Optional<byte[]> weaveIfNeeded(byte[] classFile) {
+    static Optional<byte[]> weaveIfNeeded(byte[] classFile, Class<?> guards) {
         boolean knowsKit = ApiReferences.mentionsKit(classFile);
         String text = new String(classFile, ISO_8859_1);
         boolean guarded = GUARDED.stream()
                 .map(call -> call.split("\\.", -1))
                 .anyMatch(call -> text.contains(constant(call[0])) && text.contains(constant(call[1])));
         try {
-            return guarded || knowsKit ? Optional.of(weave(classFile, knowsKit)) : Optional.empty();
+            return guarded || knowsKit ? Optional.of(weave(classFile, guards, knowsKit)) : Optional.empty();
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return Optional.empty(); // It is damaged or for a later Java, and the JVM will say so if it is ever loaded.
         }
@@ -79,11 +81,11 @@ final class GuardWeaver extends ClassVisitor {
         return isStatic ? descriptor : "(L" + owner + ";" + descriptor.substring(1);
     }
 
-    private static Object guarded(Object constant) {
+    private Object guarded(Object constant) {
         if (constant instanceof Handle method && GUARDED.contains(method.getOwner() + "." + method.getName())) {
             String descriptor =
                     guardDescriptor(method.getTag() == Opcodes.H_INVOKESTATIC, method.getOwner(), method.getDesc());
-            return new Handle(Opcodes.H_INVOKESTATIC, GUARDS, method.getName(), descriptor, false);
+            return new Handle(Opcodes.H_INVOKESTATIC, guards, method.getName(), descriptor, false);
         }
         return constant;
     }
@@ -103,7 +105,7 @@ final class GuardWeaver extends ClassVisitor {
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
             if (GUARDED.contains(owner + "." + name)) {
                 String guard = guardDescriptor(opcode == Opcodes.INVOKESTATIC, owner, descriptor);
-                super.visitMethodInsn(Opcodes.INVOKESTATIC, GUARDS, name, guard, false);
+                super.visitMethodInsn(Opcodes.INVOKESTATIC, guards, name, guard, false);
             } else {
                 super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
             }
@@ -112,7 +114,7 @@ final class GuardWeaver extends ClassVisitor {
         @Override
         public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
             List<Object> constants = new ArrayList<>(
-                    Arrays.stream(arguments).map(GuardWeaver::guarded).toList());
+                    Arrays.stream(arguments).map(GuardWeaver.this::guarded).toList());
             boolean mark = markLambdas && bootstrap.getOwner().equals(FACTORY);
             if (mark && bootstrap.getName().equals("metafactory")) {
                 constants.add(LambdaMetafactory.FLAG_SERIALIZABLE);

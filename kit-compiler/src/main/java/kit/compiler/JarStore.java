@@ -37,10 +37,12 @@ final class JarStore {
 
     private final Path dir;
     private final String toolVersion;
+    private final Class<?> guards;
     private final Set<String> inUse = new HashSet<>();
     private boolean grown;
 
-    JarStore(Path dir, String toolVersion) {
+    JarStore(Path dir, String toolVersion, Class<?> guards) {
+        this.guards = guards;
         this.dir = dir;
         this.toolVersion = toolVersion;
     }
@@ -111,12 +113,13 @@ final class JarStore {
         return Objects.requireNonNullElse(directory.listFiles(), new File[0]);
     }
 
-    private static void weave(Path jar, Path copy) throws IOException {
+    private void weave(Path jar, Path copy) throws IOException {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             Map<String, byte[]> woven = new HashMap<>();
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 if (entry.getName().endsWith(".class")) {
-                    GuardWeaver.weaveIfNeeded(read(zip, entry)).ifPresent(bytes -> woven.put(entry.getName(), bytes));
+                    GuardWeaver.weaveIfNeeded(read(zip, entry), guards)
+                            .ifPresent(bytes -> woven.put(entry.getName(), bytes));
                 }
             }
             if (woven.isEmpty()) {

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import kit.api.BuildException;
 import kit.api.Project;
-import kit.runner.graph.BuildPlanner;
-import kit.runner.graph.TaskSelector;
-import kit.runner.model.BuildModel;
-import kit.runner.model.TaskSlot;
-import kit.runner.plan.Plan;
+import kit.runner.engine.graph.BuildPlanner;
+import kit.runner.engine.graph.TaskSelector;
+import kit.runner.engine.model.BuildModel;
+import kit.runner.engine.model.TaskSlot;
+import kit.runner.engine.plan.Plan;
 
 /**
  * A project for unit tests of what a convention configures. It is made in milliseconds, compiles no Build.java and runs
@@ -26,12 +26,12 @@ import kit.runner.plan.Plan;
  * }</pre>
  */
 public final class InMemoryProject implements AutoCloseable {
-    private final BareSurroundings surroundings;
+    private final BareEnvironment surroundings;
     private final BuildModel build;
     private boolean planned;
 
     private InMemoryProject(Path dir, Map<String, String> properties) {
-        surroundings = new BareSurroundings(dir, properties);
+        surroundings = new BareEnvironment(dir, properties);
         build = new BuildModel(dir, surroundings);
     }
 

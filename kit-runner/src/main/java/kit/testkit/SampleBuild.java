@@ -19,11 +19,11 @@ import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 import kit.runner.client.Main;
-import kit.runner.files.Deleter;
-import kit.runner.session.BuildClasses;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.Installation;
-import kit.runner.wire.Address;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.Installation;
+import kit.runner.client.wire.Address;
+import kit.runner.server.session.BuildClasses;
+import kit.runner.storage.disk.Deleter;
 
 /**
  * A copy of a sample project, in which a test runs real builds. It has a {@code KIT_HOME} of its own, so neither the

@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import kit.api.Task;
+import kit.jvm.tools.Jars;
+import kit.jvm.tools.Jdks;
+import kit.jvm.tools.ToolInputs;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a compile task: tells kit of the files that javac reads beyond the declared inputs, and starts the right javac. */
@@ -30,7 +31,8 @@ public final class Compilation {
                 .service("kit.jvm.javac", FileManagers.class, FileManagers::new)
                 .keepWarm()
                 .get();
-        discover(task, managers.jars(), request.options().given(), request.classpath(), request.processorPath());
+        ToolInputs.discover(
+                task, managers.jars(), request.options().given(), request.classpath(), request.processorPath());
         discoverLombokSettings(managers.jars());
         Path javaHome = request.javaHome();
         if (javaHome == null || Files.isSameFile(javaHome, Jdks.running())) {
@@ -45,20 +47,6 @@ public final class Compilation {
         Files.deleteIfExists(request.analysisFile());
         show(ForkedJavac.compile(task, request, javaHome));
         return request.sources().size();
-    }
-
-    /** Makes inputs of the files that a tool's options name, and of those that manifests add to its search paths. */
-    static void discover(Task task, Jars jars, ToolOptions options, List<Path> classpath, List<Path> processorPath)
-            throws IOException {
-        Set<Path> read = jars.withLinked(Stream.of(options.read(), classpath, processorPath)
-                .flatMap(List::stream)
-                .toList());
-        Stream.concat(classpath.stream(), processorPath.stream()).forEach(read::remove);
-        // Many published jars name neighbours that a repository never holds. Those paths would tie a cache entry to
-        // this machine.
-        read.removeIf(file -> !file.startsWith(task.project().root().dir()) && !Files.exists(file));
-        read.addAll(options.read());
-        read.forEach(task.inputs()::discovered);
     }
 
     /** Lombok looks for its settings in each source's directory and all above it. */

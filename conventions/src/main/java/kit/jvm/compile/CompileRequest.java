@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import kit.jvm.tools.ModulePaths;
+import kit.jvm.tools.ToolOptions;
 import org.jspecify.annotations.Nullable;
 
 /** What to compile and how. The classpaths hold only entries that exist. */

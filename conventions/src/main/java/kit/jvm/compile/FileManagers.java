@@ -14,6 +14,7 @@ import javax.tools.Diagnostic;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import kit.jvm.tools.Jars;
 import org.jspecify.annotations.Nullable;
 
 /** javac's file managers, kept between compiles and builds so that the JDK's modules and the jars are indexed once. */

@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import kit.api.ExecResult;
 import kit.api.Task;
+import kit.jvm.tools.ForkedTool;
+import kit.jvm.tools.Jdks;
+import kit.jvm.tools.ModulePaths;
+import kit.jvm.tools.ToolOptions;
 
 /** Compiles everything with another JDK's javac. */
 final class ForkedJavac {

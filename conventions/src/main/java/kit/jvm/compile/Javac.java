@@ -18,6 +18,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import kit.api.BuildException;
+import kit.jvm.tools.ModulePaths;
 
 /** Runs javac in this process, and gathers the facts of each source as it goes. */
 final class Javac {

@@ -15,6 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
+import kit.jvm.tools.ToolOptions;
 
 /**
  * The annotation processors on a path.

@@ -17,7 +17,7 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.jvm.compile.ModulePaths;
+import kit.jvm.tools.ModulePaths;
 
 /** Writes the scripts, for sh and for cmd, that start an installed application from its {@code bin} directory. */
 public final class StartScripts extends Task {

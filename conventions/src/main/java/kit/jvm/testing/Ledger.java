@@ -51,14 +51,14 @@ final class Ledger {
     }
 
     private final TestResults results;
-    private final Leftovers leftovers;
+    private final UnplannedClasses leftovers;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final StringBuilder halted = new StringBuilder();
     private Set<String> engines = Set.of();
     private Event.@Nullable Last last;
     private String exitLine = "";
 
-    Ledger(TestResults results, Leftovers leftovers) {
+    Ledger(TestResults results, UnplannedClasses leftovers) {
         this.results = results;
         this.leftovers = leftovers;
     }

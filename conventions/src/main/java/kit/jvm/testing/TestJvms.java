@@ -73,7 +73,7 @@ final class TestJvms {
         int forks = Math.max(1, Math.min(job.forks(), classes.size()));
         ExecutorService threads = Executors.newFixedThreadPool(forks);
         try (ClassFiles classFiles = new ClassFiles(job.lookupPath())) {
-            Leftovers leftovers = new Leftovers(results, job.filters(), classFiles);
+            UnplannedClasses leftovers = new UnplannedClasses(results, job.filters(), classFiles);
             List<EventReader> readers = new ArrayList<>();
             List<Future<Exited>> running = new ArrayList<>();
             for (int index = 0; index < forks; index++) {

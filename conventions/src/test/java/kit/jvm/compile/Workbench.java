@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import kit.api.InputChanges.Change;
 import kit.api.InputChanges.Kind;
+import kit.jvm.tools.ToolOptions;
 
 /** Compiles a directory of sources as a task would, one edit after another, and compares the result with plain javac's. */
 final class Workbench {

@@ -46,7 +46,7 @@ class LedgerTest {
     void reset() {
         spool = new Spool(dir);
         results = new TestResults(spool);
-        ledger = new Ledger(results, new Leftovers(results, Samples.ALL, new ClassFiles(List::of)));
+        ledger = new Ledger(results, new UnplannedClasses(results, Samples.ALL, new ClassFiles(List::of)));
     }
 
     private void take(List<Event> events) throws IOException {

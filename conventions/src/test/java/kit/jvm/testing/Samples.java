@@ -60,7 +60,7 @@ final class Samples {
         Spool spool = new Spool(scratch);
         TestResults results = new TestResults(spool);
         try (ClassFiles files = new ClassFiles(job.lookupPath())) {
-            Ledger ledger = new Ledger(results, new Leftovers(results, filters, files));
+            Ledger ledger = new Ledger(results, new UnplannedClasses(results, filters, files));
             new EventReader(fork.eventFile(), spool.newLog(), ledger).catchUp();
             ledger.close(0, "");
         }

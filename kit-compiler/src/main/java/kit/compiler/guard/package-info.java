@@ -1,4 +1,6 @@
-/** What woven build classes call in place of a few JDK methods, and to tell their lines. Builds can load it but not compile against it. */
+/**
+ * What woven build classes call to announce their lines. Builds can load it but not compile against it.
+ */
 @NullMarked
 package kit.compiler.guard;
 

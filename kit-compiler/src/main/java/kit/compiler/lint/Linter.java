@@ -127,12 +127,12 @@ public final class Linter {
     private void check(MethodCallExpr call) {
         String name = call.getNameAsString();
         Expression scope = call.getScope().orElse(null);
-        Guesses.Kind receiver = scope == null ? Guesses.Kind.UNKNOWN : Guesses.of(scope);
-        boolean lazy = receiver == Guesses.Kind.HANDLE || receiver == Guesses.Kind.LAZY;
+        TypeGuesses.Kind receiver = scope == null ? TypeGuesses.Kind.UNKNOWN : TypeGuesses.of(scope);
+        boolean lazy = receiver == TypeGuesses.Kind.HANDLE || receiver == TypeGuesses.Kind.LAZY;
         if (READS.contains(name) && lazy && stages.of(call) == Stages.Stage.CONFIGURATION) {
             report(
                     call.getName(),
-                    receiver == Guesses.Kind.HANDLE
+                    receiver == TypeGuesses.Kind.HANDLE
                             ? name
                                     + "() constructs this task on every run, needed or not\nUse its handle: configure(t -> ...) to change it, flatMap(t -> ...) to reach a property."
                             : name
@@ -141,7 +141,7 @@ public final class Linter {
         String text = String.valueOf(scope);
         boolean work = (text.matches("(java\\.nio\\.file\\.)?Files")
                         && FILE_WORK.matcher(name).matches())
-                || (receiver == Guesses.Kind.PROJECT && PROJECT_WORK.contains(name))
+                || (receiver == TypeGuesses.Kind.PROJECT && PROJECT_WORK.contains(name))
                 || (text.endsWith("getRuntime()") && name.equals("exec"));
         if (work && isConfiguring(call)) {
             reportWork(call.getName());
@@ -161,16 +161,16 @@ public final class Linter {
         }
     }
 
-    private boolean isSetting(Expression scope, Guesses.Kind kind) {
-        if (scope instanceof NameExpr variable && kind == Guesses.Kind.LAZY) {
+    private boolean isSetting(Expression scope, TypeGuesses.Kind kind) {
+        if (scope instanceof NameExpr variable && kind == TypeGuesses.Kind.LAZY) {
             return fieldsMarked(variable.getNameAsString(), "Input.*|Classpath|Output(File|Directory)|Internal");
         }
         if (scope instanceof FieldAccessExpr field) {
-            return kind == Guesses.Kind.LAZY && !fieldsMarked(field.getNameAsString(), "OutputValue");
+            return kind == TypeGuesses.Kind.LAZY && !fieldsMarked(field.getNameAsString(), "OutputValue");
         }
-        return kind == Guesses.Kind.TASK
-                || kind == Guesses.Kind.TASKS
-                || kind == Guesses.Kind.HANDLE
+        return kind == TypeGuesses.Kind.TASK
+                || kind == TypeGuesses.Kind.TASKS
+                || kind == TypeGuesses.Kind.HANDLE
                 || scope.toString().matches("inputs\\(\\)|outputs\\(\\)|.*\\.(version|group)\\(\\)");
     }
 
@@ -208,8 +208,9 @@ public final class Linter {
                     && (field.getNameAsString().equals("inputFile")
                             || fieldsMarked(field.getNameAsString(), "Input(File|Directory)"));
         }
-        boolean onlyNamesPath =
-                call.getNameAsString().equals("file") && scope != null && Guesses.of(scope) == Guesses.Kind.PROJECT;
+        boolean onlyNamesPath = call.getNameAsString().equals("file")
+                && scope != null
+                && TypeGuesses.of(scope) == TypeGuesses.Kind.PROJECT;
         return TAKE_INPUTS.contains(call.getNameAsString())
                 && !onlyNamesPath
                 && !String.valueOf(scope).matches("(?s).*outputs\\(\\)[^;]*");

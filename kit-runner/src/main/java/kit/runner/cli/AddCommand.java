@@ -18,9 +18,9 @@ import kit.compiler.Source;
 import kit.compiler.edit.DependencyEditor;
 import kit.compiler.text.SavedText;
 import kit.jvm.JavaLibrary;
-import kit.runner.model.ProjectModel;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.UsageException;
+import kit.runner.engine.model.ProjectModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

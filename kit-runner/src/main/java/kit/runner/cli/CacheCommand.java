@@ -5,13 +5,13 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import kit.runner.cache.LocalCache;
-import kit.runner.session.Rehearsal;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.Installation;
-import kit.runner.settings.PropertiesFile;
-import kit.runner.settings.Quantity;
-import kit.runner.settings.StateDirectory;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.PropertiesFile;
+import kit.runner.client.settings.Quantity;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.server.session.ClassDataArchive;
+import kit.runner.storage.cache.LocalCache;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -36,7 +36,7 @@ final class CacheCommand extends HelpOption implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         if (prepare) {
             System.out.println(
-                    Rehearsal.run(Installation.running())
+                    ClassDataArchive.create(Installation.running())
                             ? "The class-data archive is ready."
                             : "This JVM made no class-data archive. kit works without one.");
         }

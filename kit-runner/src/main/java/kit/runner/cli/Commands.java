@@ -11,13 +11,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.runner.client.Arguments;
-import kit.runner.console.Console;
-import kit.runner.console.FailureText;
-import kit.runner.console.Terminal;
-import kit.runner.model.Names;
-import kit.runner.session.Workspace;
-import kit.runner.settings.ExitCode;
-import kit.runner.wire.Request;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.wire.Request;
+import kit.runner.engine.console.Console;
+import kit.runner.engine.console.FailureText;
+import kit.runner.engine.console.Terminal;
+import kit.runner.engine.model.Names;
+import kit.runner.server.session.Workspace;
 import picocli.CommandLine;
 
 /** Finds the command that a command line names, and parses the rest for it. */

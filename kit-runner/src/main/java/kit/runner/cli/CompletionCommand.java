@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import kit.runner.init.Template;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.Installation;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.Installation;
+import kit.runner.tooling.init.Template;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import kit.api.Convention;
 import kit.compiler.ConventionFinder;
-import kit.runner.model.ProjectModel;
-import kit.runner.session.BuildClasses;
+import kit.runner.engine.model.ProjectModel;
+import kit.runner.server.session.BuildClasses;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Lists the conventions that this build can apply, with their settings.")

@@ -7,10 +7,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import kit.api.internal.Origin;
-import kit.runner.ide.IdeExport;
-import kit.runner.session.Session;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.UsageException;
+import kit.runner.server.session.Session;
+import kit.runner.tooling.ide.IdeExport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

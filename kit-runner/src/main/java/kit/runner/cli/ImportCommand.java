@@ -13,16 +13,16 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import kit.api.BuildException;
 import kit.api.internal.Origin;
-import kit.runner.console.Console;
-import kit.runner.console.FailureText;
-import kit.runner.importer.MavenImport;
-import kit.runner.resolve.graph.MavenSetup;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.PropertiesFile;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.client.settings.UsageException;
+import kit.runner.engine.console.Console;
+import kit.runner.engine.console.FailureText;
+import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.maven.MavenEngine;
-import kit.runner.session.OwnTerminal;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.PropertiesFile;
-import kit.runner.settings.StateDirectory;
-import kit.runner.settings.UsageException;
+import kit.runner.server.session.OwnTerminal;
+import kit.runner.tooling.importer.MavenImport;
 import picocli.CommandLine;
 
 @CommandLine.Command(

@@ -11,11 +11,11 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import kit.api.internal.CodeFailure;
-import kit.runner.init.NewProject;
-import kit.runner.init.Template;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.Installation;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.UsageException;
+import kit.runner.tooling.init.NewProject;
+import kit.runner.tooling.init.Template;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

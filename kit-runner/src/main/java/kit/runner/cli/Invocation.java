@@ -1,9 +1,9 @@
 package kit.runner.cli;
 
 import java.nio.file.Path;
-import kit.runner.console.Terminal;
-import kit.runner.session.Workspace;
-import kit.runner.wire.Request;
+import kit.runner.client.wire.Request;
+import kit.runner.engine.console.Terminal;
+import kit.runner.server.session.Workspace;
 
 /** One command line in the resident process, and when it arrived. */
 record Invocation(Request request, Workspace workspace, Terminal terminal, long startNanos) {

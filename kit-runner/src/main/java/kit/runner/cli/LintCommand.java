@@ -13,9 +13,9 @@ import kit.api.internal.files.TreeWalker;
 import kit.compiler.Source;
 import kit.compiler.lint.Finding;
 import kit.compiler.lint.Linter;
-import kit.runner.console.FailureText;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.UsageException;
+import kit.runner.engine.console.FailureText;
 import picocli.CommandLine;
 
 @CommandLine.Command(

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import kit.runner.graph.BuildPlanner;
-import kit.runner.graph.TaskSelector;
-import kit.runner.model.TaskSlot;
-import kit.runner.report.Explanation;
-import kit.runner.report.GraphText;
-import kit.runner.report.LastRun;
-import kit.runner.report.Overview;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.UsageException;
-import kit.runner.snapshot.Places;
+import kit.runner.cli.report.Explanation;
+import kit.runner.cli.report.GraphText;
+import kit.runner.cli.report.LastRun;
+import kit.runner.cli.report.Overview;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.UsageException;
+import kit.runner.engine.graph.BuildPlanner;
+import kit.runner.engine.graph.TaskSelector;
+import kit.runner.engine.model.TaskSlot;
+import kit.runner.storage.snapshot.PortablePaths;
 import picocli.CommandLine;
 
 /** The commands that answer a question about the build and run no task. */
@@ -58,8 +58,8 @@ final class Queries {
             List<Map<String, String>> sources = new ArrayList<>(
                     List.of(context.session().overridingProperties(), System.getenv(), systemProperties));
             context.session().build().projects().forEach(project -> sources.add(project.ownProperties()));
-            Explanation explanation =
-                    new Explanation(new Places(context.invocation().workspace().root()), sources);
+            Explanation explanation = new Explanation(
+                    new PortablePaths(context.invocation().workspace().root()), sources);
             return new TaskSelector(context.current())
                     .select(task).stream().map(explanation::of).collect(Collectors.joining("\n\n"));
         }

@@ -8,12 +8,12 @@ import kit.api.Coordinates;
 import kit.api.DependencyScope;
 import kit.api.Project;
 import kit.api.internal.Origin;
+import kit.runner.client.settings.UsageException;
 import kit.runner.resolve.Resolver;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.Repository;
-import kit.runner.resolve.graph.ScopeRequest;
-import kit.runner.resolve.graph.VersionRule;
-import kit.runner.settings.UsageException;
+import kit.runner.resolve.data.Repository;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.resolve.data.VersionRule;
 
 /** Settles the version of a library that {@code kit add} is to write, and makes sure that it exists. kit.lock has no say. */
 final class VersionChoice {
@@ -69,9 +69,9 @@ final class VersionChoice {
 
     private void fetch(Coordinates library, List<Coordinates> boms) {
         ScopeRequest.Level level = new ScopeRequest.Level(
-                List.of(new Need.ToLibrary(library, List.of("*:*"), Origin.UNKNOWN)),
+                List.of(new Requirement.ToLibrary(library, List.of("*:*"), Origin.UNKNOWN)),
                 boms.stream()
-                        .map(bom -> new Need.ToLibrary(bom.sibling("", "pom"), List.of(), Origin.UNKNOWN))
+                        .map(bom -> new Requirement.ToLibrary(bom.sibling("", "pom"), List.of(), Origin.UNKNOWN))
                         .toList());
         resolver.maven()
                 .resolve(

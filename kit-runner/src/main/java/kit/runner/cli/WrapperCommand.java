@@ -3,9 +3,9 @@ package kit.runner.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import kit.runner.init.Wrapper;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.Installation;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.Installation;
+import kit.runner.tooling.init.Wrapper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

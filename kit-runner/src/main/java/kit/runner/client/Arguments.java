@@ -3,7 +3,7 @@ package kit.runner.client;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** The little of the command line that the client must understand. The resident process parses the whole. */

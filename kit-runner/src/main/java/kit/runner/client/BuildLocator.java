@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
-import kit.runner.settings.PropertiesFile;
-import kit.runner.settings.UsageException;
-import kit.runner.wire.Address;
+import kit.runner.client.settings.PropertiesFile;
+import kit.runner.client.settings.UsageException;
+import kit.runner.client.wire.Address;
 
 /** Finds the builds that a place may belong to. */
 final class BuildLocator {

@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import kit.runner.settings.ExitCode;
-import kit.runner.wire.Connection;
-import kit.runner.wire.Request;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.wire.Connection;
+import kit.runner.client.wire.Request;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one request, and serves the build's streams until it ends. */

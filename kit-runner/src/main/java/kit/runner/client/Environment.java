@@ -9,8 +9,8 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import kit.runner.settings.StateDirectory;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.client.settings.UsageException;
 
 /** The client's environment, as the build is to see it. */
 final class Environment {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import kit.runner.settings.Installation;
+import kit.runner.client.settings.Installation;
 
 /** The command line that starts a resident process, less its own arguments. */
 public final class JvmCommand {
@@ -62,7 +62,7 @@ public final class JvmCommand {
         for (Path jar : kit.classpath()) {
             classpath.add(jar.toString());
         }
-        command.addAll(List.of("-cp", classpath.toString(), "kit.runner.resident.Resident"));
+        command.addAll(List.of("-cp", classpath.toString(), "kit.runner.cli.ResidentMain"));
         return command;
     }
 

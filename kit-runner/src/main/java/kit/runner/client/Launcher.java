@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
-import kit.runner.settings.PropertiesFile;
-import kit.runner.settings.StateDirectory;
-import kit.runner.settings.UsageException;
-import kit.runner.wire.Address;
-import kit.runner.wire.Connection;
+import kit.runner.client.settings.PropertiesFile;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.client.settings.UsageException;
+import kit.runner.client.wire.Address;
+import kit.runner.client.wire.Connection;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches a root project's resident process, starting or replacing it as needed. */
@@ -112,7 +112,7 @@ final class Launcher {
             if (running != null) {
                 return running;
             }
-            try (Connection outdated = Control.connect(Address.read(root))) {
+            try (Connection outdated = StatusAndStop.connect(Address.read(root))) {
                 if (outdated != null) {
                     outdated.write(Connection.RETIRE);
                 }
@@ -137,7 +137,7 @@ final class Launcher {
     private @Nullable Connection connectIfCurrent() {
         Address address = Address.read(root);
         return address != null && address.identity().equals(identity) && new File(address.libraries()).isDirectory()
-                ? Control.connectForRequest(address)
+                ? StatusAndStop.connectForRequest(address)
                 : null;
     }
 

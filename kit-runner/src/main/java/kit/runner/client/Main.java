@@ -8,10 +8,10 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import kit.runner.settings.ExitCode;
-import kit.runner.settings.UsageException;
-import kit.runner.wire.Connection;
-import kit.runner.wire.Request;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.UsageException;
+import kit.runner.client.wire.Connection;
+import kit.runner.client.wire.Request;
 
 /** The entry point of kit.jar. */
 public final class Main {
@@ -42,10 +42,10 @@ public final class Main {
         File place = BuildLocator.place(arguments.location());
         List<File> roots = BuildLocator.candidates(place);
         if (arguments.command().equals("stop")) {
-            return Control.stop(BuildLocator.served(place, roots));
+            return StatusAndStop.stop(BuildLocator.served(place, roots));
         }
         if (arguments.command().equals("status")) {
-            return Control.status(BuildLocator.served(place, roots));
+            return StatusAndStop.status(BuildLocator.served(place, roots));
         }
         if (roots.isEmpty()) {
             throw BuildLocator.noBuildAt(place);

@@ -14,9 +14,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import kit.runner.settings.Installation;
-import kit.runner.settings.StateDirectory;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.client.settings.UsageException;
 
 /** Unpacks the jars inside kit.jar into {@code $KIT_HOME/versions}, once for each build of kit. */
 final class Unpacker {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
-import kit.runner.settings.UsageException;
+import kit.runner.client.settings.UsageException;
 
 /**
  * The JVM options that come from the user, any of which may hold a password. They reach the resident process in a private

@@ -13,9 +13,9 @@ import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.compiler.text.SavedText;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.ScopeRequest;
-import kit.runner.snapshot.Hash;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.storage.snapshot.Hash;
 
 /**
  * The content of {@code kit.lock}: a line {@code version 1}, a section {@code [name]} of coordinates for each scope, and
@@ -176,11 +176,11 @@ final class LockFile {
     private static Origin originOf(ScopeRequest request, List<String> names) {
         return request.levels().values().stream()
                 .flatMap(level -> level.edges().stream())
-                .filter(edge -> edge instanceof Need.ToLibrary library
+                .filter(edge -> edge instanceof Requirement.ToLibrary library
                         && names.stream()
                                 .anyMatch(name ->
                                         name.startsWith(library.coordinates().module() + ":")))
-                .map(Need::origin)
+                .map(Requirement::origin)
                 .findFirst()
                 .orElse(Origin.of(NAME, 0));
     }

@@ -16,7 +16,7 @@ import kit.api.Repositories;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.files.FileNode;
-import kit.runner.resolve.graph.Repository;
+import kit.runner.resolve.data.Repository;
 
 /** One project's repositories and dependency scopes, and what it offers to other projects. */
 public final class ProjectScopes implements Repositories {

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import kit.runner.resolve.graph.MavenSetup;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.ScopeRequest;
-import kit.runner.snapshot.Hash;
-import kit.runner.snapshot.Hasher;
+import kit.runner.resolve.data.MavenSetup;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 
 /** Hashes a request together with all else that its answer depends on. Lines and the section's name do not count. */
 final class RequestKeys {
@@ -43,13 +43,13 @@ final class RequestKeys {
         return hasher.finish();
     }
 
-    private static void add(Hasher hasher, List<? extends Need> edges) {
+    private static void add(Hasher hasher, List<? extends Requirement> edges) {
         hasher.add(edges.size());
-        for (Need edge : edges) {
+        for (Requirement edge : edges) {
             hasher.add(
-                    edge instanceof Need.ToLibrary library
+                    edge instanceof Requirement.ToLibrary library
                             ? library.coordinates().toString()
-                            : ((Need.ToProject) edge).path());
+                            : ((Requirement.ToProject) edge).path());
             hasher.add(String.join(" ", edge.exclusions()));
         }
     }

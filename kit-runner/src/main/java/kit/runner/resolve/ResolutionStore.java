@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.internal.files.FileStat;
-import kit.runner.resolve.graph.Resolution;
-import kit.runner.snapshot.Hash;
-import kit.runner.snapshot.Hasher;
-import kit.runner.store.Lists;
-import kit.runner.store.RecordLog;
+import kit.runner.resolve.data.Resolution;
+import kit.runner.storage.format.CountedLists;
+import kit.runner.storage.format.RecordLog;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,8 +119,8 @@ public final class ResolutionStore {
             out.writeLong(stored.time());
             out.writeBoolean(stored.resolution().changing());
             stored.stamp().write(out);
-            Lists.write(out, stored.resolution().watched(), path -> out.writeUTF(path.toString()));
-            Lists.write(out, stored.resolution().libraries(), library -> {
+            CountedLists.write(out, stored.resolution().watched(), path -> out.writeUTF(path.toString()));
+            CountedLists.write(out, stored.resolution().libraries(), library -> {
                 Coordinates at = library.coordinates();
                 for (String part : List.of(
                         at.group(),
@@ -133,7 +133,7 @@ public final class ResolutionStore {
                 }
             });
             out.writeLong(stored.resolution().lifetime().toMillis());
-            Lists.write(
+            CountedLists.write(
                     out,
                     stored.resolution().warnings(),
                     warning -> out.writeUTF(warning.substring(0, Math.min(warning.length(), LONGEST_WARNING))));
@@ -145,8 +145,8 @@ public final class ResolutionStore {
         long time = in.readLong();
         boolean changing = in.readBoolean();
         Hash stamp = Hash.read(in);
-        List<Path> watched = Lists.read(in, () -> Path.of(in.readUTF()));
-        List<Library> libraries = Lists.read(
+        List<Path> watched = CountedLists.read(in, () -> Path.of(in.readUTF()));
+        List<Library> libraries = CountedLists.read(
                 in,
                 () -> new Library(
                         new Coordinates(
@@ -158,7 +158,7 @@ public final class ResolutionStore {
                         Path.of(in.readUTF())));
         boolean extended = in.available() > 0;
         Duration lifetime = extended ? Duration.ofMillis(in.readLong()) : Resolution.DAY;
-        List<String> warnings = extended ? Lists.read(in, in::readUTF) : List.of();
+        List<String> warnings = extended ? CountedLists.read(in, in::readUTF) : List.of();
         known.put(
                 key,
                 new Stored(new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings), time, stamp));

@@ -25,18 +25,18 @@ import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Scope;
 import kit.api.internal.files.FileStat;
-import kit.runner.resolve.graph.DependencyTree;
-import kit.runner.resolve.graph.MavenSetup;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.Repository;
-import kit.runner.resolve.graph.Resolution;
-import kit.runner.resolve.graph.ScopeRequest;
-import kit.runner.resolve.graph.VersionRule;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.resolve.data.DependencyTree;
+import kit.runner.resolve.data.MavenSetup;
+import kit.runner.resolve.data.Repository;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.Resolution;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.resolve.data.VersionRule;
 import kit.runner.resolve.maven.MavenEngine;
-import kit.runner.settings.StateDirectory;
-import kit.runner.snapshot.FileHashes;
-import kit.runner.snapshot.Hash;
-import kit.runner.snapshot.Hasher;
+import kit.runner.storage.snapshot.FileHashes;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one build's requests: from the store if possible, or else with Maven Resolver. kit.lock checks either result. */
@@ -105,8 +105,8 @@ public final class Resolver implements AutoCloseable {
     public List<Library> resolve(
             String section, List<String> coordinates, List<String> repositories, Path dir, Origin origin) {
         return Scope.of(() -> dir, origin, Resolver.class).call(() -> {
-            List<Need> edges = coordinates.stream()
-                    .<Need>map(text -> new Need.ToLibrary(Coordinates.parse(text), List.of(), origin))
+            List<Requirement> edges = coordinates.stream()
+                    .<Requirement>map(text -> new Requirement.ToLibrary(Coordinates.parse(text), List.of(), origin))
                     .toList();
             return resolve(new ScopeRequest(
                     section,

@@ -27,11 +27,12 @@ import kit.api.internal.files.FileNode;
 import kit.api.internal.files.FileSet;
 import kit.api.internal.files.Root;
 import kit.api.internal.values.Values;
-import kit.runner.declare.Declared;
-import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.engine.declarations.Declared;
+import kit.runner.resolve.data.ScopeRequest;
+import org.apache.maven.model.Dependency;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link DependencyScope}. It only records; {@link Closure} follows projects and {@link Resolver} libraries. */
+/** A {@link DependencyScope}. It only records; {@link ScopeClosure} follows projects and {@link Resolver} libraries. */
 public final class ScopeModel implements DependencyScope, FileNode {
     private record Known<T>(int revision, T value) {}
 
@@ -42,7 +43,7 @@ public final class ScopeModel implements DependencyScope, FileNode {
     private Usage usage = Usage.RUNTIME;
     private boolean resolvable = true;
     private volatile @Nullable Known<List<Declaration>> declarations;
-    private volatile @Nullable Known<Closure> closure;
+    private volatile @Nullable Known<ScopeClosure> closure;
     private volatile @Nullable Known<List<Library>> libraries;
 
     ScopeModel(ProjectScopes owner, String name) {
@@ -211,8 +212,8 @@ public final class ScopeModel implements DependencyScope, FileNode {
         return patterns;
     }
 
-    private Closure closure() {
-        Known<Closure> known = current(closure, () -> new Closure(this));
+    private ScopeClosure closure() {
+        Known<ScopeClosure> known = current(closure, () -> new ScopeClosure(this));
         closure = known;
         return known.value();
     }

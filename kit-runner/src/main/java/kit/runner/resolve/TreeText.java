@@ -3,7 +3,7 @@ package kit.runner.resolve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import kit.runner.resolve.graph.DependencyTree;
+import kit.runner.resolve.data.DependencyTree;
 
 /** The answers of {@code kit deps}. */
 public final class TreeText {

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import kit.runner.console.Terminal;
+import kit.runner.engine.console.Terminal;
 
 /** A terminal that keeps what it is sent, and has no input. */
 public final class RecordingTerminal implements Terminal {

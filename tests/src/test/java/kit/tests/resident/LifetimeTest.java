@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import kit.api.internal.files.FileStat;
-import kit.runner.wire.Address;
-import kit.runner.wire.Pipes;
+import kit.runner.client.wire.Address;
+import kit.runner.client.wire.Pipes;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
@@ -166,7 +166,7 @@ class LifetimeTest {
     }
 
     private Result classesOfClient() {
-        return kit.launch(".", verboseClient()).await().exits(0).says("kit.runner.wire.Connection");
+        return kit.launch(".", verboseClient()).await().exits(0).says("kit.runner.client.wire.Connection");
     }
 
     @Test

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Files;
 import java.util.stream.Stream;
 import kit.runner.cli.Commands;
@@ -24,6 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final JavaClasses KIT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("kit.api", "kit.compiler", "kit.tasks", "kit.jvm", "kit.runner", "kit.testkit");
 
     @Test
@@ -31,28 +34,65 @@ class ArchitectureTest {
         assertThat(KIT.size()).isGreaterThan(400);
     }
 
-    /** Each row: a part, and all of kit that it may use. */
+    /** Each row names a part, and the other parts of kit that it may use. A leading dot stands for kit.runner. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            kit.api..           | kit.api..
-            kit.compiler..      | kit.api.. kit.compiler..
-            kit.tasks..         | kit.api kit.tasks..
-            kit.jvm..           | kit.api kit.tasks kit.jvm..
-            kit.runner.plan     | kit.api.. kit.runner.plan
-            kit.runner.store    | kit.api.. kit.runner.store
-            kit.runner.declare  | kit.api.. kit.runner.declare
-            kit.runner.snapshot | kit.api.. kit.compiler kit.runner.store kit.runner.snapshot
-            kit.runner.history  | kit.api.. kit.runner.store kit.runner.snapshot kit.runner.history
-            kit.runner.cache    | kit.api.. kit.runner.store kit.runner.snapshot kit.runner.files kit.runner.settings kit.runner.http kit.runner.cache
-            kit.runner.http     | kit.api.. kit.runner.http
+            kit.api..            | kit.api..
+            kit.compiler..       | kit.api..
+            kit.tasks..          | kit.api
+            kit.jvm..            | kit.api kit.tasks
+            .client..            | kit.compiler.text
+            .storage..           | kit.api.. .client.settings
+            .resolve..           | kit.api.. kit.compiler.text .client.settings .storage..
+            .engine..            | kit.api.. kit.compiler.. .client.settings .storage.. .resolve..
+            .server..            | kit.api.. kit.compiler.. .client.. .storage.. .resolve.. .engine..
+            .tooling..           | kit.api.. kit.compiler.. kit.jvm .client.settings .storage.. .resolve.. .engine.. .server.session
+            .engine.plan         | kit.api..
+            .engine.declarations | kit.api..
+            .storage.format      | kit.api..
+            .storage.disk        | kit.api..
+            .storage.http        | kit.api..
+            .resolve.data        | kit.api..
             """)
     void eachPartUsesOnlyWhatLiesBelowIt(String part, String allowed) {
         noClasses()
                 .that()
-                .resideInAPackage(part)
+                .resideInAnyPackage(packages(part))
                 .should()
-                .dependOnClassesThat(
-                        resideInAPackage("kit..").and(not(JavaClass.Predicates.resideInAnyPackage(allowed.split(" ")))))
+                .dependOnClassesThat(resideInAPackage("kit..")
+                        .and(not(JavaClass.Predicates.resideInAnyPackage(packages(part + " " + allowed)))))
+                .check(KIT);
+    }
+
+    private static String[] packages(String names) {
+        return Stream.of(names.split(" "))
+                .map(name -> name.startsWith(".") ? "kit.runner" + name : name)
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void everyClassOfTheRunnerLiesInOneOfItsSevenParts() {
+        classes()
+                .that()
+                .resideInAPackage("kit.runner..")
+                .should()
+                .resideInAnyPackage(packages(".client.. .storage.. .resolve.. .engine.. .server.. .tooling.. .cli.."))
+                .check(KIT);
+    }
+
+    @Test
+    void theJavaConventionsKeepTheirHelpersOutOfThePublicPackage() {
+        classes()
+                .that()
+                .resideInAPackage("kit.jvm")
+                .and()
+                .areTopLevelClasses()
+                .and()
+                .arePackagePrivate()
+                .and()
+                .areNotInterfaces()
+                .should()
+                .beAssignableTo(kit.api.Task.class)
                 .check(KIT);
     }
 
@@ -65,7 +105,7 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("kit.api..", "java..", "org.jspecify..")
                 .check(KIT);
-        String[] client = {"kit.runner.client", "kit.runner.wire", "kit.runner.settings", "kit.compiler.text"};
+        String[] client = {"kit.runner.client..", "kit.compiler.text"};
         classes()
                 .that()
                 .resideInAnyPackage(client)
@@ -80,7 +120,7 @@ class ArchitectureTest {
     void thePlannerTouchesNeitherDiskNorThreads() {
         noClasses()
                 .that()
-                .resideInAPackage("kit.runner.plan")
+                .resideInAPackage("kit.runner.engine.plan")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Files.class, Thread.class, System.class)
@@ -89,7 +129,7 @@ class ArchitectureTest {
 
     /** The API's factories, such as Property.empty(), reach into its own inner packages, so those count as one with it. */
     @ParameterizedTest
-    @ValueSource(strings = {"kit.(*)..", "kit.runner.(**)", "kit.compiler.(**)", "kit.jvm.(**)"})
+    @ValueSource(strings = {"kit.(*)..", "kit.runner.(*)..", "kit.runner.(**)", "kit.compiler.(**)", "kit.jvm.(**)"})
     void packagesHaveNoCycles(String pattern) {
         slices().matching(pattern).should().beFreeOfCycles().check(KIT);
     }
@@ -112,10 +152,10 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "kit.api..",
                         "kit.tasks..",
-                        "kit.runner.model",
-                        "kit.runner.graph",
-                        "kit.runner.report",
-                        "kit.runner.cache",
+                        "kit.runner.engine.model",
+                        "kit.runner.engine.graph",
+                        "kit.runner.cli.report",
+                        "kit.runner.storage..",
                         "kit.runner.resolve..")
                 .should()
                 .accessField(System.class, "out")

@@ -11,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
-import kit.runner.http.Tls;
+import kit.runner.storage.http.Tls;
 import org.apache.http.auth.AuthSchemeProvider;
 import org.apache.http.client.AuthCache;
 import org.apache.http.client.config.AuthSchemes;

@@ -16,8 +16,8 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import kit.runner.http.Origins;
-import kit.runner.settings.Quantity;
+import kit.runner.client.settings.Quantity;
+import kit.runner.storage.http.Origins;
 import org.apache.http.Header;
 import org.apache.http.HttpEntity;
 import org.apache.http.HttpHost;
@@ -106,7 +106,7 @@ final class HttpTransport extends AbstractTransporter {
 
     @Override
     protected void implGet(GetTask task) throws IOException, TransferCancelledException {
-        Content content = Content.at(task.getLocation().getPath());
+        RemoteFileKind content = RemoteFileKind.at(task.getLocation().getPath());
         request("GET", task, null, (response, exchange) -> {
             HttpEntity body = response.getEntity();
             requireAtMost(content, task, body.getContentLength());
@@ -123,7 +123,7 @@ final class HttpTransport extends AbstractTransporter {
     }
 
     private static InputStream limited(
-            InputStream body, Content content, GetTask task, HttpConnections.Exchange exchange) {
+            InputStream body, RemoteFileKind content, GetTask task, HttpConnections.Exchange exchange) {
         CountingInputStream counted = new CountingInputStream(body);
         return new FilterInputStream(counted) {
             @Override
@@ -136,7 +136,7 @@ final class HttpTransport extends AbstractTransporter {
         };
     }
 
-    private static void requireAtMost(Content content, GetTask task, long bytes) throws BadReply {
+    private static void requireAtMost(RemoteFileKind content, GetTask task, long bytes) throws BadReply {
         if (bytes > content.maxBytes()) {
             throw new BadReply("its reply for " + task.getLocation() + " is larger than kit's limit of "
                     + Quantity.bytes(content.maxBytes()));
@@ -153,9 +153,10 @@ final class HttpTransport extends AbstractTransporter {
         };
         request("PUT", task, body, (response, exchange) -> {
             HttpEntity reply = response.getEntity();
-            byte[] head = reply == null ? new byte[0] : reply.getContent().readNBytes(Content.HEAD_BYTES);
+            byte[] head = reply == null ? new byte[0] : reply.getContent().readNBytes(RemoteFileKind.HEAD_BYTES);
             // WebDAV servers send a page with 201. One that comes with 200 is more likely a login form.
-            if (response.getStatusLine().getStatusCode() == 200 && Content.isWebPage(Content.asText(head))) {
+            if (response.getStatusLine().getStatusCode() == 200
+                    && RemoteFileKind.isWebPage(RemoteFileKind.asText(head))) {
                 requireStored(task);
             }
         });
@@ -175,8 +176,8 @@ final class HttpTransport extends AbstractTransporter {
         try (InputStream sent = task.newInputStream()) {
             request("GET", task, null, (response, exchange) -> {
                 if (!Arrays.equals(
-                        sent.readNBytes(Content.HEAD_BYTES),
-                        response.getEntity().getContent().readNBytes(Content.HEAD_BYTES))) {
+                        sent.readNBytes(RemoteFileKind.HEAD_BYTES),
+                        response.getEntity().getContent().readNBytes(RemoteFileKind.HEAD_BYTES))) {
                     throw missing;
                 }
             });
@@ -220,7 +221,7 @@ final class HttpTransport extends AbstractTransporter {
     /** Reading a short error page to its end lets the connection be used again. */
     private static void discardBody(HttpResponse response) throws IOException {
         if (response.getEntity() != null) {
-            response.getEntity().getContent().readNBytes(Content.HEAD_BYTES);
+            response.getEntity().getContent().readNBytes(RemoteFileKind.HEAD_BYTES);
         }
     }
 

@@ -21,12 +21,12 @@ import kit.api.Logger;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
-import kit.runner.files.Deleter;
-import kit.runner.resolve.graph.DependencyTree;
-import kit.runner.resolve.graph.MavenSetup;
-import kit.runner.resolve.graph.Repository;
-import kit.runner.resolve.graph.Resolution;
-import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.data.DependencyTree;
+import kit.runner.resolve.data.MavenSetup;
+import kit.runner.resolve.data.Repository;
+import kit.runner.resolve.data.Resolution;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.storage.disk.Deleter;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.model.building.ModelBuildingRequest;
@@ -118,7 +118,7 @@ public final class MavenEngine implements AutoCloseable {
 
     private synchronized Remote remote(List<Repository> repositories) {
         return remotes.computeIfAbsent(repositories, declared -> {
-            Observations seen = new Observations(this::warnOnce);
+            ResolutionEvents seen = new ResolutionEvents(this::warnOnce);
             return new Remote(
                     resolver,
                     newSession(settings.localRepository()).setRepositoryListener(seen),
@@ -137,7 +137,7 @@ public final class MavenEngine implements AutoCloseable {
                 // The cache remembers a POM that failed, and would pass over it in silence the next time.
                 remotes.remove(request.repositories());
                 if (attempt == ATTEMPTS
-                        || !Failures.mayPass(e)
+                        || !ResolutionFailures.mayPass(e)
                         || Thread.currentThread().isInterrupted()) {
                     throw e;
                 }
@@ -148,7 +148,7 @@ public final class MavenEngine implements AutoCloseable {
 
     /** A version list that could not be read is the failure to report, whatever came of resolving without it. */
     private DependencyTree resolveFromWholeLists(ScopeRequest request, Remote remote, Map<String, String> preferred) {
-        Failures failures = new Failures(request, remote);
+        ResolutionFailures failures = new ResolutionFailures(request, remote);
         DependencyTree tree;
         try {
             tree = resolve(request, remote, preferred);
@@ -161,7 +161,7 @@ public final class MavenEngine implements AutoCloseable {
                     Origin.UNKNOWN,
                     "cannot resolve " + request.section() + ": its POMs or their properties are nested too deeply");
         }
-        Optional<Observations.UnreadList> unread = remote.seen().unreadList();
+        Optional<ResolutionEvents.UnreadList> unread = remote.seen().unreadList();
         if (unread.isPresent()) {
             throw failures.ofList(unread.get());
         }
@@ -181,7 +181,7 @@ public final class MavenEngine implements AutoCloseable {
             try {
                 SafePaths.check(node.getArtifact());
             } catch (SafePaths.Refused e) {
-                throw new Failures(request, remote).ofArtifact(root, node, List.of(e));
+                throw new ResolutionFailures(request, remote).ofArtifact(root, node, List.of(e));
             }
         }
         List<ArtifactResult> results =
@@ -194,12 +194,12 @@ public final class MavenEngine implements AutoCloseable {
             ArtifactResult result = results.get(i);
             Exception trouble = remote.seen().troubleWithPom(needed.get(i).getArtifact());
             if (!result.isResolved() || (trouble != null && remote.session().isOffline())) {
-                throw new Failures(request, remote).ofArtifact(root, needed.get(i), result.getExceptions());
+                throw new ResolutionFailures(request, remote).ofArtifact(root, needed.get(i), result.getExceptions());
             }
             Artifact artifact = result.getArtifact();
             if (trouble != null) {
-                warnings.add("The POM of " + Artifacts.coordinates(artifact) + " " + Failures.troubleWithPom(trouble)
-                        + ", so what that library needs is left out.");
+                warnings.add("The POM of " + Artifacts.coordinates(artifact) + " "
+                        + ResolutionFailures.troubleWithPom(trouble) + ", so what that library needs is left out.");
             }
             changing |= trouble != null;
             libraries.add(new Library(
@@ -244,8 +244,9 @@ public final class MavenEngine implements AutoCloseable {
         results.stream()
                 .filter(result -> !result.isResolved())
                 .flatMap(result -> result.getExceptions().stream())
-                .filter(Failures::isFailedTransfer)
-                .forEach(failure -> warnOnce("Some sources could not be downloaded: " + Failures.causeOf(failure)));
+                .filter(ResolutionFailures::isFailedTransfer)
+                .forEach(failure ->
+                        warnOnce("Some sources could not be downloaded: " + ResolutionFailures.causeOf(failure)));
         // A failure here must not count against a later resolution.
         remotes.remove(repositories);
         results.stream()
@@ -264,10 +265,10 @@ public final class MavenEngine implements AutoCloseable {
     public synchronized List<String> versionsOf(String module, List<Repository> repositories) {
         Remote remote = remote(repositories);
         List<Version> versions = remote.versionsIn(Artifacts.of(Coordinates.parse(module + ":[0,)@pom")));
-        Optional<Observations.UnreadList> unread = remote.seen().unreadList();
+        Optional<ResolutionEvents.UnreadList> unread = remote.seen().unreadList();
         if (unread.isPresent()) {
             remotes.remove(repositories);
-            throw new BuildException(Failures.describe(unread.get()));
+            throw new BuildException(ResolutionFailures.describe(unread.get()));
         }
         return versions.stream().map(Version::toString).toList();
     }
@@ -327,7 +328,9 @@ public final class MavenEngine implements AutoCloseable {
             }
         } catch (DeploymentException e) {
             throw new BuildException(
-                    "cannot publish: " + Failures.causeOf(e, repository.getUrl()) + "\n" + Failures.adviceFor(e), e);
+                    "cannot publish: " + ResolutionFailures.causeOf(e, repository.getUrl()) + "\n"
+                            + ResolutionFailures.adviceFor(e),
+                    e);
         } finally {
             remotes.clear();
             Deleter.deleteTree(scratch);

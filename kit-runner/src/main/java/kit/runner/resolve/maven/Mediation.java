@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
 import kit.api.internal.Problem;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.ScopeRequest;
-import kit.runner.resolve.graph.VersionRule;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.resolve.data.VersionRule;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
@@ -47,11 +47,11 @@ import org.jspecify.annotations.Nullable;
 final class Mediation {
     private final ScopeRequest request;
     private final Remote remote;
-    private final Failures failures;
+    private final ResolutionFailures failures;
     private final Platforms platforms;
     private final Versions versions;
     private final boolean highest;
-    private final Map<String, Need.ToLibrary> forced = new HashMap<>();
+    private final Map<String, Requirement.ToLibrary> forced = new HashMap<>();
     private final List<Dependency> direct;
 
     /** The {@code serial} sets this request's stand-ins for projects apart from all others in the session's cache. */
@@ -59,7 +59,7 @@ final class Mediation {
             ScopeRequest request, Remote remote, Map<String, String> preferred, Components components, String serial) {
         this.request = request;
         this.remote = remote;
-        failures = new Failures(request, remote);
+        failures = new ResolutionFailures(request, remote);
         platforms = new Platforms(request, remote, failures);
         versions = new Versions(remote, preferred);
         highest = request.rule() == VersionRule.HIGHEST;
@@ -73,17 +73,17 @@ final class Mediation {
 
     private List<Dependency> dependenciesOf(String level, String serial) {
         return request.level(level).edges().stream()
-                .map(edge -> edge instanceof Need.ToLibrary library
+                .map(edge -> edge instanceof Requirement.ToLibrary library
                         ? dependency(library, level)
                         : new Dependency(
-                                Artifacts.ofProject(((Need.ToProject) edge).path(), serial),
+                                Artifacts.ofProject(((Requirement.ToProject) edge).path(), serial),
                                 JavaScopes.COMPILE,
                                 false,
                                 Artifacts.exclusions(edge.exclusions())))
                 .toList();
     }
 
-    private Dependency dependency(Need.ToLibrary edge, String level) {
+    private Dependency dependency(Requirement.ToLibrary edge, String level) {
         Coordinates at = edge.coordinates();
         Optional<Dependency> managed = platforms.forDeclared(at, level).map(Platforms.Managed::dependency);
         Artifact artifact = Artifacts.of(at);
@@ -135,8 +135,8 @@ final class Mediation {
 
     private Pass collect(Map<String, String> pins) {
         DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(remote.session());
-        session.setDependencyManager(
-                new Pins(highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
+        session.setDependencyManager(new VersionOverrides(
+                highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
         session.setDependencySelector(new AndDependencySelector(
                 new ScopeDependencySelector(JavaScopes.TEST, JavaScopes.PROVIDED),
                 new OptionalDependencySelector(),
@@ -184,7 +184,7 @@ final class Mediation {
     }
 
     private String choose(Artifact artifact, List<String> requested) {
-        Need.ToLibrary force = forced.get(Artifacts.module(artifact));
+        Requirement.ToLibrary force = forced.get(Artifacts.module(artifact));
         if (force != null) {
             return versions.highest(artifact, List.of(force.coordinates().version()));
         }
@@ -222,7 +222,7 @@ final class Mediation {
 
     /** Why the library that these nodes request has its version. */
     String reason(String module, List<DependencyNode> nodes) {
-        Need.ToLibrary force = forced.get(module);
+        Requirement.ToLibrary force = forced.get(module);
         if (force != null) {
             return "it is forced at " + force.origin();
         }

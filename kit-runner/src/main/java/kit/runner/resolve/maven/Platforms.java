@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import kit.api.Coordinates;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.ScopeRequest;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.ScopeRequest;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.graph.Dependency;
 import org.eclipse.aether.resolution.ArtifactDescriptorException;
@@ -24,7 +24,7 @@ final class Platforms {
     private final ListMultimap<String, Managed> byModule = ArrayListMultimap.create();
     private boolean changing;
 
-    Platforms(ScopeRequest request, Remote remote, Failures failures) {
+    Platforms(ScopeRequest request, Remote remote, ResolutionFailures failures) {
         request.levels()
                 .forEach((path, level) -> level.platforms().forEach(edge -> {
                     for (Dependency dependency : read(edge, remote, failures)) {
@@ -36,7 +36,7 @@ final class Platforms {
                 }));
     }
 
-    private List<Dependency> read(Need.ToLibrary edge, Remote remote, Failures failures) {
+    private List<Dependency> read(Requirement.ToLibrary edge, Remote remote, ResolutionFailures failures) {
         Artifact bom = Artifacts.of(edge.coordinates());
         changing |= bom.isSnapshot() || Artifacts.isRange(bom.getVersion());
         if (Artifacts.isRange(bom.getVersion())) {

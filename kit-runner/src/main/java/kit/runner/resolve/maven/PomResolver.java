@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import kit.runner.resolve.graph.Repository;
+import kit.runner.resolve.data.Repository;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Parent;
 import org.apache.maven.model.building.FileModelSource;
@@ -39,9 +39,9 @@ final class PomResolver implements ModelResolver {
                                 : pom.setVersion(
                                         versions.get(versions.size() - 1).toString())))
                 .get(0);
-        Optional<Observations.UnreadList> unread = remote.seen().unreadList();
+        Optional<ResolutionEvents.UnreadList> unread = remote.seen().unreadList();
         if (unread.isPresent()) {
-            throw new UnresolvableModelException(Failures.describe(unread.get()), group, name, version);
+            throw new UnresolvableModelException(ResolutionFailures.describe(unread.get()), group, name, version);
         }
         if (!result.isResolved()) {
             throw new UnresolvableModelException(

@@ -18,7 +18,7 @@ record Remote(
         RepositorySystem system,
         RepositorySystemSession session,
         List<RemoteRepository> repositories,
-        Observations seen) {
+        ResolutionEvents seen) {
     /** Downloads the artifacts side by side. Each result has its file, or its reasons for having none. */
     List<ArtifactResult> download(List<Artifact> artifacts) {
         try {
@@ -33,7 +33,7 @@ record Remote(
         }
     }
 
-    /** The versions in the range that is the artifact's version, lowest first. See {@link Observations#unreadList}. */
+    /** The versions in the range that is the artifact's version, lowest first. See {@link ResolutionEvents#unreadList}. */
     List<Version> versionsIn(Artifact range) {
         try {
             return system.resolveVersionRange(session, new VersionRangeRequest(range, repositories, ""))

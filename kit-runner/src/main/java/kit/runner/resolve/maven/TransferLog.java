@@ -3,7 +3,7 @@ package kit.runner.resolve.maven;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import kit.api.Logger;
-import kit.runner.console.Console;
+import kit.runner.resolve.data.ActivityDisplay;
 import org.eclipse.aether.transfer.AbstractTransferListener;
 import org.eclipse.aether.transfer.TransferCancelledException;
 import org.eclipse.aether.transfer.TransferEvent;
@@ -15,14 +15,14 @@ final class TransferLog extends AbstractTransferListener {
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private final Logger logger;
-    private final @Nullable Console live;
+    private final @Nullable ActivityDisplay live;
     private long lastSaid = System.nanoTime();
     private int poms;
     private volatile boolean cancelled;
 
     TransferLog(Logger logger) {
         this.logger = logger;
-        live = logger instanceof Console console && console.isLive() ? console : null;
+        live = logger instanceof ActivityDisplay display && display.isLive() ? display : null;
     }
 
     /** Ends the transfers that are still under way on Maven Resolver's own threads. */

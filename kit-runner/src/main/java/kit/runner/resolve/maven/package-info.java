@@ -1,5 +1,7 @@
-/** All use of Maven Resolver and of Maven's model and settings builders. It takes and gives the data of {@code graph}, and
- * is loaded only by a build that has something new to resolve or to publish. */
+/**
+ * All use of Maven Resolver and of Maven's model and settings builders. It takes and returns the records of
+ * {@code data}, and is loaded only by a build that has something new to resolve or to publish.
+ */
 @NullMarked
 package kit.runner.resolve.maven;
 

@@ -19,12 +19,12 @@ import java.util.zip.ZipOutputStream;
 import kit.api.Coordinates;
 import kit.api.Logger;
 import kit.api.internal.Origin;
-import kit.runner.resolve.graph.DependencyTree;
-import kit.runner.resolve.graph.MavenSetup;
-import kit.runner.resolve.graph.Need;
-import kit.runner.resolve.graph.Repository;
-import kit.runner.resolve.graph.ScopeRequest;
-import kit.runner.resolve.graph.VersionRule;
+import kit.runner.resolve.data.DependencyTree;
+import kit.runner.resolve.data.MavenSetup;
+import kit.runner.resolve.data.Repository;
+import kit.runner.resolve.data.Requirement;
+import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.resolve.data.VersionRule;
 
 /** A directory with a settings.xml, a local repository and repositories of small libraries in the group fx. */
 public final class Fixture implements Logger {
@@ -108,10 +108,11 @@ public final class Fixture implements Logger {
 
     /** Coordinates that end in "@pom" are platforms. */
     public static ScopeRequest request(VersionRule rule, List<Repository> repositories, String... libraries) {
-        List<Need> edges = new ArrayList<>();
-        List<Need.ToLibrary> platforms = new ArrayList<>();
+        List<Requirement> edges = new ArrayList<>();
+        List<Requirement.ToLibrary> platforms = new ArrayList<>();
         for (String library : libraries) {
-            Need.ToLibrary need = new Need.ToLibrary(Coordinates.parse(library), List.of(), Origin.of("Build.java", 7));
+            Requirement.ToLibrary need =
+                    new Requirement.ToLibrary(Coordinates.parse(library), List.of(), Origin.of("Build.java", 7));
             if (library.endsWith("@pom")) {
                 platforms.add(need);
             } else {

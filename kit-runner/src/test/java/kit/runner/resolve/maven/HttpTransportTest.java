@@ -1,9 +1,9 @@
 package kit.runner.resolve.maven;
 
-import static kit.runner.http.LoopbackServer.endless;
-import static kit.runner.http.LoopbackServer.redirect;
-import static kit.runner.http.LoopbackServer.reply;
 import static kit.runner.resolve.maven.Fixture.needs;
+import static kit.runner.storage.http.LoopbackServer.endless;
+import static kit.runner.storage.http.LoopbackServer.redirect;
+import static kit.runner.storage.http.LoopbackServer.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,9 +14,9 @@ import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
 import kit.api.Coordinates;
 import kit.api.Library;
-import kit.runner.http.LoopbackServer;
-import kit.runner.http.Tls;
-import kit.runner.resolve.graph.Repository;
+import kit.runner.resolve.data.Repository;
+import kit.runner.storage.http.LoopbackServer;
+import kit.runner.storage.http.Tls;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

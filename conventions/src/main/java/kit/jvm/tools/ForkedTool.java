@@ -1,0 +1,51 @@
+package kit.jvm.tools;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import kit.api.BuildException;
+import kit.api.ExecResult;
+import kit.api.Task;
+
+/** Runs a JDK's javac or javadoc as a process. */
+public final class ForkedTool {
+    private ForkedTool() {}
+
+    /** Returns the tool's exit code and output, whatever they are. */
+    public static ExecResult run(Task task, Path tool, List<String> jvmOptions, List<String> arguments)
+            throws IOException {
+        Path file = ArgumentFile.write(task.temporaryDir().resolve("arguments"), arguments);
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        // These would add options that are no input of the task.
+        environment.keySet().removeAll(Set.of("JDK_JAVAC_OPTIONS", "JDK_JAVADOC_OPTIONS"));
+        return task.project().exec(spec -> {
+            // The language is fixed so that the output is the same on every machine.
+            spec.commandLine(
+                    tool.toString(), "-J-Dfile.encoding=UTF-8", "-J-Dstderr.encoding=UTF-8", "-J-Duser.language=en");
+            spec.args.addAll(jvmOptions).add("@" + file);
+            spec.inheritEnvironment.set(false);
+            spec.environment.putAll(environment);
+            spec.captureOutput.set(true);
+            spec.captureErrorOutput.set(true);
+            spec.expectedExitCodes.set(Set.of());
+        });
+    }
+
+    /** An empty path would mean the working directory, so it is given as the task's temporary directory. */
+    public static String searchPath(List<Path> entries, Task task) {
+        for (Path entry : entries) {
+            if (entry.toString().contains(File.pathSeparator)) {
+                throw new BuildException(entry + " cannot be on a search path, because it has a '" + File.pathSeparator
+                        + "'\nRename it.");
+            }
+        }
+        return entries.isEmpty()
+                ? task.temporaryDir().toString()
+                : entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+}

@@ -1,0 +1,117 @@
+package kit.runner.cli.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import kit.api.Outcome;
+import kit.runner.engine.console.FailureText;
+import kit.runner.engine.execute.Reason;
+import kit.runner.engine.execute.TaskReport;
+import kit.runner.engine.model.TaskSlot;
+import kit.runner.engine.plan.Plan;
+import kit.runner.storage.format.CountedLists;
+import kit.runner.storage.format.RecordLog;
+
+/**
+ * What {@code kit why} answers from. {@code .kit/last-run} has a record for each task: its path, outcome and reasons, the
+ * task that pulled it in, and that edge in words.
+ */
+public final class LastRun {
+    private static final int LONGEST_CHAIN = 40;
+    private static final int LONGEST_TEXT = 2000;
+
+    private record Told(Outcome outcome, List<String> reasons, String pulledBy, String edge) {}
+
+    private final RecordLog log;
+
+    public LastRun(Path stateDir) {
+        log = new RecordLog(stateDir.resolve("last-run"), "last-run", 1);
+    }
+
+    public void write(Plan<TaskSlot<?>> plan, List<TaskReport> reports) {
+        Map<String, Plan.Pull<TaskSlot<?>>> pulls = new HashMap<>(2 * reports.size());
+        plan.nodes().stream()
+                .filter(node -> node.pull() != null)
+                .forEach(node -> pulls.put(node.task().path(), requireNonNull(node.pull())));
+        log.rewrite(reports.stream()
+                .<RecordLog.Encoder>map(report -> out -> {
+                    Plan.Pull<TaskSlot<?>> pull = pulls.get(report.path());
+                    out.writeUTF(report.path());
+                    out.writeUTF(report.outcome().name());
+                    CountedLists.write(
+                            out,
+                            reasonsOf(report),
+                            reason -> out.writeUTF(reason.substring(0, Math.min(reason.length(), LONGEST_TEXT))));
+                    out.writeUTF(pull == null ? "" : pull.by().path());
+                    out.writeUTF(pull == null ? "" : pull.edge().describe());
+                })
+                .toList());
+    }
+
+    private static List<String> reasonsOf(TaskReport report) {
+        if (report.reasons().isEmpty() && report.failure() == null) {
+            return List.of();
+        }
+        List<String> reasons =
+                new ArrayList<>(report.reasons().stream().map(Reason::text).toList());
+        if (report.failure() != null) {
+            reasons.add("then: "
+                    + FailureText.messageOf(report.failure())
+                            .lines()
+                            .findFirst()
+                            .orElse(""));
+        }
+        return reasons;
+    }
+
+    /** For each of the tasks that was in the run: how it came to be there, and what became of it. */
+    public String why(List<String> paths) {
+        Map<String, Told> run = new HashMap<>();
+        log.read(in -> run.put(
+                in.readUTF(),
+                new Told(
+                        Outcome.valueOf(in.readUTF()),
+                        CountedLists.read(in, in::readUTF),
+                        in.readUTF(),
+                        in.readUTF())));
+        if (run.isEmpty()) {
+            return "No run is on record. Run something first.";
+        }
+        String answer = paths.stream()
+                .filter(run::containsKey)
+                .map(path -> explain(path, run))
+                .collect(Collectors.joining("\n\n"));
+        return answer.isEmpty()
+                ? String.join(", ", paths) + " was not part of the last run: nothing asked for it, or -x left it out."
+                : answer;
+    }
+
+    private static String explain(String path, Map<String, Told> run) {
+        Told told = requireNonNull(run.get(path));
+        Deque<String> chain = new ArrayDeque<>();
+        String first = path;
+        for (Told link = told; link != null && !link.pulledBy().isEmpty(); link = run.get(first)) {
+            chain.push("  " + link.pulledBy() + " " + link.edge());
+            first = link.pulledBy();
+        }
+        List<String> lines =
+                new ArrayList<>(List.of(path + " was in the last run because", "  " + first + " was asked for"));
+        if (chain.size() > LONGEST_CHAIN) {
+            lines.add("  ... " + (chain.size() - LONGEST_CHAIN) + " steps ...");
+        }
+        chain.stream().skip(Math.max(0, chain.size() - LONGEST_CHAIN)).forEach(lines::add);
+        lines.add("Its outcome: " + RunLog.words(told.outcome()));
+        told.reasons().forEach(reason -> lines.add("  " + reason));
+        if (told.reasons().isEmpty() && told.outcome() == Outcome.UP_TO_DATE) {
+            lines.add("  nothing that it reads or writes had changed");
+        }
+        return String.join("\n", lines);
+    }
+}

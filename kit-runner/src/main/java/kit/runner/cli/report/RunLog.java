@@ -1,0 +1,73 @@
+package kit.runner.cli.report;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import kit.api.Outcome;
+import kit.runner.engine.console.Console;
+import kit.runner.engine.execute.Listener;
+import kit.runner.engine.execute.Reason;
+import kit.runner.engine.execute.TaskReport;
+
+/** Tells the console of tasks as they run, and at the end how the run went. */
+public final class RunLog implements Listener, AutoCloseable {
+    private final Console console;
+    private final Set<String> announced = ConcurrentHashMap.newKeySet();
+
+    private final ProgressBar progress;
+
+    public RunLog(Console console, int tasks) {
+        this.console = console;
+        progress = new ProgressBar(console, tasks);
+    }
+
+    @Override
+    public void close() {
+        progress.close();
+    }
+
+    @Override
+    public void executing(String path, List<Reason> reasons, Supplier<Map<String, Long>> details) {
+        announced.add(path);
+        progress.executing(path, details);
+        console.info(console.style().bold("> " + path) + because(reasons));
+    }
+
+    @Override
+    public void ended(TaskReport report) {
+        progress.ended(report);
+        boolean notable = report.outcome() == Outcome.FROM_CACHE || report.outcome() == Outcome.SKIPPED;
+        if (notable || (console.level() == Console.Level.VERBOSE && !announced.contains(report.path()))) {
+            console.info("> " + report.path() + console.style().faint(" (" + words(report.outcome()) + ")")
+                    + because(report.reasons()));
+        }
+    }
+
+    private String because(List<Reason> reasons) {
+        return console.level() == Console.Level.VERBOSE
+                ? reasons.stream().map(reason -> "\n    " + reason.text()).collect(Collectors.joining())
+                : "";
+    }
+
+    public static String words(Outcome outcome) {
+        return outcome == Outcome.NO_SOURCE
+                ? "without sources"
+                : outcome.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** Such as "Done in 0.4 s: 2 executed, 3 up to date". */
+    public static String totals(String verdict, List<TaskReport> reports, long nanos) {
+        Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
+        reports.forEach(report -> counts.merge(report.outcome(), 1, Integer::sum));
+        StringJoiner parts = new StringJoiner(", ", ": ", "").setEmptyValue("");
+        counts.forEach((outcome, count) -> parts.add(count + " " + words(outcome)));
+        long hundredths = Math.round(nanos / 1e7);
+        return verdict + " in " + hundredths / 100 + "." + hundredths / 10 % 10 + hundredths % 10 + " s" + parts;
+    }
+}

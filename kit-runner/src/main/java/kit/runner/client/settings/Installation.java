@@ -1,0 +1,58 @@
+package kit.runner.client.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The jars that kit.jar was unpacked to. The directory is named for their content, so its name identifies this kit. */
+public record Installation(Path dir) {
+    /** The installation that this class was loaded from. */
+    public static Installation running() {
+        try {
+            Path jar = Path.of(Installation.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return new Installation(requireNonNull(jar.getParent()));
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public String id() {
+        return dir.getFileName().toString();
+    }
+
+    /** What a build is compiled against. */
+    public List<Path> apiJars() {
+        return List.of(dir.resolve("kit-api.jar"), dir.resolve("kit-conventions.jar"), dir.resolve("jspecify.jar"));
+    }
+
+    /** The sources of the public packages, for IDEs. */
+    public Path apiSources() {
+        return dir.resolve("kit-api-sources.jar");
+    }
+
+    /** The files that {@code kit init}, {@code kit wrapper} and {@code kit completion} fill in. */
+    public Path templates() {
+        return dir.resolve("templates");
+    }
+
+    /** What kit runs on, with its own jars first, where most lookups end. */
+    public List<Path> classpath() {
+        String[] names = requireNonNull(dir.toFile().list());
+        Arrays.sort(names);
+        List<Path> jars = new ArrayList<>();
+        for (String name : names) {
+            if (name.endsWith(".jar") && !name.endsWith("-sources.jar")) {
+                jars.add(name.startsWith("kit-") ? 0 : jars.size(), dir.resolve(name));
+            }
+        }
+        return jars;
+    }
+}

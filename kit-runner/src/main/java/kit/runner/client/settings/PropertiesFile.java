@@ -1,0 +1,79 @@
+package kit.runner.client.settings;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import kit.compiler.text.SavedText;
+
+/** Reads a kit.properties: Java's properties format, in UTF-8, UTF-16, or the format's traditional ISO 8859-1. */
+public final class PropertiesFile {
+    public static final String NAME = "kit.properties";
+
+    private PropertiesFile() {}
+
+    /** The properties of the directory's file; none if it has no such file. */
+    public static Map<String, String> in(File dir) {
+        return in(dir, new ArrayList<>());
+    }
+
+    /** Also adds a warning to the list if it had to guess the encoding. */
+    public static Map<String, String> in(File dir, List<String> doubts) {
+        File file = new File(dir, NAME);
+        if (!file.exists()) {
+            return Map.of();
+        }
+        try (InputStream in = new FileInputStream(file)) {
+            return parse(file, text(file, in.readAllBytes(), doubts));
+        } catch (IOException e) {
+            throw new UsageException(file + " cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static String text(File file, byte[] bytes, List<String> doubts) {
+        try {
+            return SavedText.decode(bytes).text();
+        } catch (SavedText.NotUnicodeException e) {
+            doubts.add(
+                    file + ":" + e.line()
+                            + ": this line is not UTF-8, so the file is read as Windows-1252\nIf that is not its encoding, save it as UTF-8.");
+            // The Windows code page agrees with ISO 8859-1 on every printable character, and has a few more.
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    private static Map<String, String> parse(File file, String text) throws IOException {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(text));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(
+                    file + ":" + firstBadLine(text) + ": a backslash and 'u' must be followed by four hex digits\n"
+                            + "  In a Windows path, write forward slashes or double the backslashes.");
+        }
+        Map<String, String> values = new HashMap<>();
+        for (String name : properties.stringPropertyNames()) {
+            values.put(name, properties.getProperty(name));
+        }
+        return values;
+    }
+
+    private static int firstBadLine(String text) throws IOException {
+        String[] lines = text.split("\r\n|\r|\n", -1);
+        for (int i = 0; i < lines.length; i++) {
+            try {
+                new Properties().load(new StringReader(lines[i]));
+            } catch (IllegalArgumentException e) {
+                return i + 1;
+            }
+        }
+        return 1;
+    }
+}

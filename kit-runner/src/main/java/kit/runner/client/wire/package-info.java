@@ -1,0 +1,6 @@
+/** What the thin client and the resident process say to each other, and how they find each other.
+ * The client loads all of it on every run, so it uses the JDK alone and no lambda. */
+@NullMarked
+package kit.runner.client.wire;
+
+import org.jspecify.annotations.NullMarked;

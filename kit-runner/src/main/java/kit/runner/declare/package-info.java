@@ -1,6 +1,0 @@
-/** What a task declares that it reads and writes, by annotations or ad hoc, as one list of members.
- * It uses only {@code kit.api} and reflection. */
-@NullMarked
-package kit.runner.declare;
-
-import org.jspecify.annotations.NullMarked;

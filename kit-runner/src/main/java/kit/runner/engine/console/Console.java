@@ -1,0 +1,289 @@
+package kit.runner.engine.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import kit.api.Logger;
+import kit.runner.resolve.data.ActivityDisplay;
+import org.jspecify.annotations.Nullable;
+
+/** Orders everything that a build prints, so that the lines of parallel tasks stay whole. */
+public final class Console implements Logger, ActivityDisplay {
+    /** How much kit says. */
+    public enum Level {
+        QUIET,
+        NORMAL,
+        VERBOSE
+    }
+
+    private static final byte[] NEWLINE = System.lineSeparator().getBytes(UTF_8);
+
+    private final Terminal terminal;
+    private final Level level;
+    private final Channel out;
+    private final Channel err;
+    private final LiveArea live;
+    private final Style style;
+    private final Map<Object, String> activities = new LinkedHashMap<>();
+    private @Nullable List<Runnable> held;
+
+    public Console(Terminal terminal, Level level) {
+        this.terminal = terminal;
+        this.level = level;
+        live = new LiveArea(terminal);
+        style = new Style(terminal.isInteractive()
+                && System.getenv().getOrDefault("NO_COLOR", "").isEmpty());
+        out = new Channel(terminal::out);
+        err = new Channel(terminal::err);
+    }
+
+    public Level level() {
+        return level;
+    }
+
+    public Terminal terminal() {
+        return terminal;
+    }
+
+    public Style style() {
+        return style;
+    }
+
+    @Override
+    public boolean isLive() {
+        return terminal.isInteractive() && level != Level.QUIET;
+    }
+
+    /** Replaces the lines below the output. While a line of output is unfinished, they stay away. */
+    public synchronized void showLive(List<String> lines) {
+        if (out.openLine == null && err.openLine == null) {
+            live.draw(lines);
+        }
+    }
+
+    @Override
+    public synchronized void activity(Object key, @Nullable String text) {
+        if (text == null) {
+            activities.remove(key);
+        } else {
+            activities.put(key, text);
+        }
+    }
+
+    public synchronized List<String> activities() {
+        return List.copyOf(activities.values());
+    }
+
+    /** Runs a program on the user's terminal, which it then has to itself. */
+    public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment)
+            throws InterruptedException {
+        yieldTerminal();
+        try {
+            return terminal.runInForeground(command, workingDir, environment);
+        } finally {
+            reclaimTerminal();
+        }
+    }
+
+    private synchronized void yieldTerminal() {
+        flushThread();
+        live.pause();
+    }
+
+    private synchronized void reclaimTerminal() {
+        live.resume();
+    }
+
+    /** For {@code System.out}. */
+    public PrintStream outStream() {
+        return new PrintStream(out, false, UTF_8);
+    }
+
+    /** For {@code System.err}. */
+    public PrintStream errStream() {
+        return new PrintStream(err, false, UTF_8);
+    }
+
+    /** For {@code System.in}. Reading it first shows a prompt that has no line ending yet. */
+    public InputStream inStream() {
+        return new FilterInputStream(terminal.in()) {
+            @Override
+            public int read() throws IOException {
+                yieldTerminal();
+                try {
+                    return super.read();
+                } finally {
+                    reclaimTerminal();
+                }
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                yieldTerminal();
+                try {
+                    return super.read(bytes, offset, length);
+                } finally {
+                    reclaimTerminal();
+                }
+            }
+        };
+    }
+
+    /** Prints the answer of a command, on standard output. */
+    public void answer(String text) {
+        out.say(text);
+    }
+
+    @Override
+    public void debug(String message) {
+        if (level == Level.VERBOSE) {
+            err.say(message);
+        }
+    }
+
+    @Override
+    public void info(String message) {
+        if (level != Level.QUIET) {
+            err.say(message);
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        err.say(style.yellow("warning: ") + message);
+    }
+
+    @Override
+    public void error(String message) {
+        err.say(message);
+    }
+
+    /** Shows what this thread has printed since its last line ending. */
+    public void flushThread() {
+        out.flush();
+        err.flush();
+    }
+
+    /** Shows what any thread has printed since its last line ending. */
+    public synchronized void flushAll() {
+        out.flushAll();
+        err.flushAll();
+    }
+
+    /** Keeps all output back until {@link #release}. If that never comes, none is shown. */
+    public synchronized void hold() {
+        held = new ArrayList<>();
+    }
+
+    public synchronized void release() {
+        List<Runnable> kept = held;
+        held = null;
+        if (kept != null) {
+            kept.forEach(Runnable::run);
+        }
+    }
+
+    /** One of the two streams. Each thread's bytes wait for their line ending, or for a flush. */
+    private final class Channel extends OutputStream {
+        private static final int LONGEST_WAIT = 1 << 20;
+
+        private final Consumer<byte[]> sink;
+        private final Map<Thread, ByteArrayOutputStream> unfinished = new HashMap<>();
+        private @Nullable Object openLine;
+
+        Channel(Consumer<byte[]> sink) {
+            this.sink = sink;
+        }
+
+        void say(String text) {
+            synchronized (Console.this) {
+                flush();
+                // On a terminal the two streams are one, and kit's line must not run on from a task's.
+                if (terminal.isInteractive()) {
+                    out.endLine();
+                }
+                emit(this, (text + System.lineSeparator()).getBytes(UTF_8));
+            }
+        }
+
+        @Override
+        public void write(int b) {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            int whole = length;
+            while (whole > 0 && bytes[offset + whole - 1] != '\n') {
+                whole--;
+            }
+            synchronized (Console.this) {
+                if (whole > 0) {
+                    buffer().write(bytes, offset, whole);
+                    flush();
+                }
+                if (whole < length) {
+                    buffer().write(bytes, offset + whole, length - whole);
+                    if (buffer().size() > LONGEST_WAIT) {
+                        flush();
+                    }
+                }
+            }
+        }
+
+        private ByteArrayOutputStream buffer() {
+            return unfinished.computeIfAbsent(Thread.currentThread(), unused -> new ByteArrayOutputStream());
+        }
+
+        @Override
+        public void flush() {
+            synchronized (Console.this) {
+                ByteArrayOutputStream mine = unfinished.remove(Thread.currentThread());
+                if (mine != null) {
+                    emit(Thread.currentThread(), mine.toByteArray());
+                }
+            }
+        }
+
+        void flushAll() {
+            unfinished.forEach((thread, bytes) -> emit(thread, bytes.toByteArray()));
+            unfinished.clear();
+        }
+
+        private void endLine() {
+            if (openLine != null) {
+                send(NEWLINE);
+            }
+            openLine = null;
+        }
+
+        private void emit(Object writer, byte[] bytes) {
+            if (!writer.equals(openLine)) {
+                endLine();
+            }
+            send(bytes);
+            openLine = bytes[bytes.length - 1] == '\n' ? null : writer;
+        }
+
+        private void send(byte[] bytes) {
+            live.erase();
+            if (held == null) {
+                sink.accept(bytes);
+            } else {
+                held.add(() -> sink.accept(bytes));
+            }
+        }
+    }
+}

@@ -1,0 +1,261 @@
+package kit.runner.engine.declarations;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import kit.api.BuildException;
+import kit.api.Condition;
+import kit.api.FileCollection;
+import kit.api.FileSource;
+import kit.api.Provider;
+import kit.api.Task;
+import kit.api.TaskInputs;
+import kit.api.TaskOutputs;
+import kit.api.internal.Origin;
+import kit.api.internal.Owner;
+import kit.api.internal.Producer;
+import kit.api.internal.TaskDefinition;
+import kit.api.internal.files.FileNode;
+import kit.api.internal.files.FileSet;
+import kit.api.internal.values.ScalarSetting;
+import kit.api.internal.values.Setting;
+import org.jspecify.annotations.Nullable;
+
+/** What a task was told through {@code inputs()} and {@code outputs()}. */
+public final class AdHocDeclarations {
+    private final Owner owner;
+    private final Producer task;
+    private final List<Declared> members = new ArrayList<>(0);
+    private final List<TaskDefinition.Guard> upToDateConditions = new ArrayList<>(0);
+    private final Set<Path> discovered = new TreeSet<>();
+    private @Nullable Provider<? extends Collection<Path>> onlyWritten;
+    private boolean cacheable;
+    private boolean keepsPrevious;
+    private boolean reusesPrevious;
+
+    public AdHocDeclarations(Owner owner, Producer task) {
+        this.owner = owner;
+        this.task = task;
+    }
+
+    public TaskInputs inputs() {
+        return new Inputs();
+    }
+
+    /** The node gives all the task's outputs. */
+    public TaskOutputs outputs(FileNode all) {
+        return new Outputs(all);
+    }
+
+    List<Declared> members() {
+        return members;
+    }
+
+    public List<TaskDefinition.Guard> upToDateConditions() {
+        return upToDateConditions;
+    }
+
+    public synchronized List<Path> discovered() {
+        return List.copyOf(discovered);
+    }
+
+    public @Nullable Provider<? extends Collection<Path>> onlyWritten() {
+        return onlyWritten;
+    }
+
+    public boolean isCacheable() {
+        return cacheable;
+    }
+
+    public boolean keepsPrevious() {
+        return keepsPrevious;
+    }
+
+    public boolean reusesPrevious() {
+        return reusesPrevious;
+    }
+
+    private void declare(String name, Role role, Object holder) {
+        owner.beforeChange(role.isInput() ? "the inputs" : "the outputs");
+        members.removeIf(member -> member.role() == Role.VALUE
+                && role == Role.VALUE
+                && member.name().equals(name));
+        members.add(new Declared(name, MemberAnnotation.required(role), holder, owner.dir(), Origin.here()));
+    }
+
+    /** Files have no names of their own, so they are numbered. */
+    private void declareFiles(Role role, Object holder) {
+        long number = members.stream()
+                        .filter(member -> member.role().isInput() == role.isInput())
+                        .count()
+                + 1;
+        declare((role.isInput() ? "input " : "output ") + number, role, holder);
+    }
+
+    private final class Inputs implements TaskInputs {
+        private TaskInputs add(Role role, Object holder) {
+            declareFiles(role, holder);
+            return this;
+        }
+
+        @Override
+        public TaskInputs file(String path) {
+            return file(Path.of(path));
+        }
+
+        @Override
+        public TaskInputs file(Path path) {
+            return add(Role.FILE, path);
+        }
+
+        @Override
+        public TaskInputs file(Provider<Path> path) {
+            return add(Role.FILE, path);
+        }
+
+        @Override
+        public TaskInputs dir(String path) {
+            return dir(Path.of(path));
+        }
+
+        @Override
+        public TaskInputs dir(Path path) {
+            return add(Role.DIRECTORY, path);
+        }
+
+        @Override
+        public TaskInputs dir(Provider<Path> path) {
+            return add(Role.DIRECTORY, path);
+        }
+
+        @Override
+        public TaskInputs files(String... paths) {
+            return add(Role.FILES, new FileSet(owner.dir()).from(paths));
+        }
+
+        @Override
+        public TaskInputs files(FileSource... sources) {
+            return add(Role.FILES, new FileSet(owner.dir()).from(sources));
+        }
+
+        @Override
+        public <T> TaskInputs property(String name, T value) {
+            declare(name, Role.VALUE, value);
+            return this;
+        }
+
+        @Override
+        public TaskInputs property(String name, Provider<?> value) {
+            Setting<Object> computedOnce = new ScalarSetting<>();
+            computedOnce.implicitDefault(value);
+            declare(name, Role.VALUE, computedOnce);
+            return this;
+        }
+
+        @Override
+        public TaskInputs discovered(Path path) {
+            if (!task.isRunning()) {
+                throw new BuildException("inputs().discovered(...) was called outside the actions of task "
+                        + task.path() + "\nFor a file that is known beforehand, use inputs().file(...).");
+            }
+            synchronized (AdHocDeclarations.this) {
+                discovered.add(owner.dir().resolve(path).normalize());
+            }
+            return this;
+        }
+    }
+
+    private final class Outputs implements TaskOutputs {
+        private final FileNode all;
+
+        Outputs(FileNode all) {
+            this.all = all;
+        }
+
+        private TaskOutputs add(Role role, Object holder) {
+            declareFiles(role, holder);
+            return this;
+        }
+
+        private TaskOutputs change(Runnable change) {
+            owner.beforeChange("the outputs");
+            change.run();
+            return this;
+        }
+
+        @Override
+        public TaskOutputs file(String path) {
+            return file(Path.of(path));
+        }
+
+        @Override
+        public TaskOutputs file(Path path) {
+            return add(Role.OUTPUT_FILE, path);
+        }
+
+        @Override
+        public TaskOutputs file(Provider<Path> path) {
+            return add(Role.OUTPUT_FILE, path);
+        }
+
+        @Override
+        public TaskOutputs dir(String path) {
+            return dir(Path.of(path));
+        }
+
+        @Override
+        public TaskOutputs dir(Path path) {
+            return add(Role.OUTPUT_DIRECTORY, path);
+        }
+
+        @Override
+        public TaskOutputs dir(Provider<Path> path) {
+            return add(Role.OUTPUT_DIRECTORY, path);
+        }
+
+        @Override
+        public TaskOutputs files(String... paths) {
+            Arrays.stream(paths).forEach(this::file);
+            return this;
+        }
+
+        @Override
+        public FileCollection all() {
+            return new FileSet(owner.dir(), all);
+        }
+
+        @Override
+        public TaskOutputs upToDateWhen(Condition<? super Task> condition) {
+            return upToDateWhen("its upToDateWhen condition holds", condition);
+        }
+
+        @Override
+        public TaskOutputs upToDateWhen(String reason, Condition<? super Task> condition) {
+            return change(() -> upToDateConditions.add(new TaskDefinition.Guard(reason, condition, Origin.here())));
+        }
+
+        @Override
+        public TaskOutputs cacheable() {
+            return change(() -> cacheable = true);
+        }
+
+        @Override
+        public TaskOutputs keepPrevious() {
+            return change(() -> keepsPrevious = true);
+        }
+
+        @Override
+        public TaskOutputs reusePrevious() {
+            return change(() -> reusesPrevious = true);
+        }
+
+        @Override
+        public TaskOutputs writesOnly(Provider<? extends Collection<Path>> paths) {
+            return change(() -> onlyWritten = paths);
+        }
+    }
+}

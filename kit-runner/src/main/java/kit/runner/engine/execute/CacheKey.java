@@ -1,0 +1,38 @@
+package kit.runner.engine.execute;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.TreeMap;
+import kit.runner.engine.inputs.TaskInputState;
+import kit.runner.engine.outputs.Output;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
+
+/** Names a task's result by all that decides it, and by nothing that depends on where the checkout lies. */
+final class CacheKey {
+    /** Version 1 left some inputs out, so its entries may be wrong and must never match. */
+    private static final String VERSION = "kit cache key 2";
+
+    private CacheKey() {}
+
+    /** Empty if the task's outputs are not to be cached. */
+    static Optional<Hash> of(RunContext run, ValidTask task, TaskInputState inputs) {
+        if (run.cache() == null || !task.isCacheable() || task.files().buildsOnEarlierFiles()) {
+            return Optional.empty();
+        }
+        // A task can read its own path and its outputs' places, so they count.
+        Hasher key = new Hasher().add(VERSION).add(task.model().path());
+        new TreeMap<>(inputs.fingerprints()).forEach((name, input) -> {
+            if (!name.equals(TaskInputState.LOCATION)) {
+                key.add(name).add(input.hash());
+            }
+        });
+        for (Output output : task.files().outputs()) {
+            Path place = output.path().startsWith(run.places().root())
+                    ? output.path()
+                    : output.path().getFileName();
+            key.add(output.name()).add(run.places().name(place)).add(output.directory() ? 1 : 0);
+        }
+        return Optional.of(key.finish());
+    }
+}

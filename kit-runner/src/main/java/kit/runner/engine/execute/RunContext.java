@@ -1,0 +1,33 @@
+package kit.runner.engine.execute;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import kit.runner.engine.inputs.InputFingerprints;
+import kit.runner.engine.outputs.OutputContext;
+import kit.runner.storage.cache.BuildCache;
+import kit.runner.storage.snapshot.PortablePaths;
+import kit.runner.storage.snapshot.Snapshots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the steps of all the tasks in a run share.
+ *
+ * @param cache null if the run uses none
+ * @param retireProcess to call when the process is no longer fit for another build
+ */
+public record RunContext(
+        InputFingerprints.Shared inputs,
+        OutputContext outputs,
+        ActionRunner actions,
+        @Nullable BuildCache cache,
+        Listener listener,
+        RunOptions options,
+        AtomicBoolean cancelled,
+        Runnable retireProcess) {
+    PortablePaths places() {
+        return outputs.places();
+    }
+
+    Snapshots snapshots() {
+        return outputs.snapshots();
+    }
+}

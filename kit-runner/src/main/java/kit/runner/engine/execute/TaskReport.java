@@ -1,0 +1,20 @@
+package kit.runner.engine.execute;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import kit.api.Outcome;
+import kit.api.internal.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** How a task ended. Times are nanoseconds since the run began, and a task that did not run has no worker. */
+public record TaskReport(
+        String path,
+        Origin origin,
+        Outcome outcome,
+        long start,
+        long end,
+        OptionalInt worker,
+        List<Reason> reasons,
+        Map<String, Long> details,
+        @Nullable Throwable failure) {}

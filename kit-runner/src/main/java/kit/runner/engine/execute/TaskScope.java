@@ -1,0 +1,58 @@
+package kit.runner.engine.execute;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import kit.api.internal.Owner;
+import kit.api.internal.Scope;
+import kit.api.internal.TaskDefinition;
+import kit.runner.engine.model.TaskModel;
+import kit.runner.engine.process.ChildProcesses;
+
+/** Owns what a running task's code makes: its values, and the processes that it starts. */
+public final class TaskScope implements Owner, ChildProcesses.Tracker {
+    private final TaskModel model;
+    private final List<Path> ownOutputs;
+    private final Map<Process, List<Thread>> processes = new ConcurrentHashMap<>(0);
+
+    TaskScope(TaskModel model, List<Path> ownOutputs) {
+        this.model = model;
+        this.ownOutputs = ownOutputs;
+    }
+
+    TaskModel model() {
+        return model;
+    }
+
+    /** Runs a step of kit's. A failure that shows no line of the user's gets the line that registered the task. */
+    <T> T call(Callable<T> step) {
+        return Scope.of(this, model.slot().origin(), TaskScope.class).call(step);
+    }
+
+    boolean holds(TaskDefinition.Guard guard) {
+        return Scope.of(this, guard.origin(), guard.condition().getClass())
+                .call(() -> guard.condition().test(model.task()));
+    }
+
+    /** The processes that the task started, each with the threads that copy its output. */
+    Map<Process, List<Thread>> processes() {
+        return processes;
+    }
+
+    @Override
+    public Path dir() {
+        return model.dir();
+    }
+
+    @Override
+    public List<Path> ownOutputs() {
+        return ownOutputs;
+    }
+
+    @Override
+    public void started(Process process, List<Thread> pumps) {
+        processes.put(process, pumps);
+    }
+}

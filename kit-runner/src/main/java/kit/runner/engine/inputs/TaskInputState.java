@@ -1,0 +1,24 @@
+package kit.runner.engine.inputs;
+
+import java.util.List;
+import java.util.Map;
+import kit.runner.storage.history.Fingerprint;
+
+/**
+ * A task's inputs as they are just before it runs.
+ *
+ * @param fingerprints by the input's name; a preparer's inputs start with its path and a space
+ * @param untrackable why the fingerprints do not cover all that the task can see; each completes "because ..."
+ */
+public record TaskInputState(Map<String, Fingerprint> fingerprints, List<String> untrackable) {
+    // The inputs that no member stands for. No field can have such a name.
+    /** The task's code, and the state that the code captures. */
+    public static final String CODE = "(code)";
+    /** kit and the Java version. */
+    public static final String TOOL = "(kit)";
+    /** The checkout's directory. It is there if other fingerprints left it out, and is no part of a cache key. */
+    public static final String LOCATION = "(location)";
+
+    /** For a task that always runs and does not ask what changed. */
+    public static final TaskInputState NOT_HASHED = new TaskInputState(Map.of(), List.of());
+}

@@ -1,0 +1,73 @@
+package kit.runner.engine.model;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import kit.api.BuildException;
+import kit.api.Outcome;
+import kit.api.TaskState;
+import org.jspecify.annotations.Nullable;
+
+/** A task's {@link TaskState}, with the methods by which the executor moves it on. */
+public final class MutableTaskState implements TaskState {
+    private final Map<String, Long> details = new LinkedHashMap<>();
+    private volatile boolean running;
+    private volatile boolean didWork;
+    private volatile @Nullable Outcome outcome;
+    private volatile @Nullable Throwable failure;
+
+    public void startActions() {
+        running = true;
+        didWork = true;
+    }
+
+    public void endActions() {
+        running = false;
+    }
+
+    public void end(Outcome result, @Nullable Throwable cause) {
+        failure = cause;
+        outcome = result;
+    }
+
+    boolean isRunning() {
+        return running;
+    }
+
+    public synchronized Map<String, Long> details() {
+        return details.isEmpty() ? Map.of() : new LinkedHashMap<>(details);
+    }
+
+    @Override
+    public Optional<Outcome> outcome() {
+        return Optional.ofNullable(outcome);
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public boolean didWork() {
+        return didWork;
+    }
+
+    @Override
+    public void didWork(boolean value) {
+        requireRunning();
+        didWork = value;
+    }
+
+    @Override
+    public synchronized void detail(String name, long value) {
+        requireRunning();
+        details.put(name, value);
+    }
+
+    private void requireRunning() {
+        if (!running) {
+            throw new BuildException("only a task's own actions can add to its state");
+        }
+    }
+}

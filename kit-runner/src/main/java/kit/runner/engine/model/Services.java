@@ -1,0 +1,145 @@
+package kit.runner.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import kit.api.BuildException;
+import kit.api.SharedService;
+import kit.api.internal.Failures;
+import kit.api.internal.Inspectable;
+import kit.api.internal.Origin;
+import kit.api.internal.Problem;
+import kit.api.internal.Scope;
+import kit.api.internal.values.Value;
+import kit.compiler.BuildClassLoader;
+import org.jspecify.annotations.Nullable;
+
+/** The shared services of a build. */
+public final class Services {
+    private final Map<String, Service<?>> byName = new HashMap<>();
+    private final Deque<Service<?>> started = new ConcurrentLinkedDeque<>();
+    private final Map<String, Object> warm;
+
+    Services(Map<String, Object> warm) {
+        this.warm = warm;
+    }
+
+    /** The services among these that have a limit, with it. */
+    public static Map<String, Integer> limitsOf(List<SharedService<?>> services) {
+        Map<String, Integer> limits = new HashMap<>();
+        for (SharedService<?> given : services) {
+            if (given instanceof Service<?> service && service.limit > 0) {
+                limits.put(service.name, service.limit);
+            }
+        }
+        return limits;
+    }
+
+    @SuppressWarnings("unchecked") // Checked against the class.
+    synchronized <T> SharedService<T> declare(
+            ProjectModel project, String name, Class<T> type, Callable<? extends T> factory) {
+        Service<?> service = byName.computeIfAbsent(name, unused -> new Service<>(project, name, type, factory));
+        if (service.type != type) {
+            throw new BuildException("the service '" + name + "' was declared at " + service.origin
+                    + " with another type, " + service.type.getName() + "\nGive this one another name.");
+        }
+        return (SharedService<T>) service;
+    }
+
+    /** The last to start is the first to close. */
+    List<Throwable> close() {
+        List<Throwable> failures = new ArrayList<>();
+        for (Service<?> service = started.poll(); service != null; service = started.poll()) {
+            if (service.instance instanceof AutoCloseable closeable) {
+                try {
+                    closeable.close();
+                } catch (Exception | Error e) {
+                    failures.add(new Problem(
+                            Origin.of(e).or(service.origin),
+                            "closing the service '" + service.name + "' failed: " + Failures.messageOf(e),
+                            e));
+                }
+            }
+        }
+        return failures;
+    }
+
+    private final class Service<T> extends Value<T> implements SharedService<T>, Inspectable {
+        private final ProjectModel project;
+        private final String name;
+        private final Class<T> type;
+        private final Callable<? extends T> factory;
+        private final Origin origin = Origin.here();
+        private volatile @Nullable T instance;
+        private int limit;
+        private boolean keepsWarm;
+
+        Service(ProjectModel project, String name, Class<T> type, Callable<? extends T> factory) {
+            this.project = project;
+            this.name = name;
+            this.type = type;
+            this.factory = factory;
+        }
+
+        @Override
+        public SharedService<T> maxParallelUses(int uses) {
+            project.build().requireUnlocked("the service '" + name + "'");
+            if (uses < 1) {
+                throw new BuildException("maxParallelUses must be at least 1, and is " + uses);
+            }
+            limit = uses;
+            return this;
+        }
+
+        @Override
+        public SharedService<T> keepWarm() {
+            keepsWarm = true;
+            return this;
+        }
+
+        @Override
+        public synchronized T getOrNull() {
+            T known = instance;
+            if (known == null) {
+                Object kept = keepsWarm ? warm.get(name) : null;
+                known = type.isInstance(kept) ? type.cast(kept) : start();
+                instance = known;
+            }
+            return known;
+        }
+
+        private T start() {
+            T made = Scope.of(project::dir, origin, factory.getClass()).call(factory);
+            requireNonNull(made, "the factory of the service '" + name + "' returned null");
+            // An object of a build's own class would only keep that build's classes in memory.
+            if (keepsWarm && !(type.getClassLoader() instanceof BuildClassLoader)) {
+                warm.put(name, made);
+            } else {
+                started.push(this);
+            }
+            return made;
+        }
+
+        @Override
+        public List<?> state() {
+            return List.of(name, type, factory);
+        }
+
+        /** Starting a service is work, which planning must not do. */
+        @Override
+        public boolean awaitsTask() {
+            return project.build().stage() != BuildModel.Stage.LOCKED;
+        }
+
+        @Override
+        public Absence whyAbsent() {
+            throw new IllegalStateException("a service is never absent");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+/** The projects and tasks of one build, behind the API's interfaces, with the rules on what may change when.
+ * It runs configuration code but no task, and reaches the outside only through {@code BuildEnvironment}. */
+@NullMarked
+package kit.runner.engine.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package kit.runner.engine.plan;
+
+import kit.api.internal.Origin;
+
+/** Something that a task says, or that kit infers, about another. The {@code detail} names the input or path, if any. */
+public record Edge<T>(T target, Kind kind, Origin origin, String detail) {
+    /** Each reads "task, phrase, target". */
+    public enum Kind {
+        DEPENDS_ON("depends on"),
+        USES_OUTPUT("uses the output of"),
+        READS_PATH("reads a path written by"),
+        PREPARED_BY("is prepared by"),
+        FINALIZED_BY("is finalized by"),
+        FINALIZES("finalizes"),
+        MUST_RUN_AFTER("must run after"),
+        SHOULD_RUN_AFTER("should run after"),
+        READS_AFTER("reads files after"),
+        DELETION_ORDER("shares deleted files with, and so runs after,");
+
+        private final String phrase;
+
+        Kind(String phrase) {
+            this.phrase = phrase;
+        }
+
+        public String phrase() {
+            return phrase;
+        }
+
+        /** Whether the task runs only if the target succeeded. */
+        public boolean needsTarget() {
+            return this == DEPENDS_ON || this == USES_OUTPUT || this == READS_PATH;
+        }
+
+        public boolean schedulesTarget() {
+            return needsTarget() || this == PREPARED_BY || this == FINALIZED_BY;
+        }
+
+        boolean givesWay() {
+            return this == SHOULD_RUN_AFTER || this == READS_AFTER || this == DELETION_ORDER;
+        }
+    }
+
+    /** Such as "depends on :egg (Build.java:7)". */
+    public String describe() {
+        String cause = cause();
+        return cause.isEmpty() ? kind.phrase() + " " + target : kind.phrase() + " " + target + " (" + cause + ")";
+    }
+
+    /** The input and the line behind it; empty for an order that follows from paths. */
+    public String cause() {
+        return !origin.isKnown() ? detail : detail.isEmpty() ? origin.toString() : detail + ", " + origin;
+    }
+}

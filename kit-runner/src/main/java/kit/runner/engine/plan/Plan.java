@@ -1,0 +1,74 @@
+package kit.runner.engine.plan;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The scheduled tasks, in the order in which one worker would take them. Nodes name each other by their place in it. */
+public record Plan<T>(List<Node<T>> nodes) {
+    /**
+     * One scheduled task.
+     *
+     * @param edges its edges to other scheduled tasks, less those that gave way in a cycle
+     * @param needs the tasks that must have succeeded
+     * @param waitsFor the tasks that must have ended, the needed ones among them
+     * @param preparers the tasks that run only if this one asks for them
+     * @param required whether it runs without being called for as a finalizer or preparer
+     * @param pull what first led to it; null if it was asked for
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A plan may have 100,000 nodes, and nodes are never compared.
+    public record Node<T>(
+            T task,
+            List<Edge<T>> edges,
+            int[] needs,
+            int[] waitsFor,
+            int[] finalizers,
+            int[] preparers,
+            boolean required,
+            @Nullable Pull<T> pull,
+            Footprint footprint,
+            List<Claim> claims) {}
+
+    /** The edge by which one task brought another into the plan. */
+    public record Pull<T>(T by, Edge<T> edge) {}
+
+    /** While a task runs it holds an {@code amount} of a resource, of which there is {@code capacity} in all. */
+    public record Claim(Object resource, int amount, int capacity) {
+        static Claim sole(Object resource) {
+            return new Claim(resource, Integer.MAX_VALUE, Integer.MAX_VALUE);
+        }
+
+        static Claim shared(Object resource) {
+            return new Claim(resource, 1, Integer.MAX_VALUE);
+        }
+    }
+
+    public List<T> tasks() {
+        return nodes.stream().map(Node::task).toList();
+    }
+
+    /** All the tasks that prepare this one, or prepare those, whether on demand or not. */
+    public List<T> preparersOf(int task) {
+        if (nodes.get(task).needs().length + nodes.get(task).preparers().length == 0) {
+            return List.of();
+        }
+        Set<Integer> found = new LinkedHashSet<>(List.of(task));
+        Deque<Integer> open = new ArrayDeque<>(found);
+        while (!open.isEmpty()) {
+            Node<T> node = nodes.get(open.poll());
+            for (Edge<T> edge : node.edges()) {
+                if (edge.kind() == Edge.Kind.PREPARED_BY) {
+                    IntStream.concat(Arrays.stream(node.needs()), Arrays.stream(node.preparers()))
+                            .filter(other -> nodes.get(other).task().equals(edge.target()) && found.add(other))
+                            .forEach(open::add);
+                }
+            }
+        }
+        return found.stream().skip(1).map(other -> nodes.get(other).task()).toList();
+    }
+}

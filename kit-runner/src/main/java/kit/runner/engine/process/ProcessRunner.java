@@ -1,0 +1,134 @@
+package kit.runner.engine.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import kit.api.BuildException;
+import kit.api.ExecResult;
+import kit.api.ExecSpec;
+import kit.api.JavaExecSpec;
+import kit.api.ProcessSpec;
+import kit.runner.engine.console.Console;
+import kit.runner.storage.disk.Directories;
+
+/** Runs an {@link ExecSpec} or a {@link JavaExecSpec} to its end. */
+public final class ProcessRunner {
+    /** A program's children may keep its output open long after it has ended. */
+    private static final long LINGER_MILLIS = 2000;
+
+    private final Console console;
+    private final Path scratchDir;
+
+    public ProcessRunner(Console console, Path scratchDir) {
+        this.console = console;
+        this.scratchDir = scratchDir;
+    }
+
+    public ExecResult run(ExecSpec spec, Path projectDir) {
+        String executable = spec.executable.getOrNull();
+        if (executable == null) {
+            throw new BuildException("there is no program to run\nCall commandLine(...), or set 'executable'.");
+        }
+        return run(spec, projectDir, List.of(executable), executable);
+    }
+
+    public ExecResult run(JavaExecSpec spec, Path projectDir) {
+        try (JavaCommand java = new JavaCommand(spec, scratchDir)) {
+            return run(spec, projectDir, java.command(), java.name());
+        }
+    }
+
+    private ExecResult run(ProcessSpec spec, Path projectDir, List<String> start, String name) {
+        Path dir = spec.workingDir.getOrElse(projectDir);
+        if (!Files.isDirectory(dir)) {
+            throw new BuildException(
+                    "the working directory " + dir + " does not exist\nMake it first, or correct 'workingDir'.");
+        }
+        Map<String, String> environment = new HashMap<>(spec.inheritEnvironment.get() ? System.getenv() : Map.of());
+        environment.putAll(spec.environment.get());
+        List<String> command = new ArrayList<>(start);
+        command.set(0, locate(start.get(0), dir, environment));
+        command.addAll(spec.args.get());
+        console.debug("Running " + name + " in " + dir);
+        ExecResult result;
+        try {
+            console.flushThread();
+            result = spec.interactive.get()
+                    ? new ExecResult(console.runInForeground(command, dir, environment), "", "")
+                    : runPiped(spec, command, dir, environment);
+        } catch (IOException e) {
+            throw new BuildException(
+                    "cannot start '" + name + "': " + (e.getCause() == null ? e : e.getCause()).getMessage(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new BuildException("'" + name + "' was interrupted", e);
+        }
+        Set<Integer> expected = spec.expectedExitCodes.get();
+        if (!expected.isEmpty() && !expected.contains(result.exitCode())) {
+            throw new BuildException("'" + name + "' exited with code " + result.exitCode() + "\n"
+                    + result.errorOutput().stripTrailing()
+                    + (result.errorOutput().isBlank() ? "" : "\n")
+                    + "If that is no failure, add the code to 'expectedExitCodes'.");
+        }
+        return result;
+    }
+
+    private static String locate(String program, Path dir, Map<String, String> environment) {
+        String found = ChildProcesses.locate(program, environment.getOrDefault("PATH", System.getenv("PATH")));
+        Path file = dir.resolve(found);
+        boolean bare = found.equals(program) && Path.of(program).getParent() == null;
+        if (bare) {
+            throw new BuildException("there is no program '" + program + "' on the PATH\n"
+                    + (program.contains(" ")
+                            ? "No shell splits a command. Give the program and each argument as a string of its own."
+                            : Files.exists(file)
+                                    ? "For the one in the working directory, write ./" + program + "."
+                                    : "Install it, or give its path."));
+        }
+        if (!Files.isExecutable(file) || Files.isDirectory(file)) {
+            throw new BuildException("the program " + file.normalize()
+                    + (Files.isRegularFile(file) ? " is not executable\nRun chmod +x on it." : " does not exist"));
+        }
+        return file.toString();
+    }
+
+    private static ExecResult runPiped(
+            ProcessSpec spec, List<String> command, Path dir, Map<String, String> environment)
+            throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(command).directory(dir.toFile());
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        if (spec.inputFile.isPresent()) {
+            builder.redirectInput(spec.inputFile.get().toFile());
+        }
+        if (spec.outputFile.isPresent()) {
+            Directories.create(requireNonNull(spec.outputFile.get().getParent()));
+            builder.redirectOutput(spec.outputFile.get().toFile());
+        }
+        Drain out = new Drain(spec.captureOutput.get(), spec.onOutputLine.getOrNull(), System.out);
+        Drain err = new Drain(spec.captureErrorOutput.get(), spec.onErrorLine.getOrNull(), System.err);
+        byte[] input = spec.input.getOrElse("").getBytes(UTF_8);
+        Process process = builder.start();
+        try {
+            ChildProcesses.pump(new ByteArrayInputStream(input), process.getOutputStream(), true);
+            out.start(process.getInputStream());
+            err.start(process.getErrorStream());
+            int code = process.waitFor();
+            return new ExecResult(code, out.finish(LINGER_MILLIS), err.finish(LINGER_MILLIS));
+        } finally {
+            if (process.isAlive()) {
+                ChildProcesses.end(Stream.of(process.toHandle()));
+            }
+        }
+    }
+}

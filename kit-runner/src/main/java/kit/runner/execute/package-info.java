@@ -1,8 +1,0 @@
-/**
- * Runs a plan: worker threads around the scheduler, and for each task the steps that {@code Pipeline} lists. It reports
- * through {@code Listener} and prints nothing itself.
- */
-@NullMarked
-package kit.runner.execute;
-
-import org.jspecify.annotations.NullMarked;

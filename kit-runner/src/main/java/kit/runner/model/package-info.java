@@ -1,6 +1,0 @@
-/** The projects and tasks of one build, behind the API's interfaces, with the rules on what may change when.
- * It runs configuration code but no task, and reaches the outside only through {@code Surroundings}. */
-@NullMarked
-package kit.runner.model;
-
-import org.jspecify.annotations.NullMarked;

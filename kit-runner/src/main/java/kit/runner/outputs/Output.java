@@ -1,6 +1,0 @@
-package kit.runner.outputs;
-
-import java.nio.file.Path;
-
-/** An output file or directory whose place is settled. */
-public record Output(String name, Path path, boolean directory, boolean inBuildDir) {}

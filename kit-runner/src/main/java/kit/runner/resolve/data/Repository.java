@@ -1,0 +1,84 @@
+package kit.runner.resolve.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import kit.api.BuildException;
+import org.jspecify.annotations.Nullable;
+
+/** A Maven repository as a build names it. The id may be empty, and the credentials are those that its URL held. */
+public record Repository(String id, String url, @Nullable String credentials) {
+    /** Its address is in Maven's super POM. */
+    public static final Repository CENTRAL = new Repository("central", "", null);
+
+    /** From a URL, a path that is relative to the directory, or the word "central". */
+    public static Repository of(String id, String location, Path dir) {
+        if (!id.matches("[\\w.-]*")) {
+            throw new BuildException(
+                    "a repository's id has only letters, digits, dots and dashes\nGive the id first, and then the URL or path.");
+        }
+        if (location.equals("central")) {
+            return CENTRAL;
+        }
+        if (location.isBlank()) {
+            throw new BuildException("a repository's location is empty\nGive a URL or a directory's path.");
+        }
+        if (!location.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+:/.*")) {
+            return ofDirectory(id, dir.resolve(location));
+        }
+        try {
+            URI uri = new URI(location);
+            String scheme = uri.getScheme().toLowerCase(Locale.ROOT);
+            if (scheme.equals("file")) {
+                return ofDirectory(id, Path.of(uri));
+            }
+            String authority = uri.getRawAuthority();
+            if (!scheme.matches("https?") || authority == null) {
+                throw new BuildException("kit cannot reach a repository at a URL of this kind (" + scheme
+                        + ":)\nGive an https, http or file URL, or a directory's path.");
+            }
+            if (uri.getRawQuery() != null) {
+                throw new BuildException(
+                        "a repository's URL cannot have a query\nLeave out the ? and all after it. A token belongs in the server's httpHeaders in settings.xml.");
+            }
+            int at = authority.lastIndexOf('@');
+            return new Repository(
+                    id,
+                    scheme + "://" + authority.substring(at + 1)
+                            + uri.getRawPath().replaceFirst("/+$", ""),
+                    at < 0 ? null : URLDecoder.decode(authority.substring(0, at).replace("+", "%2B"), UTF_8));
+        } catch (URISyntaxException | IllegalArgumentException e) {
+            // Neither the text nor the exception is shown, since the URL may hold a password.
+            throw new BuildException(
+                    "a repository's URL is not valid\nWrite it as https://host/path, with spaces and the like percent-encoded.");
+        }
+    }
+
+    /** Throws if one id stands for two locations. The id chooses credentials, mirrors and the local repository's records. */
+    public static void requireDistinctIds(Collection<Repository> repositories) {
+        Map<String, Repository> byId = new HashMap<>();
+        for (Repository repository : repositories) {
+            Repository other = repository.id.isEmpty() ? null : byId.putIfAbsent(repository.id, repository);
+            if (other != null && !other.url.equals(repository.url)) {
+                throw new BuildException("two repositories have the id '" + repository.id + "': " + other + " and "
+                        + repository + "\nGive each an id of its own.");
+            }
+        }
+    }
+
+    private static Repository ofDirectory(String id, Path dir) {
+        return new Repository(id, dir.normalize().toUri().toString().replaceFirst("/+$", ""), null);
+    }
+
+    @Override
+    public String toString() {
+        return url.isEmpty() ? id : url;
+    }
+}

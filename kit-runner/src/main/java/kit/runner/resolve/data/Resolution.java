@@ -1,0 +1,20 @@
+package kit.runner.resolve.data;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import kit.api.Library;
+
+/**
+ * The libraries that a request resolved to, in classpath order.
+ *
+ * @param changing whether a range, a snapshot or a missing POM took part, so that the result may be different later
+ * @param watched local files whose change invalidates the result
+ * @param lifetime how long a changing result may be used
+ * @param warnings shown by every build that uses the result
+ */
+public record Resolution(
+        List<Library> libraries, boolean changing, List<Path> watched, Duration lifetime, List<String> warnings) {
+    /** The usual lifetime. */
+    public static final Duration DAY = Duration.ofDays(1);
+}

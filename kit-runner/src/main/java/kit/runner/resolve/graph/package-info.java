@@ -1,6 +1,0 @@
-/** What is asked of dependency resolution and what it answers, as plain data.
- * It uses only {@code kit.api}, so that a warm build can handle these without loading Maven's classes. */
-@NullMarked
-package kit.runner.resolve.graph;
-
-import org.jspecify.annotations.NullMarked;

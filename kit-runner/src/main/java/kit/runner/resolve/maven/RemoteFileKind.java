@@ -1,0 +1,90 @@
+package kit.runner.resolve.maven;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.eclipse.aether.spi.connector.transport.GetTask;
+
+/**
+ * The kinds of file in a repository, each with the most that kit downloads of it. Knowing the kind lets kit refuse a
+ * login page that comes with status 200, which would otherwise stay in the local repository for good.
+ */
+enum RemoteFileKind {
+    CHECKSUM("a checksum", 64L << 10),
+    POM("a POM", BoundedPomReader.MAX_BYTES),
+    METADATA("a list of versions", 16L << 20),
+    ARCHIVE("a zip archive", 4L << 30),
+    OTHER("the file that was asked for", 4L << 30);
+
+    static final int HEAD_BYTES = 1 << 16;
+    private static final Pattern WEB_PAGE =
+            Pattern.compile("(?is)[^<\\w]*+(<\\?xml[^>]*+>\\s*+)?<(!doctype\\s+html|html)[\\s>]");
+
+    private final String description;
+    private final long maxBytes;
+
+    RemoteFileKind(String description, long maxBytes) {
+        this.description = description;
+        this.maxBytes = maxBytes;
+    }
+
+    static RemoteFileKind at(String path) {
+        return switch (path.substring(path.lastIndexOf('.') + 1)) {
+            case "md5", "sha1", "sha256", "sha512" -> CHECKSUM;
+            case "pom" -> POM;
+            case "jar", "war", "ear", "aar", "zip" -> ARCHIVE;
+            default -> path.endsWith("maven-metadata.xml") ? METADATA : OTHER;
+        };
+    }
+
+    long maxBytes() {
+        return maxBytes;
+    }
+
+    /** Throws unless what the task has downloaded can be a file of this kind. */
+    void check(GetTask task) throws IOException {
+        File file = task.getDataFile();
+        String head;
+        try (InputStream in =
+                file == null ? new ByteArrayInputStream(task.getDataBytes()) : new FileInputStream(file)) {
+            head = asText(in.readNBytes(HEAD_BYTES));
+        }
+        String path = task.getLocation().getPath();
+        boolean webPage = isWebPage(head) && !path.matches(".*\\.x?html?");
+        boolean fits = switch (this) {
+            case POM -> head.contains("<project") || head.contains("<model");
+            case METADATA -> head.contains("<metadata");
+            case ARCHIVE -> file == null || isZip(file);
+            case CHECKSUM, OTHER -> true;
+        };
+        if (webPage || !fits) {
+            throw new BadReply(
+                    "its reply for " + path + " is " + (webPage ? "a web page, " : "") + "not " + description);
+        }
+    }
+
+    /** Enough decoding to find ASCII markup in any encoding, UTF-16 included. */
+    static String asText(byte[] bytes) {
+        return new String(bytes, ISO_8859_1).replace("\0", "");
+    }
+
+    static boolean isWebPage(String head) {
+        return WEB_PAGE.matcher(head).lookingAt();
+    }
+
+    private static boolean isZip(File file) throws IOException {
+        try {
+            new ZipFile(file, ISO_8859_1).close();
+            return true;
+        } catch (ZipException e) {
+            return false;
+        }
+    }
+}

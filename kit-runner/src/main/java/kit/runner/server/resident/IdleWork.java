@@ -1,0 +1,63 @@
+package kit.runner.server.resident;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.concurrent.TimeUnit;
+import kit.api.BuildException;
+import kit.runner.client.JvmCommand;
+import kit.runner.client.settings.Installation;
+import kit.runner.server.session.ClassDataArchive;
+import org.jspecify.annotations.Nullable;
+
+/** What the process does once builds have stopped coming: it gives memory back, and prepares quicker cold starts. */
+final class IdleWork {
+    /** Longer than the pause between two builds of someone who is at work. */
+    static final long AFTER_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    private final Installation kit;
+    private @Nullable Thread archiver;
+    private volatile boolean archiveTried;
+    private boolean idle;
+
+    IdleWork(Installation kit) {
+        this.kit = kit;
+    }
+
+    synchronized void begin() {
+        if (idle) {
+            return;
+        }
+        idle = true;
+        System.gc();
+        if (!archiveTried && !Files.exists(JvmCommand.classData(kit))) {
+            archiver = Resident.spawn("kit-class-data", this::makeArchive);
+        }
+    }
+
+    /** A build, or the process's end, comes first. */
+    synchronized void end() {
+        idle = false;
+        Thread thread = archiver;
+        archiver = null;
+        if (thread != null) {
+            thread.interrupt();
+            try {
+                thread.join(1000);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void makeArchive() {
+        try {
+            ClassDataArchive.create(kit);
+            archiveTried = true;
+        } catch (IOException | UncheckedIOException | BuildException e) {
+            archiveTried = !Thread.currentThread().isInterrupted();
+        } catch (InterruptedException e) {
+            // The next idle period tries again.
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package kit.runner.server.resident;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.concurrent.locks.ReentrantLock;
+import kit.api.internal.Failures;
+import kit.runner.client.settings.ExitCode;
+import kit.runner.client.wire.Connection;
+import kit.runner.client.wire.Request;
+import kit.runner.engine.process.ChildProcesses;
+import kit.runner.server.session.Workspace;
+
+/** One client's request, from waiting for its turn to its exit code. */
+final class Job {
+    private static final long PATIENCE_MILLIS = 4000;
+    private static final long STACK_BYTES = 16 << 20;
+
+    private final Request request;
+    private final Workspace workspace;
+    private final ReentrantLock turn;
+    private final RequestHandler commands;
+    private final RemoteTerminal terminal;
+    private final Thread builder = new Thread(null, this::buildAsAsked, "kit-build", STACK_BYTES);
+    private volatile int code = ExitCode.NOTHING_RAN;
+    private volatile boolean building;
+    private volatile boolean cancelled;
+
+    Job(Connection connection, Request request, Workspace workspace, ReentrantLock turn, RequestHandler commands) {
+        this.commands = commands;
+        this.request = request;
+        this.workspace = workspace;
+        this.turn = turn;
+        terminal = new RemoteTerminal(connection, request.systemProperties().containsKey(Request.TERMINAL));
+    }
+
+    /** The callback runs before the client gets its exit code if the process must end, so that no later client finds it. */
+    int run(Runnable retire) {
+        builder.start();
+        terminal.listen(this::cancel);
+        try {
+            while (builder.isAlive() && !cancelled) {
+                builder.join(100);
+            }
+            builder.join(PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (builder.isAlive()) {
+            say("The build did not stop when asked, so its process ends.");
+            ChildProcesses.end(ProcessHandle.current().children());
+            terminal.exit(ExitCode.INTERRUPTED);
+            System.exit(ExitCode.INTERRUPTED);
+        }
+        // Code that hit an interrupt may have failed in any way.
+        int result = cancelled && code != ExitCode.SUCCESS ? ExitCode.INTERRUPTED : code;
+        if (workspace.isRetired()) {
+            retire.run();
+        }
+        terminal.exit(result);
+        return result;
+    }
+
+    void cancel() {
+        cancelled = true;
+        builder.interrupt();
+    }
+
+    /** The JVM is going down under the build. */
+    void abort() {
+        if (building && !cancelled) {
+            say("The build's process was told to exit, by a signal or by code that called System.exit.");
+            ChildProcesses.end(ProcessHandle.current().children());
+            terminal.exit(ExitCode.TASK_FAILED);
+        }
+    }
+
+    private void buildAsAsked() {
+        try {
+            do {
+                build();
+            } while (!cancelled && terminal.awaitRepeat());
+        } catch (InterruptedException e) {
+            code = ExitCode.INTERRUPTED;
+        }
+    }
+
+    private void build() throws InterruptedException {
+        if (!turn.tryLock()) {
+            say(Workspace.WAITING);
+            turn.lockInterruptibly();
+        }
+        try (ProcessState state = new ProcessState()) {
+            building = true;
+            state.adopt(request);
+            code = workspace.isRetired() ? Connection.AGAIN : commands.run(request, workspace, terminal);
+        } catch (RuntimeException | Error e) {
+            workspace.retire();
+            code = ExitCode.NOTHING_RAN;
+            say("kit itself failed: " + Failures.stackTraceOf(e));
+        } finally {
+            if (cancelled) {
+                ChildProcesses.end(ProcessHandle.current().children());
+            }
+            building = false;
+            turn.unlock();
+        }
+    }
+
+    private void say(String line) {
+        terminal.err((line + System.lineSeparator()).getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,109 @@
+package kit.runner.server.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.runner.client.JvmCommand;
+import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.PropertiesFile;
+import kit.runner.storage.disk.Deleter;
+import kit.runner.storage.disk.Directories;
+
+/**
+ * Makes the class-data archive that shortens cold starts. It builds a tiny library in a JVM that records the classes it
+ * loads. That takes longer than it saves once, so no build waits for it.
+ */
+public final class ClassDataArchive {
+    private static final String ARCHIVE = "classes.jsa";
+    private static final Map<String, String> PROJECT = Map.of(
+            PropertiesFile.NAME,
+            "kit.root=true\nkit.jvmArgs=-XX:ArchiveClassesAtExit=" + ARCHIVE,
+            "src/main/resources/a.txt",
+            "a",
+            "src/main/java/a/A.java",
+            """
+                    package a;
+                    import java.util.*;
+                    /** A little of everything, so that most of javac is loaded. */
+                    public class A<T extends Comparable<T>> implements AutoCloseable {
+                        enum Kind { ONE, TWO }
+                        record Pair(int left, String right) {}
+                        @Override public void close() {}
+                        String all(List<? extends T> items, Kind kind) throws Exception {
+                            try (var a = new A<String>() {}) {
+                                for (T item : items) assert item != null;
+                                return switch (kind) { case ONE -> "" + items.stream().map(i -> i).map(Object::toString).count(); default -> ""; };
+                            }
+                        }
+                    }
+                    """,
+            Scripts.BUILD_FILE,
+            """
+                    import kit.api.*;
+                    public class Build implements BuildScript {
+                        public void configure(Project project) {
+                            project.apply(kit.jvm.JavaApplication.class).jar.configure(t -> t.doLast(x -> {}));
+                        }
+                    }
+                    """);
+
+    private ClassDataArchive() {}
+
+    /** Returns whether the archive is there afterwards. An interrupt ends it. */
+    public static boolean create(Installation kit) throws IOException, InterruptedException {
+        if (Files.exists(JvmCommand.classData(kit))) {
+            return true;
+        }
+        Path dir = kit.dir().resolve("class-data-" + ProcessHandle.current().pid());
+        try {
+            for (Map.Entry<String, String> file : PROJECT.entrySet()) {
+                Directories.create(requireNonNull(dir.resolve(file.getKey()).getParent()));
+                Files.writeString(dir.resolve(file.getKey()), file.getValue());
+            }
+            return build(kit, dir)
+                    && dir.resolve(ARCHIVE)
+                            .toFile()
+                            .renameTo(JvmCommand.classData(kit).toFile());
+        } finally {
+            Deleter.deleteTree(dir);
+        }
+    }
+
+    private static boolean build(Installation kit, Path dir) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                new File("/usr/bin/nice").canExecute() ? List.of("/usr/bin/nice", "-n", "19") : List.of());
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                kit.classpath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
+                "kit.runner.client.Main",
+                "run",
+                "jar",
+                "--no-daemon",
+                "--summary",
+                "summary.json"));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(dir.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().keySet().removeIf(name -> name.startsWith("KIT_"));
+        builder.environment().put("KIT_HOME", dir.resolve("home").toString());
+        Process process = builder.start();
+        try {
+            return process.waitFor() == 0;
+        } finally {
+            // By force, or the JVM would write its archive on the way out.
+            Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                    .toList()
+                    .forEach(ProcessHandle::destroyForcibly);
+        }
+    }
+}

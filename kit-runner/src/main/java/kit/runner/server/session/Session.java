@@ -1,0 +1,169 @@
+package kit.runner.server.session;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import kit.api.Logger;
+import kit.api.internal.Failures;
+import kit.api.internal.Origin;
+import kit.runner.engine.console.Console;
+import kit.runner.engine.console.FailureText;
+import kit.runner.engine.files.ArchiveTrees;
+import kit.runner.engine.files.RemovedFiles;
+import kit.runner.engine.model.BuildEnvironment;
+import kit.runner.engine.model.BuildModel;
+import kit.runner.engine.model.ProjectModel;
+import kit.runner.engine.process.ProcessRunner;
+import kit.runner.resolve.Resolver;
+
+/** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */
+public final class Session implements BuildEnvironment, Closeable {
+    /** What the command line says to any build. */
+    public record Options(
+            Map<String, String> properties, Map<String, String> systemProperties, Resolver.Options resolving) {}
+
+    private final Workspace workspace;
+    private final Console console;
+    private final FailureText failures;
+    private final BuildProperties properties;
+    private final Scripts scripts;
+    private final ArchiveTrees archives;
+    private final ProcessRunner processes;
+    private final Resolver resolver;
+    private final BuildModel build;
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+
+    private final RemovedFiles removedFiles;
+    private final BuildCleanup aftermath;
+    private final Closeable lock;
+
+    public Session(Workspace workspace, Options options, Console console, FailureText failures) throws IOException {
+        this.workspace = workspace;
+        this.console = console;
+        this.failures = failures;
+        System.setOut(console.outStream());
+        System.setErr(console.errStream());
+        System.setIn(console.inStream());
+        properties = new BuildProperties(workspace.root(), options, console);
+        scripts = new Scripts(this);
+        archives = new ArchiveTrees(workspace.stateDir.resolve("archives"), workspace.hashes, properties.ofRoot());
+        processes = new ProcessRunner(console, workspace.stateDir.resolve("tmp"));
+        resolver = new Resolver(
+                workspace.root(),
+                workspace.kit().id(),
+                workspace.resolutions,
+                workspace.hashes,
+                properties.ofRoot(),
+                options.resolving(),
+                console);
+        removedFiles = new RemovedFiles(
+                workspace.root(),
+                workspace.stateDir.resolve("removed"),
+                properties.ofRoot(),
+                console::error,
+                Clock.system(ZoneId.systemDefault()));
+        aftermath = new BuildCleanup(console, workspace::retire);
+        build = new BuildModel(workspace.root(), this);
+        lock = workspace.open(console);
+    }
+
+    public BuildModel build() {
+        return build;
+    }
+
+    public int compiledBuildFiles() {
+        return workspace.compiler.compiledFiles();
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    public Console console() {
+        return console;
+    }
+
+    /** The root project's properties, where kit looks for its own settings. */
+    public Map<String, String> settings() {
+        return properties.ofRoot();
+    }
+
+    @Override
+    public void runScript(ProjectModel project) {
+        scripts.run(project);
+    }
+
+    @Override
+    public Map<String, String> overridingProperties() {
+        return properties.overriding();
+    }
+
+    @Override
+    public Logger logger() {
+        return console;
+    }
+
+    @Override
+    public void warn(Origin origin, String message) {
+        String text = failures.located(origin, message);
+        if (warnings.add(text)) {
+            console.warn(text);
+        }
+    }
+
+    @Override
+    public Path stateDir() {
+        return workspace.stateDir;
+    }
+
+    @Override
+    public ArchiveTrees archives() {
+        return archives;
+    }
+
+    @Override
+    public RemovedFiles removedFiles() {
+        return removedFiles;
+    }
+
+    @Override
+    public ProcessRunner processes() {
+        return processes;
+    }
+
+    @Override
+    public Resolver resolver() {
+        return resolver;
+    }
+
+    @Override
+    public Map<String, Object> warmServices() {
+        return workspace.warmServices;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            resolver.close();
+            aftermath.clear();
+            pruneState();
+            console.flushAll();
+        }
+    }
+
+    private void pruneState() {
+        try {
+            removedFiles.prune();
+            archives.prune(Instant.now());
+        } catch (UncheckedIOException e) {
+            console.warn("old files in " + workspace.stateDir + " could not be deleted: " + Failures.messageOf(e));
+        }
+    }
+}

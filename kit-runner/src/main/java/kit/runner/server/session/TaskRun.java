@@ -1,0 +1,69 @@
+package kit.runner.server.session;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import kit.runner.client.settings.Quantity;
+import kit.runner.engine.execute.Executor;
+import kit.runner.engine.execute.Listener;
+import kit.runner.engine.execute.LocalActionRunner;
+import kit.runner.engine.execute.RunContext;
+import kit.runner.engine.execute.RunOptions;
+import kit.runner.engine.inputs.FileFingerprints;
+import kit.runner.engine.inputs.InputFingerprints;
+import kit.runner.engine.inputs.StaticFields;
+import kit.runner.engine.model.TaskSlot;
+import kit.runner.engine.outputs.OutputContext;
+import kit.runner.engine.plan.Plan;
+import kit.runner.storage.cache.BuildCache;
+import kit.runner.storage.history.Fingerprint;
+import kit.runner.storage.snapshot.Classpaths;
+import kit.runner.storage.snapshot.Hasher;
+import kit.runner.storage.snapshot.PortablePaths;
+import kit.runner.storage.snapshot.Snapshots;
+
+/** Wires the executor to a session's state, for one run of a plan. */
+public final class TaskRun {
+    private final Session session;
+    private final RunOptions options;
+    private final AtomicBoolean cancelled = new AtomicBoolean();
+
+    public TaskRun(Session session, RunOptions options) {
+        this.session = session;
+        this.options = options;
+    }
+
+    /** Interrupting the caller cancels the run. */
+    public Executor.Result execute(Plan<TaskSlot<?>> plan, Listener listener) {
+        Workspace workspace = session.workspace();
+        PortablePaths places = new PortablePaths(workspace.root());
+        Snapshots snapshots = new Snapshots(workspace.hashes);
+        Classpaths classpaths = new Classpaths(snapshots, places, session.settings());
+        Fingerprint tool = Fingerprint.of(new Hasher()
+                .add(workspace.kit().id())
+                .add(Runtime.version().feature())
+                .finish());
+        boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);
+        BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), session.console()) : null;
+        RunContext run = new RunContext(
+                new InputFingerprints.Shared(
+                        new FileFingerprints(places, snapshots, classpaths), new StaticFields(), tool),
+                new OutputContext(session.build(), places, snapshots, workspace.history, session.removedFiles()),
+                new LocalActionRunner(workspace::retire),
+                cache,
+                listener,
+                options,
+                cancelled,
+                workspace::retire);
+        try {
+            return new Executor(run, plan).execute();
+        } finally {
+            if (cache != null) {
+                cache.close(cancelled.get());
+            }
+        }
+    }
+
+    /** Whether the user interrupted the tasks. */
+    public boolean wasCancelled() {
+        return cancelled.get();
+    }
+}

@@ -1,0 +1,90 @@
+package kit.runner.server.session;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import kit.api.Logger;
+import kit.compiler.ApiClassLoader;
+import kit.compiler.BuildClassLoader;
+import kit.compiler.BuildCompiler;
+import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.StateDirectory;
+import kit.runner.engine.process.Guards;
+import kit.runner.resolve.ResolutionStore;
+import kit.runner.storage.history.TaskHistory;
+import kit.runner.storage.snapshot.FileHashes;
+
+/** What a root project's process keeps from one build to the next. One build uses it at a time. */
+public final class Workspace {
+    public static final String WAITING = "Waiting for another build of this project to finish.";
+
+    private final Path root;
+    private final Installation kit;
+    final Path stateDir;
+    final BuildCompiler compiler;
+    final BuildClassLoader api = new ApiClassLoader(Guards.class);
+    final FileHashes hashes;
+    final TaskHistory history;
+    final ResolutionStore resolutions;
+    final Map<String, Object> warmServices = new ConcurrentHashMap<>();
+    private final AtomicBoolean retired = new AtomicBoolean();
+
+    public Workspace(Path root, Installation kit) {
+        this.root = root;
+        this.kit = kit;
+        stateDir = StateDirectory.of(root.toFile()).toPath();
+        compiler = new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id(), Guards.class);
+        hashes = new FileHashes(stateDir.resolve("hashes"));
+        history = new TaskHistory(stateDir.resolve("tasks"));
+        resolutions = new ResolutionStore(stateDir.resolve("resolutions"));
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    public Installation kit() {
+        return kit;
+    }
+
+    /** Whether a build left a thread running or ran out of memory, so that the process should end. */
+    public boolean isRetired() {
+        return retired.get();
+    }
+
+    public void retire() {
+        retired.set(true);
+    }
+
+    /** Takes the project's lock, for which another process's build may make it wait, and reads what that wrote. */
+    Closeable open(Logger logger) throws IOException {
+        RandomAccessFile lock =
+                new RandomAccessFile(new File(StateDirectory.create(root.toFile()), "build.lock"), "rw");
+        boolean opened = false;
+        try {
+            if (lock.getChannel().tryLock() == null) {
+                logger.error(WAITING);
+                lock.getChannel().lock();
+            }
+            hashes.open();
+            history.open();
+            opened = true;
+        } finally {
+            if (!opened) {
+                lock.close();
+            }
+        }
+        return () -> {
+            try (lock) {
+                compiler.endBuild();
+                history.close();
+                hashes.close();
+            }
+        };
+    }
+}

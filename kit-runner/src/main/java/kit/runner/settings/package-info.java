@@ -1,6 +1,0 @@
-/** Where kit keeps things, and the properties files. The thin client carries this package, so it uses only the JDK and
- * {@code kit.compiler.text}. */
-@NullMarked
-package kit.runner.settings;
-
-import org.jspecify.annotations.NullMarked;

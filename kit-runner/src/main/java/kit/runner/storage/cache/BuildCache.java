@@ -1,0 +1,153 @@
+package kit.runner.storage.cache;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import kit.api.Condition;
+import kit.api.Logger;
+import kit.runner.client.settings.Quantity;
+import kit.runner.storage.snapshot.Hash;
+import org.jspecify.annotations.Nullable;
+
+/** The local cache with the shared one behind it, for one build. */
+public final class BuildCache {
+    public static final String URL = "kit.cache.url";
+
+    private final LocalCache local;
+    private final @Nullable SharedCache shared;
+    private final Logger logger;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private volatile boolean grown;
+
+    public BuildCache(Map<String, String> settings, boolean offline, Logger logger) {
+        this(new LocalCache(settings), settings, offline, logger);
+    }
+
+    BuildCache(LocalCache local, Map<String, String> settings, boolean offline, Logger logger) {
+        this.logger = logger;
+        this.local = local;
+        String url = settings.getOrDefault(URL, "").strip();
+        shared = url.isEmpty() || offline ? null : connect(url, settings);
+    }
+
+    private SharedCache connect(String url, Map<String, String> settings) {
+        CacheClient server = new CacheClient(url, settings);
+        server.plainTextWarning().ifPresent(logger::warn);
+        return new SharedCache(
+                server, Quantity.flag(settings, "kit.cache.push", false), message -> warnOnce("shared", message));
+    }
+
+    /** The entry for the key that meets the condition, verified and open; or null. */
+    public @Nullable Entry load(Hash key, Predicate<Manifest> fits) {
+        Entry entry = local.fileOf(key).toFile().exists() ? open(local.fileOf(key), key, fits, "local") : null;
+        if (entry != null) {
+            local.markUsed(key);
+            return entry;
+        }
+        return shared == null ? null : download(shared, key, fits);
+    }
+
+    private @Nullable Entry download(SharedCache from, Hash key, Predicate<Manifest> fits) {
+        boolean kept = add(key, partial -> {
+            try (Entry entry = from.fetch(key, partial) ? open(partial, key, fits, "shared") : null) {
+                return entry != null;
+            }
+        });
+        return kept ? open(local.fileOf(key), key, manifest -> true, "local") : null;
+    }
+
+    private @Nullable Entry open(Path file, Hash key, Predicate<Manifest> fits, String source) {
+        try {
+            Entry entry = Entry.open(file, key);
+            if (fits.test(entry.manifest())) {
+                return entry;
+            }
+            entry.close();
+        } catch (Entry.Unusable e) {
+            warnOnce(source, "an entry in the " + source + " cache " + e.getMessage() + ". Its task runs instead.");
+            file.toFile().delete();
+        } catch (IOException e) {
+            // A file that is gone was pruned by another build just now.
+            if (file.toFile().exists()) {
+                warnOnce(source, "an entry in the " + source + " cache cannot be read: " + e.getMessage());
+            }
+        }
+        return null;
+    }
+
+    /** Forgets an entry that could not be unpacked. */
+    public void discard(Hash key, Exception cause) {
+        warnOnce(
+                "local",
+                "an entry in the cache "
+                        + (cause instanceof Entry.Unusable
+                                ? cause.getMessage()
+                                : "could not be unpacked: " + cause.getMessage())
+                        + ". Its task runs instead.");
+        local.fileOf(key).toFile().delete();
+    }
+
+    /** The manifest's files lie below the roots, one for each output. An entry that no build would accept is left out. */
+    public void store(Manifest manifest, List<Path> roots) {
+        Optional<String> refusal = manifest.refusal();
+        if (refusal.isPresent()) {
+            logger.info("The outputs in " + roots + " are not cached, since " + refusal.get() + ".");
+            return;
+        }
+        boolean kept = add(manifest.key(), partial -> {
+            Entry.write(partial, manifest, roots);
+            return true;
+        });
+        if (kept && shared != null) {
+            shared.push(manifest.key(), local.fileOf(manifest.key()));
+        }
+    }
+
+    /** The source fills a file, and says whether it is to be kept. */
+    private boolean add(Hash key, Condition<Path> source) {
+        Path partial = null;
+        try {
+            partial = local.partialFor(key);
+            if (!source.test(partial)) {
+                return false;
+            }
+            local.commit(partial, key);
+            grown = true;
+            return true;
+        } catch (Exception e) {
+            warnOnce("local", "the cache in " + local.dir() + " could not take an entry: " + e.getMessage());
+            return false;
+        } finally {
+            if (partial != null) {
+                partial.toFile().delete();
+            }
+        }
+    }
+
+    private void warnOnce(String source, String message) {
+        if (!Thread.currentThread().isInterrupted() && warned.add(source)) {
+            logger.warn(message);
+        }
+    }
+
+    /** Finishes the uploads, and keeps the local cache within its size. */
+    public void close(boolean cancelled) {
+        if (shared != null) {
+            shared.close(cancelled);
+        }
+        try {
+            if (grown) {
+                local.keepBounded();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            warnOnce("local", "the cache in " + local.dir() + " could not be pruned: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package kit.runner.storage.snapshot;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** A SHA-256 sum. */
+public record Hash(long a, long b, long c, long d) implements Comparable<Hash> {
+    /** Stands where there is no content, or it is not known. */
+    public static final Hash NONE = new Hash(0, 0, 0, 0);
+
+    public static Hash of(byte[] sum) {
+        ByteBuffer bytes = ByteBuffer.wrap(sum);
+        return new Hash(bytes.getLong(), bytes.getLong(), bytes.getLong(), bytes.getLong());
+    }
+
+    public static Hash read(DataInput in) throws IOException {
+        return new Hash(in.readLong(), in.readLong(), in.readLong(), in.readLong());
+    }
+
+    public void write(DataOutput out) throws IOException {
+        out.write(bytes());
+    }
+
+    public byte[] bytes() {
+        return ByteBuffer.allocate(32)
+                .putLong(a)
+                .putLong(b)
+                .putLong(c)
+                .putLong(d)
+                .array();
+    }
+
+    public String hex() {
+        return HexFormat.of().formatHex(bytes());
+    }
+
+    @Override
+    public int compareTo(Hash other) {
+        return Arrays.compare(bytes(), other.bytes());
+    }
+
+    // Written out, since a record's own are linked on first use, which a cold start would feel.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Hash that && a == that.a && b == that.b && c == that.c && d == that.d;
+    }
+
+    @Override
+    public int hashCode() {
+        return (int) a;
+    }
+}

@@ -1,0 +1,122 @@
+package kit.runner.storage.snapshot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.files.FileStat;
+import kit.api.internal.files.Root;
+import kit.api.internal.files.Selector;
+import kit.api.internal.files.TreeWalker;
+import org.jspecify.annotations.Nullable;
+
+/** Lists roots for one run. A directory is walked once, until a task that may have written there says so. */
+public final class Snapshots {
+    private final FileHashes hashes;
+    private final NavigableMap<String, Map<Selector, Listing>> known = new TreeMap<>();
+    private int generation;
+
+    public Snapshots(FileHashes hashes) {
+        this.hashes = hashes;
+    }
+
+    public FileHashes hashes() {
+        return hashes;
+    }
+
+    /** As a reader sees it, through links. */
+    public Listing read(Root root) {
+        return remembered(root);
+    }
+
+    /** As a writer left it, with links as links. */
+    public Listing written(Root root) {
+        return remembered(root, NOFOLLOW_LINKS);
+    }
+
+    /** As {@link #read}, but always from the disk. */
+    public Listing readAgain(Root root) {
+        List<Listing.Entry> entries = new ArrayList<>();
+        walk(root, entries);
+        return Listing.of(entries);
+    }
+
+    private Listing remembered(Root root, LinkOption... options) {
+        String key = root.path().toString();
+        int started;
+        synchronized (this) {
+            Listing listing = known.getOrDefault(key, Map.of()).get(root.selector());
+            if (listing != null) {
+                return listing;
+            }
+            started = generation;
+        }
+        List<Listing.Entry> entries = new ArrayList<>();
+        // Without links both views are the same, and only writes below this path can outdate them.
+        boolean plain = !walk(root, entries, options);
+        Listing listing = Listing.of(entries);
+        if (plain && !entries.isEmpty() && !listing.isOneFile()) {
+            synchronized (this) {
+                if (generation == started) {
+                    known.computeIfAbsent(key, unused -> new HashMap<>(2)).put(root.selector(), listing);
+                }
+            }
+        }
+        return listing;
+    }
+
+    private boolean walk(Root root, List<Listing.Entry> entries, LinkOption... options) {
+        return TreeWalker.walk(
+                root,
+                (file, path, stat) -> entries.add(entry(file.equals(root.path()) ? "" : path, file, stat)),
+                options);
+    }
+
+    /** One file, link or directory as it is now; null if there is none. */
+    public Listing.@Nullable Entry look(Path root, String path) {
+        Path file = root.resolve(path);
+        FileStat stat = FileStat.of(file, NOFOLLOW_LINKS);
+        return stat == null || stat.kind() == FileStat.Kind.OTHER ? null : entry(path, file, stat);
+    }
+
+    public Listing.Entry entry(String path, Path file, FileStat stat) {
+        return switch (stat.kind()) {
+            case DIRECTORY -> new Listing.Entry(path, Listing.Kind.DIRECTORY, Hash.NONE);
+            case LINK ->
+                new Listing.Entry(
+                        path,
+                        Listing.Kind.LINK,
+                        Hasher.of(CodeFailure.call(() -> Files.readSymbolicLink(file))
+                                .toString()
+                                .getBytes(UTF_8)));
+            default ->
+                new Listing.Entry(
+                        path, stat.isExecutable() ? Listing.Kind.EXECUTABLE : Listing.Kind.FILE, hashes.of(file, stat));
+        };
+    }
+
+    /** Something at or below this path may have changed. */
+    public synchronized void forget(Path path) {
+        generation++;
+        known.subMap(path + File.separator, path.toString() + (char) (File.separatorChar + 1))
+                .clear();
+        for (Path dir = path; dir != null && !known.isEmpty(); dir = dir.getParent()) {
+            known.remove(dir.toString());
+        }
+    }
+
+    public synchronized void forgetAll() {
+        generation++;
+        known.clear();
+    }
+}

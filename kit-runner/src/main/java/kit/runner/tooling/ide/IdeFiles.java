@@ -1,0 +1,44 @@
+package kit.runner.tooling.ide;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Writes files that an open IDE is watching. */
+final class IdeFiles {
+    private IdeFiles() {}
+
+    /** A file that would not change is not touched, since that would make the IDE index the project again. */
+    static void write(Path file, byte[] bytes) throws IOException {
+        if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), bytes)) {
+            Files.createDirectories(file.getParent());
+            Files.write(file, bytes);
+        }
+    }
+
+    /** For a file that is the user's from then on. */
+    static void offer(Path file, String text) throws IOException {
+        if (!Files.exists(file, NOFOLLOW_LINKS)) {
+            write(file, text.getBytes(UTF_8));
+        }
+    }
+
+    /** The entries of a directory; none if it does not exist. */
+    static List<Path> in(Path dir) {
+        return Arrays.stream(Objects.requireNonNullElse(dir.toFile().list(), new String[0]))
+                .sorted()
+                .map(dir::resolve)
+                .toList();
+    }
+
+    static String slashed(Path path) {
+        return path.toString().replace(File.separatorChar, '/');
+    }
+}

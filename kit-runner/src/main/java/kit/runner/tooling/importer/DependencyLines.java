@@ -1,0 +1,248 @@
+package kit.runner.tooling.importer;
+
+import static kit.runner.tooling.importer.ModuleScript.quote;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.Coordinates;
+import kit.api.internal.files.Patterns;
+import kit.api.internal.files.Root;
+import kit.api.internal.files.TreeWalker;
+import kit.runner.tooling.importer.ModuleScript.Part;
+import org.apache.maven.model.Dependency;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** Words a module's repositories, managed versions and dependencies. */
+final class DependencyLines {
+    private final ModuleScript script;
+    private final MavenModule module;
+    private final Libraries libraries;
+    private final Map<String, String> projectPaths;
+    private final Map<String, String> forced = new LinkedHashMap<>();
+
+    /** {@code projectPaths} has the path of each Java module of the build, by {@code group:name}. */
+    DependencyLines(ModuleScript script, Map<String, String> projectPaths, Libraries libraries) {
+        this.libraries = libraries;
+        this.script = script;
+        this.module = script.module;
+        this.projectPaths = projectPaths;
+    }
+
+    static List<org.apache.maven.model.Repository> repositoriesOf(MavenModule module) {
+        boolean snapshots = module.model().getDependencies().stream()
+                .anyMatch(dependency -> dependency.getVersion().endsWith("-SNAPSHOT")
+                        && !dependency.getVersion().equals(module.model().getVersion()));
+        return module.model().getRepositories().stream()
+                .filter(repository -> snapshots
+                        || repository.getReleases() == null
+                        || repository.getReleases().isEnabled())
+                // Central, as Maven's own POM declares it, is kit's default as well.
+                .filter(repository -> repository.getLocation("") == null
+                        || !String.valueOf(
+                                        repository.getLocation("").getSource().getModelId())
+                                .startsWith("org.apache.maven:maven-model-builder:"))
+                .toList();
+    }
+
+    void write() {
+        writeRepositories();
+        writeVersions();
+        for (Dependency dependency : module.model().getDependencies()) {
+            String argument = argumentFor(dependency);
+            scopesFor(dependency).forEach(scope -> script.add(Part.DEPENDENCY, scope + "(" + argument + ")"));
+        }
+    }
+
+    private void writeRepositories() {
+        List<org.apache.maven.model.Repository> repositories = repositoriesOf(module);
+        if (!repositories.isEmpty()) {
+            script.add(
+                    Part.PROJECT,
+                    "project.repositories()"
+                            + repositories.stream().map(this::repository).collect(Collectors.joining())
+                            + (repositories.stream()
+                                            .anyMatch(repository ->
+                                                    repository.getId().equals("central"))
+                                    ? ""
+                                    : "\n        .central()"));
+        }
+    }
+
+    private String repository(org.apache.maven.model.Repository repository) {
+        String url = repository.getUrl().replaceFirst("(?<=://)[^/@]+@", "");
+        if (!url.equals(repository.getUrl())) {
+            script.leaveOut(
+                    "the password in the URL of the repository " + repository.getId() + ": put it in settings.xml");
+        }
+        String location = url.matches("file:/.*")
+                ? quote(module.relative(url.replaceFirst("^file:/+", "/").replace("%20", " ")))
+                : script.string(url);
+        return "\n        .maven(" + quote(repository.getId().replaceAll("[^\\w.-]", "-")) + ", " + location + ")";
+    }
+
+    /** In Maven a managed version overrides what a library asks for, as a forced one does here. */
+    private void writeVersions() {
+        script.add(Part.VERSIONS, "nearestWins()");
+        module.platforms().forEach(platform -> script.add(Part.VERSIONS, "platform(" + quote(platform) + ")"));
+        for (Dependency entry : Reactor.managed(module.model())) {
+            String id = Reactor.idOf(entry);
+            List<Dependency> declared = module.model().getDependencies().stream()
+                    .filter(dependency -> Reactor.idOf(dependency).equals(id))
+                    .toList();
+            // With several modules a shared list of versions is what the POMs had too. Alone, a version reads best
+            // beside its library.
+            boolean saidElsewhere = declared.stream()
+                    .anyMatch(dependency ->
+                            projectPaths.size() == 1 || !dependency.getVersion().equals(entry.getVersion()));
+            if (entry.getVersion() != null
+                    && !entry.getVersion().contains("${")
+                    && !projectPaths.containsKey(id)
+                    && !saidElsewhere
+                    && !entry.getVersion().equals(module.platformVersions().get(id))
+                    // A published parent manages much that this project never meets.
+                    && (module.isOwn(entry.getLocation("")) || libraries.isNeeded(id))) {
+                forced.putIfAbsent(id, entry.getVersion());
+                if (declared.isEmpty()
+                        && projectPaths.size() == 1
+                        && !entry.getExclusions().isEmpty()) {
+                    script.leaveOut("the exclusions that dependencyManagement gives " + id
+                            + " where another library brings it");
+                }
+            }
+        }
+        forced.forEach((id, version) -> script.add(Part.VERSIONS, "force(" + quote(id + ":" + version) + ")"));
+    }
+
+    /** Maven lets tests compile against everything, and lets no dependent see what is provided or optional. */
+    private List<String> scopesFor(Dependency dependency) {
+        boolean tested =
+                Files.isDirectory(module.dir().resolve(module.model().getBuild().getTestSourceDirectory()));
+        List<String> hidden = tested ? List.of("compileOnly", "testImplementation") : List.of("compileOnly");
+        return switch (dependency.getScope()) {
+            case "test" -> List.of("testImplementation");
+            case "provided", "system" -> hidden;
+            case "runtime" ->
+                dependency.isOptional() && !script.isApplication()
+                        ? List.of("testImplementation")
+                        : tested ? List.of("runtimeOnly", "testCompileOnly") : List.of("runtimeOnly");
+            default ->
+                !dependency.isOptional() ? List.of("api") : script.isApplication() ? List.of("implementation") : hidden;
+        };
+    }
+
+    private String argumentFor(Dependency dependency) {
+        if ("system".equals(dependency.getScope())) {
+            String path = dependency.getSystemPath();
+            return "project.files("
+                    + (Path.of(path).startsWith(module.dir()) ? quote(module.relative(path)) : script.string(path))
+                    + ")";
+        }
+        String exclusions = dependency.getExclusions().stream()
+                .map(exclusion -> ".exclude(" + quote(exclusion.getGroupId() + ":" + exclusion.getArtifactId()) + ")")
+                .collect(Collectors.joining(dependency.getExclusions().size() > 1 ? "\n        " : ""));
+        exclusions = exclusions.isEmpty()
+                ? ""
+                : ", d -> d" + (dependency.getExclusions().size() > 1 ? "\n        " : "") + exclusions;
+        String path = projectPaths.get(Reactor.idOf(dependency));
+        Coordinates library = coordinatesOf(dependency);
+        if (path == null) {
+            return quote(brief(library)) + exclusions;
+        }
+        String project = "project.project(" + quote(path) + ")";
+        // Lazily, since that project's Build.java, which decides its kind, may not have run yet.
+        return library.classifier().equals("tests")
+                ? "FileCollection.lazy(() -> " + project + ".apply(JavaLibrary.class).tests.output)"
+                : project + exclusions;
+    }
+
+    static Coordinates coordinatesOf(Dependency dependency) {
+        String type = dependency.getType();
+        String classifier =
+                Objects.requireNonNullElse(dependency.getClassifier(), type.equals("test-jar") ? "tests" : "");
+        return new Coordinates(
+                dependency.getGroupId(),
+                dependency.getArtifactId(),
+                dependency.getVersion(),
+                classifier,
+                List.of("test-jar", "bundle", "ejb", "maven-plugin").contains(type) ? "jar" : type);
+    }
+
+    /** Without the version, if a platform or a forced version says the same. */
+    private String brief(Coordinates library) {
+        String given = module.platformVersions().containsKey(library.module())
+                ? module.platformVersions().get(library.module())
+                : forced.get(library.module());
+        return library.version().equals(given)
+                ? new Coordinates(library.group(), library.name(), "", library.classifier(), library.extension())
+                        .toString()
+                : library.toString();
+    }
+
+    /** Names the processors that the plugin lists or, as javac would, those among the dependencies. */
+    void writeProcessors(PluginSettings compiler, boolean tests) {
+        List<Xpp3Dom> paths = compiler.children("annotationProcessorPaths");
+        if (compiler.text("proc", "maven.compiler.proc").filter("none"::equals).isPresent()
+                || (tests
+                        && !Files.isDirectory(
+                                module.dir().resolve(module.model().getBuild().getTestSourceDirectory())))) {
+            return;
+        }
+        Stream<Coordinates> processors = !paths.isEmpty()
+                ? paths.stream().map(this::processorAt)
+                : module.model().getDependencies().stream()
+                        .filter(dependency -> !"system".equals(dependency.getScope())
+                                && !projectPaths.containsKey(Reactor.idOf(dependency)))
+                        .filter(dependency ->
+                                tests || List.of("compile", "provided").contains(dependency.getScope()))
+                        .map(DependencyLines::coordinatesOf)
+                        .filter(library -> libraries.isProcessor(library, script) && !hasItsOutput(library, tests));
+        processors.forEach(processor -> script.add(
+                Part.DEPENDENCY,
+                (tests ? "testAnnotationProcessor(" : "annotationProcessor(")
+                        + (projectPaths.containsKey(processor.module())
+                                ? "project.project(" + quote(projectPaths.get(processor.module())) + ")"
+                                : quote(brief(processor)))
+                        + ")"));
+    }
+
+    private Coordinates processorAt(Xpp3Dom path) {
+        UnaryOperator<String> part = name -> path.getChild(name) == null
+                ? ""
+                : Objects.requireNonNullElse(path.getChild(name).getValue(), "");
+        String id = part.apply("groupId") + ":" + part.apply("artifactId");
+        String version = !part.apply("version").isEmpty()
+                ? part.apply("version")
+                : Stream.concat(Reactor.managed(module.model()).stream(), module.model().getDependencies().stream())
+                        .filter(entry -> Reactor.idOf(entry).equals(id))
+                        .map(Dependency::getVersion)
+                        .findFirst()
+                        .orElse("");
+        return new Coordinates(
+                part.apply("groupId"), part.apply("artifactId"), version, part.apply("classifier"), "jar");
+    }
+
+    /** Sources that were once packed by Maven hold what JMH generated, and javac refuses to generate a class twice. */
+    private boolean hasItsOutput(Coordinates processor, boolean tests) {
+        List<Path> generated = new ArrayList<>();
+        if (processor.group().equals("org.openjdk.jmh")) {
+            String dir = tests
+                    ? module.model().getBuild().getTestSourceDirectory()
+                    : module.model().getBuild().getSourceDirectory();
+            TreeWalker.walk(
+                    Root.of(module.dir().resolve(dir)).narrowed(Patterns.ALL.including("**/jmh_generated/*.java")),
+                    (file, path, stat) -> generated.add(file));
+        }
+        if (!generated.isEmpty()) {
+            script.leaveOut("JMH's annotation processor, since its output is among the sources");
+        }
+        return !generated.isEmpty();
+    }
+}

@@ -1,5 +1,0 @@
-/** Waits until something that a run read has changed, for {@code --watch}. It uses {@code snapshot} and knows nothing of tasks. */
-@NullMarked
-package kit.runner.watch;
-
-import org.jspecify.annotations.NullMarked;
