@@ -26,13 +26,13 @@ import kit.runner.engine.plan.Plan;
  * }</pre>
  */
 public final class InMemoryProject implements AutoCloseable {
-    private final BareEnvironment surroundings;
+    private final BareEnvironment environment;
     private final BuildModel build;
     private boolean planned;
 
     private InMemoryProject(Path dir, Map<String, String> properties) {
-        surroundings = new BareEnvironment(dir, properties);
-        build = new BuildModel(dir, surroundings);
+        environment = new BareEnvironment(dir, properties);
+        build = new BuildModel(dir, environment);
     }
 
     /** A root project in this directory, which need not have any file. */
@@ -72,7 +72,7 @@ public final class InMemoryProject implements AutoCloseable {
     @Override
     public void close() {
         List<Throwable> failures = build.close();
-        surroundings.close();
+        environment.close();
         if (!failures.isEmpty()) {
             throw new BuildException("a shared service failed to close: " + failures.get(0), failures.get(0));
         }

@@ -23,7 +23,7 @@ public final class BuildModel {
 
     private static final String BUILD = File.separator + "build" + File.separator;
 
-    private final BuildEnvironment surroundings;
+    private final BuildEnvironment environment;
     private final Map<String, ProjectModel> byBuildDirectory = new HashMap<>();
     private final Map<String, ProjectModel> projects = new LinkedHashMap<>();
     private final Map<Path, ProjectModel> byDirectory = new HashMap<>();
@@ -39,9 +39,9 @@ public final class BuildModel {
     private int registered;
     private int realized;
 
-    public BuildModel(Path rootDir, BuildEnvironment surroundings) {
-        this.surroundings = surroundings;
-        services = new Services(surroundings.warmServices());
+    public BuildModel(Path rootDir, BuildEnvironment environment) {
+        this.environment = environment;
+        services = new Services(environment.warmServices());
         root = new ProjectModel(this, null, ":", rootDir);
         add(root);
     }
@@ -141,8 +141,8 @@ public final class BuildModel {
         return realized;
     }
 
-    BuildEnvironment surroundings() {
-        return surroundings;
+    BuildEnvironment environment() {
+        return environment;
     }
 
     Services services() {

@@ -37,7 +37,7 @@ final class Evaluation {
         stage = Stage.BEFORE_SCRIPT;
         runAll(beforeHooks);
         stage = Stage.RUNNING;
-        project.build().surroundings().runScript(project);
+        project.build().environment().runScript(project);
         runAll(afterHooks);
         stage = Stage.DONE;
     }

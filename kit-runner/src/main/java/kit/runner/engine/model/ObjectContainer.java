@@ -192,7 +192,7 @@ final class ObjectContainer<T> implements NamedContainer<T>, Inspectable {
 
         @Override
         public void warn(Origin at, String message) {
-            build.surroundings().warn(at, message);
+            build.environment().warn(at, message);
         }
 
         @Override

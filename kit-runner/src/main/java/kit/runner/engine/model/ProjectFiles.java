@@ -117,7 +117,7 @@ abstract class ProjectFiles implements Project {
     }
 
     private FileTree archiveTree(ArchiveTrees.Format format, Provider<Path> archive) {
-        return new Tree(dir, build.surroundings().archives().contentOf(format, new PathNode(archive, dir, true)));
+        return new Tree(dir, build.environment().archives().contentOf(format, new PathNode(archive, dir, true)));
     }
 
     @Override
@@ -161,7 +161,7 @@ abstract class ProjectFiles implements Project {
         return new Deleter(
                 () -> build.projects().stream().map(Project::dir).toList(),
                 build::isDisposable,
-                build.surroundings().removedFiles());
+                build.environment().removedFiles());
     }
 
     @Override
@@ -176,12 +176,12 @@ abstract class ProjectFiles implements Project {
 
     @Override
     public final ExecResult exec(Action<? super ExecSpec> spec) {
-        return build.surroundings().processes().run(configured(ExecSpec::new, spec), dir);
+        return build.environment().processes().run(configured(ExecSpec::new, spec), dir);
     }
 
     @Override
     public final ExecResult javaexec(Action<? super JavaExecSpec> spec) {
-        return build.surroundings().processes().run(configured(JavaExecSpec::new, spec), dir);
+        return build.environment().processes().run(configured(JavaExecSpec::new, spec), dir);
     }
 
     private <S extends ProcessSpec> S configured(Callable<S> constructor, Action<? super S> configuration) {

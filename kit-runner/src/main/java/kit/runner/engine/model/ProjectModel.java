@@ -73,7 +73,7 @@ public final class ProjectModel extends ProjectFiles implements Inspectable {
         tasks = new TaskRegistry(this);
         conventions = new Conventions(this);
         extensions = new ExtensionMap(conventionOwner, toString());
-        scopes = build.surroundings().resolver().add(this, build::requireDeclaring);
+        scopes = build.environment().resolver().add(this, build::requireDeclaring);
     }
 
     void evaluate() {
@@ -369,7 +369,7 @@ public final class ProjectModel extends ProjectFiles implements Inspectable {
 
     @Override
     public Logger logger() {
-        return build().surroundings().logger();
+        return build().environment().logger();
     }
 
     @Override

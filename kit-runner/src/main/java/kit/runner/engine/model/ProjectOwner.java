@@ -22,7 +22,7 @@ record ProjectOwner(BuildModel build, Path dir, boolean locks) implements Owner 
 
     @Override
     public void warn(Origin origin, String message) {
-        build.surroundings().warn(origin, message);
+        build.environment().warn(origin, message);
     }
 
     @Override

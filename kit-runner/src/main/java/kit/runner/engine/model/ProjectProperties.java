@@ -27,7 +27,7 @@ final class ProjectProperties {
         this.parent = parent;
         List<String> doubts = new ArrayList<>();
         own = PropertiesFile.in(dir.toFile(), doubts);
-        doubts.forEach(doubt -> build.surroundings().warn(Origin.UNKNOWN, doubt));
+        doubts.forEach(doubt -> build.environment().warn(Origin.UNKNOWN, doubt));
     }
 
     Map<String, String> own() {
@@ -60,7 +60,7 @@ final class ProjectProperties {
     }
 
     private @Nullable String find(String name) {
-        String value = build.surroundings().overridingProperties().get(name);
+        String value = build.environment().overridingProperties().get(name);
         for (ProjectProperties files = this; value == null && files != null; files = files.parent) {
             value = files.own.get(name);
         }

@@ -201,7 +201,7 @@ public final class TaskModel implements TaskHost, Owner {
 
     @Override
     public void warn(Origin origin, String message) {
-        build.surroundings().warn(origin, "in task " + path() + ", " + message);
+        build.environment().warn(origin, "in task " + path() + ", " + message);
     }
 
     @Override
@@ -267,7 +267,7 @@ public final class TaskModel implements TaskHost, Owner {
     public synchronized Path temporaryDir() {
         if (temporaryDir == null) {
             // No task's name starts with a dot, so no task's directory is in another's.
-            Path dir = build.surroundings()
+            Path dir = build.environment()
                     .stateDir()
                     .resolve("tmp")
                     .resolve(build.root().dir().relativize(dir()))

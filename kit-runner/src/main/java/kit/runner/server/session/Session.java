@@ -41,7 +41,7 @@ public final class Session implements BuildEnvironment, Closeable {
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
     private final RemovedFiles removedFiles;
-    private final BuildCleanup aftermath;
+    private final BuildCleanup cleanup;
     private final Closeable lock;
 
     public Session(Workspace workspace, Options options, Console console, FailureText failures) throws IOException {
@@ -69,7 +69,7 @@ public final class Session implements BuildEnvironment, Closeable {
                 properties.ofRoot(),
                 console::error,
                 Clock.system(ZoneId.systemDefault()));
-        aftermath = new BuildCleanup(console, workspace::retire);
+        cleanup = new BuildCleanup(console, workspace::retire);
         build = new BuildModel(workspace.root(), this);
         lock = workspace.open(console);
     }
@@ -152,7 +152,7 @@ public final class Session implements BuildEnvironment, Closeable {
     public void close() throws IOException {
         try (lock) {
             resolver.close();
-            aftermath.clear();
+            cleanup.clear();
             pruneState();
             console.flushAll();
         }
