@@ -1,6 +1,7 @@
 package kit.jvm.compile;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
 import com.google.common.graph.Traverser;
 import java.io.ByteArrayInputStream;
@@ -92,7 +93,7 @@ final class Analysis {
         return Objects.requireNonNullElse(facts.remove(source), SourceFacts.NONE);
     }
 
-    /** Takes in what a run of javac showed. */
+    /** Merges in the facts from one run of javac. */
     void add(Javac.Result result) {
         facts.putAll(result.facts());
         result.loaded().fromDirectories().forEach((name, classFile) -> {
@@ -144,13 +145,16 @@ final class Analysis {
                 changes.add(name, before.summary(), putUpstream(name, file == null ? null : Files.readAllBytes(file)));
             } else {
                 // javac never loaded it. A file that mentions its name may now find it, or no longer.
-                changes.cameOrWent(name, file == null);
+                changes.addedOrRemoved(name, file == null);
             }
         }
         return changes;
     }
 
-    /** The own classes are read from {@code classes} if a header changed. */
+    /**
+     * The sources that the changes can affect. If a header changed, this task's class files are read from {@code
+     * classes}.
+     */
     Set<Path> affectedBy(ApiChanges changes, Pending classes) throws IOException, MustCompileAll {
         if (!changes.outdated().isEmpty()) {
             changes.addExposing(leadingTo(changes.outdated(), classes));
@@ -193,13 +197,7 @@ final class Analysis {
     }
 
     private Set<Path> where(Predicate<SourceFacts> condition) {
-        Set<Path> found = new HashSet<>();
-        facts.forEach((source, known) -> {
-            if (condition.test(known)) {
-                found.add(source);
-            }
-        });
-        return found;
+        return new HashSet<>(Maps.filterValues(facts, condition::test).keySet());
     }
 
     /** The sources that use these sources' classes, however indirectly. */

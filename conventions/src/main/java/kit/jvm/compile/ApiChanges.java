@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * How some classes' APIs changed, and which sources that can affect.
  *
  * <ul>
- *   <li>A changed header affects the sources that use the class, or any class whose API leads to it. So no rule of the
- *       language needs to be known by which javac may get there.
+ *   <li>A changed header affects the sources that use the class, or any class whose API leads to it. kit then
+ *       need not know which language rule made javac look at the class.
  *   <li>A changed member affects those that use the class and mention or link to the member's name, and those that
  *       inherit from the class.
- *   <li>A class that comes or goes also affects those that mention its simple name.
+ *   <li>A class that is added or removed also affects those that mention its simple name.
  * </ul>
  */
 final class ApiChanges {
@@ -34,10 +34,10 @@ final class ApiChanges {
         recompiled.add(className);
         if (before == null) {
             if (after != null) {
-                cameOrWent(className, false);
+                addedOrRemoved(className, false);
             }
         } else if (after == null || before.header() != after.header()) {
-            cameOrWent(className, after == null);
+            addedOrRemoved(className, after == null);
             outdated.add(className);
         } else {
             for (Integer name :
@@ -50,10 +50,10 @@ final class ApiChanges {
     }
 
     /** The class's name may now shadow another class, or no longer. The same goes for a class whose access changes. */
-    void cameOrWent(String className, boolean went) {
+    void addedOrRemoved(String className, boolean removed) {
         headers.add(className);
         names.addAll(simpleNamesOf(className));
-        if (went) {
+        if (removed) {
             packageMayBeGone(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
         }
     }
@@ -76,7 +76,7 @@ final class ApiChanges {
         }
     }
 
-    /** The classes that went or got another header. */
+    /** The classes that were removed, or whose header changed. */
     Set<String> outdated() {
         return outdated;
     }

@@ -22,8 +22,8 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.TypePath;
 
 /**
- * A class's API as hashes: one for its header, which matters to all who use it, and one for each member name, which
- * matters to those who mention it. Constructors go by the class's simple name.
+ * A class's API as hashes. The header's hash affects every source that uses the class. Each member name has a hash
+ * that affects only the sources that mention the name. Constructors are filed under the class's simple name.
  */
 record ClassSummary(long header, Map<Integer, Long> members) {
     /** Null without bytes, and for a class that no other file can name. */

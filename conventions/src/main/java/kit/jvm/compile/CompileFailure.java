@@ -7,7 +7,12 @@ import kit.api.BuildException;
 final class CompileFailure extends BuildException {
     private static final long serialVersionUID = 1L;
 
-    private static final Pattern MISSING_PACKAGE = Pattern.compile("error: package \\S+ does not exist");
+    /**
+     * The error in English, or its code under {@code -XDrawDiagnostics}. A diagnostic listener would give the code, but
+     * javac then no longer prints its messages in their usual form, and a forked javac has only its text.
+     */
+    private static final Pattern MISSING_PACKAGE =
+            Pattern.compile("error: package \\S+ does not exist|compiler\\.err\\.doesnt\\.exist");
 
     /** True for an error of syntax or encoding, which a file has whatever else is compiled with it. */
     final boolean isLocal;

@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 
-/** Listens to javac, and looks at each file when it is parsed and at each class when it has its types. */
+/** Listens to javac, and scans each file after parsing and each class after attribution. */
 final class FactCollector implements TaskListener {
     private record Unit(String packageName, NameScanner names, UsageScanner usage, long outline) {}
 

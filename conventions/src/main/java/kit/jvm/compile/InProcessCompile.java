@@ -26,7 +26,10 @@ final class InProcessCompile {
         javac = new Javac(request, processors, managers);
     }
 
-    /** Without edits there are no earlier outputs. {@code whyAll} is told the reason if those cannot be built on. */
+    /**
+     * {@code edits} is null if there are no earlier outputs. {@code whyAll} gets the reason if everything must be
+     * recompiled.
+     */
     Done run(@Nullable Edits edits, Consumer<String> whyAll) throws IOException {
         if (edits != null) {
             try {

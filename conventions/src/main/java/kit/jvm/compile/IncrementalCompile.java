@@ -65,7 +65,7 @@ final class IncrementalCompile {
         for (int round = 0; !batch.isEmpty(); round++) {
             Set<Path> affected = analysis.affectedBy(apply(batch, compile(batch)), pending);
             affected.removeAll(batch);
-            // Files that keep changing each other settle only when they are compiled together.
+            // If the files still affect each other after several rounds, compile them all together.
             batch = round < MOST_ROUNDS || affected.isEmpty() ? affected : new HashSet<>(current);
         }
         analysis.checkNoPackageIsAClass();

@@ -9,6 +9,7 @@ import java.net.URLConnection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ final class Javac {
         }
     }
 
-    /** Whether nothing but javac takes part, with options that kit knows. */
+    /** Whether there are no processors or plug-ins, and kit knows all the options. */
     private boolean isPlain() {
         return !processors.onPath() && request.options().given().unsafeInPart().isEmpty();
     }
@@ -93,8 +94,8 @@ final class Javac {
         boolean reusable = false;
         try (URLClassLoader loader = processorLoader()) {
             setLocations(lease.manager(), modular, overlay.partial());
-            // With processors any change to the classpath compiles everything, so what javac loads from it is of no
-            // use.
+            // With processors, any change to the classpath recompiles everything, so the loaded classes need no
+            // tracking.
             LoadedClasses loaded = new LoadedClasses(
                     !processors.any() && !request.options().given().bringInCode());
             Result result =
@@ -151,6 +152,8 @@ final class Javac {
         } catch (IllegalArgumentException e) {
             throw new OptionsRefused(e);
         }
+        // The same language as a forked javac's, whatever the machine's. CompileFailure relies on it.
+        task.setLocale(Locale.ROOT);
         if (files.isPartial() && processors.any() && processors.lombok().isEmpty()) {
             task.setProcessors(List.of(new IdleProcessor()));
         }

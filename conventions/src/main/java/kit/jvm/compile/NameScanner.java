@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Name;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the names that a file mentions, and marks for what it needs of whole packages and services. */
+/** Collects the names that a file mentions, and markers for its use of whole packages and services. */
 final class NameScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     private final Set<Name> identifiers = new HashSet<>();
     private final Set<String> implied = new HashSet<>();

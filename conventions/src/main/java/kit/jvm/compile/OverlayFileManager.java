@@ -1,5 +1,7 @@
 package kit.jvm.compile;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,7 +35,7 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     private final URLClassLoader processorLoader;
     private final Map<URI, Path> sources = new HashMap<>();
     private final Map<String, ByteArrayOutputStream> written = new HashMap<>();
-    private final Map<Path, List<String>> classesBySource = new HashMap<>();
+    private final ListMultimap<Path, String> classesBySource = ArrayListMultimap.create();
     private final Set<String> inDirectories = new HashSet<>();
     private final LoadedClasses loaded;
 
@@ -75,7 +77,7 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     }
 
     List<String> classesOf(Path source) {
-        return classesBySource.getOrDefault(source, List.of());
+        return List.copyOf(classesBySource.get(source));
     }
 
     boolean isPartial() {
@@ -159,7 +161,7 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
             Location location, String name, JavaFileObject.Kind kind, FileObject sibling) throws IOException {
         Path source = sibling == null || kind != JavaFileObject.Kind.CLASS ? null : sourceOf(sibling);
         if (source != null) {
-            classesBySource.computeIfAbsent(source, unused -> new ArrayList<>()).add(name);
+            classesBySource.put(source, name);
         }
         return overlay.toDisk() || kind != JavaFileObject.Kind.CLASS
                 ? super.getJavaFileForOutput(location, name, kind, sibling)

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The class directory as it will be: what is on disk, under the changes that are not yet written. */
+/** The class directory with the pending changes laid over it. Nothing reaches the disk before {@link #write}. */
 final class Pending {
     private final Path dir;
     private final Map<String, byte[]> added = new HashMap<>();

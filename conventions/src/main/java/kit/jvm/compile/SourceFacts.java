@@ -12,7 +12,7 @@ import java.util.List;
  *
  * @param packageName its package; empty for the unnamed one
  * @param names the identifiers in it, and the members that its classes link to
- * @param uses the classes that had a part in compiling it
+ * @param uses the classes that compiling it depended on
  * @param inherits those of them in which any member matters: supertypes, lambdas' types, and enums that it switches on
  * @param companions the classes whose constructors its anonymous classes call, if those have parameters; javac
  *     copies the parameters' names only if it has their source

@@ -94,7 +94,10 @@ final class TypeGraph {
         return found;
     }
 
-    /** The classes that some types rest on: their parts, supertypes, bounds, enclosing classes and permitted subclasses. */
+    /**
+     * Collects the classes that some types depend on: their components, supertypes, bounds, enclosing classes and
+     * permitted subclasses.
+     */
     final class Walk {
         private final Set<TypeMirror> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         private final Set<TypeElement> found = new HashSet<>();

@@ -30,7 +30,7 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the classes that one file's code rests on, from its trees once they have their types. */
+/** Collects the classes that one file's code depends on, from its attributed syntax trees. */
 final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
     private final Trees trees;
     private final TypeGraph graph;
@@ -48,7 +48,7 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
         this.graph = graph;
     }
 
-    /** The class must be looked at now, before javac lowers it. */
+    /** Call this right after attribution, before javac desugars the class. */
     void scanClass(TreePath unit, Tree declaration, Set<Name> names) {
         scan(unit.getCompilationUnit().getImports(), unit);
         scan(declaration, unit);

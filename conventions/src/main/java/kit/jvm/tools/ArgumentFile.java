@@ -1,5 +1,7 @@
 package kit.jvm.tools;
 
+import com.google.common.escape.Escaper;
+import com.google.common.escape.Escapers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +19,13 @@ final class ArgumentFile {
     private static final Pattern PART = Pattern.compile(QUOTED + "|(\\s(?:\\s|#.*)*+)|([^\\s\"']+)");
 
     private static final Pattern ESCAPE = Pattern.compile("\\\\\\R\\s*|\\\\(.)");
+
+    private static final Escaper ESCAPER = Escapers.builder()
+            .addEscape('\\', "\\\\")
+            .addEscape('"', "\\\"")
+            .addEscape('\n', "\\n")
+            .addEscape('\r', "\\r")
+            .build();
 
     private ArgumentFile() {}
 
@@ -57,11 +66,6 @@ final class ArgumentFile {
     }
 
     private static String quoted(String argument) {
-        return '"'
-                + argument.replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("\n", "\\n")
-                        .replace("\r", "\\r")
-                + '"';
+        return '"' + ESCAPER.escape(argument) + '"';
     }
 }

@@ -3,6 +3,7 @@ package kit.jvm.tools;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
@@ -41,7 +42,8 @@ public final class Jars {
         try {
             Map<String, Object> stamp = Files.readAttributes(
                     entry, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime");
-            // On a file system that counts in seconds, a file this young can change again and keep its stamp.
+            // On a file system with timestamps in seconds, a recently changed file can change again and keep its
+            // stamp.
             boolean unsettled = stamp.get(unix ? "ctime" : "lastModifiedTime") instanceof FileTime time
                     && time.to(NANOSECONDS) % 1_000_000_000 == 0
                     && System.currentTimeMillis() - time.to(MILLISECONDS) < COARSE_CLOCK_MILLIS;
@@ -83,7 +85,8 @@ public final class Jars {
         String value =
                 Objects.requireNonNullElse(manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH), "");
         List<Path> linked = new ArrayList<>();
-        for (String link : Splitter.on(' ').omitEmptyStrings().split(value)) {
+        for (String link :
+                Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().split(value)) {
             try {
                 URI target = file.toUri().resolve(link);
                 if ("file".equals(target.getScheme())) {

@@ -125,7 +125,10 @@ public final class ToolOptions {
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
-    /** Notes that the tool reads a path, and returns it as an absolute one. Of a pattern, the directory before it is noted. */
+    /**
+     * Records that the tool reads a path, and returns it as an absolute path. For a wildcard pattern, the directory
+     * before the wildcard is recorded.
+     */
     private String reading(String path) {
         int pattern = path.replace('{', '*').indexOf('*');
         int end = pattern < 0

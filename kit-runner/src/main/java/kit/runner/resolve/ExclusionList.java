@@ -9,7 +9,7 @@ import kit.api.BuildException;
 import kit.api.Exclusions;
 import kit.api.internal.CodeFailure;
 
-/** Gathers {@code group:name} patterns, and matches them. */
+/** Collects {@code group:name} exclusion patterns, and matches libraries against them. */
 final class ExclusionList implements Exclusions {
     private final List<String> patterns = new ArrayList<>();
 

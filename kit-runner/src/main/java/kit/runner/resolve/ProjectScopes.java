@@ -65,7 +65,7 @@ public final class ProjectScopes implements Repositories {
         return resolver;
     }
 
-    /** Numbers a change. The {@code what} completes "cannot ...". */
+    /** Checks that a change is allowed, and returns its sequence number. {@code what} completes "cannot ...". */
     int change(String what) {
         requireDeclaring.accept(what);
         return resolver.nextRevision();
@@ -89,7 +89,7 @@ public final class ProjectScopes implements Repositories {
         return offer;
     }
 
-    /** Its own, then its parents', or else Maven Central. */
+    /** The project's repositories followed by its parents', or Maven Central if there are none. */
     public List<Repository> repositories() {
         Set<Repository> all = new LinkedHashSet<>();
         for (Project next = project; next != null; next = next.parent().orElse(null)) {

@@ -10,9 +10,12 @@ import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 
-/** Hashes a request together with all else that its answer depends on. Lines and the section's name do not count. */
+/**
+ * Hashes a request together with the settings that its result depends on. The declaring source lines and the section's
+ * name are left out.
+ */
 final class RequestKeys {
-    private final Hash surroundings;
+    private final Hash environment;
 
     RequestKeys(MavenSetup setup, String kitId, Function<Path, Hash> content) {
         Hasher hasher = new Hasher().add(kitId).add(String.valueOf(setup.localRepository()));
@@ -26,12 +29,11 @@ final class RequestKeys {
                 SettingsConditions.of(file, setup.root()).forEach(hasher::add);
             }
         }
-        surroundings = hasher.finish();
+        environment = hasher.finish();
     }
 
     Hash of(ScopeRequest request) {
-        Hasher hasher =
-                new Hasher().add(surroundings).add(request.rule().name()).add(request.forRunning() ? 1 : 0);
+        Hasher hasher = new Hasher().add(environment).add(request.rule().name()).add(request.forRunning() ? 1 : 0);
         hasher.add(request.repositories().size());
         request.repositories().forEach(repository -> hasher.add(repository.id()).add(repository.url()));
         hasher.add(String.join(" ", request.excluded()));

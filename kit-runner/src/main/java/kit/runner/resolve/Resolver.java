@@ -152,14 +152,14 @@ public final class Resolver implements AutoCloseable {
         }
         Map<String, String> locked = new TreeMap<>(lockedVersions(request));
         // A result that used the locked versions is stored under a key that includes them.
-        Hash steeredKey = locked.isEmpty()
+        Hash lockedKey = locked.isEmpty()
                 ? key
                 : new Hasher().add(key).add(locked.toString()).finish();
-        resolution = known(request, steeredKey);
+        resolution = known(request, lockedKey);
         if (resolution == null) {
             resolution = maven().resolve(request, locked).resolution();
-            store.put(resolution.changing() ? steeredKey : key, resolution);
-            fresh.add(resolution.changing() ? steeredKey : key);
+            store.put(resolution.changing() ? lockedKey : key, resolution);
+            fresh.add(resolution.changing() ? lockedKey : key);
         }
         return resolution;
     }
@@ -175,7 +175,10 @@ public final class Resolver implements AutoCloseable {
         return askAgain && !options.offline() && !fresh.contains(key) ? null : stored.resolution();
     }
 
-    /** A changing result that differs from the lock is resolved again. A fixed one would come out the same. */
+    /**
+     * False for a result with ranges or snapshots that differs from the lock, which is then resolved again. Resolving
+     * fixed versions again would give the same result.
+     */
     private boolean fitsLock(ScopeRequest request, Resolution resolution) {
         LockFile enforced = lock();
         return enforced == null || !resolution.changing() || enforced.lists(request.section(), resolution.libraries());
@@ -186,7 +189,7 @@ public final class Resolver implements AutoCloseable {
         return enforced == null ? Map.of() : enforced.versions(request.section());
     }
 
-    /** The tree behind the answer that a build gets. */
+    /** The dependency tree of the request, with the versions that a build would use. */
     public DependencyTree explain(ScopeRequest request) {
         Map<String, String> versions = new HashMap<>();
         answer(request)

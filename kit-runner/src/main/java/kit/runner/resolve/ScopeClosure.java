@@ -102,7 +102,7 @@ final class ScopeClosure {
                 levels);
     }
 
-    /** A project on the classpath stands in for every published version of itself. */
+    /** The projects on the classpath as {@code group:name}. Published versions of them are excluded. */
     private List<String> builtHere() {
         return projects.keySet().stream()
                 .map(ProjectScopes::project)

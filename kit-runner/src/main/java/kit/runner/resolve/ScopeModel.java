@@ -32,7 +32,10 @@ import kit.runner.resolve.data.ScopeRequest;
 import org.apache.maven.model.Dependency;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link DependencyScope}. It only records; {@link ScopeClosure} follows projects and {@link Resolver} libraries. */
+/**
+ * A {@link DependencyScope}. It records declarations; {@link ScopeClosure} follows them to other projects, and {@link
+ * Resolver} resolves the libraries.
+ */
 public final class ScopeModel implements DependencyScope, FileNode {
     private record Known<T>(int revision, T value) {}
 
@@ -183,13 +186,13 @@ public final class ScopeModel implements DependencyScope, FileNode {
         return this;
     }
 
-    /** What was worked out holds until any scope of the build changes. */
+    /** Returns the cached value, or computes it again if any scope of the build has changed since. */
     private <T> Known<T> current(@Nullable Known<T> known, Supplier<T> work) {
         int revision = owner.resolver().revision();
         return known != null && known.revision() == revision ? known : new Known<>(revision, work.get());
     }
 
-    /** Its own and those of the scopes that it extends, as they were made. */
+    /** The declarations of this scope and of those that it extends, in the order in which they were made. */
     List<Declaration> declarations() {
         Known<List<Declaration>> known = current(declarations, () -> {
             List<Declaration> all = new ArrayList<>();
@@ -253,7 +256,7 @@ public final class ScopeModel implements DependencyScope, FileNode {
     private void collectLibraries(Purpose purpose, Consumer<Root> roots) {
         if (purpose == Purpose.READING) {
             for (Library library : resolved()) {
-                // A POM is added for what it needs, and is nothing to put on a classpath.
+                // A POM dependency only brings in its own dependencies, and does not belong on a classpath.
                 if (!library.coordinates().extension().equals("pom")) {
                     roots.accept(Root.of(library.file()));
                 }

@@ -25,7 +25,7 @@ final class SettingsConditions {
 
     private SettingsConditions() {}
 
-    /** The present value of each, in the file's order. */
+    /** The current value of each variable and condition, in the file's order. */
     static List<String> of(Path settings, Path root) {
         List<String> values = new ArrayList<>();
         if (!settings.toFile().isFile()) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import kit.runner.resolve.data.DependencyTree;
 
-/** The answers of {@code kit deps}. */
+/** Formats the output of {@code kit deps}. */
 public final class TreeText {
     /** Explains the marks in a tree. */
     public static final String LEGEND =

@@ -1,5 +1,7 @@
-/** Dependency scopes, stored resolutions and kit.lock. It uses {@code kit.api}, hashing and the record log, and turns to
- * {@code maven} only for an answer that is not stored. */
+/**
+ * Dependency scopes, stored resolutions and kit.lock. It uses {@code kit.api} and {@code storage}, and loads {@code
+ * resolve.maven} only for a request whose result is not stored.
+ */
 @NullMarked
 package kit.runner.resolve;
 

@@ -66,7 +66,7 @@ public final class Console implements Logger, ActivityDisplay {
         return terminal.isInteractive() && level != Level.QUIET;
     }
 
-    /** Replaces the lines below the output. While a line of output is unfinished, they stay away. */
+    /** Redraws the progress lines below the output, unless the last line of output is unfinished. */
     public synchronized void showLive(List<String> lines) {
         if (out.openLine == null && err.openLine == null) {
             live.draw(lines);
@@ -182,7 +182,7 @@ public final class Console implements Logger, ActivityDisplay {
         err.flushAll();
     }
 
-    /** Keeps all output back until {@link #release}. If that never comes, none is shown. */
+    /** Buffers all output until {@link #release}. Without that call, the output is never shown. */
     public synchronized void hold() {
         held = new ArrayList<>();
     }
@@ -195,9 +195,9 @@ public final class Console implements Logger, ActivityDisplay {
         }
     }
 
-    /** One of the two streams. Each thread's bytes wait for their line ending, or for a flush. */
+    /** Standard output or standard error. Each thread's bytes are buffered until a line ending or a flush. */
     private final class Channel extends OutputStream {
-        private static final int LONGEST_WAIT = 1 << 20;
+        private static final int MOST_BUFFERED = 1 << 20;
 
         private final Consumer<byte[]> sink;
         private final Map<Thread, ByteArrayOutputStream> unfinished = new HashMap<>();
@@ -210,7 +210,7 @@ public final class Console implements Logger, ActivityDisplay {
         void say(String text) {
             synchronized (Console.this) {
                 flush();
-                // On a terminal the two streams are one, and kit's line must not run on from a task's.
+                // A terminal shows both streams together, so end a task's unfinished line before kit's message.
                 if (terminal.isInteractive()) {
                     out.endLine();
                 }
@@ -236,7 +236,7 @@ public final class Console implements Logger, ActivityDisplay {
                 }
                 if (whole < length) {
                     buffer().write(bytes, offset + whole, length - whole);
-                    if (buffer().size() > LONGEST_WAIT) {
+                    if (buffer().size() > MOST_BUFFERED) {
                         flush();
                     }
                 }

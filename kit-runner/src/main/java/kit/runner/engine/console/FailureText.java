@@ -17,7 +17,7 @@ import kit.compiler.CompileException;
 import kit.compiler.text.SavedText;
 import kit.runner.client.settings.UsageException;
 
-/** Words a failure as the user should see it: their line, the cause, the line's text, and the fix. */
+/** Formats a failure for the user: their file and line, the cause, that line's source text, and the fix. */
 public final class FailureText {
     private final Path root;
     private final boolean withStackTrace;
@@ -27,12 +27,12 @@ public final class FailureText {
         this.withStackTrace = withStackTrace;
     }
 
-    /** The {@code lead} goes before the cause. The {@code fallback} serves when the failure shows no line of the user's. */
+    /** {@code lead} is put before the cause. {@code fallback} is used if the failure names no line of the user's. */
     public String describe(Throwable thrown, String lead, Origin fallback) {
         Throwable failure = unwrapped(thrown);
         String text;
         if (failure instanceof CompileException || failure instanceof UsageException) {
-            text = String.valueOf(failure.getMessage());
+            text = withoutPasswords(String.valueOf(failure.getMessage()));
         } else if (failure instanceof Problems several) {
             text = several.all().stream()
                     .map(one -> located(one.origin().or(fallback), messageOf(one)))
@@ -40,7 +40,7 @@ public final class FailureText {
         } else {
             text = located(originOf(thrown).or(fallback), lead + messageOf(failure));
         }
-        return withStackTrace ? text + "\n" + Failures.stackTraceOf(failure) : text;
+        return withStackTrace ? text + "\n" + withoutPasswords(Failures.stackTraceOf(failure)) : text;
     }
 
     /** The message's first line after the origin, then the source line, then the rest of the message. */

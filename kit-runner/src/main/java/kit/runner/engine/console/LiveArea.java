@@ -32,7 +32,7 @@ final class LiveArea {
         drawn = List.of();
     }
 
-    /** While a program or a prompt has the terminal. */
+    /** Hides the lines until {@link #resume}, while a program or a prompt uses the terminal. */
     void pause() {
         erase();
         pauses++;

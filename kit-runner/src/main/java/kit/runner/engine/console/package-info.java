@@ -1,5 +1,7 @@
-/** What the user sees while a build runs: the tasks' output, kit's own words, and failures with their lines.
- * It writes to a {@code Terminal}, and knows tasks only by their paths. */
+/**
+ * What the user sees while a build runs: the tasks' output, kit's messages, and failures with their source lines. It
+ * writes to a {@code Terminal}, and knows nothing of tasks.
+ */
 @NullMarked
 package kit.runner.engine.console;
 

@@ -38,7 +38,7 @@ public record Accessor(
         return member instanceof Field field ? field.getType() : ((Method) member).getReturnType();
     }
 
-    /** Whether reading it does no work, since what it gives is lazy or already there. */
+    /** Whether reading it computes nothing: it is a field, or a getter that returns a lazy value. */
     boolean isCheap() {
         return isField() || TaskSource.class.isAssignableFrom(rawType());
     }

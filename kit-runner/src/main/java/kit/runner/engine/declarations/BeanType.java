@@ -108,7 +108,7 @@ public final class BeanType {
         return plainFields;
     }
 
-    /** Each completes "task :x ...". */
+    /** The mistakes in the class's annotations. Each completes the message "task :x ...". */
     public List<String> problems() {
         return problems;
     }
@@ -247,7 +247,7 @@ public final class BeanType {
         return true;
     }
 
-    /** A member that a subclass hides, rather than overrides, stays under another name. */
+    /** Adds a member. One that a subclass hides, rather than overrides, is kept as {@code super.name}. */
     private void put(Accessor accessor) {
         Accessor earlier = accessors.put(accessor.name(), accessor);
         if (earlier == null) {
@@ -270,7 +270,7 @@ public final class BeanType {
         }
     }
 
-    /** The fix, if the type does not fit. */
+    /** How to fix a member whose type does not fit its annotation; null if it fits. */
     private static @Nullable String expectedType(Accessor accessor) {
         Class<?> raw = accessor.rawType();
         Role role = accessor.marking().role();

@@ -37,7 +37,10 @@ public final class Declarations {
         }
     }
 
-    /** An ad hoc name or a map's key may equal another member's name, or a name in parentheses that kit itself uses. */
+    /**
+     * Appends primes to names that clash. An ad hoc name or a map's key may equal another member's name, or one of the
+     * names in parentheses that kit reserves.
+     */
     private void makeNamesUnique() {
         Set<String> names = new HashSet<>();
         members.replaceAll(member -> {
@@ -51,7 +54,7 @@ public final class Declarations {
         });
     }
 
-    /** Leaves out what cannot be had without doing work or before other tasks have run. */
+    /** Leaves out the getters that compute a value, and the nested objects that depend on another task's result. */
     public static Declarations forPlanning(Task task, AdHocDeclarations adHoc) {
         return new Declarations(task, adHoc, true);
     }

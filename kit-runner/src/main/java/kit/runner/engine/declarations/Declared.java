@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One input or output of a task.
  *
- * @param holder what the member holds: a provider, a file source, a plain value, or null
+ * @param holder the member's content: a provider, a file source, a plain value, or null
  * @param declaredAt the line of an ad hoc declaration
  */
 public record Declared(
         String name, MemberAnnotation marking, @Nullable Object holder, Path base, Origin declaredAt) {
-    /** The name to show: a copy spec's inner parts go by the method that fills them. */
+    /** The name for messages. A copy spec's internal members are shown as {@code from}, or as the spec itself. */
     public String shownName() {
         return shown(name);
     }
@@ -49,12 +49,12 @@ public record Declared(
                 : declaredAt;
     }
 
-    /** Works out the value, which for a property is then fixed. */
+    /** Computes the value. A property is frozen, so it cannot change afterwards. */
     public @Nullable Object settle() {
         return holder instanceof Setting<?> setting ? setting.freeze() : peek();
     }
 
-    /** Works out the value as it is now. */
+    /** Computes the current value, without freezing a property. */
     public @Nullable Object peek() {
         return holder instanceof Provider<?> provider && !(holder instanceof FileSource)
                 ? provider.getOrNull()
@@ -77,7 +77,10 @@ public record Declared(
         return holder instanceof Value<?> value && value.awaitsTask();
     }
 
-    /** Whether the value can be had before any task has run. One that fails is left for its task to report. */
+    /**
+     * Whether the value is available before any task has run. False if computing it throws; the task reports that
+     * failure when it runs.
+     */
     public boolean isKnown() {
         try {
             return !awaitsTask() && (peek() != null || marking.optional());
@@ -97,7 +100,7 @@ public record Declared(
                 false);
     }
 
-    /** The tasks that must run before the value is right. */
+    /** Visits the tasks that produce the value. */
     public void visitProducers(Consumer<Producer> visitor) {
         if (role().isWrittenPath() && holder instanceof Setting<?> setting) {
             setting.visitUpstream(visitor);

@@ -14,7 +14,7 @@ import kit.api.OutputFile;
 import kit.api.OutputValue;
 import org.jspecify.annotations.Nullable;
 
-/** What an annotation says of a member. */
+/** The role and the flags that an input or output annotation gives a member. */
 public record MemberAnnotation(Role role, boolean optional, boolean skipWhenEmpty) {
     public static MemberAnnotation required(Role role) {
         return new MemberAnnotation(role, false, false);

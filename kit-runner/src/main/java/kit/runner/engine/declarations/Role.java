@@ -1,6 +1,6 @@
 package kit.runner.engine.declarations;
 
-/** What a member is to its task. */
+/** The kind of input or output that a member of a task is. */
 public enum Role {
     VALUE,
     FILE,

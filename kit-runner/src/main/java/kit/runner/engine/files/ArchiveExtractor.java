@@ -36,6 +36,12 @@ import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 final class ArchiveExtractor {
     private static final int LONGEST_LINK = 4096;
 
+    /**
+     * The target of the broken link that stands in for a device, a pipe, or a link that leads nowhere. A copy warns of
+     * a broken link, so the entry is not left out in silence.
+     */
+    private static final String NOWHERE = ".kit-no-such-file";
+
     private final Path archive;
     private final Path target;
     private final ArchiveLimits limits;
@@ -69,7 +75,8 @@ final class ArchiveExtractor {
     private void unpackZip() throws IOException {
         try (ZipFile zip = ZipFile.builder().setPath(archive).get()) {
             List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
-            // What the index admits is enough to refuse most; what it hides is caught while writing.
+            // Check the sizes in the zip's index before writing anything. An entry that exceeds its size fails in
+            // write().
             for (ZipArchiveEntry entry : all) {
                 admit(entry.getName(), entry.getSize());
             }
@@ -108,7 +115,9 @@ final class ArchiveExtractor {
                     links.put(path, entry.getLinkName());
                 } else if (entry.isLink()) {
                     copyHardLink(place(entry.getLinkName()), path, entry.getMode());
-                } else if (!entry.isFIFO() && !entry.isBlockDevice() && !entry.isCharacterDevice()) {
+                } else if (entry.isFIFO() || entry.isBlockDevice() || entry.isCharacterDevice()) {
+                    links.put(path, NOWHERE);
+                } else {
                     write(tar, path, size, entry.getMode());
                 }
             }
@@ -216,7 +225,9 @@ final class ArchiveExtractor {
         Path real = target.toRealPath();
         for (Path path : links.keySet()) {
             if (!Files.exists(path)) {
+                // Where the original would lead cannot be checked.
                 Files.delete(path);
+                Files.createSymbolicLink(path, Path.of(NOWHERE));
             } else if (!path.toRealPath().startsWith(real)) {
                 throw leadsOut(path);
             }

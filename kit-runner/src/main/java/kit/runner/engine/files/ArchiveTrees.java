@@ -40,14 +40,14 @@ public final class ArchiveTrees {
 
     private static final Duration MAX_IDLE = Duration.ofDays(7);
     private static final int MOST_IDLE = 16;
-    private static final String NOTE = ".done";
+    private static final String MARKER = ".done";
 
     private final Path dir;
     private final FileHashes hashes;
     private final Map<String, String> properties;
     private final Map<Path, Hash> unpacked = new ConcurrentHashMap<>();
 
-    /** The properties hold the limits. */
+    /** The size limits are read from {@code properties}. */
     public ArchiveTrees(Path dir, FileHashes hashes, Map<String, String> properties) {
         this.dir = dir;
         this.hashes = hashes;
@@ -92,18 +92,21 @@ public final class ArchiveTrees {
         return target;
     }
 
-    /** The note beside the directory says what was unpacked and what that gave, so damage to either is noticed. */
+    /**
+     * Unpacks the archive unless the directory is current. A marker file beside it holds the hashes of the archive and
+     * of the unpacked files, so a change to either is noticed.
+     */
     private Hash refresh(Format format, Path archive, Hash content, Path target) throws IOException {
-        Path note = target.resolveSibling(target.getFileName() + NOTE);
-        if (Files.isRegularFile(note) && Arrays.equals(Files.readAllBytes(note), noteFor(content, target))) {
-            Files.setLastModifiedTime(note, FileTime.from(Instant.now()));
+        Path marker = target.resolveSibling(target.getFileName() + MARKER);
+        if (Files.isRegularFile(marker) && Arrays.equals(Files.readAllBytes(marker), markerFor(content, target))) {
+            Files.setLastModifiedTime(marker, FileTime.from(Instant.now()));
             return content;
         }
         Deleter.deleteTree(target);
         boolean done = false;
         try {
             new ArchiveExtractor(archive, Directories.create(target), ArchiveLimits.from(properties)).unpack(format);
-            Files.write(note, noteFor(content, target));
+            Files.write(marker, markerFor(content, target));
             done = true;
         } finally {
             if (!done) {
@@ -114,8 +117,8 @@ public final class ArchiveTrees {
     }
 
     /**
-     * Called as a build ends. Of the archives that it did not read, this keeps the 16 that were read last, each for a
-     * week. A note's time says when its archive was last read.
+     * Called as a build ends. Of the archives that it did not read, the 16 most recently read are kept, for up to a
+     * week. The marker file's modification time is the time of the last read.
      */
     public void prune(Instant now) {
         String[] names = dir.toFile().list();
@@ -123,7 +126,8 @@ public final class ArchiveTrees {
             return;
         }
         List<Path> idle = Arrays.stream(names)
-                .map(name -> dir.resolve(name.endsWith(NOTE) ? name.substring(0, name.length() - NOTE.length()) : name))
+                .map(name ->
+                        dir.resolve(name.endsWith(MARKER) ? name.substring(0, name.length() - MARKER.length()) : name))
                 .distinct()
                 .filter(target -> !unpacked.containsKey(target))
                 .sorted(Comparator.comparingLong(ArchiveTrees::lastRead).reversed())
@@ -131,17 +135,17 @@ public final class ArchiveTrees {
         for (int i = 0; i < idle.size(); i++) {
             Path target = idle.get(i);
             if (i >= MOST_IDLE || lastRead(target) < now.minus(MAX_IDLE).toEpochMilli()) {
-                Deleter.deleteTree(Path.of(target + NOTE));
+                Deleter.deleteTree(Path.of(target + MARKER));
                 Deleter.deleteTree(target);
             }
         }
     }
 
     private static long lastRead(Path target) {
-        return new File(target + NOTE).lastModified();
+        return new File(target + MARKER).lastModified();
     }
 
-    private byte[] noteFor(Hash content, Path target) {
+    private byte[] markerFor(Hash content, Path target) {
         return (content.hex() + " "
                         + new Snapshots(hashes).written(Root.of(target)).hash().hex())
                 .getBytes(UTF_8);

@@ -8,7 +8,7 @@ import kit.api.FileCopy;
 import kit.api.Transformer;
 import kit.api.internal.files.Patterns;
 
-/** What a spec does to each file. They are records, so that an up-to-date check can see into them. */
+/** The steps that a spec applies to each file. They are records, so that up-to-date checks can hash their fields. */
 final class CopyRules {
     private CopyRules() {}
 

@@ -31,7 +31,7 @@ import kit.api.internal.CodeFailure;
 import kit.api.internal.files.FileStat;
 import org.jspecify.annotations.Nullable;
 
-/** One file of a copy: the spec's actions shape it, and then it is an entry. */
+/** One file of a copy, which the spec's actions may rename, filter or exclude before it becomes an entry. */
 final class PendingCopy implements FileCopy {
     private static final Pattern TOKEN = Pattern.compile("\\$\\{([^{}]+)}");
     private static final Pattern LINE = Pattern.compile("([^\r\n]*)(\r\n|\r|\n|\\z)");
@@ -213,7 +213,10 @@ final class PendingCopy implements FileCopy {
         }
     }
 
-    /** A filter may count lines or the like, so it runs once: what {@code size} makes, {@code open} takes. */
+    /**
+     * An entry with filtered content. A filter may have state, so it runs only once: {@code open} reuses the bytes
+     * that {@code size} computed.
+     */
     private final class Filtered implements CopyPlan.Entry {
         private byte @Nullable [] made;
 

@@ -55,7 +55,7 @@ public final class RemovedFiles {
     private final Clock clock;
     private final Set<Path> madeNow = ConcurrentHashMap.newKeySet();
 
-    /** The properties hold the limit. */
+    /** The size limit is read from {@code properties}. */
     public RemovedFiles(Path root, Path dir, Map<String, String> properties, Consumer<String> announce, Clock clock) {
         this.places = new PortablePaths(root);
         this.dir = dir;
@@ -112,22 +112,24 @@ public final class RemovedFiles {
         /** Takes a file or link out of the project. It is {@code generated} if it is just as a task wrote it. */
         public synchronized void remove(Path file, boolean generated) {
             if (kept.containsKey(file)) {
-                // The task wrote it since, and the earlier file is the one that may be missed.
+                // The original is already kept. This file is a newer one that the task wrote.
                 Deleter.deleteTree(file);
             } else {
-                CodeFailure.call(() -> Files.move(file, placeFor(file, generated)));
+                Path copy = CodeFailure.call(() -> Files.move(file, placeFor(file)));
+                kept.put(file, new Kept(file, copy, generated));
             }
         }
 
         /** Copies a file that a task is about to overwrite. */
         public synchronized void backUp(Path file) {
             if (!kept.containsKey(file)) {
-                CodeFailure.call(() ->
-                        Files.copy(file, placeFor(file, false), NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES));
+                Path copy = CodeFailure.call(
+                        () -> Files.copy(file, placeFor(file), NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES));
+                kept.put(file, new Kept(file, copy, false));
             }
         }
 
-        private Path placeFor(Path file, boolean generated) throws IOException {
+        private Path placeFor(Path file) throws IOException {
             if (home == null) {
                 home = newHome();
             }
@@ -135,7 +137,6 @@ public final class RemovedFiles {
                     ? home.resolve(places.root().relativize(file))
                     : home.resolve("_outside").resolve(file.subpath(0, file.getNameCount()));
             Directories.create(requireNonNull(copy.getParent()));
-            kept.put(file, new Kept(file, copy, generated));
             return copy;
         }
 
@@ -151,7 +152,7 @@ public final class RemovedFiles {
             }
         }
 
-        /** Drops the copies that the task's new files make needless, and announces the rest. */
+        /** Deletes the copies of files that were regenerated or rewritten unchanged, and announces the rest. */
         @Override
         public synchronized void close() {
             Path where = home;

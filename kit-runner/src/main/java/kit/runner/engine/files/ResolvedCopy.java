@@ -33,9 +33,9 @@ import kit.runner.storage.disk.Directories;
 final class ResolvedCopy implements CopyPlan {
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
     private final List<Path> sourceRoots = new ArrayList<>();
-    private final Deleter deleter;
+    private final GuardedDeleter deleter;
 
-    ResolvedCopy(List<SpecLeaf> leaves, List<Path> hidden, Deleter deleter) {
+    ResolvedCopy(List<SpecLeaf> leaves, List<Path> hidden, GuardedDeleter deleter) {
         this.deleter = deleter;
         Map<String, PendingCopy> files = new LinkedHashMap<>();
         Map<String, Integer> dirModes = new HashMap<>();
@@ -132,7 +132,7 @@ final class ResolvedCopy implements CopyPlan {
                     made.add(0, entry);
                 }
             }
-            // Last, and from the bottom, since a directory may be made read-only.
+            // Set the modes last, deepest directory first, since a mode may make a directory read-only.
             for (Entry dir : made) {
                 FileStat.setMode(destination.resolve(dir.path()), dir.mode());
             }

@@ -47,7 +47,7 @@ record SpecLeaf(List<SpecNode> chain, Path base) {
         return prefix.toString();
     }
 
-    /** What the nearest spec that says anything says. */
+    /** The setting of the innermost spec that has one, or else the fallback. */
     <T> T setting(Function<SpecNode.Rules, @Nullable T> setting, T fallback) {
         for (SpecNode spec : chain) {
             T value = setting.apply(spec.rules);

@@ -29,12 +29,11 @@ import kit.api.internal.Owner;
 import kit.api.internal.Scope;
 import kit.api.internal.files.FileSet;
 import kit.api.internal.files.Patterns;
-import kit.runner.storage.disk.Deleter;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link CopySpec}: its own sources and rules, and its children. As a {@code @Nested} input it shows its leaves. */
 public final class SpecNode implements CopySpec, Inspectable {
-    /** What a spec says of each of its files, but for those values that may carry tasks. */
+    /** A spec's settings, except the lazy ones that may depend on tasks. */
     static final class Rules implements Inspectable {
         Patterns patterns = Patterns.ALL;
         final List<Action<? super PendingCopy>> steps = new ArrayList<>(0);
@@ -72,11 +71,11 @@ public final class SpecNode implements CopySpec, Inspectable {
     final Rules rules = new Rules();
     private final List<SpecNode> children = new ArrayList<>(0);
     private final Owner owner = Scope.current().owner();
-    private final Map<Path, Origin> typed = new LinkedHashMap<>(0);
+    private final Map<Path, Origin> literalSources = new LinkedHashMap<>(0);
     private final Path base;
-    private final Deleter deleter;
+    private final GuardedDeleter deleter;
 
-    public SpecNode(Path base, Deleter deleter) {
+    public SpecNode(Path base, GuardedDeleter deleter) {
         this.base = base;
         this.deleter = deleter;
         sources = new FileSet(base);
@@ -116,16 +115,19 @@ public final class SpecNode implements CopySpec, Inspectable {
         return resolve(List.of());
     }
 
-    /** Leaves out what lies in one of the hidden directories, if that is inside a source. */
+    /** Resolves the spec, skipping any of the {@code hidden} directories that lies inside a source. */
     public CopyPlan resolve(List<Path> hidden) {
         List<SpecLeaf> leaves = leaves();
         leaves.forEach(leaf -> leaf.chain().get(0).warnOfMissingSources());
         return new ResolvedCopy(leaves, hidden, deleter);
     }
 
-    /** A path that the user typed and that is not there is most likely mistyped. In a build directory, its task may have had no sources. */
+    /**
+     * Warns of a literal source path that does not exist, which is probably a typo. Paths in the build directory are
+     * exempt, since the task that writes them may have had no sources.
+     */
     private void warnOfMissingSources() {
-        typed.forEach((path, origin) -> {
+        literalSources.forEach((path, origin) -> {
             if (Files.notExists(path) && !path.startsWith(base.resolve("build"))) {
                 owner.warn(
                         origin,
@@ -160,7 +162,8 @@ public final class SpecNode implements CopySpec, Inspectable {
     @Override
     public CopySpec from(String... paths) {
         if (!Scope.current().builtIn()) {
-            Stream.of(paths).forEach(path -> typed.put(base.resolve(path).normalize(), Origin.here()));
+            Stream.of(paths)
+                    .forEach(path -> literalSources.put(base.resolve(path).normalize(), Origin.here()));
         }
         return change(() -> sources.from(paths));
     }

@@ -1,5 +1,7 @@
-/** Copying, syncing, deleting and unpacking, with the guards that keep them to what they were told.
- * It uses {@code kit.api} and {@code snapshot}, and knows nothing of projects or tasks. */
+/**
+ * Copying, syncing, deleting and unpacking, with guards against writing outside the destination or deleting a project.
+ * It uses {@code kit.api}, {@code storage.disk} and {@code storage.snapshot}, and knows nothing of tasks.
+ */
 @NullMarked
 package kit.runner.engine.files;
 

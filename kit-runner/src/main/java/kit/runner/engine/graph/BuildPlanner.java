@@ -3,6 +3,7 @@ package kit.runner.engine.graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import kit.api.BuildException;
 import kit.api.Task;
 import kit.api.TaskPlan;
 import kit.runner.engine.model.BuildModel;
@@ -13,21 +14,29 @@ import kit.runner.engine.plan.Selection;
 
 /** Plans a run of a configured build. */
 public final class BuildPlanner {
-    /** Passes are few: one more for each time that configuring a task changed another that was already read. */
-    private static final int MOST_PASSES = 20;
+    /** A pass is repeated when configuring one task changed another that was already read. Real builds need a few. */
+    private static final int MOST_PASSES = 1000;
 
     private BuildPlanner() {}
 
     public static Plan<TaskSlot<?>> plan(
             BuildModel build, List<List<TaskSlot<?>>> requests, Set<TaskSlot<?>> excluded) {
-        for (int pass = 1; ; pass++) {
+        Selection<TaskSlot<?>> previous = null;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
             int revision = build.revision();
+            int realized = build.realizedTasks();
             ModelGraph graph = new ModelGraph(build);
             Selection<TaskSlot<?>> selection = Selection.of(graph, requests, excluded);
-            if (build.revision() == revision || pass == MOST_PASSES) {
+            // A provider that sets a property raises the revision in every pass, so equal results also end the loop.
+            if (build.revision() == revision
+                    || (previous != null && build.realizedTasks() == realized && selection.hasSameGraphAs(previous))) {
                 return Planner.plan(graph, selection);
             }
+            previous = selection;
         }
+        throw new BuildException(
+                "the tasks' dependencies still change after they were read " + MOST_PASSES
+                        + " times\nLook for a provider in dependsOn(...) that changes a setting, or gives other tasks each time.");
     }
 
     /** The plan as builds see it. */

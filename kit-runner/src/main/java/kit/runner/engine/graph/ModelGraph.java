@@ -85,7 +85,7 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
             case FINALIZED_BY -> Edge.Kind.FINALIZED_BY;
             case PREPARED_BY -> Edge.Kind.PREPARED_BY;
         };
-        // "After all tests", said of a test, cannot mean itself.
+        // A task that is itself in the collection, such as a test that runs after all tests, gets no edge to itself.
         boolean mayIncludeItself = link.target() instanceof TaskCollection<?>;
         Scope.of(slot.project()::dir, link.origin(), ModelGraph.class)
                 .run(
@@ -105,7 +105,10 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
                         link.target());
     }
 
-    /** A provider that carries no task stands for the tasks in its value: handles, names, or a collection of them. */
+    /**
+     * Visits the tasks that an edge names. A provider with no producing task is evaluated, and its value is read as
+     * tasks, task names or a collection of them.
+     */
     private static void visitTargets(TaskSlot<?> slot, Object target, Consumer<Producer> visitor) {
         if (target instanceof String name) {
             slot.realize().lookUp(name).visitProducers(visitor);
@@ -135,7 +138,10 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
         }
     }
 
-    /** The tasks behind a plain path in a build directory: those whose outputs it covers, or else the nearest around it. */
+    /**
+     * The tasks that write a plain path in a build directory: those with outputs at or below it, or else those with
+     * the nearest output directory above it.
+     */
     private List<TaskSlot<?>> writersOf(Root root, TaskSlot<?> reader) {
         ProjectModel project = build.buildDirOwner(root.path());
         if (project == null) {
@@ -182,7 +188,9 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
             try {
                 FileNode.of(files).roots().forEach(root -> destroyed.add(root.path()));
             } catch (RuntimeException e) {
-                // Not known before other tasks have run, so it cannot order anything.
+                // The paths are not known until other tasks have run, so assume that it may delete anything in the
+                // build.
+                destroyed.add(model.project().root().dir());
             }
         }
         return new Footprint(

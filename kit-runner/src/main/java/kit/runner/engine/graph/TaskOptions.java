@@ -46,7 +46,7 @@ public final class TaskOptions {
         return options;
     }
 
-    /** Takes the options at the head of the words, and sets each on those of the tasks that have it. */
+    /** Removes the leading options from {@code words}, and sets each on the tasks that have it. */
     static void take(List<TaskSlot<?>> tasks, Deque<String> words, Set<String> kitOptions) {
         Map<String, List<String>> given = new LinkedHashMap<>();
         while (!words.isEmpty() && words.element().startsWith("-")) {
@@ -98,8 +98,8 @@ public final class TaskOptions {
                 ? values
                 : type == SetProperty.class ? new LinkedHashSet<>(values) : values.get(values.size() - 1);
         Action<Task> action = task -> ((Property<Object>) requireNonNull(option.read(task))).set(value);
-        // Once before the late actions, which may wire by it, and once after, so that the command line has the last
-        // word.
+        // Set it twice: before the whenConfigured actions, which may read it, and after them, so that the command line
+        // overrides what they set.
         Scope.of(slot.project().scriptOwner(), COMMAND_LINE, TaskOptions.class)
                 .run(task -> task.configure(action).whenConfigured(action), slot);
     }
@@ -141,7 +141,7 @@ public final class TaskOptions {
         }
     }
 
-    /** As the command line spells a constant. */
+    /** A constant as it is written on the command line: in lower case, with dashes. */
     public static String spelled(Object choice) {
         return (choice instanceof Enum<?> constant ? constant.name() : choice.toString())
                 .toLowerCase(Locale.ROOT)

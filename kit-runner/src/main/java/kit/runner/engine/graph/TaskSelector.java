@@ -26,7 +26,7 @@ public final class TaskSelector {
         this(current, Set.of());
     }
 
-    /** The options are kit's own, which are suggested for one that is mistyped. */
+    /** {@code kitOptions} are kit's own options, which are suggested when an option is mistyped. */
     public TaskSelector(ProjectModel current, Set<String> kitOptions) {
         this.kitOptions = kitOptions;
         this.current = current;

@@ -12,13 +12,23 @@ import kit.api.TaskPlan;
 import kit.runner.storage.disk.Deleter;
 import org.jspecify.annotations.Nullable;
 
-/** One build: its projects, and how far it has come. Its monitor guards every lazy construction. */
+/** One build: its projects and its stage. Lazy tasks and objects are constructed while holding its monitor. */
 public final class BuildModel {
     /** Tasks are registered while declaring, changed until the plan is complete, and only read after that. */
     enum Stage {
         DECLARING,
         PLANNING,
         LOCKED
+    }
+
+    /** The kind of configuration code that is running, which decides whether it may declare anything. */
+    private enum Caller {
+        /** A script, a convention or a hook: may declare until all scripts have run. */
+        SCRIPT,
+        /** A configuration action that runs only on demand: may never declare. */
+        LAZY_ACTION,
+        /** A task rule: may declare until the plan is complete. */
+        RULE
     }
 
     private static final String BUILD = File.separator + "build" + File.separator;
@@ -33,7 +43,7 @@ public final class BuildModel {
     private final Services services;
     private final ProjectModel root;
     private volatile Stage stage = Stage.DECLARING;
-    private int lazyDepth;
+    private Caller caller = Caller.SCRIPT;
     private int sequence;
     private int revision;
     private int registered;
@@ -59,13 +69,13 @@ public final class BuildModel {
         stage = Stage.PLANNING;
     }
 
-    /** Ends all changes, and runs the hooks that wait for the plan. */
+    /** Locks the model against changes, and runs the {@code whenPlanned} hooks. */
     public void lock(TaskPlan plan) {
         stage = Stage.LOCKED;
         planHooks.forEach(hook -> hook.run(plan));
     }
 
-    /** Runs the closing hooks. Each gets its turn, and what they throw is returned. */
+    /** Runs every {@code whenFinished} hook, even if an earlier one fails, and returns what they threw. */
     public List<Throwable> finish(TaskPlan plan) {
         List<Throwable> failures = new ArrayList<>();
         for (Hook<TaskPlan> hook : finishHooks) {
@@ -101,7 +111,7 @@ public final class BuildModel {
 
     /** The project in whose build directory the path lies, if any. */
     public @Nullable ProjectModel buildDirOwner(Path path) {
-        // No project lies in a build directory, so the first one on the way down is the only one.
+        // No project lies in a build directory, so at most one prefix of the path can match.
         String text = path + File.separator;
         for (int at = text.indexOf(BUILD); at >= 0; at = text.indexOf(BUILD, at + 1)) {
             ProjectModel project = byBuildDirectory.get(text.substring(0, at + BUILD.length() - 1));
@@ -113,15 +123,15 @@ public final class BuildModel {
     }
 
     /**
-     * Whether kit may delete what lies in the directory. That holds in a build directory, unless a link below it leads
-     * to the directory, which may then be anywhere.
+     * Whether kit may delete the directory's files without keeping them. True inside a build directory, unless the
+     * path goes through a symbolic link, which could lead anywhere.
      */
     public boolean isDisposable(@Nullable Path dir) {
         ProjectModel project = dir == null ? null : buildDirOwner(dir);
         return dir != null && project != null && !Deleter.isBehindLink(project.buildPath(), dir.resolve("file"));
     }
 
-    /** The registered task with this absolute path. No rule is asked. */
+    /** The registered task with this absolute path, without running task rules. */
     public @Nullable TaskSlot<?> registeredTask(String path) {
         int colon = path.lastIndexOf(':');
         ProjectModel project = projects.get(colon <= 0 ? ":" : path.substring(0, colon));
@@ -196,35 +206,33 @@ public final class BuildModel {
     }
 
     /** Runs configuration code that a run may or may not need, and which therefore may not declare anything. */
-    synchronized void lazily(Runnable code) {
-        int depth = lazyDepth;
-        lazyDepth = 1;
-        try {
-            code.run();
-        } finally {
-            lazyDepth = depth;
-        }
+    void lazily(Runnable code) {
+        runAs(Caller.LAZY_ACTION, code);
     }
 
     /** Runs a rule, which may register tasks whenever it is asked. */
-    synchronized void declaring(Runnable code) {
-        int depth = lazyDepth;
-        lazyDepth = -1;
+    void declaring(Runnable code) {
+        runAs(Caller.RULE, code);
+    }
+
+    private synchronized void runAs(Caller inner, Runnable code) {
+        Caller outer = caller;
+        caller = inner;
         try {
             code.run();
         } finally {
-            lazyDepth = depth;
+            caller = outer;
         }
     }
 
     boolean isInRule() {
-        return lazyDepth < 0;
+        return caller == Caller.RULE;
     }
 
-    /** The {@code what} completes "cannot ...". */
+    /** Throws unless declarations are allowed now. {@code what} completes the message "cannot ...". */
     void requireDeclaring(String what) {
         requireUnlocked("the build");
-        if (lazyDepth > 0 || (lazyDepth == 0 && stage != Stage.DECLARING)) {
+        if (caller == Caller.LAZY_ACTION || (caller == Caller.SCRIPT && stage != Stage.DECLARING)) {
             throw new BuildException(
                     "cannot " + what + " from inside a lazy action or provider\n"
                             + "Such code runs only when a run needs it. Move this up, into configure(...) or a convention's constructor.");

@@ -9,7 +9,9 @@ import kit.api.BuildException;
 public final class Constructors {
     private Constructors() {}
 
-    /** The {@code wanted} describes the parameters, as in "without parameters". */
+    /**
+     * The constructor with these parameters. {@code wanted} describes them for the error, as in "without parameters".
+     */
     public static <T> Constructor<T> find(Class<T> type, String wanted, Class<?>... parameters) {
         String name = type.getSimpleName();
         if (Modifier.isAbstract(type.getModifiers())) {

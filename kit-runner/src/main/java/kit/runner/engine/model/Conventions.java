@@ -27,7 +27,7 @@ final class Conventions {
     }
 
     <C extends Convention> C apply(Class<C> type) {
-        // A subclass has done all that its superclass would, so it stands for it.
+        // Applying a subclass has run the superclass's constructor, so the superclass counts as applied.
         for (Convention convention : applied.values()) {
             if (type.isInstance(convention)) {
                 return type.cast(convention);

@@ -6,7 +6,7 @@ import kit.api.BuildException;
 import kit.api.Project;
 import org.jspecify.annotations.Nullable;
 
-/** The running of one project's Build.java, with the hooks around it. */
+/** Runs one project's Build.java once, with its {@code beforeEvaluate} and {@code afterEvaluate} hooks. */
 final class Evaluation {
     private enum Stage {
         PENDING,

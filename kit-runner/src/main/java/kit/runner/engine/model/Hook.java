@@ -5,7 +5,7 @@ import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Scope;
 
-/** An action of the user's, to run later on behalf of the line that gave it. */
+/** A user's action to run later, with the line that registered it, for error messages. */
 record Hook<T>(Action<? super T> action, Owner owner, Origin origin) {
     static <T> Hook<T> of(Action<? super T> action, Owner owner) {
         return new Hook<>(action, owner, Origin.here());

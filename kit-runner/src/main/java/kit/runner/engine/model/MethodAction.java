@@ -5,7 +5,10 @@ import java.lang.reflect.Method;
 import kit.api.Action;
 import kit.api.Task;
 
-/** A {@code @TaskAction} method as one of the task's actions. The executor calls it, since it may want the changes. */
+/**
+ * A {@code @TaskAction} method as one of the task's actions. The executor calls {@link #invoke}, to pass {@code
+ * InputChanges} to a method that takes them.
+ */
 public record MethodAction(Method method) implements Action<Task> {
     public boolean wantsChanges() {
         return method.getParameterCount() == 1;

@@ -8,7 +8,7 @@ import kit.api.Outcome;
 import kit.api.TaskState;
 import org.jspecify.annotations.Nullable;
 
-/** A task's {@link TaskState}, with the methods by which the executor moves it on. */
+/** A task's {@link TaskState}, with the methods that the executor uses to update it. */
 public final class MutableTaskState implements TaskState {
     private final Map<String, Long> details = new LinkedHashMap<>();
     private volatile boolean running;

@@ -29,7 +29,7 @@ public final class Names {
         }
     }
 
-    /** A line that offers the nearest known names, or else the fallback. */
+    /** A "Did you mean" line with the closest known names, or the fallback if none is close. */
     public static String suggest(String name, Collection<String> known, String fallback) {
         String wanted = name.toLowerCase(Locale.ROOT);
         int allowed = Math.min(3, 1 + name.length() / 4);
@@ -50,7 +50,7 @@ public final class Names {
                 .collect(Collectors.joining("' or '", "Did you mean '", "'?"));
     }
 
-    /** Edits needed, where swapping two neighbours is one. */
+    /** The edit distance, in which swapping two adjacent characters counts as one edit. */
     private static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {
@@ -69,7 +69,7 @@ public final class Names {
         return cost[a.length()][b.length()];
     }
 
-    /** The names that this stands for: itself, or else those of which it is a camel-hump or dashed abbreviation. */
+    /** The name itself if it is known; otherwise the known names that it abbreviates, as cJ does compileJava. */
     public static List<String> abbreviated(String name, Collection<String> known) {
         if (known.contains(name)) {
             return List.of(name);

@@ -2,6 +2,7 @@ package kit.runner.engine.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -113,6 +114,7 @@ final class ObjectContainer<T> implements NamedContainer<T>, Inspectable {
         private @Nullable T object;
         private int applied;
         private boolean configuring;
+        private @Nullable Throwable failure;
 
         Element(String name) {
             this.name = name;
@@ -142,6 +144,10 @@ final class ObjectContainer<T> implements NamedContainer<T>, Inspectable {
         @Override
         public T getOrNull() {
             synchronized (build) {
+                // Otherwise a caller that caught the failure would leave a half-configured object to the next.
+                if (failure != null) {
+                    Throwables.throwIfUnchecked(failure);
+                }
                 if (object == null) {
                     Scope scope = Scope.of(this, requireRegistered(Origin.UNKNOWN), factory.getClass());
                     whileConfiguring(() -> object = scope.call(
@@ -172,6 +178,9 @@ final class ObjectContainer<T> implements NamedContainer<T>, Inspectable {
             configuring = true;
             try {
                 build.lazily(code);
+            } catch (RuntimeException | Error e) {
+                failure = e;
+                throw e;
             } finally {
                 configuring = false;
             }

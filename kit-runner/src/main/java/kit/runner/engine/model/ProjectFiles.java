@@ -23,11 +23,11 @@ import kit.api.internal.files.FileSet;
 import kit.api.internal.files.PathNode;
 import kit.api.internal.files.Tree;
 import kit.runner.engine.files.ArchiveTrees;
+import kit.runner.engine.files.GuardedDeleter;
 import kit.runner.engine.files.SpecNode;
-import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.disk.Directories;
 
-/** A project's methods for files and processes, which hand on to the packages that do the work. */
+/** A project's methods for files and processes. They delegate to {@code engine.files} and {@code engine.process}. */
 abstract class ProjectFiles implements Project {
     private final BuildModel build;
     private final Path dir;
@@ -157,8 +157,8 @@ abstract class ProjectFiles implements Project {
         return deleter().delete(FileNode.of(files).roots());
     }
 
-    private Deleter deleter() {
-        return new Deleter(
+    private GuardedDeleter deleter() {
+        return new GuardedDeleter(
                 () -> build.projects().stream().map(Project::dir).toList(),
                 build::isDisposable,
                 build.environment().removedFiles());

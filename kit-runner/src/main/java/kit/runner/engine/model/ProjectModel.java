@@ -126,7 +126,9 @@ public final class ProjectModel extends ProjectFiles implements Inspectable {
         return child;
     }
 
-    /** The root's actions come first, as its script does. */
+    /**
+     * Runs the ancestors' {@code subprojects} and {@code allprojects} actions on this new project, the root's first.
+     */
     private void announceTo(ProjectModel ancestor) {
         if (ancestor.parent != null) {
             announceTo(ancestor.parent);
@@ -262,7 +264,7 @@ public final class ProjectModel extends ProjectFiles implements Inspectable {
         return defaultTasksOrigin;
     }
 
-    /** Those in its own kit.properties. */
+    /** The properties in this project's own kit.properties. */
     public Map<String, String> ownProperties() {
         return properties.own();
     }
@@ -275,7 +277,7 @@ public final class ProjectModel extends ProjectFiles implements Inspectable {
         return conventions.all();
     }
 
-    /** Owns what the project's Build.java makes. */
+    /** The owner of the properties that the project's Build.java creates. */
     public Owner scriptOwner() {
         return scriptOwner;
     }

@@ -8,8 +8,8 @@ import kit.api.internal.Owner;
 import kit.api.internal.Wired;
 
 /**
- * Owns the settings made by a project's script or conventions. A convention's lock with the plan; a script's loose
- * properties are its own affair.
+ * The owner of the properties that a project's script or conventions create. A convention's properties are locked when
+ * the plan is complete ({@code locks}); those that a script creates for itself never are.
  */
 record ProjectOwner(BuildModel build, Path dir, boolean locks) implements Owner {
     @Override

@@ -25,9 +25,9 @@ final class ProjectProperties {
     ProjectProperties(BuildModel build, @Nullable ProjectProperties parent, Path dir) {
         this.build = build;
         this.parent = parent;
-        List<String> doubts = new ArrayList<>();
-        own = PropertiesFile.in(dir.toFile(), doubts);
-        doubts.forEach(doubt -> build.environment().warn(Origin.UNKNOWN, doubt));
+        List<String> warnings = new ArrayList<>();
+        own = PropertiesFile.in(dir.toFile(), warnings);
+        warnings.forEach(warning -> build.environment().warn(Origin.UNKNOWN, warning));
     }
 
     Map<String, String> own() {
@@ -42,7 +42,10 @@ final class ProjectProperties {
                         "Pass -P" + name + "=..., or set it in kit.properties."));
     }
 
-    /** A setting such as the version. It defaults to the property of its name, unless the parent's setting is nearer. */
+    /**
+     * A setting such as the version. Its default is the property of the same name in the root project, and in a
+     * subproject whose own kit.properties has it. Otherwise it is the {@code inherited} setting, if any.
+     */
     Property<String> setting(String name, Owner owner, @Nullable Property<String> inherited) {
         Setting<String> setting =
                 Scope.of(owner, Origin.UNKNOWN, ProjectModel.class).call(ScalarSetting::new);

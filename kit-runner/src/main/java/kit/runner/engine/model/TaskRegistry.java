@@ -155,7 +155,7 @@ public final class TaskRegistry extends TaskView<Task> implements TaskContainer 
         }
     }
 
-    /** The task of this name, for which the rules are asked if there is none yet. */
+    /** The task of this name. If there is none, the task rules get one chance to register it. */
     public @Nullable TaskSlot<?> find(String name) {
         if (!nameRules.isEmpty()
                 && registered(name) == null

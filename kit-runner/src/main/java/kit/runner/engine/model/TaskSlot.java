@@ -2,6 +2,7 @@ package kit.runner.engine.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,7 +17,10 @@ import kit.api.internal.files.Root;
 import kit.api.internal.values.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A task's name in its container, and the handle on it. It is small, since most are never realized. */
+/**
+ * A task's entry in its container, which is also its {@link TaskProvider}. It is kept small, since most tasks are
+ * never constructed.
+ */
 public final class TaskSlot<T extends Task> extends Value<T>
         implements TaskProvider<T>, FileNode, Producer, Inspectable {
 
@@ -29,6 +33,7 @@ public final class TaskSlot<T extends Task> extends Value<T>
     private List<TaskRule> rules = List.of();
     private boolean madeByRule;
     private volatile @Nullable TaskModel model;
+    private @Nullable Throwable failure;
 
     TaskSlot(TaskRegistry registry, String name) {
         this.registry = registry;
@@ -55,7 +60,7 @@ public final class TaskSlot<T extends Task> extends Value<T>
         return origin;
     }
 
-    /** Such a task is missing from a build that does not ask for it. */
+    /** Whether a task rule registered it. Such a task exists only in the builds that ask for it. */
     public boolean isMadeByRule() {
         return madeByRule;
     }
@@ -68,26 +73,37 @@ public final class TaskSlot<T extends Task> extends Value<T>
         return model;
     }
 
-    /** Constructs and configures the task, unless that was done or is under way. */
+    /**
+     * Constructs and configures the task, unless that was done or is under way. If it failed, every later call throws
+     * the same failure, so a caller that catches it cannot let a half-configured task run.
+     */
     public TaskModel realize() {
         TaskModel known = model;
         if (known != null && known.isConfigured()) {
             return known;
         }
         synchronized (project().build()) {
+            if (failure != null) {
+                Throwables.throwIfUnchecked(failure);
+            }
             known = model;
             if (known == null) {
                 registry.requireRegistered(this, Origin.UNKNOWN);
                 known = new TaskModel(this);
                 model = known;
                 registry.realized(known);
-                known.construct();
+                try {
+                    known.construct();
+                } catch (RuntimeException | Error e) {
+                    failure = e;
+                    throw e;
+                }
             }
             return known;
         }
     }
 
-    /** The first action of this kind that was declared after the one with this number. */
+    /** The earliest configuration action, late or ordinary, whose sequence number is above the given one. */
     @Nullable
     TaskRule ruleAfter(int sequence, boolean late) {
         TaskRule best = !late && registerRule != null && registerRule.sequence() > sequence ? registerRule : null;

@@ -1,5 +1,7 @@
-/** The projects and tasks of one build, behind the API's interfaces, with the rules on what may change when.
- * It runs configuration code but no task, and reaches the outside only through {@code BuildEnvironment}. */
+/**
+ * The projects and tasks of one build, behind the API's interfaces, with the rules on what may change when. It runs
+ * configuration code but no task, and gets the session's services through {@code BuildEnvironment}.
+ */
 @NullMarked
 package kit.runner.engine.model;
 

@@ -7,7 +7,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lines tasks up as they were asked for, each after those it waits for, and a finalizer as soon as it can follow its tasks. */
+/**
+ * Sorts tasks topologically, keeping the command line's order where the edges allow. A finalizer comes as soon as
+ * possible after the tasks that it finalizes.
+ */
 final class CommandLineOrder {
     private final List<List<Arc>> out;
     private final List<List<Arc>> in;
@@ -28,30 +31,30 @@ final class CommandLineOrder {
 
     /** The arcs must have no cycle. */
     static int[] of(Collection<Integer> requested, List<List<Arc>> out, List<List<Arc>> in) {
-        CommandLineOrder line = new CommandLineOrder(out, in);
-        requested.forEach(line::visit);
-        IntStream.range(0, out.size()).forEach(line::visit);
-        return line.order;
+        CommandLineOrder ordering = new CommandLineOrder(out, in);
+        requested.forEach(ordering::visit);
+        IntStream.range(0, out.size()).forEach(ordering::visit);
+        return ordering.order;
     }
 
     /**
-     * Depth first, with a stack of its own. A finalizer that is due starts a side trip, which is put off if it meets a
-     * task that the main trip has open, since that task must come first.
+     * An iterative depth-first search. When all the tasks of a finalizer are placed, a nested search starts from it.
+     * That search is deferred if it reaches a task that is still on the stack, which must be placed first.
      */
     private void visit(int start) {
         if (entered.get(start)) {
             return;
         }
         Deque<Integer> stack = new ArrayDeque<>();
-        Deque<Integer> sideTrips = new ArrayDeque<>();
-        Deque<Integer> putOff = new ArrayDeque<>(List.of(start));
+        Deque<Integer> searchDepths = new ArrayDeque<>();
+        Deque<Integer> deferred = new ArrayDeque<>(List.of(start));
         BitSet open = new BitSet();
         Deque<Integer> due = new ArrayDeque<>();
-        while (!stack.isEmpty() || !putOff.isEmpty() || !due.isEmpty()) {
+        while (!stack.isEmpty() || !deferred.isEmpty() || !due.isEmpty()) {
             if (!due.isEmpty() || stack.isEmpty()) {
-                int root = due.isEmpty() ? putOff.poll() : due.poll();
+                int root = due.isEmpty() ? deferred.poll() : due.poll();
                 if (!entered.get(root)) {
-                    sideTrips.push(stack.size());
+                    searchDepths.push(stack.size());
                     enter(root, stack, open);
                 }
                 continue;
@@ -60,14 +63,14 @@ final class CommandLineOrder {
             if (nextArc[task] == out.get(task).size()) {
                 open.clear(stack.pop());
                 place(task, due);
-                if (stack.size() == sideTrips.element()) {
-                    sideTrips.pop();
+                if (stack.size() == searchDepths.element()) {
+                    searchDepths.pop();
                 }
                 continue;
             }
             int target = out.get(task).get(nextArc[task]).to();
             if (open.get(target)) {
-                putOff.add(abandon(stack, sideTrips.pop(), open));
+                deferred.add(abandon(stack, searchDepths.pop(), open));
             } else if (entered.get(target)) {
                 nextArc[task]++;
             } else {
@@ -82,7 +85,7 @@ final class CommandLineOrder {
         stack.push(task);
     }
 
-    /** Unwinds the stack to this depth, and returns the task that the trip began with. */
+    /** Unwinds the stack to this depth, and returns the task at which the nested search began. */
     private int abandon(Deque<Integer> stack, int depth, BitSet open) {
         int task;
         do {

@@ -39,19 +39,20 @@ final class Cycles {
         return walk.subList(requireNonNull(seenAt.get(at)), walk.size());
     }
 
-    /** The firm arcs, which have no cycle, and each wish that closes none when they are added in order. */
-    static List<Arc> withWishes(int size, List<Arc> firm, List<Arc> wishes) {
-        List<Arc> all = new ArrayList<>(firm);
-        if (wishes.isEmpty()) {
+    /** The mandatory arcs, which must be acyclic, and those preferences that close no cycle when added in order. */
+    static List<Arc> withPreferences(int size, List<Arc> mandatory, List<Arc> preferences) {
+        List<Arc> all = new ArrayList<>(mandatory);
+        if (preferences.isEmpty()) {
             return all;
         }
-        BitSet core = core(size, Stream.concat(firm.stream(), wishes.stream()).toList());
-        List<List<Arc>> out = Arc.bySource(size, firm);
-        for (Arc wish : wishes) {
-            boolean safe = !core.get(wish.from()) || !core.get(wish.to());
-            if (safe || !reaches(out, core, wish.to(), wish.from())) {
-                all.add(wish);
-                out.get(wish.from()).add(wish);
+        BitSet core = core(
+                size, Stream.concat(mandatory.stream(), preferences.stream()).toList());
+        List<List<Arc>> out = Arc.bySource(size, mandatory);
+        for (Arc preference : preferences) {
+            boolean safe = !core.get(preference.from()) || !core.get(preference.to());
+            if (safe || !reaches(out, core, preference.to(), preference.from())) {
+                all.add(preference);
+                out.get(preference.from()).add(preference);
             }
         }
         return all;
@@ -70,7 +71,10 @@ final class Cycles {
         return seen.contains(goal);
     }
 
-    /** What is left when nodes with no arc in, or none out, are taken away again and again. Every cycle lies in it. */
+    /**
+     * The nodes that remain after repeatedly removing those with no incoming or no outgoing arc. Every cycle is among
+     * them.
+     */
     private static BitSet core(int size, List<Arc> arcs) {
         List<List<Arc>> out = Arc.bySource(size, arcs);
         List<List<Arc>> in = Arc.byTarget(size, arcs);
@@ -78,24 +82,24 @@ final class Cycles {
         int[] inLeft = in.stream().mapToInt(List::size).toArray();
         BitSet core = new BitSet(size);
         core.set(0, size);
-        Deque<Integer> loose = new ArrayDeque<>();
+        Deque<Integer> removable = new ArrayDeque<>();
         IntStream.range(0, size)
                 .filter(node -> outLeft[node] == 0 || inLeft[node] == 0)
-                .forEach(loose::add);
-        while (!loose.isEmpty()) {
-            int node = loose.poll();
+                .forEach(removable::add);
+        while (!removable.isEmpty()) {
+            int node = removable.poll();
             if (!core.get(node)) {
                 continue;
             }
             core.clear(node);
             for (Arc arc : out.get(node)) {
                 if (--inLeft[arc.to()] == 0) {
-                    loose.add(arc.to());
+                    removable.add(arc.to());
                 }
             }
             for (Arc arc : in.get(node)) {
                 if (--outLeft[arc.from()] == 0) {
-                    loose.add(arc.from());
+                    removable.add(arc.from());
                 }
             }
         }

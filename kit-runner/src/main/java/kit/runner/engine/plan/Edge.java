@@ -2,9 +2,9 @@ package kit.runner.engine.plan;
 
 import kit.api.internal.Origin;
 
-/** Something that a task says, or that kit infers, about another. The {@code detail} names the input or path, if any. */
+/** A declared or inferred relation from one task to another. {@code detail} names the input or path, if any. */
 public record Edge<T>(T target, Kind kind, Origin origin, String detail) {
-    /** Each reads "task, phrase, target". */
+    /** The kinds of edge. Each has the phrase that stands between the two tasks in a message. */
     public enum Kind {
         DEPENDS_ON("depends on"),
         USES_OUTPUT("uses the output of"),
@@ -36,7 +36,7 @@ public record Edge<T>(T target, Kind kind, Origin origin, String detail) {
             return needsTarget() || this == PREPARED_BY || this == FINALIZED_BY;
         }
 
-        boolean givesWay() {
+        boolean isPreference() {
             return this == SHOULD_RUN_AFTER || this == READS_AFTER || this == DELETION_ORDER;
         }
     }

@@ -11,7 +11,7 @@ import kit.api.internal.files.Root;
  *
  * @param reads the inputs that are plain paths
  * @param outputsUnknown whether the place of some output depends on a task that has yet to run
- * @param limits the shared things that it uses, each with the number of tasks that may use it at once
+ * @param limits the shared services that it uses, each with the number of tasks that may use it at once
  */
 public record Footprint(
         List<Output> outputs,

@@ -59,14 +59,14 @@ public final class OutputIndex<T> {
         return found;
     }
 
-    /** The writers of those directories. */
+    /** The tasks whose output directories are strictly above the path. */
     public List<Writer<T>> above(Path path) {
         List<Writer<T>> found = new ArrayList<>(0);
         directoriesAbove(path).forEach(dir -> found.addAll(at(dir)));
         return found;
     }
 
-    /** The outputs at or below the root in which its selector could choose something. */
+    /** The outputs at or below the root that could hold a file which the root's patterns match. */
     public List<Writer<T>> coveredBy(Root root) {
         List<Writer<T>> found = new ArrayList<>(at(root.path()));
         for (Writer<T> writer : below(root.path())) {

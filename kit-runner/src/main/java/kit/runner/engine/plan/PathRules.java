@@ -12,8 +12,13 @@ import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.files.Root;
 
-/** What follows from the paths that scheduled tasks touch: conflicts, order, and who may not run beside whom. */
+/** Derives from the scheduled tasks' paths their conflicts, their order, and which may not run in parallel. */
 final class PathRules {
+    /** The resource that stands for every output path. A task whose outputs are unknown claims it exclusively. */
+    private enum Global {
+        ALL_OUTPUTS
+    }
+
     private final List<?> tasks;
     private final List<Footprint> footprints;
     private final boolean anyUnknown;
@@ -69,8 +74,9 @@ final class PathRules {
     }
 
     /**
-     * A destroyer runs before the producers that were asked for after it, and after the earlier ones and their
-     * consumers. Within one request it goes first if the other edges let it, so both orders are wished for.
+     * Orders each task that deletes files against the tasks that use them. It runs before those requested after it,
+     * and after those requested earlier and their consumers. Within one request both orders are returned as
+     * preferences, deletion first, so it goes first unless that would close a cycle.
      */
     List<Arc> aroundDestroyers(List<Integer> request, List<List<Arc>> arcsByTarget) {
         List<Arc> first = new ArrayList<>();
@@ -125,20 +131,21 @@ final class PathRules {
     }
 
     /**
-     * A task has its output directories to itself, so that what appears there meanwhile is known to be its work. Tasks
-     * that write further down share those directories with each other. One whose outputs are unknown excludes all.
+     * The locks that a task holds while it runs. Its output directories are exclusive, so any file that appears there
+     * is its own. A task that writes below another's output directory takes a shared lock on it. A task with unknown
+     * outputs excludes every task that has outputs.
      */
     List<Plan.Claim> claims(int task) {
         Footprint footprint = footprints.get(task);
         Map<Object, Plan.Claim> claims = new LinkedHashMap<>();
         if (footprint.outputsUnknown()) {
-            claims.put(Path.class, Plan.Claim.sole(Path.class));
+            claims.put(Global.ALL_OUTPUTS, Plan.Claim.exclusive(Global.ALL_OUTPUTS));
         } else if (anyUnknown && !footprint.outputs().isEmpty()) {
-            claims.put(Path.class, Plan.Claim.shared(Path.class));
+            claims.put(Global.ALL_OUTPUTS, Plan.Claim.shared(Global.ALL_OUTPUTS));
         }
         for (Footprint.Output output : footprint.outputs()) {
             if (output.directory()) {
-                claims.put(output.path(), Plan.Claim.sole(output.path()));
+                claims.put(output.path(), Plan.Claim.exclusive(output.path()));
             }
             for (Path dir : index.directoriesAbove(output.path())) {
                 claims.putIfAbsent(dir, Plan.Claim.shared(dir));

@@ -14,12 +14,12 @@ public record Plan<T>(List<Node<T>> nodes) {
     /**
      * One scheduled task.
      *
-     * @param edges its edges to other scheduled tasks, less those that gave way in a cycle
+     * @param edges its edges to other scheduled tasks, without the preferences that would have closed a cycle
      * @param needs the tasks that must have succeeded
      * @param waitsFor the tasks that must have ended, the needed ones among them
      * @param preparers the tasks that run only if this one asks for them
-     * @param required whether it runs without being called for as a finalizer or preparer
-     * @param pull what first led to it; null if it was asked for
+     * @param required whether it runs even if no task activates it as a finalizer or preparer
+     * @param pull the edge that first brought it into the plan; null if the command line named it
      */
     @SuppressWarnings("ArrayRecordComponent") // A plan may have 100,000 nodes, and nodes are never compared.
     public record Node<T>(
@@ -39,7 +39,7 @@ public record Plan<T>(List<Node<T>> nodes) {
 
     /** While a task runs it holds an {@code amount} of a resource, of which there is {@code capacity} in all. */
     public record Claim(Object resource, int amount, int capacity) {
-        static Claim sole(Object resource) {
+        static Claim exclusive(Object resource) {
             return new Claim(resource, Integer.MAX_VALUE, Integer.MAX_VALUE);
         }
 
@@ -52,7 +52,7 @@ public record Plan<T>(List<Node<T>> nodes) {
         return nodes.stream().map(Node::task).toList();
     }
 
-    /** All the tasks that prepare this one, or prepare those, whether on demand or not. */
+    /** The task's direct and indirect preparers, whether or not they run only on demand. */
     public List<T> preparersOf(int task) {
         if (nodes.get(task).needs().length + nodes.get(task).preparers().length == 0) {
             return List.of();

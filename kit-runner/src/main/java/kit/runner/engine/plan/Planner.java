@@ -33,19 +33,19 @@ public final class Planner<T> {
                 selection.tasks, selection.tasks.stream().map(graph::footprint).toList());
         List<Arc> declared = declaredArcs();
         List<Arc> reads = paths.readersAfterWriters();
-        List<Arc> firm = new ArrayList<>(
-                declared.stream().filter(arc -> !arc.kind().givesWay()).toList());
-        refuseCycle(firm);
-        firm.addAll(inputsOfPreparers(firm, reads));
+        List<Arc> mandatory = new ArrayList<>(
+                declared.stream().filter(arc -> !arc.kind().isPreference()).toList());
+        refuseCycle(mandatory);
+        mandatory.addAll(inputsOfPreparers(mandatory, reads));
 
-        List<Arc> wishes = paths.aroundDestroyers(selection.request, Arc.byTarget(size, firm));
-        wishes.addAll(reads);
-        declared.stream().filter(arc -> arc.kind().givesWay()).forEach(wishes::add);
-        List<Arc> arcs = Cycles.withWishes(size, firm, wishes);
+        List<Arc> preferences = paths.aroundDestroyers(selection.request, Arc.byTarget(size, mandatory));
+        preferences.addAll(reads);
+        declared.stream().filter(arc -> arc.kind().isPreference()).forEach(preferences::add);
+        List<Arc> arcs = Cycles.withPreferences(size, mandatory, preferences);
         return assemble(Arc.bySource(size, arcs), Arc.byTarget(size, arcs), paths);
     }
 
-    /** The edges between scheduled tasks, each turned so that it means "waits for". */
+    /** The edges between scheduled tasks, as arcs that point from the waiting task to the awaited one. */
     private List<Arc> declaredArcs() {
         List<Arc> arcs = new ArrayList<>();
         for (int from = 0; from < size; from++) {
@@ -77,13 +77,14 @@ public final class Planner<T> {
     }
 
     /** A preparer's inputs count as its consumer's, so the consumer needs the tasks that make them. */
-    private List<Arc> inputsOfPreparers(List<Arc> firm, List<Arc> reads) {
-        List<Arc> preparations =
-                firm.stream().filter(arc -> arc.kind() == Edge.Kind.PREPARED_BY).toList();
+    private List<Arc> inputsOfPreparers(List<Arc> mandatory, List<Arc> reads) {
+        List<Arc> preparations = mandatory.stream()
+                .filter(arc -> arc.kind() == Edge.Kind.PREPARED_BY)
+                .toList();
         if (preparations.isEmpty()) {
             return List.of();
         }
-        List<List<Arc>> out = Arc.bySource(size, firm);
+        List<List<Arc>> out = Arc.bySource(size, mandatory);
         List<List<Arc>> readsOut = Arc.bySource(size, reads);
         List<Arc> lifted = new ArrayList<>();
         for (Arc preparation : preparations) {
@@ -149,7 +150,7 @@ public final class Planner<T> {
         return new Plan<>(nodes);
     }
 
-    /** The places of one end of the chosen arcs, sorted and each once. */
+    /** The plan positions of one end of the chosen arcs, sorted and without duplicates. */
     private static int[] places(List<Arc> arcs, Predicate<Arc> chosen, ToIntFunction<Arc> end, int[] place) {
         int[] found = new int[arcs.size()];
         int count = 0;

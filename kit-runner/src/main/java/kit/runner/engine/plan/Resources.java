@@ -9,7 +9,7 @@ import java.util.Queue;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
-/** What the running tasks hold, and who is waiting for it. */
+/** The resources that running tasks hold, and the tasks that wait for them. */
 final class Resources {
     private static final class Pool {
         final Queue<Integer> parked;
@@ -45,8 +45,8 @@ final class Resources {
     }
 
     /**
-     * Gives another try to the first task parked at each of these resources, if it would fit. Each task that has had its
-     * try passes the turn on, so that a thousand tasks sharing a directory are not all woken a thousand times.
+     * Wakes the first task that waits for each of these resources, if its claim would fit. That task wakes the next in
+     * turn, so a thousand tasks that share a directory are not all woken a thousand times.
      */
     void passTurn(List<Plan.Claim> claims, IntFunction<List<Plan.Claim>> claimsOf, IntConsumer wake) {
         for (Plan.Claim claim : claims) {

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
  * Hands out the tasks of a plan: "give me work" and "this finished". It starts no thread and is not thread-safe. Tasks
  * are known by their place in the plan.
  *
- * <p>A task is <em>dormant</em> while nothing calls for it: a finalizer whose tasks have not been attempted, a preparer
+ * <p>A task is <em>dormant</em> until something activates it: a finalizer whose tasks have not been attempted, a preparer
  * that no one has asked for, or, after a failure, anything that no finalizer needs.
  */
 public final class Scheduler {
-    /** Hears of each task that will not run. The blocker is the task that it needed, if that is the reason. */
+    /** Called for each task that will not run. {@code blocker} is the unsuccessful task that it needed, if any. */
     @FunctionalInterface
     public interface Dropped {
         void accept(int task, OptionalInt blocker);
@@ -52,7 +52,7 @@ public final class Scheduler {
     private int unended;
     private boolean halted;
 
-    /** Of the tasks that could start, the least by {@code priority} does. */
+    /** Of the tasks that are ready, the one that sorts first by {@code priority} starts first. */
     public Scheduler(Plan<?> plan, Comparator<Integer> priority, boolean continueAfterFailure, Dropped dropped) {
         this.nodes = plan.nodes();
         this.continueAfterFailure = continueAfterFailure;
@@ -114,12 +114,12 @@ public final class Scheduler {
         }
     }
 
-    /** The task was attempted. */
+    /** Reports that the task has ended, which activates its finalizers. */
     public void finished(int task, boolean succeeded) {
         stopRunning(task);
         end(task, succeeded);
         for (int finalizer : nodes.get(task).finalizers()) {
-            callFor(finalizer, true);
+            activate(finalizer, true);
         }
         if (!succeeded && !continueAfterFailure && !halted) {
             halted = true;
@@ -131,7 +131,10 @@ public final class Scheduler {
         }
     }
 
-    /** The task found that it must really execute. It is handed out again when its preparers have succeeded. */
+    /**
+     * Reports that the task is neither up to date nor cached. It is handed out again when its preparers have
+     * succeeded.
+     */
     public void needsPreparation(int task) {
         stopRunning(task);
         prepared.set(task);
@@ -145,7 +148,7 @@ public final class Scheduler {
         }
         await(task, preparers);
         if (!halted || cleansUp.get(task)) {
-            callFor(task, false);
+            activate(task, false);
         }
     }
 
@@ -199,17 +202,17 @@ public final class Scheduler {
                 || (prepared.get(task) && Arrays.binarySearch(node.preparers(), other) >= 0);
     }
 
-    /** Wakes the task and all that it needs. What a finalizer needs goes on after a failure. */
-    private void callFor(int start, boolean asCleanUp) {
+    /** Activates the task and all that it needs. The tasks that a finalizer needs run even after a failure. */
+    private void activate(int start, boolean asCleanUp) {
         boolean cleanUp = asCleanUp || cleansUp.get(start);
         Deque<Integer> open = new ArrayDeque<>(List.of(start));
         while (!open.isEmpty()) {
             int task = open.pop();
-            boolean news = states[task] == State.DORMANT || (cleanUp && !cleansUp.get(task));
+            boolean changed = states[task] == State.DORMANT || (cleanUp && !cleansUp.get(task));
             if (cleanUp) {
                 cleansUp.set(task);
             }
-            if (news && isOpen(task)) {
+            if (changed && isOpen(task)) {
                 states[task] = State.WAITING;
                 offer(task);
                 Arrays.stream(nodes.get(task).needs()).forEach(open::push);
@@ -225,7 +228,7 @@ public final class Scheduler {
         end(task, false);
     }
 
-    /** Ends the task, and with an unsuccessful one all that need it. */
+    /** Ends the task. If it was unsuccessful, every task that needs it is dropped. */
     private void end(int first, boolean succeeded) {
         states[first] = succeeded ? State.SUCCEEDED : State.UNSUCCESSFUL;
         Deque<Integer> ended = new ArrayDeque<>(1);
@@ -247,9 +250,9 @@ public final class Scheduler {
     }
 
     /**
-     * Nothing runs and nothing can start, so dormant tasks are in the way or left over. Those that nothing could still
-     * call for are dropped. If there are none, a task is waiting for one that only it, or a later one, might call for;
-     * that one runs now, since the order cannot be kept otherwise.
+     * Resolves a stall, in which no task runs and none can start. Dormant tasks that nothing can activate any more are
+     * dropped. If there are none, a waiting task is ordered after a dormant one that only it or a later task could
+     * activate. That dormant task is activated now, since the order cannot be kept otherwise.
      */
     private void settleDormant() {
         BitSet possible = new BitSet();
@@ -279,7 +282,7 @@ public final class Scheduler {
             while (pending[blocker] > 0) {
                 blocker = firstAwaited(blocker);
             }
-            callFor(blocker, halted);
+            activate(blocker, halted);
         }
     }
 

@@ -2,6 +2,7 @@ package kit.runner.engine.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,23 @@ public final class Selection<T> {
             }
         }
         return selection;
+    }
+
+    /** Whether both have the same tasks, joined by the same kinds of edges. */
+    public boolean hasSameGraphAs(Selection<T> other) {
+        return tasks.equals(other.tasks) && links().equals(other.links());
+    }
+
+    private record Link<T>(T from, Edge.Kind kind, T to) {}
+
+    private Set<Link<T>> links() {
+        Set<Link<T>> links = new HashSet<>();
+        for (int from = 0; from < tasks.size(); from++) {
+            for (Edge<T> edge : edges.get(from)) {
+                links.add(new Link<>(tasks.get(from), edge.kind(), edge.target()));
+            }
+        }
+        return links;
     }
 
     private void follow(TaskGraph<T> graph, Set<T> excluded, int position) {

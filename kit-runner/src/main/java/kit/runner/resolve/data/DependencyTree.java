@@ -3,7 +3,7 @@ package kit.runner.resolve.data;
 import java.util.List;
 import java.util.Map;
 
-/** A resolution with its history: who requested what, and by {@code group:name} why each version won. */
+/** A resolution with its explanation: what requested each library, and by {@code group:name} why each version won. */
 public record DependencyTree(List<Node> roots, Map<String, String> reasons, Resolution resolution) {
     /**
      * One request. The {@code module} is {@code group:name}, or "project :path" with no versions. The {@code suffix} is a

@@ -1,5 +1,7 @@
-/** What is asked of dependency resolution and what it answers, as plain data.
- * It uses only {@code kit.api}, so that a warm build can handle these without loading Maven's classes. */
+/**
+ * The requests and results of dependency resolution, as plain data. It uses only {@code kit.api}, so that a build with
+ * stored resolutions need not load Maven's classes.
+ */
 @NullMarked
 package kit.runner.resolve.data;
 

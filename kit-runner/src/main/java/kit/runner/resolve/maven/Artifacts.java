@@ -27,7 +27,10 @@ final class Artifacts {
         return artifact.getGroupId() + ":" + artifact.getArtifactId();
     }
 
-    /** A stand-in has its project's path for a name, with slashes, since colons separate coordinates. */
+    /**
+     * The placeholder artifact for a project. Its name is the project's path with slashes, since colons separate
+     * coordinates.
+     */
     static Artifact ofProject(String path, String version) {
         return new DefaultArtifact(Components.PROJECT, path.replace(':', '/'), "", "jar", version);
     }

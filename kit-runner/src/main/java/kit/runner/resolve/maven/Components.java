@@ -71,7 +71,7 @@ final class Components extends RepositorySystemSupplier {
         });
     }
 
-    /** Says what the stand-in with this name and version depends on. */
+    /** Registers the dependencies of the project placeholder with this name and version. */
     void describeProject(String name, String version, List<Dependency> dependencies) {
         projects.put(name + " " + version, dependencies);
     }

@@ -48,7 +48,7 @@ import org.eclipse.aether.util.artifact.DefaultArtifactTypeRegistry;
 import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
 import org.eclipse.aether.version.Version;
 
-/** Maven Resolver, set up for one build. It serves one request at a time, and downloads that one's files side by side. */
+/** Maven Resolver, set up for one build. It serves one request at a time, and downloads its files in parallel. */
 public final class MavenEngine implements AutoCloseable {
     private static final int ATTEMPTS = 3;
     private static final String CHECKSUMS = "aether.checksums.algorithms";
@@ -96,7 +96,7 @@ public final class MavenEngine implements AutoCloseable {
         session.setSystemProperties(system);
         session.setConfigProperty("aether.offline.protocols", "file");
         session.setConfigProperty("aether.dependencyCollector.impl", "bf");
-        // The skipper leaves out what it expects to lose, and kit needs to see every request.
+        // Maven's skipper omits the nodes that it expects to lose a conflict, but kit needs every requested version.
         session.setConfigProperty("aether.dependencyCollector.bf.skipper", false);
         // A snapshot's file keeps its timestamp, so that what a stored answer names never changes.
         session.setConfigProperty("aether.artifactResolver.snapshotNormalization", false);
@@ -132,12 +132,12 @@ public final class MavenEngine implements AutoCloseable {
         logger.debug("Resolving " + request.section());
         for (int attempt = 1; ; attempt++) {
             try {
-                return resolveFromWholeLists(request, remote(request.repositories()), preferred);
+                return resolveOrExplain(request, remote(request.repositories()), preferred);
             } catch (Problem e) {
                 // The cache remembers a POM that failed, and would pass over it in silence the next time.
                 remotes.remove(request.repositories());
                 if (attempt == ATTEMPTS
-                        || !ResolutionFailures.mayPass(e)
+                        || !ResolutionFailures.isTransient(e)
                         || Thread.currentThread().isInterrupted()) {
                     throw e;
                 }
@@ -146,8 +146,11 @@ public final class MavenEngine implements AutoCloseable {
         }
     }
 
-    /** A version list that could not be read is the failure to report, whatever came of resolving without it. */
-    private DependencyTree resolveFromWholeLists(ScopeRequest request, Remote remote, Map<String, String> preferred) {
+    /**
+     * Resolves the request. If a repository's version list could not be read, that is reported instead of the result
+     * or of any other failure.
+     */
+    private DependencyTree resolveOrExplain(ScopeRequest request, Remote remote, Map<String, String> preferred) {
         ResolutionFailures failures = new ResolutionFailures(request, remote);
         DependencyTree tree;
         try {
@@ -205,7 +208,7 @@ public final class MavenEngine implements AutoCloseable {
             libraries.add(new Library(
                     Artifacts.coordinates(artifact), artifact.getFile().toPath()));
             if (!(result.getRepository() instanceof RemoteRepository)) {
-                // What was installed here can be installed again, with other dependencies.
+                // A locally installed library can be reinstalled with other dependencies, so watch its POM.
                 watched.add(artifact.getFile()
                         .toPath()
                         .resolveSibling(artifact.getArtifactId() + "-" + artifact.getVersion() + ".pom"));
@@ -233,7 +236,7 @@ public final class MavenEngine implements AutoCloseable {
                         || node.getVersionConstraint().getRange() != null);
     }
 
-    /** The sources jars of those libraries that have one within reach. */
+    /** Downloads the sources jars of the libraries that have one. */
     public synchronized Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
         List<Artifact> wanted = libraries.stream()
                 .map(library -> Artifacts.of(library.coordinates().sibling("sources", "jar")))

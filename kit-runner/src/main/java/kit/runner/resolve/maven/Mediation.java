@@ -54,7 +54,10 @@ final class Mediation {
     private final Map<String, Requirement.ToLibrary> forced = new HashMap<>();
     private final List<Dependency> direct;
 
-    /** The {@code serial} sets this request's stand-ins for projects apart from all others in the session's cache. */
+    /**
+     * {@code serial} is the version of this request's project placeholders, which keeps them apart in the session's
+     * cache.
+     */
     Mediation(
             ScopeRequest request, Remote remote, Map<String, String> preferred, Components components, String serial) {
         this.request = request;
@@ -117,14 +120,15 @@ final class Mediation {
         boolean onlyRise = false;
         while (true) {
             Pass pass = collect(pins);
-            Map<String, String> next = highest ? calledFor(pass.root(), onlyRise ? pins : Map.of()) : pins;
+            Map<String, String> next = highest ? requiredVersions(pass.root(), onlyRise ? pins : Map.of()) : pins;
             if (!highest || next.equals(pins) || agrees(pass.root(), next)) {
                 if (pass.failure() != null) {
                     throw failures.ofCollection(pass.failure());
                 }
                 return pass.root();
             }
-            // In a cycle a version can remove the very request that raised it. From then on none may fall.
+            // In a cycle, raising a version can remove the request that raised it. Once the pins repeat, versions may
+            // only rise, so the loop ends.
             onlyRise |= !tried.add(next);
             pins = next;
         }
@@ -195,7 +199,7 @@ final class Mediation {
         return versions.highest(artifact, all);
     }
 
-    private Map<String, String> calledFor(DependencyNode root, Map<String, String> floor) {
+    private Map<String, String> requiredVersions(DependencyNode root, Map<String, String> floor) {
         Map<String, String> pins = new HashMap<>(floor);
         Nodes.byModule(root)
                 .forEach((module, nodes) -> pins.put(

@@ -19,13 +19,14 @@ record Remote(
         RepositorySystemSession session,
         List<RemoteRepository> repositories,
         ResolutionEvents seen) {
-    /** Downloads the artifacts side by side. Each result has its file, or its reasons for having none. */
+    /** Downloads the artifacts in parallel. Each result has its file, or the exceptions that explain why not. */
     List<ArtifactResult> download(List<Artifact> artifacts) {
         try {
             return system.resolveArtifacts(
                     session,
                     artifacts.stream()
-                            // A POM's systemPath is such a property, and would name any file on this machine.
+                            // Drop the properties: a POM's systemPath is one of them, and could name any file on this
+                            // machine.
                             .map(artifact -> new ArtifactRequest(artifact.setProperties(Map.of()), repositories, ""))
                             .toList());
         } catch (ArtifactResolutionException e) {

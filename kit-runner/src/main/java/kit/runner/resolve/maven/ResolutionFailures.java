@@ -229,8 +229,8 @@ final class ResolutionFailures {
                         || failure.getCause() instanceof RepositoryOfflineException);
     }
 
-    /** The HTTP client repeats a request that got no answer, but not one that broke off in the middle. */
-    static boolean mayPass(Throwable failure) {
+    /** Whether a download broke off midway. The HTTP client retries only requests that got no response at all. */
+    static boolean isTransient(Throwable failure) {
         return chain(failure).stream()
                 .anyMatch(cause -> cause instanceof org.apache.http.ConnectionClosedException
                         || cause instanceof org.apache.http.MalformedChunkCodingException

@@ -10,7 +10,10 @@ import org.eclipse.aether.transfer.TransferEvent;
 import org.eclipse.aether.transfer.TransferResource;
 import org.jspecify.annotations.Nullable;
 
-/** Shows downloads and uploads. A terminal gets live lines; a log gets one for each archive, and a sign of life between. */
+/**
+ * Shows downloads and uploads. A terminal gets live progress lines. A log gets a line for each archive, and a progress
+ * line after three seconds of silence.
+ */
 final class TransferLog extends AbstractTransferListener {
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
 

@@ -7,7 +7,9 @@ import org.eclipse.aether.collection.DependencyManager;
 import org.eclipse.aether.graph.Dependency;
 import org.jspecify.annotations.Nullable;
 
-/** Lets kit have the last word on each dependency as it is collected, after Maven's own management if there is any. */
+/**
+ * Lets kit override each dependency's version and exclusions as it is collected, after Maven's own management, if any.
+ */
 record VersionOverrides(@Nullable DependencyManager first, UnaryOperator<Dependency> decide)
         implements DependencyManager {
     @Override

@@ -34,18 +34,18 @@ import kit.runner.storage.http.Tls;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes requests to the shared cache. A request may take a quarter of a second, plus a second for each megabyte that is
- * really transferred. Time beyond that comes out of one allowance for the whole build.
+ * Makes requests to the shared cache. A request may take a quarter of a second, plus a second for each megabyte
+ * transferred. Any further time is taken from one budget for the whole build.
  */
 final class CacheClient {
-    private static final long MOMENT_MILLIS = 250;
+    private static final long GRACE_MILLIS = 250;
     private static final long BYTES_PER_MILLI = 1000;
 
     private static final long LONGEST_OTHER_BODY = 1 << 20;
 
     private final String base;
     private final @Nullable String authorization;
-    private final AtomicLong patienceMillis;
+    private final AtomicLong budgetMillis;
     private @Nullable HttpClient client;
 
     /** The environment's variables outrank the properties, and both outrank a user and password in the address. */
@@ -64,8 +64,7 @@ final class CacheClient {
         authorization = token != null
                 ? "Bearer " + token
                 : pair == null ? null : "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8));
-        patienceMillis =
-                new AtomicLong(TimeUnit.SECONDS.toMillis(Quantity.of(settings, "kit.cache.timeoutSeconds", 10)));
+        budgetMillis = new AtomicLong(TimeUnit.SECONDS.toMillis(Quantity.of(settings, "kit.cache.timeoutSeconds", 10)));
     }
 
     private static URI parse(String url) {
@@ -147,10 +146,10 @@ final class CacheClient {
         CompletableFuture<HttpResponse<T>> response = client().sendAsync(request.build(), handler);
         Stopwatch time = Stopwatch.createStarted();
         LongSupplier excessMillis =
-                () -> time.elapsed(TimeUnit.MILLISECONDS) - MOMENT_MILLIS - bytes.get() / BYTES_PER_MILLI;
+                () -> time.elapsed(TimeUnit.MILLISECONDS) - GRACE_MILLIS - bytes.get() / BYTES_PER_MILLI;
         try {
             while (true) {
-                long left = Math.max(0, patienceMillis.get()) - excessMillis.getAsLong();
+                long left = Math.max(0, budgetMillis.get()) - excessMillis.getAsLong();
                 try {
                     return response.get(left, TimeUnit.MILLISECONDS).statusCode();
                 } catch (TimeoutException e) {
@@ -167,7 +166,7 @@ final class CacheClient {
             throw new InterruptedIOException("the build was interrupted");
         } finally {
             response.cancel(true);
-            patienceMillis.addAndGet(-Math.max(0, excessMillis.getAsLong()));
+            budgetMillis.addAndGet(-Math.max(0, excessMillis.getAsLong()));
         }
     }
 
@@ -182,7 +181,7 @@ final class CacheClient {
         return String.valueOf(failure.getCause());
     }
 
-    /** Redirects are not followed, since the credentials would go along. */
+    /** The client follows no redirects, which would send the credentials to another address. */
     private synchronized HttpClient client() throws IOException {
         if (client == null) {
             client = HttpClient.newBuilder()

@@ -64,7 +64,10 @@ public final class Entry implements Closeable {
         }
     }
 
-    /** Packs the manifest's files, which lie below the roots, one for each output. Fails if one is no longer as it says. */
+    /**
+     * Packs the manifest's files, which lie below the roots, one for each output. Fails if a file's content no longer
+     * matches its hash in the manifest.
+     */
     public static void write(Path file, Manifest manifest, List<Path> roots) throws IOException {
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         MessageDigest sum = Hasher.newDigest();
@@ -92,7 +95,10 @@ public final class Entry implements Closeable {
         }
     }
 
-    /** The file stays open from its check to its unpacking, so another build may replace or prune it meanwhile. */
+    /**
+     * Verifies and opens an entry. The file stays open until it is unpacked, so it does no harm if another build
+     * replaces or prunes it meanwhile.
+     */
     static Entry open(Path path, Hash key) throws IOException {
         FileInputStream file = new FileInputStream(path.toFile());
         try {

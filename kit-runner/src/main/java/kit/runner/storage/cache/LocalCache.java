@@ -119,7 +119,10 @@ public final class LocalCache {
         return usageOf(list());
     }
 
-    /** Removes the least recently used entries until the rest fit, and what killed builds left. Returns what it removed. */
+    /**
+     * Removes the least recently used entries until the rest fit, and the partial files of killed builds. Returns how
+     * much it removed.
+     */
     public Usage prune(long limit) throws IOException {
         List<Stored> all = list();
         all.sort(Comparator.comparingLong(stored -> stored.stat().modified()));

@@ -16,7 +16,7 @@ import kit.runner.client.settings.Quantity;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 
-/** A server that speaks Bazel's HTTP cache protocol. After its first failure it is left alone for the rest of the build. */
+/** A server that speaks Bazel's HTTP cache protocol. After its first failure it is not used again in this build. */
 final class SharedCache {
     private static final int LARGEST_RESULT = 1 << 16;
     private static final long LARGEST_ENTRY = 2L << 30;

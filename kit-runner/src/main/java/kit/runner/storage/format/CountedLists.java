@@ -25,6 +25,12 @@ public final class CountedLists {
         T read() throws IOException;
     }
 
+    /** Reads one element, and stores it itself. */
+    @FunctionalInterface
+    public interface Step {
+        void read() throws IOException;
+    }
+
     private CountedLists() {}
 
     public static <T> void write(DataOutput out, Collection<T> elements, Writer<T> writer) throws IOException {
@@ -36,10 +42,25 @@ public final class CountedLists {
 
     public static <T> List<T> read(DataInput in, Reader<T> reader) throws IOException {
         List<T> elements = new ArrayList<>(0);
-        for (int left = in.readInt(); left > 0; left--) {
+        for (int left = readCount(in); left > 0; left--) {
             elements.add(reader.read());
         }
         return elements;
+    }
+
+    /** For a list whose elements go into another kind of collection. */
+    public static void readEach(DataInput in, Step step) throws IOException {
+        for (int left = readCount(in); left > 0; left--) {
+            step.read();
+        }
+    }
+
+    private static int readCount(DataInput in) throws IOException {
+        int count = in.readInt();
+        if (count < 0) {
+            throw new IOException("a list has the negative length " + count);
+        }
+        return count;
     }
 
     public static <T> void writeMap(DataOutput out, Map<String, T> map, Writer<T> writer) throws IOException {
@@ -51,7 +72,7 @@ public final class CountedLists {
 
     public static <T> Map<String, T> readMap(DataInput in, Reader<T> reader) throws IOException {
         Map<String, T> map = new LinkedHashMap<>();
-        for (int left = in.readInt(); left > 0; left--) {
+        for (int left = readCount(in); left > 0; left--) {
             map.put(in.readUTF().intern(), reader.read());
         }
         return map;
@@ -63,8 +84,8 @@ public final class CountedLists {
     }
 
     public static byte[] readBytes(DataInputStream in) throws IOException {
-        int length = in.readInt();
-        byte[] bytes = in.readNBytes(Math.max(0, length));
+        int length = readCount(in);
+        byte[] bytes = in.readNBytes(length);
         if (bytes.length != length) {
             throw new EOFException();
         }

@@ -105,7 +105,7 @@ public final class RecordLog {
         return position;
     }
 
-    /** The records are with the operating system when this returns, so killing the process does not lose them. */
+    /** Appends the records without buffering, so killing the process after this returns does not lose them. */
     public synchronized void append(List<Encoder> records) {
         try {
             if (!trusted) {
@@ -142,7 +142,7 @@ public final class RecordLog {
         }
     }
 
-    /** Ends a build's writing. */
+    /** Closes the file at the end of a build. A later {@link #append} opens it again. */
     public synchronized void close() {
         if (out != null) {
             try {

@@ -82,10 +82,16 @@ public final class ValueCodec {
         return RecordLog.encode(out -> write(out, value));
     }
 
+    /** Throws {@link IOException} if the bytes are damaged, or no longer fit the classes that they name. */
     public @Nullable Object decode(byte[] bytes) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
         try {
-            return read(new DataInputStream(new ByteArrayInputStream(bytes)));
-        } catch (ReflectiveOperationException | RuntimeException e) {
+            Object value = read(in);
+            if (in.available() > 0) {
+                throw new IOException("there are more bytes after the value");
+            }
+            return value;
+        } catch (RuntimeException e) {
             throw new IOException(e);
         }
     }
@@ -121,6 +127,10 @@ public final class ValueCodec {
     }
 
     private static void start(DataOutputStream out, int tag, String text) throws IOException {
+        // getBytes would store a question mark in its place, and the restored value would differ.
+        if (!UTF_8.newEncoder().canEncode(text)) {
+            throw new NotSerializableException("text with an unpaired surrogate");
+        }
         out.writeByte(tag);
         CountedLists.writeBytes(out, text.getBytes(UTF_8));
     }
@@ -131,7 +141,7 @@ public final class ValueCodec {
         return CodeFailure.call(() -> accessor.invoke(record));
     }
 
-    private @Nullable Object read(DataInputStream in) throws IOException, ReflectiveOperationException {
+    private @Nullable Object read(DataInputStream in) throws IOException {
         int tag = in.readByte();
         if (tag == NULL) {
             return null;
@@ -140,21 +150,22 @@ public final class ValueCodec {
         return switch (tag) {
             case ABSOLUTE_PATH -> places.path(text);
             case RELATIVE_PATH -> Path.of(text);
-            case ENUM -> constant(Class.forName(text, false, loader), in.readUTF());
-            case RECORD -> record(Class.forName(text, false, loader), elements(in, 1));
-            case LIST -> Collections.unmodifiableList(elements(in, 1));
-            case SET -> Collections.unmodifiableSet(new LinkedHashSet<>(elements(in, 1)));
-            case MAP -> map(elements(in, 2));
+            case ENUM -> constant(classNamed(text), in.readUTF());
+            case RECORD -> record(classNamed(text), elements(in));
+            case LIST -> Collections.unmodifiableList(elements(in));
+            case SET -> Collections.unmodifiableSet(new LinkedHashSet<>(elements(in)));
+            case MAP -> map(in);
             default -> PARSERS.get(tag).apply(text);
         };
     }
 
-    private List<@Nullable Object> elements(DataInputStream in, int each)
-            throws IOException, ReflectiveOperationException {
+    private Class<?> classNamed(String name) {
+        return CodeFailure.call(() -> Class.forName(name, false, loader));
+    }
+
+    private List<@Nullable Object> elements(DataInputStream in) throws IOException {
         List<@Nullable Object> elements = new ArrayList<>();
-        for (long left = (long) in.readInt() * each; left > 0; left--) {
-            elements.add(read(in));
-        }
+        CountedLists.readEach(in, () -> elements.add(read(in)));
         return elements;
     }
 
@@ -165,19 +176,22 @@ public final class ValueCodec {
                 .orElseThrow();
     }
 
-    private static Object record(Class<?> type, List<@Nullable Object> components) throws ReflectiveOperationException {
-        Constructor<?> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents())
+    private static Object record(Class<?> type, List<@Nullable Object> components) throws IOException {
+        Class<?>[] parameters = Arrays.stream(type.getRecordComponents())
                 .map(RecordComponent::getType)
-                .toArray(Class<?>[]::new));
-        constructor.setAccessible(true);
-        return constructor.newInstance(components.toArray());
+                .toArray(Class<?>[]::new);
+        try {
+            Constructor<?> constructor = type.getDeclaredConstructor(parameters);
+            constructor.setAccessible(true);
+            return constructor.newInstance(components.toArray());
+        } catch (ReflectiveOperationException e) {
+            throw new IOException(e);
+        }
     }
 
-    private static Object map(List<@Nullable Object> keysAndValues) {
+    private Object map(DataInputStream in) throws IOException {
         Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
-        for (int i = 0; i < keysAndValues.size(); i += 2) {
-            map.put(keysAndValues.get(i), keysAndValues.get(i + 1));
-        }
+        CountedLists.readEach(in, () -> map.put(read(in), read(in)));
         return Collections.unmodifiableMap(map);
     }
 }

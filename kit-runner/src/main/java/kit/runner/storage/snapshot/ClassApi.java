@@ -24,7 +24,9 @@ final class ClassApi extends ClassVisitor {
         super(Opcodes.ASM9, next);
     }
 
-    /** {@link Hash#NONE} for a class that no other file can name. One that cannot be parsed counts whole. */
+    /**
+     * {@link Hash#NONE} for a local or anonymous class. For a file that cannot be parsed, the hash of all its bytes.
+     */
     static Hash of(byte[] classFile) {
         try {
             ClassWriter writer = new ClassWriter(0);
@@ -66,7 +68,8 @@ final class ClassApi extends ClassVisitor {
         if (!isHidden(access)) {
             return super.visitField(access, name, descriptor, signature, value);
         }
-        // A private field hides an inherited one of its name from everyone, so there its name counts.
+        // A private field hides an inherited field of the same name from other classes, so its name is part of the
+        // API.
         if (inheritsFields && (access & Opcodes.ACC_SYNTHETIC) == 0) {
             super.visitField(Opcodes.ACC_PRIVATE, name, "I", null, null);
         }

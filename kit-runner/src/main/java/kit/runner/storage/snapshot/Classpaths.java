@@ -42,7 +42,7 @@ public final class Classpaths {
                         .toArray(String[]::new));
     }
 
-    /** What counts of a classpath entry that has these files. */
+    /** Reduces a classpath entry's files to what affects running, or with {@code apiOnly} compiling against it. */
     public Listing normalize(Root tree, Listing files, boolean apiOnly) {
         Path root = tree.path();
         if (files.entries().isEmpty()) {
@@ -118,7 +118,9 @@ public final class Classpaths {
         return new Hasher().add(name).add(ofJarContent(jar, content, apiOnly)).finish();
     }
 
-    /** A library's jar is the same everywhere, so its bytes will do, and unpacking it would be slow. */
+    /**
+     * A jar outside the project is hashed as it is: it is the same on every machine, and unpacking it would be slow.
+     */
     private Hash ofJarContent(Path jar, Hash content, boolean apiOnly) {
         if (!jar.startsWith(places.root())) {
             return content;
@@ -141,7 +143,8 @@ public final class Classpaths {
         Hasher hasher = new Hasher();
         for (ZipEntry entry :
                 zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
-            // The manifest can name the module, and more jars. An automatic module's services must be valid.
+            // The manifest can name the module and add jars to the classpath, and javac checks an automatic module's
+            // services.
             boolean describesJar = entry.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME)
                     || entry.getName().startsWith("META-INF/services/");
             if (!entry.isDirectory() && (counts(entry.getName(), apiOnly) || (apiOnly && describesJar))) {

@@ -31,6 +31,8 @@ public final class FileHashes {
     private static final long FINE_TICK = TimeUnit.MILLISECONDS.toNanos(25);
     private static final long COARSE_TICK = TimeUnit.MILLISECONDS.toNanos(2100);
     private static final int SLACK = 20_000;
+    private static final int FILE_RECORD = 0;
+    private static final int DERIVED_RECORD = 1;
 
     private record Known(long size, long modified, long changed, long inode, Hash hash) {
         boolean fits(FileStat stat) {
@@ -62,7 +64,7 @@ public final class FileHashes {
         logged = 0;
         log.read(in -> {
             logged++;
-            if (in.readByte() == 0) {
+            if (in.readByte() == FILE_RECORD) {
                 files.put(
                         in.readUTF(),
                         new Known(in.readLong(), in.readLong(), in.readLong(), in.readLong(), Hash.read(in)));
@@ -73,7 +75,7 @@ public final class FileHashes {
         rewriteAt = 2 * files.size() + SLACK;
     }
 
-    /** The stat must have been taken before this call. */
+    /** The file's hash, or {@link Hash#NONE} if it is gone. {@code stat} must have been taken before this call. */
     public Hash of(Path file, FileStat stat) {
         String name = file.toString();
         Known known = files.get(name);
@@ -104,7 +106,10 @@ public final class FileHashes {
         return TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - stat.changed() <= tick;
     }
 
-    /** A hash that follows from some content by a named method, which must cover its own version. */
+    /**
+     * A memoized hash computed from some content, such as a jar's API. {@code method} names the computation, and must
+     * change whenever that does.
+     */
     public Hash derived(String method, Hash content, Callable<Hash> derivation) {
         Hash key = new Hasher().add(method).add(content).finish();
         Hash known = derived.get(key);
@@ -130,7 +135,7 @@ public final class FileHashes {
                 compact();
             }
         } catch (UncheckedIOException e) {
-            // It only saves time.
+            // The file is only a cache: the next build hashes those files again.
         } finally {
             log.close();
         }
@@ -151,7 +156,7 @@ public final class FileHashes {
 
     private static RecordLog.Encoder encoder(String name, Known known) {
         return out -> {
-            out.writeByte(0);
+            out.writeByte(FILE_RECORD);
             out.writeUTF(name);
             out.writeLong(known.size());
             out.writeLong(known.modified());
@@ -163,7 +168,7 @@ public final class FileHashes {
 
     private static RecordLog.Encoder encoder(Hash key, Hash hash) {
         return out -> {
-            out.writeByte(1);
+            out.writeByte(DERIVED_RECORD);
             key.write(out);
             hash.write(out);
         };

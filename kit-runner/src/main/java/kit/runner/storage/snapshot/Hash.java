@@ -9,7 +9,7 @@ import java.util.HexFormat;
 
 /** A SHA-256 sum. */
 public record Hash(long a, long b, long c, long d) implements Comparable<Hash> {
-    /** Stands where there is no content, or it is not known. */
+    /** The placeholder for content that is absent or unknown. */
     public static final Hash NONE = new Hash(0, 0, 0, 0);
 
     public static Hash of(byte[] sum) {
@@ -43,7 +43,7 @@ public record Hash(long a, long b, long c, long d) implements Comparable<Hash> {
         return Arrays.compare(bytes(), other.bytes());
     }
 
-    // Written out, since a record's own are linked on first use, which a cold start would feel.
+    // Written by hand: a record's generated methods use invokedynamic, whose linking slows a cold start.
     @Override
     public boolean equals(Object other) {
         return other instanceof Hash that && a == that.a && b == that.b && c == that.c && d == that.d;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Hasher {
     private static final MessageDigest PROTOTYPE = CodeFailure.call(() -> MessageDigest.getInstance("SHA-256"));
 
-    /** Most hashes are of a few short parts, for which a digest of their own would cost more than the hashing. */
+    /** Shared by the hashes of a few short parts, for which creating a digest would cost more than the hashing. */
     private static final ThreadLocal<MessageDigest> FOR_ONE_CALL = ThreadLocal.withInitial(Hasher::newDigest);
 
     private static final int MOST_BUFFERED = 1 << 13;
@@ -82,7 +82,7 @@ public final class Hasher {
         }
     }
 
-    /** Also starts again. */
+    /** Returns the hash of the parts, and resets this hasher. */
     public Hash finish() {
         MessageDigest last = digest == null ? FOR_ONE_CALL.get() : digest;
         last.update(buffer, 0, buffered);

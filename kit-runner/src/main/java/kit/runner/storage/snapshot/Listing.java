@@ -3,10 +3,10 @@ package kit.runner.storage.snapshot;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import kit.runner.storage.format.CountedLists;
 import org.jspecify.annotations.Nullable;
 
 /** The files below a root, with their content. The listing of a root that is a file has one entry, whose path is empty. */
@@ -68,21 +68,16 @@ public record Listing(Hash hash, List<Entry> entries) {
 
     public void write(DataOutput out) throws IOException {
         hash.write(out);
-        out.writeInt(entries.size());
-        for (Entry entry : entries) {
+        CountedLists.write(out, entries, entry -> {
             out.writeUTF(entry.path());
             out.writeByte(entry.kind().code);
             entry.hash().write(out);
-        }
+        });
     }
 
     public static Listing read(DataInput in) throws IOException {
-        Hash hash = Hash.read(in);
-
-        List<Entry> entries = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            entries.add(new Entry(in.readUTF(), Kind.of(in.readUnsignedByte()), Hash.read(in)));
-        }
-        return new Listing(hash, entries);
+        return new Listing(
+                Hash.read(in),
+                CountedLists.read(in, () -> new Entry(in.readUTF(), Kind.of(in.readUnsignedByte()), Hash.read(in))));
     }
 }

@@ -20,7 +20,7 @@ import kit.api.internal.files.Selector;
 import kit.api.internal.files.TreeWalker;
 import org.jspecify.annotations.Nullable;
 
-/** Lists roots for one run. A directory is walked once, until a task that may have written there says so. */
+/** Lists file trees for one run. A directory's listing is cached until {@link #forget} reports a write there. */
 public final class Snapshots {
     private final FileHashes hashes;
     private final NavigableMap<String, Map<Selector, Listing>> known = new TreeMap<>();
@@ -34,12 +34,12 @@ public final class Snapshots {
         return hashes;
     }
 
-    /** As a reader sees it, through links. */
+    /** The files below the root, following symbolic links, as for an input. */
     public Listing read(Root root) {
         return remembered(root);
     }
 
-    /** As a writer left it, with links as links. */
+    /** The files below the root, with symbolic links listed as links, as for an output. */
     public Listing written(Root root) {
         return remembered(root, NOFOLLOW_LINKS);
     }
@@ -62,7 +62,8 @@ public final class Snapshots {
             started = generation;
         }
         List<Listing.Entry> entries = new ArrayList<>();
-        // Without links both views are the same, and only writes below this path can outdate them.
+        // Cache only trees without links: read() and written() agree on them, and only a write below this path changes
+        // them.
         boolean plain = !walk(root, entries, options);
         Listing listing = Listing.of(entries);
         if (plain && !entries.isEmpty() && !listing.isOneFile()) {
@@ -105,7 +106,7 @@ public final class Snapshots {
         };
     }
 
-    /** Something at or below this path may have changed. */
+    /** Drops the cached listings that a change at or below this path could affect. */
     public synchronized void forget(Path path) {
         generation++;
         known.subMap(path + File.separator, path.toString() + (char) (File.separatorChar + 1))
