@@ -3,7 +3,10 @@ import kit.api.*;
 import kit.jvm.*;
 import kit.tasks.*;
 
-/** kit builds kit: `kit run` makes build/kit.jar and runs the unit tests. Maven is the bootstrap, and runs the rest. */
+/**
+ * kit builds kit: `kit run` makes build/kit.jar, runs the unit tests, and writes each module's coverage report to its
+ * build/reports/coverage. Maven is the bootstrap, and runs the end-to-end tests.
+ */
 public class Build implements BuildScript {
     private static final String JUNIT = "org.junit:junit-bom:5.14.5";
     private static final String ASM = "org.ow2.asm:asm:9.11.1";
@@ -78,6 +81,9 @@ public class Build implements BuildScript {
 
     private static JavaLibrary module(Project root, String dir) {
         var lib = root.subproject(dir).apply(JavaLibrary.class);
+        lib.project().apply(Coverage.class);
+        // The test JVMs end before the optimizing compiler would pay off.
+        lib.test.configure(t -> t.jvmArgs.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")));
         lib.release.set(17);
         lib.compileJava.configure(t -> t.compilerArgs.add("-XDstringConcat=inline"));
         lib.jar.configure(t -> t.manifest.put("Implementation-Version", root.version()));
