@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,18 @@ class JavacTest {
     void setUp(@TempDir Path dir) {
         app = new Workbench(dir.resolve("app"));
         lib = new Workbench(dir.resolve("lib"));
+    }
+
+    @Test
+    void messagesAreInEnglishWhateverTheMachinesLanguage(@TempDir Path project) throws IOException {
+        Workbench bench = new Workbench(project).source("A", "import gone.*; class A {}");
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.JAPANESE);
+        try {
+            assertThatThrownBy(bench::compile).hasMessageContainingAll("error: package gone does not exist", "kit add");
+        } finally {
+            Locale.setDefault(before);
+        }
     }
 
     @Test

@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import kit.jvm.compile.Workbench;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,9 +17,11 @@ class ModulePathsTest {
     Path dir;
 
     private Path jar(String name, String packageDir) throws IOException {
-        return new Workbench(dir.resolve(name))
-                .write("classes/" + packageDir + "/A.class", "")
-                .jar(name);
+        Path file = dir.resolve(name);
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(file))) {
+            jar.putNextEntry(new JarEntry(packageDir + "/A.class"));
+        }
+        return file;
     }
 
     private ModulePaths divide(String declaration, List<Path> entries, String... options) throws IOException {

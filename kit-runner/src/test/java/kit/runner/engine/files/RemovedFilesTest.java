@@ -1,13 +1,16 @@
 package kit.runner.engine.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +43,19 @@ class RemovedFilesTest {
                     .sorted()
                     .toList();
         }
+    }
+
+    @Test
+    void aFileWhoseBackupFailedIsStillKeptWhenItIsRemoved(@TempDir Path project) throws IOException {
+        Path file = project.resolve("notes.txt");
+        List<String> said = new ArrayList<>();
+        Clock clock = Clock.fixed(Instant.EPOCH, ZoneOffset.UTC);
+        try (var removal = new RemovedFiles(project, project.resolve("kept"), Map.of(), said::add, clock).begin("It")) {
+            assertThatThrownBy(() -> removal.backUp(file)).hasCauseInstanceOf(NoSuchFileException.class);
+            removal.remove(Files.writeString(file, "mine"), false);
+        }
+        assertThat(said).containsExactly("It removed notes.txt. The old file is kept in kept/1970-01-01-000000.");
+        assertThat(project.resolve("kept/1970-01-01-000000/notes.txt")).hasContent("mine");
     }
 
     @Test
