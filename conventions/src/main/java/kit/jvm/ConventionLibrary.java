@@ -28,9 +28,9 @@ import kit.api.TaskAction;
  * project.apply(MavenPublishing.class).repository.set("../repo");
  * }</pre>
  *
- * <p>The sources compile against the kit that builds them, and the tests also get {@code kit.testkit}. Neither enters the
- * POM, since the kit that runs a convention supplies its API. The jar is compiled for Java 17, on which any kit runs,
- * unless {@link #release} says otherwise.
+ * <p>The sources compile against the kit that builds them, and the tests also get {@code kit.testkit}. Neither appears
+ * in the POM, since the kit that runs a convention supplies its API. The jar is compiled for Java 17, on which any kit
+ * runs, unless {@link #release} says otherwise.
  */
 public class ConventionLibrary extends JavaLibrary {
     private static final String SAMPLES = "src/test/samples";
@@ -45,7 +45,7 @@ public class ConventionLibrary extends JavaLibrary {
                 .toArray(Path[]::new);
         main.compileClasspath.from(api);
         tests.compileClasspath.from(api).from(kit.resolve("kit-runner.jar"));
-        // Last, so that the convention's own version of a library is the one that its tests get.
+        // kit's jars come last, so that the tests get the convention's own version of a library.
         tests.runtimeClasspath.from(
                 project.fileTree(kit.toString()).include("*.jar").exclude("*-sources.jar"));
         jar.configure(task ->

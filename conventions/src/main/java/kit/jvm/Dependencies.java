@@ -1,14 +1,17 @@
 package kit.jvm;
 
 import kit.api.Action;
+import kit.api.Coordinates;
 import kit.api.DependencyScope;
 import kit.api.Exclusions;
 import kit.api.FileSource;
 import kit.api.Project;
 
 /**
- * What a Java project needs. Each method adds to the {@link DependencyScope} of its name, which
- * {@link Project#dependencyScope} gives for anything more. Libraries are named by their {@link Coordinates}.
+ * The dependencies of a Java project. Each method adds to the {@link DependencyScope} of the same name; use
+ * {@link Project#dependencyScope} for anything else. A method throws {@link kit.api.BuildException} for malformed
+ * coordinates, or if it is called from a task's configuration or action. Libraries are named by their
+ * {@link Coordinates}.
  *
  * <pre>{@code
  * lib.dependencies
@@ -31,13 +34,13 @@ public final class Dependencies {
         this.tests = tests;
     }
 
-    /** Adds a library that is part of the library's API, so that its users compile against it too. */
+    /** Adds a library that is part of this project's API, so that the project's consumers compile against it too. */
     public Dependencies api(String coordinates) {
         api.add(coordinates);
         return this;
     }
 
-    /** As {@link #api(String)}, without some of what the library needs. */
+    /** As {@link #api(String)}, excluding some transitive dependencies. */
     public Dependencies api(String coordinates, Action<? super Exclusions> exclusions) {
         api.add(coordinates, exclusions);
         return this;
@@ -55,13 +58,15 @@ public final class Dependencies {
         return this;
     }
 
-    /** Adds a library that the main sources compile and run with, and that the library's users only run with. */
+    /**
+     * Adds a library that the main sources compile and run with, and that the project's consumers get only at run time.
+     */
     public Dependencies implementation(String coordinates) {
         main.implementation.add(coordinates);
         return this;
     }
 
-    /** As {@link #implementation(String)}, without some of what the library needs. */
+    /** As {@link #implementation(String)}, excluding some transitive dependencies. */
     public Dependencies implementation(String coordinates, Action<? super Exclusions> exclusions) {
         main.implementation.add(coordinates, exclusions);
         return this;
@@ -85,7 +90,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #compileOnly(String)}, without some of what the library needs. */
+    /** As {@link #compileOnly(String)}, excluding some transitive dependencies. */
     public Dependencies compileOnly(String coordinates, Action<? super Exclusions> exclusions) {
         main.compileOnly.add(coordinates, exclusions);
         return this;
@@ -109,7 +114,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #runtimeOnly(String)}, without some of what the library needs. */
+    /** As {@link #runtimeOnly(String)}, excluding some transitive dependencies. */
     public Dependencies runtimeOnly(String coordinates, Action<? super Exclusions> exclusions) {
         main.runtimeOnly.add(coordinates, exclusions);
         return this;
@@ -133,7 +138,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #annotationProcessor(String)}, without some of what the library needs. */
+    /** As {@link #annotationProcessor(String)}, excluding some transitive dependencies. */
     public Dependencies annotationProcessor(String coordinates, Action<? super Exclusions> exclusions) {
         main.annotationProcessor.add(coordinates, exclusions);
         return this;
@@ -157,7 +162,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #testImplementation(String)}, without some of what the library needs. */
+    /** As {@link #testImplementation(String)}, excluding some transitive dependencies. */
     public Dependencies testImplementation(String coordinates, Action<? super Exclusions> exclusions) {
         tests.implementation.add(coordinates, exclusions);
         return this;
@@ -181,7 +186,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #testCompileOnly(String)}, without some of what the library needs. */
+    /** As {@link #testCompileOnly(String)}, excluding some transitive dependencies. */
     public Dependencies testCompileOnly(String coordinates, Action<? super Exclusions> exclusions) {
         tests.compileOnly.add(coordinates, exclusions);
         return this;
@@ -205,7 +210,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #testRuntimeOnly(String)}, without some of what the library needs. */
+    /** As {@link #testRuntimeOnly(String)}, excluding some transitive dependencies. */
     public Dependencies testRuntimeOnly(String coordinates, Action<? super Exclusions> exclusions) {
         tests.runtimeOnly.add(coordinates, exclusions);
         return this;
@@ -229,7 +234,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** As {@link #testAnnotationProcessor(String)}, without some of what the library needs. */
+    /** As {@link #testAnnotationProcessor(String)}, excluding some transitive dependencies. */
     public Dependencies testAnnotationProcessor(String coordinates, Action<? super Exclusions> exclusions) {
         tests.annotationProcessor.add(coordinates, exclusions);
         return this;
@@ -247,7 +252,7 @@ public final class Dependencies {
         return this;
     }
 
-    /** Takes versions from a BOM, in every source set. */
+    /** Imports the versions that a BOM manages, in every source set. The coordinates must have a version. */
     public Dependencies platform(String coordinates) {
         versions.platform(coordinates);
         return this;
@@ -259,13 +264,16 @@ public final class Dependencies {
         return this;
     }
 
-    /** Leaves {@code group:name} out of every source set, whatever needs it. Either part may be {@code *}. */
+    /**
+     * Excludes {@code group:name} from every source set, whichever dependency brings it in. Either part may be
+     * {@code *}.
+     */
     public Dependencies exclude(String module) {
         versions.exclude(module);
         return this;
     }
 
-    /** Chooses versions by Maven's rule, under which the nearest request wins and not the highest. */
+    /** Resolves version conflicts as Maven does: the nearest request wins. By default the highest version wins. */
     public Dependencies nearestWins() {
         versions.nearestWins();
         return this;

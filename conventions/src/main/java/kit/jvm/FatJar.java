@@ -21,8 +21,8 @@ import kit.jvm.packaging.Manifests;
 /**
  * Packs a program with all its libraries into one jar. Of two files with one name the first on the classpath wins, as
  * it would there. Service files, licences and notices, Spring's and Log4j's registries and {@code reference.conf} are
- * merged. Signatures and module descriptors are dropped, and classes for newer Java versions are kept. A file that is no
- * archive, such as a native library, is packed at the root. The task fails if a jar is damaged.
+ * merged. Signatures and module descriptors are dropped, and classes for newer Java versions are kept. A file that is
+ * not an archive, such as a native library, is packed at the root. The task fails if a jar is damaged.
  *
  * <pre>{@code
  * app.fatJar.configure(t -> t.classpathExcludes.add("META-INF/maven/"));
@@ -39,7 +39,7 @@ public class FatJar extends Jar {
     @Input
     public final ListProperty<String> classpathExcludes = ListProperty.empty();
 
-    /** A class that must be in it. */
+    /** If set, the task fails unless the jar contains this class. */
     @Input(optional = true)
     final Property<String> mainClass = Property.empty();
 

@@ -64,7 +64,7 @@ public class JavaApplication extends JavaLibrary {
         TaskContainer tasks = project.tasks();
         jar.configure(task -> task.manifest.putAll(
                 mainClass.map(name -> Map.of("Main-Class", name)).orElse(Map.of())));
-        // The main set's directories give way to its jar, and whatever else was put on its classpath stays.
+        // The runtime classpath, with the jar in place of the main source set's output directories.
         FileCollection jars = project.files(jar, main.runtimeClasspath.minus(main.output));
         start = tasks.register("start", JavaExec.class, task -> {
             task.group("application").description("Runs the application.");
@@ -113,7 +113,7 @@ public class JavaApplication extends JavaLibrary {
         });
     }
 
-    /** A module's resources must lie with its classes, so the module path takes the jar. */
+    /** A module's resources must be in the same place as its classes, so the module path gets the jar. */
     private void launch(JavaExec task, FileCollection jars) {
         if (!mainModule.isPresent()) {
             task.classpath.from(main.runtimeClasspath);

@@ -31,7 +31,10 @@ public class Javadoc extends Task {
     @InputFiles(skipWhenEmpty = true)
     public final FileCollection sources = FileCollection.empty();
 
-    /** What the sources refer to; by default nothing. With a {@code module-info.java} among them, it is the module path. */
+    /**
+     * The classes that the sources refer to; empty by default. With a {@code module-info.java} among them, it is the
+     * module path.
+     */
     @Classpath(apiOnly = true)
     public final FileCollection classpath = FileCollection.empty();
 
@@ -51,8 +54,10 @@ public class Javadoc extends Task {
     @Input
     public final Property<String> encoding = Property.withDefault("UTF-8");
 
-    /** More options for javadoc; by default none. Paths in them start at the project's directory, and the files that they
-     * name are inputs. The task fails on {@code -d}. */
+    /**
+     * More options for javadoc; by default none. Paths in them are relative to the project's directory, and the files
+     * that they name are inputs. The task fails on {@code -d}.
+     */
     @Input
     public final ListProperty<String> javadocArgs = ListProperty.empty();
 

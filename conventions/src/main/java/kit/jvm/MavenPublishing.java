@@ -14,6 +14,7 @@ import kit.api.ListProperty;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.Provider;
+import kit.api.Repositories;
 import kit.api.Task;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
@@ -31,10 +32,16 @@ import kit.tasks.ArchiveTask;
  * }</pre>
  */
 public class MavenPublishing extends Convention {
-    /** The repository's URL, or a directory's path, which is relative to the project. */
+    /**
+     * The repository's URL, or a directory's path, which is relative to the project. It has no default, and
+     * {@link #publish} requires it.
+     */
     public final Property<String> repository = Property.empty();
 
-    /** The id that finds the credentials; see {@link Repositories#maven(String, String)}. By default it is {@code publish}. */
+    /**
+     * The id under which credentials are looked up; see {@link Repositories#maven(String, String)}. By default it is
+     * {@code publish}.
+     */
     public final Property<String> repositoryId = Property.withDefault("publish");
 
     /** The name to publish under; by default the project's. */
@@ -43,24 +50,28 @@ public class MavenPublishing extends Convention {
     /** The POM's {@code name}; by default the {@link #artifactId}. */
     public final Property<String> displayName = Property.<String>empty().defaultTo(artifactId);
 
-    /** The project's home page. */
+    /** The project's home page, for the POM; unset by default. */
     public final Property<String> url = Property.empty();
 
-    /** The address of its Git repository. */
+    /** The URL of the project's Git repository, for the POM; unset by default. */
     public final Property<String> scm = Property.empty();
 
-    /** Whether the POM and the signing key are checked against Maven Central's rules before anything is uploaded. */
+    /**
+     * Whether the POM and the signing key are checked against Maven Central's rules before anything is uploaded; false
+     * by default.
+     */
     public final Property<Boolean> forCentral = Property.withDefault(false);
 
-    /** Whether the sources jar is published, as it is by default. */
+    /** Whether the sources jar is published; true by default. */
     public final Property<Boolean> withSources = Property.withDefault(true);
 
-    /** Whether the Javadoc jar is published; by default only {@link #forCentral}. */
+    /** Whether the Javadoc jar is published; by default the value of {@link #forCentral}. */
     public final Property<Boolean> withJavadoc = Property.<Boolean>empty().defaultTo(forCentral);
 
     /**
-     * The id of a key in gpg's keyring with which every file is signed; by default the property {@code signingKey}. The
-     * property {@code signingPassphrase} unlocks it where gpg's agent cannot ask.
+     * The id of a key in gpg's keyring with which every file is signed; by default the property {@code signingKey}.
+     * Without a key nothing is signed. Set the property {@code signingPassphrase} where gpg's agent cannot prompt for
+     * it.
      */
     public final Property<String> signingKey =
             Property.<String>empty().defaultTo(project().property("signingKey"));
@@ -120,7 +131,10 @@ public class MavenPublishing extends Convention {
         return this;
     }
 
-    /** Publishes one more archive, such as a fat jar or a war, under its own classifier and extension. */
+    /**
+     * Publishes one more archive, such as a fat jar or a war, under its own classifier and extension. Publishing fails
+     * if another archive has the same two.
+     */
     public final MavenPublishing archive(TaskProvider<? extends ArchiveTask> task) {
         archives.add(task);
         return this;

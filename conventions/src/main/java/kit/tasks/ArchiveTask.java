@@ -8,22 +8,22 @@ import kit.api.Provider;
 
 /**
  * A task that packs files. The same files give the same bytes on any machine: entries are sorted, have one fixed time
- * and no owner, and keep of their permissions only whether they are executable.
+ * and no owner, and keep only the executable bit of their sources' permissions.
  */
 public abstract class ArchiveTask extends CopyTask<ArchiveTask> {
-    /** The name's first part; by default the task's name. */
+    /** The first part of the file name; by default the task's name. */
     @Internal
     public final Property<String> baseName = Property.withDefault(name());
 
-    /** The name's second part; by default the project's version. It may be absent or empty. */
+    /** The second part of the file name; by default the project's version. It may be absent or empty. */
     @Internal
     public final Property<String> version = Property.withDefault(project().version());
 
-    /** The name's third part, such as {@code sources}. It may be absent or empty. */
+    /** The third part of the file name, such as {@code sources}; absent by default. */
     @Internal
     public final Property<String> classifier = Property.empty();
 
-    /** What follows the name's last dot. */
+    /** The file extension, without a leading dot. Each archive type has its own default, such as {@code zip}. */
     @Internal
     public final Property<String> extension = Property.empty();
 

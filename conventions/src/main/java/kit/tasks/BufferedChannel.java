@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** A file to write that can go back to patch a header, and gathers small writes, of which a zip makes several an entry. */
+/** A write-only channel that buffers the many small writes of a zip, and can still seek back to patch a header. */
 final class BufferedChannel implements SeekableByteChannel {
     private final SeekableByteChannel file;
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 16);

@@ -15,7 +15,7 @@ import kit.api.TaskAction;
  * }</pre>
  */
 public class Copy extends CopyTask<Copy> {
-    /** The directory to copy into. */
+    /** The directory to copy into; by default {@code build/<task>/destination}. */
     @OutputDirectory
     public final PathProperty destination = PathProperty.empty();
 

@@ -16,7 +16,7 @@ import kit.api.Transformer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task that takes files by a {@link CopySpec}: {@link Copy}, {@link Sync} or an archive. The methods here are
+ * A task that selects its files with a {@link CopySpec}: {@link Copy}, {@link Sync} or an archive. The methods here are
  * shortcuts to its {@link #spec()}.
  *
  * @param <T> the subclass, which the shortcuts return
@@ -27,16 +27,20 @@ public abstract class CopyTask<T extends CopyTask<T>> extends Task {
 
     private @Nullable CopyPlan plan;
 
-    /** For subclasses that write the files somewhere of their own. */
+    /** For subclasses, which write the files from {@link #plan()}. */
     protected CopyTask() {}
 
-    /** Which files go where. If it has none, the task is skipped. */
+    /** Which files go where. If it selects no files, the task is skipped. */
     @Nested(skipWhenEmpty = true)
     public CopySpec spec() {
         return spec;
     }
 
-    /** What the spec gives. It is worked out once, so call it only when the task is running. */
+    /**
+     * The resolved spec. It is computed once, so call this only while the task runs.
+     *
+     * @throws kit.api.BuildException as {@link CopySpec#resolve()} does
+     */
     protected final CopyPlan plan() {
         if (plan == null) {
             plan = spec.resolve();

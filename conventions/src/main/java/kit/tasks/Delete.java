@@ -9,7 +9,7 @@ import kit.api.Task;
 import kit.api.TaskAction;
 
 /**
- * Deletes files and directories. It never follows a link, and refuses a project's directory or anything above one.
+ * Deletes files and directories. It never follows a link, and fails if a target is or contains a project's directory.
  * Deleting a task's outputs does not run that task.
  *
  * <pre>{@code
@@ -17,7 +17,10 @@ import kit.api.TaskAction;
  * }</pre>
  */
 public class Delete extends Task {
-    /** What to delete. A directory goes with all in it; of a tree, only the files go. */
+    /**
+     * What to delete; empty by default. A directory is deleted with its content; for a tree, only its files are
+     * deleted.
+     */
     @Internal
     public final FileCollection targets = FileCollection.empty();
 

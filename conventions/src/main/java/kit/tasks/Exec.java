@@ -14,7 +14,7 @@ import kit.api.TaskAction;
  * }</pre>
  */
 public class Exec extends ProcessTask {
-    /** A name to look up on the PATH, or a path, which is relative to the working directory. */
+    /** The program: a name to look up on the PATH, or a path relative to the working directory. Required. */
     @Input
     public final Property<String> executable = Property.empty();
 

@@ -32,7 +32,7 @@ public class JavaExec extends ProcessTask {
     @Input(optional = true)
     public final Property<String> mainClass = Property.empty();
 
-    /** The classpath; by default empty. It may be longer than the system allows a command line to be. */
+    /** The classpath; by default empty. It may exceed the system's command-line limit. */
     @Classpath
     public final FileCollection classpath = FileCollection.empty();
 
@@ -48,7 +48,10 @@ public class JavaExec extends ProcessTask {
     @Internal
     public final PathProperty javaHome = PathProperty.empty();
 
-    /** More arguments, as one line that is split at spaces outside quotes. It is meant for the command line. */
+    /**
+     * More arguments, as one line that is split at spaces outside quotes. Unset by default; {@code --args} sets it. An
+     * unclosed quote fails the task.
+     */
     @Input(optional = true)
     @Option(value = "args", description = "Arguments for the program, split at spaces outside quotes.")
     public final Property<String> argumentLine = Property.empty();
@@ -61,7 +64,7 @@ public class JavaExec extends ProcessTask {
         Path home = javaHome.getOrElse(Path.of(System.getProperty("java.home")));
         Path release = home.resolve("release");
         List<String> lines = Files.exists(release) ? Files.readAllLines(release, ISO_8859_1) : List.of();
-        // A runtime that does not name its version is told from others by its path and time.
+        // A runtime without a version in its release file is identified by its path and modification time.
         return lines.stream()
                 .filter(line -> line.startsWith("JAVA_VERSION="))
                 .findFirst()

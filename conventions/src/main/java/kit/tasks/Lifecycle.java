@@ -7,7 +7,7 @@ import kit.api.TaskContainer;
 import kit.api.TaskProvider;
 
 /**
- * The tasks that every kind of project shares. Conventions hang their own on these.
+ * The tasks that every kind of project shares. Conventions add their own tasks as dependencies of these.
  *
  * <pre>{@code
  * project.apply(Lifecycle.class).check.configure(t -> t.dependsOn(lint));
@@ -17,13 +17,13 @@ public class Lifecycle extends Convention {
     /** Deletes the build directory. */
     public final TaskProvider<Delete> clean;
 
-    /** Stands for all that the project ships. */
+    /** Depends on every task that builds an artifact to ship. */
     public final TaskProvider<Task> assemble;
 
-    /** Stands for all the project's checks. */
+    /** Depends on all the project's checks. */
     public final TaskProvider<Task> check;
 
-    /** Stands for {@link #assemble} and {@link #check}. */
+    /** Depends on {@link #assemble} and {@link #check}. */
     public final TaskProvider<Task> build;
 
     /** Called by {@link Project#apply}. */

@@ -26,11 +26,13 @@ public abstract class ProcessTask extends Task {
     @Input
     public final ListProperty<String> args = ListProperty.empty();
 
-    /** Variables to add to the environment. */
+    /** Variables to add to the environment; none by default. */
     @Input
     public final MapProperty<String, String> environment = MapProperty.empty();
 
-    /** Whether the program also gets kit's own environment, as it does by default. That is no input. */
+    /**
+     * Whether the program inherits kit's environment; true by default. Inherited variables are not tracked as inputs.
+     */
     @Input
     public final Property<Boolean> inheritEnvironment = Property.withDefault(true);
 
@@ -43,28 +45,31 @@ public abstract class ProcessTask extends Task {
     @Input(optional = true)
     public final Property<String> input = Property.empty();
 
-    /** A file for standard input. */
+    /** A file for standard input; unset by default. */
     @InputFile(optional = true)
     public final PathProperty inputFile = PathProperty.empty();
 
-    /** A file that takes standard output instead of the console. */
+    /** A file that receives standard output instead of the console; unset by default. */
     @OutputFile(optional = true)
     public final PathProperty outputFile = PathProperty.empty();
 
-    /** Whether standard output goes into {@link #output} instead of the console. */
+    /** Whether standard output goes into {@link #output} instead of the console; false by default. */
     @Input
     public final Property<Boolean> captureOutput = Property.withDefault(false);
 
-    /** Whether standard error goes into {@link #errorOutput} instead of the console. */
+    /** Whether standard error goes into {@link #errorOutput} instead of the console; false by default. */
     @Input
     public final Property<Boolean> captureErrorOutput = Property.withDefault(false);
 
-    /** The exit codes that count as success; by default only 0. An empty set accepts any. */
+    /** The exit codes that count as success; by default only 0. Any other fails the task, unless the set is empty. */
     @Input
     public final SetProperty<Integer> expectedExitCodes =
             SetProperty.<Integer>empty().defaultTo(Set.of(0));
 
-    /** Whether the program gets the user's terminal for all three streams. The other stream settings are then unused. */
+    /**
+     * Whether the program gets the user's terminal for all three streams; false by default. The other stream settings
+     * are then ignored.
+     */
     @Input
     public final Property<Boolean> interactive = Property.withDefault(false);
 
@@ -87,7 +92,7 @@ public abstract class ProcessTask extends Task {
                         task -> !outputs().all().files().isEmpty());
     }
 
-    /** The input that stands for {@link #workingDir}. It is the same in every checkout. */
+    /** Tracks {@link #workingDir} relative to the project, so that it is the same in every checkout. */
     @Input
     final Provider<String> workingDirInProject() {
         Path base = project().dir();

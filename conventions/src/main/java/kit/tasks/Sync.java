@@ -6,15 +6,18 @@ import kit.api.ListProperty;
 import kit.api.Nested;
 
 /**
- * Copies files into a directory, and deletes whatever else is there. It refuses a destination that is or holds a
- * project's directory, or that holds one of its sources.
+ * Copies files into a directory, and deletes whatever else is there. It fails if the destination is or contains a
+ * project's directory, or contains one of the sources.
  *
  * <pre>{@code
  * tasks.register("site", Sync.class, t -> { t.from("pages").into("public"); t.preserve.add(".git/"); });
  * }</pre>
  */
 public class Sync extends Copy {
-    /** Patterns of files in the destination that stay. In a build directory, files that no task wrote go regardless. */
+    /**
+     * Patterns of files in the destination to keep; none by default. Inside a build directory, files that no task wrote
+     * are deleted even if they match.
+     */
     @Input
     public final ListProperty<String> preserve = ListProperty.empty();
 
@@ -26,7 +29,7 @@ public class Sync extends Copy {
                         task -> plan().strayIn(destination.get(), preserved()).isEmpty());
     }
 
-    /** Which files go where. If it has none, the destination is emptied. */
+    /** Which files go where. If it selects no files, the destination is emptied. */
     @Nested
     @Override
     public CopySpec spec() {

@@ -8,7 +8,7 @@ import kit.api.Property;
 import kit.api.TaskAction;
 
 /**
- * Packs files into a tar, with names and files of any length.
+ * Packs files into a tar, with no limit on name length or file size.
  *
  * <pre>{@code
  * tasks.register("dist", Tar.class, t -> { t.from("dist").into("app"); t.compression.set(Tar.Compression.XZ); });
@@ -33,7 +33,7 @@ public class Tar extends ArchiveTask {
         }
     }
 
-    /** The compression. Unless it is set, the ending of the archive's name decides, and that is {@code .tar} by default. */
+    /** The compression. By default it follows the archive's file extension, which is {@code tar} unless set. */
     @Input(optional = true)
     public final Property<Compression> compression = Property.empty();
 
@@ -53,7 +53,7 @@ public class Tar extends ArchiveTask {
 
     @TaskAction
     final void pack() throws IOException {
-        // A link or permissions that lay there must not carry over.
+        // Delete first, so that an existing link is not followed and old permissions are not kept.
         Files.deleteIfExists(archiveFile.get());
         TarWriter.write(archiveFile.get(), plan().entries(), effectiveCompression());
     }

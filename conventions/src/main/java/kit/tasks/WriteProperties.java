@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public class WriteProperties extends Task {
-    /** What to write. */
+    /** The entries to write; none by default. */
     @Input
     public final MapProperty<String, String> properties = MapProperty.empty();
 
-    /** A comment for the top of the file. */
+    /** A comment for the top of the file; none by default. */
     @Input(optional = true)
     public final Property<String> comment = Property.empty();
 
@@ -58,7 +58,7 @@ public class WriteProperties extends Task {
             List<String> stored = stored(one, null);
             lines.add(stored.get(stored.size() - 1));
         }
-        // A link or permissions that lay there must not carry over.
+        // Delete first, so that an existing link is not followed and old permissions are not kept.
         Files.deleteIfExists(propertiesFile.get());
         Files.writeString(
                 propertiesFile.get(),
@@ -66,7 +66,7 @@ public class WriteProperties extends Task {
                 ISO_8859_1);
     }
 
-    /** As the JDK escapes them: the comment, a line with the date, and then the properties. */
+    /** The lines that {@link Properties#store} writes: the comment, the date, and then the escaped properties. */
     private static List<String> stored(Properties values, @Nullable String heading) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         values.store(bytes, heading);

@@ -15,7 +15,7 @@ import kit.api.TaskAction;
  * }</pre>
  */
 public class Zip extends ArchiveTask {
-    /** Whether entries are deflated, as they are by default, or only stored. */
+    /** Whether entries are deflated rather than stored; true by default. */
     @Input
     public final Property<Boolean> compress = Property.withDefault(true);
 

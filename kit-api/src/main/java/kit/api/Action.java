@@ -1,6 +1,6 @@
 package kit.api;
 
-/** Work on an object, usually written as a lambda. It may throw checked exceptions. */
+/** An operation on an object, usually written as a lambda. It may throw checked exceptions. */
 @FunctionalInterface
 public interface Action<T> {
     /** Does the work. */

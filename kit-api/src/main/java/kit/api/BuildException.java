@@ -3,7 +3,7 @@ package kit.api;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A failure whose message says all that the user needs. kit shows it under the build's line that caused it, without
+ * A failure with a message for the user. kit shows the message with the line of the build that caused it, and without
  * the exception's class. Put the cause on the first line and the fix on the next.
  */
 public class BuildException extends RuntimeException {

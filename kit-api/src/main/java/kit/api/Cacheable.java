@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a task class whose declared inputs fully decide its outputs, so that those may be taken from the build cache. A
- * subclass must say so again.
+ * Marks a task class whose declared inputs fully decide its outputs, so that those may be taken from the build cache.
+ * The annotation is not inherited: a subclass must repeat it.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a {@link FileCollection} of jars and class directories. Order, content and a jar's name without its version count; locations, and the times and
- * order of the entries in jars that the build makes, do not.
+ * Marks a {@link FileCollection} of jars and class directories. The task reruns when their order or content changes, or
+ * a jar's name apart from its version. Their locations are ignored, as are the timestamps and order of entries in jars
+ * that the build makes.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -21,8 +22,9 @@ public @interface Classpath {
     boolean skipWhenEmpty() default false;
 
     /**
-     * Whether only what a compiler sees counts: no resources, method bodies or private members. The names of private
-     * fields do count in a class with supertypes, whose fields they may hide. So do the parameter names that a subclass can copy.
+     * Whether only API changes rerun the task, so that resources, method bodies and private members are ignored. Two
+     * things still count: the names of private fields in a class with supertypes, since they may hide inherited fields,
+     * and the parameter names that a subclass can copy.
      */
     boolean apiOnly() default false;
 }

@@ -1,8 +1,9 @@
 package kit.api;
 
 /**
- * Reusable build logic: plugin, settings and typed accessors in one. A subclass has a public constructor that takes the
- * project, and its final fields are its settings and task handles. {@link Project#apply} constructs it once a project.
+ * Reusable build logic, like a Gradle plugin together with its extension. A subclass has a public constructor that
+ * takes the project, and its final fields are its settings and task handles. {@link Project#apply} constructs it once
+ * per project.
  *
  * <pre>{@code
  * public class Greeting extends Convention {

@@ -17,7 +17,12 @@ public record Coordinates(String group, String name, String version, String clas
     private static final Pattern FORM = Pattern.compile("(" + WORD + "):(" + WORD
             + ")(?::(|[\\w$][\\w.+~-]*|[\\[(][\\w.+~, ()\\[\\]-]*[\\])])(?::(" + WORD + "))?)?(?:@(" + WORD + "))?");
 
-    /** Reads the written form. The version may be a range such as {@code [1.2,2)}. */
+    /**
+     * Parses {@code group:name[:version[:classifier]][@extension]}. The version may be a range such as {@code [1.2,2)}.
+     *
+     * @throws BuildException if the text has another form, or a dynamic version such as {@code 1.+} or
+     *     {@code latest.release}
+     */
     public static Coordinates parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
@@ -48,7 +53,7 @@ public record Coordinates(String group, String name, String version, String clas
         return new Coordinates(group, name, version, otherClassifier, otherExtension);
     }
 
-    /** The written form. */
+    /** The text that {@link #parse} accepts. */
     @Override
     public String toString() {
         return module()

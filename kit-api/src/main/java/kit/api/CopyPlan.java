@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a {@link CopySpec} gives at one moment. It is for tasks that write the files somewhere of their own.
+ * The resolved entries of a {@link CopySpec}, for a task that writes them itself, such as an archiver or an uploader.
  *
  * <pre>{@code
  * for (CopyPlan.Entry entry : spec.resolve().entries()) {
@@ -19,15 +19,25 @@ public interface CopyPlan {
     /** The files and the directories above them, sorted by path. */
     List<Entry> entries();
 
-    /** Writes the entries below the directory. It refuses to write through a link that leads out of it. */
+    /**
+     * Writes the entries below the directory.
+     *
+     * @throws BuildException if a file would overwrite its own source or a directory, or be written through a link that
+     *     leads out of the destination
+     */
     void copyTo(Path destination);
 
-    /** Deletes what {@link #strayIn} finds, and then copies. */
+    /**
+     * Deletes what {@link #strayIn} finds, and then copies.
+     *
+     * @throws BuildException as {@link #strayIn} and {@link #copyTo} do
+     */
     void syncTo(Path destination, String... preserved);
 
     /**
-     * What lies in the directory that is no entry and matches none of the patterns. It refuses a directory that is or
-     * holds a project's, or that holds one of the sources.
+     * The files in the destination that are not entries of this plan and match none of the {@code preserved} patterns.
+     *
+     * @throws BuildException if the destination is or contains a project's directory, or contains a source
      */
     List<Path> strayIn(Path destination, String... preserved);
 
@@ -45,10 +55,10 @@ public interface CopyPlan {
         /** The file that it comes from; empty for a directory. */
         Optional<Path> source();
 
-        /** The length of a file's content, after filters. */
+        /** The length of a file's content in bytes, after filters. */
         long size() throws IOException;
 
-        /** A file's content, after filters. */
+        /** Opens a file's content, after filters. The caller closes the stream. */
         InputStream open() throws IOException;
     }
 }

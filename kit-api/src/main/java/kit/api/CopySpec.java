@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /**
- * Which files go where, and how they change on the way. Specs nest: a child lies below its parent's {@code into}, and
- * obeys its parent's patterns, renames, filters and actions after its own.
+ * Which files go where, and how they change on the way. Specs nest: a child's files go below its parent's {@code into},
+ * and the parent's patterns, renames, filters and actions apply after the child's own.
  *
  * <pre>{@code
  * CopySpec docs = project.copySpec().from("docs").include("*.md").expand("version", project.version());
@@ -14,10 +14,10 @@ import java.util.Map;
  * }</pre>
  */
 public interface CopySpec {
-    /** Adds files, and the content of directories. A path that does not exist adds nothing but a warning. */
+    /** Adds files, and the content of directories. A path that does not exist is skipped with a warning. */
     CopySpec from(String... paths);
 
-    /** Adds files, and the content of directories, where they exist. */
+    /** Adds files, and the content of directories. A path that does not exist is skipped without a warning. */
     CopySpec from(Path... paths);
 
     /** As {@link #from(Path...)}. It carries the provider's tasks. */
@@ -41,7 +41,7 @@ public interface CopySpec {
     /** Adds a child spec whose files go into this directory. */
     CopySpec into(String path, Action<? super CopySpec> child);
 
-    /** Adds a spec as a child. Later changes to it count. */
+    /** Adds a spec as a child. Later changes to the child apply here too. */
     CopySpec with(CopySpec child);
 
     /** Keeps only files that match a pattern; see {@link FileTree}. */
@@ -50,7 +50,11 @@ public interface CopySpec {
     /** Drops files that match a pattern; see {@link FileTree}. */
     CopySpec exclude(String... patterns);
 
-    /** Renames the files whose whole name matches the regular expression. The replacement may use {@code $1}. */
+    /**
+     * Renames the files whose whole name matches the regular expression. The replacement may use {@code $1}.
+     *
+     * @throws java.util.regex.PatternSyntaxException if the regular expression is invalid
+     */
     CopySpec rename(String regex, String replacement);
 
     /** Renames each file by a function of its name. Null keeps the name. */
@@ -68,7 +72,10 @@ public interface CopySpec {
     /** Passes each line, without its ending, through the function. Null drops the line. Line endings are kept. */
     CopySpec filter(Transformer<String, String> line);
 
-    /** Sets the charset for {@code expand} and {@code filter}, by default UTF-8. A file that is not in it is an error. */
+    /**
+     * Sets the charset for {@code expand} and {@code filter}, by default UTF-8. The copy fails if a filtered file is
+     * not valid text in that charset.
+     */
     CopySpec charset(Charset charset);
 
     /** Runs the action for each file, before anything is written. */
@@ -77,19 +84,35 @@ public interface CopySpec {
     /** Runs the action for each file whose path below its source matches the pattern. */
     CopySpec filesMatching(String pattern, Action<? super FileCopy> action);
 
-    /** Sets the files' permissions, such as {@code 0755}. The default is {@code 0644}, or {@code 0755} for executables. */
+    /**
+     * Sets the files' permissions, such as {@code 0755}. The default is {@code 0644}, or {@code 0755} for executables.
+     *
+     * @throws BuildException if the mode is not between 0 and {@code 0777}
+     */
     CopySpec fileMode(int mode);
 
-    /** Sets the directories' permissions. The default is {@code 0755}. */
+    /**
+     * Sets the directories' permissions. The default is {@code 0755}.
+     *
+     * @throws BuildException if the mode is not between 0 and {@code 0777}
+     */
     CopySpec dirMode(int mode);
 
-    /** Whether empty source directories are copied, as they are by default. */
+    /** Sets whether empty source directories are copied; true by default. */
     CopySpec includeEmptyDirs(boolean include);
 
-    /** Says what happens when a file of this spec goes where another already does. By default that is an error. */
+    /**
+     * Sets what happens when a file of this spec has the same destination as another; {@link Duplicates#FAIL} by
+     * default.
+     */
     CopySpec duplicates(Duplicates policy);
 
-    /** Looks at the sources, runs the per-file actions, and returns what goes where. Call it in a task action. */
+    /**
+     * Looks at the sources, runs the per-file actions, and returns what goes where. Call it in a task action.
+     *
+     * @throws BuildException if two files have one destination under {@link Duplicates#FAIL}, or a path leads out of
+     *     the destination
+     */
     CopyPlan resolve();
 
     /** What to do when two files have one destination. */

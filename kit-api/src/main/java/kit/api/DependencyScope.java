@@ -6,7 +6,8 @@ import java.util.Optional;
 
 /**
  * A named set of libraries, projects and files. As a {@link FileSource} it stands for its {@link #files()}. Nothing is
- * resolved or downloaded until a task reads them.
+ * resolved or downloaded until a task reads them. Declare its content in a script or a convention's constructor:
+ * changing it from a task's configuration or action throws {@link BuildException}.
  *
  * <pre>{@code
  * var tool = project.dependencyScope("formatter").add("com.google.googlejavaformat:google-java-format:1.25.2");
@@ -14,13 +15,17 @@ import java.util.Optional;
  * }</pre>
  */
 public interface DependencyScope extends FileSource {
-    /** The name that {@code kit deps} and {@code kit.lock} know it by. */
+    /** The scope's name, as {@code kit deps} and {@code kit.lock} show it. */
     String name();
 
-    /** Adds a library by its {@link Coordinates}. The version may be left to a {@link #platform}. */
+    /**
+     * Adds a library by its {@link Coordinates}. The version may be left to a {@link #platform}.
+     *
+     * @throws BuildException if the coordinates are malformed
+     */
     DependencyScope add(String coordinates);
 
-    /** Adds a library without some of what it needs. */
+    /** Adds a library, excluding some of its transitive dependencies. */
     DependencyScope add(String coordinates, Action<? super Exclusions> exclusions);
 
     /** Adds the libraries that the provider gives when the scope is resolved. It may read other scopes. */
@@ -29,40 +34,63 @@ public interface DependencyScope extends FileSource {
     /** Adds what a project of this build {@link #offer offers}. */
     DependencyScope add(Project project);
 
-    /** Adds a project without some of what it needs. */
+    /** Adds a project, excluding some of its transitive dependencies. */
     DependencyScope add(Project project, Action<? super Exclusions> exclusions);
 
-    /** Adds files, with the tasks that make them. */
+    /** Adds files, and a dependency on the tasks that produce them. */
     DependencyScope add(FileSource files);
 
-    /** Takes versions from a BOM. */
+    /**
+     * Imports the versions that a BOM manages.
+     *
+     * @throws BuildException if the coordinates are malformed or have no version
+     */
     DependencyScope platform(String coordinates);
 
-    /** Uses this version of a library wherever it is needed, whatever is requested. It does not add the library. */
+    /**
+     * Uses this version of a library wherever it is needed, whatever is requested. It does not add the library.
+     *
+     * @throws BuildException if the coordinates are malformed or have no version
+     */
     DependencyScope force(String coordinates);
 
-    /** Leaves out {@code group:name}, whatever needs it. Either part may be {@code *}. */
+    /** Excludes {@code group:name}, whichever dependency brings it in. Either part may be {@code *}. */
     DependencyScope exclude(String module);
 
     /**
-     * Chooses among the requested versions of a library by Maven's rule, and not the highest: the request nearest to the
-     * scope wins, then the first. A platform then overrides all requests but the scope's own.
+     * Resolves version conflicts as Maven does: the request nearest to the scope wins, then the first declared. A
+     * platform then overrides the versions of transitive dependencies. By default the highest version wins.
      */
     DependencyScope nearestWins();
 
-    /** Takes in all that another scope of this project has, now or later: dependencies, platforms and rules. */
+    /**
+     * Inherits another scope's dependencies, platforms and rules, including those added later.
+     *
+     * @throws BuildException if the other scope belongs to another project, or extends this one
+     */
     DependencyScope extend(DependencyScope other);
 
-    /** Says what the files are for; by default {@link Usage#RUNTIME}. A scope that extends this one has its own. */
+    /**
+     * Sets what the files are for; {@link Usage#RUNTIME} by default. A scope that extends this one does not inherit it.
+     */
     DependencyScope usage(Usage usage);
 
-    /** Says that the scope is only there to be extended or offered. It then has no files, and no part in {@code kit.lock}. */
+    /**
+     * Marks the scope as one that is only extended or offered. Reading its files is then an error, and it is left out
+     * of {@code kit.lock}.
+     */
     DependencyScope declarationsOnly();
 
-    /** Gives these files, and this scope's dependencies, to each scope of that usage that adds this project. */
+    /**
+     * Sets what other projects get when a scope of that usage depends on this project: these files, and this scope's
+     * dependencies.
+     */
     DependencyScope offer(Usage usage, FileSource files);
 
-    /** The files of projects and those added as files, then the libraries. The collection carries their tasks. */
+    /**
+     * Project outputs and plain files, followed by the libraries. The collection carries the tasks that produce them.
+     * Reading it throws {@link BuildException} if resolution fails.
+     */
     FileCollection files();
 
     /** The files that projects of this build offer. Reading them resolves nothing. */
@@ -71,10 +99,12 @@ public interface DependencyScope extends FileSource {
     /** The files that come from repositories. */
     FileCollection libraryFiles();
 
-    /** The same files with their coordinates, in the versions that won. */
+    /** The {@link #libraryFiles()} with their coordinates, in the selected versions. */
     Provider<List<Library>> libraries();
 
-    /** What was added here and to the scopes that this one extends, in that order of time. Reading it resolves nothing. */
+    /**
+     * The declarations of this scope and of those it extends, in the order they were made. Reading it resolves nothing.
+     */
     Provider<Declared> declared();
 
     /** What a scope's files are for. */
@@ -87,7 +117,10 @@ public interface DependencyScope extends FileSource {
         RUNTIME
     }
 
-    /** A scope as it was written, which is what a POM tells. {@code hasFiles} says whether plain files were added too. */
+    /**
+     * A scope's unresolved declarations, from which a POM is written. {@code hasFiles} says whether plain files were
+     * added too.
+     */
     record Declared(
             List<Dependency> dependencies, List<Coordinates> platforms, List<Coordinates> forced, boolean hasFiles) {}
 

@@ -1,13 +1,16 @@
 package kit.api;
 
 /**
- * What one dependency must not bring with it.
+ * The transitive dependencies to exclude from one dependency.
  *
  * <pre>{@code
  * scope.add("org.apache.httpcomponents:httpclient:4.5.14", d -> d.exclude("commons-logging:commons-logging"));
  * }</pre>
  */
 public interface Exclusions {
-    /** Leaves out {@code group:name} and all that only it needs. Either part may be {@code *}, so {@code *:*} leaves out everything. */
+    /**
+     * Excludes {@code group:name}, with the libraries that only it brings in. Either part may be {@code *}, so
+     * {@code *:*} excludes all transitive dependencies.
+     */
     Exclusions exclude(String module);
 }

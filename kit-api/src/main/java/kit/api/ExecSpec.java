@@ -4,7 +4,7 @@ import java.util.List;
 
 /** How to run a program; see {@link ProcessOperations#exec}. */
 public final class ExecSpec extends ProcessSpec {
-    /** A name to look up on the PATH, or a path, which is relative to the working directory. */
+    /** The program: a name to look up on the PATH, or a path relative to the working directory. Required. */
     public final Property<String> executable = Property.empty();
 
     /** A spec with no program yet. */

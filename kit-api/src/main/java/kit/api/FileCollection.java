@@ -7,15 +7,18 @@ import java.util.concurrent.Callable;
 import kit.api.internal.files.FileSet;
 
 /**
- * An ordered set of files and directories. It is lazy and live: it looks at its sources each time it is read. It carries
- * the tasks that produce them.
+ * An ordered set of files and directories. It is lazy and live: its sources are evaluated each time it is read. It
+ * carries the tasks that produce them, so a task that takes it as an input depends on those tasks.
  *
  * <pre>{@code
  * t.sources.from("extra.txt").from(generate).from(project.fileTree("src").include("*.txt"));
  * }</pre>
  */
 public interface FileCollection extends FileSource {
-    /** A collection with nothing in it yet. Relative paths are taken from the directory of its owner's project. */
+    /**
+     * A new, empty collection. Relative paths resolve against the directory of the project whose script, convention or
+     * task creates it.
+     */
     static FileCollection empty() {
         return new FileSet();
     }
@@ -26,8 +29,8 @@ public interface FileCollection extends FileSource {
     }
 
     /**
-     * The files of the source that the code picks, with that source's tasks. The code runs whenever the collection is
-     * read or its tasks are sought, which is after configuration unless a build reads it sooner.
+     * The files and tasks of the source that the code returns. The code runs each time the collection is read or kit
+     * looks up its tasks, which normally happens after configuration.
      */
     static FileCollection lazy(Callable<? extends FileSource> source) {
         return new FileSet().fromLazy(source);
@@ -39,7 +42,7 @@ public interface FileCollection extends FileSource {
     /** Adds paths. */
     FileCollection from(Path... paths);
 
-    /** Adds the provider's path, which must be present when the collection is read. */
+    /** Adds the provider's path. Reading the collection throws {@link BuildException} if the provider has no value. */
     FileCollection from(Provider<Path> path);
 
     /** Adds other collections, trees, or the outputs of tasks. */
@@ -51,7 +54,10 @@ public interface FileCollection extends FileSource {
     /** Names tasks that must run before the files are read. */
     FileCollection builtBy(TaskSource... tasks);
 
-    /** Names tasks that must run before the files are read, by their names in the owner's project or by their paths. */
+    /**
+     * Names tasks that must run before the files are read, by path, or by name in the project that created the
+     * collection.
+     */
     FileCollection builtBy(String... tasks);
 
     /** A new, live collection of the elements that meet the condition. */
@@ -63,6 +69,6 @@ public interface FileCollection extends FileSource {
     /** A new, live tree in which each directory of this collection is replaced by the files below it. */
     FileTree asTree();
 
-    /** The elements now, each once. A directory is one element; a tree gives its files, sorted by path. */
+    /** The current elements, without duplicates. A directory is one element; a tree gives its files, sorted by path. */
     List<Path> files();
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /**
- * One file on its way through a {@link CopySpec}.
+ * One file that a {@link CopySpec} is about to copy, as {@code eachFile} and {@code filesMatching} see it.
  *
  * <pre>{@code
  * t.filesMatching("bin/*", f -> f.mode(0755));
@@ -27,7 +27,11 @@ public interface FileCopy {
     /** Renames the file. */
     FileCopy name(String name);
 
-    /** Sets the permissions, such as {@code 0755}. */
+    /**
+     * Sets the permissions, such as {@code 0755}.
+     *
+     * @throws BuildException if the mode is not between 0 and {@code 0777}
+     */
     FileCopy mode(int mode);
 
     /** As {@link CopySpec#expand(Map)}, for this file. */

@@ -29,8 +29,9 @@ public interface FileOperations {
     FileTree fileTree(Provider<Path> dir);
 
     /**
-     * The content of a zip or jar. An entry that would land outside the tree is refused, and so is an archive past the
-     * limits {@code kit.archive.maxSize} and {@code kit.archive.maxEntries}.
+     * The content of a zip or jar. Reading the tree throws {@link BuildException} if the archive is missing or damaged,
+     * has an entry that leads outside the tree, or exceeds {@code kit.archive.maxSize} or
+     * {@code kit.archive.maxEntries}.
      */
     FileTree zipTree(String archive);
 
@@ -52,15 +53,25 @@ public interface FileOperations {
     /** A new, empty copy spec, which any number of tasks can share. */
     CopySpec copySpec();
 
-    /** Copies now. The spec's own {@link CopySpec#into(String) into} names the destination. */
+    /**
+     * Copies now. The spec's own {@link CopySpec#into(String) into} names the destination.
+     *
+     * @throws BuildException if no destination is set, or two files have one destination
+     */
     void copy(Action<? super CopySpec> spec);
 
-    /** Copies now, and deletes whatever else is in the destination. It refuses what {@code delete} refuses. */
+    /**
+     * Copies now, and deletes whatever else is in the destination.
+     *
+     * @throws BuildException as {@link #copy} does, and if the destination is or contains a project's directory, or
+     *     contains a source
+     */
     void sync(Action<? super CopySpec> spec);
 
     /**
-     * Deletes files and whole directories now, and says whether any existed. It never follows a link, and refuses a
-     * project's directory or anything above one.
+     * Deletes files and whole directories now, and returns whether any existed. It never follows a link.
+     *
+     * @throws BuildException if a path is or contains a project's directory
      */
     boolean delete(String... paths);
 

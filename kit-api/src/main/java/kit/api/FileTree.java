@@ -5,8 +5,9 @@ import java.util.List;
 
 /**
  * The files below some directories, narrowed by patterns. In a pattern, {@code *} and {@code ?} match within a name,
- * {@code **} matches any number of directories, and a closing slash means everything below. Nothing is excluded by
- * default. Links are followed, and a directory that does not exist is empty.
+ * {@code **} matches any number of directories, and a trailing slash means everything below. There are no default
+ * excludes, except that a tree never holds {@code .kit} or the outputs of the task that reads it. Links are followed,
+ * and a directory that does not exist is empty.
  *
  * <pre>{@code
  * project.fileTree("docs").include("guide/", "*.md").exclude("guide/drafts")
@@ -19,7 +20,7 @@ public interface FileTree extends FileCollection {
     /** Drops the files that match a pattern, and all below a directory that does. Changes this tree. */
     FileTree exclude(String... patterns);
 
-    /** The files now, each with its path below its root. */
+    /** The current files, each with its path below its root. */
     List<Entry> entries();
 
     /** A file in a tree, and its {@code path} below the tree's root, with forward slashes. */

@@ -7,9 +7,10 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a value that a task's result depends on: a string, number, boolean, enum, path, date, or a record, list, set
- * or map of these, either plain or in a {@link Provider}. Of a path only the name counts, not the content.
- * A value that holds the checkout's location, as any absolute path does, keeps checkouts from sharing cache entries.
+ * Marks a value that a task's result depends on: a string, number, boolean, enum, path, date, or a record, list, set or
+ * map of these, either plain or in a {@link Provider}. For a path, only the path itself is tracked and not the file's
+ * content. A value that contains the checkout's location, such as an absolute path, prevents other checkouts from using
+ * the cache entry.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -17,21 +17,26 @@ import java.util.List;
  */
 public interface InputChanges {
     /**
-     * False on the first run, and when anything changed but the files of the inputs that the task asks about. The
-     * outputs have then been removed, and every file counts as added.
+     * Whether the earlier outputs were kept. False on the first run, and when something changed other than the files
+     * that the task asks about with {@code of}. The outputs have then been removed, and every file counts as added.
      */
     boolean isIncremental();
 
-    /** The changes in one of the task's input collections. */
+    /**
+     * The changes in one of the task's input collections, removals first.
+     *
+     * @throws BuildException if the argument is not one of this task's input fields
+     */
     List<Change> of(FileCollection input);
 
-    /** The changes in one of the task's input files or directories. */
+    /**
+     * The changes in one of the task's input files or directories, removals first.
+     *
+     * @throws BuildException if the argument is not one of this task's input fields
+     */
     List<Change> of(PathProvider input);
 
-    /**
-     * For a task that finds it cannot build on its earlier outputs after all. Removes them, and from now on every file
-     * counts as added.
-     */
+    /** Switches to a full rebuild: removes the earlier outputs, and reports every file as added from now on. */
     void startOver();
 
     /** What happened to a file. */

@@ -7,7 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a {@link FileCollection} that a task reads. Order, paths and content count. The files need not exist.
+ * Marks a {@link FileCollection} that a task reads. The task reruns when their order, paths or content change. The
+ * files need not exist.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

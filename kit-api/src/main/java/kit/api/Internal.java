@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a member of a task that has no bearing on its outputs. Tasks that it carries are not scheduled. On a field of any other
- * class, static ones included, it says that kit need not compare the field's value when an action uses it.
+ * Marks a member of a task that does not affect its outputs. Tasks that it carries are not scheduled. On a field of any
+ * other class, static ones included, it excludes the field's value from the up-to-date check of actions that use it.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

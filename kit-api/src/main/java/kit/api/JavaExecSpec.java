@@ -5,13 +5,13 @@ public final class JavaExecSpec extends ProcessSpec {
     /** The class to run. Without it, the classpath must be one executable jar. */
     public final Property<String> mainClass = Property.empty();
 
-    /** The classpath. It may be longer than the system allows a command line to be. */
+    /** The classpath; empty by default. It may exceed the system's command-line limit. */
     public final FileCollection classpath = FileCollection.empty();
 
-    /** Options for the JVM. */
+    /** Options for the JVM; none by default. */
     public final ListProperty<String> jvmArgs = ListProperty.empty();
 
-    /** System properties for the JVM. */
+    /** System properties for the JVM; none by default. */
     public final MapProperty<String, String> systemProperties = MapProperty.empty();
 
     /** The JDK or runtime to use; by default the one that kit runs on. */

@@ -5,8 +5,8 @@ import java.util.List;
 import kit.api.internal.values.ListSetting;
 
 /**
- * A list that several parties add to. Adding keeps the default's elements; {@code set} replaces everything, and warns
- * if that drops what another line added. The list is absent if an added provider is.
+ * A list property that scripts and conventions can each add to. Adding keeps the default's elements; {@code set}
+ * replaces everything, and warns if that drops what another line added. The list is absent if an added provider is.
  *
  * <pre>{@code
  * t.args.add("--version").add(project.version());

@@ -7,13 +7,13 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a path where a task keeps notes between runs. Unless it is set, it is {@code build/<task>/<field>}. It is no
- * output to other tasks, and is removed when the task's outputs come from the cache.
+ * Marks a path where a task keeps private state between runs. Unless it is set, it is {@code build/<task>/<field>}.
+ * Other tasks do not see it as an output, and it is removed when the task's outputs come from the cache.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD})
 public @interface LocalState {
-    /** Whether it is cached with the outputs instead. It must then hold nothing of the checkout's location. */
+    /** Whether it is cached with the outputs instead. It must then not contain the checkout's location. */
     boolean cached() default false;
 }

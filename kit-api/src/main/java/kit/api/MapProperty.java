@@ -3,7 +3,10 @@ package kit.api;
 import java.util.Map;
 import kit.api.internal.values.MapSetting;
 
-/** A map that several parties add to; the last value for a key wins. It behaves as {@link ListProperty} does. */
+/**
+ * A map property that scripts and conventions can each add to; the last value for a key wins. It behaves as
+ * {@link ListProperty} does.
+ */
 public interface MapProperty<K, V> extends Property<Map<K, V>> {
     /** A property that holds an empty map. */
     static <K, V> MapProperty<K, V> empty() {

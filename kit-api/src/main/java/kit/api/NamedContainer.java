@@ -12,13 +12,21 @@ import java.util.List;
  * }</pre>
  */
 public interface NamedContainer<T> {
-    /** Declares an object. */
+    /**
+     * Registers an object without constructing it.
+     *
+     * @throws BuildException if the name is taken or invalid, or if called from a task's configuration or action
+     */
     NamedProvider<T> register(String name);
 
-    /** Declares an object and an action that configures it. */
+    /**
+     * Registers an object and an action that configures it.
+     *
+     * @throws BuildException if the name is taken or invalid, or if called from a task's configuration or action
+     */
     NamedProvider<T> register(String name, Action<? super T> action);
 
-    /** The handle for a name, which may be registered later. */
+    /** The handle for a name. It may be registered later; if it never is, configuration ends with an error. */
     NamedProvider<T> named(String name);
 
     /** Configures every object, present and future, when it is constructed. */

@@ -17,6 +17,6 @@ public @interface Nested {
     /** Whether the property may have no value. */
     boolean optional() default false;
 
-    /** Whether all the input files of the object count as marked {@code skipWhenEmpty}. */
+    /** Whether all the object's input files are treated as {@code skipWhenEmpty}. */
     boolean skipWhenEmpty() default false;
 }

@@ -4,7 +4,7 @@ package kit.api;
 public enum Outcome {
     /** Its actions ran. */
     EXECUTED,
-    /** Its outputs were right already, or it had nothing to do. */
+    /** Its inputs and outputs were unchanged, or it had nothing to do. */
     UP_TO_DATE,
     /** Its outputs came from the build cache. */
     FROM_CACHE,

@@ -14,6 +14,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD})
 public @interface OutputFile {
-    /** Whether the property has no default, and the task no such output unless it is set. */
+    /** Whether the output is optional. It then has no default path, and exists only if the property is set. */
     boolean optional() default false;
 }

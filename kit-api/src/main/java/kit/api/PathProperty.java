@@ -3,7 +3,10 @@ package kit.api;
 import java.nio.file.Path;
 import kit.api.internal.values.PathSetting;
 
-/** A setting that holds a file or directory. A relative path is taken from the directory of its owner's project. */
+/**
+ * A setting that holds a file or directory. A relative path resolves against the directory of the project whose script,
+ * convention or task created the property.
+ */
 public interface PathProperty extends Property<Path>, PathProvider {
     /** A property with no path. */
     static PathProperty empty() {
@@ -13,7 +16,7 @@ public interface PathProperty extends Property<Path>, PathProvider {
     /** Sets the path. */
     void set(String path);
 
-    /** Gives the path to use while none is set. */
+    /** Sets the default, which applies while no path is set. */
     PathProperty defaultTo(String path);
 
     @Override

@@ -7,10 +7,10 @@ public abstract sealed class ProcessSpec permits ExecSpec, JavaExecSpec {
     /** The arguments. No shell sees them, so they need no quoting and nothing in them is expanded. */
     public final ListProperty<String> args = ListProperty.empty();
 
-    /** Variables to add to the environment. */
+    /** Variables to add to the environment; none by default. */
     public final MapProperty<String, String> environment = MapProperty.empty();
 
-    /** Whether the program also gets kit's own environment, as it does by default. */
+    /** Whether the program inherits kit's environment; true by default. */
     public final Property<Boolean> inheritEnvironment = Property.withDefault(true);
 
     /** Where the program runs; by default the project's directory. */
@@ -19,29 +19,32 @@ public abstract sealed class ProcessSpec permits ExecSpec, JavaExecSpec {
     /** Text for standard input, which is otherwise empty. */
     public final Property<String> input = Property.empty();
 
-    /** A file for standard input. */
+    /** A file for standard input; unset by default. */
     public final PathProperty inputFile = PathProperty.empty();
 
-    /** A file that takes standard output instead of the console. */
+    /** A file that receives standard output instead of the console; unset by default. */
     public final PathProperty outputFile = PathProperty.empty();
 
-    /** Whether standard output goes into the result instead of the console. */
+    /** Whether standard output goes into the result instead of the console; false by default. */
     public final Property<Boolean> captureOutput = Property.withDefault(false);
 
-    /** Whether standard error goes into the result instead of the console. */
+    /** Whether standard error goes into the result instead of the console; false by default. */
     public final Property<Boolean> captureErrorOutput = Property.withDefault(false);
 
-    /** Takes each line of standard output as it comes, on another thread, instead of the console. */
+    /** Receives each line of standard output as it comes, on another thread, instead of the console. */
     public final Property<Action<String>> onOutputLine = Property.empty();
 
-    /** Takes each line of standard error as it comes, on another thread, instead of the console. */
+    /** Receives each line of standard error as it comes, on another thread, instead of the console. */
     public final Property<Action<String>> onErrorLine = Property.empty();
 
     /** The exit codes that count as success; by default only 0. An empty set accepts any. */
     public final SetProperty<Integer> expectedExitCodes =
             SetProperty.<Integer>empty().defaultTo(Set.of(0));
 
-    /** Whether the program gets the user's terminal for all three streams. The other stream settings are then unused. */
+    /**
+     * Whether the program gets the user's terminal for all three streams; false by default. The other stream settings
+     * are then ignored.
+     */
     public final Property<Boolean> interactive = Property.withDefault(false);
 
     ProcessSpec() {}

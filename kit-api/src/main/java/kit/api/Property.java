@@ -3,8 +3,8 @@ package kit.api;
 import kit.api.internal.values.ScalarSetting;
 
 /**
- * A setting: a provider that can be given a value or another provider. The settings of tasks and conventions are locked
- * when the plan is complete, and a task's are computed once, just before it runs.
+ * A setting: a provider that can be given a value or another provider. The properties of tasks and conventions are
+ * locked when the plan is complete, and a task's are computed once, just before it runs.
  *
  * <pre>{@code
  * public final Property<String> greeting = Property.withDefault("Hello");
@@ -26,16 +26,33 @@ public interface Property<T> extends Provider<T> {
         return Property.<T>empty().defaultTo(provider);
     }
 
-    /** Sets the value. */
+    /**
+     * Sets the value.
+     *
+     * @throws BuildException if the property is locked
+     * @throws NullPointerException if the value is null
+     */
     void set(T value);
 
-    /** Follows the provider from now on. If that is absent, so is this: the default does not step in. */
+    /**
+     * Follows the provider from now on. If the provider is absent, so is this property: the default is not used.
+     *
+     * @throws BuildException if the property is locked
+     */
     void set(Provider<? extends T> provider);
 
-    /** Gives the value to use while none is set. */
+    /**
+     * Sets the default, which applies while no value is set.
+     *
+     * @throws BuildException if the property is locked
+     */
     Property<T> defaultTo(T value);
 
-    /** Gives the provider to follow while no value is set. */
+    /**
+     * Sets a provider as the default, which applies while no value is set.
+     *
+     * @throws BuildException if the property is locked
+     */
     Property<T> defaultTo(Provider<? extends T> provider);
 
     /** Makes any further change an error. The property still follows the provider that it was given. */

@@ -5,8 +5,8 @@ import kit.api.internal.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value that is computed when it is needed, and may be absent. A provider carries the tasks that produce it through
- * every method here, so giving it to a task's input is also the dependency.
+ * A value that is computed when it is needed, and may be absent. A provider <em>carries</em> the tasks that produce its
+ * value, also through {@code map} and the other methods here: a task that takes it as an input depends on them.
  *
  * <pre>{@code
  * Provider<String> version = generate.flatMap(g -> g.versionFile).map(Files::readString);
@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public interface Provider<T> extends TaskSource {
-    /** A provider of a fixed value. */
+    /**
+     * A provider of a fixed value.
+     *
+     * @throws NullPointerException if the value is null
+     */
     static <T> Provider<T> of(T value) {
         return Values.fixed(value);
     }
@@ -24,7 +28,12 @@ public interface Provider<T> extends TaskSource {
         return Values.computed(code);
     }
 
-    /** Computes the value, or fails with the reason why there is none. Call it in task actions. */
+    /**
+     * Computes the value. Call it in task actions.
+     *
+     * @throws BuildException if there is no value, if it depends on itself, or if it is an {@link OutputValue} of a
+     *     task that has not run yet
+     */
     T get();
 
     /** Computes the value; null if there is none. */
@@ -34,16 +43,16 @@ public interface Provider<T> extends TaskSource {
     /** Computes the value, or returns the fallback if there is none. */
     T getOrElse(T fallback);
 
-    /** Computes the value and says whether there is one. */
+    /** Computes the value and returns whether there is one. */
     boolean isPresent();
 
     /**
-     * The function's result for this value; absent if this is, or if the function returns null. A {@link BuildException}
-     * from the function of a convention jar is shown at the line that set the value, so this is the place to check one.
+     * The function's result for this value; absent if this is, or if the function returns null. A convention can
+     * validate a setting here: if its function throws {@link BuildException}, kit reports the line that set the value.
      */
     <R> Provider<R> map(Transformer<? super T, ? extends R> function);
 
-    /** The value of the provider that the function picks. This is the way to reach a task's property. */
+    /** The value of the provider that the function returns. Use it to reach a property of a task from its handle. */
     <R> Provider<R> flatMap(Transformer<? super T, ? extends Provider<? extends R>> function);
 
     /** The function's result for both values; absent if either is. */

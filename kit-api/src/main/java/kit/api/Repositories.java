@@ -3,8 +3,8 @@ package kit.api;
 import java.util.List;
 
 /**
- * The Maven repositories that a project's libraries come from, and the way to put files into one. A project also has
- * its parents' repositories; with none at all, it uses Maven Central. Maven's {@code settings.xml} supplies mirrors,
+ * The Maven repositories that a project downloads libraries from, with methods to publish files. A project also has its
+ * parents' repositories; with none at all, it uses Maven Central. Maven's {@code settings.xml} supplies mirrors,
  * proxies and credentials.
  *
  * <pre>{@code
@@ -15,21 +15,33 @@ public interface Repositories {
     /** Adds Maven Central. */
     Repositories central();
 
-    /** Adds a repository by its URL, or by a directory's path, which is relative to the project. */
+    /**
+     * Adds a repository by its URL, or by a directory's path, which is relative to the project.
+     *
+     * @throws BuildException if the URL is invalid, or is not http, https or file
+     */
     Repositories maven(String urlOrPath);
 
     /**
      * Adds a repository under an id. Its credentials are the root project's properties {@code <id>Username} and
      * {@code <id>Password}, or else those of the server with that id in {@code settings.xml}.
+     *
+     * @throws BuildException if the URL is invalid, or another repository has the id
      */
     Repositories maven(String id, String urlOrPath);
 
     /**
      * Uploads files now, with their checksums, and updates the repository's metadata. A snapshot gets a timestamp. The
-     * id finds credentials as in {@link #maven(String, String)}. Call it in a task action.
+     * id selects credentials as in {@link #maven(String, String)}. Call it in a task action.
+     *
+     * @throws BuildException if the upload fails, or the build is offline and the repository is not a directory
      */
     void deploy(String id, String urlOrPath, List<Library> files);
 
-    /** Copies files into Maven's local repository now. Call it in a task action. */
+    /**
+     * Copies files into Maven's local repository now. Call it in a task action.
+     *
+     * @throws BuildException if the files cannot be installed
+     */
     void install(List<Library> files);
 }

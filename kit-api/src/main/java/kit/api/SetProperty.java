@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Set;
 import kit.api.internal.values.SetSetting;
 
-/** A set that several parties add to, in the order of addition. It behaves as {@link ListProperty} does. */
+/** A set property that keeps the order of addition. It behaves as {@link ListProperty} does. */
 public interface SetProperty<T> extends Property<Set<T>> {
     /** A property that holds an empty set. */
     static <T> SetProperty<T> empty() {

@@ -10,13 +10,17 @@ package kit.api;
  * }</pre>
  */
 public interface SharedService<T> extends Provider<T> {
-    /** Limits how many of the tasks that declare {@link Task#usesService} run at one time. */
+    /**
+     * Limits how many of the tasks that declare {@link Task#usesService} run at one time. By default there is no limit.
+     *
+     * @throws BuildException if the limit is less than 1
+     */
     SharedService<T> maxParallelUses(int limit);
 
     /**
-     * Keeps the object, unclosed, for the resident process's next build, which gets it if it asks by the same name and
-     * class. Build classes are loaded anew for each build, so this suits objects of the JDK's classes, such as a map
-     * of parsed files. A build must give the same results without it.
+     * Keeps the object open for the resident process's next build, which reuses it if it asks for the same name and
+     * class. This has no effect for a class of the build, since those are reloaded for each build; use a JDK type, such
+     * as a map of parsed files. A build must give the same results without it.
      */
     SharedService<T> keepWarm();
 }

@@ -23,8 +23,9 @@ import kit.api.internal.Wired;
  * }
  * }</pre>
  *
- * <p>Edges take task names, paths such as {@code :lib:jar}, or anything that carries tasks. A provider that
- * carries none stands for the handles or names in its value. Once the plan is complete, changing a task is an error.
+ * <p>{@code dependsOn} and the other ordering methods take task names, paths such as {@code :lib:jar}, or anything that
+ * carries tasks. A provider that carries none stands for the handles or names in its value. Once the plan is complete,
+ * every method that changes a task throws {@link BuildException}.
  */
 public class Task implements FileSource {
     private final TaskHost host;
@@ -81,22 +82,22 @@ public class Task implements FileSource {
         return relate(Relation.DEPENDS_ON, tasks);
     }
 
-    /** Runs after those of the tasks that are scheduled anyway. */
+    /** Runs after these tasks if they are scheduled too. It does not schedule them. */
     public final Task mustRunAfter(String... tasks) {
         return relate(Relation.MUST_RUN_AFTER, tasks);
     }
 
-    /** Runs after those of the tasks that are scheduled anyway. */
+    /** Runs after these tasks if they are scheduled too. It does not schedule them. */
     public final Task mustRunAfter(TaskSource... tasks) {
         return relate(Relation.MUST_RUN_AFTER, tasks);
     }
 
-    /** As {@code mustRunAfter}, but gives way where it would close a cycle. */
+    /** As {@code mustRunAfter}, but ignored if it would create a cycle. */
     public final Task shouldRunAfter(String... tasks) {
         return relate(Relation.SHOULD_RUN_AFTER, tasks);
     }
 
-    /** As {@code mustRunAfter}, but gives way where it would close a cycle. */
+    /** As {@code mustRunAfter}, but ignored if it would create a cycle. */
     public final Task shouldRunAfter(TaskSource... tasks) {
         return relate(Relation.SHOULD_RUN_AFTER, tasks);
     }
@@ -111,12 +112,18 @@ public class Task implements FileSource {
         return relate(Relation.FINALIZED_BY, tasks);
     }
 
-    /** Runs these tasks first, but only if this one really executes. Their inputs count as this task's. */
+    /**
+     * Runs these tasks first, but only if this one executes: not when it is up to date or comes from the cache. Their
+     * inputs count as this task's.
+     */
     public final Task preparedBy(String... tasks) {
         return relate(Relation.PREPARED_BY, tasks);
     }
 
-    /** Runs these tasks first, but only if this one really executes. Their inputs count as this task's. */
+    /**
+     * Runs these tasks first, but only if this one executes: not when it is up to date or comes from the cache. Their
+     * inputs count as this task's.
+     */
     public final Task preparedBy(TaskSource... tasks) {
         return relate(Relation.PREPARED_BY, tasks);
     }
@@ -127,13 +134,18 @@ public class Task implements FileSource {
         return this;
     }
 
-    /** A disabled task is skipped. Its dependencies still run. */
+    /** Sets whether the task runs; true by default. A disabled task is skipped, but its dependencies still run. */
     public final Task enabled(boolean enabled) {
         host.change().enabled(enabled);
         return this;
     }
 
-    /** Fails the task if its actions take longer. Its thread is interrupted and its processes are ended. */
+    /**
+     * Fails the task if its actions take longer. Its thread is interrupted and its processes are killed. By default
+     * there is no limit.
+     *
+     * @throws BuildException if the limit is zero or negative
+     */
     public final Task timeout(Duration limit) {
         host.change().timeout(limit);
         return this;
@@ -144,7 +156,11 @@ public class Task implements FileSource {
         return doFirst("", action);
     }
 
-    /** Adds an action before the others, under a name by which it can be replaced. */
+    /**
+     * Adds an action before the others, under a name by which it can be replaced.
+     *
+     * @throws BuildException if the task already has an action of that name
+     */
     public final Task doFirst(String name, Action<? super Task> action) {
         host.change().addAction(true, name, action);
         return this;
@@ -155,13 +171,21 @@ public class Task implements FileSource {
         return doLast("", action);
     }
 
-    /** Adds an action after the others, under a name by which it can be replaced. */
+    /**
+     * Adds an action after the others, under a name by which it can be replaced.
+     *
+     * @throws BuildException if the task already has an action of that name
+     */
     public final Task doLast(String name, Action<? super Task> action) {
         host.change().addAction(false, name, action);
         return this;
     }
 
-    /** Puts an action in the place of a named one. A {@link TaskAction} has the name of its method. */
+    /**
+     * Replaces the action of that name. A {@link TaskAction} has the name of its method.
+     *
+     * @throws BuildException if the task has no action of that name
+     */
     public final Task replaceAction(String name, Action<? super Task> action) {
         host.change().replaceAction(name, action);
         return this;
@@ -179,7 +203,10 @@ public class Task implements FileSource {
         return this;
     }
 
-    /** Declares paths that the task deletes. The command line's order then places it before or after their producers. */
+    /**
+     * Declares paths that the task deletes. It then runs before or after the tasks that produce them, in the order of
+     * the command line.
+     */
     public final Task destroys(String... paths) {
         return destroys(project().files(paths));
     }
@@ -190,17 +217,17 @@ public class Task implements FileSource {
         return this;
     }
 
-    /** Declares inputs beside the annotated ones. */
+    /** Declares inputs in addition to the annotated ones. */
     public final TaskInputs inputs() {
         return host.inputs();
     }
 
-    /** Declares outputs beside the annotated ones. */
+    /** Declares outputs in addition to the annotated ones. */
     public final TaskOutputs outputs() {
         return host.outputs();
     }
 
-    /** What has become of the task in this run. */
+    /** The task's outcome and details in this run. */
     public final TaskState state() {
         return host.state();
     }

@@ -13,7 +13,10 @@ public interface TaskCollection<T extends Task> extends FileSource {
     /** Configures every task, present and future, when it is constructed. */
     void configureEach(Action<? super T> action);
 
-    /** Adds an action for every task that is scheduled, after all its ordinary actions. It may wire and set. */
+    /**
+     * Configures every task that is scheduled, after all its other configuration. The action may still set properties
+     * and add dependencies.
+     */
     void whenConfigured(Action<? super T> action);
 
     /** The names so far, in the order of registration. */

@@ -1,8 +1,9 @@
 package kit.api;
 
 /**
- * A project's tasks. A task that a run does not need is never constructed. When it is, all the actions that configure it
- * run once, in the order they were declared. Those actions may not register tasks.
+ * A project's tasks. A task that a run does not need is never constructed. When it is, all the actions that configure
+ * it run once, in the order they were declared. Those actions may not register tasks. A name has none of
+ * {@code :/\<>"?*|}, does not start with a dash, and neither starts nor ends with a dot.
  *
  * <pre>{@code
  * var docs = tasks.register("docs", Copy.class, t -> t.from("docs").into("build/docs"));
@@ -11,27 +12,49 @@ package kit.api;
  * }</pre>
  */
 public interface TaskContainer extends TaskCollection<Task> {
-    /** Declares a plain task. */
+    /**
+     * Registers a plain task.
+     *
+     * @throws BuildException if the name is taken or invalid, or if called from a task's configuration or action
+     */
     TaskProvider<Task> register(String name);
 
-    /** Declares a plain task and an action that configures it. */
+    /**
+     * Registers a plain task and an action that configures it.
+     *
+     * @throws BuildException if the name is taken or invalid, or if called from a task's configuration or action
+     */
     TaskProvider<Task> register(String name, Action<? super Task> action);
 
-    /** Declares a task of a type that has a constructor without parameters. */
+    /**
+     * Registers a task of a type that has a constructor without parameters.
+     *
+     * @throws BuildException if the name is taken or invalid, or if called from a task's configuration or action
+     */
     <T extends Task> TaskProvider<T> register(String name, Class<T> type);
 
-    /** Declares a task of a type, and an action that configures it. */
+    /**
+     * Registers a task of a type, and an action that configures it.
+     *
+     * @throws BuildException if the name is taken or invalid, or if called from a task's configuration or action
+     */
     <T extends Task> TaskProvider<T> register(String name, Class<T> type, Action<? super T> action);
 
     /** The handle for a name. It may be registered later; if it never is, configuration ends with an error. */
     TaskProvider<Task> named(String name);
 
-    /** The handle for a name whose task must have this type. */
+    /**
+     * As {@link #named(String)}, for a task of this type or a subtype.
+     *
+     * @throws BuildException if the task is registered with another type
+     */
     <T extends Task> TaskProvider<T> named(String name, Class<T> type);
 
     /**
-     * Puts a new task in the place of one that is not yet constructed. The action given to {@code register} is dropped.
-     * Handles and their {@code configure} actions carry over, so the type must be the old one or a subtype.
+     * Replaces a task that is not yet constructed, or registers one if the name is free. The action given to
+     * {@code register} is dropped. Handles and their {@code configure} actions carry over.
+     *
+     * @throws BuildException if the task is already constructed, or the type is not the old one or a subtype
      */
     <T extends Task> TaskProvider<T> replace(String name, Class<T> type);
 

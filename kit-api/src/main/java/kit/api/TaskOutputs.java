@@ -38,10 +38,13 @@ public interface TaskOutputs {
     /** Adds a condition without which the task is neither up to date nor taken from the cache. */
     TaskOutputs upToDateWhen(Condition<? super Task> condition);
 
-    /** The same, with a reason to show, which completes "it is up to date only when ...". */
+    /** As {@link #upToDateWhen(Condition)}, with a reason to show, which completes "it is up to date only when ...". */
     TaskOutputs upToDateWhen(String reason, Condition<? super Task> condition);
 
-    /** Says that the same inputs always give the same outputs, so that they may be taken from the build cache. */
+    /**
+     * Declares that the same inputs always give the same outputs, so that they may be taken from the build cache. By
+     * default a task is cached only if its class is {@link Cacheable}.
+     */
     TaskOutputs cacheable();
 
     /**

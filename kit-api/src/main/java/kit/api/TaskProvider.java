@@ -8,6 +8,9 @@ public interface TaskProvider<T extends Task> extends NamedProvider<T>, FileSour
     @Override
     TaskProvider<T> configure(Action<? super T> action);
 
-    /** Adds an action that runs only if the task is scheduled, after all its ordinary actions. It may wire and set. */
+    /**
+     * Configures the task only if it is scheduled, after all its other configuration. The action may still set
+     * properties and add dependencies.
+     */
     TaskProvider<T> whenConfigured(Action<? super T> action);
 }

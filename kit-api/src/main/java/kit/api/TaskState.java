@@ -2,7 +2,9 @@ package kit.api;
 
 import java.util.Optional;
 
-/** What has become of a task in this run. A finalizer or a later task can ask it; the task's actions can add to it. */
+/**
+ * A task's outcome in this run. A finalizer or a later task can read it, and the task's own actions can add details.
+ */
 public interface TaskState {
     /** How the task ended; empty until it has. */
     Optional<Outcome> outcome();
@@ -10,12 +12,20 @@ public interface TaskState {
     /** What made the task fail, if it did. */
     Optional<Throwable> failure();
 
-    /** Whether its actions ran and did not deny having done anything. */
+    /** Whether the task's actions ran and did not report, with {@link #didWork(boolean)}, that they did no work. */
     boolean didWork();
 
-    /** Lets an action say that it found nothing to do. The outcome is then {@link Outcome#UP_TO_DATE}. */
+    /**
+     * Reports whether the action did any work. After {@code false}, the outcome is {@link Outcome#UP_TO_DATE}.
+     *
+     * @throws BuildException if the task's actions are not running
+     */
     void didWork(boolean didWork);
 
-    /** Adds a figure to the task's details in the summary file. */
+    /**
+     * Records a named number, such as a count of files, in the task's details in the {@code --summary} file.
+     *
+     * @throws BuildException if the task's actions are not running
+     */
     void detail(String name, long value);
 }

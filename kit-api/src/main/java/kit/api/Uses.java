@@ -7,7 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Puts jars on a Build.java's classpath: conventions that a team shares, or any library that the build's own code calls.
+ * Puts jars on a Build.java's classpath: conventions that a team shares, or any library that the build's own code
+ * calls.
  *
  * <pre>
  * &#64;Uses({"com.acme:acme-conventions:1.2", "tools/generator.jar"})
@@ -18,20 +19,23 @@ import java.lang.annotation.Target;
  * }
  * </pre>
  *
- * <p>The jars reach the project's subprojects as the same classes, and the root project's reach {@code build-logic/} too.
- * kit reads the annotation before it compiles the file, so each value is a string literal, a constant of the class
- * {@code Build}, or a sum of those.
+ * <p>Subprojects see the same classes, and {@code build-logic/} sees the root project's jars. kit reads the annotation
+ * before it compiles the file, so each value is a string literal, a constant of the class {@code Build}, or a
+ * concatenation of those.
  */
 @Documented
 @Retention(RetentionPolicy.SOURCE)
 @Target(ElementType.TYPE)
 public @interface Uses {
     /**
-     * Coordinates ({@code group:name:version}), which bring their dependencies and enter {@code kit.lock}, or paths of
-     * jars, relative to this Build.java.
+     * Coordinates ({@code group:name:version}), which bring their dependencies and are recorded in {@code kit.lock}, or
+     * paths of jars, relative to this Build.java.
      */
     String[] value();
 
-    /** Where to look for coordinates, in order: URLs, paths relative to this Build.java, or {@code "central"}. */
+    /**
+     * Where to look for coordinates, in order: URLs, paths relative to this Build.java, or {@code "central"}, the
+     * default.
+     */
     String[] repositories() default "central";
 }

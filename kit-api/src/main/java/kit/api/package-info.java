@@ -1,5 +1,7 @@
-/** All that a build imports to define tasks and conventions; start at {@link kit.api.BuildScript}.
- * It uses only the JDK, and kit alone implements its interfaces, the functional ones aside. */
+/**
+ * All that a build imports to define tasks and conventions; start at {@link kit.api.BuildScript}. It uses only the JDK,
+ * and only kit may implement its interfaces, except the functional ones.
+ */
 @NullMarked
 package kit.api;
 

@@ -11,7 +11,10 @@ import kit.api.CopySpec;
 import kit.api.FileCollection;
 import org.jspecify.annotations.Nullable;
 
-/** The names that a classpath's jars get when they lie in one directory. Two of one name are told apart by a number. */
+/**
+ * The names that a classpath's jars get when they are copied into one directory. A duplicate name gets a numeric
+ * suffix.
+ */
 public final class LibraryNames {
     private final FileCollection classpath;
     private @Nullable Map<Path, String> names;

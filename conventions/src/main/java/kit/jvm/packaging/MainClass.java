@@ -11,11 +11,11 @@ import java.util.zip.ZipFile;
 import kit.api.BuildException;
 import kit.api.Provider;
 
-/** Refuses a main class that is not there. The JVM would say only that it could not load it, and only when started. */
+/** Checks at build time that the main class exists, which the JVM would report only at launch. */
 public final class MainClass {
     private MainClass() {}
 
-    /** Returns the name. Going through the provider puts a failure at the line that set it. */
+    /** Returns the name. The check runs inside {@code map}, so a failure names the line that set the class. */
     public static String existing(Provider<String> mainClass, List<Path> classpath) {
         return mainClass.map(name -> require(name, classpath)).get();
     }
@@ -35,7 +35,7 @@ public final class MainClass {
         try (JarFile opened = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
             return opened.getEntry(file) != null;
         } catch (ZipException e) {
-            return false; // The JVM passes over it too.
+            return false; // The JVM also skips a classpath entry that is not a jar.
         }
     }
 }

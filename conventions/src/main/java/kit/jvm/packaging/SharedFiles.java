@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import kit.api.CopyPlan;
 
-/** Merges the files that each library has one of, and that a program reads from all of them. */
+/**
+ * Merges files, such as service registrations, that many jars have at the same path and that are all read at run time.
+ */
 final class SharedFiles {
     private static final Pattern JOINED =
             Pattern.compile("META-INF/services/.+|META-INF/spring/[^/]+\\.(imports|replacements)"
@@ -56,7 +58,7 @@ final class SharedFiles {
         return String.join("", texts).getBytes(ISO_8859_1);
     }
 
-    /** Properties whose values are lists with commas between. */
+    /** Merges properties files whose values are comma-separated lists. */
     private static byte[] factories(List<CopyPlan.Entry> entries) throws IOException {
         Properties all = new Properties();
         for (CopyPlan.Entry entry : entries) {
@@ -80,7 +82,10 @@ final class SharedFiles {
                 .getBytes(ISO_8859_1);
     }
 
-    /** Log4j's cache is a count of categories, and reading it adds up those that come twice. So the bodies can be joined. */
+    /**
+     * Log4j's plugin cache is a count followed by that many categories. Log4j merges repeated categories, so the bodies
+     * can be concatenated.
+     */
     private static byte[] plugins(List<CopyPlan.Entry> entries) throws IOException {
         int categories = 0;
         ByteArrayOutputStream bodies = new ByteArrayOutputStream();

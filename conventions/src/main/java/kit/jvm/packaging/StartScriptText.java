@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  */
 record StartScriptText(
         String name, String main, List<String> jvmArgs, List<String> modulePath, List<String> classpath) {
-    /** cmd allows 8,191 characters to a line, and each jar's name comes after the whole installation's path. */
+    /** cmd limits a line to 8,191 characters, and each jar's name is prefixed with the installation's full path. */
     private static final int MOST_JARS_FOR_CMD = 50;
 
     /** The options reach {@code eval} only as references to variables, so the shell expands nothing in them. */

@@ -82,7 +82,7 @@ public final class Pom {
     }
 
     /**
-     * Of {@code all} that the jar runs with, what is in its {@code api} gets the scope compile, and the rest runtime. A
+     * Adds the jar's dependencies. Those in {@code api} get the scope compile, and the rest of {@code all} runtime. A
      * library without a version gets the one that it {@code resolved} to: kit also takes versions from other projects'
      * platforms and from entries with another classifier, and Maven does neither.
      */
@@ -116,7 +116,7 @@ public final class Pom {
             declared.exclusions().forEach(pattern -> dependency.addExclusion(exclusion(pattern)));
             byKey.merge(dependency.getManagementKey(), dependency, Pom::higher);
         }
-        // Without projects, only this POM's own platforms can have given a library its version.
+        // With no project dependencies, a missing version can only come from this POM's dependencyManagement.
         boolean managedHere = model.getDependencyManagement() != null
                 && !model.getDependencyManagement().getDependencies().isEmpty()
                 && all.dependencies().stream().allMatch(one -> one.project().isEmpty());

@@ -13,14 +13,14 @@ import java.util.function.Supplier;
 import kit.api.BuildException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads failures for reports. An exception of the user's may itself throw from any method, which hides nothing here. */
+/** Extracts messages and lines from failures. It tolerates a user's exception whose own methods throw. */
 public final class Failures {
     /** Ends a chain whose {@code getCause} makes a new exception each time. */
     private static final int LONGEST_CHAIN = 100;
 
     private Failures() {}
 
-    /** The failure without the wrappers that only carried it. */
+    /** The failure without wrappers such as {@code InvocationTargetException}. */
     public static Throwable unwrapped(Throwable thrown) {
         Throwable failure = thrown;
         for (Throwable next : chain(thrown)) {

@@ -13,7 +13,7 @@ public final class History {
     private final List<Change> changes = new ArrayList<>(0);
     private @Nullable String label;
 
-    /** Notes a change made by the caller's line, if the owner still allows one. */
+    /** Records a change at the caller's line. Throws if the owner is locked. */
     public Origin record(String method) {
         owner.beforeChange(label == null ? "a setting" : label);
         Origin origin = Origin.here();
@@ -35,7 +35,7 @@ public final class History {
                 : changes.get(changes.size() - 1).origin();
     }
 
-    /** Names it for messages, such as {@code Release.version}. The first name stays. */
+    /** Sets the name for messages, such as {@code Release.version}. Only the first call has an effect. */
     public void label(String name) {
         if (label == null) {
             label = name;

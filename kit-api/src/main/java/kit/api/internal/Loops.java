@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Notices a value that is asked for while it is being worked out, and shows the way round. */
+/** Detects a value that is requested during its own evaluation, and reports the cycle. */
 public final class Loops {
     private static final ThreadLocal<List<Object>> OPEN = ThreadLocal.withInitial(ArrayList::new);
 
     private Loops() {}
 
-    /** Runs the work, which looks into the value. Values are told apart by identity and shown by {@code toString}. */
+    /** Runs the work that evaluates the value. Values are compared by identity and shown by {@code toString}. */
     @SuppressWarnings("ReferenceEquality")
     public static <T extends @Nullable Object> T within(Object value, Origin origin, Supplier<T> work) {
         List<Object> open = OPEN.get();

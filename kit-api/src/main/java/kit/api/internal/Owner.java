@@ -12,10 +12,10 @@ public interface Owner {
     /** Where relative paths start. */
     Path dir();
 
-    /** Hears of each change to one of its settings, and throws if it is too late for that. */
+    /** Called before each change to one of its settings. Throws if the owner is locked. */
     default void beforeChange(String what) {}
 
-    /** The task of this name or path as seen from the project in the directory, sought only when it is visited. */
+    /** The task of this name or path as seen from the project in the directory, looked up only when it is visited. */
     default Wired lookUp(Path projectDir, String nameOrPath) {
         throw new BuildException("a task can be given by name only during configuration\nGive its handle instead of '"
                 + nameOrPath + "'.");

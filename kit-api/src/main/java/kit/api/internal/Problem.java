@@ -3,7 +3,7 @@ package kit.api.internal;
 import kit.api.BuildException;
 import org.jspecify.annotations.Nullable;
 
-/** A failure that knows its line, for when the stack trace does not pass through it. */
+/** A failure with an explicit source line, for when that line is not in the stack trace. */
 public final class Problem extends BuildException {
     private static final long serialVersionUID = 1L;
 
@@ -18,7 +18,10 @@ public final class Problem extends BuildException {
         this.origin = origin;
     }
 
-    /** A convention's function that refuses a value blames the line that set it. A build's own has its own line. */
+    /**
+     * Attributes a failure in a convention's function to the line that set the value. A failure thrown from build
+     * sources keeps its own line.
+     */
     public static BuildException withValue(Origin setAt, BuildException failure) {
         return !setAt.isKnown()
                         || failure instanceof Problem

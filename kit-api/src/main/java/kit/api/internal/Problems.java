@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
 
-/** Several failures that are reported together, each worded in full. */
+/** Several failures that are reported together, each with its own message and line. */
 public final class Problems extends BuildException {
     private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,6 @@
 package kit.api.internal;
 
-/** A task, constructed or not, as the values that it produces know it. */
+/** The task that produces a value or file. It need not be constructed yet. */
 public interface Producer {
     String path();
 

@@ -3,6 +3,7 @@ package kit.api.internal;
 import java.nio.file.Path;
 import kit.api.Extensions;
 import kit.api.Project;
+import kit.api.Task;
 import kit.api.TaskInputs;
 import kit.api.TaskOutputs;
 import kit.api.TaskState;
@@ -15,13 +16,13 @@ public interface TaskHost {
 
     Project project();
 
-    /** For reading. */
+    /** The definition, for reading only. */
     TaskDefinition definition();
 
-    /** For changing; throws if it is too late for that. */
+    /** The definition, for a change. Throws if the task is locked. */
     TaskDefinition change();
 
-    /** The task of this name or path, sought only when it is visited. */
+    /** The task of this name or path, looked up only when it is visited. */
     Wired lookUp(String nameOrPath);
 
     TaskInputs inputs();

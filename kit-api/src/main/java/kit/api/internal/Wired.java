@@ -9,7 +9,7 @@ import kit.api.BuildException;
 import kit.api.Task;
 import kit.api.TaskSource;
 
-/** What every {@link TaskSource} really is: something that can name the tasks it carries. */
+/** The internal side of every {@link TaskSource}: it can list the tasks that it carries. */
 public interface Wired {
     void visitProducers(Consumer<Producer> visitor);
 

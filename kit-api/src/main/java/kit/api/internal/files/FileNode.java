@@ -9,11 +9,14 @@ import kit.api.FileSource;
 import kit.api.internal.Scope;
 import kit.api.internal.Wired;
 
-/** What every {@link FileSource} really is: something that comes down to roots. */
+/** The internal side of every {@link FileSource}: it can list its {@link Root}s. */
 public interface FileNode extends Wired {
     /** Why the roots are wanted. */
     enum Purpose {
-        /** To find the tasks behind plain paths. Only those are given, and no work is done to find them. */
+        /**
+         * To match plain paths with the tasks that produce them. Only paths that are known without running a task or
+         * reading a file are listed.
+         */
         PLANNING,
         /** To read the files. */
         READING

@@ -40,7 +40,7 @@ public class FileSet implements FileCollection, FileNode, History.Keeper {
         this.base = base;
     }
 
-    /** A collection that starts with the node, for which no line is noted. */
+    /** A collection that starts with the node, which is not recorded in its history. */
     public FileSet(Path base, FileNode node) {
         this(base);
         nodes.add(node);

@@ -78,7 +78,7 @@ public record Patterns(List<List<String>> includes, List<List<String>> excludes)
                 && matches(pattern, part + 1, names, name + 1, orBelow);
     }
 
-    /** On a mismatch only the last star need take one more character, which keeps this at worst quadratic. */
+    /** Backtracks only to the last star, so matching is at worst quadratic. */
     private static boolean matchesName(String glob, String name) {
         int g = 0;
         int n = 0;

@@ -12,7 +12,7 @@ public record Root(Path path, Selector selector, boolean expanded) {
         return new Root(path, Patterns.ALL, false);
     }
 
-    // Written out, since a record's own go through method handles, which are slow until they are compiled.
+    // A record's generated equals and hashCode use method handles, which are slow until the JIT compiles them.
     @Override
     public boolean equals(Object other) {
         return other instanceof Root that

@@ -18,7 +18,7 @@ public final class Tree extends FileSet implements FileTree {
         this(base, node, Patterns.ALL);
     }
 
-    /** The selector holds beside the patterns that are given later. */
+    /** The selector applies in addition to the patterns that are added later. */
     public Tree(Path base, FileNode node, Selector selector) {
         super(base, node);
         this.selector = selector;
@@ -59,7 +59,10 @@ public final class Tree extends FileSet implements FileTree {
         return List.copyOf(entries);
     }
 
-    /** Marks, while planning, the file of an archive: patterns are about its content, and do not narrow it. */
+    /**
+     * During planning, marks a root that is an archive file. Patterns apply to its entries, so they must not filter the
+     * file itself.
+     */
     public record Whole() implements Selector {
         @Override
         public boolean enters(String dir) {
@@ -72,7 +75,7 @@ public final class Tree extends FileSet implements FileTree {
         }
     }
 
-    /** A view that no line has changed has the history of what it shows. */
+    /** An unmodified view reports the history of the collection behind it. */
     @Override
     public History history() {
         return ownHistory().changes().isEmpty() && source instanceof History.Keeper keeper

@@ -48,8 +48,8 @@ public final class TreeWalker {
     }
 
     /**
-     * With {@code NOFOLLOW_LINKS}, links below the root are visited as links; otherwise broken ones are passed over.
-     * Returns whether it met a link.
+     * With {@code NOFOLLOW_LINKS}, links below the root are visited as links; otherwise they are followed, and broken
+     * ones go to {@link Visitor#unreadable}. Returns whether it met a link.
      */
     public static boolean walk(Root root, Visitor visitor, LinkOption... options) {
         TreeWalker walker = new TreeWalker(root.selector(), options.length == 0, visitor);
@@ -80,7 +80,7 @@ public final class TreeWalker {
     }
 
     private void enter(Path dir, String path, FileStat stat) {
-        refuseCircle(dir, stat);
+        refuseCycle(dir, stat);
         List<Path> children = list(dir);
         if (children.isEmpty() && !path.isEmpty() && selector.acceptsEmpty(path, dir)) {
             visitor.visit(dir, path, stat);
@@ -116,7 +116,7 @@ public final class TreeWalker {
         }
     }
 
-    private void refuseCircle(Path dir, FileStat stat) {
+    private void refuseCycle(Path dir, FileStat stat) {
         for (Open outer : open) {
             if (outer.inode() == stat.inode() && CodeFailure.call(() -> Files.isSameFile(outer.dir(), dir))) {
                 throw new BuildException(dir + " is a link back to " + outer.dir() + ", so the tree has no end\n"
@@ -130,7 +130,7 @@ public final class TreeWalker {
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(dir)) {
             stream.forEach(children::add);
         } catch (NoSuchFileException e) {
-            return List.of(); // It went while the walk was under way.
+            return List.of(); // The directory was deleted during the walk.
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,4 +1,7 @@
-/** The file collections and trees behind {@code kit.api}. Each comes down to a list of roots, which one walker reads. */
+/**
+ * The file collections and trees behind {@code kit.api}. Each reduces to a list of roots, which {@code TreeWalker}
+ * reads. {@code Patterns} is the glob matcher.
+ */
 @NullMarked
 package kit.api.internal.files;
 

@@ -25,7 +25,10 @@ final class FlatMapped<T, R> extends Value<R> {
         return picked == null ? null : Value.of(picked);
     }
 
-    /** Given a task, the function picks a property of it. Given anything else that a task makes, it may read it. */
+    /**
+     * Whether the function can run before the source's tasks have. It can for a task, where it only selects a property;
+     * for a task's output it might read the file.
+     */
     private boolean canPickNow() {
         return !source.awaitsTask() && (!source.hasPendingProducer() || source.getOrNull() instanceof Task);
     }

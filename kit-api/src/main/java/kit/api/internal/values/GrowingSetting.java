@@ -15,7 +15,7 @@ abstract class GrowingSetting<C, A> extends Setting<C> {
 
     private final List<Addition<A>> additions = new ArrayList<>(0);
 
-    /** An unmodifiable whole made of the pieces, in order. */
+    /** An unmodifiable collection of the start value followed by the additions. */
     abstract C join(@Nullable C start, List<A> pieces);
 
     final void append(String method, Provider<? extends A> piece) {
@@ -23,7 +23,7 @@ abstract class GrowingSetting<C, A> extends Setting<C> {
         additions.add(new Addition<>(value, change(method)));
     }
 
-    /** The piece that holds just the provider's value. */
+    /** Wraps the provider's value as a one-element addition. */
     static <E, P> Provider<P> wrapped(Provider<? extends E> element, Function<E, P> wrap) {
         return new Zipped<E, Boolean, P>(
                 Value.of(element), Values.fixed(true), (value, unused) -> wrap.apply(value), false);

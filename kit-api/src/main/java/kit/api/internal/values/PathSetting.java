@@ -19,7 +19,7 @@ public final class PathSetting extends Setting<Path> implements PathProperty {
         if (path == null) {
             return null;
         }
-        // Planning and running each ask several times, and a path keeps its text and hash code.
+        // The path is read several times per build; reusing one Path object reuses its cached string and hash code.
         Resolved known = last;
         if (known == null || !known.given().equals(path)) {
             known = new Resolved(path, history().owner().dir().resolve(path).normalize());

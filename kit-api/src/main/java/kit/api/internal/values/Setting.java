@@ -13,7 +13,7 @@ import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import org.jspecify.annotations.Nullable;
 
-/** What every {@link Property} really is: a value, a default, a history, and perhaps a task that produces it. */
+/** The implementation of every {@link Property}: a value, a default, a history, and perhaps a task that produces it. */
 public abstract class Setting<T> extends Value<T> implements Property<T>, History.Keeper {
     private record Frozen<T>(@Nullable T value) {}
 
@@ -25,7 +25,7 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
     private boolean setByAction;
     private volatile @Nullable Frozen<T> frozen;
 
-    /** The value, given that of the provider that was set or of the default, if there is either. */
+    /** Computes the final value from {@code base}: the provider that was set, else the default, else null. */
     @Nullable
     T complete(@Nullable Value<T> base) {
         return base == null ? null : base.getOrNull();
@@ -37,7 +37,7 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         return base == null ? List.of() : List.of(base);
     }
 
-    /** Whether there may be parts beside the value that was set. */
+    /** Whether elements were added to the base value. */
     boolean isGrowing() {
         return false;
     }
@@ -45,7 +45,7 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
     /** Called when {@code set} has replaced what was there. */
     void replaced(Origin origin) {}
 
-    /** A copy that the caller's later changes do not reach. */
+    /** A defensive copy of the value. */
     T detached(T value) {
         return value;
     }
@@ -131,7 +131,9 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         }
     }
 
-    /** The tasks behind the value itself. For an output, those that its location waits for. */
+    /**
+     * Visits the tasks that the value is computed from. For an output, those are the tasks that its path depends on.
+     */
     public final void visitUpstream(Consumer<Producer> visitor) {
         for (Value<?> part : parts()) {
             if (!(part instanceof Values.Fixed<?>)) {
@@ -188,7 +190,7 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         return base() == null;
     }
 
-    /** Whether it is made from nothing at all. */
+    /** Whether it has no value, no default and no added elements. */
     public final boolean isBlank() {
         return parts().isEmpty();
     }
@@ -201,14 +203,14 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         }
     }
 
-    /** Gives a default that no line of the user's asked for. */
+    /** Sets a default on kit's behalf, without recording a line, unless there is a default already. */
     public final void implicitDefault(Provider<? extends T> provider) {
         if (fallback == null) {
             fallback = Value.of(provider);
         }
     }
 
-    /** Computes the value for the last time. */
+    /** Computes the value once, and returns that from now on. */
     public final @Nullable T freeze() {
         Frozen<T> known = frozen;
         if (known == null) {
@@ -218,7 +220,7 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         return known.value();
     }
 
-    /** Gives an output value back as it was stored. */
+    /** Sets an output value from the history or the cache. */
     @SuppressWarnings("unchecked") // It was stored from this property, by the same code.
     public final void restore(@Nullable Object value) {
         frozen = new Frozen<>((T) value);

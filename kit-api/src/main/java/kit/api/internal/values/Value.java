@@ -11,7 +11,7 @@ import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import kit.api.internal.Wired;
 
-/** What every {@link Provider} really is. */
+/** The base class of every {@link Provider}. */
 public abstract class Value<T> implements Provider<T>, Wired {
     @SuppressWarnings("unchecked") // A provider only gives values, so one of a subtype will do.
     public static <T> Value<T> of(Provider<? extends T> provider) {
@@ -19,7 +19,7 @@ public abstract class Value<T> implements Provider<T>, Wired {
     }
 
     /**
-     * Whether working out the value now could give a wrong answer, because it needs a task that has not ended. An
+     * Whether computing the value now could give a wrong answer, because it needs a task that has not ended. An
      * output's path does not; a function of it does, since it may read the file.
      */
     public boolean awaitsTask() {

@@ -10,7 +10,7 @@ import kit.api.internal.Loops;
 import kit.api.internal.Origin;
 import org.jspecify.annotations.Nullable;
 
-/** The providers that start a chain. */
+/** Factories for providers that derive from no other provider. */
 public final class Values {
     private Values() {}
 
@@ -39,7 +39,7 @@ public final class Values {
         };
     }
 
-    /** A path that no one can change. */
+    /** A provider of a constant path. */
     public static PathProvider fixedPath(Path path) {
         return new DerivedPath(fixed(path));
     }
