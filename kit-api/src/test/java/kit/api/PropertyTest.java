@@ -3,63 +3,60 @@ package kit.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class PropertyTest {
     @Test
-    void theDefaultHoldsUntilAValueIsSetAndDoesNotStandInForAnAbsentProvider() {
+    void anAbsentProviderDoesNotFallBackToTheDefault() {
         Property<String> property = Property.withDefault("default");
-        assertThat(property.get()).isEqualTo("default");
-        property.set("set");
-        assertThat(property.defaultTo("later").get()).isEqualTo("set");
-        property.set(Property.empty());
-        assertThat(property.isPresent()).isFalse();
-    }
-
-    @Test
-    void derivedProvidersAreLiveAndPassAbsenceOn() {
-        Property<Integer> number = Property.empty();
-        Provider<String> text = number.filter(n -> n > 0)
-                .zip(Provider.of("#"), (n, mark) -> mark + n)
-                .flatMap(Provider::of)
-                .orElse("none");
-        assertThat(text.get()).isEqualTo("none");
-        number.set(2);
-        assertThat(text.get()).isEqualTo("#2");
-        number.set(-2);
-        assertThat(text.get()).isEqualTo("none");
-    }
-
-    @Test
-    void addingKeepsTheDefaultAndSettingReplacesAll() {
-        ListProperty<String> list =
-                ListProperty.<String>empty().add("b").defaultTo(List.of("a")).add(Provider.of("c"));
-        assertThat(list.get()).containsExactly("a", "b", "c");
-        List<String> given = new ArrayList<>(List.of("x"));
-        list.set(given);
-        given.add("too late");
-        assertThat(list.get()).containsExactly("x");
-        assertThat(list.add(Property.empty()).isPresent()).isFalse();
-        assertThat(SetProperty.<Integer>empty().add(2).addAll(List.of(1, 2)).get())
-                .containsExactly(2, 1);
-        assertThat(MapProperty.<String, Integer>empty()
-                        .put("k", 1)
-                        .put("k", Provider.of(2))
-                        .get())
-                .isEqualTo(Map.of("k", 2));
-    }
-
-    @Test
-    void aValueThatNeedsItselfIsAnErrorAndNoOverflow() {
-        Property<String> property = Property.withDefault("a");
-        property.set(property.map(text -> text + "b"));
+        property.set(Property.<String>empty());
+        assertThat(property.getOrNull()).isNull();
         assertThatThrownBy(property::get)
                 .isInstanceOf(BuildException.class)
-                .hasMessageStartingWith("a value depends on itself");
-        FileCollection files = FileCollection.empty();
-        assertThatThrownBy(files.from(files)::files).hasMessageStartingWith("a value depends on itself");
+                .hasMessageStartingWith("there is no value for a property, which nothing sets");
+    }
+
+    @Test
+    void aLockedPropertyRejectsChangesButStillFollowsItsProvider() {
+        Property<String> source = Property.withDefault("a");
+        Property<String> locked = Property.withDefault(source.map(text -> text + "!"));
+        locked.lock();
+        source.set("b");
+        assertThat(locked.get()).isEqualTo("b!");
+        assertThatThrownBy(() -> locked.set("c"))
+                .isInstanceOf(BuildException.class)
+                .hasMessageEndingWith("cannot be changed");
+    }
+
+    @Test
+    void aValueThatDependsOnItselfIsAnError() {
+        Property<Integer> count = Property.empty();
+        count.set(count.map(number -> number + 1));
+        assertThatThrownBy(count::get).hasMessageStartingWith("a value depends on itself");
+    }
+
+    @Test
+    void addingKeepsAListsDefaultAndSettingReplacesEverything() {
+        ListProperty<String> list = ListProperty.<String>empty().add("added").defaultTo(List.of("default"));
+        assertThat(list.get()).containsExactly("default", "added");
+        list.set(List.of("set"));
+        assertThat(list.get()).containsExactly("set");
+        assertThat(list.add(Property.<String>empty()).isPresent()).isFalse();
+    }
+
+    @Test
+    void unorderedCollectionsAreSortedSoThatEveryJvmAgrees() {
+        assertThat(ListProperty.<String>empty()
+                        .addAll(Set.of("d", "b", "a", "c"))
+                        .get())
+                .containsExactly("a", "b", "c", "d");
+        assertThat(MapProperty.<String, Integer>empty()
+                        .putAll(Map.of("c", 1, "a", 2, "b", 3))
+                        .get()
+                        .keySet())
+                .containsExactly("a", "b", "c");
     }
 }

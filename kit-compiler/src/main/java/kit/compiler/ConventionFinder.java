@@ -25,7 +25,10 @@ public final class ConventionFinder {
 
     private ConventionFinder() {}
 
-    /** What the layers see, kit's own first. A class that cannot be loaded is reported to {@code unloadable}. */
+    /**
+     * The conventions visible to the class loaders, kit's own first. A class that cannot be loaded is reported to
+     * {@code unloadable}.
+     */
     public static List<Found> in(List<BuildClassLoader> layers, List<Path> apiJars, Consumer<String> unloadable) {
         Map<String, Found> found = new LinkedHashMap<>();
         Set<List<Path>> scanned = new HashSet<>();

@@ -7,7 +7,10 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import kit.api.internal.CodeFailure;
 
-/** SHA-256 over a list of parts, each with its length, so that no two lists run together. */
+/**
+ * SHA-256 over a list of parts, each prefixed with its length so that different lists never hash the same bytes. It
+ * runs in every build, including one with nothing to do, so it does not load Guava.
+ */
 final class Digests {
     private final MessageDigest digest = CodeFailure.call(() -> MessageDigest.getInstance("SHA-256"));
 

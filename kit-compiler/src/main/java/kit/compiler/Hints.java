@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 final class Hints {
     private static final Pattern UNKNOWN_CLASS = Pattern.compile("symbol:\\s+(?:class|variable) (\\w+)");
 
-    /** Members, as a regular expression, that people look for in a type that has none such. */
+    /** Members that users often expect a type to have, and that it lacks. Both are regular expressions. */
     private record Missing(String type, String members, String hint) {}
 
     private static final List<Missing> MISSING = List.of(

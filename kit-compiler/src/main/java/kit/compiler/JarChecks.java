@@ -84,7 +84,10 @@ final class JarChecks {
         clashes.forEach((other, className) -> clash(other, jar, className));
     }
 
-    /** A library may hold a few classes for a later Java that it never loads here, so only conventions are held to this. */
+    /**
+     * Checks only classes that use kit's API: a library may ship classes for a later Java that it never loads on this
+     * one.
+     */
     private void checkClass(UsedJar jar, String className, byte[] bytes) {
         if (!ApiReferences.mentionsKit(bytes)) {
             return;
@@ -106,7 +109,10 @@ final class JarChecks {
         });
     }
 
-    /** Libraries that overlap mostly get along, and the build's author did not choose them, so that is a warning. */
+    /**
+     * A clash between transitive libraries is only a warning: it is usually harmless, and the build's author did not
+     * choose them.
+     */
     private void clash(UsedJar first, UsedJar second, String className) {
         String cause = second.label() + " clashes with " + first.label() + " (" + first.origin()
                 + "): each has its own " + className;

@@ -28,8 +28,8 @@ import java.util.zip.ZipOutputStream;
 import kit.api.internal.Problem;
 
 /**
- * Woven copies of convention jars, a directory for each content, and the verdicts on the sets of them that passed their
- * checks. Both are made once, so a warm build only asks whether they exist.
+ * Caches the instrumented copies of convention jars, one directory per content hash, and the warnings of each set of
+ * jars that passed {@link JarChecks}. Both are written once, so later builds do not open the original jars.
  */
 final class JarStore {
     private static final int SPARE_ENTRIES = 20;
@@ -47,7 +47,7 @@ final class JarStore {
         this.toolVersion = toolVersion;
     }
 
-    /** The copy keeps the jar's name, by which some libraries look for themselves. */
+    /** The instrumented copy. It keeps the jar's file name, which some libraries use to locate themselves. */
     Path copyOf(UsedJar jar) {
         Path copy = entry(jar.contentHash()).resolve(jar.file().getFileName());
         if (!copy.toFile().isFile()) {
@@ -81,7 +81,9 @@ final class JarStore {
             }
             List<String> warnings = check.get();
             Files.createDirectories(file.getParent());
-            Files.writeString(file, String.join("\0", warnings));
+            // An empty file means "passed without warnings", so a half-written one must never have this name.
+            Path partial = Files.writeString(file.resolveSibling("partial"), String.join("\0", warnings));
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             grown = true;
             return warnings;
         } catch (IOException e) {
@@ -95,7 +97,7 @@ final class JarStore {
         return dir.resolve(name);
     }
 
-    /** Deletes what this build did not use, but for the newest few. */
+    /** Deletes the entries that this build did not use, except the newest few. */
     void endBuild() {
         if (grown) {
             Arrays.stream(filesIn(dir.toFile()))
@@ -130,7 +132,7 @@ final class JarStore {
         }
     }
 
-    /** A signature would not hold for the changed classes, so it is left out. */
+    /** A signature would be invalid for the changed classes, so it is left out. */
     private static void rewrite(ZipFile zip, Map<String, byte[]> woven, Path copy) throws IOException {
         Set<String> written = new HashSet<>();
         try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {

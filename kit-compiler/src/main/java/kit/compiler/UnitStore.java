@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Compiled units by key: the latest in memory, and more on disk, a file each.
  *
  * <p>A file holds the code hash, the number of classes, each class's name, length and bytes, and last a CRC-32 of all
- * that. It is moved into place when whole, and one that fails its check is compiled again. The key covers kit's
+ * that. It is moved into place once complete, and one that fails its check is compiled again. The key covers kit's
  * version, so the layout needs no number of its own.
  */
 final class UnitStore {
@@ -63,7 +63,7 @@ final class UnitStore {
         }
     }
 
-    /** Forgets the units that this build did not use, and all but the newest such files. */
+    /** Drops the units that this build did not use from memory, and deletes their files except the newest few. */
     void endBuild() {
         if (grown) {
             File[] files = Objects.requireNonNullElse(dir.toFile().listFiles(), new File[0]);

@@ -8,6 +8,6 @@ import kit.api.internal.Origin;
  *
  * @param label how messages name it: its coordinates, or its path as it was written
  * @param contentHash changes whenever the file's bytes do
- * @param named whether the annotation names it, and not only something that depends on it
+ * @param named true if the annotation names it directly; false for a transitive dependency
  */
 public record UsedJar(Path file, String label, String contentHash, Origin origin, boolean named) {}

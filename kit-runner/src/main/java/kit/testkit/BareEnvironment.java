@@ -18,7 +18,10 @@ import kit.runner.resolve.Resolver;
 import kit.runner.server.session.OwnTerminal;
 import kit.runner.storage.snapshot.FileHashes;
 
-/** What a project needs around it, without a session's lock, scripts and hold on the standard streams. */
+/**
+ * A build environment for {@link InMemoryProject}: it takes no lock, runs no Build.java and does not redirect the
+ * standard streams.
+ */
 final class BareEnvironment implements BuildEnvironment {
     private final Path stateDir;
     private final Map<String, String> properties;

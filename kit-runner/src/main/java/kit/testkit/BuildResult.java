@@ -46,12 +46,20 @@ public final class BuildResult {
         return List.copyOf(tasks.keySet());
     }
 
-    /** What became of the task with this path, such as {@code :app:jar}. The test fails if it was not scheduled. */
+    /**
+     * The outcome of the task with this path, such as {@code :app:jar}.
+     *
+     * @throws AssertionError if the task was not scheduled
+     */
     public Outcome outcome(String path) {
         return Outcome.valueOf(task(path).get("outcome").getAsString());
     }
 
-    /** Why the task ran or did not, such as {@code src/A.java changed}. */
+    /**
+     * Why the task ran or did not, such as {@code src/A.java changed}.
+     *
+     * @throws AssertionError if the task was not scheduled
+     */
     public List<String> reasons(String path) {
         List<String> reasons = new ArrayList<>();
         task(path).getAsJsonArray("reasons").forEach(reason -> reasons.add(reason.getAsString()));

@@ -51,8 +51,10 @@ public final class InMemoryProject implements AutoCloseable {
     }
 
     /**
-     * Ends configuration as {@code kit run} would, hooks and checks included, and returns the paths of the tasks that it
-     * would run, in order. The tasks are locked afterwards, so there is one plan to a project.
+     * Ends configuration as {@code kit run} would, hooks and checks included, and returns the paths of the tasks that
+     * it would run, in order. With no arguments it plans the default tasks. Tasks are locked afterwards.
+     *
+     * @throws IllegalStateException if this project has been planned before
      */
     public List<String> plan(String... tasks) {
         if (planned) {
@@ -68,7 +70,11 @@ public final class InMemoryProject implements AutoCloseable {
         return plan.tasks().stream().map(TaskSlot::path).toList();
     }
 
-    /** Closes the shared services and the connections to repositories. A test that used neither need not call it. */
+    /**
+     * Closes the shared services and the connections to repositories. A test that used neither need not call it.
+     *
+     * @throws BuildException if a shared service fails to close
+     */
     @Override
     public void close() {
         List<Throwable> failures = build.close();

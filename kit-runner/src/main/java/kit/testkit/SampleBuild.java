@@ -73,12 +73,16 @@ public final class SampleBuild {
         return build;
     }
 
-    /** The copy's directory, which is named as the sample is. */
+    /** The copy's directory, which has the sample's name. */
     public Path dir() {
         return dir;
     }
 
-    /** Writes a file of the project in UTF-8, making its directories. */
+    /**
+     * Writes a file of the project in UTF-8, making its directories.
+     *
+     * @throws UncheckedIOException if the file cannot be written
+     */
     public SampleBuild write(String path, String text) {
         Path file = dir.resolve(path);
         io(() -> Files.createDirectories(requireNonNull(file.getParent())));
@@ -86,23 +90,35 @@ public final class SampleBuild {
         return this;
     }
 
-    /** The text of a file of the project, such as {@code build/report.txt}. */
+    /**
+     * The text of a file of the project, such as {@code build/report.txt}.
+     *
+     * @throws UncheckedIOException if the file is missing or is not UTF-8
+     */
     public String read(String path) {
         return io(() -> Files.readString(dir.resolve(path)));
     }
 
-    /** Sets a variable for the builds that follow. */
+    /** Sets an environment variable for the builds that follow. */
     public SampleBuild environment(String name, String value) {
         environment.put(name, value);
         return this;
     }
 
-    /** Does {@code kit run} with these tasks and options. If the build fails, so does the test, with its output. */
+    /**
+     * Runs {@code kit run} with these tasks and options.
+     *
+     * @throws AssertionError with the build's output, if the build fails
+     */
     public BuildResult run(String... arguments) {
         return expect(true, arguments);
     }
 
-    /** Does {@code kit run} with these tasks and options. If the build succeeds, the test fails. */
+    /**
+     * Runs {@code kit run} with these tasks and options, expecting it to fail.
+     *
+     * @throws AssertionError with the build's output, if the build succeeds
+     */
     public BuildResult runAndFail(String... arguments) {
         return expect(false, arguments);
     }
@@ -129,7 +145,7 @@ public final class SampleBuild {
                 Installation.running().classpath().stream()
                         .map(Path::toString)
                         .collect(Collectors.joining(File.pathSeparator))));
-        // These say how this machine reaches libraries, which no sample should have to know.
+        // Pass on the Maven and proxy settings, so that samples can download libraries without configuring them.
         System.getProperties().stringPropertyNames().stream()
                 .filter(name -> name.matches("maven\\..*|https?\\.\\w*[pP]roxy\\w*"))
                 .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));

@@ -9,8 +9,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Gives a JUnit test a {@link SampleBuild}: a copy of {@code src/test/samples/<name>} in a temporary directory. The sample's
- * Build.java sees the conventions under test without a {@code @Uses}.
+ * Gives a JUnit test a {@link SampleBuild}: a copy of {@code src/test/samples/<name>} in a temporary directory. The
+ * sample's Build.java sees the conventions under test without a {@code @Uses}.
  *
  * <pre>
  * &#64;Test
@@ -21,7 +21,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * </pre>
  *
- * <p>On a class it serves every test in it, each with a copy of its own, which a {@code @BeforeEach} method may take too.
+ * <p>On a class it applies to every test, and each gets its own copy. A {@code @BeforeEach} method may take the copy as
+ * a parameter too.
  */
 @Documented
 @Inherited

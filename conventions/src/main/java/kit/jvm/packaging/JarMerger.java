@@ -1,5 +1,9 @@
 package kit.jvm.packaging;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multimaps;
 import com.google.common.io.MoreFiles;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
@@ -9,7 +13,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +32,7 @@ import kit.api.CopyPlan;
  * spool file when it is added, so no jar stays open, whatever fails later.
  */
 public final class JarMerger {
-    /** Files that describe one library, and that no program misses. */
+    /** Per-library metadata that programs do not read, so a conflict is not worth reporting. */
     private static final Pattern DESCRIPTIVE = Pattern.compile(
             "(?i)(.*/)?([^/]*(LICEN[SC]E|NOTICE|DEPENDENCIES|README|COPYRIGHT)[^/]*(?<!\\.class)|about\\.html|MANIFEST\\.MF)|META-INF/maven/.*");
 
@@ -37,7 +40,8 @@ public final class JarMerger {
             "(?i)META-INF/([^/]+\\.(SF|RSA|DSA|EC)|SIG-[^/]+|INDEX\\.LIST)|(META-INF/versions/\\d+/)?module-info\\.class");
     private static final Pattern VERSIONED = Pattern.compile("META-INF/versions/\\d+/(.+)");
 
-    private final Map<String, List<CopyPlan.Entry>> byPath = new TreeMap<>();
+    private final ListMultimap<String, CopyPlan.Entry> byPath =
+            MultimapBuilder.treeKeys().arrayListValues(1).build();
     private final Path spool;
     private long spooled;
     private boolean multiRelease;
@@ -49,7 +53,7 @@ public final class JarMerger {
 
     public void addOwn(CopyPlan.Entry entry) {
         if (!entry.isDirectory() && !LEFT_OUT.matcher(entry.path()).matches()) {
-            byPath.computeIfAbsent(entry.path(), unused -> new ArrayList<>(1)).add(entry);
+            byPath.put(entry.path(), entry);
         }
     }
 
@@ -80,7 +84,7 @@ public final class JarMerger {
     private void add(JarFile jar, OutputStream out) throws IOException {
         boolean versioned = jar.isMultiRelease();
         multiRelease |= versioned;
-        // Chosen before any is added, so that a class for a newer Java goes only with the jar's own plain one.
+        // Filter before adding: a versioned class is kept only if no earlier jar supplied its base version.
         List<JarEntry> entries = jar.stream()
                 .filter(entry -> {
                     Matcher inVersions = VERSIONED.matcher(entry.getName());
@@ -110,11 +114,17 @@ public final class JarMerger {
 
     /** The files and the directories above them, which classpath scanners look for, sorted by path. */
     public List<CopyPlan.Entry> entries(List<String> dropped) throws IOException {
-        List<Pattern> patterns = dropped.stream().map(JarMerger::patternOf).toList();
+        List<Pattern> patterns = dropped.stream()
+                .map(JarMerger::regexOf)
+                .filter(regex -> !regex.isEmpty())
+                .map(Pattern::compile)
+                .toList();
         Map<String, CopyPlan.Entry> all = new TreeMap<>();
-        for (Map.Entry<String, List<CopyPlan.Entry>> same : byPath.entrySet()) {
+        for (Map.Entry<String, List<CopyPlan.Entry>> same :
+                Multimaps.asMap(byPath).entrySet()) {
             String path = same.getKey();
-            if (patterns.stream().noneMatch(pattern -> pattern.matcher(path).matches())) {
+            if (patterns.stream()
+                    .noneMatch(pattern -> pattern.matcher(path + "/").lookingAt())) {
                 all.put(path, SharedFiles.merged(path, same.getValue()));
                 for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
                     all.putIfAbsent(path.substring(0, slash + 1), MadeEntry.directory(path.substring(0, slash)));
@@ -128,7 +138,7 @@ public final class JarMerger {
     public List<String> conflicts(List<CopyPlan.Entry> entries) {
         return entries.stream()
                 .map(CopyPlan.Entry::path)
-                .filter(path -> byPath.getOrDefault(path, List.of()).stream()
+                .filter(path -> byPath.get(path).stream()
                                 .filter(Packed.class::isInstance)
                                 .map(entry -> ((Packed) entry).crc())
                                 .distinct()
@@ -139,18 +149,22 @@ public final class JarMerger {
                 .toList();
     }
 
-    private static Pattern patternOf(String pattern) {
-        String regex = Pattern.compile("\\*\\*/|\\*\\*|\\*|\\?|[^*?]+")
-                .matcher(pattern.replaceFirst("/$", ""))
-                .replaceAll(part -> Matcher.quoteReplacement(
-                        switch (part.group()) {
-                            case "**/" -> "(.*/)?";
-                            case "**" -> ".*";
-                            case "*" -> "[^/]*";
-                            case "?" -> "[^/]";
-                            default -> Pattern.quote(part.group());
-                        }));
-        return Pattern.compile(regex + "(/.*)?");
+    /**
+     * Translates a {@link kit.api.FileTree} pattern into a regular expression for the start of a path that ends in a
+     * slash. {@code kit.api} applies patterns only to files on disk, so a test checks that this agrees with it.
+     */
+    private static String regexOf(String pattern) {
+        StringBuilder regex = new StringBuilder();
+        for (String name :
+                Splitter.on('/').omitEmptyStrings().split(pattern.endsWith("/") ? pattern + "**" : pattern)) {
+            if (name.equals("**")) {
+                regex.append("(.*/)?");
+            } else if (!name.equals(".")) {
+                regex.append(Pattern.quote(name).replace("*", "\\E[^/]*\\Q").replace("?", "\\E[^/]\\Q"))
+                        .append('/');
+            }
+        }
+        return regex.toString();
     }
 
     private record Packed(String path, long crc, Path spool, long offset, long size) implements CopyPlan.Entry {

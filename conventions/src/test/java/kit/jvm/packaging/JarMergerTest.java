@@ -12,15 +12,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import kit.api.CopyPlan;
+import kit.api.FileCollection;
+import kit.api.FileTree;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JarMergerTest {
     @TempDir
@@ -62,6 +67,45 @@ class JarMergerTest {
         }
         assertThat(content).containsAllEntriesOf(Map.of("META-INF/services/S", "a\nb\n", "same", "x", "differs", "1"));
         assertThat(merger.conflicts(entries)).containsExactly("differs");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                ".",
+                "/",
+                "a",
+                "a/",
+                "/a/b.txt",
+                "./a/b.txt",
+                "a//b.txt",
+                "*.txt",
+                "**/*.txt",
+                "a**.txt",
+                "a/**",
+                "a/**/d.txt",
+                "?/b.txt",
+                "a/c",
+                "a.txt/",
+                "a+(1)*"
+            })
+    void excludesTheSameFilesAsAFileTree(String pattern) throws IOException {
+        List<String> paths = List.of("a+(1).md", "a.txt", "a/b.txt", "a/c/d.txt", "ab/b.txt");
+        merger.addJar(jar("1.jar", paths.stream().collect(Collectors.toMap(path -> path, path -> ""))));
+        for (String path : paths) {
+            Path file = dir.resolve("tree").resolve(path);
+            Files.createDirectories(file.getParent());
+            Files.createFile(file);
+        }
+        FileTree tree =
+                FileCollection.empty().from(dir.resolve("tree")).asTree().exclude(pattern);
+
+        assertThat(merger.entries(List.of(pattern)).stream()
+                        .filter(entry -> !entry.isDirectory())
+                        .map(CopyPlan.Entry::path))
+                .containsExactlyInAnyOrderElementsOf(
+                        tree.entries().stream().map(FileTree.Entry::path).toList());
     }
 
     @Test

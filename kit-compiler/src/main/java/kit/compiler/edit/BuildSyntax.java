@@ -17,7 +17,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 import kit.api.internal.CodeFailure;
 
-/** A parsed Build.java, which compiles, and where each part stands in its text. */
+/** The syntax tree of a Build.java that is known to compile, with each node's offsets in the text. */
 record BuildSyntax(String text, CompilationUnitTree unit, SourcePositions positions) {
     static BuildSyntax of(String text) {
         JavaFileObject source = new SimpleJavaFileObject(URI.create("memory:/Build.java"), JavaFileObject.Kind.SOURCE) {
@@ -34,7 +34,7 @@ record BuildSyntax(String text, CompilationUnitTree unit, SourcePositions positi
                 Trees.instance(task).getSourcePositions());
     }
 
-    /** Empty if the class inherits the method. */
+    /** The {@code configure} method of the class Build; empty if it is inherited. */
     Optional<MethodTree> configure() {
         return unit.getTypeDecls().stream()
                 .flatMap(type ->

@@ -88,7 +88,10 @@ public final class DependencyEditor {
                 : null;
     }
 
-    /** Notes the calls, and returns true, if the expression is the project's dependencies or a chain of calls on them. */
+    /**
+     * Returns whether the expression is the project's {@code dependencies} or a call chain on it, and records those
+     * calls.
+     */
     private boolean collect(ExpressionTree expression, StatementTree statement) {
         if (expression instanceof IdentifierTree name) {
             return dependencyVariables.contains(name.toString());
@@ -112,7 +115,10 @@ public final class DependencyEditor {
                 || (expression instanceof MemberSelectTree field && isConvention(field.getExpression()));
     }
 
-    /** Adds the coordinates to the scope, or changes their version if they are there or, with {@code anyScope}, in another. */
+    /**
+     * Adds the coordinates to the scope, or changes the version if the library is already in that scope. With
+     * {@code anyScope} it is looked for in all {@code scopes}.
+     */
     public Edit add(String scope, String coordinates, Collection<String> scopes, boolean anyScope) {
         List<LiteralTree> present = calls.stream()
                 .filter(call ->

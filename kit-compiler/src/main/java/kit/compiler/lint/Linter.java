@@ -13,6 +13,7 @@ import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
+import com.github.javaparser.ast.expr.SimpleName;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -71,10 +72,41 @@ public final class Linter {
             Set.of("from", "file", "dir", "files", "fileTree", "zipTree", "tarTree");
     private static final Pattern BUILD_PATH = Pattern.compile("(\\./|(\\.\\./)+[^/]+/)?build(/.*)?");
 
+    /** The mistakes that are reported. Each is reported at most once per line. */
+    private enum Rule {
+        EAGER_TASK(
+                "%s() constructs this task on every run, needed or not",
+                "Use its handle: configure(t -> ...) to change it, flatMap(t -> ...) to reach a property."),
+        EAGER_READ(
+                "%s() reads this during configuration, so later settings and its tasks are lost",
+                "Pass it on as it is, derive from it with map(...), or read it in an action."),
+        WORK_DURING_CONFIGURATION(
+                "this works on files or processes during configuration, on every run and unseen by up-to-date checks",
+                "Move it into an action, such as doLast(...), or into Provider.lazy(...)."),
+        CONFIGURATION_IN_ACTION(
+                "%s(...) configures inside an action, when the plan is complete and tasks are locked",
+                "Move it to where the task is registered. To pass on a computed value, use @OutputValue."),
+        HARD_CODED_OUTPUT_PATH(
+                "dependsOn stands beside a hard-coded path into the build directory, and the two can drift apart",
+                "Give the task itself, as in from(producer), or its output, and drop both.");
+
+        /** {@code %s} stands for the method's name. */
+        private final String cause;
+
+        private final String fix;
+
+        Rule(String cause, String fix) {
+            this.cause = cause;
+            this.fix = fix;
+        }
+    }
+
+    private record Violation(int line, Rule rule) {}
+
     private final Source source;
     private final CompilationUnit unit;
     private final Stages stages;
-    private final Map<String, Finding> findings = new LinkedHashMap<>();
+    private final Map<Violation, Finding> findings = new LinkedHashMap<>();
 
     private Linter(Source source, CompilationUnit unit) {
         this.source = source;
@@ -102,7 +134,7 @@ public final class Linter {
         linter.unit.findAll(MethodCallExpr.class).forEach(linter::check);
         for (ObjectCreationExpr made : linter.unit.findAll(ObjectCreationExpr.class)) {
             if (WORKING_TYPES.contains(made.getType().getNameAsString()) && linter.isConfiguring(made)) {
-                linter.reportWork(made);
+                linter.report(made, Rule.WORK_DURING_CONFIGURATION);
             }
         }
         return linter.findings.values().stream()
@@ -130,13 +162,7 @@ public final class Linter {
         TypeGuesses.Kind receiver = scope == null ? TypeGuesses.Kind.UNKNOWN : TypeGuesses.of(scope);
         boolean lazy = receiver == TypeGuesses.Kind.HANDLE || receiver == TypeGuesses.Kind.LAZY;
         if (READS.contains(name) && lazy && stages.of(call) == Stages.Stage.CONFIGURATION) {
-            report(
-                    call.getName(),
-                    receiver == TypeGuesses.Kind.HANDLE
-                            ? name
-                                    + "() constructs this task on every run, needed or not\nUse its handle: configure(t -> ...) to change it, flatMap(t -> ...) to reach a property."
-                            : name
-                                    + "() reads this during configuration, so later settings and its tasks are lost\nPass it on as it is, derive from it with map(...), or read it in an action.");
+            report(call.getName(), receiver == TypeGuesses.Kind.HANDLE ? Rule.EAGER_TASK : Rule.EAGER_READ);
         }
         String text = String.valueOf(scope);
         boolean work = (text.matches("(java\\.nio\\.file\\.)?Files")
@@ -144,17 +170,14 @@ public final class Linter {
                 || (receiver == TypeGuesses.Kind.PROJECT && PROJECT_WORK.contains(name))
                 || (text.endsWith("getRuntime()") && name.equals("exec"));
         if (work && isConfiguring(call)) {
-            reportWork(call.getName());
+            report(call.getName(), Rule.WORK_DURING_CONFIGURATION);
         }
         if (CHANGES.contains(name)
                 && scope != null
                 && !call.getArguments().isEmpty()
                 && stages.of(call) == Stages.Stage.ACTION
                 && isSetting(scope, receiver)) {
-            report(
-                    call.getName(),
-                    name
-                            + "(...) configures inside an action, when the plan is complete and tasks are locked\nMove it to where the task is registered. To pass on a computed value, use @OutputValue.");
+            report(call.getName(), Rule.CONFIGURATION_IN_ACTION);
         }
         if (name.equals("dependsOn")) {
             checkPathsBeside(call);
@@ -193,10 +216,7 @@ public final class Linter {
             if (takesInput(call)
                     && isConfiguring(call)
                     && call.getArguments().stream().anyMatch(Linter::isInBuildDirectory)) {
-                report(
-                        call.getName(),
-                        "dependsOn stands beside a hard-coded path into the build directory, and the two can drift apart\n"
-                                + "Give the task itself, as in from(producer), or its output, and drop both.");
+                report(call.getName(), Rule.HARD_CODED_OUTPUT_PATH);
             }
         }
     }
@@ -226,15 +246,10 @@ public final class Linter {
                                 && call.getArguments().stream().limit(1).anyMatch(Linter::isInBuildDirectory)));
     }
 
-    private void reportWork(Node node) {
-        report(
-                node,
-                "this works on files or processes during configuration, on every run and unseen by up-to-date checks\nMove it into an action, such as doLast(...), or into Provider.lazy(...).");
-    }
-
-    private void report(Node node, String message) {
+    private void report(Node node, Rule rule) {
         int line = node.getBegin().orElseThrow().line;
-        findings.putIfAbsent(
-                line + message.substring(message.indexOf('\n')), new Finding(Origin.of(source.name(), line), message));
+        String method = node instanceof SimpleName name ? name.asString() : "";
+        String message = rule.cause.replace("%s", method) + "\n" + rule.fix;
+        findings.putIfAbsent(new Violation(line, rule), new Finding(Origin.of(source.name(), line), message));
     }
 }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Tells when a piece of code runs, from the lambdas and methods around it. */
 final class Stages {
-    /** OTHER is any later time, and any that cannot be told. */
+    /** OTHER covers code that runs lazily, and code whose stage cannot be determined. */
     enum Stage {
         CONFIGURATION,
         LATE_CONFIGURATION,
@@ -85,7 +85,7 @@ final class Stages {
         return Stage.OTHER;
     }
 
-    /** A helper runs when its callers in the file do, if they agree. */
+    /** A helper method has the stage of its callers in this file, if they all have the same one. */
     private Stage ofMethod(MethodDeclaration method) {
         String name = method.getNameAsString();
         if (method.isAnnotationPresent("TaskAction")) {

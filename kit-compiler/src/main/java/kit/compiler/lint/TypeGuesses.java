@@ -16,9 +16,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** TypeGuesses what an expression is from its syntax and its file's declarations. In doubt it says UNKNOWN, and nothing is reported. */
+/**
+ * Guesses an expression's type from its syntax and its file's declarations. When unsure it returns UNKNOWN, and nothing
+ * is reported.
+ */
 final class TypeGuesses {
-    /** A FIXED provider, such as a project property, gives the same whenever it is read. */
+    /** A FIXED provider, such as a project property, has the same value whenever it is read. */
     enum Kind {
         PROJECT,
         TASKS,

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 public record SavedText(String text, Charset charset, boolean byteOrderMark) {
     private static final char MARK = '\uFEFF';
 
-    /** The bytes are in none of the encodings that a file can announce. */
+    /** The bytes are neither valid UTF-8 nor valid UTF-16. */
     public static final class NotUnicodeException extends Exception {
         private static final long serialVersionUID = 1L;
         private final int line;
@@ -40,7 +40,10 @@ public record SavedText(String text, Charset charset, boolean byteOrderMark) {
         return new SavedText(marked ? decoded.substring(1) : decoded, charset, marked);
     }
 
-    /** Without a mark, UTF-16 shows in the zero half of its first character, which in these files is ASCII. */
+    /**
+     * Without a byte-order mark, UTF-16 is recognized by the zero byte in its first character, which is ASCII in these
+     * files.
+     */
     private static Charset charsetOf(byte[] bytes) {
         if (bytes.length < 2) {
             return UTF_8;
@@ -56,7 +59,7 @@ public record SavedText(String text, Charset charset, boolean byteOrderMark) {
         return UTF_8;
     }
 
-    /** The other text, saved as this one was. */
+    /** Encodes another text with this one's charset and byte-order mark. */
     public byte[] encode(String other) {
         return (byteOrderMark ? MARK + other : other).getBytes(charset);
     }

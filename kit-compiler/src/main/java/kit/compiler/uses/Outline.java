@@ -59,7 +59,7 @@ final class Outline {
         }
         outline.append(" class Build {\n");
         for (Tree member : build.getMembers()) {
-            if (member instanceof VariableTree field && isStringSum(field.getInitializer())) {
+            if (member instanceof VariableTree field && mayBeStringConstant(field.getInitializer())) {
                 outline.append("String ")
                         .append(field.getName())
                         .append(" = ")
@@ -70,7 +70,7 @@ final class Outline {
         return outline.append("}").toString();
     }
 
-    private static boolean isStringSum(@Nullable Tree value) {
+    private static boolean mayBeStringConstant(@Nullable Tree value) {
         return value != null
                 && List.of(
                                 Tree.Kind.STRING_LITERAL,

@@ -26,7 +26,7 @@ import java.util.Set;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 
-/** Finds {@code @Uses} in a Build.java's syntax tree, and works out its strings. */
+/** Finds {@code @Uses} in a Build.java's syntax tree, and evaluates its string constants. */
 final class UsesParser {
     private final String file;
     private final TypeDeclaration<?> build;
@@ -37,7 +37,10 @@ final class UsesParser {
         this.build = build;
     }
 
-    /** A file that not even javac can make sense of has none; compiling it will say what is wrong. */
+    /**
+     * Returns {@link DeclaredUses#NONE} for a file that neither parser can read; compiling it then reports the syntax
+     * error.
+     */
     static DeclaredUses parse(String file, String text) {
         Optional<CompilationUnit> unit = tree(text).or(() -> tree(Outline.of(text)));
         DeclaredUses found = DeclaredUses.NONE;

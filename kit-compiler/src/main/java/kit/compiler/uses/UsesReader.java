@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives each Build.java's {@code @Uses}, and parses a file only when it differs from the last time.
  *
- * <p>There is a note on disk for each build file: the text that was parsed, then the items and the repositories.
+ * <p>Each build file has a cache file: kit's id, the text that was parsed, then the items and the repositories.
  */
 public final class UsesReader {
-    private record Note(String text, DeclaredUses uses) {}
+    private record Parsed(String text, DeclaredUses uses) {}
 
     private final Path dir;
     private final String kitId;
-    private final Map<String, Note> notes = new HashMap<>();
+    private final Map<String, Parsed> parsedByName = new HashMap<>();
 
     public UsesReader(Path dir, String kitId) {
         this.dir = dir;
@@ -39,16 +39,16 @@ public final class UsesReader {
             return DeclaredUses.NONE;
         }
         Path file = dir.resolve(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString());
-        Note note = notes.computeIfAbsent(name, unused -> load(file));
-        if (note == null || !note.text().equals(text)) {
-            note = new Note(text, UsesParser.parse(name, text));
-            notes.put(name, note);
-            save(file, note);
+        Parsed parsed = parsedByName.computeIfAbsent(name, unused -> load(file));
+        if (parsed == null || !parsed.text().equals(text)) {
+            parsed = new Parsed(text, UsesParser.parse(name, text));
+            parsedByName.put(name, parsed);
+            save(file, parsed);
         }
-        return note.uses();
+        return parsed.uses();
     }
 
-    private @Nullable Note load(Path file) {
+    private @Nullable Parsed load(Path file) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
             if (!in.readUTF().equals(kitId)) {
                 return null;
@@ -62,33 +62,33 @@ public final class UsesReader {
             for (int left = in.readInt(); left > 0; left--) {
                 repositories.add(in.readUTF());
             }
-            return new Note(text, new DeclaredUses(items, repositories));
+            return new Parsed(text, new DeclaredUses(items, repositories));
         } catch (IOException | IllegalArgumentException e) {
             return null;
         }
     }
 
-    private void save(Path file, Note note) {
+    private void save(Path file, Parsed parsed) {
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             DataOutputStream out = new DataOutputStream(bytes);
-            byte[] text = note.text().getBytes(UTF_8);
+            byte[] text = parsed.text().getBytes(UTF_8);
             out.writeUTF(kitId);
             out.writeInt(text.length);
             out.write(text);
-            out.writeInt(note.uses().items().size());
-            for (DeclaredUses.Item item : note.uses().items()) {
+            out.writeInt(parsed.uses().items().size());
+            for (DeclaredUses.Item item : parsed.uses().items()) {
                 out.writeUTF(item.text());
                 out.writeInt(item.line());
             }
-            out.writeInt(note.uses().repositories().size());
-            for (String repository : note.uses().repositories()) {
+            out.writeInt(parsed.uses().repositories().size());
+            for (String repository : parsed.uses().repositories()) {
                 out.writeUTF(repository);
             }
             Files.createDirectories(dir);
             Files.write(file, bytes.toByteArray());
         } catch (IOException e) {
-            // A note that is missing or cut short is read as none, and the file is parsed again.
+            // A missing or truncated cache file is ignored when read, and the build file is parsed again.
         }
     }
 }

@@ -102,7 +102,7 @@ final class AddCommand extends BuildCommand {
         for (String library : libraries) {
             String coordinates = versions.choose(Coordinates.parse(library), chosen.equals("platform"))
                     .toString();
-            // A new version is for the library wherever it stands, unless a scope was named.
+            // Without --scope or --test, an existing declaration in any scope gets the new version.
             DependencyEditor.Edit edit = new DependencyEditor(new Source(name, text), javaTypes)
                     .add(chosen, coordinates, SCOPES, scope == null && !test);
             text = edit.text();

@@ -22,7 +22,10 @@ import picocli.CommandLine;
 
 /** Finds the command that a command line names, and parses the rest for it. */
 public final class Commands {
-    /** Only the command that is called gets built, since picocli's reflection is a good part of a warm run. */
+    /**
+     * Factories, so that only the requested command is built: picocli's reflection is a large part of a warm run's
+     * time.
+     */
     private static final Map<String, Supplier<Object>> ALL = all();
 
     private Commands() {}
@@ -70,7 +73,7 @@ public final class Commands {
         return kit.setCaseInsensitiveEnumValuesAllowed(true);
     }
 
-    /** In the resident process. */
+    /** Runs a command that configures a build. Called in the resident process. */
     public static int runInBuild(Request request, Workspace workspace, Terminal terminal) {
         long start = System.nanoTime();
         List<String> arguments = request.arguments();
@@ -90,7 +93,7 @@ public final class Commands {
         return command.execute(new Invocation(request, workspace, terminal, start));
     }
 
-    /** In the client's process, for help and for commands that configure no build. */
+    /** Runs help, or a command that configures no build. Called in the client's process. */
     public static int runLocally(List<String> arguments) {
         String first = arguments.isEmpty() ? "help" : arguments.get(0);
         if (first.equals("help")) {
@@ -124,7 +127,7 @@ public final class Commands {
             footer = "%nExit codes: 0 success, 1 a task failed, 2 nothing could run, 130 interrupted.")
     private static final class Kit {}
 
-    /** The client does this one and the next itself. They are here for their help. */
+    /** The client implements {@code status} and {@code stop}. They are declared here only for their help text. */
     @CommandLine.Command(description = "Says whether this project's resident process is running.")
     private static final class Status extends HelpOption {}
 

@@ -26,7 +26,7 @@ final class CompletionCommand extends HelpOption implements Callable<Integer> {
     /** The hidden command that the script calls. */
     static final String TASK_NAMES = "task-names";
 
-    /** Those that have a script. */
+    /** The shells that have a completion script. */
     enum Shell {
         BASH,
         ZSH
@@ -70,7 +70,7 @@ final class CompletionCommand extends HelpOption implements Callable<Integer> {
         return ExitCode.SUCCESS;
     }
 
-    /** Prints what can be run from here, one a line, and constructs no task. */
+    /** Prints what can be run from here, one per line, and constructs no task. */
     @CommandLine.Command(hidden = true)
     static final class TaskNames extends Queries.Query {
         @Override
@@ -83,7 +83,7 @@ final class CompletionCommand extends HelpOption implements Callable<Integer> {
                     .build()
                     .projects()
                     .forEach(project -> project.tasks().all().forEach(task -> words.add(task.path())));
-            // The mark tells these lines from whatever the build prints while it is configured.
+            // The prefix distinguishes these lines from what the build prints during configuration.
             return words.stream().map(word -> "task " + word).collect(Collectors.joining("\n"));
         }
     }

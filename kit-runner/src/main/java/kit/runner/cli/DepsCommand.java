@@ -96,16 +96,24 @@ final class DepsCommand extends BuildCommand {
 
     private static String trees(Resolver resolver, List<ScopeModel> scopes) {
         List<String> trees = new ArrayList<>();
+        boolean needsLegend = false;
         for (ScopeModel one : scopes) {
             ScopeRequest request = one.request();
             if (!request.level(ScopeRequest.ROOT).edges().isEmpty()) {
-                trees.add(TreeText.tree(one.path(), resolver.explain(request)));
+                DependencyTree tree = resolver.explain(request);
+                trees.add(TreeText.tree(one.path(), tree));
+                needsLegend |= hasMarks(tree.roots());
             }
         }
         String text = String.join("\n\n", trees);
-        return trees.isEmpty()
-                ? "No dependencies."
-                : text.contains(" -> ") || text.contains("(*)") ? text + "\n\n" + TreeText.LEGEND : text;
+        return trees.isEmpty() ? "No dependencies." : needsLegend ? text + "\n\n" + TreeText.LEGEND : text;
+    }
+
+    /** Whether any node is drawn with a mark that the legend explains. */
+    private static boolean hasMarks(List<DependencyTree.Node> nodes) {
+        return nodes.stream()
+                .anyMatch(node ->
+                        node.repeated() || !node.requested().equals(node.selected()) || hasMarks(node.children()));
     }
 
     private static int why(Context context, List<ScopeModel> scopes, String module) {

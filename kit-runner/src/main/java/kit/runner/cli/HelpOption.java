@@ -2,7 +2,7 @@ package kit.runner.cli;
 
 import picocli.CommandLine;
 
-/** What every command has. */
+/** The {@code --help} option, which every command inherits. */
 abstract class HelpOption {
     @CommandLine.Option(
             names = {"-h", "--help"},

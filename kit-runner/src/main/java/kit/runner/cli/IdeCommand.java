@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import kit.api.internal.Origin;
 import kit.runner.client.settings.ExitCode;
@@ -17,15 +18,25 @@ import picocli.CommandLine;
 @CommandLine.Command(
         description = "Writes projects for IntelliJ IDEA, Eclipse and VS Code. It works while Build.java is broken.")
 final class IdeCommand extends BuildCommand {
+    private static final Map<String, IdeExport.Target> TARGETS = Map.of(
+            "idea",
+            IdeExport.Target.IDEA,
+            "intellij",
+            IdeExport.Target.IDEA,
+            "eclipse",
+            IdeExport.Target.ECLIPSE,
+            "vscode",
+            IdeExport.Target.ECLIPSE);
+
     @CommandLine.Parameters(paramLabel = "IDE", description = "idea, eclipse or vscode; by default all.")
     List<String> ides = new ArrayList<>();
 
-    private boolean reached;
-    private boolean rescued;
+    private boolean configured;
+    private boolean wroteBuildProjectsOnly;
 
     @Override
     int run(Context context) throws IOException {
-        reached = true;
+        configured = true;
         Set<String> failures = new LinkedHashSet<>();
         new IdeExport(
                         context.session(),
@@ -40,37 +51,36 @@ final class IdeCommand extends BuildCommand {
         return ExitCode.SUCCESS;
     }
 
-    /** The build's failure has been shown by now, and an IDE is the best place to mend it. */
+    /**
+     * If configuration failed, still writes the build files' projects, so that the user can fix the error in an IDE.
+     */
     @Override
     void finish(Invocation invocation, @Nullable Session session) throws IOException {
-        if (!reached && session != null && ides.stream().allMatch(IdeCommand::isKnown)) {
+        if (!configured && session != null && TARGETS.keySet().containsAll(ides)) {
             new IdeExport(session, failure -> {}).write(targets(), false);
             session.console()
                     .error(
                             "\n" + done()
                                     + "\nThe build does not configure, so only the build files' projects are up to date. Run kit ide again when it does.");
-            rescued = true;
+            wroteBuildProjectsOnly = true;
         }
     }
 
     @Override
     int execute(Invocation invocation) {
         int code = super.execute(invocation);
-        return rescued ? ExitCode.SUCCESS : code;
-    }
-
-    private static boolean isKnown(String ide) {
-        return List.of("idea", "intellij", "eclipse", "vscode").contains(ide);
+        return wroteBuildProjectsOnly ? ExitCode.SUCCESS : code;
     }
 
     private Set<IdeExport.Target> targets() {
         Set<IdeExport.Target> targets = EnumSet.noneOf(IdeExport.Target.class);
         for (String ide : ides) {
-            if (!isKnown(ide)) {
+            IdeExport.Target target = TARGETS.get(ide);
+            if (target == null) {
                 throw new UsageException("kit writes no projects for '" + ide
                         + "'.\n  Name idea, eclipse or vscode, or nothing for all of them.");
             }
-            targets.add(ide.startsWith("i") ? IdeExport.Target.IDEA : IdeExport.Target.ECLIPSE);
+            targets.add(target);
         }
         return targets.isEmpty() ? EnumSet.allOf(IdeExport.Target.class) : targets;
     }

@@ -91,7 +91,7 @@ final class ImportCommand extends HelpOption implements Callable<Integer> {
         return ExitCode.SUCCESS;
     }
 
-    /** Those that a build would have, so that libraries come from the same places. */
+    /** The properties that a build would read, so that the import uses the same repositories and proxies. */
     private Map<String, String> settings(Path root) {
         Map<String, String> settings = new HashMap<>(PropertiesFile.in(root.toFile()));
         settings.putAll(PropertiesFile.in(StateDirectory.home()));

@@ -111,7 +111,7 @@ final class InitCommand extends HelpOption implements Callable<Integer> {
         }
     }
 
-    /** Java 22 to 24 have a console even in a pipe, and a method that tells. */
+    /** Java 22 to 24 have a console even in a pipe, so {@code isTerminal} must be asked too. */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean hasTerminal() {
         java.io.Console console = System.console();

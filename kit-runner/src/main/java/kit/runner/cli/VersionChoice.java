@@ -15,7 +15,7 @@ import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
 
-/** Settles the version of a library that {@code kit add} is to write, and makes sure that it exists. kit.lock has no say. */
+/** Chooses the version that {@code kit add} writes, and checks that it exists. kit.lock is ignored. */
 final class VersionChoice {
     private static final Pattern PRERELEASE = Pattern.compile(
             "(?i)(?<![a-z])(alpha|beta|rc|cr|ea|dev|pre|preview|milestone|snapshot|[abm]-?\\d+)(?![a-z])");

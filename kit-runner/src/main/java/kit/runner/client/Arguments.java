@@ -6,7 +6,7 @@ import java.util.List;
 import kit.runner.client.settings.UsageException;
 import org.jspecify.annotations.Nullable;
 
-/** The little of the command line that the client must understand. The resident process parses the whole. */
+/** The parts of the command line that the client needs. The resident process parses the whole. */
 public final class Arguments {
     /** The commands that concern a build's resident process. */
     public static final List<String> BUILD_COMMANDS = List.of(
@@ -24,7 +24,10 @@ public final class Arguments {
             "status",
             "stop");
 
-    /** kit's options that take the next argument as their value, which is then no location. */
+    /**
+     * kit's options that take the next argument as their value, so that the value is not mistaken for a build's
+     * location.
+     */
     public static final List<String> OPTIONS_WITH_VALUE = List.of(
             "-x",
             "--exclude",
@@ -46,7 +49,8 @@ public final class Arguments {
 
     private final List<String> all;
     private @Nullable String debugPort;
-    private final int locationIndex;
+    private final List<String> withoutLocation;
+    private final String location;
 
     Arguments(List<String> typed) {
         all = new ArrayList<>();
@@ -65,7 +69,8 @@ public final class Arguments {
         while (first < all.size() && all.get(first).startsWith("-")) {
             first += OPTIONS_WITH_VALUE.contains(all.get(first)) ? 2 : 1;
         }
-        locationIndex = first < all.size() && isLocation(all.get(first)) ? first : -1;
+        withoutLocation = new ArrayList<>(all);
+        location = first < all.size() && isLocation(all.get(first)) ? withoutLocation.remove(first) : ".";
     }
 
     private static String checkedPort(String port) {
@@ -106,14 +111,10 @@ public final class Arguments {
     }
 
     String location() {
-        return locationIndex < 0 ? "." : all.get(locationIndex);
+        return location;
     }
 
     List<String> withoutLocation() {
-        List<String> rest = new ArrayList<>(all);
-        if (locationIndex >= 0) {
-            rest.remove(locationIndex);
-        }
-        return rest;
+        return withoutLocation;
     }
 }

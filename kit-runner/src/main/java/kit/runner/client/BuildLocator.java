@@ -13,7 +13,7 @@ import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Address;
 
-/** Finds the builds that a place may belong to. */
+/** Finds the root directories of the builds that a directory may belong to. */
 final class BuildLocator {
     private static final String BUILD_FILE = "Build.java";
 
@@ -52,7 +52,10 @@ final class BuildLocator {
         return found;
     }
 
-    /** The candidates, after the place itself if a process was started there for a Build.java that has since gone. */
+    /**
+     * The directories that may have a resident process: the candidates, preceded by the place itself if its Build.java
+     * was deleted after a process started there.
+     */
     static List<File> served(File place, List<File> candidates) {
         List<File> roots = new ArrayList<>(candidates);
         if (!roots.contains(place) && Address.fileIn(place).isFile()) {
@@ -74,14 +77,17 @@ final class BuildLocator {
                         : "  To start a project here: kit init"));
     }
 
-    /** Someone else's Build.java, say in /tmp, must not run because the user works below it. */
+    /**
+     * Whether {@code kit.root=true} or a change of owner lies between the two. Another user's Build.java, say in /tmp,
+     * must not run just because this user works below it.
+     */
     private static boolean isCutOff(File place, File top) throws IOException {
         if (place.equals(top)) {
             return false;
         }
         UserPrincipal owner = Files.getOwner(place.toPath());
         for (File dir = place; !dir.equals(top); dir = requireNonNull(dir.getParentFile())) {
-            if (PropertiesFile.in(dir).getOrDefault("kit.root", "").strip().equalsIgnoreCase("true")
+            if (PropertiesFile.marksRoot(dir)
                     || !Files.getOwner(requireNonNull(dir.getParentFile()).toPath())
                             .equals(owner)) {
                 return true;

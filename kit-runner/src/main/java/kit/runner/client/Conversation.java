@@ -17,7 +17,7 @@ import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one request, and serves the build's streams until it ends. */
+/** Sends one request, and relays the build's streams until it ends. */
 final class Conversation {
     private static final int ATTEMPTS = 3;
 
@@ -37,7 +37,10 @@ final class Conversation {
         }
     }
 
-    /** The JDK can tell only of input and output together; Linux can tell of standard error itself. */
+    /**
+     * Whether standard error is a terminal. Linux reports that directly; elsewhere {@code System.console()}
+     * approximates it from input and output.
+     */
     @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 have a console even in a pipe, and are left out.
     private static boolean hasTerminal() {
         String kind = System.getenv("TERM");
@@ -55,7 +58,7 @@ final class Conversation {
 
     int run() throws IOException {
         try {
-            // A process that was just leaving takes no request, and the next attempt starts another.
+            // A resident process that is shutting down accepts no request; the next attempt starts a new one.
             for (int attempt = 0; attempt < ATTEMPTS && !accepted; attempt++) {
                 Connection connection = launcher.connect();
                 Runtime.getRuntime().addShutdownHook(new Canceller(connection));
@@ -111,7 +114,7 @@ final class Conversation {
         try {
             Process process = builder.start();
             foreground = process;
-            new Answerer(connection, Connection.FOREGROUND_ENDED) {
+            new Reply(connection, Connection.FOREGROUND_ENDED) {
                 @Override
                 byte[] answer() throws InterruptedException {
                     return Connection.bytesOf(process.waitFor());
@@ -143,12 +146,12 @@ final class Conversation {
         }
     }
 
-    /** Waits for something on a thread of its own, so that output goes on meanwhile, and sends it. */
-    private abstract static class Answerer extends Thread {
+    /** Computes a reply on its own thread and sends it, so that output is still relayed meanwhile. */
+    private abstract static class Reply extends Thread {
         private final Connection connection;
         private final byte type;
 
-        Answerer(Connection connection, byte type) {
+        Reply(Connection connection, byte type) {
             this.connection = connection;
             this.type = type;
             setDaemon(true);
@@ -167,7 +170,7 @@ final class Conversation {
     }
 
     /** Standard input is read only when the build asks, so that a script's later commands still get theirs. */
-    private static final class InputReader extends Answerer {
+    private static final class InputReader extends Reply {
         InputReader(Connection connection) {
             super(connection, Connection.INPUT);
         }
@@ -183,7 +186,7 @@ final class Conversation {
         }
     }
 
-    /** On Ctrl-C, holds the client back until the build has stopped. The JVM then exits with 130 by itself. */
+    /** On Ctrl-C, delays the client's exit until the build has stopped. The JVM then exits with 130 by itself. */
     private final class Canceller extends Thread {
         private final Connection connection;
 

@@ -22,7 +22,7 @@ final class Environment {
         return encoding.equals("ANSI_X3.4-1968") || encoding.equals("US-ASCII");
     }
 
-    /** The JVM has lost what it could not decode before kit gets to see it. */
+    /** Fails if the JVM has replaced characters that it could not decode, since kit cannot recover them. */
     static void requireReadable(List<String> arguments) {
         String text = System.getProperty("user.dir") + " " + arguments + " " + System.getenv("KIT_HOME");
         boolean lost = text.indexOf('\uFFFD') >= 0
@@ -62,7 +62,7 @@ final class Environment {
         return variables;
     }
 
-    /** All but those that describe this process and not the user's wishes. */
+    /** The system properties to pass to the build: all except those that describe the client process itself. */
     static Map<String, String> systemProperties() {
         Map<String, String> properties = new HashMap<>();
         for (String name : System.getProperties().stringPropertyNames()) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class StatusAndStop {
     private StatusAndStop() {}
 
-    /** Null if nothing listens there. */
+    /** Connects to the resident process; null if none listens at the address. */
     static @Nullable Connection connect(@Nullable Address address) {
         try {
             return address != null && isOurs(address) ? Connection.to(address.socket()) : null;
@@ -36,7 +36,10 @@ final class StatusAndStop {
         return piped != null ? piped : connect(address);
     }
 
-    /** The environment must not be sent to someone else, who may have made a directory of that name since. */
+    /**
+     * Whether the socket's directory has the same owner as the address file. Another user could have re-created the
+     * directory, and must not receive this user's environment.
+     */
     private static boolean isOurs(Address address) {
         try {
             return Files.getOwner(requireNonNull(Path.of(address.socket()).getParent()), LinkOption.NOFOLLOW_LINKS)
@@ -58,7 +61,7 @@ final class StatusAndStop {
                     any = true;
                 }
             } catch (IOException e) {
-                // It has just gone.
+                // The process exited after the connection was made.
             }
         }
         if (!any) {
@@ -79,7 +82,7 @@ final class StatusAndStop {
                     return ExitCode.SUCCESS;
                 }
             } catch (IOException e) {
-                // It has just gone.
+                // The process exited after the connection was made.
             }
         }
         System.err.println("No resident process is running for this project.");
@@ -89,7 +92,7 @@ final class StatusAndStop {
     private static void awaitEnd(Address address) {
         ProcessHandle process = ProcessHandle.of(address.pid()).orElse(null);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
-        // Where nothing collects ended processes, as in many containers, one stays "alive" but loses its command.
+        // A zombie process, common in containers without an init, counts as alive but has no command.
         while (process != null && process.isAlive() && process.info().command().isPresent()) {
             if (System.nanoTime() > deadline) {
                 process.destroyForcibly();

@@ -63,7 +63,7 @@ final class Unpacker {
         }
     }
 
-    /** Another kit may be doing the same, so each jar is moved into place when whole. */
+    /** Another kit may be doing the same, so each jar is written under a temporary name and then renamed. */
     private static void unpack(ZipFile kit, ZipEntry jar, Path file) {
         Path partial = file.resolveSibling(file.getFileName() + "." + System.nanoTime());
         try (InputStream in = kit.getInputStream(jar)) {

@@ -59,7 +59,10 @@ final class UserOptions {
         return text.toString();
     }
 
-    /** Tells one text from another without showing it. A cryptographic hash would take long to load in every client. */
+    /**
+     * Detects a change of options without storing them. CRC-32 is used because loading a cryptographic hash would slow
+     * every client start.
+     */
     static String checksum(String text) {
         CRC32 sum = new CRC32();
         sum.update(text.getBytes(UTF_8));

@@ -32,7 +32,10 @@ import kit.runner.engine.model.TaskSlot;
 import kit.runner.storage.snapshot.PortablePaths;
 import org.jspecify.annotations.Nullable;
 
-/** The answer of {@code kit explain}: a task's type and options, and each property with its value and the lines that set it. */
+/**
+ * The output of {@code kit explain}: a task's type and options, and each property with its value and the lines that set
+ * it.
+ */
 public final class Explanation {
     private static final Pattern SECRET =
             Pattern.compile("(?i)passw|passphrase|secret|token|credential|api.?key|private.?key|signing.?key");
@@ -42,7 +45,7 @@ public final class Explanation {
     private final List<String> secrets;
     private final StringBuilder text = new StringBuilder();
 
-    /** The values of those properties and variables whose names sound secret are masked wherever they turn up. */
+    /** The values of those properties and variables whose names suggest a secret are masked wherever they appear. */
     public Explanation(PortablePaths places, List<Map<String, String>> sources) {
         this.places = places;
         secrets = sources.stream()

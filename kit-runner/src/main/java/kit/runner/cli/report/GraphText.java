@@ -1,24 +1,24 @@
 package kit.runner.cli.report;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.escape.Escaper;
+import com.google.common.escape.Escapers;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import kit.api.internal.CodeFailure;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Edge;
 import kit.runner.engine.plan.Plan;
 
-/** The answers of {@code kit graph}. */
+/** The output of {@code kit graph}, in each format. */
 public final class GraphText {
     /** How to print a plan. */
     public enum Format {
@@ -28,6 +28,11 @@ public final class GraphText {
     }
 
     private static final int DEEPEST_INDENT = 40;
+    private static final Escaper DOT_STRING = Escapers.builder()
+            .addEscape('\\', "\\\\")
+            .addEscape('"', "\\\"")
+            .addEscape('\n', "\\n")
+            .build();
 
     private record Line(TaskSlot<?> task, String text, int depth, boolean followed) {}
 
@@ -41,10 +46,10 @@ public final class GraphText {
         };
     }
 
-    /** A task's edges are listed where it first appears; an edge that only orders is not followed. */
+    /** A task's edges are listed where it first appears; ordering-only edges are not expanded. */
     private static String tree(Plan<TaskSlot<?>> plan) {
-        Map<TaskSlot<?>, List<Edge<TaskSlot<?>>>> edges = new HashMap<>();
-        plan.nodes().forEach(node -> edges.put(node.task(), new ArrayList<>(node.edges())));
+        ListMultimap<TaskSlot<?>, Edge<TaskSlot<?>>> edges = ArrayListMultimap.create();
+        plan.nodes().forEach(node -> edges.putAll(node.task(), node.edges()));
         Deque<Line> open = new ArrayDeque<>();
         for (Plan.Node<TaskSlot<?>> node : plan.nodes()) {
             if (node.pull() == null) {
@@ -52,14 +57,15 @@ public final class GraphText {
             }
             node.edges().stream()
                     .filter(edge -> edge.kind() == Edge.Kind.FINALIZES)
-                    .forEach(edge -> requireNonNull(edges.get(edge.target()))
-                            .add(new Edge<>(node.task(), Edge.Kind.FINALIZED_BY, edge.origin(), edge.detail())));
+                    .forEach(edge -> edges.put(
+                            edge.target(),
+                            new Edge<>(node.task(), Edge.Kind.FINALIZED_BY, edge.origin(), edge.detail())));
         }
         Set<TaskSlot<?>> shown = new HashSet<>();
         List<String> lines = new ArrayList<>();
         while (!open.isEmpty()) {
             Line line = open.pop();
-            List<Edge<TaskSlot<?>>> below = requireNonNull(edges.get(line.task())).stream()
+            List<Edge<TaskSlot<?>>> below = edges.get(line.task()).stream()
                     .filter(edge -> edge.kind() != Edge.Kind.FINALIZES)
                     .toList();
             boolean expand = line.followed() && shown.add(line.task());
@@ -96,7 +102,7 @@ public final class GraphText {
     }
 
     private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+        return '"' + DOT_STRING.escape(text) + '"';
     }
 
     private static String json(Plan<TaskSlot<?>> plan) throws IOException {

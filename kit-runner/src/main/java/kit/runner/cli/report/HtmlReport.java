@@ -3,13 +3,12 @@ package kit.runner.cli.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ public record HtmlReport(String project, Plan<TaskSlot<?>> plan, List<TaskReport
         try (Writer out = JsonFile.open(file)) {
             out.write(page[0]);
             JsonWriter json = new JsonWriter(out);
-            // No text of the user's can then close the script element.
+            // Escapes '<', so that text from the build cannot close the script element.
             json.setHtmlSafe(true);
             writeData(json);
             out.write(page[1]);
@@ -45,7 +44,7 @@ public record HtmlReport(String project, Plan<TaskSlot<?>> plan, List<TaskReport
         Map<TaskSlot<?>, Integer> places = new HashMap<>();
         plan.tasks().forEach(task -> places.put(task, places.size()));
         json.beginObject().name("project").value(project).name("criticalPath").beginArray();
-        for (int place : criticalPath(inOrder, places)) {
+        for (int place : CriticalPath.of(steps(inOrder, places))) {
             json.value(place);
         }
         json.endArray().name("tasks").beginArray();
@@ -76,27 +75,15 @@ public record HtmlReport(String project, Plan<TaskSlot<?>> plan, List<TaskReport
         json.endArray().endObject();
     }
 
-    /** The chain of tasks, each waiting for the one before, that took longest in all. */
-    private Deque<Integer> criticalPath(List<TaskReport> inOrder, Map<TaskSlot<?>, Integer> places) {
-        long[] length = new long[inOrder.size()];
-        int[] previous = new int[inOrder.size()];
-        int last = -1;
-        for (int place = 0; place < length.length; place++) {
-            previous[place] = -1;
-            for (Edge<TaskSlot<?>> edge : plan.nodes().get(place).edges()) {
-                int earlier = requireNonNull(places.get(edge.target()));
-                if (length[earlier] > length[place]) {
-                    length[place] = length[earlier];
-                    previous[place] = earlier;
-                }
-            }
-            length[place] += inOrder.get(place).end() - inOrder.get(place).start();
-            last = last < 0 || length[place] > length[last] ? place : last;
-        }
-        Deque<Integer> path = new ArrayDeque<>();
-        for (int place = last; place >= 0; place = previous[place]) {
-            path.push(place);
-        }
-        return path;
+    private List<CriticalPath.Step> steps(List<TaskReport> inOrder, Map<TaskSlot<?>, Integer> places) {
+        return Streams.zip(
+                        inOrder.stream(),
+                        plan.nodes().stream(),
+                        (report, node) -> new CriticalPath.Step(
+                                report.end() - report.start(),
+                                node.edges().stream()
+                                        .map(edge -> requireNonNull(places.get(edge.target())))
+                                        .toList()))
+                .toList();
     }
 }

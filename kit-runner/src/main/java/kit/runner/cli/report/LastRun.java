@@ -20,14 +20,14 @@ import kit.runner.storage.format.CountedLists;
 import kit.runner.storage.format.RecordLog;
 
 /**
- * What {@code kit why} answers from. {@code .kit/last-run} has a record for each task: its path, outcome and reasons, the
- * task that pulled it in, and that edge in words.
+ * Stores the last run for {@code kit why}. {@code .kit/last-run} has a record for each task: its path, outcome and
+ * reasons, the task that pulled it in, and that edge in words.
  */
 public final class LastRun {
     private static final int LONGEST_CHAIN = 40;
     private static final int LONGEST_TEXT = 2000;
 
-    private record Told(Outcome outcome, List<String> reasons, String pulledBy, String edge) {}
+    private record TaskEntry(Outcome outcome, List<String> reasons, String pulledBy, String edge) {}
 
     private final RecordLog log;
 
@@ -71,12 +71,12 @@ public final class LastRun {
         return reasons;
     }
 
-    /** For each of the tasks that was in the run: how it came to be there, and what became of it. */
+    /** For each of the tasks that was in the run: why it was scheduled, and its outcome. */
     public String why(List<String> paths) {
-        Map<String, Told> run = new HashMap<>();
+        Map<String, TaskEntry> run = new HashMap<>();
         log.read(in -> run.put(
                 in.readUTF(),
-                new Told(
+                new TaskEntry(
                         Outcome.valueOf(in.readUTF()),
                         CountedLists.read(in, in::readUTF),
                         in.readUTF(),
@@ -93,11 +93,11 @@ public final class LastRun {
                 : answer;
     }
 
-    private static String explain(String path, Map<String, Told> run) {
-        Told told = requireNonNull(run.get(path));
+    private static String explain(String path, Map<String, TaskEntry> run) {
+        TaskEntry entry = requireNonNull(run.get(path));
         Deque<String> chain = new ArrayDeque<>();
         String first = path;
-        for (Told link = told; link != null && !link.pulledBy().isEmpty(); link = run.get(first)) {
+        for (TaskEntry link = entry; link != null && !link.pulledBy().isEmpty(); link = run.get(first)) {
             chain.push("  " + link.pulledBy() + " " + link.edge());
             first = link.pulledBy();
         }
@@ -107,9 +107,9 @@ public final class LastRun {
             lines.add("  ... " + (chain.size() - LONGEST_CHAIN) + " steps ...");
         }
         chain.stream().skip(Math.max(0, chain.size() - LONGEST_CHAIN)).forEach(lines::add);
-        lines.add("Its outcome: " + RunLog.words(told.outcome()));
-        told.reasons().forEach(reason -> lines.add("  " + reason));
-        if (told.reasons().isEmpty() && told.outcome() == Outcome.UP_TO_DATE) {
+        lines.add("Its outcome: " + RunLog.words(entry.outcome()));
+        entry.reasons().forEach(reason -> lines.add("  " + reason));
+        if (entry.reasons().isEmpty() && entry.outcome() == Outcome.UP_TO_DATE) {
             lines.add("  nothing that it reads or writes had changed");
         }
         return String.join("\n", lines);

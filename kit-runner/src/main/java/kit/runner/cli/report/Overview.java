@@ -1,8 +1,10 @@
 package kit.runner.cli.report;
 
+import com.google.common.base.Strings;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +18,7 @@ import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
 
-/** The answers of {@code kit tasks} and {@code kit projects}. */
+/** The output of {@code kit tasks} and {@code kit projects}. */
 public final class Overview {
     private static final String NO_GROUP = "other";
     private static final int WIDEST_NAME = 32;
@@ -54,17 +56,17 @@ public final class Overview {
     /** Every project of the build, indented below the one that declared it. */
     public static String projects(BuildModel build) {
         Map<String, String> rows = new LinkedHashMap<>();
-        Map<Project, List<ProjectModel>> children = new HashMap<>();
-        build.projects()
-                .forEach(project -> project.parent()
-                        .ifPresent(parent -> children.computeIfAbsent(parent, unused -> new ArrayList<>())
-                                .add(project)));
+        ListMultimap<Project, ProjectModel> children = ArrayListMultimap.create();
+        build.projects().forEach(project -> project.parent().ifPresent(parent -> children.put(parent, project)));
         addProject(build.root(), "", children, rows);
         return table("", rows);
     }
 
     private static void addProject(
-            ProjectModel project, String indent, Map<Project, List<ProjectModel>> children, Map<String, String> rows) {
+            ProjectModel project,
+            String indent,
+            ListMultimap<Project, ProjectModel> children,
+            Map<String, String> rows) {
         String conventions = project.conventions().stream()
                 .map(convention -> convention.getClass().getSimpleName())
                 .collect(Collectors.joining(", "));
@@ -72,7 +74,7 @@ public final class Overview {
                 indent + (indent.isEmpty() ? project.name() : project.path()),
                 (project.description().getOrElse("") + (conventions.isEmpty() ? "" : " [" + conventions + "]"))
                         .strip());
-        children.getOrDefault(project, List.of()).forEach(child -> addProject(child, indent + "  ", children, rows));
+        children.get(project).forEach(child -> addProject(child, indent + "  ", children, rows));
     }
 
     static String table(String indent, Map<String, String> rows) {
@@ -82,14 +84,7 @@ public final class Overview {
                 .max()
                 .orElse(0);
         return rows.entrySet().stream()
-                .map(row -> (indent
-                                + row.getKey()
-                                + " "
-                                        .repeat(2
-                                                + Math.max(
-                                                        0, width - row.getKey().length()))
-                                + row.getValue())
-                        .stripTrailing())
+                .map(row -> (indent + Strings.padEnd(row.getKey(), width, ' ') + "  " + row.getValue()).stripTrailing())
                 .collect(Collectors.joining("\n"));
     }
 }

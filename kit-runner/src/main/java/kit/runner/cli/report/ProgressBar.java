@@ -58,7 +58,7 @@ final class ProgressBar implements AutoCloseable {
         }
     }
 
-    /** The numbers stand before the bar, so that a narrow terminal loses the least. */
+    /** The numbers come before the bar, so that a narrow terminal cuts off the bar and not the numbers. */
     private synchronized List<String> frame() {
         Style style = console.style();
         String done = "=".repeat(CELLS * ended / Math.max(1, total));

@@ -15,7 +15,7 @@ import kit.runner.engine.execute.Listener;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.TaskReport;
 
-/** Tells the console of tasks as they run, and at the end how the run went. */
+/** Prints tasks to the console as they run, and formats the final totals. */
 public final class RunLog implements Listener, AutoCloseable {
     private final Console console;
     private final Set<String> announced = ConcurrentHashMap.newKeySet();

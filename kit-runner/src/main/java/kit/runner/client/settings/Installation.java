@@ -43,7 +43,7 @@ public record Installation(Path dir) {
         return dir.resolve("templates");
     }
 
-    /** What kit runs on, with its own jars first, where most lookups end. */
+    /** kit's runtime classpath. Its own jars come first, since most class lookups are for them. */
     public List<Path> classpath() {
         String[] names = requireNonNull(dir.toFile().list());
         Arrays.sort(names);

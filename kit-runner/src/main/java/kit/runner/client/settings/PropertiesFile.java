@@ -25,23 +25,33 @@ public final class PropertiesFile {
     }
 
     /** Also adds a warning to the list if it had to guess the encoding. */
-    public static Map<String, String> in(File dir, List<String> doubts) {
+    public static Map<String, String> in(File dir, List<String> warnings) {
         File file = new File(dir, NAME);
         if (!file.exists()) {
             return Map.of();
         }
         try (InputStream in = new FileInputStream(file)) {
-            return parse(file, text(file, in.readAllBytes(), doubts));
+            return parse(file, text(file, in.readAllBytes(), warnings));
         } catch (IOException e) {
             throw new UsageException(file + " cannot be read: " + e.getMessage());
         }
     }
 
-    private static String text(File file, byte[] bytes, List<String> doubts) {
+    /** Whether the directory's file has {@code kit.root=true}, which detaches it from any enclosing build. */
+    public static boolean marksRoot(File dir) {
+        Map<String, String> properties = in(dir);
+        try {
+            return Quantity.flag(properties, "kit.root", false);
+        } catch (UsageException e) {
+            throw new UsageException(new File(dir, NAME) + ": " + e.getMessage());
+        }
+    }
+
+    private static String text(File file, byte[] bytes, List<String> warnings) {
         try {
             return SavedText.decode(bytes).text();
         } catch (SavedText.NotUnicodeException e) {
-            doubts.add(
+            warnings.add(
                     file + ":" + e.line()
                             + ": this line is not UTF-8, so the file is read as Windows-1252\nIf that is not its encoding, save it as UTF-8.");
             // The Windows code page agrees with ISO 8859-1 on every printable character, and has a few more.

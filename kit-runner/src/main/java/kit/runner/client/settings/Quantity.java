@@ -27,7 +27,7 @@ public final class Quantity {
         return !text.equals("false");
     }
 
-    /** The subject is what a message calls it. */
+    /** Parses an amount. The {@code subject} names its source in the error message. */
     public static long parse(String subject, String text) {
         Matcher parts = Pattern.compile("([0-9]{1,15}) *(?:([KMGT])I?)?B?")
                 .matcher(text.strip().toUpperCase(Locale.ROOT));

@@ -14,7 +14,7 @@ public final class StateDirectory {
         return new File(root, ".kit");
     }
 
-    /** Makes the directory, which keeps itself out of git. */
+    /** Creates {@code .kit/}, with a {@code .gitignore} that ignores all of it. */
     public static File create(File root) {
         File dir = of(root);
         File ignore = new File(dir, ".gitignore");

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Where a project's resident process listens, as it writes it to {@code .kit/resident}: these fields, each ended by a
  * zero byte. The socket is in a private temporary directory, since a socket's path may be only about 100 bytes long.
  *
- * @param root tells the file from a copy that came along with a copied project
- * @param identity a checksum of all that the process was started with; a client with another one replaces it
+ * @param root the project's directory, which shows whether the file was copied here with a project
+ * @param identity a checksum of all that the process was started with; a client that computes a different one replaces
+ *     the process
  * @param libraries the directory that its classes come from
  */
 public record Address(String root, String socket, long pid, String identity, String libraries) {
@@ -28,7 +29,7 @@ public record Address(String root, String socket, long pid, String identity, Str
         return new File(StateDirectory.of(root), "resident");
     }
 
-    /** Null unless the file is whole and was written for this very directory. */
+    /** Null if the file is missing, incomplete, or was written for another directory. */
     public static @Nullable Address read(File root) {
         try (InputStream in = new FileInputStream(fileIn(root))) {
             String[] fields = new String(in.readAllBytes(), UTF_8).split("\0", -1);

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A command line with its surroundings: what the client asks of the resident process, and what that asks the client to
- * run in the foreground.
+ * A command line with its directory and environment. The client sends one to start a build, and the resident process
+ * sends one back to run a program on the user's terminal.
  *
  * @param place where the user is, or the location that the command line names; it decides the current project
  * @param buildDir the directory of the nearest Build.java at or above that place

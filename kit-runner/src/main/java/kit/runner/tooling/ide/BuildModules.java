@@ -41,7 +41,7 @@ final class BuildModules {
         this.sources = sources;
     }
 
-    /** For a build that cannot say which projects it has: the directories that look like one, parents first. */
+    /** For a build that fails to configure: the directories that look like projects, parents first. */
     static List<Path> likelyProjects(Path dir) {
         List<Path> found = new ArrayList<>();
         if (Files.isRegularFile(dir.resolve(BUILD_FILE)) || Files.isDirectory(dir.resolve("src/main/java"))) {
@@ -53,9 +53,7 @@ final class BuildModules {
                     && !name.startsWith(".")
                     && !NEVER_PROJECTS.contains(name)
                     && !Files.exists(child.resolve(".git"))
-                    && !Boolean.parseBoolean(PropertiesFile.in(child.toFile())
-                            .getOrDefault("kit.root", "")
-                            .strip())) {
+                    && !PropertiesFile.marksRoot(child.toFile())) {
                 found.addAll(likelyProjects(child));
             }
         }

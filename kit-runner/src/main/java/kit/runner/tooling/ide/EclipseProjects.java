@@ -22,14 +22,15 @@ import org.w3c.dom.Element;
 /**
  * Writes {@code .project}, {@code .classpath} and compiler settings, for Eclipse and for VS Code.
  *
- * <p>A directory can hold one Eclipse project, and that is the product's. Build code gets projects under
- * {@code .kit/ide}, which link to its files; the product's project filters those files out, so each belongs to one.
+ * <p>A directory can hold one Eclipse project, so that one holds the project's own sources. Build code gets projects
+ * under {@code .kit/ide}, which link to its files; the main project filters those files out, so that each file belongs
+ * to one Eclipse project.
  */
 final class EclipseProjects {
     private static final String JRE = "org.eclipse.jdt.launching.JRE_CONTAINER";
     private static final String NATURE = "org.eclipse.jdt.core.javanature";
     private static final String BUILDER = "org.eclipse.jdt.core.javabuilder";
-    /** Marks the classpath entries that are kit's to replace. */
+    /** The attribute on classpath entries that kit wrote and may replace. */
     private static final String MARK = "kit";
     /** Starts the names of kit's linked folders. */
     private static final String LINK = "kit-";
@@ -58,13 +59,13 @@ final class EclipseProjects {
                     .forEach(Deleter::deleteTree);
         }
         // With a pom.xml or build.gradle left in the project, VS Code would read that instead.
-        IdeFiles.offer(root.resolve(".vscode/settings.json"), """
+        IdeFiles.writeIfAbsent(root.resolve(".vscode/settings.json"), """
                 {
                   "java.import.maven.enabled": false,
                   "java.import.gradle.enabled": false
                 }
                 """);
-        IdeFiles.offer(root.resolve(".vscode/launch.json"), """
+        IdeFiles.writeIfAbsent(root.resolve(".vscode/launch.json"), """
                 {
                   "version": "0.2.0",
                   "configurations": [
@@ -136,7 +137,7 @@ final class EclipseProjects {
 
     private static void writeClasspath(IdeModule module, Path location, Element classpath, Element links)
             throws IOException {
-        remove(classpath, "classpathentry", EclipseProjects::isKits);
+        remove(classpath, "classpathentry", EclipseProjects::isWrittenByKit);
         List<Element> users = children(classpath, "classpathentry");
         List<String> paths = new ArrayList<>();
         for (IdeModule.Folder folder : module.folders()) {
@@ -176,9 +177,9 @@ final class EclipseProjects {
             dependencies.add(entry);
         }
         dependencies.stream().filter(entry -> modular && !has(entry, "test")).forEach(entry -> flag(entry, "module"));
-        // Eclipse refuses a path that stands twice. The user's other entries stay, after kit's.
+        // Eclipse rejects duplicate paths. The user's other entries stay, after kit's.
         Set<String> own = children(classpath, "classpathentry").stream()
-                .filter(EclipseProjects::isKits)
+                .filter(EclipseProjects::isWrittenByKit)
                 .map(entry -> entry.getAttribute("path"))
                 .collect(Collectors.toSet());
         users.forEach(classpath::removeChild);
@@ -242,7 +243,7 @@ final class EclipseProjects {
         add(child(entry, "attributes"), "attribute", "name", name, "value", "true");
     }
 
-    private static boolean isKits(Element entry) {
+    private static boolean isWrittenByKit(Element entry) {
         return has(entry, MARK);
     }
 
@@ -252,7 +253,7 @@ final class EclipseProjects {
                 .anyMatch(attribute -> attribute.getAttribute("name").equals(flag));
     }
 
-    /** Works on lines, so that the user's stay exactly as they are. */
+    /** Edits the file line by line, so that the user's other settings stay exactly as they are. */
     private static void merge(Path file, boolean replace, Map<String, String> settings) throws IOException {
         List<String> lines = new ArrayList<>(
                 Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of("eclipse.preferences.version=1"));

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.server.session.Session;
 
-/** Writes the IDEs' files for a session's build, or for as much of it as can be told when it does not configure. */
+/** Writes the IDEs' files for a session's build, or for as much as its directories show if configuration fails. */
 public final class IdeExport {
     /** The IDEs that have a format of their own. VS Code reads Eclipse's. */
     public enum Target {

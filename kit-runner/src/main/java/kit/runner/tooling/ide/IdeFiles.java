@@ -23,8 +23,8 @@ final class IdeFiles {
         }
     }
 
-    /** For a file that is the user's from then on. */
-    static void offer(Path file, String text) throws IOException {
+    /** Writes the file only if it does not exist, so that the user's edits are kept. */
+    static void writeIfAbsent(Path file, String text) throws IOException {
         if (!Files.exists(file, NOFOLLOW_LINKS)) {
             write(file, text.getBytes(UTF_8));
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an IDE compiles as one: a project's product, one Build.java, or {@code build-logic/}.
+ * One IDE module: a project's own sources, one Build.java, or {@code build-logic/}.
  *
  * @param dir the project's directory
  * @param release the Java version of the sources
@@ -24,7 +24,7 @@ record IdeModule(
     enum Kind {
         /** A project's own files, Java or not. */
         PRODUCT,
-        /** A product as far as its directories show it, for a build that cannot be configured. */
+        /** A project's sources as guessed from its directories, for a build that cannot be configured. */
         GUESSED_PRODUCT,
         BUILD_CODE
     }
@@ -57,7 +57,7 @@ record IdeModule(
         return !folders.isEmpty();
     }
 
-    /** A guess must not replace what an earlier run knew. */
+    /** A guessed module must not overwrite a file from an earlier run. */
     boolean mayWrite(Path file) {
         return kind != Kind.GUESSED_PRODUCT || !Files.exists(file);
     }

@@ -50,7 +50,7 @@ final class IdeaProject {
         register(child(component(list.root(), "ProjectModuleManager"), "modules"), modules);
         list.save();
         chooseJdk();
-        IdeFiles.offer(root.resolve(".idea/runConfigurations/Debug_Build_java.xml"), """
+        IdeFiles.writeIfAbsent(root.resolve(".idea/runConfigurations/Debug_Build_java.xml"), """
                 <component name="ProjectRunConfigurationManager">
                   <configuration default="false" name="Debug Build.java" type="Remote">
                     <option name="USE_SOCKET_TRANSPORT" value="true" />

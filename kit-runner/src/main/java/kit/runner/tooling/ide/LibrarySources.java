@@ -18,9 +18,9 @@ final class LibrarySources {
         this.kit = kit;
     }
 
-    /** Two versions of one library are the same to an IDE, which has one classpath for sources and tests. */
-    Object identityOf(Path jar) {
-        return modules.containsKey(jar) ? modules.get(jar) : jar;
+    /** A key that is equal for all versions of a library, since an IDE has one classpath for sources and tests. */
+    String identityOf(Path jar) {
+        return modules.getOrDefault(jar, jar.toString());
     }
 
     void identify(List<Library> libraries) {

@@ -37,7 +37,7 @@ final class ProductModules {
         this.failures = failures;
     }
 
-    /** What Maven's layout says about a directory. */
+    /** A module for a directory, assuming Maven's standard layout. */
     IdeModule guess(Path dir) {
         List<IdeModule.Folder> folders = new ArrayList<>();
         for (String path : List.of("main/java", "main/resources", "test/java", "test/resources")) {
@@ -86,7 +86,7 @@ final class ProductModules {
                             classpath.putIfAbsent(file, set == java.main ? IdeModule.Use.RUNTIME : IdeModule.Use.TEST));
         }
         Map<String, IdeModule.Needed> modules = new LinkedHashMap<>();
-        Map<Object, IdeModule.Library> libraries = new LinkedHashMap<>();
+        Map<String, IdeModule.Library> libraries = new LinkedHashMap<>();
         classpath.forEach((file, use) -> {
             ProjectModel owner = session.build().buildDirOwner(file);
             if (owner == null || !isCompiledBy(owner, file)) {
@@ -129,7 +129,10 @@ final class ProductModules {
                 .isPresent();
     }
 
-    /** A scope that cannot be resolved costs its libraries, and not the whole project. */
+    /**
+     * The classpath's files. If resolution fails, the failure is reported and only the project dependencies are
+     * returned.
+     */
     private List<Path> read(ProjectModel project, DependencyScope scope, FileCollection classpath) {
         try {
             List<Library> libraries = scope.libraries().get();

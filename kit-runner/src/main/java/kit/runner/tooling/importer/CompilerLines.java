@@ -11,13 +11,13 @@ import java.util.Set;
 import kit.runner.tooling.importer.ModuleScript.Part;
 import org.apache.maven.model.Build;
 
-/** Words where a module's sources are, and how they are compiled. */
+/** Translates a module's source directories and compiler settings. */
 final class CompilerLines {
     static final String PLUGIN = "maven-compiler-plugin";
     static final String HELPER = "build-helper-maven-plugin";
     static final Set<String> HELPER_GOALS = Set.of("add-source", "add-test-source");
 
-    /** What every JDK that runs kit can compile for. */
+    /** The oldest release that every supported JDK can target. */
     private static final int OLDEST = 8;
 
     private final ModuleScript script;
@@ -59,7 +59,7 @@ final class CompilerLines {
         dependencies.writeProcessors(main, false);
         dependencies.writeProcessors(tests, true);
         for (PluginSettings settings : List.of(main, tests)) {
-            settings.reportRest(
+            settings.reportUnread(
                     script,
                     "fork",
                     "showWarnings",
@@ -94,7 +94,7 @@ final class CompilerLines {
                 || target.filter(level -> level >= Runtime.version().feature()).isPresent()) {
             lines.add("t.release.set(" + release.or(() -> target).orElseThrow() + ")");
         } else if (target.isPresent()) {
-            // Unlike a release, these let the code use a later Java's classes, and some projects count on that.
+            // Unlike --release, -source and -target allow newer JDK classes, which some projects rely on.
             lines.addAll(script.addAll(
                     "compilerArgs",
                     List.of(
@@ -128,7 +128,13 @@ final class CompilerLines {
         String name = kind.toLowerCase(Locale.ROOT);
         return (tests ? settings.text("test" + kind, "maven.compiler.test" + kind) : Optional.<String>empty())
                 .or(() -> settings.text(name, "maven.compiler." + name))
-                .filter(text -> text.matches("(1\\.)?\\d{1,3}"))
+                .filter(text -> {
+                    boolean isVersion = text.matches("(1\\.)?\\d{1,3}");
+                    if (!isVersion) {
+                        script.leaveOut(PLUGIN + ": the " + name + " " + text + ", which is not a Java version");
+                    }
+                    return isVersion;
+                })
                 .map(text -> Integer.parseInt(text.replaceFirst("^1\\.", "")))
                 .map(level -> {
                     if (level < OLDEST) {

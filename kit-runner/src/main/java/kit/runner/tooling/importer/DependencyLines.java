@@ -20,7 +20,7 @@ import kit.runner.tooling.importer.ModuleScript.Part;
 import org.apache.maven.model.Dependency;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
-/** Words a module's repositories, managed versions and dependencies. */
+/** Translates a module's repositories, managed versions and dependencies. */
 final class DependencyLines {
     private final ModuleScript script;
     private final MavenModule module;
@@ -97,17 +97,17 @@ final class DependencyLines {
             List<Dependency> declared = module.model().getDependencies().stream()
                     .filter(dependency -> Reactor.idOf(dependency).equals(id))
                     .toList();
-            // With several modules a shared list of versions is what the POMs had too. Alone, a version reads best
-            // beside its library.
-            boolean saidElsewhere = declared.stream()
+            // A multi-module build keeps a shared list of versions, as its POMs did. A single module has each
+            // version beside its library.
+            boolean declaredInline = declared.stream()
                     .anyMatch(dependency ->
                             projectPaths.size() == 1 || !dependency.getVersion().equals(entry.getVersion()));
             if (entry.getVersion() != null
                     && !entry.getVersion().contains("${")
                     && !projectPaths.containsKey(id)
-                    && !saidElsewhere
+                    && !declaredInline
                     && !entry.getVersion().equals(module.platformVersions().get(id))
-                    // A published parent manages much that this project never meets.
+                    // A published parent manages many libraries that this project does not use.
                     && (module.isOwn(entry.getLocation("")) || libraries.isNeeded(id))) {
                 forced.putIfAbsent(id, entry.getVersion());
                 if (declared.isEmpty()
@@ -175,7 +175,7 @@ final class DependencyLines {
                 List.of("test-jar", "bundle", "ejb", "maven-plugin").contains(type) ? "jar" : type);
     }
 
-    /** Without the version, if a platform or a forced version says the same. */
+    /** The coordinates, without the version if a platform or a forced version already gives it. */
     private String brief(Coordinates library) {
         String given = module.platformVersions().containsKey(library.module())
                 ? module.platformVersions().get(library.module())
@@ -198,8 +198,7 @@ final class DependencyLines {
         Stream<Coordinates> processors = !paths.isEmpty()
                 ? paths.stream().map(this::processorAt)
                 : module.model().getDependencies().stream()
-                        .filter(dependency -> !"system".equals(dependency.getScope())
-                                && !projectPaths.containsKey(Reactor.idOf(dependency)))
+                        .filter(dependency -> !"system".equals(dependency.getScope()))
                         .filter(dependency ->
                                 tests || List.of("compile", "provided").contains(dependency.getScope()))
                         .map(DependencyLines::coordinatesOf)
@@ -229,7 +228,10 @@ final class DependencyLines {
                 part.apply("groupId"), part.apply("artifactId"), version, part.apply("classifier"), "jar");
     }
 
-    /** Sources that were once packed by Maven hold what JMH generated, and javac refuses to generate a class twice. */
+    /**
+     * Whether JMH's generated classes are already among the sources, as in an unpacked sources jar. javac refuses to
+     * generate a class twice.
+     */
     private boolean hasItsOutput(Coordinates processor, boolean tests) {
         List<Path> generated = new ArrayList<>();
         if (processor.group().equals("org.openjdk.jmh")) {

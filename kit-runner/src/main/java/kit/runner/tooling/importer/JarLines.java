@@ -20,7 +20,7 @@ import kit.runner.tooling.importer.ModuleScript.Part;
 import org.apache.maven.model.Model;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
-/** Words a module's jar: its name, its manifest, and the main class that makes it an application. */
+/** Translates a module's jar: its name, its manifest, and the main class that makes it an application. */
 final class JarLines {
     static final String PLUGIN = "maven-jar-plugin";
 
@@ -68,14 +68,7 @@ final class JarLines {
                                 + ")");
             }
         });
-        settings.text("archive/manifestFile")
-                .map(module::relative)
-                .filter(file -> !module.isGenerated(file))
-                .ifPresent(
-                        file -> script.add(
-                                Part.JAR,
-                                "t.from(" + quote(file)
-                                        + ", s -> s.into(\"META-INF\").rename(name -> \"MANIFEST.MF\").duplicates(CopySpec.Duplicates.KEEP_LAST))"));
+        settings.text("archive/manifestFile").map(module::relative).ifPresent(this::writeManifestFile);
         if (!settings.list("excludes").isEmpty()) {
             script.add(Part.JAR, "t.exclude(" + quote(settings.list("excludes")) + ")");
         }
@@ -83,7 +76,7 @@ final class JarLines {
         if (name != null && !name.equals(model.getArtifactId() + "-" + model.getVersion())) {
             script.add(Part.JAR, "t.archiveFile.set(" + quote("build/libs/" + name + ".jar") + ")");
         }
-        settings.reportRest(
+        settings.reportUnread(
                 script,
                 "skipIfEmpty",
                 "forceCreation",
@@ -93,7 +86,18 @@ final class JarLines {
                 "archive/index");
     }
 
-    /** The plugins that make a runnable jar in their own way name the class too. */
+    private void writeManifestFile(String file) {
+        if (module.isGenerated(file)) {
+            script.leaveOut("the generated manifest " + file + ": put its attributes in the manifest of the task jar");
+        } else {
+            script.add(
+                    Part.JAR,
+                    "t.from(" + quote(file)
+                            + ", s -> s.into(\"META-INF\").rename(name -> \"MANIFEST.MF\").duplicates(CopySpec.Duplicates.KEEP_LAST))");
+        }
+    }
+
+    /** The main class that the Shade, Assembly or Spring Boot plugin is configured with. */
     private Optional<String> mainClassElsewhere() {
         return module.model().getBuild().getPlugins().stream()
                 .filter(plugin -> List.of("maven-shade-plugin", "maven-assembly-plugin", "spring-boot-maven-plugin")

@@ -1,6 +1,7 @@
 package kit.runner.tooling.importer;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +21,13 @@ import kit.runner.resolve.maven.MavenEngine;
 import org.apache.maven.model.Dependency;
 import org.jspecify.annotations.Nullable;
 
-/** Answers what only the libraries themselves can tell, by downloading them as the build will. */
+/**
+ * Downloads libraries to learn what the POMs do not say: which are annotation processors, and which are used
+ * transitively.
+ */
 final class Libraries {
+    private static final String PROCESSORS = "META-INF/services/javax.annotation.processing.Processor";
+
     private final MavenEngine maven;
     private final List<MavenModule> modules;
     private final Map<Coordinates, Boolean> processors = new HashMap<>();
@@ -32,8 +38,17 @@ final class Libraries {
         this.modules = modules;
     }
 
-    /** Looks into the jar, as javac does for Maven. */
+    /** Looks for the service file, as javac does for Maven: in the jar, or in the resources of one of the project's modules. */
     boolean isProcessor(Coordinates library, ModuleScript script) {
+        for (MavenModule module : modules) {
+            if (module.isJava() && module.id().equals(library.module())) {
+                return library.classifier().isEmpty()
+                        && module.model().getBuild().getResources().stream()
+                                .anyMatch(resource -> Files.isRegularFile(module.dir()
+                                        .resolve(resource.getDirectory())
+                                        .resolve(PROCESSORS)));
+            }
+        }
         return library.extension().equals("jar")
                 && processors.computeIfAbsent(library, unused -> {
                     try {
@@ -42,7 +57,7 @@ final class Libraries {
                                 List.of(new Requirement.ToLibrary(library, List.of("*:*"), Origin.UNKNOWN)),
                                 List.of())) {
                             try (ZipFile jar = new ZipFile(found.file().toFile())) {
-                                return jar.getEntry("META-INF/services/javax.annotation.processing.Processor") != null;
+                                return jar.getEntry(PROCESSORS) != null;
                             }
                         }
                     } catch (BuildException | IOException e) {
@@ -52,7 +67,7 @@ final class Libraries {
                 });
     }
 
-    /** Whether any module gets {@code group:name}, directly or not. If that cannot be told, it may. */
+    /** Whether any module gets {@code group:name}, directly or not. True if resolution fails. */
     boolean isNeeded(String id) {
         if (needed == null) {
             try {

@@ -23,7 +23,7 @@ import org.apache.maven.model.resolution.UnresolvableModelException;
 /** Finds a parent or BOM among the project's own POMs, by {@code group:name}, before it asks the repositories. */
 @SuppressWarnings("deprecation") // ModelResolver itself returns the deprecated ModelSource.
 record LocalPoms(Map<String, Path> files, ModelResolver repositories) implements ModelResolver {
-    /** The POM and its modules', those of idle profiles too. */
+    /** The POM and its modules', including those of inactive profiles. */
     static Map<String, Path> below(Path pom) {
         Map<String, Path> found = new HashMap<>();
         collect(pom, found);
@@ -35,7 +35,7 @@ record LocalPoms(Map<String, Path> files, ModelResolver repositories) implements
         try {
             model = new BoundedPomReader().read(pom.toFile(), Map.of(ModelReader.IS_STRICT, false));
         } catch (IOException e) {
-            return; // The model builder reports it, if the module is one that counts.
+            return; // The model builder reports it, if the module is part of the build.
         }
         String group = model.getGroupId() != null || model.getParent() == null
                 ? model.getGroupId()

@@ -32,10 +32,10 @@ import org.apache.maven.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that replace a Maven project: a Build.java for the root and for each module with code, and a
- * kit.properties wherever the directory's name is not the artifact's.
+ * The files that replace a Maven project: a Build.java for the root and for each module with code, and a kit.properties
+ * wherever the directory's name is not the artifact's.
  *
- * @param leftOut what the build does not do and Maven did
+ * @param leftOut notes on the Maven features that were not translated
  */
 public record MavenImport(Map<Path, String> buildFiles, Map<Path, String> names, List<String> leftOut) {
     /** Reads the project. The profiles and properties are those that Maven would get with {@code -P} and {@code -D}. */
@@ -102,7 +102,7 @@ public record MavenImport(Map<Path, String> buildFiles, Map<Path, String> names,
         settings.forEach((name, getter) -> {
             String value = getter.apply(model);
             if (value != null && !value.isBlank() && (isRoot || !value.equals(getter.apply(root.model())))) {
-                // A description is a line; a POM's may be an essay.
+                // kit's description is one line, so only the first paragraph is kept.
                 script.add(
                         Part.PROJECT,
                         "project." + name + "().set("
@@ -137,7 +137,10 @@ public record MavenImport(Map<Path, String> buildFiles, Map<Path, String> names,
         return shared;
     }
 
-    /** A shared line runs before a module's own, so it must not overtake one that starts as it does, where order counts. */
+    /**
+     * Shared lines run before a module's own. So where order matters, a line may be shared only if it is the module's
+     * first for that setting.
+     */
     private static boolean mayComeFirst(String line, List<String> lines) {
         String subject = line.split("\\.(clear|from|add|addAll)\\(|\\(", 2)[0];
         return line.startsWith("force(")

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One pom.xml of the project.
  *
- * @param model with its parents, active profiles, properties and BOMs worked in
+ * @param model the effective model, with parents, active profiles, properties and BOMs applied
  * @param platforms the published POMs that most of its managed versions come from, strongest first
  * @param platformVersions what those manage, by {@code group:name}
- * @param idleProfiles the profiles in this very file that are not active
+ * @param inactiveProfiles the profiles in this very file that are not active
  */
 record MavenModule(
         Path root,
@@ -24,7 +24,7 @@ record MavenModule(
         Model model,
         List<String> platforms,
         Map<String, String> platformVersions,
-        List<String> idleProfiles) {
+        List<String> inactiveProfiles) {
     /** {@code group:name}. */
     String id() {
         return model.getGroupId() + ":" + model.getArtifactId();

@@ -1,9 +1,12 @@
 package kit.runner.tooling.importer;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.escape.Escaper;
+import com.google.common.escape.Escapers;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What one module's Build.java is to say, gathered by the place where each line will stand. */
+/** The lines of one module's Build.java, grouped by their part of the file. */
 final class ModuleScript {
     /** The parts of a Build.java, in order. */
     enum Part {
@@ -36,8 +39,17 @@ final class ModuleScript {
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{env\\.([^}]+)}");
 
+    private static final Escaper JAVA_STRING = Escapers.builder()
+            .addEscape('\\', "\\\\")
+            .addEscape('"', "\\\"")
+            .addEscape('\n', "\\n")
+            .addEscape('\r', "\\r")
+            .addEscape('\t', "\\t")
+            .build();
+
     final MavenModule module;
-    private final Map<Part, List<String>> lines = new EnumMap<>(Part.class);
+    private final ListMultimap<Part, String> lines =
+            MultimapBuilder.enumKeys(Part.class).arrayListValues().build();
     private final Set<String> leftOut = new LinkedHashSet<>();
     private boolean application;
 
@@ -49,9 +61,9 @@ final class ModuleScript {
         lines(part).add(line);
     }
 
-    /** The list itself, from which shared lines are taken away. */
+    /** The part's mutable list, so that the caller can remove shared lines. */
     List<String> lines(Part part) {
-        return lines.computeIfAbsent(part, unused -> new ArrayList<>());
+        return lines.get(part);
     }
 
     void leaveOut(String what) {
@@ -72,13 +84,7 @@ final class ModuleScript {
     }
 
     static String quote(String text) {
-        return '"'
-                + text.replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("\n", "\\n")
-                        .replace("\r", "\\r")
-                        .replace("\t", "\\t")
-                + '"';
+        return '"' + JAVA_STRING.escape(text) + '"';
     }
 
     static String quote(Collection<String> texts) {
@@ -122,7 +128,7 @@ final class ModuleScript {
                 + ").getOrElse(\"\")";
     }
 
-    /** Lines that add the values to a list property, as many to a line as read well. An option stays with its value. */
+    /** Lines that add the values to a list property, several per line. An option stays with its value. */
     List<String> addAll(String property, List<String> values) {
         List<List<String>> rows = new ArrayList<>();
         for (String value : values) {

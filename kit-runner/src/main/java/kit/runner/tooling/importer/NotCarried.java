@@ -8,7 +8,9 @@ import java.util.regex.Pattern;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 
-/** Lists the plugins, executions and profiles that the build does not stand in for, each with kit's nearest counterpart. */
+/**
+ * Lists the plugins, executions and profiles that the import does not translate, each with kit's nearest counterpart.
+ */
 final class NotCarried {
     private static final Set<String> CARRIED =
             Set.of(CompilerLines.PLUGIN, ResourceLines.PLUGIN, TestLines.PLUGIN, JarLines.PLUGIN, CompilerLines.HELPER);
@@ -68,8 +70,8 @@ final class NotCarried {
                                         + ", which may be private: set it in $KIT_HOME/kit.properties"
                                 : "the value of " + found.group(2) + ", which may be private: write it in place of "
                                         + found.group()));
-        if (!module.idleProfiles().isEmpty()) {
-            script.leaveOut("profiles that are not active: " + String.join(", ", module.idleProfiles()));
+        if (!module.inactiveProfiles().isEmpty()) {
+            script.leaveOut("profiles that are not active: " + String.join(", ", module.inactiveProfiles()));
         }
     }
 }

@@ -60,7 +60,7 @@ final class PluginSettings {
         return element;
     }
 
-    /** A value that is only a property which nothing sets is none, as it is for Maven. */
+    /** The element's text. A reference to an undefined property counts as no value, as in Maven. */
     Optional<String> text(String path) {
         return element(path)
                 .map(Xpp3Dom::getValue)
@@ -102,22 +102,25 @@ final class PluginSettings {
         return map;
     }
 
-    /** Notes each setting that was not asked for, but for those that only concern how Maven itself works. */
-    void reportRest(ModuleScript script, String... harmless) {
+    /**
+     * Reports each setting that was never read, except the {@code harmless} ones, which only affect how Maven itself
+     * works.
+     */
+    void reportUnread(ModuleScript script, String... harmless) {
         asked.addAll(List.of(harmless));
         List<String> rest = new ArrayList<>();
-        collectRest(configuration, "", rest);
+        collectUnread(configuration, "", rest);
         if (!rest.isEmpty()) {
             script.leaveOut(
                     plugin + ": " + (rest.size() == 1 ? "the setting " : "the settings ") + String.join(", ", rest));
         }
     }
 
-    private void collectRest(Xpp3Dom parent, String prefix, List<String> rest) {
+    private void collectUnread(Xpp3Dom parent, String prefix, List<String> rest) {
         for (Xpp3Dom child : parent.getChildren()) {
             String path = prefix + child.getName();
             if (asked.stream().anyMatch(known -> known.startsWith(path + "/"))) {
-                collectRest(child, path + "/", rest);
+                collectUnread(child, path + "/", rest);
             } else if (!asked.contains(path)
                     && (child.getChildCount() > 0 || text(path).isPresent())) {
                 rest.add(path);

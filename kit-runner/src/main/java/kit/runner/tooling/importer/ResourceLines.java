@@ -47,8 +47,7 @@ final class ResourceLines {
         module = script.module;
         settings = PluginSettings.of(module, PLUGIN, "default-resources");
         charset = settings.text("encoding", "project.build.sourceEncoding")
-                .filter(Charset::isSupported)
-                .map(Charset::forName)
+                .map(name -> charsetNamed(name, script))
                 .orElse(UTF_8);
         unfiltered.addAll(settings.list("nonFilteredFileExtensions"));
         delimiters.addAll(settings.list("delimiters"));
@@ -57,6 +56,15 @@ final class ResourceLines {
                         .map(Boolean::parseBoolean)
                         .orElse(true)) {
             delimiters.addAll(List.of("${*}", "@"));
+        }
+    }
+
+    private static Charset charsetNamed(String name, ModuleScript script) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            script.leaveOut(PLUGIN + ": the encoding " + name + ", which is unknown: resources are filtered as UTF-8");
+            return UTF_8;
         }
     }
 
@@ -71,7 +79,7 @@ final class ResourceLines {
                 Part.TEST_RESOURCES,
                 "src/test/resources",
                 module.model().getBuild().getTestResources());
-        settings.reportRest(script, "propertiesEncoding");
+        settings.reportUnread(script, "propertiesEncoding");
     }
 
     private void write(String set, Part part, String standard, List<Resource> resources) {

@@ -3,6 +3,7 @@ package kit.runner.tooling.importer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.javaparser.JavaParser;
+import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
@@ -26,6 +27,7 @@ final class TestClasses {
     private static final Pattern TEST_ANNOTATION = Pattern.compile("\\w*Test|TestFactory|TestTemplate|Theory|Property");
 
     private final List<String> texts = new ArrayList<>();
+    private final List<String> unparsed = new ArrayList<>();
     private final Map<String, ClassOrInterfaceDeclaration> classes = new TreeMap<>();
 
     TestClasses(Path dir) {
@@ -36,7 +38,11 @@ final class TestClasses {
         TreeWalker.walk(Root.of(dir).narrowed(Patterns.ALL.including("**/*.java")), (file, path, stat) -> {
             byte[] bytes = CodeFailure.call(() -> Files.readAllBytes(file));
             texts.add(new String(bytes, UTF_8));
-            parser.parse(texts.get(texts.size() - 1)).getResult().ifPresent(this::add);
+            ParseResult<CompilationUnit> parsed = parser.parse(texts.get(texts.size() - 1));
+            parsed.getResult().ifPresent(this::add);
+            if (!parsed.isSuccessful()) {
+                unparsed.add(path);
+            }
         });
     }
 
@@ -65,7 +71,12 @@ final class TestClasses {
         return texts.stream().anyMatch(Pattern.compile(regex).asPredicate());
     }
 
-    /** Their binary names. */
+    /** The source files whose classes may be missing from {@link #all}. */
+    List<String> unparsed() {
+        return unparsed;
+    }
+
+    /** The binary names of the test classes. */
     List<String> all() {
         return classes.entrySet().stream()
                 .filter(entry -> !entry.getValue().isAbstract()

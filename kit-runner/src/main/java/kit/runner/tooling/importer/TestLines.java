@@ -5,6 +5,7 @@ import static kit.runner.tooling.importer.ModuleScript.quote;
 import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,9 +17,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.files.Patterns;
 import kit.runner.tooling.importer.ModuleScript.Part;
 
-/** Words Surefire's settings. */
+/** Translates Surefire's settings. */
 final class TestLines {
     static final String PLUGIN = "maven-surefire-plugin";
 
@@ -61,14 +63,12 @@ final class TestLines {
         put("environment", settings.map("environmentVariables"));
         settings.text("groups", "groups").ifPresent(tags -> addTags("includeTags", tags));
         settings.text("excludedGroups", "excludedGroups").ifPresent(tags -> addTags("excludeTags", tags));
-        settings.text("forkCount", "forkCount")
-                .filter(count -> count.matches("[2-9]|[1-9]\\d"))
-                .ifPresent(count -> script.add(Part.TEST, "t.forks.set(" + count + ")"));
+        settings.text("forkCount", "forkCount").ifPresent(this::writeForks);
         if (settings.text("reuseForks", "reuseForks").filter("false"::equals).isPresent()) {
             script.leaveOut(PLUGIN + ": a new JVM for each test class (reuseForks)");
         }
         writeSelection(classes);
-        settings.reportRest(
+        settings.reportUnread(
                 script,
                 "trimStackTrace",
                 "redirectTestOutputToFile",
@@ -82,7 +82,9 @@ final class TestLines {
                 "skip");
     }
 
-    /** A property that is still open here is one that another plugin, such as JaCoCo's, fills in while Maven runs. */
+    /**
+     * A property that is still unresolved here is one that another plugin, such as JaCoCo's, fills in while Maven runs.
+     */
     private List<String> jvmArguments() {
         String line = settings.text("argLine", "argLine").orElse("");
         line = Pattern.compile("@\\{([^}]*)}|\\$\\{(?!env\\.)[^}]*}")
@@ -125,31 +127,46 @@ final class TestLines {
         });
     }
 
+    private void writeForks(String count) {
+        if (count.matches("[2-9]|[1-9]\\d")) {
+            script.add(Part.TEST, "t.forks.set(" + count + ")");
+        } else if (!count.matches("[01]")) {
+            script.leaveOut(PLUGIN + ": the forkCount " + count + ": set forks on the task test");
+        }
+    }
+
     private void addTags(String property, String tags) {
         script.addAll(property, List.of(tags.split("\\s*,\\s*", -1))).forEach(line -> script.add(Part.TEST, line));
     }
 
-    /** Maven picks tests by their files' names, and kit by their annotations. So the build names those that Maven passes over. */
+    /**
+     * Maven picks tests by their files' names, and kit by their annotations. So the build excludes the classes that
+     * Maven does not run.
+     */
     private void writeSelection(TestClasses classes) {
         List<String> includes = settings.list("includes");
         List<String> excludes = settings.list("excludes");
-        List<String> idle = new ArrayList<>();
+        List<String> skipped = new ArrayList<>();
         List<String> running = new ArrayList<>();
         for (String found : classes.all()) {
             boolean runs = matches(includes.isEmpty() ? DEFAULT_INCLUDES : includes, found)
                     && !matches(excludes, found)
                     && !(excludes.isEmpty() && found.contains("$"));
-            (runs ? running : idle).add(found);
+            (runs ? running : skipped).add(found);
         }
-        if (running.isEmpty() && !idle.isEmpty()) {
+        classes.unparsed()
+                .forEach(file -> script.leaveOut(
+                        PLUGIN + ": its includes and excludes for " + file + ", which cannot be parsed"));
+        // A file that could not be parsed may hold the only tests that Surefire runs.
+        if (running.isEmpty() && !skipped.isEmpty() && classes.unparsed().isEmpty()) {
             script.add(Part.TEST, "t.enabled(false)");
             script.leaveOut("the test classes, none of which Surefire runs: the task test is disabled");
             return;
         }
-        if (running.stream().noneMatch(name -> name.endsWith("IT")) && idle.removeIf(name -> name.endsWith("IT"))) {
-            idle.add(0, "*IT");
+        if (running.stream().noneMatch(name -> name.endsWith("IT")) && skipped.removeIf(name -> name.endsWith("IT"))) {
+            skipped.add(0, "*IT");
         }
-        idle.forEach(name -> script.add(Part.TEST, "t.excludeTests.add(" + quote(name) + ")"));
+        skipped.forEach(name -> script.add(Part.TEST, "t.excludeTests.add(" + quote(name) + ")"));
     }
 
     /** Surefire takes paths with wildcards, class names, regular expressions, and lists of those. */
@@ -164,17 +181,8 @@ final class TestLines {
                     }
                     String bare =
                             pattern.replaceFirst("\\.(java|class|\\*)$", "").replace('.', '/');
-                    return path.matches("(.*/)?"
-                            + Pattern.compile("\\*\\*/?|\\*|\\?|[^*?]+")
-                                    .matcher(bare)
-                                    .replaceAll(part -> Matcher.quoteReplacement(
-                                            switch (part.group()) {
-                                                case "**/" -> "(.*/)?";
-                                                case "**" -> ".*";
-                                                case "*" -> "[^/]*";
-                                                case "?" -> "[^/]";
-                                                default -> Pattern.quote(part.group());
-                                            })));
+                    return !bare.isEmpty()
+                            && Patterns.ALL.including("**/" + bare).accepts(path, Path.of(path));
                 });
     }
 }

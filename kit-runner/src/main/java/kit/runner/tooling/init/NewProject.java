@@ -23,7 +23,7 @@ import kit.runner.client.settings.UsageException;
 
 /** A template with the user's choices. */
 public record NewProject(Template template, String name, String javaPackage) {
-    /** Files that a project can do without, so the user's own may stay in their place. */
+    /** Optional files. If one already exists it is kept, and the other files are still written. */
     private static final Set<String> OPTIONAL = Set.of(".gitignore", "README.md");
 
     /** What {@link #writeInto} did, as paths from the project. */

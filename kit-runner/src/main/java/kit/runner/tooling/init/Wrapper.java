@@ -72,7 +72,7 @@ public record Wrapper(URI url, String sha256) {
         }
     }
 
-    /** Replaces earlier scripts of kit's, and no other files of those names. */
+    /** Writes both scripts. It overwrites existing files only if kit wrote them. */
     public void writeInto(Path dir, Path templates) throws IOException {
         Path sh = dir.resolve("kitw");
         Path cmd = dir.resolve("kitw.cmd");

@@ -1,11 +1,10 @@
-package kit.tests.sharing;
+package kit.compiler.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
 import kit.compiler.Source;
-import kit.compiler.edit.DependencyEditor;
 import org.junit.jupiter.api.Test;
 
 class DependencyEditorTest {
