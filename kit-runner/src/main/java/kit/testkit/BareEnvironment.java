@@ -2,6 +2,7 @@ package kit.testkit;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Logger;
@@ -47,7 +48,7 @@ final class BareEnvironment implements BuildEnvironment {
                 console);
         archives = new ArchiveTrees(stateDir.resolve("archives"), hashes, properties);
         removedFiles = new RemovedFiles(
-                dir, stateDir.resolve("removed"), properties, console::error, Clock.systemDefaultZone());
+                dir, stateDir.resolve("removed"), properties, console::error, Clock.system(ZoneId.systemDefault()));
         processes = new ProcessRunner(console, stateDir.resolve("tmp"));
     }
 
