@@ -50,7 +50,7 @@ final class FileManagers {
         return jars;
     }
 
-    /** A manager that has seen nothing yet. */
+    /** A new file manager, with nothing cached. */
     static Lease fresh(JavaCompiler compiler, List<String> options) {
         List<Diagnostic<? extends JavaFileObject>> diagnostics = new ArrayList<>();
         return new Lease(

@@ -2,7 +2,10 @@ package kit.jvm.compile;
 
 import java.util.function.Supplier;
 
-/** ASM cannot parse a class file, perhaps one of a newer Java. kit then compiles everything, and leaves the verdict to javac. */
+/**
+ * ASM cannot parse a class file, perhaps one of a newer Java. kit then compiles everything, and javac reports any
+ * error.
+ */
 final class UnreadableClass extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -21,7 +21,7 @@ import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answers to earlier requests, so that a warm build needs neither the network nor Maven's classes.
+ * The results of earlier requests, so that a warm build needs neither the network nor Maven's classes.
  *
  * <p>Records in {@code .kit/resolutions}: the request's hash, the time, whether the answer is changing, the hash of the
  * watched files' sizes and times, their paths, and the libraries, each as five strings and a path. Then come the

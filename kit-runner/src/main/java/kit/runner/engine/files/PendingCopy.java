@@ -71,7 +71,9 @@ final class PendingCopy implements FileCopy {
         return mode;
     }
 
-    /** Without empty parts, dots, or a leading slash. */
+    /**
+     * The path without empty segments, {@code .}, {@code ..} or a leading slash. Throws if it leaves the destination.
+     */
     static String normalized(String path) {
         Deque<String> names = new ArrayDeque<>();
         for (String name : path.split("/", -1)) {

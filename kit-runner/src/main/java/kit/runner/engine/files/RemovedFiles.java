@@ -96,7 +96,7 @@ public final class RemovedFiles {
         return size[0];
     }
 
-    /** A file that was set aside. If it was {@code generated}, any new file in its place supersedes it. */
+    /** A file and its kept copy. The copy of a {@code generated} file is dropped if any new file takes its place. */
     private record Kept(Path original, Path copy, boolean generated) {}
 
     /** The files that one task removes. Close it when the task has written its new files. */
@@ -109,7 +109,10 @@ public final class RemovedFiles {
             this.subject = subject;
         }
 
-        /** Takes a file or link out of the project. It is {@code generated} if it is just as a task wrote it. */
+        /**
+         * Moves a file or link out of the project. {@code generated} means that a task wrote it and no one has edited
+         * it.
+         */
         public synchronized void remove(Path file, boolean generated) {
             if (kept.containsKey(file)) {
                 // The original is already kept. This file is a newer one that the task wrote.

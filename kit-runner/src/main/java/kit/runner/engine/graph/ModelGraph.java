@@ -124,6 +124,13 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
             if (value != null) {
                 visitTargets(slot, value, visitor);
             }
+        } else if (!(target instanceof Path)) {
+            // A provider of paths may or may not come from a task. Any other value is probably a mistake.
+            slot.realize()
+                    .warn(
+                            Scope.current().origin(),
+                            "a provider's " + target.getClass().getSimpleName()
+                                    + " names no task, so it adds no dependency or order\nLet the provider give a task, a task's name, or a list of them.");
         }
     }
 

@@ -51,7 +51,10 @@ final class HttpConnections implements AutoCloseable {
         this.system = system;
     }
 
-    /** A request under way. A socket's timeout alone would let a server that sends a byte now and then hold the build. */
+    /**
+     * A request in progress, with a deadline. With only a socket timeout, a server that trickles bytes could stall the
+     * build.
+     */
     final class Exchange implements AutoCloseable {
         private final HttpUriRequest request;
         private final long startNanos = System.nanoTime();

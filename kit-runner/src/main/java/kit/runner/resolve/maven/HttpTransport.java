@@ -186,7 +186,7 @@ final class HttpTransport extends AbstractTransporter {
         }
     }
 
-    /** Follows a download's redirects, and repeats a request that failed for the moment. An upload is never redirected. */
+    /** Follows a download's redirects, and retries after a temporary failure. An upload is never redirected. */
     private void request(String method, TransportTask task, @Nullable HttpEntity upload, Receiver receiver)
             throws IOException, TransferCancelledException {
         URI target = URI.create(base + task.getLocation().toASCIIString());

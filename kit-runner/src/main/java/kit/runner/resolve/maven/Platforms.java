@@ -77,7 +77,10 @@ final class Platforms {
         return byModule.get(module);
     }
 
-    /** The entry for a dependency that the scope or a project declares. That one's own BOMs come first, then an exact match. */
+    /**
+     * The BOM entry for a dependency that the scope or a project declares. The declaring level's own BOMs are
+     * preferred, and then an entry with the same classifier.
+     */
     Optional<Managed> forDeclared(Coordinates library, String level) {
         return of(library.module()).stream()
                 .min(Comparator.comparing((Managed managed) -> !managed.level().equals(level))

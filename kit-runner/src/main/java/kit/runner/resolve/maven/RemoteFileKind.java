@@ -13,8 +13,8 @@ import java.util.zip.ZipFile;
 import org.eclipse.aether.spi.connector.transport.GetTask;
 
 /**
- * The kinds of file in a repository, each with the most that kit downloads of it. Knowing the kind lets kit refuse a
- * login page that comes with status 200, which would otherwise stay in the local repository for good.
+ * The kinds of file in a repository, each with a download size limit. Knowing the kind lets kit refuse a login page
+ * that comes with status 200, which would otherwise stay in the local repository permanently.
  */
 enum RemoteFileKind {
     CHECKSUM("a checksum", 64L << 10),

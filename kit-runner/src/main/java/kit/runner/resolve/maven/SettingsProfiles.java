@@ -48,7 +48,7 @@ final class SettingsProfiles {
     private static org.apache.maven.model.Profile asPomProfile(Profile profile) {
         org.apache.maven.model.Profile converted = new org.apache.maven.model.Profile();
         converted.setId(profile.getId());
-        // Only a POM's default profile gives way to another active one.
+        // Maven turns off an activeByDefault profile when another is active only if it comes from a POM.
         converted.setSource(org.apache.maven.model.Profile.SOURCE_SETTINGS);
         org.apache.maven.settings.Activation from = profile.getActivation();
         if (from == null) {

@@ -42,8 +42,8 @@ final class Versions {
     }
 
     /**
-     * The highest of the requests. A plain version that lies in all the ranges satisfies them; otherwise they ask for the
-     * highest version that they have in common, or each for its own highest if they have none.
+     * The highest of the requested versions. A plain version that lies in all the requested ranges satisfies them.
+     * Otherwise the ranges stand for the highest version in all of them or, if they do not overlap, in any of them.
      */
     String highest(Artifact artifact, Collection<String> requests) {
         List<String> wanted = requests.stream().filter(Artifacts::isRange).toList();

@@ -62,7 +62,7 @@ public final class Deleter {
         }
     }
 
-    /** Whether the way from the root down to the file, both aside, leads through a link. */
+    /** Whether a directory strictly between the root and the file is a symbolic link. */
     public static boolean isBehindLink(Path root, Path file) {
         for (Path dir = file.getParent();
                 dir != null && dir.getNameCount() > root.getNameCount();
@@ -74,7 +74,7 @@ public final class Deleter {
         return false;
     }
 
-    /** Removes the directory if it is empty, and so on upwards, short of the limit. */
+    /** Removes the directory if it is empty, and then its empty parents, up to but excluding {@code limit}. */
     public static void pruneEmpty(Path start, Path limit) {
         Path dir = start;
         while (dir != null

@@ -13,7 +13,7 @@ import kit.api.BuildException;
 public final class Directories {
     private Directories() {}
 
-    /** Makes it with its parents. A link to a directory counts as one. */
+    /** Creates the directory and its parents. A symbolic link to a directory counts as a directory. */
     public static Path create(Path dir) {
         try {
             if (!dir.toFile().isDirectory()) {

@@ -3,12 +3,24 @@ package kit.runner.engine.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import kit.tests.harness.InProcessBuild;
+import kit.tests.harness.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class BuildPlannerTest {
     @RegisterExtension
     final InProcessBuild kit = new InProcessBuild();
+
+    @Test
+    void aProviderWhoseValueNamesNoTaskIsAWarning() {
+        kit.build("""
+                tasks.register("other");
+                tasks.register("t", t -> t.dependsOn(Provider.of(new String[] {"other"})).dependsOn(project.buildDir()));
+                """);
+        Result result = kit.run("t").says("Build.java:5: in task :t, a provider's String[] names no task");
+        assertThat(result.err()).containsOnlyOnce("warning");
+        assertThat(result.tasks()).containsExactly(":t");
+    }
 
     @Test
     void aLongChainOfTasksThatConfigureAnEarlierOneIsFollowedToItsEnd() {

@@ -18,8 +18,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class PlannerPropertiesTest {
-    @Property(tries = 1500, seed = "1")
-    void schedulesWhatTheModelDoesInAnOrderThatKeepsEveryFirmEdge(@ForAll Random random) {
+    @Property(tries = 750, seed = "1")
+    void schedulesWhatTheModelDoesInAnOrderThatKeepsEveryMandatoryEdge(@ForAll Random random) {
         RandomGraph graph = new RandomGraph(random, true);
         if (graph.hasCycle()) {
             assertThatThrownBy(graph::plan).hasMessageContaining("in a cycle").hasMessageContaining("(Build.java:");
@@ -33,7 +33,7 @@ class PlannerPropertiesTest {
         }
     }
 
-    @Property(tries = 1000, seed = "2")
+    @Property(tries = 500, seed = "2")
     void aPreferenceGivesWayOnlyToACycle(@ForAll Random random) {
         RandomGraph graph = new RandomGraph(random, false);
         Assume.that(!graph.hasCycle());

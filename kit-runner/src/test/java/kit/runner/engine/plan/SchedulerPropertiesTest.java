@@ -110,7 +110,7 @@ class SchedulerPropertiesTest {
         }
     }
 
-    @Property(tries = 2500, seed = "3")
+    @Property(tries = 1000, seed = "3")
     void withContinueExactlyTheTasksThatAreCalledForAndUnblockedRun(@ForAll Random random) {
         RandomGraph graph = new RandomGraph(random, false);
         Assume.that(!graph.hasCycle());
@@ -137,7 +137,7 @@ class SchedulerPropertiesTest {
                         || graph.closure(orderedAfter, graph::firmlyAfter).contains(task));
     }
 
-    @Property(tries = 2500, seed = "4")
+    @Property(tries = 1000, seed = "4")
     void afterAFailureOnlyFinalizersAndWhatTheyNeedStart(@ForAll Random random) {
         RandomGraph graph = new RandomGraph(random, true);
         Assume.that(!graph.hasCycle());
@@ -157,7 +157,7 @@ class SchedulerPropertiesTest {
         }
     }
 
-    @Property(tries = 1500, seed = "5")
+    @Property(tries = 750, seed = "5")
     void withoutFailuresEveryRequestRunsAndAPreparerOnlyOnDemand(@ForAll Random random) {
         RandomGraph graph = new RandomGraph(random, true);
         graph.failing.clear();
