@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import kit.api.Convention;
@@ -83,7 +82,7 @@ final class StateHasher implements Containers.Elements {
     /** The objects and fields met so far. One that is met again goes in by its number, which also ends cycles. */
     private final List<Object> met = new ArrayList<>();
 
-    private final Map<Object, Integer> numbers = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>(4);
     private Route route = Route.CAPTURED;
     private @Nullable Field holder;
     private int depth;
