@@ -37,7 +37,7 @@ public class Build implements BuildScript {
                 .implementation("org.tukaani:xz:1.12")
                 .implementation("org.apache.maven:maven-model:" + MAVEN)
                 .implementation("org.apache.maven:maven-artifact:" + MAVEN);
-        addTestWorker(conventions);
+        SourceSet worker = addTestWorker(conventions);
 
         var runner = module(project, "kit-runner");
         runner.dependencies
@@ -54,6 +54,11 @@ public class Build implements BuildScript {
                 .compileOnly("org.eclipse.sisu:org.eclipse.sisu.inject:1.0.0")
                 .compileOnly("org.junit.jupiter:junit-jupiter-api")
                 .testImplementation("net.jqwik:jqwik:1.9.3");
+        runner.main.compileClasspath.from(worker.output);
+        runner.tests.compileClasspath.from(worker.output);
+        runner.jar.configure(t -> t.manifest
+                .put("Premain-Class", "kit.runner.engine.observe.ObserverAgent")
+                .put("Can-Redefine-Classes", "true"));
         // In-process builds need the packages that the resident process opens.
         runner.test.configure(t -> List.of("util", "lang", "io")
                 .forEach(name -> t.jvmArgs.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED")));
@@ -95,15 +100,16 @@ public class Build implements BuildScript {
         return lib;
     }
 
-    /** The worker runs inside users' test JVMs, which may be as old as Java 8. */
-    private static void addTestWorker(JavaLibrary conventions) {
+    /** The worker and the agent run inside users' test JVMs, which may be as old as Java 8. */
+    private static SourceSet addTestWorker(JavaLibrary conventions) {
         SourceSet worker = conventions.sourceSet("worker");
-        worker.compileOnly.platform(JUNIT).add("org.junit.platform:junit-platform-launcher");
+        worker.compileOnly.platform(JUNIT).add("org.junit.platform:junit-platform-launcher").add(ASM);
         worker.compileJava.configure(t -> {
             t.release.set(8);
             t.compilerArgs.addAll(List.of("-Xlint:-options"));
         });
         conventions.jar.configure(t -> t.from(worker.output));
         conventions.tests.uses(worker);
+        return worker;
     }
 }

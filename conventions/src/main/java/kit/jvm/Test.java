@@ -1,5 +1,13 @@
 package kit.jvm;
 
+import java.util.EnumSet;
+import java.nio.file.Files;
+import java.util.HashMap;
+import com.google.common.collect.Iterables;
+import kit.jvm.launch.JvmSpec;
+import kit.api.LocalState;
+import java.util.Optional;
+import java.util.Set;
 import com.google.common.base.Suppliers;
 import java.io.File;
 import java.io.IOException;
@@ -90,10 +98,60 @@ public class Test extends Task {
     @Option(description = "Run one part of the test classes, such as 2/4.")
     public final Property<String> shard = Property.withDefault("1/1");
 
-    /** How many JVMs share the test classes, side by side; by default one. The task fails if it is less. */
+    /** How many JVMs share the test classes, side by side and balanced by their last durations; by default one. The task fails if it is less. */
     @Internal
     @Option(description = "Share the test classes among this many JVMs.")
     public final Property<Integer> forks = Property.withDefault(1);
+
+    /**
+     * The most top-level test classes that one JVM runs before a new one starts; by default 0, for no limit. The task
+     * fails if it is negative.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    @Option(description = "Start a new JVM after this many test classes.")
+    public final Property<Integer> forkEvery = Property.withDefault(0);
+
+    /**
+     * How often a test that failed is tried again, in the same JVM; by default 0. One that then passes is reported as
+     * flaky, and does not fail the task. The task fails if the number is negative.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    @Option(description = "Try a failed test again, up to this many times.")
+    public final Property<Integer> retries = Property.withDefault(0);
+
+    /**
+     * Whether failed tests give only a warning; by default false. Such a run is neither cached nor up to date, and a JVM
+     * that ends early still fails the task.
+     *
+     * @since 0.2.0
+     */
+    @Internal
+    @Option(description = "Let the build go on although tests fail.")
+    public final Property<Boolean> ignoreFailures = Property.withDefault(false);
+
+    /**
+     * Whether only those test classes run that are new, that failed last time, or that used a class, resource, file or
+     * environment variable which has changed; by default only under {@code --watch}. The reports still cover all tests.
+     *
+     * @since 0.2.0
+     */
+    @Internal
+    @Option(description = "Run only the test classes that the changes can affect.")
+    public final Property<Boolean> affected = Property.<Boolean>empty().defaultTo(flag("kit.watch", false));
+
+    /**
+     * Whether the tests run on the module path; by default true if they have a {@code module-info.java}. Without one, they
+     * are patched into the main module, and the task fails if there is none.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    public final Property<Boolean> useModulePath =
+            Property.<Boolean>empty().defaultTo(sourceSet.map(SourceSet::isModule).orElse(false));
 
     /** Whether no further test starts once one has failed; by default false. The rest count as skipped. */
     @Internal
@@ -152,6 +210,9 @@ public class Test extends Task {
     @Classpath
     final FileCollection launcher = ofSourceSet(set -> set.launcher);
 
+    @LocalState
+    private final PathProperty history = PathProperty.empty();
+
     @Input
     private final ListProperty<String> readProperties = ListProperty.empty();
 
@@ -161,6 +222,9 @@ public class Test extends Task {
     public Test() {
         group("verification");
         outputs().upToDateWhen("no debugger is wanted", task -> !debugPort.isPresent());
+        outputs().acceptPartial(affected.zip(ignoreFailures, (some, ignoring) -> some && !ignoring));
+        // jqwik reads this file, and rewrites it after every run.
+        inputs().ignore("**/.jqwik-database");
         // A condition is also evaluated when the action is not: if the task is up to date, or has no Java tests at all.
         onlyIf("its sources have been checked", task -> {
             warnOfUncompiledSources();
@@ -211,18 +275,36 @@ public class Test extends Task {
         return project().dir().relativize(workingDir.get()).toString();
     }
 
+    /** Without observation a result rests on fewer inputs, so it must not pass for one with it. */
+    @Input
+    final boolean observed() {
+        return flag("kit.observe", true).get();
+    }
+
+    private Provider<Boolean> flag(String property, boolean fallback) {
+        return project().property(property).map(text -> text.isBlank() || text.strip().equalsIgnoreCase("true")).orElse(fallback);
+    }
+
     @TaskAction
-    final void test() throws IOException, InterruptedException {
-        int jvms = forks.map(Test::atLeastOne).get();
+    final void test() throws Exception {
+        int jvms = atLeast(1, forks, "forks");
+        boolean debugging = debugPort.isPresent();
         TestJob job = new TestJob(
                 testClasses.files(),
                 Suppliers.memoize(this::lookupPath),
                 new Filters(tests.get(), excludeTests.get(), includeTags.get(), excludeTags.get()),
                 shard.map(Shard::parse).get(),
-                debugPort.isPresent() ? 1 : jvms,
-                failFast.get(),
-                showOutput.get() || debugPort.isPresent());
-        new TestExecution(this, resultsDir.get(), reportDir.get()).run(job, jvm());
+                new TestJob.Policy(
+                        debugging ? 1 : jvms,
+                        debugging ? 0 : atLeast(0, forkEvery, "forkEvery"),
+                        atLeast(0, retries, "retries"),
+                        failFast.get(),
+                        showOutput.get() || debugging,
+                        ignoreFailures.get(),
+                        affected.get() && !debugging && !flag("kit.rerun", false).get()));
+        TestExecution.Places places = new TestExecution.Places(
+                resultsDir.get(), reportDir.get(), outputDir.get(), history.get(), Optional.ofNullable(coverageFile.getOrNull()));
+        new TestExecution(this, job, places).run(jvm(), inputs().hashExcept(testClasses, classpath));
     }
 
     /** A class that cannot be loaded may inherit its tests from one that only the compiler saw. */
@@ -233,45 +315,64 @@ public class Test extends Task {
         return all;
     }
 
-    private static int atLeastOne(int forks) {
-        if (forks < 1) {
-            throw new BuildException("'forks' is " + forks + "\nIt must be at least 1.");
-        }
-        return forks;
+    /** Thrown from the property's own provider, the error names the line that set it. */
+    private static int atLeast(int least, Property<Integer> setting, String name) {
+        return setting.map(value -> {
+                    if (value < least) {
+                        throw new BuildException("'" + name + "' is " + value + "\nIt must be at least " + least + ".");
+                    }
+                    return value;
+                })
+                .get();
     }
 
-    private Action<JavaExecSpec> jvm() {
-        List<Path> fullClasspath = sourceSet.isPresent()
+    private JvmSpec jvm() {
+        List<Path> entries = sourceSet.isPresent()
                 ? JUnitPlatform.completed(
                         classpath.files(),
                         sourceSet.get().runtimeScope.libraries().get(),
                         sourceSet.get().launcher.libraries().get())
                 : classpath.files();
-        List<String> options = new ArrayList<>(List.of("-ea"));
+        Map<String, String> variables = new HashMap<>(System.getenv());
+        variables.putAll(environment.get());
+        Set<JvmSpec.Mode> modes = EnumSet.noneOf(JvmSpec.Mode.class);
+        if (observed()) {
+            modes.add(JvmSpec.Mode.OBSERVED);
+        }
+        if (useModulePath.get()) {
+            modes.add(JvmSpec.Mode.MODULAR);
+        } else if (flag("kit.test.fastStart", true).get()) {
+            modes.add(JvmSpec.Mode.FAST_START);
+        }
+        List<Path> own = testClasses.files();
+        return new JvmSpec(
+                javaHome.getOrElse(Jdks.running()),
+                jvmOptions(),
+                variables,
+                workingDir.get(),
+                entries,
+                entries.stream().filter(entry -> own.contains(entry) || isMadeByTheBuild(entry)).toList(),
+                coverageAgent.files().stream().findFirst(),
+                modes);
+    }
+
+    private boolean isMadeByTheBuild(Path entry) {
+        Path root = project().root().dir();
+        return !Files.isRegularFile(entry)
+                || (entry.startsWith(root) && Iterables.contains(root.relativize(entry), Path.of("build")));
+    }
+
+    private List<String> jvmOptions() {
+        List<String> options = new ArrayList<>();
         if (debugPort.isPresent()) {
             options.add("-agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:" + debugPort.get());
         }
-        // A relative path spares JaCoCo, which splits its options at commas, whatever the checkout's path holds.
-        coverageAgent
-                .files()
-                .forEach(agent -> options.add(
-                        "-javaagent:" + agent + "=destfile=" + workingDir.get().relativize(coverageFile.get())));
         options.addAll(jvmArgs.get());
-        Map<String, String> properties =
-                new LinkedHashMap<>(Map.of("kit.test.outputDir", outputDir.get().toString()));
+        Map<String, String> properties = new LinkedHashMap<>(Map.of("kit.test.outputDir", outputDir.get().toString()));
         read.forEach((name, files) -> properties.put(
                 name, files.files().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator))));
         properties.putAll(systemProperties.get());
-        Map<String, String> variables = environment.get();
-        Path dir = workingDir.get();
-        Path home = javaHome.getOrElse(Jdks.running());
-        return spec -> {
-            spec.classpath.from(fullClasspath.toArray(Path[]::new));
-            spec.jvmArgs.set(options);
-            spec.systemProperties.set(properties);
-            spec.environment.set(variables);
-            spec.workingDir.set(dir);
-            spec.javaHome.set(home);
-        };
+        properties.forEach((name, value) -> options.add("-D" + name + "=" + value));
+        return options;
     }
 }

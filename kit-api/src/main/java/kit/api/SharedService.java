@@ -23,4 +23,22 @@ public interface SharedService<T> extends Provider<T> {
      * as a map of parsed files. A build must give the same results without it.
      */
     SharedService<T> keepWarm();
+
+    /**
+     * For an object that is {@linkplain #keepWarm kept warm}: runs the action after each build if the resident process
+     * stays, so that it can prepare for the next. It runs on another thread, perhaps while the next build begins. By
+     * default nothing runs. If the action throws, the process ends.
+     *
+     * @since 0.2.0
+     */
+    SharedService<T> betweenBuilds(Action<? super T> action);
+
+    /**
+     * For an object that is {@linkplain #keepWarm kept warm}: runs the action when the resident process has been idle for
+     * ten seconds, and before it ends, so that it can release processes and memory. A later build may use the object
+     * again. By default nothing runs. If the action throws, the process ends.
+     *
+     * @since 0.2.0
+     */
+    SharedService<T> whenIdle(Action<? super T> action);
 }

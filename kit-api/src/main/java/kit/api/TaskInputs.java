@@ -1,5 +1,6 @@
 package kit.api;
 
+import java.util.Optional;
 import java.nio.file.Path;
 
 /**
@@ -41,8 +42,35 @@ public interface TaskInputs {
     TaskInputs property(String name, Provider<?> value);
 
     /**
-     * Called by an action for a file or directory that it finds it needs, best before reading it. The next run checks
-     * what this one reported. A path that was looked for and does not exist counts too.
+     * Called by an action for a file or directory that kit cannot see it read: one outside the root project, or one that
+     * a program reads. The next run checks what this one reported. The path need not exist.
+     *
+     * @throws BuildException if it is called outside the task's actions
      */
     TaskInputs discovered(Path path);
+
+    /**
+     * As {@link #discovered(Path)}, for an environment variable. Only a hash of its value is stored.
+     *
+     * @throws BuildException if it is called outside the task's actions
+     * @since 0.2.0
+     */
+    TaskInputs discoveredVariable(String name);
+
+    /**
+     * Leaves files out of the observed and the discovered inputs. The patterns start at the project's directory,
+     * and are written as for {@link FileTree}. By default nothing is left out. Declared inputs always count.
+     *
+     * @since 0.2.0
+     */
+    TaskInputs ignore(String... patterns);
+
+    /**
+     * Called by an action that keeps its own record of earlier runs: a hash of the task's code and of all its declared
+     * inputs but these fields. It is empty if the task cannot be tracked.
+     *
+     * @throws BuildException if it is called outside the task's actions
+     * @since 0.2.0
+     */
+    Optional<String> hashExcept(FileCollection... inputs);
 }

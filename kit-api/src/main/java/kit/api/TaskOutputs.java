@@ -69,4 +69,21 @@ public interface TaskOutputs {
      * looks at nothing else there, which suits a destination that is large or holds other people's files.
      */
     TaskOutputs writesOnly(Provider<? extends Collection<Path>> paths);
+
+    /**
+     * Called by an action whose outputs are not those of a full run. They are not cached, and the task runs again next
+     * time unless {@link #acceptPartial} says otherwise.
+     *
+     * @throws BuildException if it is called outside the task's actions
+     * @since 0.2.0
+     */
+    TaskOutputs markPartial();
+
+    /**
+     * Says whether outputs that were {@linkplain #markPartial marked as partial} can make the task up to date in this
+     * run. By default they cannot.
+     *
+     * @since 0.2.0
+     */
+    TaskOutputs acceptPartial(Provider<Boolean> accepted);
 }

@@ -19,7 +19,7 @@ final class ApiReferences {
 
     static boolean mentionsKit(byte[] classFile) {
         String text = new String(classFile, ISO_8859_1);
-        return text.contains("kit/api/") || text.contains("kit/tasks/") || text.contains("kit/jvm/");
+        return ApiClassLoader.PUBLIC.stream().anyMatch(name -> text.contains(name.replace('.', '/') + "/"));
     }
 
     /** The constant pool lists every class and member that the code links to. */

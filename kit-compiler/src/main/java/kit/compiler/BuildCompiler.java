@@ -102,7 +102,7 @@ public final class BuildCompiler {
         Map<String, byte[]> classes = new TreeMap<>(Javac.compile(sources, jars, parent.classes()));
         Digests code = new Digests().add(parent.codeHash());
         classes.forEach((name, bytes) -> code.add(name).add(GuardWeaver.withoutDebugInformation(bytes)));
-        classes.replaceAll((name, bytes) -> LineWeaver.weave(GuardWeaver.weave(bytes, guards, true)));
+        classes.replaceAll((name, bytes) -> GuardWeaver.weave(bytes, guards, true));
         return new CompiledUnit(classes, code.hex());
     }
 

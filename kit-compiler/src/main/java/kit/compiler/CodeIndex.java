@@ -1,5 +1,6 @@
 package kit.compiler;
 
+import org.objectweb.asm.AnnotationVisitor;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,8 +14,9 @@ import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
-/** What each method of some classes calls, constructs and reads, taken from their bytecode. */
+/** What each method of some classes calls, constructs and reads, and a hash of it, taken from their bytecode. */
 public final class CodeIndex {
     /** A field or method, with its class's binary name. A field's descriptor is empty. */
     public record Reference(String owner, String name, String descriptor) {}
@@ -22,24 +24,30 @@ public final class CodeIndex {
     /**
      * What one method refers to.
      *
+     * @param hash changes when the method or one of its lambdas does
+     * @param annotated whether it has an annotation, by which a library may find it
+     * @param classLiterals the classes that it names as {@code X.class}
      * @param isCallback whether code in another package can call it on an object of the class
      * @param boundCalls calls of static methods, constructors and super methods
      * @param virtualCalls calls whose target depends on the receiver
      */
     public record MethodUses(
             Reference method,
+            String hash,
+            boolean annotated,
+            Set<String> classLiterals,
             boolean isCallback,
             Set<Reference> staticReads,
             Set<Reference> boundCalls,
             Set<Reference> virtualCalls) {}
 
     private final Map<String, List<MethodUses>> byClass = new TreeMap<>();
-    private boolean hasStaticState;
+    private final Map<String, String> headerHashes = new TreeMap<>();
 
     /** Indexes class files, given by binary name. */
     public CodeIndex(Map<String, byte[]> classes) {
         classes.forEach((name, bytes) ->
-                new ClassReader(bytes).accept(new Indexer(name), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
+                new ClassReader(bytes).accept(new Indexer(name, new CodeHashes(bytes)), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
     }
 
     /** The methods of each class. */
@@ -47,9 +55,9 @@ public final class CodeIndex {
         return byClass;
     }
 
-    /** Whether any class has a static field that is not a compile-time constant. */
-    public boolean hasStaticState() {
-        return hasStaticState;
+    /** For each class, a hash of its supertypes, annotations and instance fields. */
+    public Map<String, String> headerHashes() {
+        return headerHashes;
     }
 
     private static Reference reference(String internalName, String name, String descriptor) {
@@ -58,50 +66,70 @@ public final class CodeIndex {
 
     private final class Indexer extends ClassVisitor {
         private final String owner;
+        private final CodeHashes hashes;
         private final List<MethodUses> methods = new ArrayList<>();
 
-        Indexer(String owner) {
+        Indexer(String owner, CodeHashes hashes) {
             super(Opcodes.ASM9);
             this.owner = owner;
+            this.hashes = hashes;
+            headerHashes.put(owner, hashes.ofHeader());
             byClass.put(owner, methods);
-        }
-
-        @Override
-        public @Nullable FieldVisitor visitField(
-                int access, String name, String descriptor, String signature, @Nullable Object constant) {
-            hasStaticState |=
-                    (access & (Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)) == Opcodes.ACC_STATIC && constant == null;
-            return null;
         }
 
         @Override
         public MethodVisitor visitMethod(
                 int access, String name, String descriptor, String signature, String[] exceptions) {
-            MethodUses uses = new MethodUses(
-                    new Reference(owner, name, descriptor),
-                    (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) != 0
-                            && (access & Opcodes.ACC_STATIC) == 0
-                            && !name.equals("<init>"),
-                    new LinkedHashSet<>(),
-                    new LinkedHashSet<>(),
-                    new LinkedHashSet<>());
-            methods.add(uses);
-            return new Instructions(uses);
+            boolean isCallback = (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) != 0
+                    && (access & Opcodes.ACC_STATIC) == 0
+                    && !name.equals("<init>");
+            Reference method = new Reference(owner, name, descriptor);
+            return new Instructions(method, hashes.ofMethod(name, descriptor), isCallback, methods);
         }
     }
 
     private static final class Instructions extends MethodVisitor {
-        private final MethodUses uses;
+        private final Reference method;
+        private final String hash;
+        private final boolean isCallback;
+        private final List<MethodUses> results;
+        private final Set<String> classLiterals = new LinkedHashSet<>();
+        private final Set<Reference> staticReads = new LinkedHashSet<>();
+        private final Set<Reference> boundCalls = new LinkedHashSet<>();
+        private final Set<Reference> virtualCalls = new LinkedHashSet<>();
+        private boolean annotated;
 
-        Instructions(MethodUses uses) {
+        Instructions(Reference method, String hash, boolean isCallback, List<MethodUses> results) {
             super(Opcodes.ASM9);
-            this.uses = uses;
+            this.method = method;
+            this.hash = hash;
+            this.isCallback = isCallback;
+            this.results = results;
+        }
+
+        @Override
+        public void visitEnd() {
+            results.add(
+                    new MethodUses(method, hash, annotated, classLiterals, isCallback, staticReads, boundCalls, virtualCalls));
+        }
+
+        @Override
+        public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+            annotated |= visible;
+            return null;
+        }
+
+        @Override
+        public void visitLdcInsn(Object value) {
+            if (value instanceof Type type) {
+                classLiterals.add((type.getSort() == Type.ARRAY ? type.getElementType() : type).getClassName());
+            }
         }
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
             if (opcode == Opcodes.GETSTATIC) {
-                uses.staticReads().add(reference(owner, name, ""));
+                staticReads.add(reference(owner, name, ""));
             }
         }
 
@@ -125,7 +153,7 @@ public final class CodeIndex {
         }
 
         private void call(boolean virtual, String owner, String name, String descriptor) {
-            (virtual ? uses.virtualCalls() : uses.boundCalls()).add(reference(owner, name, descriptor));
+            (virtual ? virtualCalls : boundCalls).add(reference(owner, name, descriptor));
         }
     }
 }

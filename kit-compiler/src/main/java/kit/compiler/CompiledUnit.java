@@ -1,5 +1,7 @@
 package kit.compiler;
 
+import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledUnit {
     private final Map<String, byte[]> classes;
     private final String codeHash;
+    private final Map<String, byte[]> loadable = new ConcurrentHashMap<>();
     private @Nullable CodeIndex index;
 
     CompiledUnit(Map<String, byte[]> classes, String codeHash) {
@@ -22,6 +25,11 @@ public final class CompiledUnit {
     /** Changes when the classes' behaviour may, or that of the code below them. Comments and line numbers do not count. */
     String codeHash() {
         return codeHash;
+    }
+
+    /** A class file as it is loaded. It holds line numbers as constants, which must stay out of the index. */
+    byte[] toLoad(String name) {
+        return loadable.computeIfAbsent(name, unused -> LineWeaver.weave(requireNonNull(classes.get(name))));
     }
 
     /** Made on first use, and kept for as long as the sources stay the same. */

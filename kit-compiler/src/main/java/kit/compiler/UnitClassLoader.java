@@ -27,12 +27,12 @@ final class UnitClassLoader extends BuildClassLoader {
     /** Its own classes come first, as they did for the compiler. */
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        byte[] bytes = unit.classes().get(name);
-        if (bytes == null) {
+        if (!unit.classes().containsKey(name)) {
             return below.loadClass(name);
         }
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);
+            byte[] bytes = unit.toLoad(name);
             return loaded == null ? defineClass(name, bytes, 0, bytes.length) : loaded;
         }
     }

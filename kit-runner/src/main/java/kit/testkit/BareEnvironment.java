@@ -1,5 +1,6 @@
 package kit.testkit;
 
+import kit.runner.engine.model.WarmServices;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
@@ -32,7 +33,7 @@ final class BareEnvironment implements BuildEnvironment {
     private final ArchiveTrees archives;
     private final RemovedFiles removedFiles;
     private final ProcessRunner processes;
-    private final Map<String, Object> warmServices = new ConcurrentHashMap<>();
+    private final WarmServices warmServices = new WarmServices();
 
     BareEnvironment(Path dir, Map<String, String> properties) {
         this.properties = properties;
@@ -98,7 +99,7 @@ final class BareEnvironment implements BuildEnvironment {
     }
 
     @Override
-    public Map<String, Object> warmServices() {
+    public WarmServices warmServices() {
         return warmServices;
     }
 

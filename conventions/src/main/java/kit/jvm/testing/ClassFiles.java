@@ -95,4 +95,10 @@ final class ClassFiles implements Closeable {
             jars.values().forEach(jar -> jar.ifPresent(closer::register));
         }
     }
+
+    /** The top-level class that contains the class of this name, as {@code kit.jvm.worker.Observer} finds it. */
+    static String topLevel(String className) {
+        int dollar = className.indexOf('$', className.lastIndexOf('.') + 2);
+        return dollar < 0 ? className : className.substring(0, dollar);
+    }
 }

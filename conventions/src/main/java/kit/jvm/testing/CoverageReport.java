@@ -38,7 +38,7 @@ public final class CoverageReport extends Task {
     public final Property<Integer> minimum = Property.empty();
 
     @OutputDirectory
-    final PathProperty reportDir =
+    public final PathProperty reportDir =
             PathProperty.empty().defaultTo(project().buildDir().resolve("reports/coverage"));
 
     @TaskAction

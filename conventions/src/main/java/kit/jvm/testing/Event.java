@@ -1,5 +1,6 @@
 package kit.jvm.testing;
 
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -7,7 +8,7 @@ import java.util.Set;
  * first field is the kind, and the others are the record's components as UTF-8.
  *
  * <p>A JVM reports its discovery, announces every node of its plan (engines, classes and tests), reports each as it
- * starts and ends, and sends one {@link Last}. Ids belong to one JVM, and an empty id means no node.
+ * starts and ends, and sends one {@link Last}. A node that is retried starts and ends again. Ids belong to one JVM, and an empty id means no node.
  */
 sealed interface Event {
     /** How many top-level classes have selected tests, in all shards together, and the ids of the engines. */
@@ -24,6 +25,27 @@ sealed interface Event {
 
     /** A concrete class in which no engine found a test. It may be a mere helper. */
     record Unclaimed(String className) implements Event {}
+
+    /** Top-level classes that the first JVM leaves to another. */
+    record Batch(boolean allHaveTests, List<String> classes) implements Event {}
+
+    /** A class in which the first JVM found tests, and this one finds none. */
+    record Lost(String className) implements Event {}
+
+    /** What kit's agent reports after the tests: the files, then the classes, and last {@link Observed}. */
+    sealed interface Observation extends Event {}
+
+    /** A file that was an input. It may have {@code changed} since, perhaps because this JVM has {@code rewritten} it. */
+    record FileRead(Dependency file, boolean rewritten, boolean changed) implements Observation {}
+
+    /** What a top-level class depends on. In the file, each name of a list ends in a NUL. */
+    record Used(String className, List<String> resources, List<String> files, List<String> variables) implements Observation {}
+
+    /** The record is complete. */
+    record Observed() implements Observation {}
+
+    /** There is no record. */
+    record Unobserved(String cause) implements Observation {}
 
     /** A node of the plan. Its parent was announced before it. */
     record Planned(String id, String parent, boolean isTest, String className, String name, String title)

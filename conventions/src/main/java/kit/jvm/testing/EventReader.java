@@ -1,5 +1,6 @@
 package kit.jvm.testing;
 
+import com.google.common.base.Splitter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -14,21 +15,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads the {@link Event}s of one test JVM into its ledger while the JVM writes them. A crash may cut the file anywhere. */
+/** Reads the {@link Event}s of one test JVM while the JVM writes them. A crash may cut the file anywhere. */
 final class EventReader {
-    private final Path file;
-    private final Spool.Log traces;
-    private final Ledger ledger;
-    private long position;
-
-    EventReader(Path file, Spool.Log traces, Ledger ledger) {
-        this.file = file;
-        this.traces = traces;
-        this.ledger = ledger;
+    /** Takes the events, in order. */
+    interface Sink {
+        void take(Event event) throws IOException;
     }
 
-    Ledger ledger() {
-        return ledger;
+    private final Path file;
+    private final Spool.Log traces;
+    private final Sink sink;
+    private long position;
+
+    EventReader(Path file, Spool.Log traces, Sink sink) {
+        this.file = file;
+        this.traces = traces;
+        this.sink = sink;
     }
 
     /** Takes in the whole events that were written since the last call. */
@@ -51,7 +53,7 @@ final class EventReader {
                     size += Integer.BYTES + (long) field.length;
                 }
                 position += size;
-                ledger.take(parse(fields));
+                sink.take(parse(fields));
             }
         } catch (EOFException e) {
             // The rest is yet to be written. If it never is, the ledger finds the results missing.
@@ -78,6 +80,9 @@ final class EventReader {
                         text(fields, 4),
                         text(fields, 5),
                         text(fields, 6));
+            case "batch" -> new Event.Batch(Boolean.parseBoolean(first), text(fields, 2).lines().toList());
+            case "lost" -> new Event.Lost(first);
+            case "file", "used", "observed", "unobserved" -> observation(kind, first, fields);
             case "started" -> new Event.Started(first);
             case "out", "err" -> new Event.Output(first, kind.equals("err"), fields.get(2));
             case "ended" ->
@@ -95,6 +100,24 @@ final class EventReader {
             case "aborted" -> new Event.Aborted(Boolean.parseBoolean(first), cause(fields, 2));
             default -> throw new IllegalStateException("the test JVM sent an unknown event: " + kind);
         };
+    }
+
+    private static Event observation(String kind, String first, List<byte[]> fields) {
+        return switch (kind) {
+            case "file" ->
+                new Event.FileRead(
+                        new Dependency(Dependency.Kind.valueOf(text(fields, 2)), first),
+                        Boolean.parseBoolean(text(fields, 3)),
+                        Boolean.parseBoolean(text(fields, 4)));
+            case "used" -> new Event.Used(first, names(fields, 2), names(fields, 3), names(fields, 4));
+            case "observed" -> new Event.Observed();
+            default -> new Event.Unobserved(first);
+        };
+    }
+
+    private static List<String> names(List<byte[]> fields, int index) {
+        List<String> parts = Splitter.on('\0').splitToList(text(fields, index));
+        return parts.subList(0, parts.size() - 1);
     }
 
     private Cause cause(List<byte[]> fields, int from) throws IOException {

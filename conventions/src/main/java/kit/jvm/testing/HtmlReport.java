@@ -28,11 +28,7 @@ final class HtmlReport {
 
     static void write(TestResults results, String title, Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
-            out.write(
-                    "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>"
-                            + escaped(title) + "</title>\n<style>\n" + STYLE + "</style>\n<h1>" + escaped(title)
-                            + "</h1>\n<p class=\"" + (results.failed() > 0 ? "failed" : "passed") + "\">"
-                            + results.totals() + "</p>\n");
+            out.write(head(title, results.totals(), results.failed() > 0));
             for (String warning : results.warnings()) {
                 out.write("<pre>Warning: " + escaped(warning) + "</pre>\n");
             }
@@ -50,6 +46,13 @@ final class HtmlReport {
             }
             out.write("</html>\n");
         }
+    }
+
+    /** The start of a page, up to its totals. */
+    static String head(String title, String totals, boolean failed) {
+        return "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>"
+                + escaped(title) + "</title>\n<style>\n" + STYLE + "</style>\n<h1>" + escaped(title) + "</h1>\n<p class=\""
+                + (failed ? "failed" : "passed") + "\">" + totals + "</p>\n";
     }
 
     private static void writeFailure(Writer out, TestCase test) throws IOException {
@@ -80,7 +83,7 @@ final class HtmlReport {
                     + (test.status() == TestCase.Status.SKIPPED
                             ? " <small>" + escaped(test.cause().message()) + "</small>"
                             : "")
-                    + "<td class=\"" + status + "\">" + status + "<td>" + XmlReport.seconds(test.millis()) + " s\n");
+                    + "<td class=\"" + status + "\">" + (test.isFlaky() ? "flaky" : status) + "<td>" + XmlReport.seconds(test.millis()) + " s\n");
         }
         out.write("</table>\n");
         writeBlock(out, "Standard output", suite.out().since(0));
@@ -97,7 +100,7 @@ final class HtmlReport {
     }
 
     /** Unlike HTML's escaper, XML's also replaces control characters. */
-    private static String escaped(String text) {
+    static String escaped(String text) {
         return XmlEscapers.xmlContentEscaper().escape(text);
     }
 }

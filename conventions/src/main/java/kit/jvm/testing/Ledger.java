@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ledger {
     /** The class name under which a failure outside any test is reported. */
-    private static final String JVM = "test-jvm";
+    static final String JVM = "test-jvm";
 
     private static final class Node {
         final Event.Planned planned;
@@ -34,6 +34,9 @@ final class Ledger {
         long outStart;
         long errStart;
         Event.@Nullable Ended result;
+
+        @Nullable
+        TestCase reported;
 
         Node(Event.Planned planned, @Nullable Node parent) {
             this.planned = planned;
@@ -45,22 +48,27 @@ final class Ledger {
             return children.isEmpty() && parent != null;
         }
 
+        /** The top-level class whose run this node is part of. A suite owns the tests of its members. */
+        String owner() {
+            return parent == null ? JVM : parent.parent == null ? ClassFiles.topLevel(planned.className()) : parent.owner();
+        }
+
         String label() {
             return planned.className() + " > " + planned.title();
         }
     }
 
     private final TestResults results;
-    private final UnplannedClasses leftovers;
+    private final UnplannedClasses unplanned;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final StringBuilder halted = new StringBuilder();
     private Set<String> engines = Set.of();
     private Event.@Nullable Last last;
     private String exitLine = "";
 
-    Ledger(TestResults results, UnplannedClasses leftovers) {
+    Ledger(TestResults results, UnplannedClasses unplanned) {
         this.results = results;
-        this.leftovers = leftovers;
+        this.unplanned = unplanned;
     }
 
     void take(Event event) throws IOException {
@@ -87,9 +95,12 @@ final class Ledger {
         } else if (event instanceof Event.Warning warning) {
             results.warn(warning.text());
         } else if (event instanceof Event.Unloadable unloadable) {
-            leftovers.unloadable(unloadable.className(), unloadable.cause());
+            unplanned.unloadable(unloadable.className(), unloadable.cause());
         } else if (event instanceof Event.Unclaimed unclaimed) {
-            leftovers.unclaimed(unclaimed.className(), engines);
+            unplanned.unclaimed(unclaimed.className(), engines);
+        } else if (event instanceof Event.Lost lost) {
+            Cause cause = Cause.of("no result", "the first test JVM found tests in it, and the one that was to run them found none");
+            results.add(TestCase.ofWhole(lost.className(), "(the whole class)", Status.BROKEN, cause));
         } else if (event instanceof Event.Exit exit) {
             exitLine = exit.line();
         } else if (event instanceof Event.Halted after) {
@@ -123,12 +134,15 @@ final class Ledger {
 
     private void end(Node node, Event.Ended ended) {
         boolean counts = switch (ended.status()) {
-            case PASSED -> node.planned.isTest();
+            case PASSED -> node.planned.isTest() || node.reported != null;
             case SKIPPED -> node.isLeaf();
             case FAILED, BROKEN -> true;
         };
         if (counts) {
             add(node, ended.status(), ended.millis(), ended.cause());
+        }
+        if (node.parent != null && node.parent.parent == null) {
+            results.ran(node.owner(), ended.millis());
         }
         node.running = false;
         node.result = ended;
@@ -141,11 +155,21 @@ final class Ledger {
                         logOf(node, true).since(node.errStart))
                 : List.of();
         Event.Planned test = node.planned;
-        results.add(new TestCase(test.className(), test.name(), test.title(), status, millis, cause, output));
+        TestCase attempt = new TestCase(test.className(), test.name(), test.title(), status, millis, cause, output, List.of());
+        TestCase earlier = node.reported;
+        if (earlier != null) {
+            results.remove(earlier);
+        }
+        TestCase result = earlier == null ? attempt : earlier.after(attempt);
+        node.reported = result;
+        results.add(node.owner(), result);
     }
 
-    /** Settles the ledger of a JVM that has ended by itself. {@code lastOutput} is what the JVM printed natively. */
-    void close(int exitCode, String lastOutput) {
+    /**
+     * Settles the ledger of a JVM that has ended by itself. {@code lastOutput} is what the JVM printed natively. Returns
+     * whether the JVM ran its whole plan, with no failure outside the test classes.
+     */
+    boolean close(int exitCode, String lastOutput) {
         String exited = "the test JVM exited with code " + exitCode;
         String output = lastOutput.isBlank()
                 ? ""
@@ -180,6 +204,9 @@ final class Ledger {
                 results.add(TestCase.ofWhole(JVM, "(after the tests)", Status.BROKEN, Cause.of("exit", exited)));
             }
         }
+        return last instanceof Event.Done
+                && exitCode == 0
+                && nodes.values().stream().noneMatch(node -> node.parent == null && node.reported != null);
     }
 
     /** Settles the ledger of a JVM that kit ended, as it does when the task times out. */

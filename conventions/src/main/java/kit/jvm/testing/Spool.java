@@ -1,5 +1,9 @@
 package kit.jvm.testing;
 
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import static java.util.Objects.requireNonNullElse;
 import com.google.common.io.Closer;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -15,6 +19,9 @@ final class Spool {
 
     private final Path dir;
     private final Map<Path, OutputStream> open = new HashMap<>();
+    /** Keeps this run's files apart from those of earlier runs. */
+    private final String prefix = Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
+
     private int logs;
 
     Spool(Path dir) {
@@ -22,7 +29,24 @@ final class Spool {
     }
 
     Log newLog() {
-        return new Log(dir.resolve("text-" + logs++));
+        return new Log(dir.resolve(prefix + logs++));
+    }
+
+    /** A log that an earlier run left in the directory. It is empty if its file is gone. */
+    Log existing(String name) {
+        Log log = new Log(dir.resolve(name));
+        log.size = log.file.toFile().length();
+        return log;
+    }
+
+    /** Closes the open files, and deletes those that are not named. */
+    void deleteAllBut(Set<String> names) throws IOException {
+        flush();
+        for (String name : requireNonNullElse(dir.toFile().list(), new String[0])) {
+            if (!names.contains(name)) {
+                Files.deleteIfExists(dir.resolve(name));
+            }
+        }
     }
 
     /** Closes the open files. Call it before reading any text. */
@@ -56,6 +80,10 @@ final class Spool {
                 out.write(bytes);
                 size += bytes.length;
             }
+        }
+
+        String name() {
+            return file.getFileName().toString();
         }
 
         long size() {

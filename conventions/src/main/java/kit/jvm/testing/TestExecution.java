@@ -1,64 +1,180 @@
 package kit.jvm.testing;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
-import java.io.IOException;
+import java.util.ArrayList;
+import kit.api.BuildException;
+import kit.jvm.launch.ClasspathIndex;
+import java.util.stream.Collectors;
+import java.io.FileOutputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.IOException;
+import kit.jvm.launch.JvmCommand;
+import kit.jvm.launch.JvmSpec;
 import java.util.List;
 import java.util.Optional;
-import kit.api.Action;
-import kit.api.BuildException;
-import kit.api.JavaExecSpec;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
 import kit.api.Task;
-
-/** The action of a test task: it runs the JVMs, writes the reports, and then gives the verdict. */
+import kit.jvm.launch.TestJvmPool;
+import java.util.TreeSet;
+/** The action of a test task: it chooses the classes, runs the JVMs, writes the reports and the history, and gives the verdict. */
 public final class TestExecution {
     private static final int SHOWN_WARNINGS = 20;
+    private static final String HISTORY = "classes";
+    private static final String COVERAGE = "coverage.exec";
+
+    /**
+     * Where the task writes.
+     *
+     * @param stateDir holds the history, what the tests printed, and JaCoCo's data of earlier runs
+     */
+    public record Places(Path resultsDir, Path reportDir, Path outputDir, Path stateDir, Optional<Path> coverageFile) {}
 
     private final Task task;
-    private final Path resultsDir;
+    private final TestJob job;
+    private final Places places;
+    private final Path root;
     private final Path page;
 
-    public TestExecution(Task task, Path resultsDir, Path reportDir) {
+    public TestExecution(Task task, TestJob job, Places places) {
         this.task = task;
-        this.resultsDir = resultsDir;
-        page = reportDir.resolve("index.html");
+        this.job = job;
+        this.places = places;
+        root = task.project().root().dir();
+        page = places.reportDir().resolve("index.html");
     }
 
-    /** Throws a {@link BuildException} unless the tests pass. An interrupted run also leaves reports. */
-    public void run(TestJob job, Action<JavaExecSpec> jvm) throws IOException, InterruptedException {
-        Path scratch = Files.createTempDirectory(task.temporaryDir(), "run");
-        Spool spool = new Spool(scratch);
+    /**
+     * Throws a {@link BuildException} unless the tests pass. An interrupted run also leaves reports.
+     *
+     * @param settings a hash of the task's inputs apart from its classpath; empty if the task cannot be tracked
+     */
+    public void run(JvmSpec spec, Optional<String> settings) throws Exception {
+        TestJvmPool pool = TestJvmPool.of(task.project());
+        List<String> testClasses = ClassFiles.namesIn(job.classDirs());
+        Set<String> topLevel = testClasses.stream().map(ClassFiles::topLevel).collect(Collectors.toCollection(TreeSet::new));
+        TestHistory history = HistoryFile.read(places.stateDir().resolve(HISTORY));
+        Spool spool = new Spool(Files.createDirectories(places.stateDir().resolve("output")));
         TestResults results = new TestResults(spool);
-        try {
-            new TestJvms(task.project(), scratch, job, jvm).run(results, spool, () -> count(results));
+        try (ClasspathIndex index = new ClasspathIndex(spec.projectEntries())) {
+            JvmCommand command = pool.commandFor(spec, index.classNames());
+            TestInputs inputs = new TestInputs(task, command);
+            TestHistory.Basis basis = inputs.basis(job, settings, pool.jars());
+            DependencyHashes hashes = new DependencyHashes(index);
+            Selection selection = job.policy().affected()
+                    ? Selection.affected(topLevel, history, basis, hashes, root)
+                    : Selection.all(topLevel, history, Optional.empty());
+            selection.whyAll().ifPresent(why -> task.logger().info("Running all of " + task.path() + ", since " + why + "."));
+
+            List<Recording> recordings = runJvms(pool, command, jobFile(command, testClasses, index, history), selection, results);
+            results.keep(selection.kept(), history.output(), job.filters());
+            hashes.forgetFiles();
+            inputs.report(selection, recordings, hashes);
+            TestHistory next = new HistoryUpdate(history, selection, results, recordings)
+                    .apply(topLevel, withObstacleOf(results, basis), hashes);
             report(results, spool);
+            HistoryFile.write(next, places.stateDir().resolve(HISTORY));
+            history = next;
+            conclude(results, selection);
         } catch (InterruptedException e) {
             report(results, spool);
             throw e;
         } finally {
-            spool.flush();
-            MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+            spool.deleteAllBut(history.output().values().stream()
+                    .flatMap(printed -> Stream.of(printed.out(), printed.err()))
+                    .collect(Collectors.toSet()));
+        }
+    }
+
+    private JobFile jobFile(JvmCommand command, List<String> testClasses, ClasspathIndex index, TestHistory history) {
+        List<Path> whole = new ArrayList<>(command.spec().classpath());
+        whole.add(command.workerJar());
+        Set<String> known = Set.copyOf(testClasses);
+        JobFile.Setting setting = new JobFile.Setting(
+                root,
+                command.lateClasspath() ? whole : List.of(),
+                command.spec().projectEntries(),
+                index.classNames().stream().filter(name -> !known.contains(name)).toList());
+        return new JobFile(job, testClasses, history.millis(), task.temporaryDir().resolve("stop"), setting);
+    }
+
+    /** The coverage of the classes that do not run is that of earlier runs. */
+    private List<Recording> runJvms(
+            TestJvmPool pool, JvmCommand command, JobFile jobFile, Selection selection, TestResults results)
+            throws IOException, InterruptedException {
+        Path coverage = places.stateDir().resolve(COVERAGE);
+        try (TestJvms jvms = new TestJvms(pool, command, jobFile, results);
+                OutputStream data = new FileOutputStream(coverage.toFile(), selection.leavesOutTests())) {
+            if (!selection.reasons().isEmpty() || selection.kept().isEmpty()) {
+                jvms.run(List.copyOf(selection.reasons().keySet()), data, () -> count(results));
+            }
+            if (places.coverageFile().isPresent()) {
+                Files.copy(coverage, places.coverageFile().get(), StandardCopyOption.REPLACE_EXISTING);
+            }
+            return jvms.recordings();
+        }
+    }
+
+    private TestHistory.Basis withObstacleOf(TestResults results, TestHistory.Basis basis) throws IOException {
+        Optional<String> obstacle = basis.obstacle();
+        try (Stream<Path> left = Files.list(places.outputDir())) {
+            if (left.findAny().isPresent()) {
+                obstacle = Optional.of("the tests leave files in their 'outputDir'");
+            }
+        }
+        return new TestHistory.Basis(
+                basis.settings(),
+                basis.libraries(),
+                results.hasUnmatched() ? Optional.of("a pattern matched no test last time") : obstacle);
+    }
+
+    private void conclude(TestResults results, Selection selection) {
+        Set<String> ran = results.millisByOwner().keySet();
+        if (job.policy().affected()) {
+            selection.reasons().forEach((name, why) -> {
+                if (ran.contains(name)) {
+                    task.logger().debug(name + " ran, because " + why + ".");
+                }
+            });
+        }
+        if (selection.leavesOutTests()) {
+            task.outputs().markPartial();
         }
         Optional<String> failure = results.verdict(page, job.filters());
-        if (failure.isPresent()) {
+        if (failure.isPresent() && !(job.policy().ignoreFailures() && results.onlyTestsFailed())) {
             throw new BuildException(failure.get());
         }
-        task.logger().info(task.path() + ": " + results.totals());
+        if (failure.isPresent()) {
+            task.outputs().markPartial();
+            task.logger().warn("task " + task.path() + " ignores its failures: " + failure.get());
+        }
+        long classes = ran.size() + selection.kept().values().stream().filter(passed -> !passed.tests().isEmpty()).count();
+        task.logger()
+                .info(task.path() + ": " + results.totals()
+                        + (selection.leavesOutTests() ? " (" + ran.size() + " of " + classes + " classes ran)" : ""));
     }
 
     private void count(TestResults results) {
         task.state().detail("passed", results.passed());
         task.state().detail("failed", results.failed());
         task.state().detail("skipped", results.skipped());
+        task.state().detail("executedClasses", results.millisByOwner().size());
     }
 
     private void report(TestResults results, Spool spool) throws IOException {
         count(results);
+        List<TestCase> flaky = results.flaky();
+        if (job.policy().retries() > 0) {
+            task.state().detail("flaky", flaky.size());
+        }
+        flaky.forEach(test -> results.warn(test.className() + " > " + test.title() + " is flaky: it passed on attempt "
+                + (test.otherFailures().size() + 1) + ". First it said: "
+                + test.otherFailures().get(0).cause().message().lines().findFirst().orElse("")));
         spool.flush();
         HtmlReport.write(results, "Tests of " + task.path(), page);
-        XmlReport.write(results, resultsDir);
+        XmlReport.write(results, places.resultsDir());
         List<String> warnings = results.warnings();
         warnings.stream().limit(SHOWN_WARNINGS).forEach(task.logger()::warn);
         if (warnings.size() > SHOWN_WARNINGS) {

@@ -1,164 +1,140 @@
 package kit.jvm.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Ascii;
-import com.google.common.collect.EvictingQueue;
-import com.google.common.collect.Queues;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.io.Closeable;
+import com.google.common.io.Closer;
+import java.util.Deque;
+import java.nio.file.Files;
+import java.io.IOException;
+import kit.jvm.launch.JvmCommand;
 import java.util.List;
-import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import kit.api.Action;
-import kit.api.BuildException;
-import kit.api.JavaExecSpec;
-import kit.api.ProcessOperations;
+import java.util.OptionalInt;
+import java.io.OutputStream;
+import kit.jvm.launch.TestJvm;
+import kit.jvm.launch.TestJvmPool;
+/** Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. */
+final class TestJvms implements Closeable {
+    private static final long POLL_MILLIS = 20;
 
-/** Starts the JVMs of one test task, reads their events while they run, and closes each one's ledger. */
-final class TestJvms {
-    /** All of the worker's classes. Only they join the tests' classpath, and none of kit's libraries. */
-    static final List<String> WORKER_CLASSES = List.of(
-            "TestWorker",
-            "TestRun",
-            "Shutdown",
-            "Job",
-            "Events",
-            "Capture",
-            "Failure",
-            "Names",
-            "Candidates",
-            "Filter",
-            "Issues",
-            "Discovery",
-            "Recorder");
+    private final TestJvmPool pool;
+    private final JvmCommand command;
+    private final JobFile jobFile;
+    private final TestResults results;
+    private final ClassFiles classFiles;
+    private final UnplannedClasses unplanned;
+    private final Deque<JobFile.Share> waiting = new ArrayDeque<>();
+    private final Deque<TestJvm> idle = new ArrayDeque<>();
+    private final List<RunningJvm> running = new ArrayList<>();
+    private final List<Recording> recordings = new ArrayList<>();
 
-    private static final String WORKER_PACKAGE = "kit/jvm/worker/";
-    private static final int KEPT_LINES = 25;
-    private static final int KEPT_LINE_LENGTH = 1000;
-    private static final long POLL_MILLIS = 250;
-
-    private record Exited(int code, String lastOutput) {}
-
-    private final ProcessOperations processes;
-    private final Path scratch;
-    private final TestJob job;
-    private final Action<JavaExecSpec> jvm;
-
-    /** The {@code jvm} action gives a JVM its classpath and options. It may be called on any thread. */
-    TestJvms(ProcessOperations processes, Path scratch, TestJob job, Action<JavaExecSpec> jvm) {
-        this.processes = processes;
-        this.scratch = scratch;
-        this.job = job;
-        this.jvm = jvm;
+    TestJvms(TestJvmPool pool, JvmCommand command, JobFile jobFile, TestResults results) {
+        this.pool = pool;
+        this.command = command;
+        this.jobFile = jobFile;
+        this.results = results;
+        classFiles = new ClassFiles(jobFile.job().lookupPath());
+        unplanned = new UnplannedClasses(results, jobFile.job().filters(), classFiles);
     }
 
-    /** Fills in the results, also when it is interrupted. It calls {@code progress} on this thread, a few times a second. */
-    void run(TestResults results, Spool spool, Runnable progress) throws IOException, InterruptedException {
-        List<String> classes = ClassFiles.namesIn(job.classDirs());
-        Path worker = unpackWorker();
-        int forks = Math.max(1, Math.min(job.forks(), classes.size()));
-        ExecutorService threads = Executors.newFixedThreadPool(forks);
-        try (ClassFiles classFiles = new ClassFiles(job.lookupPath())) {
-            UnplannedClasses leftovers = new UnplannedClasses(results, job.filters(), classFiles);
-            List<EventReader> readers = new ArrayList<>();
-            List<Future<Exited>> running = new ArrayList<>();
-            for (int index = 0; index < forks; index++) {
-                TestJob.Fork fork = new TestJob.Fork(scratch, index, forks);
-                job.write(fork, classes);
-                readers.add(new EventReader(fork.eventFile(), spool.newLog(), new Ledger(results, leftovers)));
-                running.add(threads.submit(() -> runOne(worker, fork, results.otherOutput())));
-            }
-            threads.shutdown();
-            follow(threads, readers, progress);
-            for (int index = 0; index < forks; index++) {
-                Exited exited = requireNonNull(Uninterruptibles.getUninterruptibly(running.get(index)));
-                readers.get(index).ledger().close(exited.code(), exited.lastOutput());
-            }
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException failure
-                    ? failure
-                    : new BuildException("cannot run the tests: " + e.getCause(), e);
-        } finally {
-            stop(threads);
+    /**
+     * Fills in the results, also when it is interrupted, and appends JaCoCo's data to the stream. It calls
+     * {@code progress} many times a second.
+     */
+    void run(List<String> classes, OutputStream coverage, Runnable progress) throws IOException, InterruptedException {
+        int forks = jobFile.job().policy().forks();
+        begin(new JobFile.Share(classes, JobFile.Role.FIRST));
+        // The other JVMs start up while the first finds the tests.
+        while (idle.size() + 1 < Math.min(forks, classes.size())) {
+            idle.add(pool.take(command));
         }
-    }
-
-    private static void follow(ExecutorService threads, List<EventReader> readers, Runnable progress)
-            throws IOException, InterruptedException {
         try {
-            for (boolean ended = false; !ended; progress.run()) {
-                ended = threads.awaitTermination(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                for (EventReader reader : readers) {
-                    reader.catchUp();
+            while (!running.isEmpty()) {
+                running.get(0).jvm().awaitExit(POLL_MILLIS);
+                for (RunningJvm jvm : List.copyOf(running)) {
+                    OptionalInt exitCode = jvm.jvm().awaitExit(0);
+                    jvm.catchUp();
+                    if (exitCode.isPresent()) {
+                        finish(jvm, exitCode.getAsInt(), coverage);
+                    }
                 }
+                while (running.size() < forks && !waiting.isEmpty()) {
+                    begin(waiting.remove());
+                }
+                progress.run();
             }
         } catch (InterruptedException e) {
-            stop(threads);
-            for (EventReader reader : readers) {
-                reader.catchUp();
-                reader.ledger().closeInterrupted();
+            running.forEach(jvm -> jvm.jvm().stop());
+            for (RunningJvm jvm : running) {
+                jvm.catchUp();
+                jvm.ledger().closeInterrupted();
             }
+            waiting.forEach(share -> skip(share, "not run, because the task was interrupted or timed out"));
             throw e;
         }
     }
 
-    /** An interrupted thread ends its JVM. */
-    private static void stop(ExecutorService threads) {
-        threads.shutdownNow();
-        if (!Uninterruptibles.awaitTerminationUninterruptibly(threads, Duration.ofMinutes(1))) {
-            throw new BuildException("a test JVM was still running a minute after it was told to end");
-        }
+    /** What each JVM that has ended recorded. */
+    List<Recording> recordings() {
+        return recordings;
     }
 
-    private Path unpackWorker() throws IOException {
-        Path root = scratch.resolve("worker");
-        Files.createDirectories(root.resolve(WORKER_PACKAGE));
-        for (String name : WORKER_CLASSES) {
-            try (InputStream in =
-                    requireNonNull(TestJvms.class.getResourceAsStream("/" + WORKER_PACKAGE + name + ".class"), name)) {
-                Files.copy(in, root.resolve(WORKER_PACKAGE + name + ".class"), StandardCopyOption.REPLACE_EXISTING);
+    private void begin(JobFile.Share share) throws IOException {
+        if (Files.exists(jobFile.stopFile())) {
+            results.stopped();
+            skip(share, "not run, because another test had failed");
+            return;
+        }
+        TestJvm jvm = idle.isEmpty() ? pool.take(command) : idle.remove();
+        Ledger ledger = new Ledger(results, unplanned);
+        Recording recording = new Recording();
+        EventReader events = new EventReader(JobFile.eventFile(jvm.dir()), results.newLog(), event -> {
+            if (event instanceof Event.Batch batch) {
+                waiting.add(new JobFile.Share(
+                        batch.classes(), batch.allHaveTests() ? JobFile.Role.BATCH : JobFile.Role.UNSORTED_BATCH));
+            } else if (event instanceof Event.Observation observation) {
+                recording.take(observation);
+            } else {
+                ledger.take(event);
+            }
+        });
+        NativeOutput output = new NativeOutput(jvm, jobFile.job().policy().showOutput(), results.otherOutput());
+        running.add(new RunningJvm(jvm, events, ledger, recording, output));
+        jvm.run(jobFile.write(jvm.dir(), share));
+    }
+
+    private void skip(JobFile.Share share, String reason) {
+        share.classes()
+                .forEach(name -> results.add(
+                        TestCase.ofWhole(name, "(the whole class)", TestCase.Status.SKIPPED, Cause.of("", reason))));
+    }
+
+    private void finish(RunningJvm ended, int exitCode, OutputStream coverage) throws IOException {
+        running.remove(ended);
+        try (TestJvm jvm = ended.jvm()) {
+            if (ended.ledger().close(exitCode, ended.output().lastLines())) {
+                recordings.add(ended.recording());
+                pool.learnFrom(command, jvm);
+            }
+            if (Files.exists(jvm.coverageFile())) {
+                Files.copy(jvm.coverageFile(), coverage);
             }
         }
-        return root;
     }
 
-    private Exited runOne(Path worker, TestJob.Fork fork, Spool.Log log) {
-        Queue<String> lastLines = Queues.synchronizedQueue(EvictingQueue.create(KEPT_LINES));
-        int exitCode = processes
-                .javaexec(spec -> {
-                    jvm.run(spec);
-                    spec.classpath.from(worker);
-                    spec.mainClass.set(WORKER_PACKAGE.replace('/', '.') + WORKER_CLASSES.get(0));
-                    spec.args.add(fork.jobFile().toString());
-                    spec.expectedExitCodes.set(Set.of());
-                    spec.onOutputLine.set(line -> heard(line, System.out, log, lastLines));
-                    spec.onErrorLine.set(line -> heard(line, System.err, log, lastLines));
-                })
-                .exitCode();
-        return new Exited(exitCode, String.join("\n", lastLines));
+    @Override
+    public void close() throws IOException {
+        try (Closer closer = Closer.create()) {
+            closer.register(classFiles);
+            idle.forEach(closer::register);
+            running.forEach(jvm -> closer.register(jvm.jvm()));
+        }
     }
 
-    /** What the JVM prints natively goes to the report, and its last lines explain a crash. */
-    private void heard(String line, PrintStream console, Spool.Log log, Queue<String> lastLines) throws IOException {
-        if (job.showOutput()) {
-            console.println(line);
-        } else {
-            log.append((line + "\n").getBytes(UTF_8));
-            lastLines.add(Ascii.truncate(line, KEPT_LINE_LENGTH, "..."));
+    private record RunningJvm(TestJvm jvm, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {
+        void catchUp() throws IOException {
+            events.catchUp();
+            output.catchUp();
         }
     }
 }

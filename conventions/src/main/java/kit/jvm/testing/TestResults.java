@@ -1,5 +1,10 @@
 package kit.jvm.testing;
 
+import java.util.IdentityHashMap;
+import static java.util.Objects.requireNonNull;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Maps;
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
@@ -41,6 +46,8 @@ final class TestResults {
     private final Set<String> troubles = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Multiset<String> notRun = TreeMultiset.create();
+    private final IdentityHashMap<TestCase, String> owners = new IdentityHashMap<>();
+    private final Map<String, Long> millisByOwner = new TreeMap<>();
     private boolean anyFound;
     private boolean stopped;
 
@@ -72,9 +79,85 @@ final class TestResults {
         return otherOutput;
     }
 
+    Spool.Log newLog() {
+        return spool.newLog();
+    }
+
     void add(TestCase test) {
+        add(ClassFiles.topLevel(test.className()), test);
+    }
+
+    /** The owner is the top-level class whose run the test was part of. */
+    void add(String owner, TestCase test) {
+        owners.put(test, owner);
         suite(test.className()).cases().add(test);
         counts.add(test.status());
+    }
+
+    /** Takes back a result, for a test that was tried again. */
+    @SuppressWarnings("ReferenceEquality") // Two tests can have equal results.
+    void remove(TestCase test) {
+        suite(test.className()).cases().removeIf(other -> other == test);
+        owners.remove(test);
+        counts.remove(test.status());
+    }
+
+    /** Adds the earlier results and output of the classes that did not run. */
+    void keep(Map<String, TestHistory.Passed> kept, Map<String, TestHistory.Printed> output, Filters filters) {
+        kept.forEach((owner, passed) -> passed.tests().forEach(test -> {
+            TestHistory.Printed printed = output.get(test.className());
+            if (printed != null) {
+                suites.computeIfAbsent(
+                        test.className(),
+                        unused -> new Suite(new ArrayList<>(), spool.existing(printed.out()), spool.existing(printed.err())));
+            }
+            add(owner, test);
+            anyFound = true;
+        }));
+        if (!kept.isEmpty()) {
+            // No JVM has seen all classes, so the results decide whether a pattern matches.
+            List<String> names = new ArrayList<>();
+            owners.forEach((test, owner) -> names.addAll(List.of(
+                    owner + ".", test.className() + ".", test.className() + "." + test.name().replaceFirst("(?s)[(\\[].*", ""))));
+            unmatched.clear();
+            filters.tests().stream().filter(pattern -> !TestPattern.matches(pattern, names)).forEach(unmatched::add);
+        }
+    }
+
+    /** Notes that a top-level class has run for this long. */
+    void ran(String owner, long millis) {
+        millisByOwner.merge(owner, millis, Long::sum);
+    }
+
+    /** The top-level classes that ran this time, with their durations. */
+    Map<String, Long> millisByOwner() {
+        return millisByOwner;
+    }
+
+    ListMultimap<String, TestCase> byOwner() {
+        ListMultimap<String, TestCase> byOwner = MultimapBuilder.treeKeys().arrayListValues().build();
+        suites.values().forEach(suite -> suite.cases().forEach(test -> byOwner.put(requireNonNull(owners.get(test)), test)));
+        return byOwner;
+    }
+
+    /** The files of the classes that printed something. */
+    Map<String, TestHistory.Printed> printed() {
+        return Maps.transformValues(
+                Maps.filterValues(suites, suite -> suite.out().size() + suite.err().size() > 0),
+                suite -> new TestHistory.Printed(suite.out().name(), suite.err().name()));
+    }
+
+    boolean hasUnmatched() {
+        return !unmatched.isEmpty();
+    }
+
+    /** Whether some tests failed, and nothing else went wrong. */
+    boolean onlyTestsFailed() {
+        return failed() > 0 && troubles.isEmpty() && unmatched.isEmpty();
+    }
+
+    List<TestCase> flaky() {
+        return suites.values().stream().flatMap(suite -> suite.cases().stream()).filter(TestCase::isFlaky).toList();
     }
 
     /** Notes that a test of this class never started, because its JVM ended early. */
@@ -126,7 +209,8 @@ final class TestResults {
 
     /** Such as "12 passed, 1 skipped". */
     String totals() {
-        return passed() + " passed" + (failed() > 0 ? ", " + failed() + " failed" : "")
+        int flaky = flaky().size();
+        return passed() + " passed" + (flaky > 0 ? " (" + flaky + " flaky)" : "") + (failed() > 0 ? ", " + failed() + " failed" : "")
                 + (skipped() > 0 ? ", " + skipped() + " skipped" : "");
     }
 

@@ -46,11 +46,13 @@ final class XmlReport {
     }
 
     private static void writeHead(Writer out, String name, TestResults.Suite suite, Instant start) throws IOException {
+        long flakes = suite.cases().stream().filter(TestCase::isFlaky).count();
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite" + attribute("name", name)
                 + attribute("tests", suite.cases().size())
                 + attribute("failures", suite.count(TestCase.Status.FAILED))
                 + attribute("errors", suite.count(TestCase.Status.BROKEN))
                 + attribute("skipped", suite.count(TestCase.Status.SKIPPED))
+                + (flakes == 0 ? "" : attribute("flakes", flakes))
                 + attribute("time", seconds(suite.millis()))
                 + attribute(
                         "timestamp",
@@ -74,7 +76,21 @@ final class XmlReport {
             }
             out.write("</" + element + ">");
         }
+        for (TestCase failure : test.otherFailures()) {
+            writeOtherFailure(out, test.isFlaky() ? "flaky" : "rerun", failure);
+        }
         out.write("</testcase>\n");
+    }
+
+    /** Surefire's elements flakyFailure, flakyError, rerunFailure and rerunError. */
+    private static void writeOtherFailure(Writer out, String kind, TestCase failure) throws IOException {
+        String element = kind + (failure.status() == TestCase.Status.FAILED ? "Failure" : "Error");
+        Cause cause = failure.cause();
+        out.write("<" + element + attribute("message", cause.message()) + attribute("type", cause.type()) + "><stackTrace>");
+        if (cause.trace().isPresent()) {
+            cause.trace().get().copyTo(out, XmlEscapers.xmlContentEscaper(), Long.MAX_VALUE, "");
+        }
+        out.write("</stackTrace></" + element + ">");
     }
 
     private static void writeOutput(Writer out, String element, StoredText text, Path whole) throws IOException {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import kit.api.BuildException;
 
 /** Reads and writes the {@code @file} format of the JDK's tools, in UTF-8. */
-final class ArgumentFile {
+public final class ArgumentFile {
     private static final String QUOTED = "([\"'])((?:\\\\\\R|\\\\.|(?!\\1)[^\\r\\n])*+)\\1?";
 
     /** A quoted part, a plain part, or white space with the comments that follow it. */
@@ -61,7 +61,7 @@ final class ArgumentFile {
         });
     }
 
-    static Path write(Path file, List<String> arguments) throws IOException {
+    public static Path write(Path file, List<String> arguments) throws IOException {
         return Files.write(file, arguments.stream().map(ArgumentFile::quoted).toList());
     }
 

@@ -66,6 +66,12 @@ public final class Jdks {
         return number.lookingAt() ? Integer.parseInt(number.group(1)) : 0;
     }
 
+    /** False only if the runtime lists its modules, and this one is not among them. */
+    public static boolean hasModule(Path home, String module) throws IOException {
+        String modules = released(home, "MODULES");
+        return modules.isEmpty() || List.of(modules.split(" ", -1)).contains(module);
+    }
+
     /** The path that a program such as javac has in this JDK. */
     public static Path tool(Path home, String name) {
         return home.resolve("bin").resolve(File.separatorChar == '\\' ? name + ".exe" : name);

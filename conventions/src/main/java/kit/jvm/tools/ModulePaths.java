@@ -1,5 +1,6 @@
 package kit.jvm.tools;
 
+import kit.api.BuildException;
 import java.io.IOException;
 import java.lang.module.FindException;
 import java.lang.module.ModuleDescriptor;
@@ -36,6 +37,20 @@ public record ModulePaths(List<Path> modules, List<Path> classes) {
         return descriptor.isEmpty()
                 ? new ModulePaths(List.of(), entries)
                 : divide(entries, SourceText.requiredModules(descriptor.get(), charset), options.readClasspath());
+    }
+
+    /** The entries that give a valid module, each with its descriptor, in order. */
+    public static Map<Path, ModuleDescriptor> descriptorsIn(List<Path> entries) {
+        Map<Path, ModuleDescriptor> found = new LinkedHashMap<>();
+        for (Path entry : forRunning(entries).modules()) {
+            try {
+                moduleIn(entry).ifPresent(module -> found.put(entry, module));
+            } catch (FindException e) {
+                throw new BuildException("kit cannot read the module in " + entry + ": " + e.getMessage()
+                        + "\nIf it was compiled for a newer Java, run kit on that version.", e);
+            }
+        }
+        return found;
     }
 
     public static Optional<Path> moduleInfoAmong(List<Path> sources) {

@@ -1,5 +1,6 @@
 package kit.jvm.testing;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -45,36 +46,38 @@ final class Samples {
 
     /** Runs the classes whose names start with the prefix. */
     TestResults run(String prefix, Filters filters) throws IOException {
+        return run(prefix, filters, 0);
+    }
+
+    TestResults run(String prefix, Filters filters, int retries) throws IOException {
         Path scratch = Files.createTempDirectory(dir, "run");
         List<Path> lookup = new ArrayList<>(List.of(classes, compileOnly));
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .forEach(entry -> lookup.add(Path.of(entry)));
-        TestJob job = new TestJob(List.of(classes), () -> lookup, filters, new Shard(1, 1), 1, false, false);
-        TestJob.Fork fork = new TestJob.Fork(scratch, 0, 1);
-        job.write(
-                fork,
-                ClassFiles.namesIn(job.classDirs()).stream()
-                        .filter(name -> name.startsWith(prefix))
-                        .toList());
-        runWorker(fork);
+        TestJob job = new TestJob(
+                List.of(classes), () -> lookup, filters, new Shard(1, 1), new TestJob.Policy(1, 0, retries, false, false, false, false));
+        List<String> all = ClassFiles.namesIn(job.classDirs());
+        List<String> chosen = all.stream().filter(name -> name.startsWith(prefix) && !name.contains("$")).toList();
+        runWorker(new JobFile(job, all, Map.of(), scratch.resolve("stop"), new JobFile.Setting(dir, List.of(), List.of(), List.of()))
+                .write(scratch, new JobFile.Share(chosen, JobFile.Role.FIRST)));
         Spool spool = new Spool(scratch);
         TestResults results = new TestResults(spool);
         try (ClassFiles files = new ClassFiles(job.lookupPath())) {
             Ledger ledger = new Ledger(results, new UnplannedClasses(results, filters, files));
-            new EventReader(fork.eventFile(), spool.newLog(), ledger).catchUp();
+            new EventReader(JobFile.eventFile(scratch), spool.newLog(), ledger::take).catchUp();
             ledger.close(0, "");
         }
         spool.flush();
         return results;
     }
 
-    private void runWorker(TestJob.Fork fork) throws IOException {
+    private void runWorker(Path jobFile) throws IOException {
         PrintStream out = System.out;
         PrintStream err = System.err;
         ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader =
                         new URLClassLoader(new URL[] {classes.toUri().toURL()}, own);
-                TestRun run = new TestRun(fork.jobFile())) {
+                TestRun run = new TestRun(jobFile, null)) {
             Thread.currentThread().setContextClassLoader(loader);
             run.run(() -> {});
         } finally {

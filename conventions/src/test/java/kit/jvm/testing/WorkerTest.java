@@ -1,5 +1,6 @@
 package kit.jvm.testing;
 
+import java.util.stream.Stream;
 import static kit.jvm.testing.Samples.ALL;
 import static kit.jvm.testing.Samples.outcomes;
 import static kit.jvm.testing.Samples.patterns;
@@ -37,6 +38,13 @@ class WorkerTest {
                 @Nested class Inner { @Test void inner() {} }
                 static class Sample { @Test void fails() { throw new AssertionError(); } }
             }
+            class Shaky {
+                static int a, b, c;
+                @Test void steady() { if (++a > 1) throw new AssertionError("a test that passed ran again"); }
+                @Test void third() { if (++b < 3) throw new IllegalStateException(); }
+                @Test void never() { throw new AssertionError("attempt " + ++c); }
+            }
+            class ShakySetUp { static int n; @BeforeAll static void up() { if (n++ == 0) throw new AssertionError(); } @Test void inside() {} }
             class AbsentType {}
             abstract class AbsentBase { @Test void inherited() {} }
             @Test @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Check {}
@@ -150,13 +158,21 @@ class WorkerTest {
     }
 
     @Test
-    void everyWorkerClassIsUnpacked() throws Exception {
-        Path root = Path.of(TestRun.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toURI());
-        assertThat(ClassFiles.namesIn(List.of(root.resolve("kit/jvm/worker"))))
-                .containsExactlyInAnyOrderElementsOf(TestJvms.WORKER_CLASSES);
+    void aTestThatPassesOnARetryIsFlakyAndOneThatNeverDoesKeepsItsFirstFailure(@TempDir Path dir) throws Exception {
+        TestResults results = samples.run("Shaky", ALL, 2);
+        assertThat(outcomes(results))
+                .containsExactlyInAnyOrder(
+                        "Shaky > steady() PASSED",
+                        "Shaky > third() PASSED",
+                        "Shaky > never() FAILED",
+                        "ShakySetUp > (outside its tests) PASSED",
+                        "ShakySetUp > inside() PASSED");
+        assertThat(results.totals()).isEqualTo("4 passed (2 flaky), 1 failed");
+        XmlReport.write(results, dir);
+        Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(dir.resolve("TEST-Shaky.xml").toFile());
+        assertThat(xml.getDocumentElement().getAttribute("flakes")).isEqualTo("1");
+        assertThat(Stream.of("flakyError", "failure", "rerunFailure", "stackTrace").map(name -> xml.getElementsByTagName(name).getLength()))
+                .containsExactly(2, 1, 2, 4);
+        assertThat(verdict(results)).contains("attempt 1").doesNotContain("attempt 2");
     }
 }

@@ -1,5 +1,8 @@
 package kit.jvm.worker;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -16,13 +19,15 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 
-/** Finds the selected tests in all classes, and runs this JVM's share of them. */
+/** Finds the selected tests in the classes that this JVM was offered, and runs its share of them. */
 final class Discovery {
     private final Job job;
     private final Events events;
     private final Launcher launcher;
     private final Filter filter;
+    private final Map<String, List<String>> nests;
     private final Candidates candidates;
+    private final Set<String> withTests = new TreeSet<>();
     private final boolean enginesGiveWarnings = TestRun.exists("org.junit.platform.engine.DiscoveryIssue");
 
     Discovery(Job job, Events events, Launcher launcher) {
@@ -30,32 +35,84 @@ final class Discovery {
         this.events = events;
         this.launcher = launcher;
         filter = new Filter(job);
-        candidates = new Candidates(job.list("classes"), filter);
+        nests = job.nests();
+        List<String> offered = new ArrayList<>();
+        nests.values().forEach(offered::addAll);
+        candidates = new Candidates(offered, filter);
     }
 
-    void execute(Recorder listener) {
+    /** The top-level classes in which tests were found. */
+    Set<String> withTests() {
+        return withTests;
+    }
+
+    /** Returns the top-level classes that were not left to other JVMs, each with the classes that it contains. */
+    Map<String, List<String>> execute(Recorder listener) {
         TestPlan plan = discoverAll();
-        Set<String> withTests = new TreeSet<>();
         List<String> engines = new ArrayList<>();
         for (TestIdentifier engine : plan.getRoots()) {
             engines.add(engine.getUniqueId().replaceAll("^\\[engine:|]$", ""));
             for (TestIdentifier top : plan.getChildren(engine)) {
-                withTests.add(Names.topLevel(Names.className(top.getSource().orElse(null))));
+                withTests.add(Observer.topLevel(Names.className(top.getSource().orElse(null))));
             }
         }
         events.write("found", withTests.size(), String.join("\n", engines));
+        Map<String, List<String>> own = new LinkedHashMap<>(nests);
+        if (job.text("role").equals("FIRST")) {
+            reportDiscovery();
+            own.keySet().removeAll(leaveToOthers());
+        } else if (job.text("role").equals("BATCH")) {
+            own.keySet().stream().filter(name -> !withTests.contains(name)).forEach(name -> events.write("lost", name));
+        }
+        if (own.size() == nests.size() && canExecutePlans()) {
+            launcher.execute(plan, listener);
+        } else {
+            launcher.execute(
+                    request(candidates.selectable().stream()
+                            .filter(type -> own.containsKey(Observer.topLevel(type.getName())))
+                            .collect(Collectors.toList())),
+                    listener);
+        }
+        for (List<String> failed = listener.retry(); !failed.isEmpty(); failed = listener.retry()) {
+            launcher.execute(
+                    LauncherDiscoveryRequestBuilder.request()
+                            .selectors(failed.stream().map(DiscoverySelectors::selectUniqueId).collect(Collectors.toList()))
+                            .filters(filter)
+                            .build(),
+                    listener);
+        }
+        return own;
+    }
+
+    private void reportDiscovery() {
         filter.unmatched().forEach(text -> events.write("unmatched", text));
-        if (isMine(0)) {
+        if (job.number("shard") == 0) {
             candidates.reportLeftovers(events);
             if (!enginesGiveWarnings) {
                 candidates.selectable().forEach(this::warnOfIgnoredMethods);
             }
         }
-        if (job.number("shards") * job.number("forks") == 1 && canExecutePlans()) {
-            launcher.execute(plan, listener);
-        } else {
-            launcher.execute(request(share(withTests)), listener);
-        }
+    }
+
+    /**
+     * Announces the batches of other JVMs, and returns the classes that those or other shards run. Classes without tests
+     * stay with the first shard's first JVM, since an engine may still have an error to report for them.
+     */
+    private Set<String> leaveToOthers() {
+        // If an engine names no class for its tests, any class may have some.
+        boolean known = !withTests.contains("");
+        List<String> dealt = nests.keySet().stream()
+                .filter(name -> !known || withTests.contains(name))
+                .collect(Collectors.toList());
+        List<String> sorted = new ArrayList<>(new TreeSet<>(dealt));
+        List<String> inShard = dealt.stream()
+                .filter(name -> Collections.binarySearch(sorted, name) % job.number("shards") == job.number("shard"))
+                .collect(Collectors.toList());
+        List<List<String>> batches = Batches.of(inShard, job.millis(), job.number("forks"), job.number("forkEvery"));
+        batches.subList(1, batches.size()).forEach(batch -> events.write("batch", known, String.join("\n", batch)));
+        Set<String> others = new HashSet<>(job.number("shard") == 0 ? dealt : nests.keySet());
+        batches.get(0).forEach(others::remove);
+        return others;
     }
 
     /** If discovery fails, each class is tried alone, so that the guilty ones are named and the others still run. */
@@ -74,26 +131,6 @@ final class Discovery {
             }
             return launcher.discover(request(candidates.selectable()));
         }
-    }
-
-    /** Classes with no tests in the plan go to the first JVM, since an engine may still have an error to report for them. */
-    private List<Class<?>> share(Set<String> withTests) {
-        // If an engine names no class for its tests, all classes are dealt out.
-        List<String> dealt = withTests.contains("")
-                ? candidates.selectable().stream()
-                        .map(type -> Names.topLevel(type.getName()))
-                        .distinct()
-                        .sorted()
-                        .collect(Collectors.toList())
-                : new ArrayList<>(withTests);
-        return candidates.selectable().stream()
-                .filter(type -> isMine(Math.max(0, Collections.binarySearch(dealt, Names.topLevel(type.getName())))))
-                .collect(Collectors.toList());
-    }
-
-    private boolean isMine(int index) {
-        int shards = job.number("shards");
-        return index % shards == job.number("shard") && index / shards % job.number("forks") == job.number("fork");
     }
 
     private LauncherDiscoveryRequest request(List<Class<?>> classes) {

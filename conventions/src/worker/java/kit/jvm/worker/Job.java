@@ -1,28 +1,34 @@
 package kit.jvm.worker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.FileInputStream;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
-
-/** What this JVM is to run: a properties file, in which a list has the keys {@code name.0}, {@code name.1} and so on. */
+import java.nio.file.Path;
+/** What this JVM is to run, as {@code kit.jvm.testing.JobFile} writes it: a count, then each name with a counted list. */
 final class Job {
-    private final Properties values = new Properties();
+    private final Map<String, List<String>> values = new HashMap<>();
 
     Job(Path file) throws IOException {
-        try (Reader in = Files.newBufferedReader(file, UTF_8)) {
-            values.load(in);
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(file.toFile())))) {
+            for (int names = in.readInt(); names > 0; names--) {
+                List<String> list = new ArrayList<>();
+                values.put(in.readUTF(), list);
+                for (int left = in.readInt(); left > 0; left--) {
+                    list.add(in.readUTF());
+                }
+            }
         }
     }
 
     String text(String key) {
-        return Objects.requireNonNull(values.getProperty(key), key);
+        return list(key).get(0);
     }
 
     int number(String key) {
@@ -34,10 +40,29 @@ final class Job {
     }
 
     List<String> list(String key) {
-        List<String> list = new ArrayList<>();
-        while (values.containsKey(key + "." + list.size())) {
-            list.add(text(key + "." + list.size()));
+        return Objects.requireNonNull(values.get(key), key);
+    }
+
+    /** The top-level classes that this JVM was offered, in order, each with all the classes that it contains. */
+    Map<String, List<String>> nests() {
+        Map<String, List<String>> nests = new LinkedHashMap<>();
+        for (String name : list("chosen")) {
+            nests.put(name, new ArrayList<>());
         }
-        return list;
+        for (String name : list("classes")) {
+            nests.getOrDefault(Observer.topLevel(name), new ArrayList<>()).add(name);
+        }
+        return nests;
+    }
+
+    /** How long the offered classes took before, where that is known. */
+    Map<String, Long> millis() {
+        Map<String, Long> millis = new HashMap<>();
+        for (int i = 0; i < list("chosen").size(); i++) {
+            if (!list("millis").get(i).isEmpty()) {
+                millis.put(list("chosen").get(i), Long.valueOf(list("millis").get(i)));
+            }
+        }
+        return millis;
     }
 }

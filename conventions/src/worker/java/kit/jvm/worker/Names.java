@@ -42,10 +42,6 @@ final class Names {
                 : source instanceof MethodSource ? ((MethodSource) source).getClassName() : "";
     }
 
-    static String topLevel(String className) {
-        return className.replaceFirst("(?<=\\w)\\$.*", "");
-    }
-
     private static boolean isClass(TestIdentifier test) {
         return test.getSource().orElse(null) instanceof ClassSource;
     }

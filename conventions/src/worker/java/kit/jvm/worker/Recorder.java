@@ -1,5 +1,9 @@
 package kit.jvm.worker;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -29,7 +33,10 @@ final class Recorder implements TestExecutionListener {
     private final Set<String> testClasses;
     private final boolean showOutput;
     private final File stopFile;
+    private final Observer observer;
     private final Runnable stop;
+    private final Set<String> failed = Collections.synchronizedSet(new LinkedHashSet<>());
+    private volatile int retriesLeft;
     private final Map<String, String> ids = new ConcurrentHashMap<>();
     private final Map<String, Long> started = new ConcurrentHashMap<>();
     private final Deque<String> running = new ConcurrentLinkedDeque<>();
@@ -39,7 +46,9 @@ final class Recorder implements TestExecutionListener {
     private volatile TestPlan plan;
 
     /** With fail-fast, {@code stop} is called when a test is about to start after a failure in any JVM. */
-    Recorder(Job job, Events events, Runnable stop) {
+    Recorder(Job job, Events events, Observer observer, Runnable stop) {
+        this.observer = observer;
+        retriesLeft = job.number("retries");
         this.events = events;
         this.stop = stop;
         testClasses = new HashSet<>(job.list("classes"));
@@ -135,6 +144,7 @@ final class Recorder implements TestExecutionListener {
             current.set(id);
             markThreads();
         }
+        observed(test).ifPresent(name -> observer.classStarted(name));
         started.put(id, System.nanoTime());
     }
 
@@ -148,6 +158,7 @@ final class Recorder implements TestExecutionListener {
         String id = idOf(test);
         Long start = started.remove(id);
         long millis = start == null ? 0 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+        observed(test).ifPresent(name -> observer.classEnded(name));
         flush();
         running.remove(id);
         current.remove();
@@ -171,7 +182,28 @@ final class Recorder implements TestExecutionListener {
                 failure.message(),
                 failure.line(Names.className(test, plan), testClasses),
                 failure.trace());
-        tellOtherJvms();
+        failed.add(test.getUniqueId());
+        if (retriesLeft == 0) {
+            tellOtherJvms();
+        }
+    }
+
+    /** The top-level class, if uses are recorded and the node lies directly below its engine. */
+    private Optional<String> observed(TestIdentifier test) {
+        boolean top = observer != null
+                && plan.getParent(test).filter(parent -> !parent.getParentId().isPresent()).isPresent();
+        return top ? Optional.of(Observer.topLevel(Names.className(test, plan))) : Optional.empty();
+    }
+
+    /** The unique ids to run again: those that failed in the last attempt, if another is allowed. They keep their short ids. */
+    List<String> retry() {
+        if (retriesLeft == 0) {
+            return Collections.emptyList();
+        }
+        retriesLeft--;
+        List<String> again = new ArrayList<>(failed);
+        failed.clear();
+        return again;
     }
 
     private void tellOtherJvms() {

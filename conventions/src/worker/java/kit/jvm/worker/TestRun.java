@@ -1,5 +1,7 @@
 package kit.jvm.worker;
 
+import java.util.List;
+import java.util.Map;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ public final class TestRun implements Closeable {
 
     final Job job;
     final Events events;
+    private final Observer observer;
 
     /** Released after an error, so that there is room to report it if the tests filled the heap. */
     private byte[] reserve = new byte[1 << 20];
@@ -22,7 +25,9 @@ public final class TestRun implements Closeable {
     private volatile Recorder recorder;
     private AutoCloseable session;
 
-    public TestRun(Path jobFile) throws IOException {
+    /** Without an observer, nothing is recorded of what the tests use. */
+    public TestRun(Path jobFile, Observer observer) throws IOException {
+        this.observer = observer;
         job = new Job(jobFile);
         events = new Events(job.text("events"));
     }
@@ -34,11 +39,18 @@ public final class TestRun implements Closeable {
             return;
         }
         try {
-            recorder = new Recorder(job, events, () -> stop(exit));
+            if (observer != null) {
+                observer.begin(job.text("root"), job.list("entries"), job.list("classes"), job.list("otherClasses"));
+            }
+            recorder = new Recorder(job, events, observer, () -> stop(exit));
             System.setOut(recorder.capture("out", System.out));
             System.setErr(recorder.capture("err", System.err));
-            new Discovery(job, events, openLauncher()).execute(recorder);
+            Discovery discovery = new Discovery(job, events, openLauncher());
+            Map<String, List<String>> own = discovery.execute(recorder);
             closeSession();
+            if (observer != null) {
+                observer.report(own, discovery.withTests(), events::write);
+            }
             events.write("done");
         } catch (Throwable e) {
             abort(e);

@@ -1,16 +1,29 @@
 package kit.jvm.worker;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** The main class of a test JVM. Its argument is the file that describes its job. */
+/** The main class of a test JVM. Its arguments say whether it records what the tests read, and where its class list is. */
 public final class TestWorker {
     private TestWorker() {}
 
-    public static void main(String[] arguments) throws IOException {
-        TestRun run = new TestRun(Paths.get(arguments[0]));
+    public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
+        Observer agent = AgentLoader.load();
+        Observer observer = Boolean.parseBoolean(arguments[0]) ? agent : null;
+        if (observer != null) {
+            observer.prepare();
+        }
+        TestRun run = new TestRun(Standby.awaitJob(new File(arguments[1])), observer);
+        if (!run.job.list("classpath").isEmpty()) {
+            try {
+                agent.setClasspath(run.job.list("classpath"));
+            } catch (Exception e) {
+                throw new IllegalStateException("kit cannot complete this JVM's classpath. Set kit.test.fastStart=false.", e);
+            }
+        }
         endWith(Long.parseLong(run.job.text("parent")));
         Shutdown shutdown = new Shutdown(run);
         shutdown.install();

@@ -1,5 +1,6 @@
 package kit.api.internal;
 
+import com.sun.jdi.StackFrame;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +24,7 @@ public final class Origin {
     private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
 
     private static final List<String> NOT_THE_USERS =
-            List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
+            List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.quality.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
 
     private final StackWalker.@Nullable StackFrame frame;
     private final @Nullable Class<?> type;

@@ -106,6 +106,18 @@ final class RunCommand extends BuildCommand {
     private List<TaskReport> reports = List.of();
     private @Nullable WatchedRun watched;
 
+    /** Conventions read these properties, as {@code Test} does to decide whether to run only the affected tests. */
+    @Override
+    int execute(Invocation invocation) {
+        if (watch) {
+            properties.putIfAbsent("kit.watch", "true");
+        }
+        if (rerun) {
+            properties.putIfAbsent("kit.rerun", "true");
+        }
+        return super.execute(invocation);
+    }
+
     @Override
     int run(Context context) {
         if (jobs < 1) {

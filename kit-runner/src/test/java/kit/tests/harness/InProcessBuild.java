@@ -1,11 +1,13 @@
 package kit.tests.harness;
 
+import kit.runner.engine.observe.ObserverAgent;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import net.bytebuddy.agent.ByteBuddyAgent;
 import kit.api.Task;
 import kit.runner.cli.Commands;
 import kit.runner.client.settings.Installation;
@@ -30,6 +32,7 @@ public final class InProcessBuild extends Fixture<InProcessBuild> implements Bef
 
     @Override
     public void beforeEach(ExtensionContext context) throws Exception {
+        ObserverAgent.premain(null, ByteBuddyAgent.install());
         scratch = Files.createTempDirectory("kit-test").toRealPath();
         Files.createDirectory(dir());
         kit = new Installation(Files.createDirectory(scratch.resolve("kit")));

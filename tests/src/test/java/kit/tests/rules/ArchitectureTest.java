@@ -27,7 +27,7 @@ class ArchitectureTest {
     private static final JavaClasses KIT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar"))
-            .importPackages("kit.api", "kit.compiler", "kit.tasks", "kit.jvm", "kit.runner", "kit.testkit");
+            .importPackages("kit.api", "kit.compiler", "kit.tasks", "kit.jvm", "kit.quality", "kit.runner", "kit.testkit");
 
     @Test
     void theRulesHaveSomethingToCheck() {
@@ -41,10 +41,11 @@ class ArchitectureTest {
             kit.compiler..       | kit.api..
             kit.tasks..          | kit.api
             kit.jvm..            | kit.api kit.tasks
+            kit.quality..        | kit.api kit.tasks kit.jvm kit.jvm.testing
             .client..            | kit.compiler.text
             .storage..           | kit.api.. .client.settings
             .resolve..           | kit.api.. kit.compiler.text .client.settings .storage..
-            .engine..            | kit.api.. kit.compiler.. .client.settings .storage.. .resolve..
+            .engine..            | kit.api.. kit.compiler.. kit.jvm.agent .client.settings .storage.. .resolve..
             .server..            | kit.api.. kit.compiler.. .client.. .storage.. .resolve.. .engine..
             .tooling..           | kit.api.. kit.compiler.. kit.jvm .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
@@ -169,7 +170,7 @@ class ArchitectureTest {
         KIT.stream()
                 .map(JavaClass::getPackage)
                 .distinct()
-                .filter(found -> !found.getName().endsWith(".worker"))
+                .filter(found -> !found.getName().matches("kit\\.jvm\\.(worker|agent)"))
                 .forEach(found -> assertThat(found.isAnnotatedWith(NullMarked.class))
                         .as(found.getName())
                         .isTrue());

@@ -1,5 +1,9 @@
 package kit.runner.engine.declarations;
 
+import java.util.function.Function;
+import java.util.Optional;
+import kit.api.internal.files.Patterns;
+import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +36,12 @@ public final class AdHocDeclarations {
     private final List<Declared> members = new ArrayList<>(0);
     private final List<TaskDefinition.Guard> upToDateConditions = new ArrayList<>(0);
     private final Set<Path> discovered = new TreeSet<>();
+    private final Set<String> discoveredVariables = new TreeSet<>();
+    private volatile List<String> found = List.of();
+    private Patterns observed = Patterns.ALL;
+    private @Nullable Provider<Boolean> partialAccepted;
+    private volatile boolean partial;
+    private volatile Function<Predicate<Object>, Optional<String>> inputHashes = leftOut -> Optional.empty();
     private @Nullable Provider<? extends Collection<Path>> onlyWritten;
     private boolean cacheable;
     private boolean keepsPrevious;
@@ -61,6 +71,43 @@ public final class AdHocDeclarations {
 
     public synchronized List<Path> discovered() {
         return List.copyOf(discovered);
+    }
+
+    public synchronized List<String> discoveredVariables() {
+        return List.copyOf(discoveredVariables);
+    }
+
+    /** All that this run of the task discovered or was observed to read, by stored names, even if it failed. */
+    public List<String> found() {
+        return found;
+    }
+
+    public void found(List<String> names) {
+        found = names;
+    }
+
+    /** Chooses the files whose reads count, by their paths from the project's directory. */
+    public Patterns observed() {
+        return observed;
+    }
+
+    /** Before the actions run: how to hash the inputs, without those whose holders the predicate chooses. */
+    public void executing(Function<Predicate<Object>, Optional<String>> hashes) {
+        inputHashes = hashes;
+    }
+
+    public boolean isPartial() {
+        return partial;
+    }
+
+    public boolean acceptsPartial() {
+        return partialAccepted != null && partialAccepted.getOrElse(false);
+    }
+
+    private void requireRunning(String call, String advice) {
+        if (!task.isRunning()) {
+            throw new BuildException(call + " was called outside the actions of task " + task.path() + "\n" + advice);
+        }
     }
 
     public @Nullable Provider<? extends Collection<Path>> onlyWritten() {
@@ -158,13 +205,34 @@ public final class AdHocDeclarations {
 
         @Override
         public TaskInputs discovered(Path path) {
-            if (!task.isRunning()) {
-                throw new BuildException("inputs().discovered(...) was called outside the actions of task "
-                        + task.path() + "\nFor a file that is known beforehand, use inputs().file(...).");
-            }
+            requireRunning("inputs().discovered(...)", "For a file that is known beforehand, use inputs().file(...).");
             synchronized (AdHocDeclarations.this) {
                 discovered.add(owner.dir().resolve(path).normalize());
             }
+            return this;
+        }
+
+        @Override
+        public TaskInputs discoveredVariable(String name) {
+            requireRunning(
+                    "inputs().discoveredVariable(...)",
+                    "For a variable that is known beforehand, use inputs().property(name, project.environment(name)).");
+            synchronized (AdHocDeclarations.this) {
+                discoveredVariables.add(name);
+            }
+            return this;
+        }
+
+        @Override
+        public Optional<String> hashExcept(FileCollection... inputs) {
+            requireRunning("inputs().hashExcept(...)", "The inputs are hashed only when the task is about to run.");
+            return inputHashes.apply(Arrays.asList(inputs)::contains);
+        }
+
+        @Override
+        public TaskInputs ignore(String... patterns) {
+            owner.beforeChange("the inputs");
+            observed = observed.excluding(patterns);
             return this;
         }
     }
@@ -251,6 +319,18 @@ public final class AdHocDeclarations {
         @Override
         public TaskOutputs reusePrevious() {
             return change(() -> reusesPrevious = true);
+        }
+
+        @Override
+        public TaskOutputs markPartial() {
+            requireRunning("outputs().markPartial()", "For a task that is never up to date, use upToDateWhen(...).");
+            partial = true;
+            return this;
+        }
+
+        @Override
+        public TaskOutputs acceptPartial(Provider<Boolean> accepted) {
+            return change(() -> partialAccepted = accepted);
         }
 
         @Override

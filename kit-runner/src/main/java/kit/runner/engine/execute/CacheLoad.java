@@ -62,7 +62,7 @@ final class CacheLoad {
                 return false;
             }
         }
-        return run.inputs().files().ofDiscovered(manifest.discovered()).hash().equals(manifest.discoveredHash());
+        return task.discovered(run, manifest.discovered()).hash().equals(manifest.discoveredHash());
     }
 
     private boolean restore(Entry entry, RemovedFiles.Removal removal) {
@@ -85,7 +85,7 @@ final class CacheLoad {
             if (new OutputValues(run, task).restore(manifest.values())) {
                 success = new TaskRecord.Success(
                         inputs.fingerprints(),
-                        run.inputs().files().ofDiscovered(manifest.discovered()),
+                        task.discovered(run, manifest.discovered()),
                         manifest.values(),
                         task.localState(),
                         Set.copyOf(manifest.asked()));

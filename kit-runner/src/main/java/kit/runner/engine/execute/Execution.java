@@ -1,5 +1,11 @@
 package kit.runner.engine.execute;
 
+import kit.runner.storage.snapshot.Hasher;
+import java.util.LinkedHashMap;
+import java.util.function.Predicate;
+import kit.runner.engine.declarations.Role;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -27,7 +33,7 @@ final class Execution {
     private enum Attempt {
         /** The outputs follow from the inputs alone. */
         REUSABLE,
-        /** An input changed meanwhile, or the outputs lie among files that the task did not write. */
+        /** An input changed meanwhile, or the outputs are partial or lie among files that the task did not write. */
         NOT_REUSABLE,
         /** The task built on its old outputs, and did not look at all that had changed. */
         MISSED_CHANGES
@@ -37,9 +43,11 @@ final class Execution {
     private final ValidTask task;
     private final TaskFiles files;
     private final TaskInputState inputs;
+    private final Upstream upstream;
     private final RemovedFiles.Removal removal;
 
-    Execution(RunContext run, ValidTask task, TaskInputState inputs) {
+    Execution(RunContext run, ValidTask task, TaskInputState inputs, Upstream upstream) {
+        this.upstream = upstream;
         this.run = run;
         this.task = task;
         this.files = task.files();
@@ -50,6 +58,7 @@ final class Execution {
     /** Returns the task's new record if the result may be cached. */
     Optional<TaskRecord> run(UpToDateCheck.OutOfDate outOfDate) throws Exception {
         try (removal) {
+            task.model().adHoc().executing(this::hashExcept);
             OutputCleaner cleaner = new OutputCleaner(files, removal);
             Changes changes = Changes.of(task, inputs, outOfDate.changedInputs(), cleaner);
             if (!task.isTracked()) {
@@ -64,10 +73,20 @@ final class Execution {
         }
     }
 
+    private Optional<String> hashExcept(Predicate<Object> isLeftOut) {
+        Map<String, Fingerprint> others = new TreeMap<>(inputs.fingerprints());
+        task.declarations().where(Role::isInputFiles).stream()
+                .filter(member -> isLeftOut.test(member.holder()))
+                .forEach(member -> others.remove(member.name()));
+        Hasher hasher = new Hasher();
+        others.forEach((name, input) -> hasher.add(name).add(input.hash()));
+        return task.isTracked() && inputs.untrackable().isEmpty() ? Optional.of(hasher.finish().hex()) : Optional.empty();
+    }
+
     private void runUntracked(Changes changes) throws Exception {
         new OutputPreparation(files, removal).prepareUntracked();
         try {
-            run.actions().run(task.scope(), changes);
+            new ObservedRun(run, task, upstream).run(changes);
             new OutputValues(run, task).capture();
         } finally {
             run.snapshots().forgetAll();
@@ -81,8 +100,9 @@ final class Execution {
                 .prepare(new OutputPreparation.Writing(keep(changes), files.claims(), startsClean, task::isInput));
         long startedAt = System.currentTimeMillis();
         Map<String, byte[]> values;
+        ObservedRun.Found found;
         try {
-            run.actions().run(task.scope(), changes);
+            found = new ObservedRun(run, task, upstream).run(changes);
             values = changes.wereMissed() ? null : new OutputValues(run, task).capture();
         } catch (Exception | Error e) {
             recordFailure(recorder, changes.isIncremental() ? previous : null);
@@ -95,7 +115,7 @@ final class Execution {
         TaskRecord.Success success = null;
         try {
             recorder.refuseTaken(written);
-            success = values == null ? null : successOf(values, changes.asked(), startedAt);
+            success = values == null ? null : successOf(values, changes, found, previous);
         } finally {
             files.store(written, System.currentTimeMillis() - startedAt, success);
         }
@@ -103,7 +123,7 @@ final class Execution {
         if (values == null) {
             return Attempt.MISSED_CHANGES;
         }
-        return success != null && !recorder.metForeignFiles() ? Attempt.REUSABLE : Attempt.NOT_REUSABLE;
+        return success != null && !recorder.metForeignFiles() && !task.model().adHoc().isPartial() ? Attempt.REUSABLE : Attempt.NOT_REUSABLE;
     }
 
     /** Another version of kit may have written the same content in other bytes, so its outputs are not reused. */
@@ -133,22 +153,24 @@ final class Execution {
     }
 
     /** Null if the outputs may not be those of the inputs that were hashed. */
-    private TaskRecord.@Nullable Success successOf(Map<String, byte[]> values, Set<String> asked, long startedAt) {
-        boolean steady = !run.cancelled().get()
-                && task.listings().areUnchanged(path -> !run.outputs().isInBuildDir(path));
-        List<Path> own = task.scope().ownOutputs();
-        List<Path> discovered = task.model().adHoc().discovered().stream()
-                .filter(path -> !own.contains(path))
-                .toList();
-        for (Path path : discovered) {
-            FileStat stat = FileStat.of(path);
-            steady &= stat == null
-                    || TimeUnit.NANOSECONDS.toMillis(stat.changed()) <= startedAt
-                    || own.stream().anyMatch(path::startsWith);
+    private TaskRecord.@Nullable Success successOf(
+            Map<String, byte[]> values, Changes changes, ObservedRun.Found found, @Nullable TaskRecord previous) {
+        if (run.cancelled().get()
+                || !found.steady()
+                || !task.listings().areUnchanged(path -> !run.outputs().isInBuildDir(path))) {
+            return null;
         }
-        Fingerprint found = run.inputs()
-                .files()
-                .ofDiscovered(discovered.stream().map(run.places()::name).toList());
-        return steady ? new TaskRecord.Success(inputs.fingerprints(), found, values, task.localState(), asked) : null;
+        Set<String> discovered = new TreeSet<>();
+        found.inputs().forEach(input -> discovered.add(input.stored()));
+        if (changes.isIncremental()) {
+            // The outputs that stayed still depend on what the earlier runs read.
+            discovered.addAll(requireNonNull(requireNonNull(previous).success()).discovered().roots());
+        }
+        Map<String, Fingerprint> fingerprints = new LinkedHashMap<>(inputs.fingerprints());
+        if (task.model().adHoc().isPartial()) {
+            fingerprints.put(TaskInputState.PARTIAL, Fingerprint.NONE);
+        }
+        return new TaskRecord.Success(
+                fingerprints, task.discovered(run, List.copyOf(discovered)), values, task.localState(), changes.asked());
     }
 }

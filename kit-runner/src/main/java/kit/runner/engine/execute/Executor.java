@@ -145,7 +145,7 @@ public final class Executor {
                 inScheduler(() -> scheduler.needsPreparation(task));
                 return;
             } else {
-                outcome = pipeline.execute((Pipeline.MustExecute) decision);
+                outcome = pipeline.execute((Pipeline.MustExecute) decision, new Upstream(run.outputs(), plan, task));
             }
         } catch (RuntimeException | Error e) {
             outcome = Outcome.FAILED;

@@ -93,12 +93,12 @@ final class Pipeline {
         return new MustExecute(task, inputs, outOfDate, key, reasons);
     }
 
-    Outcome execute(MustExecute decision) {
+    Outcome execute(MustExecute decision, Upstream upstream) {
         ValidTask task = decision.task();
         TaskModel model = task.model();
         run.listener().executing(model.path(), decision.reasons(), model.state()::details);
         return task.scope().call(() -> {
-            Optional<TaskRecord> reusable = new Execution(run, task, decision.inputs()).run(decision.outOfDate());
+            Optional<TaskRecord> reusable = new Execution(run, task, decision.inputs(), upstream).run(decision.outOfDate());
             if (reusable.isPresent() && decision.cacheKey().isPresent()) {
                 CacheStore.store(
                         run, task.files(), reusable.get(), decision.cacheKey().get());

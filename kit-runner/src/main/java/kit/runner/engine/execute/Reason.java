@@ -29,7 +29,9 @@ public record Reason(Kind kind, String subject) {
         BLOCKED("it needs %s, which did not succeed"),
         HALTED("the build stopped first"),
         DRY_RUN("--dry-run was given"),
-        NOT_NEEDED("no task turned out to need it");
+        NOT_NEEDED("no task turned out to need it"),
+        VARIABLE_CHANGED("the environment variable %s changed"),
+        PARTIAL("its last run gave only a partial result");
 
         private final String wording;
 

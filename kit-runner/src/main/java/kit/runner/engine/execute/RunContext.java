@@ -1,5 +1,6 @@
 package kit.runner.engine.execute;
 
+import java.util.function.BooleanSupplier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.runner.engine.inputs.InputFingerprints;
 import kit.runner.engine.outputs.OutputContext;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the steps of all the tasks in a run share.
  *
+ * @param observing whether what actions read is recorded; asking makes that ready
  * @param cache null if the run uses none
  * @param retireProcess to call when the process is no longer fit for another build
  */
@@ -18,6 +20,7 @@ public record RunContext(
         InputFingerprints.Shared inputs,
         OutputContext outputs,
         ActionRunner actions,
+        BooleanSupplier observing,
         @Nullable BuildCache cache,
         Listener listener,
         RunOptions options,

@@ -1,5 +1,6 @@
 package kit.runner.engine.execute;
 
+import kit.runner.storage.history.DiscoveredInput;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -88,11 +89,14 @@ final class UpToDateCheck {
             return because(
                     record == null ? Reason.Kind.FIRST_RUN : Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
         }
+        if (success.inputs().containsKey(TaskInputState.PARTIAL) && !task.model().adHoc().acceptsPartial()) {
+            return because(Reason.Kind.PARTIAL, "", CacheUse.LOAD_AND_STORE);
+        }
         Set<String> changed = compareInputs(success);
         int inputReasons = reasons.size();
         Fingerprint discovered = success.discovered();
         if (!discovered.trees().isEmpty()) {
-            compareFiles("discovered inputs", run.inputs().files().ofDiscovered(discovered.roots()), discovered);
+            compareFiles("discovered inputs", task.discovered(run, discovered.roots()), discovered);
         }
         boolean onlyInputs = reasons.size() == inputReasons;
         // Once it is certain that the outputs will be made afresh, their state no longer matters.
@@ -126,7 +130,7 @@ final class UpToDateCheck {
         });
         if (!changed.isEmpty() || current.size() != success.inputs().size()) {
             success.inputs().keySet().stream()
-                    .filter(name -> !current.containsKey(name))
+                    .filter(name -> !current.containsKey(name) && !name.equals(TaskInputState.PARTIAL))
                     .forEach(changed::add);
         }
         for (String name : changed) {
@@ -166,7 +170,11 @@ final class UpToDateCheck {
                 case CHANGED -> Reason.Kind.FILE_CHANGED;
                 case REMOVED -> Reason.Kind.FILE_REMOVED;
             };
-            reasons.add(new Reason(kind, PortablePaths.join(difference.root(), difference.path())));
+            DiscoveredInput root = DiscoveredInput.parse(difference.root());
+            reasons.add(
+                    root.kind() == DiscoveredInput.Kind.VARIABLE
+                            ? new Reason(Reason.Kind.VARIABLE_CHANGED, root.name())
+                            : new Reason(kind, PortablePaths.join(root.name(), difference.path())));
         }
         if (differences.size() > FILES_NAMED) {
             reasons.add(new Reason(Reason.Kind.MORE_FILES, String.valueOf(differences.size() - FILES_NAMED)));

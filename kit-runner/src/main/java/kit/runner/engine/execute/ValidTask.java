@@ -1,5 +1,14 @@
 package kit.runner.engine.execute;
 
+import kit.runner.engine.model.BuildModel;
+import kit.runner.engine.inputs.DiscoveredFingerprints;
+import java.io.File;
+import kit.runner.storage.history.Fingerprint;
+import java.util.List;
+import java.util.Objects;
+import kit.runner.engine.outputs.Output;
+import kit.api.internal.files.Patterns;
+import kit.runner.engine.model.ProjectModel;
 import java.nio.file.Path;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.Root;
@@ -48,6 +57,39 @@ record ValidTask(TaskScope scope, Declarations declarations, TaskFiles files, Li
     /** Whether the task names this very file as an input, and so edits it in place if it is an output too. */
     boolean isInput(Path file) {
         return listings.isRoot(file);
+    }
+
+    /** Whether the file is kit's, the task's own, or one that the task ignores. */
+    boolean isNeverInput(Path file) {
+        BuildModel build = files.context().build();
+        ProjectModel owner = build.buildDirOwner(file);
+        if (build.isKitsOwn(file) || (owner != null && owner.buildPath().equals(file))) {
+            return true;
+        }
+        for (Output output : files.outputs()) {
+            // An output directory elsewhere may hold sources too.
+            if (output.inBuildDir() ? file.startsWith(output.path()) : file.equals(output.path())) {
+                return true;
+            }
+        }
+        return files.localState().stream().anyMatch(file::startsWith) || ignores(file);
+    }
+
+    boolean ignores(Path file) {
+        Patterns observed = model().adHoc().observed();
+        return !observed.excludes().isEmpty()
+                && Objects.equals(file.getRoot(), model().dir().getRoot())
+                && !observed.accepts(relativeName(file), file);
+    }
+
+    /** The file's path from the project's directory. */
+    String relativeName(Path file) {
+        return model().dir().relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    /** The discovered inputs of these stored names, as they are now. */
+    Fingerprint discovered(RunContext run, List<String> names) {
+        return new DiscoveredFingerprints(run.inputs().files(), this::isNeverInput).of(names);
     }
 
     /** Only a task that builds on its old outputs depends on its local state being as it left it. */

@@ -15,14 +15,6 @@ import kit.runner.storage.snapshot.Snapshots;
 
 /** Hashes file inputs in a way that does not depend on where the checkout lies. */
 public record FileFingerprints(PortablePaths places, Snapshots snapshots, Classpaths classpaths) {
-    /** The files of these names, which a run discovered, as they are now. */
-    public Fingerprint ofDiscovered(List<String> names) {
-        if (names.isEmpty()) {
-            return Fingerprint.NONE;
-        }
-        return of(names.stream().map(name -> Root.of(places.path(name))).toList(), Role.FILES, snapshots::read);
-    }
-
     /**
      * On a classpath only content and order count. Elsewhere a root's name counts too: its path in the checkout, or the
      * last part of a path outside it, so that the hash is the same on another machine.

@@ -31,7 +31,7 @@ public final class InputFingerprints {
      *
      * @param tool kit itself, which is an input of every task
      */
-    public record Shared(FileFingerprints files, StaticFields statics, Fingerprint tool) {}
+    public record Shared(FileFingerprints files, ReachableCode reachable, Fingerprint tool) {}
 
     private final Shared shared;
     private final Listings listings;
@@ -80,7 +80,7 @@ public final class InputFingerprints {
 
     private void addTask(String prefix, TaskModel model, Declarations declarations) {
         StateHasher state = new StateHasher(
-                shared.files().places(), shared.statics(), model.task(), path -> isDeclared(path, declarations));
+                shared.files().places(), shared.reachable(), model.task(), path -> isDeclared(path, declarations));
         ValueHasher values = new ValueHasher(state);
         addHash(prefix + TaskInputState.CODE, () -> codeOf(model, declarations, state));
         for (Declared member : declarations.members()) {
@@ -136,6 +136,7 @@ public final class InputFingerprints {
                 code.add(state.ofFields(plain, bean));
             }
         });
+        model.adHoc().observed().excludes().forEach(ignored -> code.add("ignores " + ignored));
         for (TaskDefinition.Step step : model.definition().steps()) {
             if (step.action() instanceof MethodAction) {
                 code.add(step.name());

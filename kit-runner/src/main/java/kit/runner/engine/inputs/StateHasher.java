@@ -75,7 +75,7 @@ final class StateHasher implements Containers.Elements {
     }
 
     private final PortablePaths places;
-    private final StaticFields statics;
+    private final ReachableCode reachable;
     private final Task task;
     private final Predicate<Path> isDeclared;
 
@@ -90,9 +90,9 @@ final class StateHasher implements Containers.Elements {
     private boolean leftOutLocation;
 
     /** @param isDeclared whether a path is one of the task's input or output files, or lies in one */
-    StateHasher(PortablePaths places, StaticFields statics, Task task, Predicate<Path> isDeclared) {
+    StateHasher(PortablePaths places, ReachableCode reachable, Task task, Predicate<Path> isDeclared) {
         this.places = places;
-        this.statics = statics;
+        this.reachable = reachable;
         this.task = task;
         this.isDeclared = isDeclared;
     }
@@ -195,7 +195,9 @@ final class StateHasher implements Containers.Elements {
     private void addObject(Hasher out, Object value) {
         Class<?> type = value.getClass();
         if (value instanceof Class<?> named) {
+            // Whoever has a class can reflect on it, so all code beside it counts.
             addClass(out.add("class"), named);
+            out.add(named.getClassLoader() instanceof BuildClassLoader loader ? loader.codeHash() : "");
         } else if (value instanceof Enum<?> constant) {
             addClass(out.add("enum").add(constant.name()), type);
             addFields(out, value);
@@ -315,13 +317,15 @@ final class StateHasher implements Containers.Elements {
     /** Build classes are woven so that their lambdas are serializable, which makes them name their method. */
     private void addLambda(Hasher out, Object lambda) {
         Class<?> host = lambda.getClass().getNestHost();
-        addCode(out, host);
+        out.add(host.getName());
         SerializedLambda code = describe(lambda);
         if (code != null) {
-            out.add(code.getImplClass()).add(code.getImplMethodName()).add(code.getImplMethodSignature());
+            // In build sources, a lambda's number changes with every lambda before it.
+            boolean numbered = isInBuildSources(host) && code.getImplMethodName().startsWith("lambda$");
+            out.add(code.getImplClass()).add(numbered ? "" : code.getImplMethodName()).add(code.getImplMethodSignature());
             CodeIndex.Reference method = new CodeIndex.Reference(
                     code.getImplClass().replace('/', '.'), code.getImplMethodName(), code.getImplMethodSignature());
-            addStatics(out, statics.readBy(host, method));
+            addReach(out, reachable.from(host, method));
         } else if (Origin.isUsers(host.getName())) {
             throw untrackable("a lambda of " + host.getName());
         }
@@ -343,21 +347,14 @@ final class StateHasher implements Containers.Elements {
     }
 
     private void addClass(Hasher out, Class<?> type) {
-        addCode(out, type);
-        addStatics(out, statics.readByObjectsOf(type));
-    }
-
-    private static void addCode(Hasher out, Class<?> type) {
-        out.add(type.getName());
-        if (type.getClassLoader() instanceof BuildClassLoader loader) {
-            out.add(loader.codeHash());
-        }
+        addReach(out.add(type.getName()), reachable.fromObjectsOf(type));
     }
 
     /** The list is the same object each time, so fields that lead back to their own class are added once. */
-    private void addStatics(Hasher out, List<Field> fields) {
-        if (!fields.isEmpty() && isNew(out, fields)) {
-            fields.forEach(field -> addField(out, field, null));
+    private void addReach(Hasher out, ReachableCode.Reach reach) {
+        out.add(reach.code());
+        if (!reach.statics().isEmpty() && isNew(out, reach.statics())) {
+            reach.statics().forEach(field -> addField(out, field, null));
         }
     }
 

@@ -33,5 +33,5 @@ public interface BuildEnvironment {
     Resolver resolver();
 
     /** The objects that outlive the build, by service name. */
-    Map<String, Object> warmServices();
+    WarmServices warmServices();
 }

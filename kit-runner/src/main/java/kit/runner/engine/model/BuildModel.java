@@ -1,5 +1,6 @@
 package kit.runner.engine.model;
 
+import kit.runner.client.settings.StateDirectory;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,7 @@ public final class BuildModel {
     private final List<Runnable> finalChecks = new ArrayList<>();
     private final List<Hook<TaskPlan>> planHooks = new ArrayList<>();
     private final List<Hook<TaskPlan>> finishHooks = new ArrayList<>();
+    private final Path kitHome = StateDirectory.home().toPath();
     private final Services services;
     private final ProjectModel root;
     private volatile Stage stage = Stage.DECLARING;
@@ -129,6 +131,11 @@ public final class BuildModel {
     public boolean isDisposable(@Nullable Path dir) {
         ProjectModel project = dir == null ? null : buildDirOwner(dir);
         return dir != null && project != null && !Deleter.isBehindLink(project.buildPath(), dir.resolve("file"));
+    }
+
+    /** Whether the file lies in {@code .kit} or {@code $KIT_HOME}. */
+    public boolean isKitsOwn(Path file) {
+        return file.startsWith(environment.stateDir()) || (file.startsWith(kitHome) && !root.dir().startsWith(kitHome));
     }
 
     /** The registered task with this absolute path, without running task rules. */

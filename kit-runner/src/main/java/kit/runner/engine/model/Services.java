@@ -1,5 +1,9 @@
 package kit.runner.engine.model;
 
+import kit.api.Action;
+import kit.api.internal.CodeFailure;
+import kit.runner.engine.observe.Observation;
+import kit.runner.engine.observe.Observer;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -24,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Services {
     private final Map<String, Service<?>> byName = new HashMap<>();
     private final Deque<Service<?>> started = new ConcurrentLinkedDeque<>();
-    private final Map<String, Object> warm;
+    private final WarmServices warm;
 
-    Services(Map<String, Object> warm) {
+    Services(WarmServices warm) {
         this.warm = warm;
     }
 
@@ -70,6 +74,14 @@ public final class Services {
         return failures;
     }
 
+    /** Static, so that the result does not keep the build in memory. */
+    private static <T> Runnable bound(Action<? super T> action, T instance) {
+        return () -> CodeFailure.call(() -> {
+            action.run(instance);
+            return true;
+        });
+    }
+
     private final class Service<T> extends Value<T> implements SharedService<T>, Inspectable {
         private final ProjectModel project;
         private final String name;
@@ -79,6 +91,9 @@ public final class Services {
         private volatile @Nullable T instance;
         private int limit;
         private boolean keepsWarm;
+        private Action<? super T> betweenBuilds = unused -> {};
+        private Action<? super T> whenIdle = unused -> {};
+        private @Nullable Observation reads;
 
         Service(ProjectModel project, String name, Class<T> type, Callable<? extends T> factory) {
             this.project = project;
@@ -104,26 +119,46 @@ public final class Services {
         }
 
         @Override
+        public SharedService<T> betweenBuilds(Action<? super T> action) {
+            betweenBuilds = action;
+            return this;
+        }
+
+        @Override
+        public SharedService<T> whenIdle(Action<? super T> action) {
+            whenIdle = action;
+            return this;
+        }
+
+        /** What the factory read is an input of every task that gets the object. */
+        @Override
         public synchronized T getOrNull() {
             T known = instance;
             if (known == null) {
-                Object kept = keepsWarm ? warm.get(name) : null;
-                known = type.isInstance(kept) ? type.cast(kept) : start();
+                // An object of a build's own class would only keep that build's classes in memory.
+                boolean kept = keepsWarm && !(type.getClassLoader() instanceof BuildClassLoader);
+                known = warm.find(name)
+                        .filter(object -> kept && type.isInstance(object))
+                        .map(type::cast)
+                        .orElseGet(this::start);
                 instance = known;
+                if (kept) {
+                    warm.keep(name, new WarmServices.Kept(known, bound(betweenBuilds, known), bound(whenIdle, known)));
+                } else {
+                    started.push(this);
+                }
+            }
+            if (reads != null) {
+                Observer.include(reads);
             }
             return known;
         }
 
         private T start() {
-            T made = Scope.of(project::dir, origin, factory.getClass()).call(factory);
-            requireNonNull(made, "the factory of the service '" + name + "' returned null");
-            // An object of a build's own class would only keep that build's classes in memory.
-            if (keepsWarm && !(type.getClassLoader() instanceof BuildClassLoader)) {
-                warm.put(name, made);
-            } else {
-                started.push(this);
-            }
-            return made;
+            Observation observation = new Observation(project.root().dir(), (access, path) -> false);
+            reads = observation;
+            T made = Scope.of(project::dir, origin, factory.getClass()).call(() -> Observer.during(observation, factory));
+            return requireNonNull(made, "the factory of the service '" + name + "' returned null");
         }
 
         @Override

@@ -204,6 +204,11 @@ public final class TaskModel implements TaskHost, Owner {
         build.environment().warn(origin, "in task " + path() + ", " + message);
     }
 
+    /** Warns at the line that registered the task. The message completes "task :x ...". */
+    public void warnOfTask(String message) {
+        build.environment().warn(slot.origin(), "task " + path() + " " + message);
+    }
+
     @Override
     public String name() {
         return slot.name();

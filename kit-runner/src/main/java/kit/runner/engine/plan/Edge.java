@@ -36,7 +36,7 @@ public record Edge<T>(T target, Kind kind, Origin origin, String detail) {
             return needsTarget() || this == PREPARED_BY || this == FINALIZED_BY;
         }
 
-        boolean isPreference() {
+        public boolean isPreference() {
             return this == SHOULD_RUN_AFTER || this == READS_AFTER || this == DELETION_ORDER;
         }
     }

@@ -1,5 +1,6 @@
 package kit.runner.engine.process;
 
+import kit.runner.engine.observe.Observer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -43,6 +44,7 @@ public final class ProcessRunner {
     }
 
     public ExecResult run(JavaExecSpec spec, Path projectDir) {
+        LinkedJars.of(spec.classpath.files()).forEach(Observer::read);
         try (JavaCommand java = new JavaCommand(spec, scratchDir)) {
             return run(spec, projectDir, java.command(), java.name());
         }

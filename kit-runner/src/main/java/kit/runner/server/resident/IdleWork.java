@@ -1,5 +1,6 @@
 package kit.runner.server.resident;
 
+import kit.runner.server.session.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,18 +11,20 @@ import kit.runner.client.settings.Installation;
 import kit.runner.server.session.ClassDataArchive;
 import org.jspecify.annotations.Nullable;
 
-/** What the process does once builds have stopped coming: it gives memory back, and prepares quicker cold starts. */
+/** What the process does once builds have stopped coming: it ends spare JVMs, gives memory back, and makes the class-data archive. */
 final class IdleWork {
     /** Longer than the pause between two builds of someone who is at work. */
     static final long AFTER_NANOS = TimeUnit.SECONDS.toNanos(10);
 
+    private final Workspace workspace;
     private final Installation kit;
     private @Nullable Thread archiver;
     private volatile boolean archiveTried;
     private boolean idle;
 
-    IdleWork(Installation kit) {
-        this.kit = kit;
+    IdleWork(Workspace workspace) {
+        this.workspace = workspace;
+        kit = workspace.kit();
     }
 
     synchronized void begin() {
@@ -29,6 +32,7 @@ final class IdleWork {
             return;
         }
         idle = true;
+        workspace.release();
         System.gc();
         if (!archiveTried && !Files.exists(JvmCommand.classData(kit))) {
             archiver = Resident.spawn("kit-class-data", this::makeArchive);

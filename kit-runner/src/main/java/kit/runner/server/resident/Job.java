@@ -19,13 +19,15 @@ final class Job {
     private final Workspace workspace;
     private final ReentrantLock turn;
     private final RequestHandler commands;
+    private final Runnable afterBuild;
     private final RemoteTerminal terminal;
     private final Thread builder = new Thread(null, this::buildAsAsked, "kit-build", STACK_BYTES);
     private volatile int code = ExitCode.NOTHING_RAN;
     private volatile boolean building;
     private volatile boolean cancelled;
 
-    Job(Connection connection, Request request, Workspace workspace, ReentrantLock turn, RequestHandler commands) {
+    Job(Connection connection, Request request, Workspace workspace, ReentrantLock turn, RequestHandler commands, Runnable afterBuild) {
+        this.afterBuild = afterBuild;
         this.commands = commands;
         this.request = request;
         this.workspace = workspace;
@@ -78,6 +80,7 @@ final class Job {
         try {
             do {
                 build();
+                afterBuild.run();
             } while (!cancelled && terminal.awaitRepeat());
         } catch (InterruptedException e) {
             code = ExitCode.INTERRUPTED;

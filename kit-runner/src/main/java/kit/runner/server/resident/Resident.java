@@ -42,7 +42,7 @@ public final class Resident {
         idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
         Installation kit = Installation.running();
         workspace = new Workspace(root, kit);
-        idleWork = new IdleWork(kit);
+        idleWork = new IdleWork(workspace);
         endpoint = new Endpoint(root, identity, kit);
     }
 
@@ -97,7 +97,7 @@ public final class Resident {
     }
 
     private void build(Connection connection, Request request) {
-        Job job = new Job(connection, request, workspace, turn, commands);
+        Job job = new Job(connection, request, workspace, turn, commands, this::afterBuild);
         synchronized (this) {
             if (!isInProject()) {
                 retire();
@@ -138,6 +138,12 @@ public final class Resident {
         }
     }
 
+    private synchronized void afterBuild() {
+        if (!singleUse && !retiring && !workspace.isRetired()) {
+            spawn("kit-between-builds", workspace::betweenBuilds);
+        }
+    }
+
     private synchronized List<Job> currentJobs() {
         return List.copyOf(jobs);
     }
@@ -157,6 +163,7 @@ public final class Resident {
      * those get a limited time.
      */
     private void exit() {
+        workspace.release();
         if (!workspace.isRetired()) {
             Runtime.getRuntime().halt(0);
         }

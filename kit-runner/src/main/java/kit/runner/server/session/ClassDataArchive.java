@@ -25,7 +25,7 @@ public final class ClassDataArchive {
     private static final String ARCHIVE = "classes.jsa";
     private static final Map<String, String> PROJECT = Map.of(
             PropertiesFile.NAME,
-            "kit.root=true\nkit.jvmArgs=-XX:ArchiveClassesAtExit=" + ARCHIVE,
+            "kit.root=true\nkit.observe=false\nkit.jvmArgs=-XX:ArchiveClassesAtExit=" + ARCHIVE,
             "src/main/resources/a.txt",
             "a",
             "src/main/java/a/A.java",

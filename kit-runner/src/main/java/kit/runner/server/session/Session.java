@@ -1,5 +1,6 @@
 package kit.runner.server.session;
 
+import kit.runner.engine.model.WarmServices;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -144,7 +145,7 @@ public final class Session implements BuildEnvironment, Closeable {
     }
 
     @Override
-    public Map<String, Object> warmServices() {
+    public WarmServices warmServices() {
         return workspace.warmServices;
     }
 

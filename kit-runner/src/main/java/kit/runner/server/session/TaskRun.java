@@ -1,5 +1,8 @@
 package kit.runner.server.session;
 
+import kit.runner.engine.observe.Observer;
+import java.util.Optional;
+import kit.api.internal.Origin;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.runner.client.settings.Quantity;
 import kit.runner.engine.execute.Executor;
@@ -9,7 +12,7 @@ import kit.runner.engine.execute.RunContext;
 import kit.runner.engine.execute.RunOptions;
 import kit.runner.engine.inputs.FileFingerprints;
 import kit.runner.engine.inputs.InputFingerprints;
-import kit.runner.engine.inputs.StaticFields;
+import kit.runner.engine.inputs.ReachableCode;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.outputs.OutputContext;
 import kit.runner.engine.plan.Plan;
@@ -45,9 +48,10 @@ public final class TaskRun {
         BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), session.console()) : null;
         RunContext run = new RunContext(
                 new InputFingerprints.Shared(
-                        new FileFingerprints(places, snapshots, classpaths), new StaticFields(), tool),
+                        new FileFingerprints(places, snapshots, classpaths), new ReachableCode(), tool),
                 new OutputContext(session.build(), places, snapshots, workspace.history, session.removedFiles()),
                 new LocalActionRunner(workspace::retire),
+                Quantity.flag(session.settings(), "kit.observe", true) ? this::startObserving : () -> false,
                 cache,
                 listener,
                 options,
@@ -60,6 +64,15 @@ public final class TaskRun {
                 cache.close(cancelled.get());
             }
         }
+    }
+
+    private boolean startObserving() {
+        Optional<String> obstacle = Observer.install();
+        obstacle.ifPresent(cause -> session.warn(
+                Origin.UNKNOWN,
+                "kit cannot observe what tasks read, because " + cause
+                        + ". Only declared inputs count.\nSet kit.observe=false to accept that."));
+        return obstacle.isEmpty();
     }
 
     /** Whether the user interrupted the tasks. */

@@ -1,5 +1,6 @@
 package kit.runner.server.session;
 
+import kit.runner.storage.history.DiscoveredInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,18 +53,20 @@ public final class WatchedRun {
     /** The files are those that the command itself writes. Returns what to wait on before the next run. */
     public Terminal.Pause finished(@Nullable Session session, List<Path> files, Consumer<String> say) {
         files.forEach(watch::ignore);
-        List<Path> late = new ArrayList<>(List.of(StateDirectory.home().toPath().resolve(PropertiesFile.NAME)));
+        List<Root> late = new ArrayList<>(List.of(Root.of(StateDirectory.home().toPath().resolve(PropertiesFile.NAME))));
         for (TaskSlot<?> task : tasks) {
             TaskRecord record = workspace.history.of(task.path());
             if (record != null) {
                 note(record, task.project().build(), late);
             }
+            // A run that failed has no record of what it read.
+            noteDiscovered(task.realize().adHoc().found(), task.project().build(), late);
         }
         List<Path> dirs = session == null
                 ? List.of(workspace.root())
                 : session.build().projects().stream().map(ProjectModel::dir).toList();
-        dirs.forEach(dir -> late.addAll(List.of(dir.resolve(Scripts.BUILD_FILE), dir.resolve(PropertiesFile.NAME))));
-        late.forEach(path -> watch.addLate(Root.of(path), startMillis));
+        dirs.forEach(dir -> late.addAll(List.of(Root.of(dir.resolve(Scripts.BUILD_FILE)), Root.of(dir.resolve(PropertiesFile.NAME)))));
+        late.forEach(root -> watch.addLate(root, startMillis));
         watch.addLate(
                 Root.of(workspace.root().resolve(Origin.BUILD_LOGIC)).narrowed(Patterns.ALL.including("**/*.java")),
                 startMillis);
@@ -75,7 +78,7 @@ public final class WatchedRun {
         };
     }
 
-    private void note(TaskRecord record, BuildModel build, List<Path> late) {
+    private void note(TaskRecord record, BuildModel build, List<Root> late) {
         for (WrittenFiles written : record.outputs()) {
             Path root = places.path(written.root());
             if (build.buildDirOwner(root) == null) {
@@ -86,10 +89,24 @@ public final class WatchedRun {
             }
         }
         if (record.success() != null) {
-            record.success().discovered().roots().stream()
-                    .map(places::path)
-                    .filter(path -> build.buildDirOwner(path) == null)
-                    .forEach(late::add);
+            noteDiscovered(record.success().discovered().roots(), build, late);
+        }
+    }
+
+    private void noteDiscovered(List<String> names, BuildModel build, List<Root> late) {
+        for (String name : names) {
+            DiscoveredInput input = DiscoveredInput.parse(name);
+            if (input.kind() == DiscoveredInput.Kind.VARIABLE || build.buildDirOwner(places.path(input.name())) != null) {
+                continue;
+            }
+            Root root = Root.of(places.path(input.name()));
+            boolean shallow = input.kind() != DiscoveredInput.Kind.CONTENT && Files.isDirectory(root.path());
+            if (!shallow) {
+                late.add(root);
+            } else if (input.kind() == DiscoveredInput.Kind.NAMES) {
+                List<Path> hidden = List.of(workspace.stateDir, root.path().resolve("build"));
+                watch.add(root.narrowed(Patterns.ALL.including("*")).without(hidden));
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package kit.runner.server.session;
 
+import kit.api.internal.Failures;
+import kit.runner.engine.model.WarmServices;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -31,7 +33,7 @@ public final class Workspace {
     final FileHashes hashes;
     final TaskHistory history;
     final ResolutionStore resolutions;
-    final Map<String, Object> warmServices = new ConcurrentHashMap<>();
+    final WarmServices warmServices = new WarmServices();
     private final AtomicBoolean retired = new AtomicBoolean();
 
     public Workspace(Path root, Installation kit) {
@@ -55,6 +57,26 @@ public final class Workspace {
     /** Whether a build left a thread running or ran out of memory, so that the process should end. */
     public boolean isRetired() {
         return retired.get();
+    }
+
+    /** Lets the warm services prepare for the next build. */
+    public void betweenBuilds() {
+        retireOnFailure(warmServices::afterBuild);
+    }
+
+    /** Lets the warm services release what they hold. */
+    public void release() {
+        retireOnFailure(warmServices::idle);
+    }
+
+    /** No client is listening, so the failure goes to the process's log. */
+    private void retireOnFailure(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | LinkageError e) {
+            System.err.println("A shared service failed between builds: " + Failures.stackTraceOf(e));
+            retire();
+        }
     }
 
     public void retire() {

@@ -18,7 +18,7 @@ import kit.runner.engine.graph.BuildPlanner;
 import kit.runner.engine.graph.TaskSelector;
 import kit.runner.engine.inputs.FileFingerprints;
 import kit.runner.engine.inputs.InputFingerprints;
-import kit.runner.engine.inputs.StaticFields;
+import kit.runner.engine.inputs.ReachableCode;
 import kit.runner.engine.model.BuildEnvironment;
 import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.TaskSlot;
@@ -55,9 +55,10 @@ class ExecutorTest {
         FileFingerprints files = new FileFingerprints(places, snapshots, new Classpaths(snapshots, places, Map.of()));
         RemovedFiles removed = new RemovedFiles(dir, dir.resolve("removed"), Map.of(), text -> {}, Clock.systemUTC());
         RunContext run = new RunContext(
-                new InputFingerprints.Shared(files, new StaticFields(), Fingerprint.NONE),
+                new InputFingerprints.Shared(files, new ReachableCode(), Fingerprint.NONE),
                 new OutputContext(build, places, snapshots, new TaskHistory(dir.resolve("tasks")), removed),
                 actions,
+                () -> false,
                 null,
                 listener,
                 new RunOptions(2, false, false, false, true, 0),

@@ -37,7 +37,7 @@ class ValueHasherTest {
     private record Point(int x, Object y) {}
 
     private static Hash hash(Object value) {
-        return new ValueHasher(new StateHasher(new PortablePaths(ROOT), new StaticFields(), null, path -> true))
+        return new ValueHasher(new StateHasher(new PortablePaths(ROOT), new ReachableCode(), null, path -> true))
                 .of(value);
     }
 

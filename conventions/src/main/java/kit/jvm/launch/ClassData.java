@@ -1,0 +1,119 @@
+package kit.jvm.launch;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.io.File;
+import java.nio.file.Files;
+import com.google.common.hash.Hashing;
+import java.io.IOException;
+import kit.jvm.tools.Jdks;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+/**
+ * Class-data archives of the JDK and the tests' libraries, one for each JDK and set of libraries. A test JVM lists the
+ * classes that it loads, and between builds another JVM dumps them without running any. A JVM ignores an archive that does
+ * not fit it.
+ */
+final class ClassData {
+    private static final String LOADED = "loaded.txt";
+    private static final int KEPT = 12;
+
+    private final Path dir;
+    private @Nullable Process dumping;
+
+    ClassData(Path dir) {
+        this.dir = dir;
+    }
+
+    private Path file(JvmCommand command, String ending) throws IOException {
+        String key = command.spec().javaHome() + Jdks.versionOf(command.spec().javaHome()) + command.classpath() + command.stamps();
+        return dir.resolve(Hashing.sha256().hashUnencodedChars(key).toString().substring(0, 32) + ending);
+    }
+
+    /** The classes that such a JVM loaded before. The file may not exist yet. */
+    Path classList(JvmCommand command) throws IOException {
+        return file(command, ".list");
+    }
+
+    /** The options for a JVM whose files lie in {@code jvmDir}. */
+    List<String> options(JvmCommand command, Path jvmDir) throws IOException {
+        Path archive = file(command, ".jsa");
+        if (!command.lateClasspath() || archive.toString().contains(File.pathSeparator) || jvmDir.toString().contains("%")) {
+            return List.of();
+        }
+        if (Files.exists(archive)) {
+            return List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:cds=off");
+        }
+        return Files.exists(classList(command)) ? List.of() : List.of("-XX:DumpLoadedClassList=" + jvmDir.resolve(LOADED));
+    }
+
+    /** Keeps the list that a JVM has written, without the classes of other class loaders, whose jars may be gone. */
+    void takeList(JvmCommand command, Path jvmDir) throws IOException {
+        Path loaded = jvmDir.resolve(LOADED);
+        if (Files.exists(loaded)) {
+            List<String> lines = new ArrayList<>(Files.readAllLines(loaded, ISO_8859_1));
+            lines.removeIf(line -> line.contains(" source: "));
+            Files.write(loaded, lines, ISO_8859_1);
+            Files.createDirectories(dir);
+            Files.move(loaded, classList(command), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    /** Starts making the archive, unless it exists, has failed before, or another is being made. */
+    @SuppressWarnings("FutureReturnValueIgnored") // An archive only saves time.
+    synchronized void dump(JvmCommand command) throws IOException {
+        Path archive = file(command, ".jsa");
+        Path failure = file(command, ".log");
+        if ((dumping != null && dumping.isAlive())
+                || !Files.exists(classList(command))
+                || Files.exists(archive)
+                || Files.exists(failure)) {
+            return;
+        }
+        prune();
+        Path work = Files.createTempDirectory(dir.getParent(), "dump");
+        List<String> line = new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice", "-n", "19") : List.of());
+        line.addAll(List.of(
+                Jdks.tool(command.spec().javaHome(), "java").toString(),
+                "-Xshare:dump",
+                "-XX:SharedClassListFile=" + classList(command),
+                "-XX:SharedArchiveFile=" + work.resolve("archive")));
+        line.addAll(SearchPaths.arguments(command.spec().javaHome(), List.of(), command.classpath(), work));
+        ProcessBuilder builder = new ProcessBuilder(line)
+                .directory(work.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(work.resolve("log").toFile());
+        builder.environment().clear();
+        dumping = builder.start();
+        dumping.onExit().thenAccept(process -> {
+            // Exit codes above 128 mean a signal, after which it is tried again.
+            if (process.exitValue() <= 128) {
+                boolean made = process.exitValue() == 0;
+                work.resolve(made ? "archive" : "log").toFile().renameTo((made ? archive : failure).toFile());
+            }
+            TestJvmPool.deleteIfPossible(work);
+        });
+    }
+
+    /** An archive takes some tens of megabytes, so only the newest stay. */
+    private void prune() throws IOException {
+        try (Stream<Path> files = Files.list(dir)) {
+            files.map(Path::toFile)
+                    .filter(file -> file.getName().endsWith(".jsa"))
+                    .sorted(Comparator.comparingLong(File::lastModified).reversed())
+                    .skip(KEPT - 1)
+                    .forEach(File::delete);
+        }
+    }
+
+    /** Ends a dump that is under way. */
+    synchronized void cancel() {
+        if (dumping != null) {
+            dumping.destroyForcibly();
+        }
+    }
+}

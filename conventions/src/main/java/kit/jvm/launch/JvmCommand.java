@@ -1,0 +1,83 @@
+package kit.jvm.launch;
+
+import java.util.ArrayList;
+import kit.api.Condition;
+import java.io.IOException;
+import com.google.common.collect.ImmutableList;
+import kit.jvm.tools.Jars;
+import kit.jvm.tools.Jdks;
+import java.util.List;
+import java.nio.file.Path;
+import com.google.common.collect.Range;
+/**
+ * The command that starts a test JVM, apart from the files of each single JVM. Two JVMs with equal commands can stand in
+ * for each other.
+ *
+ * @param classpath what the JVM starts with
+ * @param stamps one for each entry of the classpath, which differs once the entry has been replaced
+ * @param lateClasspath whether the project's entries are added only with the job, which a spare JVM needs
+ * @param agent whether the JVM gets kit's agent
+ */
+public record JvmCommand(
+        JvmSpec spec,
+        List<String> moduleOptions,
+        List<Path> classpath,
+        List<Object> stamps,
+        Path workerJar,
+        boolean lateClasspath,
+        boolean agent) {
+    static final String COVERAGE_FILE = "coverage.exec";
+    /** The versions whose class loader {@code kit.jvm.agent.SystemClasspath} knows. */
+    private static final Range<Integer> LATE_CLASSPATH_VERSIONS = Range.closed(17, 25);
+
+    /** The {@code shadows} test tells whether one of the jars has a class that the project has too. */
+    static JvmCommand of(JvmSpec spec, Path workerJar, Condition<List<Path>> shadows) throws Exception {
+        boolean canHaveAgent = Jdks.hasModule(spec.javaHome(), "java.instrument")
+                && !spec.workingDir().relativize(workerJar).toString().contains("=");
+        List<Path> libraries = spec.libraries();
+        boolean late = canHaveAgent
+                && spec.modes().contains(JvmSpec.Mode.FAST_START)
+                && LATE_CLASSPATH_VERSIONS.contains(Jdks.featureOf(spec.javaHome()))
+                && JvmOptions.areInert(spec)
+                && !shadows.test(ImmutableList.<Path>builder().addAll(libraries).add(workerJar).build());
+        ModuleOptions modules = spec.modes().contains(JvmSpec.Mode.MODULAR)
+                ? ModuleOptions.of(spec.classpath(), spec.projectEntries())
+                : new ModuleOptions(List.of(), late ? libraries : spec.classpath());
+        List<Path> classpath = new ArrayList<>(modules.classpath());
+        classpath.add(workerJar);
+        List<Object> stamps = new ArrayList<>();
+        for (Path entry : late ? classpath : List.<Path>of()) {
+            stamps.add(Jars.stampOf(entry));
+        }
+        boolean agent = late || (canHaveAgent && spec.modes().contains(JvmSpec.Mode.OBSERVED));
+        return new JvmCommand(spec, modules.options(), classpath, stamps, workerJar, late, agent);
+    }
+
+    /** Whether the JVM records what the tests read. */
+    public boolean observes() {
+        return agent && spec.modes().contains(JvmSpec.Mode.OBSERVED);
+    }
+
+    /** The command line for a JVM whose files lie in {@code dir}. */
+    List<String> line(Path dir, List<String> classDataOptions, Path classList) throws IOException {
+        List<String> line = new ArrayList<>(List.of(
+                Jdks.tool(spec.javaHome(), "java").toString(),
+                "-Dfile.encoding=UTF-8",
+                "-Dstdout.encoding=UTF-8",
+                "-Dstderr.encoding=UTF-8",
+                "-ea"));
+        line.addAll(classDataOptions);
+        // JaCoCo splits its options at commas, and a relative path leaves out those in the checkout's.
+        spec.coverageAgent()
+                .ifPresent(jar -> line.add(
+                        "-javaagent:" + jar + "=destfile=" + spec.workingDir().relativize(dir.resolve(COVERAGE_FILE))));
+        line.addAll(spec.options());
+        if (agent) {
+            // It comes last, because JaCoCo identifies a class by its original bytes.
+            line.add("-javaagent:" + (workerJar.toString().contains("=") ? spec.workingDir().relativize(workerJar) : workerJar));
+        }
+        line.addAll(SearchPaths.arguments(spec.javaHome(), moduleOptions, classpath, dir));
+        line.addAll(List.of("kit.jvm.worker.TestWorker", String.valueOf(observes()), classList.toString()));
+        return line;
+    }
+}

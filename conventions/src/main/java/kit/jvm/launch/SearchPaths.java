@@ -1,0 +1,50 @@
+package kit.jvm.launch;
+
+import kit.jvm.tools.ArgumentFile;
+import java.util.ArrayList;
+import kit.api.BuildException;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.jar.JarOutputStream;
+import kit.jvm.tools.Jdks;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+/** Passes a JVM its classpath and module path, which may be longer than the system allows a command line to be. */
+final class SearchPaths {
+    /** Windows allows about 32,000 characters for a command line, and Linux 131,072 for one argument. */
+    private static final int LONGEST = 20_000;
+
+    private SearchPaths() {}
+
+    static String join(Collection<Path> entries) {
+        for (Path entry : entries) {
+            if (entry.toString().contains(File.pathSeparator)) {
+                throw new BuildException(
+                        entry + " cannot be on a classpath, because it has a '" + File.pathSeparator + "'\nRename it.");
+            }
+        }
+        return entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** Any file that the arguments need goes into {@code dir}. */
+    static List<String> arguments(Path javaHome, List<String> moduleOptions, List<Path> classpath, Path dir)
+            throws IOException {
+        List<String> arguments = new ArrayList<>(moduleOptions);
+        arguments.addAll(List.of("-cp", join(classpath)));
+        if (arguments.stream().mapToInt(String::length).sum() <= LONGEST) {
+            return arguments;
+        }
+        if (Jdks.featureOf(javaHome) != 8) {
+            return List.of("@" + ArgumentFile.write(dir.resolve("paths.args"), arguments));
+        }
+        // Java 8 reads no argument files, so it gets a jar whose manifest names the classpath.
+        Path jar = dir.resolve("classpath.jar");
+        String links = classpath.stream().map(entry -> entry.toUri().toASCIIString()).collect(Collectors.joining(" "));
+        new JarOutputStream(Files.newOutputStream(jar), WorkerJar.manifest(Map.of("Class-Path", links))).close();
+        return List.of("-cp", jar.toString());
+    }
+}

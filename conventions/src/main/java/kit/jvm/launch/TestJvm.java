@@ -1,0 +1,100 @@
+package kit.jvm.launch;
+
+import java.io.Closeable;
+import java.nio.file.Files;
+import com.google.common.util.concurrent.Futures;
+import java.io.IOException;
+import java.util.List;
+import com.google.common.io.MoreFiles;
+import java.util.OptionalInt;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import com.google.common.io.RecursiveDeleteOption;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** A JVM that waits for one job, runs it, and ends. Its output and its other files lie in a directory of its own. */
+public final class TestJvm implements Closeable {
+    private static final long GRACE_MILLIS = 500;
+
+    private final Path dir;
+    private final Process process;
+    private boolean hasJob;
+
+    TestJvm(JvmSpec spec, List<String> line, Path dir) throws IOException {
+        this.dir = dir;
+        ProcessBuilder builder = new ProcessBuilder(line)
+                .directory(spec.workingDir().toFile())
+                .redirectOutput(outputFile().toFile())
+                .redirectError(errorFile().toFile());
+        builder.environment().clear();
+        builder.environment().putAll(spec.environment());
+        process = builder.start();
+    }
+
+    public Path dir() {
+        return dir;
+    }
+
+    /** What the JVM writes natively to standard output. */
+    public Path outputFile() {
+        return dir.resolve("out");
+    }
+
+    /** What the JVM writes natively to standard error. */
+    public Path errorFile() {
+        return dir.resolve("err");
+    }
+
+    /** Where JaCoCo writes, if it is used. */
+    public Path coverageFile() {
+        return dir.resolve(JvmCommand.COVERAGE_FILE);
+    }
+
+    /** Tells the JVM where its job is. The tests then find standard input empty. */
+    public void run(Path jobFile) {
+        hasJob = true;
+        try (OutputStream input = process.getOutputStream()) {
+            input.write((jobFile + "\n").getBytes(UTF_8));
+        } catch (IOException e) {
+            // The JVM has ended already, and its exit code and output will say why.
+        }
+    }
+
+    boolean isWaiting() {
+        return process.isAlive() && Files.isDirectory(dir);
+    }
+
+    /** Empty if the JVM is still running after this time. */
+    public OptionalInt awaitExit(long millis) throws InterruptedException {
+        return process.waitFor(millis, TimeUnit.MILLISECONDS) ? OptionalInt.of(process.exitValue()) : OptionalInt.empty();
+    }
+
+    /** Ends the JVM and the processes that it started, if it is still running: by a signal first, then by force. */
+    public void stop() {
+        if (!process.isAlive()) {
+            return;
+        }
+        List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+        if (hasJob) {
+            all.forEach(ProcessHandle::destroy);
+            awaitEnd();
+        }
+        all.forEach(ProcessHandle::destroyForcibly);
+        awaitEnd();
+    }
+
+    private void awaitEnd() {
+        Futures.getUnchecked(process.onExit().completeOnTimeout(process, GRACE_MILLIS, TimeUnit.MILLISECONDS));
+    }
+
+    /** Stops the JVM, and deletes its files. */
+    @Override
+    public void close() throws IOException {
+        stop();
+        process.getOutputStream().close();
+        if (Files.exists(dir)) {
+            MoreFiles.deleteRecursively(dir, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+    }
+}

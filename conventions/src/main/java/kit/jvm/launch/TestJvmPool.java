@@ -1,0 +1,177 @@
+package kit.jvm.launch;
+
+import kit.api.BuildException;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import kit.jvm.tools.Jars;
+import kit.jvm.tools.Jdks;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import com.google.common.io.MoreFiles;
+import java.nio.file.Path;
+import kit.api.Project;
+import com.google.common.io.RecursiveDeleteOption;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * Hands out test JVMs. After a build it starts a spare JVM for each of the first test tasks that ran, so that the next run
+ * of such a task finds one waiting. A JVM is never used twice. The pool stays warm in the resident process.
+ */
+public final class TestJvmPool {
+    private static final int MOST_SPARES = 2;
+    private static final Duration ABANDONED_AFTER = Duration.ofDays(7);
+
+    private record Classes(Object stamp, Set<String> names) {}
+
+    private final Path dir;
+    private final ClassData classData;
+    private final Jars jars = new Jars();
+    private final Cache<Path, Classes> classesByJar = CacheBuilder.newBuilder().softValues().build();
+    private final Set<JvmCommand> wanted = new LinkedHashSet<>();
+    private final Map<JvmCommand, TestJvm> spares = new LinkedHashMap<>();
+
+    /** All of the pool's files go into this directory. */
+    public TestJvmPool(Path dir) {
+        this.dir = dir;
+        classData = new ClassData(dir.resolve("class-data"));
+    }
+
+    /** The pool of the build that the project belongs to. */
+    public static TestJvmPool of(Project project) {
+        Path dir = project.root().dir().resolve(".kit/test-jvms");
+        return project.service("kit.jvm.testJvms", TestJvmPool.class, () -> new TestJvmPool(dir))
+                .keepWarm()
+                .betweenBuilds(TestJvmPool::startSpares)
+                .whenIdle(TestJvmPool::release)
+                .get();
+    }
+
+    /** Remembers what jars' manifests link to. */
+    public Jars jars() {
+        return jars;
+    }
+
+    /** How to start JVMs for tests with these classes of the project. */
+    public JvmCommand commandFor(JvmSpec spec, List<String> projectClasses) throws Exception {
+        if (!Files.isDirectory(spec.workingDir())) {
+            throw new BuildException(
+                    "the working directory " + spec.workingDir() + " does not exist\nMake it first, or correct 'workingDir'.");
+        }
+        if (!Files.isExecutable(Jdks.tool(spec.javaHome(), "java"))) {
+            throw new BuildException(spec.javaHome() + " has no bin/java\nName the directory of a JDK in 'javaHome'.");
+        }
+        return JvmCommand.of(spec, workerJar(), libraries -> anyHas(libraries, projectClasses));
+    }
+
+    private synchronized Path workerJar() throws Exception {
+        return WorkerJar.in(dir);
+    }
+
+    /** A library's class from the archive would win over the project's class of the same name. */
+    private boolean anyHas(List<Path> libraries, List<String> classes) throws IOException {
+        for (Path jar : jars.withLinked(libraries)) {
+            Object stamp = Jars.stampOf(jar);
+            Classes known = classesByJar.getIfPresent(jar);
+            if (known == null || !known.stamp().equals(stamp)) {
+                try (ClasspathIndex index = new ClasspathIndex(List.of(jar))) {
+                    known = new Classes(stamp, Set.copyOf(index.classNames()));
+                }
+                classesByJar.put(jar, known);
+            }
+            if (!Collections.disjoint(known.names(), classes)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A JVM that has run no test: the spare one for this command, or a new one. The caller must close it. */
+    public TestJvm take(JvmCommand command) throws IOException {
+        TestJvm spare;
+        synchronized (this) {
+            spare = spares.remove(command);
+            if (command.lateClasspath() && wanted.size() < MOST_SPARES) {
+                wanted.add(command);
+            }
+        }
+        if (spare != null && spare.isWaiting()) {
+            return spare;
+        }
+        if (spare != null) {
+            spare.close();
+        }
+        return start(command);
+    }
+
+    private TestJvm start(JvmCommand command) throws IOException {
+        Path own = Files.createTempDirectory(Files.createDirectories(dir), "jvm");
+        return new TestJvm(
+                command.spec(), command.line(own, classData.options(command, own), classData.classList(command)), own);
+    }
+
+    /** Learns from a JVM that has run its tests which classes to load ahead next time. */
+    public void learnFrom(JvmCommand command, TestJvm jvm) throws IOException {
+        classData.takeList(command, jvm.dir());
+    }
+
+    synchronized void startSpares() {
+        try {
+            for (JvmCommand command : wanted) {
+                if (!spares.containsKey(command)) {
+                    spares.put(command, start(command));
+                }
+                classData.dump(command);
+            }
+        } catch (IOException e) {
+            // The next run starts its own JVM, and reports this if it happens again.
+        }
+        // The spare of a task that ran with other settings this time is of no use.
+        Set<Path> dirs = wanted.stream().map(command -> command.spec().workingDir()).collect(Collectors.toSet());
+        for (JvmCommand command : List.copyOf(spares.keySet())) {
+            if (!wanted.contains(command) && (spares.size() > MOST_SPARES || dirs.contains(command.spec().workingDir()))) {
+                discard(command);
+            }
+        }
+        wanted.clear();
+    }
+
+    /** Ends the spare JVMs, and deletes what killed processes and earlier versions of kit left. */
+    synchronized void release() {
+        wanted.clear();
+        List.copyOf(spares.keySet()).forEach(this::discard);
+        classData.cancel();
+        classesByJar.invalidateAll();
+        long oldest = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
+        for (File file : requireNonNullElse(dir.toFile().listFiles(), new File[0])) {
+            if (file.lastModified() < oldest) {
+                deleteIfPossible(file.toPath());
+            }
+        }
+    }
+
+    private void discard(JvmCommand command) {
+        try {
+            requireNonNull(spares.remove(command)).close();
+        } catch (IOException e) {
+            // The JVM has ended, and its files go once they are old.
+        }
+    }
+
+    static void deleteIfPossible(Path tree) {
+        try {
+            MoreFiles.deleteRecursively(tree, RecursiveDeleteOption.ALLOW_INSECURE);
+        } catch (IOException e) {
+            // It is tried again once it is old.
+        }
+    }
+}

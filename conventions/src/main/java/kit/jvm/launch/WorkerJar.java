@@ -1,0 +1,84 @@
+package kit.jvm.launch;
+
+import java.util.jar.Attributes;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.util.zip.Deflater;
+import java.nio.file.Files;
+import com.google.common.hash.Hashing;
+import java.io.IOException;
+import java.util.jar.JarOutputStream;
+import java.util.List;
+import java.util.jar.Manifest;
+import java.util.Map;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.TreeMap;
+import java.net.URISyntaxException;
+import java.util.zip.ZipEntry;
+import org.objectweb.asm.ClassReader;
+
+/**
+ * Makes the one jar that kit adds to a test JVM. It holds the worker's classes, and as a single resource those of the
+ * agent and ASM, where the tests cannot see them. {@code kit.jvm.worker.AgentLoader} reads that resource.
+ */
+final class WorkerJar {
+    private static final String WORKER = "kit/jvm/worker/";
+    private static final String PREMAIN = "kit.jvm.worker.AgentLoader";
+
+    private WorkerJar() {}
+
+    /** The jar in this directory, which is made if this version of kit has not made it yet. */
+    static Path in(Path dir) throws IOException, ClassNotFoundException, URISyntaxException {
+        Path own = locationOf(Class.forName(PREMAIN));
+        String version = Hashing.sha256().hashUnencodedChars(own + " " + Files.getLastModifiedTime(own)).toString();
+        Path jar = dir.resolve("worker-" + version.substring(0, 16) + ".jar");
+        if (Files.exists(jar)) {
+            return jar;
+        }
+        Path partial = Files.createTempFile(Files.createDirectories(dir), "worker", ".partial");
+        Manifest manifest = manifest(Map.of("Premain-Class", PREMAIN, "Can-Redefine-Classes", "true"));
+        try (JarOutputStream out = new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)), manifest)) {
+            out.setLevel(Deflater.NO_COMPRESSION);
+            for (Map.Entry<String, byte[]> type : classesIn(own, WORKER).entrySet()) {
+                out.putNextEntry(new ZipEntry(type.getKey().replace('.', '/') + ".class"));
+                out.write(type.getValue());
+            }
+            Map<String, byte[]> hidden = classesIn(own, "kit/jvm/agent/");
+            hidden.putAll(classesIn(locationOf(ClassReader.class), "org/objectweb/asm/"));
+            out.putNextEntry(new ZipEntry(WORKER + "agent.bin"));
+            DataOutputStream bundle = new DataOutputStream(out);
+            bundle.writeInt(hidden.size());
+            for (Map.Entry<String, byte[]> type : hidden.entrySet()) {
+                bundle.writeUTF(type.getKey());
+                bundle.writeInt(type.getValue().length);
+                bundle.write(type.getValue());
+            }
+        }
+        return Files.move(partial, jar, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    static Manifest manifest(Map<String, String> attributes) {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        attributes.forEach(manifest.getMainAttributes()::putValue);
+        return manifest;
+    }
+
+    private static Path locationOf(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    }
+
+    private static Map<String, byte[]> classesIn(Path location, String packagePath) throws IOException {
+        Map<String, byte[]> classes = new TreeMap<>();
+        try (ClasspathIndex index = new ClasspathIndex(List.of(location))) {
+            for (String name : index.classNames()) {
+                String path = name.replace('.', '/') + ".class";
+                if (path.startsWith(packagePath)) {
+                    classes.put(name, index.copiesOf(path).get(0).read());
+                }
+            }
+        }
+        return classes;
+    }
+}

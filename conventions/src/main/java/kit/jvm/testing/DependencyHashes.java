@@ -1,0 +1,82 @@
+package kit.jvm.testing;
+
+import com.google.common.base.CharMatcher;
+import kit.jvm.launch.ClasspathIndex;
+import java.io.File;
+import java.util.HashMap;
+import com.google.common.hash.Hashing;
+import java.io.IOException;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Map;
+import com.google.common.io.MoreFiles;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hasher;
+import com.google.common.io.ByteSource;
+
+/**
+ * Hashes dependencies as they are now, each once. It reads a file in the same way as the tests did, so kit, which observes
+ * this task's action, takes the file for an input of the task.
+ */
+final class DependencyHashes {
+    /** These come and go with builds, in every project's directory. */
+    private static final Set<String> UNLISTED = Set.of(".kit", "build");
+
+    private final ClasspathIndex classpath;
+    private final Map<Dependency, HashCode> known = new HashMap<>();
+
+    DependencyHashes(ClasspathIndex classpath) {
+        this.classpath = classpath;
+    }
+
+    /** Forgets the files' hashes, since tests may have changed files. They cannot change the classpath's. */
+    void forgetFiles() {
+        known.keySet().removeIf(dependency -> dependency.kind() != Dependency.Kind.RESOURCE);
+    }
+
+    HashCode of(Dependency dependency) throws IOException {
+        HashCode hash = known.get(dependency);
+        if (hash == null) {
+            Hasher hasher = Hashing.sha256().newHasher();
+            String name = dependency.name();
+            switch (dependency.kind()) {
+                case RESOURCE -> addResource(hasher, CharMatcher.is('/').trimFrom(name));
+                case VARIABLE -> hasher.putUnencodedChars(name + (System.getenv(name) == null ? "" : "=" + System.getenv(name)));
+                default -> addFile(hasher, dependency.kind(), new File(name));
+            }
+            hash = hasher.hash();
+            known.put(dependency, hash);
+        }
+        return hash;
+    }
+
+    /** Code that asks for a directory goes on to scan it. */
+    private void addResource(Hasher hasher, String name) throws IOException {
+        for (String file : Iterables.concat(List.of(name), classpath.namesBelow(name.equals(".") ? "" : name))) {
+            hasher.putUnencodedChars(file);
+            for (ByteSource copy : classpath.copiesOf(file)) {
+                hasher.putBytes(copy.hash(Hashing.sha256()).asBytes());
+            }
+        }
+    }
+
+    private static void addFile(Hasher hasher, Dependency.Kind kind, File file) {
+        hasher.putBoolean(file.exists()).putBoolean(file.isDirectory());
+        if (kind == Dependency.Kind.LIST) {
+            Stream.of(requireNonNullElse(file.list(), new String[0]))
+                    .filter(name -> !UNLISTED.contains(name))
+                    .sorted()
+                    .forEach(name -> hasher.putUnencodedChars(name + "/"));
+        } else if (kind == Dependency.Kind.READ && (file.length() > 0 || file.isFile())) {
+            try {
+                hasher.putBytes(MoreFiles.asByteSource(file.toPath()).hash(Hashing.sha256()).asBytes());
+            } catch (IOException e) {
+                // The tests met the same refusal, and run again once the file can be read.
+                hasher.putUnencodedChars("unreadable");
+            }
+        }
+    }
+}

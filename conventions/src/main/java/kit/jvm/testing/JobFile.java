@@ -1,0 +1,87 @@
+package kit.jvm.testing;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+/**
+ * Writes the file that tells one JVM what to run, which {@code kit.jvm.worker.Job} reads.
+ *
+ * <p>A task's first JVM is offered all classes that may need to run. It finds those with tests, divides them into batches,
+ * runs the first batch, and announces the others. Each of those gets a JVM of its own.
+ *
+ * @param testClasses all classes of the test sources
+ * @param millis how long top-level classes took before
+ * @param stopFile the file by which JVMs tell each other of a failure
+ */
+record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, Path stopFile, Setting setting) {
+    /**
+     * The project as the JVM's agent must know it.
+     *
+     * @param lateClasspath the whole classpath, if the JVM started with only part of it
+     * @param entries the parts of the classpath that the build made
+     * @param otherClasses the classes in those, apart from the test sources'
+     */
+    record Setting(Path root, List<Path> lateClasspath, List<Path> entries, List<String> otherClasses) {}
+
+    /** The top-level classes that one JVM gets, in order. */
+    record Share(List<String> classes, Role role) {}
+
+    /** What a JVM is to do with its share. */
+    enum Role {
+        /** Find the tests, and divide them. */
+        FIRST,
+        /** Run them. Each class is known to have tests. */
+        BATCH,
+        /** Run whatever tests they have. */
+        UNSORTED_BATCH
+    }
+
+    static Path eventFile(Path dir) {
+        return dir.resolve("events");
+    }
+
+    /** Returns the file, which lies in the JVM's directory. */
+    Path write(Path dir, Share share) throws IOException {
+        Path file = dir.resolve("job");
+        Map<String, List<?>> values = new LinkedHashMap<>();
+        values.put("events", List.of(eventFile(dir)));
+        values.put("stop", List.of(stopFile));
+        values.put("parent", List.of(ProcessHandle.current().pid()));
+        values.put("role", List.of(share.role()));
+        values.put("chosen", share.classes());
+        values.put("millis", share.classes().stream().map(name -> millis.containsKey(name) ? millis.get(name) : "").toList());
+        values.put("classes", testClasses);
+        values.put("shard", List.of(job.shard().index() - 1));
+        values.put("shards", List.of(job.shard().count()));
+        values.put("forks", List.of(job.policy().forks()));
+        values.put("forkEvery", List.of(job.policy().forkEvery()));
+        values.put("retries", List.of(job.policy().retries()));
+        values.put("failFast", List.of(job.policy().failFast()));
+        values.put("showOutput", List.of(job.policy().showOutput()));
+        values.put("tests", job.filters().tests());
+        values.put("testRegexes", job.filters().tests().stream().map(TestPattern::regex).toList());
+        values.put("excludeRegexes", job.filters().excludeTests().stream().map(TestPattern::regex).toList());
+        values.put("includeTags", job.filters().includeTags());
+        values.put("excludeTags", job.filters().excludeTags());
+        values.put("root", List.of(setting.root()));
+        values.put("classpath", setting.lateClasspath());
+        values.put("entries", setting.entries());
+        values.put("otherClasses", setting.otherClasses());
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            out.writeInt(values.size());
+            for (Map.Entry<String, List<?>> entry : values.entrySet()) {
+                out.writeUTF(entry.getKey());
+                out.writeInt(entry.getValue().size());
+                for (Object value : entry.getValue()) {
+                    out.writeUTF(value.toString());
+                }
+            }
+        }
+        return file;
+    }
+}

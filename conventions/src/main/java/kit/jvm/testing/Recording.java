@@ -1,0 +1,46 @@
+package kit.jvm.testing;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+/** What one JVM's agent recorded. */
+final class Recording {
+    private final Map<String, Event.FileRead> files = new LinkedHashMap<>();
+    private final Map<String, Set<Dependency>> byClass = new HashMap<>();
+    private Optional<String> failure = Optional.of("a test JVM sent no record of what its tests read");
+
+    void take(Event.Observation event) {
+        if (event instanceof Event.FileRead file) {
+            files.put(file.file().name(), file);
+        } else if (event instanceof Event.Used used) {
+            Set<Dependency> all = new LinkedHashSet<>();
+            used.resources().forEach(name -> all.add(new Dependency(Dependency.Kind.RESOURCE, name)));
+            used.files().forEach(name -> all.add(requireNonNull(files.get(name)).file()));
+            used.variables().forEach(name -> all.add(new Dependency(Dependency.Kind.VARIABLE, name)));
+            byClass.put(used.className(), all);
+        } else if (event instanceof Event.Unobserved unobserved) {
+            failure = Optional.of("kit's agent failed in a test JVM: " + unobserved.cause());
+        } else {
+            failure = Optional.empty();
+        }
+    }
+
+    /** Why the recording is incomplete, to complete "because ...". */
+    Optional<String> failure() {
+        return failure;
+    }
+
+    Collection<Event.FileRead> files() {
+        return files.values();
+    }
+
+    /** For each top-level class that the JVM answers for, with or without tests. */
+    Map<String, Set<Dependency>> byClass() {
+        return byClass;
+    }
+}

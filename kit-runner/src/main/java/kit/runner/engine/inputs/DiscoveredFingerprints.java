@@ -1,0 +1,92 @@
+package kit.runner.engine.inputs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import kit.api.BuildException;
+import kit.runner.storage.history.DiscoveredInput;
+import kit.api.internal.files.FileStat;
+import java.nio.file.Files;
+import kit.runner.storage.history.Fingerprint;
+import kit.runner.storage.snapshot.Hasher;
+import java.util.List;
+import kit.runner.storage.snapshot.Listing;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import kit.runner.engine.declarations.Role;
+import kit.api.internal.files.Root;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * Hashes the inputs that a run discovered or was observed to read, as they are now.
+ *
+ * @param isNeverInput the files to leave out of a directory's names
+ */
+public record DiscoveredFingerprints(FileFingerprints files, Predicate<Path> isNeverInput) {
+    /** The names are those of {@link DiscoveredInput#stored}. */
+    public Fingerprint of(List<String> names) {
+        if (names.isEmpty()) {
+            return Fingerprint.NONE;
+        }
+        Hasher hasher = new Hasher();
+        List<Fingerprint.Tree> trees = new ArrayList<>(names.size());
+        for (String name : names) {
+            Fingerprint one = of(DiscoveredInput.parse(name));
+            hasher.add(one.hash());
+            trees.addAll(one.trees());
+        }
+        return new Fingerprint(hasher.finish(), trees);
+    }
+
+    private Fingerprint of(DiscoveredInput input) {
+        try {
+            return switch (input.kind()) {
+                case CONTENT -> files.of(List.of(Root.of(pathOf(input))), Role.FILES, files.snapshots()::read);
+                case EXISTENCE -> of(input, entryFor("", pathOf(input)));
+                case NAMES -> of(input, namesIn(pathOf(input)));
+                case VARIABLE -> of(input, valueOf(input.name()));
+            };
+        } catch (UncheckedIOException | BuildException e) {
+            // The task may have met the same refusal and gone on. It runs again once the file can be read.
+            return of(input, List.of(entry("", "unreadable")));
+        }
+    }
+
+    private Path pathOf(DiscoveredInput input) {
+        return files.places().path(input.name());
+    }
+
+    private static Fingerprint of(DiscoveredInput input, List<Listing.Entry> entries) {
+        Listing listing = Listing.of(entries);
+        return new Fingerprint(
+                new Hasher().add(input.stored()).add(listing.hash()).finish(),
+                List.of(new Fingerprint.Tree(input.stored(), listing)));
+    }
+
+    /** Empty if there is no such file. */
+    private static List<Listing.Entry> entryFor(String name, Path file) {
+        FileStat stat = FileStat.of(file);
+        return stat == null ? List.of() : List.of(entry(name, stat.isDirectory() ? "directory" : "file"));
+    }
+
+    private List<Listing.Entry> namesIn(Path dir) {
+        List<Listing.Entry> entries = new ArrayList<>(entryFor("", dir));
+        String[] names = requireNonNullElse(dir.toFile().list(), new String[0]);
+        Arrays.sort(names);
+        for (String name : names) {
+            if (!isNeverInput.test(dir.resolve(name))) {
+                entries.add(entry(name, Files.isDirectory(dir.resolve(name)) ? "directory" : "file"));
+            }
+        }
+        return entries;
+    }
+
+    /** Only a hash of the value is kept. */
+    private static List<Listing.Entry> valueOf(String variable) {
+        String value = System.getenv(variable);
+        return List.of(entry("", value == null ? variable : variable + "=" + value));
+    }
+
+    private static Listing.Entry entry(String path, String state) {
+        return new Listing.Entry(path, Listing.Kind.FILE, new Hasher().add(state).finish());
+    }
+}

@@ -1,0 +1,174 @@
+package kit.runner.engine.observe;
+
+import java.util.ArrayDeque;
+import java.util.function.BiConsumer;
+import kit.compiler.BuildClassLoader;
+import java.util.concurrent.Callable;
+import java.security.CodeSource;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Deque;
+import kit.api.internal.Failures;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import kit.api.internal.Origin;
+import java.nio.file.Path;
+import java.util.Set;
+import java.lang.ref.WeakReference;
+import static java.util.Objects.requireNonNullElse;
+import com.google.common.collect.MapMaker;
+import kit.jvm.agent.Access;
+import kit.jvm.agent.FileListener;
+import kit.jvm.agent.Hook;
+import kit.jvm.agent.JdkHooks;
+
+/**
+ * Passes each access in this JVM to the {@link Observation} of the work that made it. There is one, because the JDK is
+ * patched once. It holds nothing between builds.
+ *
+ * <p>A thread works for the observation of the thread that created it. A pool's thread works for that of the thread which
+ * submitted its current piece of work. An access by any other thread of the build counts for all running observations.
+ */
+public final class Observer extends FileListener {
+    private static final Observer INSTANCE = new Observer();
+    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    /** Classes that only pass on a request for a variable. */
+    private static final List<String> BETWEEN = List.of(
+            "java.", "jdk.", "kit.jvm.agent.", "kit.runner.engine.observe.", "kit.runner.engine.model.", "kit.api.");
+
+    /** For whom a thread works. It is weak, since a pool's thread may outlive the build. */
+    private record Assignment(WeakReference<@Nullable Observation> observation, boolean isKits) {
+        static final Assignment UNKNOWN = new Assignment(new WeakReference<>(null), false);
+        static final Assignment KIT = new Assignment(new WeakReference<>(null), true);
+    }
+
+    private final Set<Observation> running = ConcurrentHashMap.newKeySet();
+    private final InheritableThreadLocal<Assignment> current = new InheritableThreadLocal<>();
+    private final ThreadLocal<Deque<Assignment>> interrupted = ThreadLocal.withInitial(ArrayDeque::new);
+    private @Nullable Optional<String> obstacle;
+
+    private Observer() {}
+
+    /** Patches the JDK if that has not been done. Returns why it cannot be, to complete "because ...". */
+    public static Optional<String> install() {
+        return INSTANCE.patchOnce();
+    }
+
+    @SuppressWarnings("OptionalAssignedToNull")
+    private synchronized Optional<String> patchOnce() {
+        if (obstacle == null) {
+            try {
+                JdkHooks.listen(
+                        ObserverAgent.instrumentation()
+                                .orElseThrow(() -> new IllegalStateException("its JVM was started without kit's agent")),
+                        allHooks());
+                obstacle = Optional.empty();
+            } catch (IllegalStateException | UnsupportedOperationException e) {
+                obstacle = Optional.of(Failures.messageOf(e));
+            }
+        }
+        return obstacle;
+    }
+
+    private Map<Hook, BiConsumer<Object, Object>> allHooks() {
+        Map<Object, Assignment> submitted = new MapMaker().weakKeys().makeMap();
+        Map<Hook, BiConsumer<Object, Object>> hooks = hooks();
+        hooks.put(Hook.SUBMIT, (work, unused) -> {
+            if (work != null && isListening()) {
+                submitted.put(work, assignment());
+            }
+        });
+        hooks.put(Hook.ASSIGN, (work, unused) -> current.set(submitted.getOrDefault(work, Assignment.UNKNOWN)));
+        hooks.put(Hook.ENTER_TASK, (work, unused) -> {
+            interrupted.get().push(requireNonNullElse(current.get(), Assignment.UNKNOWN));
+            current.set(submitted.getOrDefault(work, Assignment.UNKNOWN));
+        });
+        hooks.put(Hook.LEAVE_TASK, (first, second) -> current.set(interrupted.get().poll()));
+        return hooks;
+    }
+
+    /** Runs the work, and records in the observation what it reads. */
+    public static <T> T during(Observation observation, Callable<T> work) throws Exception {
+        Assignment outer = INSTANCE.current.get();
+        INSTANCE.current.set(new Assignment(new WeakReference<>(observation), false));
+        INSTANCE.running.add(observation);
+        try {
+            return work.call();
+        } finally {
+            INSTANCE.running.remove(observation);
+            INSTANCE.current.set(outer);
+        }
+    }
+
+    /** Counts all that another observation has read as read by this thread too. */
+    public static void include(Observation other) {
+        if (INSTANCE.isListening()) {
+            other.files((access, path) -> true).forEach(input -> INSTANCE.file(input.access, input.path));
+            INSTANCE.receivers().forEach(observation -> other.variables().forEach(observation::variable));
+        }
+    }
+
+    /** Counts the file as read by this thread, for one that a program is known to read. */
+    public static void read(Path file) {
+        INSTANCE.file(Access.READ, file);
+    }
+
+    private Assignment assignment() {
+        Assignment assigned = requireNonNullElse(current.get(), Assignment.UNKNOWN);
+        return own(assigned) == null && Thread.currentThread().getName().startsWith("kit-") ? Assignment.KIT : assigned;
+    }
+
+    private @Nullable Observation own(Assignment assigned) {
+        Observation observation = assigned.observation().get();
+        return observation != null && running.contains(observation) ? observation : null;
+    }
+
+    private Collection<Observation> receivers() {
+        Assignment assigned = assignment();
+        Observation own = own(assigned);
+        return own != null ? List.of(own) : assigned.isKits() ? List.of() : running;
+    }
+
+    @Override
+    protected boolean isListening() {
+        return !running.isEmpty() && !assignment().isKits();
+    }
+
+    @Override
+    protected void file(Access access, Path path) {
+        boolean certain = own(assignment()) != null;
+        for (Observation observation : receivers()) {
+            observation.file(access, path, certain);
+        }
+    }
+
+    @Override
+    protected void variable(String name) {
+        Optional<Class<?>> caller = WALKER.walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                .filter(type -> BETWEEN.stream().noneMatch(type.getName()::startsWith))
+                .findFirst());
+        for (Observation observation : receivers()) {
+            if (caller.isPresent() && isOwnClass(caller.get(), observation.root())) {
+                observation.variable(name);
+            }
+        }
+    }
+
+    /** A class of the build, or one of the project that the build runs, such as an annotation processor. */
+    private static boolean isOwnClass(Class<?> type, Path root) {
+        if (type.getClassLoader() instanceof BuildClassLoader) {
+            return true;
+        }
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        return Origin.isUsers(type.getName())
+                && source != null
+                && String.valueOf(source.getLocation()).startsWith(root.toFile().toURI().toString());
+    }
+
+    @Override
+    protected void failed(Throwable cause) {
+        receivers().forEach(observation -> observation.failed(cause));
+    }
+}

@@ -1,0 +1,21 @@
+package kit.runner.engine.observe;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.lang.instrument.Instrumentation;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+/** The resident process's Java agent. It only keeps the JVM's instrumentation, so a build that executes nothing pays nothing. */
+public final class ObserverAgent {
+    private static final AtomicReference<@Nullable Instrumentation> INSTRUMENTATION = new AtomicReference<>();
+
+    private ObserverAgent() {}
+
+    /** Called by the JVM. */
+    public static void premain(@Nullable String options, Instrumentation instrumentation) {
+        INSTRUMENTATION.set(instrumentation);
+    }
+
+    static Optional<Instrumentation> instrumentation() {
+        return Optional.ofNullable(INSTRUMENTATION.get());
+    }
+}
