@@ -31,16 +31,11 @@ public final class LocalActionRunner implements ActionRunner {
 
     @Override
     public void run(TaskScope scope, InputChanges changes) throws Exception {
-        scope.model().state().startActions();
-        try {
-            Duration timeout = scope.model().definition().timeout();
-            if (timeout == null) {
-                runAll(scope, changes);
-            } else {
-                runWithin(timeout, scope, changes);
-            }
-        } finally {
-            scope.model().state().endActions();
+        Duration timeout = scope.model().definition().timeout();
+        if (timeout == null) {
+            runAll(scope, changes);
+        } else {
+            runWithin(timeout, scope, changes);
         }
     }
 

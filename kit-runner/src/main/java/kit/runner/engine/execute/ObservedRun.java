@@ -40,6 +40,7 @@ final class ObservedRun {
 
     /** Throws what the actions threw. Either way the task's state then lists what was found, for {@code --watch}. */
     Found run(InputChanges changes) throws Exception {
+        task.model().state().startActions();
         try {
             if (run.observing().getAsBoolean()) {
                 runObserved(changes);
@@ -47,6 +48,7 @@ final class ObservedRun {
                 run.actions().run(task.scope(), changes);
             }
         } finally {
+            task.model().state().endActions();
             addReported();
             task.model().adHoc().found(inputs.stream().map(DiscoveredInput::stored).toList());
         }
