@@ -111,8 +111,9 @@ public class JavaCompile extends Task {
 
     /** Processors and plug-ins can read all of the classpath, so with them the hash of its API is not enough. */
     @Classpath
-    final List<Path> processedClasspath() {
-        return processorPath.files().isEmpty() && !options().get().bringInCode() ? List.of() : classpath.files();
+    final Provider<List<Path>> processedClasspath() {
+        return options()
+                .map(given -> processorPath.files().isEmpty() && !given.bringInCode() ? List.of() : classpath.files());
     }
 
     @TaskAction

@@ -1,24 +1,21 @@
 package kit.jvm;
 
-import java.util.EnumSet;
-import java.nio.file.Files;
-import java.util.HashMap;
-import com.google.common.collect.Iterables;
-import kit.jvm.launch.JvmSpec;
-import kit.api.LocalState;
-import java.util.Optional;
-import java.util.Set;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Cacheable;
 import kit.api.Classpath;
@@ -26,8 +23,8 @@ import kit.api.FileCollection;
 import kit.api.FileSource;
 import kit.api.Input;
 import kit.api.Internal;
-import kit.api.JavaExecSpec;
 import kit.api.ListProperty;
+import kit.api.LocalState;
 import kit.api.MapProperty;
 import kit.api.Option;
 import kit.api.OutputDirectory;
@@ -37,6 +34,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jvm.launch.JvmSpec;
 import kit.jvm.testing.Filters;
 import kit.jvm.testing.JUnitPlatform;
 import kit.jvm.testing.Shard;
@@ -150,8 +148,8 @@ public class Test extends Task {
      * @since 0.2.0
      */
     @Input
-    public final Property<Boolean> useModulePath =
-            Property.<Boolean>empty().defaultTo(sourceSet.map(SourceSet::isModule).orElse(false));
+    public final Property<Boolean> useModulePath = Property.<Boolean>empty()
+            .defaultTo(sourceSet.map(SourceSet::isModule).orElse(false));
 
     /** Whether no further test starts once one has failed; by default false. The rest count as skipped. */
     @Internal
@@ -282,7 +280,10 @@ public class Test extends Task {
     }
 
     private Provider<Boolean> flag(String property, boolean fallback) {
-        return project().property(property).map(text -> text.isBlank() || text.strip().equalsIgnoreCase("true")).orElse(fallback);
+        return project()
+                .property(property)
+                .map(text -> text.isBlank() || text.strip().equalsIgnoreCase("true"))
+                .orElse(fallback);
     }
 
     @TaskAction
@@ -301,9 +302,15 @@ public class Test extends Task {
                         failFast.get(),
                         showOutput.get() || debugging,
                         ignoreFailures.get(),
-                        affected.get() && !debugging && !flag("kit.rerun", false).get()));
+                        affected.get()
+                                && !debugging
+                                && !flag("kit.rerun", false).get()));
         TestExecution.Places places = new TestExecution.Places(
-                resultsDir.get(), reportDir.get(), outputDir.get(), history.get(), Optional.ofNullable(coverageFile.getOrNull()));
+                resultsDir.get(),
+                reportDir.get(),
+                outputDir.get(),
+                history.get(),
+                Optional.ofNullable(coverageFile.getOrNull()));
         new TestExecution(this, job, places).run(jvm(), inputs().hashExcept(testClasses, classpath));
     }
 
@@ -351,7 +358,9 @@ public class Test extends Task {
                 variables,
                 workingDir.get(),
                 entries,
-                entries.stream().filter(entry -> own.contains(entry) || isMadeByTheBuild(entry)).toList(),
+                entries.stream()
+                        .filter(entry -> own.contains(entry) || isMadeByTheBuild(entry))
+                        .toList(),
                 coverageAgent.files().stream().findFirst(),
                 modes);
     }
@@ -368,7 +377,8 @@ public class Test extends Task {
             options.add("-agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:" + debugPort.get());
         }
         options.addAll(jvmArgs.get());
-        Map<String, String> properties = new LinkedHashMap<>(Map.of("kit.test.outputDir", outputDir.get().toString()));
+        Map<String, String> properties =
+                new LinkedHashMap<>(Map.of("kit.test.outputDir", outputDir.get().toString()));
         read.forEach((name, files) -> properties.put(
                 name, files.files().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator))));
         properties.putAll(systemProperties.get());

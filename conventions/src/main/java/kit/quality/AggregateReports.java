@@ -2,17 +2,17 @@ package kit.quality;
 
 import kit.api.BuildException;
 import kit.api.Convention;
-import kit.jvm.Coverage;
-import kit.jvm.testing.CoverageReport;
-import kit.jvm.JavaLibrary;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskCollection;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
-import kit.jvm.testing.TestOverview;
+import kit.jvm.Coverage;
+import kit.jvm.JavaLibrary;
 import kit.jvm.Test;
+import kit.jvm.testing.CoverageReport;
+import kit.jvm.testing.TestOverview;
 
 /**
  * One test report and one coverage report over a project and all projects below it.
@@ -43,7 +43,10 @@ public class AggregateReports extends Convention {
         TaskContainer tasks = project.tasks();
         TaskProvider<TestOverview> page = tasks.register("writeTestReport", TestOverview.class);
         testReport = tasks.register(
-                "testReport", task -> task.dependsOn(page).group("verification").description("Runs all tests, and reports on them in one page."));
+                "testReport",
+                task -> task.dependsOn(page)
+                        .group("verification")
+                        .description("Runs all tests, and reports on them in one page."));
         TaskProvider<CoverageReport> coverage = tasks.register("coverageReport", CoverageReport.class, task -> {
             task.group("verification").description("Reports which lines of all projects the tests run.");
             task.minimum.set(minimumCoverage);
@@ -56,13 +59,18 @@ public class AggregateReports extends Convention {
             testReport.configure(task -> task.dependsOn(tests));
             page.configure(task -> task.mustRunAfter(tests));
             tests.configureEach(test -> page.get().add(test.path(), test.state(), test.resultsDir, test.reportDir));
-            each.whenApplied(Coverage.class, applied -> each.whenApplied(JavaLibrary.class, library -> coverage.configure(task -> {
-                task.tool.from(each.dependencyScope("coverageTool"));
-                task.data.from(each.files(tests).filter(file -> file.toString().endsWith(".exec")));
-                task.classes.from(library.compileJava.flatMap(compile -> compile.destination));
-                task.sources.from(library.main.java);
-                task.excludes.addAll(applied.excludes);
-            })));
+            each.whenApplied(
+                    Coverage.class,
+                    applied -> each.whenApplied(
+                            JavaLibrary.class,
+                            library -> coverage.configure(task -> {
+                                task.tool.from(each.dependencyScope("coverageTool"));
+                                task.data.from(each.files(tests)
+                                        .filter(file -> file.toString().endsWith(".exec")));
+                                task.classes.from(library.compileJava.flatMap(compile -> compile.destination));
+                                task.sources.from(library.main.java);
+                                task.excludes.addAll(applied.excludes);
+                            })));
         });
     }
 

@@ -1,7 +1,7 @@
 package kit.api;
 
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * Declares inputs without a task class. Each carries the tasks that produce it.

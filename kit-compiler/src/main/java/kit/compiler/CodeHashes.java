@@ -1,16 +1,16 @@
 package kit.compiler;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.Handle;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.MethodVisitor;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -49,7 +49,8 @@ final class CodeHashes extends ClassVisitor {
             // Another compiler's lambda could make itself, which must not recurse for ever.
             hashes.put(name + descriptor, "");
             Body body = bodies.get(name + descriptor);
-            Digests digest = new Digests().add(body == null ? new byte[0] : body.file().toByteArray());
+            Digests digest =
+                    new Digests().add(body == null ? new byte[0] : body.file().toByteArray());
             for (String lambda : body == null ? List.<String>of() : body.lambdas()) {
                 digest.add(ofMethod(lambda.substring(0, lambda.indexOf('(')), lambda.substring(lambda.indexOf('('))));
             }
@@ -75,7 +76,8 @@ final class CodeHashes extends ClassVisitor {
     }
 
     @Override
-    public @Nullable FieldVisitor visitField(int access, String name, String descriptor, String signature, Object value) {
+    public @Nullable FieldVisitor visitField(
+            int access, String name, String descriptor, String signature, Object value) {
         return (access & Opcodes.ACC_STATIC) == 0 ? super.visitField(access, name, descriptor, signature, value) : null;
     }
 
@@ -90,7 +92,8 @@ final class CodeHashes extends ClassVisitor {
             public void visitInvokeDynamicInsn(String called, String type, Handle bootstrap, Object... arguments) {
                 Object[] constants = arguments.clone();
                 for (int i = 0; i < constants.length; i++) {
-                    if (constants[i] instanceof Handle target && target.getName().startsWith(LAMBDA)) {
+                    if (constants[i] instanceof Handle target
+                            && target.getName().startsWith(LAMBDA)) {
                         body.lambdas().add(target.getName() + target.getDesc());
                         constants[i] = Type.getMethodType(target.getDesc());
                     }

@@ -1,6 +1,5 @@
 package kit.compiler;
 
-import org.objectweb.asm.AnnotationVisitor;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,9 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -46,8 +45,8 @@ public final class CodeIndex {
 
     /** Indexes class files, given by binary name. */
     public CodeIndex(Map<String, byte[]> classes) {
-        classes.forEach((name, bytes) ->
-                new ClassReader(bytes).accept(new Indexer(name, new CodeHashes(bytes)), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
+        classes.forEach((name, bytes) -> new ClassReader(bytes)
+                .accept(new Indexer(name, new CodeHashes(bytes)), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
     }
 
     /** The methods of each class. */
@@ -109,8 +108,8 @@ public final class CodeIndex {
 
         @Override
         public void visitEnd() {
-            results.add(
-                    new MethodUses(method, hash, annotated, classLiterals, isCallback, staticReads, boundCalls, virtualCalls));
+            results.add(new MethodUses(
+                    method, hash, annotated, classLiterals, isCallback, staticReads, boundCalls, virtualCalls));
         }
 
         @Override

@@ -56,7 +56,14 @@ final class Hints {
     }
 
     private static Optional<String> importFor(String name) {
-        return Stream.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.quality.", "java.nio.file.", "java.util.", "java.time.")
+        return Stream.of(
+                        "kit.api.",
+                        "kit.tasks.",
+                        "kit.jvm.",
+                        "kit.quality.",
+                        "java.nio.file.",
+                        "java.util.",
+                        "java.time.")
                 .map(prefix -> prefix + name)
                 .filter(type -> Hints.class.getResource("/" + type.replace('.', '/') + ".class") != null
                         || Object.class.getResource("/" + type.replace('.', '/') + ".class") != null)

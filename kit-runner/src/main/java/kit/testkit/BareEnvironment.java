@@ -1,11 +1,9 @@
 package kit.testkit;
 
-import kit.runner.engine.model.WarmServices;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Logger;
 import kit.api.internal.Origin;
 import kit.runner.client.settings.StateDirectory;
@@ -14,6 +12,7 @@ import kit.runner.engine.files.ArchiveTrees;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.model.BuildEnvironment;
 import kit.runner.engine.model.ProjectModel;
+import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.ProcessRunner;
 import kit.runner.resolve.ResolutionStore;
 import kit.runner.resolve.Resolver;

@@ -1,18 +1,20 @@
 package kit.jvm.launch;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.io.File;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.hash.Hashing;
+import java.io.File;
 import java.io.IOException;
-import kit.jvm.tools.Jdks;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import kit.jvm.tools.Jdks;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Class-data archives of the JDK and the tests' libraries, one for each JDK and set of libraries. A test JVM lists the
  * classes that it loads, and between builds another JVM dumps them without running any. A JVM ignores an archive that does
@@ -30,7 +32,10 @@ final class ClassData {
     }
 
     private Path file(JvmCommand command, String ending) throws IOException {
-        String key = command.spec().javaHome() + Jdks.versionOf(command.spec().javaHome()) + command.classpath() + command.stamps();
+        String key = command.spec().javaHome()
+                + Jdks.versionOf(command.spec().javaHome())
+                + command.classpath()
+                + command.stamps();
         return dir.resolve(Hashing.sha256().hashUnencodedChars(key).toString().substring(0, 32) + ending);
     }
 
@@ -42,13 +47,17 @@ final class ClassData {
     /** The options for a JVM whose files lie in {@code jvmDir}. */
     List<String> options(JvmCommand command, Path jvmDir) throws IOException {
         Path archive = file(command, ".jsa");
-        if (!command.lateClasspath() || archive.toString().contains(File.pathSeparator) || jvmDir.toString().contains("%")) {
+        if (!command.lateClasspath()
+                || archive.toString().contains(File.pathSeparator)
+                || jvmDir.toString().contains("%")) {
             return List.of();
         }
         if (Files.exists(archive)) {
             return List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:cds=off");
         }
-        return Files.exists(classList(command)) ? List.of() : List.of("-XX:DumpLoadedClassList=" + jvmDir.resolve(LOADED));
+        return Files.exists(classList(command))
+                ? List.of()
+                : List.of("-XX:DumpLoadedClassList=" + jvmDir.resolve(LOADED));
     }
 
     /** Keeps the list that a JVM has written, without the classes of other class loaders, whose jars may be gone. */
@@ -76,7 +85,8 @@ final class ClassData {
         }
         prune();
         Path work = Files.createTempDirectory(dir.getParent(), "dump");
-        List<String> line = new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice", "-n", "19") : List.of());
+        List<String> line = new ArrayList<>(
+                Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice", "-n", "19") : List.of());
         line.addAll(List.of(
                 Jdks.tool(command.spec().javaHome(), "java").toString(),
                 "-Xshare:dump",

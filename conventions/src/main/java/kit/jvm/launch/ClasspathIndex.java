@@ -1,25 +1,25 @@
 package kit.jvm.launch;
 
-import java.util.ArrayList;
-import java.io.Closeable;
+import com.google.common.io.ByteSource;
 import com.google.common.io.Closer;
+import com.google.common.io.MoreFiles;
+import java.io.Closeable;
 import java.io.File;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import com.google.common.io.MoreFiles;
-import java.util.NavigableMap;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import com.google.common.io.ByteSource;
 
 /** The files in some directories and jars, by the names under which a class loader finds them. It holds the jars open. */
 public final class ClasspathIndex implements Closeable {
@@ -45,10 +45,10 @@ public final class ClasspathIndex implements Closeable {
     }
 
     private void addDirectory(Path dir) throws IOException {
-        try (Stream<Path> found =
-                Files.find(dir, Integer.MAX_VALUE, (file, stat) -> stat.isRegularFile(), FileVisitOption.FOLLOW_LINKS)) {
-            found.forEach(file ->
-                    add(dir.relativize(file).toString().replace(File.separatorChar, '/'), MoreFiles.asByteSource(file)));
+        try (Stream<Path> found = Files.find(
+                dir, Integer.MAX_VALUE, (file, stat) -> stat.isRegularFile(), FileVisitOption.FOLLOW_LINKS)) {
+            found.forEach(file -> add(
+                    dir.relativize(file).toString().replace(File.separatorChar, '/'), MoreFiles.asByteSource(file)));
         }
     }
 
@@ -80,8 +80,10 @@ public final class ClasspathIndex implements Closeable {
     /** The binary names of the classes, sorted. */
     public List<String> classNames() {
         return files.keySet().stream()
-                .filter(name -> name.endsWith(".class") && !name.startsWith("META-INF/") && !name.equals("module-info.class"))
-                .map(name -> name.substring(0, name.length() - ".class".length()).replace('/', '.'))
+                .filter(name ->
+                        name.endsWith(".class") && !name.startsWith("META-INF/") && !name.equals("module-info.class"))
+                .map(name ->
+                        name.substring(0, name.length() - ".class".length()).replace('/', '.'))
                 .toList();
     }
 
@@ -92,7 +94,9 @@ public final class ClasspathIndex implements Closeable {
 
     /** The names of all files below the directory of this name, which is empty for the root. */
     public Set<String> namesBelow(String dir) {
-        return dir.isEmpty() ? files.keySet() : files.subMap(dir + "/", dir + (char) ('/' + 1)).keySet();
+        return dir.isEmpty()
+                ? files.keySet()
+                : files.subMap(dir + "/", dir + (char) ('/' + 1)).keySet();
     }
 
     @Override

@@ -1,14 +1,15 @@
 package kit.jvm.launch;
 
-import java.util.ArrayList;
-import kit.api.Condition;
-import java.io.IOException;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Range;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import kit.api.Condition;
 import kit.jvm.tools.Jars;
 import kit.jvm.tools.Jdks;
-import java.util.List;
-import java.nio.file.Path;
-import com.google.common.collect.Range;
+
 /**
  * The command that starts a test JVM, apart from the files of each single JVM. Two JVMs with equal commands can stand in
  * for each other.
@@ -39,7 +40,10 @@ public record JvmCommand(
                 && spec.modes().contains(JvmSpec.Mode.FAST_START)
                 && LATE_CLASSPATH_VERSIONS.contains(Jdks.featureOf(spec.javaHome()))
                 && JvmOptions.areInert(spec)
-                && !shadows.test(ImmutableList.<Path>builder().addAll(libraries).add(workerJar).build());
+                && !shadows.test(ImmutableList.<Path>builder()
+                        .addAll(libraries)
+                        .add(workerJar)
+                        .build());
         ModuleOptions modules = spec.modes().contains(JvmSpec.Mode.MODULAR)
                 ? ModuleOptions.of(spec.classpath(), spec.projectEntries())
                 : new ModuleOptions(List.of(), late ? libraries : spec.classpath());
@@ -74,7 +78,8 @@ public record JvmCommand(
         line.addAll(spec.options());
         if (agent) {
             // It comes last, because JaCoCo identifies a class by its original bytes.
-            line.add("-javaagent:" + (workerJar.toString().contains("=") ? spec.workingDir().relativize(workerJar) : workerJar));
+            line.add("-javaagent:"
+                    + (workerJar.toString().contains("=") ? spec.workingDir().relativize(workerJar) : workerJar));
         }
         line.addAll(SearchPaths.arguments(spec.javaHome(), moduleOptions, classpath, dir));
         line.addAll(List.of("kit.jvm.worker.TestWorker", String.valueOf(observes()), classList.toString()));

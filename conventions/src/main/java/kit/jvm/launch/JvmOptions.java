@@ -1,12 +1,13 @@
 package kit.jvm.launch;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import com.google.common.base.Splitter;
+
 /** Tells what a test JVM's options make it do before its main method runs. */
 public final class JvmOptions {
     private static final List<String> VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
@@ -18,7 +19,8 @@ public final class JvmOptions {
             + "|[\\w.]+/[\\w.]+=[\\w.,-]+|-D(?!java\\.(system|security|nio|class|protocol|util\\.logging)|com\\.sun\\.management|jdk\\.module).*"
             + "|-javaagent:.*[/\\\\](mockito-core|byte-buddy-agent)-[^/\\\\=]*\\.jar");
 
-    private static final Pattern NAMES_FILES = Pattern.compile("(?s)(?:-javaagent:|-agentpath:|-Xbootclasspath/a:|@)([^=]+).*");
+    private static final Pattern NAMES_FILES =
+            Pattern.compile("(?s)(?:-javaagent:|-agentpath:|-Xbootclasspath/a:|@)([^=]+).*");
 
     private JvmOptions() {}
 
@@ -37,7 +39,8 @@ public final class JvmOptions {
         return spec.options().stream()
                 .map(NAMES_FILES::matcher)
                 .filter(Matcher::matches)
-                .flatMap(option -> Splitter.on(File.pathSeparator).omitEmptyStrings().splitToStream(option.group(1)))
+                .flatMap(option ->
+                        Splitter.on(File.pathSeparator).omitEmptyStrings().splitToStream(option.group(1)))
                 .map(path -> spec.workingDir().resolve(path).normalize())
                 .toList();
     }

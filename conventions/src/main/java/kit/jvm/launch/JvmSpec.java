@@ -1,10 +1,11 @@
 package kit.jvm.launch;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
+
 /**
  * What a test JVM is to be.
  *

@@ -1,23 +1,24 @@
 package kit.jvm.launch;
 
-import java.util.ArrayList;
-import kit.api.BuildException;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import kit.jvm.tools.ModulePaths;
-import com.google.common.collect.Multimap;
-import java.nio.file.Path;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
-import java.lang.module.ModuleDescriptor;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.BuildException;
+import kit.jvm.tools.ModulePaths;
 
 /**
  * The options that run tests on the module path, and the entries that stay on the classpath.
@@ -36,8 +37,9 @@ record ModuleOptions(List<String> options, List<Path> classpath) {
         Path root = dirs.stream()
                 .filter(found::containsKey)
                 .findFirst()
-                .orElseThrow(() -> new BuildException("'useModulePath' is set, and neither the tests nor the main sources"
-                        + " have a module-info.java\nAdd one, or leave the setting out."));
+                .orElseThrow(
+                        () -> new BuildException("'useModulePath' is set, and neither the tests nor the main sources"
+                                + " have a module-info.java\nAdd one, or leave the setting out."));
         String rootName = requireNonNull(found.get(root)).name();
         Map<String, Path> modules = resolve(rootName, found);
         // A directory of resources follows the classes that it belongs to.
@@ -51,7 +53,8 @@ record ModuleOptions(List<String> options, List<Path> classpath) {
             }
         }
         List<String> options = new ArrayList<>(List.of(
-                "--module-path=" + SearchPaths.join(modules.values()), "--add-modules=" + String.join(",", modules.keySet())));
+                "--module-path=" + SearchPaths.join(modules.values()),
+                "--add-modules=" + String.join(",", modules.keySet())));
         patches.asMap()
                 .forEach((module, added) -> options.add(
                         "--patch-module=" + requireNonNull(found.get(module)).name() + "=" + SearchPaths.join(added)));
@@ -62,7 +65,8 @@ record ModuleOptions(List<String> options, List<Path> classpath) {
                     .filter(name -> !name.equals(rootName))
                     .forEach(name -> options.add("--add-reads=" + rootName + "=" + name));
         }
-        String readers = Stream.concat(Stream.of("ALL-UNNAMED"), modules.keySet().stream().filter(REFLECTING::contains))
+        String readers = Stream.concat(
+                        Stream.of("ALL-UNNAMED"), modules.keySet().stream().filter(REFLECTING::contains))
                 .collect(Collectors.joining(","));
         packagesIn(tests).forEach(name -> options.add("--add-opens=" + rootName + "/" + name + "=" + readers));
         return new ModuleOptions(
@@ -85,7 +89,8 @@ record ModuleOptions(List<String> options, List<Path> classpath) {
                 boolean needed = wanted.contains(module.name())
                         || (junit && module.name().startsWith(JUNIT))
                         || (!module.isAutomatic()
-                                && module.provides().stream().anyMatch(provides -> services.contains(provides.service())));
+                                && module.provides().stream()
+                                        .anyMatch(provides -> services.contains(provides.service())));
                 if (needed && modules.putIfAbsent(module.name(), entry) == null) {
                     module.requires().forEach(requires -> wanted.add(requires.name()));
                     services.addAll(module.uses());

@@ -1,18 +1,19 @@
 package kit.jvm.launch;
 
-import kit.jvm.tools.ArgumentFile;
-import java.util.ArrayList;
-import kit.api.BuildException;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.jar.JarOutputStream;
-import kit.jvm.tools.Jdks;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
+import kit.api.BuildException;
+import kit.jvm.tools.ArgumentFile;
+import kit.jvm.tools.Jdks;
+
 /** Passes a JVM its classpath and module path, which may be longer than the system allows a command line to be. */
 final class SearchPaths {
     /** Windows allows about 32,000 characters for a command line, and Linux 131,072 for one argument. */
@@ -43,7 +44,8 @@ final class SearchPaths {
         }
         // Java 8 reads no argument files, so it gets a jar whose manifest names the classpath.
         Path jar = dir.resolve("classpath.jar");
-        String links = classpath.stream().map(entry -> entry.toUri().toASCIIString()).collect(Collectors.joining(" "));
+        String links =
+                classpath.stream().map(entry -> entry.toUri().toASCIIString()).collect(Collectors.joining(" "));
         new JarOutputStream(Files.newOutputStream(jar), WorkerJar.manifest(Map.of("Class-Path", links))).close();
         return List.of("-cp", jar.toString());
     }

@@ -1,18 +1,20 @@
 package kit.jvm.launch;
 
-import java.io.Closeable;
-import java.nio.file.Files;
-import com.google.common.util.concurrent.Futures;
-import java.io.IOException;
-import java.util.List;
-import com.google.common.io.MoreFiles;
-import java.util.OptionalInt;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import com.google.common.io.RecursiveDeleteOption;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.util.concurrent.Futures;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
 /** A JVM that waits for one job, runs it, and ends. Its output and its other files lie in a directory of its own. */
 public final class TestJvm implements Closeable {
     private static final long GRACE_MILLIS = 500;
@@ -67,7 +69,9 @@ public final class TestJvm implements Closeable {
 
     /** Empty if the JVM is still running after this time. */
     public OptionalInt awaitExit(long millis) throws InterruptedException {
-        return process.waitFor(millis, TimeUnit.MILLISECONDS) ? OptionalInt.of(process.exitValue()) : OptionalInt.empty();
+        return process.waitFor(millis, TimeUnit.MILLISECONDS)
+                ? OptionalInt.of(process.exitValue())
+                : OptionalInt.empty();
     }
 
     /** Ends the JVM and the processes that it started, if it is still running: by a signal first, then by force. */
@@ -75,7 +79,8 @@ public final class TestJvm implements Closeable {
         if (!process.isAlive()) {
             return;
         }
-        List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+        List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .toList();
         if (hasJob) {
             all.forEach(ProcessHandle::destroy);
             awaitEnd();

@@ -1,28 +1,30 @@
 package kit.jvm.launch;
 
-import kit.api.BuildException;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
-import kit.jvm.tools.Jars;
-import kit.jvm.tools.Jdks;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import com.google.common.io.MoreFiles;
-import java.nio.file.Path;
-import kit.api.Project;
-import com.google.common.io.RecursiveDeleteOption;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import java.util.stream.Collectors;
+import kit.api.BuildException;
+import kit.api.Project;
+import kit.jvm.tools.Jars;
+import kit.jvm.tools.Jdks;
+
 /**
  * Hands out test JVMs. After a build it starts a spare JVM for each of the first test tasks that ran, so that the next run
  * of such a task finds one waiting. A JVM is never used twice. The pool stays warm in the resident process.
@@ -36,7 +38,8 @@ public final class TestJvmPool {
     private final Path dir;
     private final ClassData classData;
     private final Jars jars = new Jars();
-    private final Cache<Path, Classes> classesByJar = CacheBuilder.newBuilder().softValues().build();
+    private final Cache<Path, Classes> classesByJar =
+            CacheBuilder.newBuilder().softValues().build();
     private final Set<JvmCommand> wanted = new LinkedHashSet<>();
     private final Map<JvmCommand, TestJvm> spares = new LinkedHashMap<>();
 
@@ -64,8 +67,8 @@ public final class TestJvmPool {
     /** How to start JVMs for tests with these classes of the project. */
     public JvmCommand commandFor(JvmSpec spec, List<String> projectClasses) throws Exception {
         if (!Files.isDirectory(spec.workingDir())) {
-            throw new BuildException(
-                    "the working directory " + spec.workingDir() + " does not exist\nMake it first, or correct 'workingDir'.");
+            throw new BuildException("the working directory " + spec.workingDir()
+                    + " does not exist\nMake it first, or correct 'workingDir'.");
         }
         if (!Files.isExecutable(Jdks.tool(spec.javaHome(), "java"))) {
             throw new BuildException(spec.javaHome() + " has no bin/java\nName the directory of a JDK in 'javaHome'.");
@@ -136,9 +139,12 @@ public final class TestJvmPool {
             // The next run starts its own JVM, and reports this if it happens again.
         }
         // The spare of a task that ran with other settings this time is of no use.
-        Set<Path> dirs = wanted.stream().map(command -> command.spec().workingDir()).collect(Collectors.toSet());
+        Set<Path> dirs =
+                wanted.stream().map(command -> command.spec().workingDir()).collect(Collectors.toSet());
         for (JvmCommand command : List.copyOf(spares.keySet())) {
-            if (!wanted.contains(command) && (spares.size() > MOST_SPARES || dirs.contains(command.spec().workingDir()))) {
+            if (!wanted.contains(command)
+                    && (spares.size() > MOST_SPARES
+                            || dirs.contains(command.spec().workingDir()))) {
                 discard(command);
             }
         }

@@ -1,20 +1,20 @@
 package kit.jvm.launch;
 
-import java.util.jar.Attributes;
+import com.google.common.hash.Hashing;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
-import java.util.zip.Deflater;
-import java.nio.file.Files;
-import com.google.common.hash.Hashing;
 import java.io.IOException;
-import java.util.jar.JarOutputStream;
-import java.util.List;
-import java.util.jar.Manifest;
-import java.util.Map;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.net.URISyntaxException;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import org.objectweb.asm.ClassReader;
 
@@ -31,14 +31,17 @@ final class WorkerJar {
     /** The jar in this directory, which is made if this version of kit has not made it yet. */
     static Path in(Path dir) throws IOException, ClassNotFoundException, URISyntaxException {
         Path own = locationOf(Class.forName(PREMAIN));
-        String version = Hashing.sha256().hashUnencodedChars(own + " " + Files.getLastModifiedTime(own)).toString();
+        String version = Hashing.sha256()
+                .hashUnencodedChars(own + " " + Files.getLastModifiedTime(own))
+                .toString();
         Path jar = dir.resolve("worker-" + version.substring(0, 16) + ".jar");
         if (Files.exists(jar)) {
             return jar;
         }
         Path partial = Files.createTempFile(Files.createDirectories(dir), "worker", ".partial");
         Manifest manifest = manifest(Map.of("Premain-Class", PREMAIN, "Can-Redefine-Classes", "true"));
-        try (JarOutputStream out = new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)), manifest)) {
+        try (JarOutputStream out =
+                new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)), manifest)) {
             out.setLevel(Deflater.NO_COMPRESSION);
             for (Map.Entry<String, byte[]> type : classesIn(own, WORKER).entrySet()) {
                 out.putNextEntry(new ZipEntry(type.getKey().replace('.', '/') + ".class"));

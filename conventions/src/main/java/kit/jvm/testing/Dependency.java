@@ -1,6 +1,7 @@
 package kit.jvm.testing;
 
 import java.nio.file.Path;
+
 /**
  * Something that a test class used.
  *
@@ -25,7 +26,9 @@ record Dependency(Kind kind, String name) {
         return switch (kind) {
             case RESOURCE ->
                 name.endsWith(".class")
-                        ? "the class " + name.substring(0, name.length() - ".class".length()).replace('/', '.')
+                        ? "the class "
+                                + name.substring(0, name.length() - ".class".length())
+                                        .replace('/', '.')
                         : "the resource '" + name + "'";
             case VARIABLE -> "the environment variable " + name;
             case LIST -> "the directory '" + root.relativize(Path.of(name)) + "'";

@@ -1,21 +1,22 @@
 package kit.jvm.testing;
 
-import com.google.common.base.CharMatcher;
-import kit.jvm.launch.ClasspathIndex;
-import java.io.File;
-import java.util.HashMap;
-import com.google.common.hash.Hashing;
-import java.io.IOException;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.Map;
-import com.google.common.io.MoreFiles;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import com.google.common.io.ByteSource;
+import com.google.common.io.MoreFiles;
+import java.io.File;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import kit.jvm.launch.ClasspathIndex;
 
 /**
  * Hashes dependencies as they are now, each once. It reads a file in the same way as the tests did, so kit, which observes
@@ -44,7 +45,8 @@ final class DependencyHashes {
             String name = dependency.name();
             switch (dependency.kind()) {
                 case RESOURCE -> addResource(hasher, CharMatcher.is('/').trimFrom(name));
-                case VARIABLE -> hasher.putUnencodedChars(name + (System.getenv(name) == null ? "" : "=" + System.getenv(name)));
+                case VARIABLE ->
+                    hasher.putUnencodedChars(name + (System.getenv(name) == null ? "" : "=" + System.getenv(name)));
                 default -> addFile(hasher, dependency.kind(), new File(name));
             }
             hash = hasher.hash();
@@ -72,7 +74,9 @@ final class DependencyHashes {
                     .forEach(name -> hasher.putUnencodedChars(name + "/"));
         } else if (kind == Dependency.Kind.READ && (file.length() > 0 || file.isFile())) {
             try {
-                hasher.putBytes(MoreFiles.asByteSource(file.toPath()).hash(Hashing.sha256()).asBytes());
+                hasher.putBytes(MoreFiles.asByteSource(file.toPath())
+                        .hash(Hashing.sha256())
+                        .asBytes());
             } catch (IOException e) {
                 // The tests met the same refusal, and run again once the file can be read.
                 hasher.putUnencodedChars("unreadable");

@@ -39,7 +39,8 @@ sealed interface Event {
     record FileRead(Dependency file, boolean rewritten, boolean changed) implements Observation {}
 
     /** What a top-level class depends on. In the file, each name of a list ends in a NUL. */
-    record Used(String className, List<String> resources, List<String> files, List<String> variables) implements Observation {}
+    record Used(String className, List<String> resources, List<String> files, List<String> variables)
+            implements Observation {}
 
     /** The record is complete. */
     record Observed() implements Observation {}

@@ -1,8 +1,8 @@
 package kit.jvm.testing;
 
-import com.google.common.base.Splitter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -80,7 +80,9 @@ final class EventReader {
                         text(fields, 4),
                         text(fields, 5),
                         text(fields, 6));
-            case "batch" -> new Event.Batch(Boolean.parseBoolean(first), text(fields, 2).lines().toList());
+            case "batch" ->
+                new Event.Batch(
+                        Boolean.parseBoolean(first), text(fields, 2).lines().toList());
             case "lost" -> new Event.Lost(first);
             case "file", "used", "observed", "unobserved" -> observation(kind, first, fields);
             case "started" -> new Event.Started(first);

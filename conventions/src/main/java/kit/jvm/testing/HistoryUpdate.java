@@ -1,18 +1,18 @@
 package kit.jvm.testing;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
+import com.google.common.hash.HashCode;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import com.google.common.collect.ListMultimap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import com.google.common.collect.Sets;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import com.google.common.hash.HashCode;
+import java.util.stream.Collectors;
 
 /** Works out the history after a run, from the one before it, the run's results, and what its JVMs recorded. */
 record HistoryUpdate(TestHistory before, Selection selection, TestResults results, List<Recording> recordings) {
@@ -21,14 +21,17 @@ record HistoryUpdate(TestHistory before, Selection selection, TestResults result
         Map<String, Long> millis = new TreeMap<>(before.millis());
         millis.putAll(results.millisByOwner());
         millis.keySet().retainAll(classes);
-        Set<String> failed = new TreeSet<>(Sets.difference(before.failed(), results.millisByOwner().keySet()));
+        Set<String> failed = new TreeSet<>(
+                Sets.difference(before.failed(), results.millisByOwner().keySet()));
         tests.forEach((owner, test) -> {
             if (test.status().isFailure()) {
                 failed.add(owner);
             }
         });
         Optional<String> obstacle = basis.obstacle()
-                .or(() -> recordings.stream().flatMap(recording -> recording.failure().stream()).findFirst())
+                .or(() -> recordings.stream()
+                        .flatMap(recording -> recording.failure().stream())
+                        .findFirst())
                 .or(() -> Sets.difference(tests.keySet(), classes).stream()
                         .filter(owner -> !owner.equals(Ledger.JVM))
                         .findFirst()

@@ -51,7 +51,8 @@ final class HtmlReport {
     /** The start of a page, up to its totals. */
     static String head(String title, String totals, boolean failed) {
         return "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>"
-                + escaped(title) + "</title>\n<style>\n" + STYLE + "</style>\n<h1>" + escaped(title) + "</h1>\n<p class=\""
+                + escaped(title) + "</title>\n<style>\n" + STYLE + "</style>\n<h1>" + escaped(title)
+                + "</h1>\n<p class=\""
                 + (failed ? "failed" : "passed") + "\">" + totals + "</p>\n";
     }
 
@@ -83,7 +84,8 @@ final class HtmlReport {
                     + (test.status() == TestCase.Status.SKIPPED
                             ? " <small>" + escaped(test.cause().message()) + "</small>"
                             : "")
-                    + "<td class=\"" + status + "\">" + (test.isFlaky() ? "flaky" : status) + "<td>" + XmlReport.seconds(test.millis()) + " s\n");
+                    + "<td class=\"" + status + "\">" + (test.isFlaky() ? "flaky" : status) + "<td>"
+                    + XmlReport.seconds(test.millis()) + " s\n");
         }
         out.write("</table>\n");
         writeBlock(out, "Standard output", suite.out().since(0));

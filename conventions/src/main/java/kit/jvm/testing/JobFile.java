@@ -2,12 +2,13 @@ package kit.jvm.testing;
 
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+
 /**
  * Writes the file that tells one JVM what to run, which {@code kit.jvm.worker.Job} reads.
  *
@@ -54,7 +55,11 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
         values.put("parent", List.of(ProcessHandle.current().pid()));
         values.put("role", List.of(share.role()));
         values.put("chosen", share.classes());
-        values.put("millis", share.classes().stream().map(name -> millis.containsKey(name) ? millis.get(name) : "").toList());
+        values.put(
+                "millis",
+                share.classes().stream()
+                        .map(name -> millis.containsKey(name) ? millis.get(name) : "")
+                        .toList());
         values.put("classes", testClasses);
         values.put("shard", List.of(job.shard().index() - 1));
         values.put("shards", List.of(job.shard().count()));
@@ -64,8 +69,12 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
         values.put("failFast", List.of(job.policy().failFast()));
         values.put("showOutput", List.of(job.policy().showOutput()));
         values.put("tests", job.filters().tests());
-        values.put("testRegexes", job.filters().tests().stream().map(TestPattern::regex).toList());
-        values.put("excludeRegexes", job.filters().excludeTests().stream().map(TestPattern::regex).toList());
+        values.put(
+                "testRegexes",
+                job.filters().tests().stream().map(TestPattern::regex).toList());
+        values.put(
+                "excludeRegexes",
+                job.filters().excludeTests().stream().map(TestPattern::regex).toList());
         values.put("includeTags", job.filters().includeTags());
         values.put("excludeTags", job.filters().excludeTags());
         values.put("root", List.of(setting.root()));

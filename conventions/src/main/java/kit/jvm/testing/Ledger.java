@@ -50,7 +50,9 @@ final class Ledger {
 
         /** The top-level class whose run this node is part of. A suite owns the tests of its members. */
         String owner() {
-            return parent == null ? JVM : parent.parent == null ? ClassFiles.topLevel(planned.className()) : parent.owner();
+            return parent == null
+                    ? JVM
+                    : parent.parent == null ? ClassFiles.topLevel(planned.className()) : parent.owner();
         }
 
         String label() {
@@ -99,7 +101,8 @@ final class Ledger {
         } else if (event instanceof Event.Unclaimed unclaimed) {
             unplanned.unclaimed(unclaimed.className(), engines);
         } else if (event instanceof Event.Lost lost) {
-            Cause cause = Cause.of("no result", "the first test JVM found tests in it, and the one that was to run them found none");
+            Cause cause = Cause.of(
+                    "no result", "the first test JVM found tests in it, and the one that was to run them found none");
             results.add(TestCase.ofWhole(lost.className(), "(the whole class)", Status.BROKEN, cause));
         } else if (event instanceof Event.Exit exit) {
             exitLine = exit.line();
@@ -155,7 +158,8 @@ final class Ledger {
                         logOf(node, true).since(node.errStart))
                 : List.of();
         Event.Planned test = node.planned;
-        TestCase attempt = new TestCase(test.className(), test.name(), test.title(), status, millis, cause, output, List.of());
+        TestCase attempt =
+                new TestCase(test.className(), test.name(), test.title(), status, millis, cause, output, List.of());
         TestCase earlier = node.reported;
         if (earlier != null) {
             results.remove(earlier);

@@ -1,16 +1,18 @@
 package kit.jvm.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Ascii;
 import com.google.common.collect.EvictingQueue;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Queue;
 import kit.jvm.launch.TestJvm;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Follows what a test JVM writes to its real standard streams. That goes to the console if asked, or else to the report. */
 final class NativeOutput {
     private static final int KEPT_LINES = 25;
@@ -49,7 +51,9 @@ final class NativeOutput {
             console.write(bytes);
         } else {
             log.append(bytes);
-            new String(bytes, UTF_8).lines().forEach(line -> lastLines.add(Ascii.truncate(line, KEPT_LINE_LENGTH, "...")));
+            new String(bytes, UTF_8)
+                    .lines()
+                    .forEach(line -> lastLines.add(Ascii.truncate(line, KEPT_LINE_LENGTH, "...")));
         }
     }
 

@@ -1,5 +1,7 @@
 package kit.jvm.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+
 /** What one JVM's agent recorded. */
 final class Recording {
     private final Map<String, Event.FileRead> files = new LinkedHashMap<>();

@@ -1,17 +1,17 @@
 package kit.jvm.testing;
 
+import com.google.common.collect.Maps;
+import com.google.common.hash.HashCode;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.common.collect.Maps;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import com.google.common.hash.HashCode;
 
 /**
  * Which top-level classes a run offers to JUnit, and which keep their earlier results.
@@ -22,7 +22,8 @@ import com.google.common.hash.HashCode;
 record Selection(Map<String, String> reasons, Map<String, TestHistory.Passed> kept, Optional<String> whyAll) {
     /** All classes. Those that failed last time come first. */
     static Selection all(Collection<String> classes, TestHistory history, Optional<String> why) {
-        return new Selection(Maps.toMap(failedFirst(classes, history), name -> why.orElse("all tests run")), Map.of(), why);
+        return new Selection(
+                Maps.toMap(failedFirst(classes, history), name -> why.orElse("all tests run")), Map.of(), why);
     }
 
     /** The classes that are new, that failed last time, or that used something which has changed. */
@@ -55,7 +56,8 @@ record Selection(Map<String, String> reasons, Map<String, TestHistory.Passed> ke
                         .filter(changed::contains)
                         .findFirst()
                         .ifPresentOrElse(
-                                used -> reasons.put(name, used.describe(root) + " changed"), () -> kept.put(name, passed));
+                                used -> reasons.put(name, used.describe(root) + " changed"),
+                                () -> kept.put(name, passed));
             }
         }
         return new Selection(reasons, kept, Optional.empty());

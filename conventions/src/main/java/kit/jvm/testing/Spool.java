@@ -1,17 +1,18 @@
 package kit.jvm.testing;
 
-import java.nio.file.Files;
-import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.io.Closer;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** A directory of append-only files for the tests' output and stack traces, of which only a few are open at a time. */
 final class Spool {

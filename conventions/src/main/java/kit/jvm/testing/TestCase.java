@@ -1,14 +1,20 @@
 package kit.jvm.testing;
 
-import java.util.stream.Stream;
-import java.util.List;
-
 import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** One test's result. The XML calls it by its {@code name}, and the console and the HTML by its {@code title}.
  * The {@code otherFailures} are those of its other attempts, so a test that passed and has some is flaky. */
 record TestCase(
-        String className, String name, String title, Status status, long millis, Cause cause, List<StoredText> output, List<TestCase> otherFailures) {
+        String className,
+        String name,
+        String title,
+        Status status,
+        long millis,
+        Cause cause,
+        List<StoredText> output,
+        List<TestCase> otherFailures) {
     /** A test has FAILED by an assertion, and is BROKEN by anything else. */
     enum Status {
         PASSED,

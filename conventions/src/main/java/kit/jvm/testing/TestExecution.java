@@ -1,24 +1,25 @@
 package kit.jvm.testing;
 
-import java.util.ArrayList;
-import kit.api.BuildException;
-import kit.jvm.launch.ClasspathIndex;
-import java.util.stream.Collectors;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import kit.jvm.launch.JvmCommand;
-import kit.jvm.launch.JvmSpec;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
-import kit.api.Task;
-import kit.jvm.launch.TestJvmPool;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.BuildException;
+import kit.api.Task;
+import kit.jvm.launch.ClasspathIndex;
+import kit.jvm.launch.JvmCommand;
+import kit.jvm.launch.JvmSpec;
+import kit.jvm.launch.TestJvmPool;
+
 /** The action of a test task: it chooses the classes, runs the JVMs, writes the reports and the history, and gives the verdict. */
 public final class TestExecution {
     private static final int SHOWN_WARNINGS = 20;
@@ -54,7 +55,8 @@ public final class TestExecution {
     public void run(JvmSpec spec, Optional<String> settings) throws Exception {
         TestJvmPool pool = TestJvmPool.of(task.project());
         List<String> testClasses = ClassFiles.namesIn(job.classDirs());
-        Set<String> topLevel = testClasses.stream().map(ClassFiles::topLevel).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> topLevel =
+                testClasses.stream().map(ClassFiles::topLevel).collect(Collectors.toCollection(TreeSet::new));
         TestHistory history = HistoryFile.read(places.stateDir().resolve(HISTORY));
         Spool spool = new Spool(Files.createDirectories(places.stateDir().resolve("output")));
         TestResults results = new TestResults(spool);
@@ -66,9 +68,12 @@ public final class TestExecution {
             Selection selection = job.policy().affected()
                     ? Selection.affected(topLevel, history, basis, hashes, root)
                     : Selection.all(topLevel, history, Optional.empty());
-            selection.whyAll().ifPresent(why -> task.logger().info("Running all of " + task.path() + ", since " + why + "."));
+            selection
+                    .whyAll()
+                    .ifPresent(why -> task.logger().info("Running all of " + task.path() + ", since " + why + "."));
 
-            List<Recording> recordings = runJvms(pool, command, jobFile(command, testClasses, index, history), selection, results);
+            List<Recording> recordings =
+                    runJvms(pool, command, jobFile(command, testClasses, index, history), selection, results);
             results.keep(selection.kept(), history.output(), job.filters());
             hashes.forgetFiles();
             inputs.report(selection, recordings, hashes);
@@ -96,8 +101,11 @@ public final class TestExecution {
                 root,
                 command.lateClasspath() ? whole : List.of(),
                 command.spec().projectEntries(),
-                index.classNames().stream().filter(name -> !known.contains(name)).toList());
-        return new JobFile(job, testClasses, history.millis(), task.temporaryDir().resolve("stop"), setting);
+                index.classNames().stream()
+                        .filter(name -> !known.contains(name))
+                        .toList());
+        return new JobFile(
+                job, testClasses, history.millis(), task.temporaryDir().resolve("stop"), setting);
     }
 
     /** The coverage of the classes that do not run is that of earlier runs. */
@@ -150,7 +158,10 @@ public final class TestExecution {
             task.outputs().markPartial();
             task.logger().warn("task " + task.path() + " ignores its failures: " + failure.get());
         }
-        long classes = ran.size() + selection.kept().values().stream().filter(passed -> !passed.tests().isEmpty()).count();
+        long classes = ran.size()
+                + selection.kept().values().stream()
+                        .filter(passed -> !passed.tests().isEmpty())
+                        .count();
         task.logger()
                 .info(task.path() + ": " + results.totals()
                         + (selection.leavesOutTests() ? " (" + ran.size() + " of " + classes + " classes ran)" : ""));
@@ -171,7 +182,13 @@ public final class TestExecution {
         }
         flaky.forEach(test -> results.warn(test.className() + " > " + test.title() + " is flaky: it passed on attempt "
                 + (test.otherFailures().size() + 1) + ". First it said: "
-                + test.otherFailures().get(0).cause().message().lines().findFirst().orElse("")));
+                + test.otherFailures()
+                        .get(0)
+                        .cause()
+                        .message()
+                        .lines()
+                        .findFirst()
+                        .orElse("")));
         spool.flush();
         HtmlReport.write(results, "Tests of " + task.path(), page);
         XmlReport.write(results, places.resultsDir());

@@ -1,10 +1,10 @@
 package kit.jvm.testing;
 
+import com.google.common.hash.HashCode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import com.google.common.hash.HashCode;
 
 /**
  * What a test task knows of its earlier runs. It lies in the task's local state, where {@link HistoryFile} stores it.

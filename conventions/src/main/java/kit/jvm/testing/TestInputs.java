@@ -1,23 +1,23 @@
 package kit.jvm.testing;
 
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.Files;
-import com.google.common.hash.Hashing;
-import java.io.IOException;
 import com.google.common.collect.Iterables;
-import kit.jvm.tools.Jars;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import kit.api.Task;
 import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.JvmOptions;
 import kit.jvm.launch.JvmSpec;
-import java.util.LinkedHashSet;
-import java.util.List;
-import com.google.common.io.MoreFiles;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-import kit.api.Task;
-import java.util.concurrent.TimeUnit;
-import com.google.common.hash.Hasher;
+import kit.jvm.tools.Jars;
 
 /** Tells kit of what the test JVMs read beyond the task's declared inputs, and finds what counts for every test class. */
 record TestInputs(Task task, JvmCommand command) {
@@ -31,14 +31,18 @@ record TestInputs(Task task, JvmCommand command) {
         Set<Path> indirect = jars.withLinked(spec.classpath());
         spec.classpath().forEach(indirect::remove);
         indirect.addAll(JvmOptions.filesOf(spec));
-        indirect.stream().filter(file -> file.startsWith(task.project().root().dir())).forEach(task.inputs()::discovered);
+        indirect.stream()
+                .filter(file -> file.startsWith(task.project().root().dir()))
+                .forEach(task.inputs()::discovered);
         Hasher libraries = Hashing.sha256().newHasher().putUnencodedChars(spec.classpath() + " " + job.classDirs());
         for (Path file : Iterables.concat(spec.libraries(), indirect)) {
             libraries.putUnencodedChars(file.toString());
             if (Files.exists(file)) {
                 for (Path part : MoreFiles.fileTraverser().depthFirstPreOrder(file)) {
                     BasicFileAttributes stat = Files.readAttributes(part, BasicFileAttributes.class);
-                    libraries.putLong(stat.size()).putLong(stat.lastModifiedTime().to(TimeUnit.NANOSECONDS));
+                    libraries
+                            .putLong(stat.size())
+                            .putLong(stat.lastModifiedTime().to(TimeUnit.NANOSECONDS));
                 }
             }
         }
@@ -50,7 +54,9 @@ record TestInputs(Task task, JvmCommand command) {
 
     private Optional<String> obstacle(TestJob job) {
         if (!command.observes()) {
-            return command.spec().modes().contains(JvmSpec.Mode.OBSERVED) ? obstacleOfJvm() : Optional.of("kit.observe is false");
+            return command.spec().modes().contains(JvmSpec.Mode.OBSERVED)
+                    ? obstacleOfJvm()
+                    : Optional.of("kit.observe is false");
         }
         return job.shard().count() > 1 ? Optional.of("the tests are divided into shards") : Optional.empty();
     }
@@ -78,7 +84,9 @@ record TestInputs(Task task, JvmCommand command) {
         }
         if (command.spec().modes().contains(JvmSpec.Mode.OBSERVED)) {
             Optional<String> failure = command.observes()
-                    ? recordings.stream().flatMap(recording -> recording.failure().stream()).findFirst()
+                    ? recordings.stream()
+                            .flatMap(recording -> recording.failure().stream())
+                            .findFirst()
                     : obstacleOfJvm();
             failure.ifPresent(cause -> {
                 task.outputs().markPartial();
@@ -90,6 +98,7 @@ record TestInputs(Task task, JvmCommand command) {
     }
 
     private Optional<String> obstacleOfJvm() {
-        return Optional.of("kit cannot add its agent to the JVM in " + command.spec().javaHome());
+        return Optional.of(
+                "kit cannot add its agent to the JVM in " + command.spec().javaHome());
     }
 }

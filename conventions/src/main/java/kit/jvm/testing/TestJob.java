@@ -1,13 +1,15 @@
 package kit.jvm.testing;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+
 /**
  * What one test task runs, and how. The {@code lookupPath} is where to find the supertypes and annotations of a class that
  * JUnit did not run, so it should include what the tests were compiled against.
  */
-public record TestJob(List<Path> classDirs, Supplier<List<Path>> lookupPath, Filters filters, Shard shard, Policy policy) {
+public record TestJob(
+        List<Path> classDirs, Supplier<List<Path>> lookupPath, Filters filters, Shard shard, Policy policy) {
     /** The settings of {@code Test} with these names. */
     public record Policy(
             int forks,

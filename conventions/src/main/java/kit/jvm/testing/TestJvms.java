@@ -1,18 +1,19 @@
 package kit.jvm.testing;
 
+import com.google.common.io.Closer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.io.Closeable;
-import com.google.common.io.Closer;
 import java.util.Deque;
-import java.nio.file.Files;
-import java.io.IOException;
-import kit.jvm.launch.JvmCommand;
 import java.util.List;
 import java.util.OptionalInt;
-import java.io.OutputStream;
+import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.TestJvm;
 import kit.jvm.launch.TestJvmPool;
+
 /** Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. */
 final class TestJvms implements Closeable {
     private static final long POLL_MILLIS = 20;
@@ -131,7 +132,8 @@ final class TestJvms implements Closeable {
         }
     }
 
-    private record RunningJvm(TestJvm jvm, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {
+    private record RunningJvm(
+            TestJvm jvm, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {
         void catchUp() throws IOException {
             events.catchUp();
             output.catchUp();

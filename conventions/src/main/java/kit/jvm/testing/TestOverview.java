@@ -1,38 +1,40 @@
 package kit.jvm.testing;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentSkipListMap;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Streams;
+import com.google.common.net.UrlEscapers;
 import java.io.File;
 import java.io.FileInputStream;
-import java.nio.file.Files;
-import com.google.common.collect.HashMultiset;
 import java.io.IOException;
 import java.io.InputStream;
-import kit.api.Internal;
-import java.util.Map;
-import com.google.common.collect.Multiset;
-import kit.api.Outcome;
-import kit.api.OutputDirectory;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import kit.api.PathProperty;
-import kit.api.Provider;
-import com.google.common.collect.Streams;
-import kit.api.Task;
-import kit.api.TaskAction;
-import kit.api.TaskState;
-import com.google.common.net.UrlEscapers;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import kit.api.Internal;
+import kit.api.Outcome;
+import kit.api.OutputDirectory;
+import kit.api.PathProperty;
+import kit.api.Provider;
+import kit.api.Task;
+import kit.api.TaskAction;
+import kit.api.TaskState;
 
 /** Writes one page over several test tasks, from their XML. A task that did not run in this build is shown as such. */
 public final class TestOverview extends Task {
     private record Source(TaskState state, Provider<Path> resultsDir, Provider<Path> reportDir) {}
 
     @OutputDirectory
-    final PathProperty reportDir = PathProperty.empty().defaultTo(project().buildDir().resolve("reports/all-tests"));
+    final PathProperty reportDir =
+            PathProperty.empty().defaultTo(project().buildDir().resolve("reports/all-tests"));
 
     @Internal
     private final Map<String, Source> sources = new ConcurrentSkipListMap<>();
@@ -59,20 +61,24 @@ public final class TestOverview extends Task {
                 totals.add("not run");
                 rows.append("<tr><td>" + name + "<td class=\"skipped\" colspan=\"4\">not run\n");
             } else if (outcome != Outcome.NO_SOURCE) {
-                Multiset<String> counts = read(entry.getKey(), entry.getValue().resultsDir().get(), failures);
+                Multiset<String> counts =
+                        read(entry.getKey(), entry.getValue().resultsDir().get(), failures);
                 totals.addAll(counts);
-                Path page = reportDir.get().relativize(entry.getValue().reportDir().get().resolve("index.html"));
+                Path page = reportDir
+                        .get()
+                        .relativize(entry.getValue().reportDir().get().resolve("index.html"));
                 String link = Streams.stream(page)
                         .map(part -> UrlEscapers.urlPathSegmentEscaper().escape(part.toString()))
                         .collect(Collectors.joining("/"));
                 String style = outcome == Outcome.FAILED || failed(counts) > 0 ? "failed" : "passed";
-                rows.append("<tr><td><a class=\"" + style + "\" href=\"" + HtmlReport.escaped(link) + "\">" + name + "</a><td>"
+                rows.append("<tr><td><a class=\"" + style + "\" href=\"" + HtmlReport.escaped(link) + "\">" + name
+                        + "</a><td>"
                         + passed(counts) + "<td>" + failed(counts) + "<td>" + counts.count("skipped") + "<td>"
                         + counts.count("flaky") + "\n");
             }
         }
-        String summary = passed(totals) + " passed, " + failed(totals) + " failed, " + totals.count("skipped") + " skipped"
-                + (totals.contains("not run") ? "; test tasks not run: " + totals.count("not run") : "");
+        String summary = passed(totals) + " passed, " + failed(totals) + " failed, " + totals.count("skipped")
+                + " skipped" + (totals.contains("not run") ? "; test tasks not run: " + totals.count("not run") : "");
         Path file = Files.writeString(
                 reportDir.get().resolve("index.html"),
                 HtmlReport.head("All tests of " + project().name(), summary, failed(totals) > 0) + failures
@@ -93,27 +99,33 @@ public final class TestOverview extends Task {
     }
 
     /** Counts the XML's elements by name, and describes the failures. */
-    private static Multiset<String> read(String task, Path dir, StringBuilder failures) throws IOException, XMLStreamException {
+    private static Multiset<String> read(String task, Path dir, StringBuilder failures)
+            throws IOException, XMLStreamException {
         Multiset<String> counts = HashMultiset.create();
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        File[] files = requireNonNullElse(dir.toFile().listFiles((parent, name) -> name.matches("TEST-.*\\.xml")), new File[0]);
+        File[] files = requireNonNullElse(
+                dir.toFile().listFiles((parent, name) -> name.matches("TEST-.*\\.xml")), new File[0]);
         Arrays.sort(files);
         for (File file : files) {
             try (InputStream in = new FileInputStream(file)) {
                 XMLStreamReader xml = factory.createXMLStreamReader(in);
                 String test = "";
                 // The output comes last, and can be long.
-                while (xml.hasNext() && !(xml.isStartElement() && xml.getLocalName().equals("system-out"))) {
+                while (xml.hasNext()
+                        && !(xml.isStartElement() && xml.getLocalName().equals("system-out"))) {
                     xml.next();
                     String element = xml.isStartElement() ? xml.getLocalName() : "";
                     counts.add(element);
                     if (element.equals("testsuite")) {
-                        counts.add("flaky", Integer.parseInt(requireNonNullElse(xml.getAttributeValue(null, "flakes"), "0")));
+                        counts.add(
+                                "flaky",
+                                Integer.parseInt(requireNonNullElse(xml.getAttributeValue(null, "flakes"), "0")));
                     } else if (element.equals("testcase")) {
                         test = xml.getAttributeValue(null, "classname") + " > " + xml.getAttributeValue(null, "name");
                     } else if (element.equals("failure") || element.equals("error")) {
-                        failures.append("<details open><summary><b class=\"failed\">" + HtmlReport.escaped(test) + "</b> <small>"
+                        failures.append("<details open><summary><b class=\"failed\">" + HtmlReport.escaped(test)
+                                + "</b> <small>"
                                 + HtmlReport.escaped(task) + "</small></summary><pre>"
                                 + HtmlReport.escaped(xml.getAttributeValue(null, "message")) + "</pre></details>\n");
                     }

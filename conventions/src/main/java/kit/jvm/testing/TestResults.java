@@ -1,16 +1,17 @@
 package kit.jvm.testing;
 
-import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.MultimapBuilder;
-import com.google.common.collect.Maps;
+
 import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +110,8 @@ final class TestResults {
             if (printed != null) {
                 suites.computeIfAbsent(
                         test.className(),
-                        unused -> new Suite(new ArrayList<>(), spool.existing(printed.out()), spool.existing(printed.err())));
+                        unused -> new Suite(
+                                new ArrayList<>(), spool.existing(printed.out()), spool.existing(printed.err())));
             }
             add(owner, test);
             anyFound = true;
@@ -118,9 +120,13 @@ final class TestResults {
             // No JVM has seen all classes, so the results decide whether a pattern matches.
             List<String> names = new ArrayList<>();
             owners.forEach((test, owner) -> names.addAll(List.of(
-                    owner + ".", test.className() + ".", test.className() + "." + test.name().replaceFirst("(?s)[(\\[].*", ""))));
+                    owner + ".",
+                    test.className() + ".",
+                    test.className() + "." + test.name().replaceFirst("(?s)[(\\[].*", ""))));
             unmatched.clear();
-            filters.tests().stream().filter(pattern -> !TestPattern.matches(pattern, names)).forEach(unmatched::add);
+            filters.tests().stream()
+                    .filter(pattern -> !TestPattern.matches(pattern, names))
+                    .forEach(unmatched::add);
         }
     }
 
@@ -135,15 +141,18 @@ final class TestResults {
     }
 
     ListMultimap<String, TestCase> byOwner() {
-        ListMultimap<String, TestCase> byOwner = MultimapBuilder.treeKeys().arrayListValues().build();
-        suites.values().forEach(suite -> suite.cases().forEach(test -> byOwner.put(requireNonNull(owners.get(test)), test)));
+        ListMultimap<String, TestCase> byOwner =
+                MultimapBuilder.treeKeys().arrayListValues().build();
+        suites.values()
+                .forEach(suite -> suite.cases().forEach(test -> byOwner.put(requireNonNull(owners.get(test)), test)));
         return byOwner;
     }
 
     /** The files of the classes that printed something. */
     Map<String, TestHistory.Printed> printed() {
         return Maps.transformValues(
-                Maps.filterValues(suites, suite -> suite.out().size() + suite.err().size() > 0),
+                Maps.filterValues(
+                        suites, suite -> suite.out().size() + suite.err().size() > 0),
                 suite -> new TestHistory.Printed(suite.out().name(), suite.err().name()));
     }
 
@@ -157,7 +166,10 @@ final class TestResults {
     }
 
     List<TestCase> flaky() {
-        return suites.values().stream().flatMap(suite -> suite.cases().stream()).filter(TestCase::isFlaky).toList();
+        return suites.values().stream()
+                .flatMap(suite -> suite.cases().stream())
+                .filter(TestCase::isFlaky)
+                .toList();
     }
 
     /** Notes that a test of this class never started, because its JVM ended early. */
@@ -210,7 +222,8 @@ final class TestResults {
     /** Such as "12 passed, 1 skipped". */
     String totals() {
         int flaky = flaky().size();
-        return passed() + " passed" + (flaky > 0 ? " (" + flaky + " flaky)" : "") + (failed() > 0 ? ", " + failed() + " failed" : "")
+        return passed() + " passed" + (flaky > 0 ? " (" + flaky + " flaky)" : "")
+                + (failed() > 0 ? ", " + failed() + " failed" : "")
                 + (skipped() > 0 ? ", " + skipped() + " skipped" : "");
     }
 

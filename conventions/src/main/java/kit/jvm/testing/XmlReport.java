@@ -86,7 +86,8 @@ final class XmlReport {
     private static void writeOtherFailure(Writer out, String kind, TestCase failure) throws IOException {
         String element = kind + (failure.status() == TestCase.Status.FAILED ? "Failure" : "Error");
         Cause cause = failure.cause();
-        out.write("<" + element + attribute("message", cause.message()) + attribute("type", cause.type()) + "><stackTrace>");
+        out.write("<" + element + attribute("message", cause.message()) + attribute("type", cause.type())
+                + "><stackTrace>");
         if (cause.trace().isPresent()) {
             cause.trace().get().copyTo(out, XmlEscapers.xmlContentEscaper(), Long.MAX_VALUE, "");
         }

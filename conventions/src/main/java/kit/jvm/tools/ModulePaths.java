@@ -1,6 +1,5 @@
 package kit.jvm.tools;
 
-import kit.api.BuildException;
 import java.io.IOException;
 import java.lang.module.FindException;
 import java.lang.module.ModuleDescriptor;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.zip.ZipFile;
+import kit.api.BuildException;
 
 /**
  * Divides a module's dependencies between the module path and the classpath, by one rule for compiling, documenting and
@@ -46,8 +46,10 @@ public record ModulePaths(List<Path> modules, List<Path> classes) {
             try {
                 moduleIn(entry).ifPresent(module -> found.put(entry, module));
             } catch (FindException e) {
-                throw new BuildException("kit cannot read the module in " + entry + ": " + e.getMessage()
-                        + "\nIf it was compiled for a newer Java, run kit on that version.", e);
+                throw new BuildException(
+                        "kit cannot read the module in " + entry + ": " + e.getMessage()
+                                + "\nIf it was compiled for a newer Java, run kit on that version.",
+                        e);
             }
         }
         return found;

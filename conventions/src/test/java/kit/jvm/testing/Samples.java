@@ -1,6 +1,5 @@
 package kit.jvm.testing;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import kit.jvm.worker.TestRun;
@@ -55,10 +55,21 @@ final class Samples {
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .forEach(entry -> lookup.add(Path.of(entry)));
         TestJob job = new TestJob(
-                List.of(classes), () -> lookup, filters, new Shard(1, 1), new TestJob.Policy(1, 0, retries, false, false, false, false));
+                List.of(classes),
+                () -> lookup,
+                filters,
+                new Shard(1, 1),
+                new TestJob.Policy(1, 0, retries, false, false, false, false));
         List<String> all = ClassFiles.namesIn(job.classDirs());
-        List<String> chosen = all.stream().filter(name -> name.startsWith(prefix) && !name.contains("$")).toList();
-        runWorker(new JobFile(job, all, Map.of(), scratch.resolve("stop"), new JobFile.Setting(dir, List.of(), List.of(), List.of()))
+        List<String> chosen = all.stream()
+                .filter(name -> name.startsWith(prefix) && !name.contains("$"))
+                .toList();
+        runWorker(new JobFile(
+                        job,
+                        all,
+                        Map.of(),
+                        scratch.resolve("stop"),
+                        new JobFile.Setting(dir, List.of(), List.of(), List.of()))
                 .write(scratch, new JobFile.Share(chosen, JobFile.Role.FIRST)));
         Spool spool = new Spool(scratch);
         TestResults results = new TestResults(spool);

@@ -1,6 +1,5 @@
 package kit.jvm.testing;
 
-import java.util.stream.Stream;
 import static kit.jvm.testing.Samples.ALL;
 import static kit.jvm.testing.Samples.outcomes;
 import static kit.jvm.testing.Samples.patterns;
@@ -11,8 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import kit.jvm.worker.TestRun;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -169,9 +168,12 @@ class WorkerTest {
                         "ShakySetUp > inside() PASSED");
         assertThat(results.totals()).isEqualTo("4 passed (2 flaky), 1 failed");
         XmlReport.write(results, dir);
-        Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(dir.resolve("TEST-Shaky.xml").toFile());
+        Document xml = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(dir.resolve("TEST-Shaky.xml").toFile());
         assertThat(xml.getDocumentElement().getAttribute("flakes")).isEqualTo("1");
-        assertThat(Stream.of("flakyError", "failure", "rerunFailure", "stackTrace").map(name -> xml.getElementsByTagName(name).getLength()))
+        assertThat(Stream.of("flakyError", "failure", "rerunFailure", "stackTrace")
+                        .map(name -> xml.getElementsByTagName(name).getLength()))
                 .containsExactly(2, 1, 2, 4);
         assertThat(verdict(results)).contains("attempt 1").doesNotContain("attempt 2");
     }

@@ -1,15 +1,16 @@
 package kit.jvm.agent;
 
-import java.util.function.BiConsumer;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
-import java.util.Map;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+
 /**
  * Turns the hooks for files and environment variables into typed calls. What a subclass itself does with files during a
  * call is not reported again.

@@ -1,24 +1,24 @@
 package kit.jvm.agent;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.lang.instrument.ClassDefinition;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import java.util.EnumSet;
-import java.lang.reflect.Field;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.Instrumentation;
-import java.util.function.IntConsumer;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.Opcodes;
 import java.util.Set;
-import java.lang.instrument.UnmodifiableClassException;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -92,11 +92,13 @@ public final class JdkHooks {
         for (Map.Entry<String, List<Site>> entry : byClass.entrySet()) {
             Class<?> type = Class.forName(entry.getKey());
             try (InputStream in = type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
-                patched.add(new ClassDefinition(type, SitePatcher.patch(new ClassReader(in), entry.getValue(), unmatched)));
+                patched.add(
+                        new ClassDefinition(type, SitePatcher.patch(new ClassReader(in), entry.getValue(), unmatched)));
             }
         }
         if (!unmatched.isEmpty()) {
-            throw new IllegalStateException("this JDK has no method " + unmatched.iterator().next());
+            throw new IllegalStateException(
+                    "this JDK has no method " + unmatched.iterator().next());
         }
         instrumentation.redefineClasses(patched.toArray(new ClassDefinition[0]));
     }

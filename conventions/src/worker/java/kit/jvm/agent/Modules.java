@@ -1,17 +1,19 @@
 package kit.jvm.agent;
 
-import java.util.Collections;
-import java.lang.reflect.Field;
 import java.lang.instrument.Instrumentation;
-import java.util.Map;
-import java.lang.reflect.Method;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Set;
+
 /** Reaches the module system by reflection, since this package is compiled for Java 8. */
 final class Modules {
     /** False on Java 8. */
-    static final boolean EXIST = !System.getProperty("java.specification.version").startsWith("1.");
+    static final boolean EXIST =
+            !System.getProperty("java.specification.version").startsWith("1.");
 
     private Modules() {}
 
@@ -23,7 +25,13 @@ final class Modules {
         Method moduleOf = Class.class.getMethod("getModule");
         Instrumentation.class
                 .getMethod(
-                        "redefineModule", moduleOf.getReturnType(), Set.class, Map.class, Map.class, Set.class, Map.class)
+                        "redefineModule",
+                        moduleOf.getReturnType(),
+                        Set.class,
+                        Map.class,
+                        Map.class,
+                        Set.class,
+                        Map.class)
                 .invoke(
                         instrumentation,
                         moduleOf.invoke(Object.class),

@@ -1,14 +1,15 @@
 package kit.jvm.agent;
 
-import java.util.BitSet;
 import java.lang.instrument.ClassFileTransformer;
+import java.security.ProtectionDomain;
+import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
-import java.util.function.Consumer;
 import org.objectweb.asm.MethodTooLargeException;
-import java.util.OptionalInt;
-import java.security.ProtectionDomain;
+
 /** Adds {@link Probes} to the project's classes as they load, in whichever class loader. */
 final class ProbeInserter implements ClassFileTransformer {
     private static final int CLASS_TAG = 7;
@@ -24,7 +25,8 @@ final class ProbeInserter implements ClassFileTransformer {
     }
 
     @Override
-    public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
+    public byte[] transform(
+            ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
         // The JDK's classes may be ones that this method needs.
         if (loader == null || loader == ProbeInserter.class.getClassLoader()) {
             return null;
@@ -62,7 +64,8 @@ final class ProbeInserter implements ClassFileTransformer {
         for (int item = 1; item < original.getItemCount(); item++) {
             int offset = original.getItem(item);
             if (offset > 0 && original.readByte(offset - 1) == CLASS_TAG) {
-                classes.idOf(original.readUTF8(offset, buffer).replace('/', '.')).ifPresent(named::set);
+                classes.idOf(original.readUTF8(offset, buffer).replace('/', '.'))
+                        .ifPresent(named::set);
             }
         }
         tracker.addForAll(uses -> uses.classes.or(named));

@@ -1,14 +1,14 @@
 package kit.jvm.agent;
 
-import org.objectweb.asm.AnnotationVisitor;
 import java.util.BitSet;
+import java.util.OptionalInt;
+import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import java.util.OptionalInt;
 import org.objectweb.asm.Type;
 
 /**

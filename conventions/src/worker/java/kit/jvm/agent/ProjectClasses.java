@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+
 /** Numbers the classes that the build itself compiled. The classes of the test sources come first. */
 final class ProjectClasses {
     private final List<String> names;

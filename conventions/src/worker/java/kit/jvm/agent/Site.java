@@ -2,6 +2,7 @@ package kit.jvm.agent;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** A place in a JDK class that reports to a hook: the start or the end of the methods that match. */
 final class Site {
     /** A value that a site passes to its hook. */

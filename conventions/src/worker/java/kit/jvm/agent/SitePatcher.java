@@ -1,13 +1,13 @@
 package kit.jvm.agent;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import java.util.Set;
 import org.objectweb.asm.Type;
 
 /** Adds the calls to the hooks to one JDK class. The added code has no branch, so the stack map frames stay valid. */

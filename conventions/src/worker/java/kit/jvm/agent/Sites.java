@@ -1,16 +1,17 @@
 package kit.jvm.agent;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.io.File;
-import java.nio.file.FileSystems;
-import java.util.List;
 import static kit.jvm.agent.Site.Value.FIRST_PARAMETER;
 import static kit.jvm.agent.Site.Value.NONE;
 import static kit.jvm.agent.Site.Value.PATH_FIELD;
 import static kit.jvm.agent.Site.Value.SECOND_PARAMETER;
 import static kit.jvm.agent.Site.Value.THIS;
+
+import java.io.File;
+import java.nio.file.FileSystems;
 import java.nio.file.spi.FileSystemProvider;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Lists the JDK methods that kit patches, for Java 8 to 25. Many are private. A site names several methods where
@@ -66,7 +67,10 @@ final class Sites {
                 "checkAccess,exists,isDirectory,isRegularFile,isReadable,readAttributes,readAttributesIfExists" + PATH,
                 FIRST_PARAMETER);
         add(Hook.CREATE_DIRECTORY, "createDirectory" + PATH, FIRST_PARAMETER);
-        add(Hook.WRITE, "newOutputStream,move,delete,deleteIfExists,createSymbolicLink,createLink" + PATH, FIRST_PARAMETER);
+        add(
+                Hook.WRITE,
+                "newOutputStream,move,delete,deleteIfExists,createSymbolicLink,createLink" + PATH,
+                FIRST_PARAMETER);
         add(Hook.WRITE, "copy,move" + PATH, SECOND_PARAMETER);
     }
 

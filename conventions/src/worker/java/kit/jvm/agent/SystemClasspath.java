@@ -1,15 +1,16 @@
 package kit.jvm.agent;
 
-import java.util.Arrays;
-import java.util.Collection;
-import java.lang.reflect.Field;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import java.net.URL;
+
 /**
  * Replaces the search path of the system class loader. A test JVM starts with only the libraries on it, so that it can use
  * a class-data archive and can start before the project is compiled.
@@ -18,10 +19,10 @@ final class SystemClasspath {
     private SystemClasspath() {}
 
     /** The jars that agents added stay at the end. It knows the class loader of Java 17 to 25. */
-    static void replace(Instrumentation instrumentation, List<String> entries)
-            throws Exception {
+    static void replace(Instrumentation instrumentation, List<String> entries) throws Exception {
         Modules.open(instrumentation, "jdk.internal.loader");
-        Object searchPath = read(Class.forName("jdk.internal.loader.BuiltinClassLoader"), "ucp", ClassLoader.getSystemClassLoader());
+        Object searchPath = read(
+                Class.forName("jdk.internal.loader.BuiltinClassLoader"), "ucp", ClassLoader.getSystemClassLoader());
         Class<?> type = searchPath.getClass();
         Map<String, URL> urls = new LinkedHashMap<>();
         for (String entry : entries) {

@@ -1,16 +1,16 @@
 package kit.jvm.agent;
 
-import java.util.function.BiConsumer;
+import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.lang.instrument.Instrumentation;
-import java.util.function.IntConsumer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import kit.jvm.worker.Observer;
 
 /**
@@ -116,7 +116,9 @@ public final class TestAgent implements Observer {
     @Override
     public void report(Map<String, List<String>> nests, Set<String> withTests, BiConsumer<String, Object[]> events) {
         if (failure != null) {
-            events.accept("unobserved", new Object[] {failure instanceof IllegalStateException ? failure.getMessage() : failure});
+            events.accept(
+                    "unobserved",
+                    new Object[] {failure instanceof IllegalStateException ? failure.getMessage() : failure});
             return;
         }
         Set<String> inputs = new HashSet<>();
@@ -134,7 +136,8 @@ public final class TestAgent implements Observer {
             nest.getValue().forEach(name -> classes.idOf(name).ifPresent(own::set));
             Uses uses = tracker.total(nest.getKey(), own);
             uses.files.retainAll(inputs);
-            uses.classes.stream().forEach(id -> uses.resources.add(classes.nameOf(id).replace('.', '/') + ".class"));
+            uses.classes.stream()
+                    .forEach(id -> uses.resources.add(classes.nameOf(id).replace('.', '/') + ".class"));
             events.accept("used", new Object[] {
                 nest.getKey(), terminated(uses.resources), terminated(uses.files), terminated(uses.variables)
             });

@@ -1,13 +1,14 @@
 package kit.jvm.agent;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.io.File;
-import java.util.HashSet;
-import java.util.List;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
 /** Records the files, resources and environment variables that the tests of one JVM read. */
 final class TestFiles extends FileListener {
     private final FileLog log = new FileLog();

@@ -2,10 +2,11 @@ package kit.jvm.agent;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+
 /**
  * Attributes uses to test classes by time. Probes only set flags. Whenever a test class or a class initializer begins or
  * ends, the flags are moved to everything that is running. Classes that run in parallel therefore share their uses.

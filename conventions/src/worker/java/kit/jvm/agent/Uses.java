@@ -3,6 +3,7 @@ package kit.jvm.agent;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
+
 /** A set of things that some code used. Classes are held by their numbers. */
 final class Uses {
     final BitSet classes = new BitSet();

@@ -1,12 +1,13 @@
 package kit.jvm.worker;
 
-import java.util.concurrent.atomic.AtomicReference;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
-import java.util.HashMap;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+
 /**
  * Loads kit's agent and ASM from resources of the worker's jar, apart from the tests' classes. All bytes are read at once,
  * since the agent's classes load in the middle of the JDK's file operations. They get no code source, so JaCoCo leaves

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+
 /** Divides test classes among JVMs. Each batch keeps the order of the classes. */
 public final class Batches {
     private Batches() {}

@@ -1,14 +1,14 @@
 package kit.jvm.worker;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -76,7 +76,9 @@ final class Discovery {
         for (List<String> failed = listener.retry(); !failed.isEmpty(); failed = listener.retry()) {
             launcher.execute(
                     LauncherDiscoveryRequestBuilder.request()
-                            .selectors(failed.stream().map(DiscoverySelectors::selectUniqueId).collect(Collectors.toList()))
+                            .selectors(failed.stream()
+                                    .map(DiscoverySelectors::selectUniqueId)
+                                    .collect(Collectors.toList()))
                             .filters(filter)
                             .build(),
                     listener);

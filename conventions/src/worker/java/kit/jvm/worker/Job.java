@@ -1,16 +1,17 @@
 package kit.jvm.worker;
 
-import java.util.ArrayList;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
+
 /** What this JVM is to run, as {@code kit.jvm.testing.JobFile} writes it: a count, then each name with a counted list. */
 final class Job {
     private final Map<String, List<String>> values = new HashMap<>();

@@ -1,18 +1,18 @@
 package kit.jvm.worker;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -191,7 +191,9 @@ final class Recorder implements TestExecutionListener {
     /** The top-level class, if uses are recorded and the node lies directly below its engine. */
     private Optional<String> observed(TestIdentifier test) {
         boolean top = observer != null
-                && plan.getParent(test).filter(parent -> !parent.getParentId().isPresent()).isPresent();
+                && plan.getParent(test)
+                        .filter(parent -> !parent.getParentId().isPresent())
+                        .isPresent();
         return top ? Optional.of(Observer.topLevel(Names.className(test, plan))) : Optional.empty();
     }
 

@@ -1,21 +1,23 @@
 package kit.jvm.worker;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.Arrays;
+import java.util.List;
+
 /** Waits for the job, whose file kit names on standard input. Meanwhile it loads the classes that the job will need. */
 final class Standby {
     /** Other classes stay unloaded, since a test may install an agent that is to transform them. */
-    private static final List<String> PRELOADED =
-            Arrays.asList("java/", "jdk/internal/", "sun/", "org/junit/", "junit/", "org/opentest4j/", "org/testng/", "kit/jvm/");
+    private static final List<String> PRELOADED = Arrays.asList(
+            "java/", "jdk/internal/", "sun/", "org/junit/", "junit/", "org/opentest4j/", "org/testng/", "kit/jvm/");
 
     private Standby() {}
 

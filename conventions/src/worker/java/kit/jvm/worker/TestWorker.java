@@ -2,7 +2,6 @@ package kit.jvm.worker;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Paths;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -21,7 +20,8 @@ public final class TestWorker {
             try {
                 agent.setClasspath(run.job.list("classpath"));
             } catch (Exception e) {
-                throw new IllegalStateException("kit cannot complete this JVM's classpath. Set kit.test.fastStart=false.", e);
+                throw new IllegalStateException(
+                        "kit cannot complete this JVM's classpath. Set kit.test.fastStart=false.", e);
             }
         }
         endWith(Long.parseLong(run.job.text("parent")));

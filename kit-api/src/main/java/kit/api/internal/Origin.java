@@ -23,8 +23,16 @@ public final class Origin {
     /** Deep enough that the user's frame is mostly in the first batch that the JVM fetches. */
     private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
 
-    private static final List<String> NOT_THE_USERS =
-            List.of("kit.api.", "kit.tasks.", "kit.jvm.", "kit.quality.", "kit.runner.", "kit.compiler.", "java.", "jdk.", "sun.");
+    private static final List<String> NOT_THE_USERS = List.of(
+            "kit.api.",
+            "kit.tasks.",
+            "kit.jvm.",
+            "kit.quality.",
+            "kit.runner.",
+            "kit.compiler.",
+            "java.",
+            "jdk.",
+            "sun.");
 
     private final StackWalker.@Nullable StackFrame frame;
     private final @Nullable Class<?> type;

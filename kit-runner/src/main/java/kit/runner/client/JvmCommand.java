@@ -87,7 +87,8 @@ public final class JvmCommand {
         if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) {
             command.add("-XX:SharedArchiveFile=" + classData(kit));
         }
-        // To observe what tasks read. A JVM cannot write a class-data archive with an agent, and '=' would end its path.
+        // To observe what tasks read. A JVM cannot write a class-data archive with an agent, and '=' would end its
+        // path.
         String agent = kit.dir().resolve("kit-runner.jar").toString();
         if (ModuleLayer.boot().findModule("java.instrument").isPresent()
                 && !userArgs.contains("ArchiveClassesAtExit")

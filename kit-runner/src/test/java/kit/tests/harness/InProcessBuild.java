@@ -1,21 +1,21 @@
 package kit.tests.harness;
 
-import kit.runner.engine.observe.ObserverAgent;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import net.bytebuddy.agent.ByteBuddyAgent;
 import kit.api.Task;
 import kit.runner.cli.Commands;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.wire.Request;
+import kit.runner.engine.observe.ObserverAgent;
 import kit.runner.server.resident.ProcessState;
 import kit.runner.server.session.Workspace;
 import kit.runner.storage.disk.Deleter;
 import kit.tasks.Copy;
+import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;

@@ -85,6 +85,10 @@ public record Result(int exitCode, String out, String err, JsonObject summary) {
         return task(path).getAsJsonObject("details").get(name).getAsLong();
     }
 
+    public double millis(String path) {
+        return task(path).get("endMs").getAsDouble() - task(path).get("startMs").getAsDouble();
+    }
+
     /** A number at the top of the summary, such as "realized". */
     public int count(String name) {
         return summary.get(name).getAsInt();

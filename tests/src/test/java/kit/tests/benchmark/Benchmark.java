@@ -7,7 +7,7 @@ import java.util.List;
 /** Times kit beside Mill, Gradle, Maven and ninja, and prints Markdown tables. It is no part of the test run. */
 public final class Benchmark {
     private static final List<String> WORKLOADS =
-            List.of("library", "modules", "tasks", "checkout", "scaling", "memory");
+            List.of("library", "modules", "tasks", "tests", "checkout", "scaling", "memory");
 
     private Benchmark() {}
 
@@ -30,6 +30,7 @@ public final class Benchmark {
                     case "library" -> library(tools);
                     case "modules" -> modules(tools);
                     case "tasks" -> tasks(tools);
+                    case "tests" -> tests(tools);
                     case "checkout" -> new KitAlone(tools).secondCheckout();
                     case "scaling" -> new KitAlone(tools).scaling();
                     default -> new KitAlone(tools).memory();
@@ -42,22 +43,18 @@ public final class Benchmark {
 
     private static void library(Tools tools) throws Exception {
         try (Race race = new Race("Commons Lang", tools.forJava("lang", dir -> Projects.commonsLang(dir, tools)))) {
-            race.warmUp(6, Tool::clean);
-            race.step("after `clean`, warm, no cache", 5, Tool::clean, "Mill", 0.75);
-            race.step("nothing changed", 15, tool -> {}, "Mill", 0.55);
-            race.step(
-                    "edit a method body",
-                    9,
-                    tool -> Projects.editBody(tool.dir().resolve(Projects.STRING_UTILS)),
-                    "Mill",
-                    0.5);
+            Race.Change editBody = tool -> Projects.editBody(tool.dir().resolve(Projects.STRING_UTILS));
+            race.warmUp(editBody);
+            race.step("nothing changed", 9, tool -> {}, "Mill", 0.5);
+            race.step("edit a method body", 7, editBody, "Mill", 0.45);
             race.step(
                     "add a public method to StringUtils",
-                    7,
+                    5,
                     tool -> Projects.addMethod(tool.dir().resolve(Projects.STRING_UTILS)),
                     "Mill",
-                    0.5);
-            race.step("edit the build file", 5, Tool::editBuildFile, "Gradle", 0.4);
+                    0.25);
+            race.step("edit the build file", 3, Tool::editBuildFile, "Gradle", 0.4);
+            race.step("after `clean`, warm, no cache", 5, Tool::clean, "Mill", 0.65);
             Race cold = race.only("kit", "Maven");
             cold.tools().add(1, cold.tools().get(0).with("--no-daemon"));
             cold.step("first run, nothing warm", 3, Tool::makeCold, "Maven", 0.7);
@@ -66,22 +63,35 @@ public final class Benchmark {
 
     private static void modules(Tools tools) throws Exception {
         try (Race race = new Race("100 modules", tools.forJava("modules", dir -> Projects.modules(dir, 100, 30)))) {
-            race.warmUp(1, Tool::clean);
-            race.step("after `clean`, warm, no cache", 3, Tool::clean, "Gradle", 0.6);
+            Race.Change editBody = tool -> Projects.editBody(tool.dir().resolve(Projects.BASE_CLASS));
+            race.warmUp(editBody);
             race.step("nothing changed", 7, tool -> {}, "Mill", 0.2);
-            race.step(
-                    "edit a method body in the base module",
-                    5,
-                    tool -> Projects.editBody(tool.dir().resolve(Projects.BASE_CLASS)),
-                    "Gradle",
-                    0.2);
+            race.step("edit a method body in the base module", 5, editBody, "Gradle", 0.2);
+            race.step("after `clean`, warm, no cache", 3, Tool::clean, "Gradle", 0.6);
         }
     }
 
     private static void tasks(Tools tools) throws Exception {
         try (Race race = new Race("10,000 tasks", tools.forTasks(10_000))) {
-            race.warmUp(10, tool -> {});
-            race.step("nothing changed", 9, tool -> {}, "ninja", 4);
+            race.warmUp(tool -> {});
+            race.step("nothing changed", 9, tool -> {}, "ninja", 3.5);
+        }
+    }
+
+    private static void tests(Tools tools) throws Exception {
+        try (Race race = new Race("One test", tools.forTests("one-test", TestSuites::oneTest))) {
+            Race.Change edit = tool -> Projects.editBody(tool.dir().resolve(TestSuites.ONE_CLASS));
+            race.warmUp(edit);
+            race.step("edit, then `test`", 9, edit, "Mill", 0.3);
+        }
+        try (Race race = new Race("Commons Text", tools.forTests("text", dir -> TestSuites.commonsText(dir, tools)))) {
+            Race.Change edit = tool -> TestSuites.editLeaf(tool.dir());
+            Tool kit = race.tools().get(0);
+            race.tools().set(0, kit.with("--affected").named("kit"));
+            race.warmUp(edit);
+            race.step("edit a leaf class, then `test --affected`", 3, edit, "Mill", 0.1);
+            new Race(race.work(), List.of(kit, kit.with("-Pkit.observe=false").named("kit not recording")))
+                    .step("the whole suite, recording", 3, edit, "kit not recording", 1.1);
         }
     }
 }

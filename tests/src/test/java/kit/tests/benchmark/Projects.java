@@ -13,7 +13,7 @@ final class Projects {
     static final String STRING_UTILS = "src/main/java/org/apache/commons/lang3/StringUtils.java";
     static final String BASE_CLASS = "m0/src/main/java/m0/C0.java";
 
-    private static final String MILL = "//| mill-jvm-version: system\npackage build\nimport mill.*, javalib.*\n";
+    static final String MILL = "//| mill-jvm-version: system\npackage build\nimport mill.*, javalib.*\n";
 
     private Projects() {}
 

@@ -29,32 +29,29 @@ record Race(String work, List<Tool> tools) implements AutoCloseable {
         return tools.stream().filter(tool -> !tool.name().equals("Maven")).toList();
     }
 
-    void warmUp(int times, Change change) throws Exception {
+    /** A first build and two warm ones go untimed, so timing starts with the third warm build. */
+    void warmUp(Change change) throws Exception {
         for (Tool tool : tools) {
             // Otherwise kit would make its class-data archive while another tool is being timed.
             if (tool.name().equals("kit")) {
                 tool.call(List.of("cache", "--prepare"));
             }
             tool.build();
-            for (int i = 0; i < times && resident().contains(tool); i++) {
+            for (int i = 0; i < 2 && resident().contains(tool); i++) {
                 change.apply(tool);
                 tool.build();
             }
         }
     }
 
-    /** Maven takes part only where it is the yardstick. Two rounds go untimed, so that each tool has run this very step before. */
+    /** Maven takes part only where it is the yardstick. */
     void step(String name, int rounds, Change change, String peer, double target) throws Exception {
         Map<String, List<Double>> times = new LinkedHashMap<>();
-        for (int round = rounds > 5 ? -2 : 0; round < rounds; round++) {
+        for (int round = 0; round < rounds; round++) {
             for (Tool tool : peer.equals("Maven") ? tools : resident()) {
                 change.apply(tool);
                 Shell.awaitQuiet();
-                double seconds = tool.build();
-                if (round >= 0) {
-                    times.computeIfAbsent(tool.name(), unused -> new ArrayList<>())
-                            .add(seconds);
-                }
+                times.computeIfAbsent(tool.name(), unused -> new ArrayList<>()).add(tool.build());
             }
         }
         String medians = times.entrySet().stream()

@@ -49,6 +49,10 @@ record Tool(
                 buildFile);
     }
 
+    Tool named(String other) {
+        return new Tool(other, dir, launcher, goal, cleaning, stopping, state, buildFileEdit, buildFile);
+    }
+
     void clean() throws IOException {
         call(cleaning);
     }

@@ -71,29 +71,42 @@ record Tools(Path base) {
                 "build.gradle");
     }
 
-    List<Tool> forJava(String work, Project project) throws IOException {
-        List<Tool> tools = new ArrayList<>(List.of(kit(place(work, "kit", project), "jar", "--no-cache")));
+    /** The native launcher trusts only its built-in certificates, so the JVM one fetches what both need. */
+    private void fetchForMill(Path dir, String needing) throws IOException {
+        for (String goal : List.of(needing, "clean", "shutdown")) {
+            Shell.run(dir, List.of("java", "-jar", fetch(MILL_ON_JVM).toString(), "--ticker", "false", goal));
+        }
+    }
+
+    private Tool mill(Path dir, String goal) throws IOException {
         Path mill = fetch(MILL);
         mill.toFile().setExecutable(true);
-        // The native launcher trusts only its built-in certificates, so the JVM one fetches what both need.
-        Path millDir = place(work, "mill", project);
-        if (!Files.exists(base.resolve("mill-fetched"))) {
-            Path tiny = base.resolve("mill-fetched/project");
-            Projects.modules(tiny, 1, 1);
-            for (String goal : List.of("__.jar", "clean", "shutdown")) {
-                Shell.run(tiny, List.of("java", "-jar", fetch(MILL_ON_JVM).toString(), "--ticker", "false", goal));
-            }
-        }
-        tools.add(new Tool(
+        return new Tool(
                 "Mill",
-                millDir,
+                dir,
                 List.of(mill.toString(), "--ticker", "false"),
-                List.of("__.jar"),
+                List.of(goal),
                 List.of("clean"),
                 List.of("shutdown"),
                 List.of(),
                 text -> text.replaceFirst("/\\*EDIT\\*/.*", "/*EDIT*/ def t" + System.nanoTime() + " = Task { 1 }"),
-                "build.mill"));
+                "build.mill");
+    }
+
+    List<Tool> forTests(String work, Project project) throws IOException {
+        fetchForMill(place(work, "mill-fetched", project), "test");
+        return new ArrayList<>(List.of(
+                kit(place(work, "kit", project), "test", "--no-cache"), mill(place(work, "mill", project), "test")));
+    }
+
+    List<Tool> forJava(String work, Project project) throws IOException {
+        List<Tool> tools = new ArrayList<>(List.of(kit(place(work, "kit", project), "jar", "--no-cache")));
+        if (!Files.exists(base.resolve("mill-fetched"))) {
+            Path tiny = base.resolve("mill-fetched/project");
+            Projects.modules(tiny, 1, 1);
+            fetchForMill(tiny, "__.jar");
+        }
+        tools.add(mill(place(work, "mill", project), "__.jar"));
         if (Shell.has("gradle")) {
             tools.add(gradle(place(work, "gradle", project), "jar"));
         }

@@ -20,9 +20,10 @@ public final class InstalledJdks {
                         installed == null
                                 ? Stream.empty()
                                 : Stream.of(installed).map(File::toPath))
-                .filter(home -> Files.exists(home.resolve("bin/javac")) && Files.exists(home.resolve("release")))
-                .filter(home ->
-                        Io.get(() -> Files.readString(home.resolve("release"))).contains("JAVA_VERSION=\"" + feature))
+                .filter(home -> Files.exists(home.resolve(feature == 8 ? "bin/java" : "bin/javac"))
+                        && Files.exists(home.resolve("release")))
+                .filter(home -> Io.get(() -> Files.readString(home.resolve("release")))
+                        .contains("JAVA_VERSION=\"" + (feature == 8 ? "1.8" : feature)))
                 .findFirst();
     }
 }

@@ -27,7 +27,8 @@ class ArchitectureTest {
     private static final JavaClasses KIT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar"))
-            .importPackages("kit.api", "kit.compiler", "kit.tasks", "kit.jvm", "kit.quality", "kit.runner", "kit.testkit");
+            .importPackages(
+                    "kit.api", "kit.compiler", "kit.tasks", "kit.jvm", "kit.quality", "kit.runner", "kit.testkit");
 
     @Test
     void theRulesHaveSomethingToCheck() {

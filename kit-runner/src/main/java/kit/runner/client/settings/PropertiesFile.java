@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import kit.compiler.text.SavedText;
@@ -40,6 +41,11 @@ public final class PropertiesFile {
     /** Whether the directory's file has {@code kit.root=true}, which detaches it from any enclosing build. */
     public static boolean marksRoot(File dir) {
         Map<String, String> properties = in(dir);
+        // Version 0.1.0 took these, so they stay valid.
+        String text = properties.getOrDefault("kit.root", "").strip().toLowerCase(Locale.ROOT);
+        if (List.of("yes", "on", "1", "no", "off", "0").contains(text)) {
+            return List.of("yes", "on", "1").contains(text);
+        }
         try {
             return Quantity.flag(properties, "kit.root", false);
         } catch (UsageException e) {

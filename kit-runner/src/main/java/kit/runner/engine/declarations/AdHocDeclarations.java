@@ -1,16 +1,15 @@
 package kit.runner.engine.declarations;
 
-import java.util.function.Function;
-import java.util.Optional;
-import kit.api.internal.files.Patterns;
-import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import kit.api.BuildException;
 import kit.api.Condition;
 import kit.api.FileCollection;
@@ -25,6 +24,7 @@ import kit.api.internal.Producer;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.FileNode;
 import kit.api.internal.files.FileSet;
+import kit.api.internal.files.Patterns;
 import kit.api.internal.values.ScalarSetting;
 import kit.api.internal.values.Setting;
 import org.jspecify.annotations.Nullable;

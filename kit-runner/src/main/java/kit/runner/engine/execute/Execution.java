@@ -1,21 +1,17 @@
 package kit.runner.engine.execute;
 
-import kit.runner.storage.snapshot.Hasher;
-import java.util.LinkedHashMap;
-import java.util.function.Predicate;
-import kit.runner.engine.declarations.Role;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import kit.api.internal.files.FileStat;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import kit.runner.engine.declarations.AdHocDeclarations;
+import kit.runner.engine.declarations.Role;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.inputs.TaskInputState;
 import kit.runner.engine.outputs.OutputCleaner;
@@ -25,6 +21,7 @@ import kit.runner.engine.outputs.TaskFiles;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
+import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
 /** Prepares a task's outputs, runs its actions, and records what they did, on failure too. */
@@ -80,7 +77,9 @@ final class Execution {
                 .forEach(member -> others.remove(member.name()));
         Hasher hasher = new Hasher();
         others.forEach((name, input) -> hasher.add(name).add(input.hash()));
-        return task.isTracked() && inputs.untrackable().isEmpty() ? Optional.of(hasher.finish().hex()) : Optional.empty();
+        return task.isTracked() && inputs.untrackable().isEmpty()
+                ? Optional.of(hasher.finish().hex())
+                : Optional.empty();
     }
 
     private void runUntracked(Changes changes) throws Exception {
@@ -123,7 +122,11 @@ final class Execution {
         if (values == null) {
             return Attempt.MISSED_CHANGES;
         }
-        return success != null && !recorder.metForeignFiles() && !task.model().adHoc().isPartial() ? Attempt.REUSABLE : Attempt.NOT_REUSABLE;
+        return success != null
+                        && !recorder.metForeignFiles()
+                        && !task.model().adHoc().isPartial()
+                ? Attempt.REUSABLE
+                : Attempt.NOT_REUSABLE;
     }
 
     /** Another version of kit may have written the same content in other bytes, so its outputs are not reused. */
@@ -164,13 +167,19 @@ final class Execution {
         found.inputs().forEach(input -> discovered.add(input.stored()));
         if (changes.isIncremental()) {
             // The outputs that stayed still depend on what the earlier runs read.
-            discovered.addAll(requireNonNull(requireNonNull(previous).success()).discovered().roots());
+            discovered.addAll(requireNonNull(requireNonNull(previous).success())
+                    .discovered()
+                    .roots());
         }
         Map<String, Fingerprint> fingerprints = new LinkedHashMap<>(inputs.fingerprints());
         if (task.model().adHoc().isPartial()) {
             fingerprints.put(TaskInputState.PARTIAL, Fingerprint.NONE);
         }
         return new TaskRecord.Success(
-                fingerprints, task.discovered(run, List.copyOf(discovered)), values, task.localState(), changes.asked());
+                fingerprints,
+                task.discovered(run, List.copyOf(discovered)),
+                values,
+                task.localState(),
+                changes.asked());
     }
 }

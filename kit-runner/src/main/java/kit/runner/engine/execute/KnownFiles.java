@@ -1,20 +1,21 @@
 package kit.runner.engine.execute;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import kit.runner.engine.declarations.Declared;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import kit.api.internal.files.Patterns;
-import kit.runner.engine.declarations.Role;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.Selector;
 import kit.api.internal.files.TreeWalker;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import kit.jvm.agent.Access;
+import kit.runner.engine.declarations.Declared;
+import kit.runner.engine.declarations.Role;
 
 /** Tells which of a task's accesses to files need no record, because its declarations already cover them. */
 final class KnownFiles {
@@ -41,7 +42,8 @@ final class KnownFiles {
         }
         for (Path above = access.reads() ? path : null; above != null; above = above.getParent()) {
             List<Selector> selectors = inputs.get(above);
-            if (selectors != null && (access == Access.LIST || above.equals(path) || selectors.contains(Patterns.ALL))) {
+            if (selectors != null
+                    && (access == Access.LIST || above.equals(path) || selectors.contains(Patterns.ALL))) {
                 return true;
             }
         }

@@ -1,20 +1,20 @@
 package kit.runner.engine.execute;
 
-import kit.runner.storage.history.DiscoveredInput;
-import kit.api.internal.Failures;
-import kit.api.internal.files.FileStat;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.HashSet;
-import kit.api.InputChanges;
 import java.util.LinkedHashSet;
 import java.util.List;
-import kit.runner.engine.observe.Observation;
-import kit.runner.engine.observe.Observer;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
+import kit.api.InputChanges;
+import kit.api.internal.Failures;
+import kit.api.internal.files.FileStat;
 import kit.jvm.agent.Access;
 import kit.jvm.agent.FileLog;
+import kit.runner.engine.observe.Observation;
+import kit.runner.engine.observe.Observer;
+import kit.runner.storage.history.DiscoveredInput;
 
 /** Runs a task's actions under observation, and finds the inputs that it did not declare. */
 final class ObservedRun {
@@ -50,7 +50,9 @@ final class ObservedRun {
         } finally {
             task.model().state().endActions();
             addReported();
-            task.model().adHoc().found(inputs.stream().map(DiscoveredInput::stored).toList());
+            task.model()
+                    .adHoc()
+                    .found(inputs.stream().map(DiscoveredInput::stored).toList());
         }
         return new Found(inputs, steady);
     }
@@ -112,7 +114,8 @@ final class ObservedRun {
                     steady = false;
                     warnOfChange(path);
                 }
-                inputs.add(new DiscoveredInput(DiscoveredInput.Kind.CONTENT, run.places().name(path)));
+                inputs.add(new DiscoveredInput(
+                        DiscoveredInput.Kind.CONTENT, run.places().name(path)));
             }
         }
         task.model().adHoc().discoveredVariables().forEach(this::addVariable);

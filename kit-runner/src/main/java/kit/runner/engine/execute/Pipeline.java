@@ -98,7 +98,8 @@ final class Pipeline {
         TaskModel model = task.model();
         run.listener().executing(model.path(), decision.reasons(), model.state()::details);
         return task.scope().call(() -> {
-            Optional<TaskRecord> reusable = new Execution(run, task, decision.inputs(), upstream).run(decision.outOfDate());
+            Optional<TaskRecord> reusable =
+                    new Execution(run, task, decision.inputs(), upstream).run(decision.outOfDate());
             if (reusable.isPresent() && decision.cacheKey().isPresent()) {
                 CacheStore.store(
                         run, task.files(), reusable.get(), decision.cacheKey().get());

@@ -1,7 +1,7 @@
 package kit.runner.engine.execute;
 
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import kit.runner.engine.inputs.InputFingerprints;
 import kit.runner.engine.outputs.OutputContext;
 import kit.runner.storage.cache.BuildCache;

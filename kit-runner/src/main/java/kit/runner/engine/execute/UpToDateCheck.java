@@ -1,6 +1,5 @@
 package kit.runner.engine.execute;
 
-import kit.runner.storage.history.DiscoveredInput;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.inputs.TaskInputState;
 import kit.runner.engine.outputs.Output;
 import kit.runner.engine.outputs.StaleFiles;
+import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
@@ -89,7 +89,8 @@ final class UpToDateCheck {
             return because(
                     record == null ? Reason.Kind.FIRST_RUN : Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
         }
-        if (success.inputs().containsKey(TaskInputState.PARTIAL) && !task.model().adHoc().acceptsPartial()) {
+        if (success.inputs().containsKey(TaskInputState.PARTIAL)
+                && !task.model().adHoc().acceptsPartial()) {
             return because(Reason.Kind.PARTIAL, "", CacheUse.LOAD_AND_STORE);
         }
         Set<String> changed = compareInputs(success);

@@ -1,22 +1,23 @@
 package kit.runner.engine.execute;
 
+import com.google.common.graph.Traverser;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import kit.runner.engine.plan.Edge;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import kit.runner.engine.outputs.OutputContext;
-import java.nio.file.Path;
-import kit.runner.engine.plan.Plan;
-import kit.runner.storage.snapshot.PortablePaths;
 import java.util.Set;
-import kit.runner.storage.history.TaskRecord;
 import kit.runner.engine.model.TaskSlot;
-import com.google.common.graph.Traverser;
+import kit.runner.engine.outputs.OutputContext;
+import kit.runner.engine.plan.Edge;
+import kit.runner.engine.plan.Plan;
+import kit.runner.storage.history.TaskRecord;
+import kit.runner.storage.snapshot.PortablePaths;
+
 /** Tells whether the tasks that write a file are sure to run before one task of a plan. */
 record Upstream(OutputContext outputs, Plan<TaskSlot<?>> plan, int task) {
     /** The other tasks that wrote the file last, or that declare it as an output in this run. */
@@ -45,7 +46,8 @@ record Upstream(OutputContext outputs, Plan<TaskSlot<?>> plan, int task) {
         return record != null
                 && record.outputs().stream()
                         .anyMatch(written -> written.adopted().stream()
-                                .anyMatch(path -> PortablePaths.join(written.root(), path).equals(name)));
+                                .anyMatch(path ->
+                                        PortablePaths.join(written.root(), path).equals(name)));
     }
 
     /**

@@ -1,31 +1,32 @@
 package kit.runner.engine.inputs;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import kit.runner.engine.declarations.BeanType;
-import kit.compiler.BuildClassLoader;
-import kit.api.BuildScript;
-import kit.api.internal.CodeFailure;
-import kit.compiler.CodeIndex;
-import java.util.stream.Collectors;
 import java.util.Deque;
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.HashSet;
-import kit.runner.storage.snapshot.Hasher;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.Optional;
-import kit.api.internal.Origin;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.util.stream.Stream;
-import kit.api.Task;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.BuildScript;
+import kit.api.Task;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.Origin;
+import kit.compiler.BuildClassLoader;
+import kit.compiler.CodeIndex;
+import kit.runner.engine.declarations.BeanType;
+import kit.runner.storage.snapshot.Hasher;
+
 /** One walk over the call graph. A virtual call may reach any method of the same name and descriptor. */
 final class CallGraphWalk {
     private final BuildClassLoader loader;
@@ -135,7 +136,9 @@ final class CallGraphWalk {
         supertypes(type)
                 .forEach(c -> reach(c.getName(), uses -> {
                     String name = uses.method().name();
-                    return actions.contains(name) || (uses.annotated() && !task) || (uses.isCallback() && !(script && name.equals("configure")));
+                    return actions.contains(name)
+                            || (uses.annotated() && !task)
+                            || (uses.isCallback() && !(script && name.equals("configure")));
                 }));
     }
 

@@ -1,21 +1,23 @@
 package kit.runner.engine.inputs;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 import kit.api.BuildException;
-import kit.runner.storage.history.DiscoveredInput;
 import kit.api.internal.files.FileStat;
-import java.nio.file.Files;
+import kit.api.internal.files.Root;
+import kit.runner.engine.declarations.Role;
+import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.snapshot.Hasher;
-import java.util.List;
 import kit.runner.storage.snapshot.Listing;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import kit.runner.engine.declarations.Role;
-import kit.api.internal.files.Root;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * Hashes the inputs that a run discovered or was observed to read, as they are now.
  *
@@ -87,6 +89,7 @@ public record DiscoveredFingerprints(FileFingerprints files, Predicate<Path> isN
     }
 
     private static Listing.Entry entry(String path, String state) {
-        return new Listing.Entry(path, Listing.Kind.FILE, new Hasher().add(state).finish());
+        return new Listing.Entry(
+                path, Listing.Kind.FILE, new Hasher().add(state).finish());
     }
 }

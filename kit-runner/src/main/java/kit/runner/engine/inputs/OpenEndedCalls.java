@@ -1,7 +1,8 @@
 package kit.runner.engine.inputs;
 
-import kit.compiler.CodeIndex;
 import java.util.Set;
+import kit.compiler.CodeIndex;
+
 /**
  * Knows the calls through which an action can depend on build code that it does not call: reflection, and reading
  * settings that any line of the build may have made.
@@ -9,8 +10,26 @@ import java.util.Set;
 final class OpenEndedCalls {
     /** What these give depends on no line of the build. */
     private static final Set<String> FIXED_IN_PROJECT = Set.of(
-            "buildDir", "copy", "copySpec", "delete", "dir", "environment", "exec", "file", "files", "fileTree", "javaexec",
-            "logger", "mkdir", "name", "parent", "path", "root", "sync", "tarTree", "zipTree");
+            "buildDir",
+            "copy",
+            "copySpec",
+            "delete",
+            "dir",
+            "environment",
+            "exec",
+            "file",
+            "files",
+            "fileTree",
+            "javaexec",
+            "logger",
+            "mkdir",
+            "name",
+            "parent",
+            "path",
+            "root",
+            "sync",
+            "tarTree",
+            "zipTree");
 
     private static final Set<String> OWNERS = Set.of(
             "kit.api.Extensions",

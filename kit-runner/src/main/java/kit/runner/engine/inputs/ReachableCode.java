@@ -1,35 +1,22 @@
 package kit.runner.engine.inputs;
 
-import kit.runner.storage.snapshot.Hash;
-import kit.runner.storage.snapshot.Hasher;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import kit.api.BuildScript;
 import kit.api.Internal;
 import kit.api.Task;
 import kit.api.TaskSource;
-import kit.api.internal.CodeFailure;
 import kit.compiler.BuildClassLoader;
 import kit.compiler.CodeIndex;
-import kit.runner.engine.declarations.BeanType;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
 /**

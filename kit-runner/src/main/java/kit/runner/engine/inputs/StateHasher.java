@@ -321,8 +321,11 @@ final class StateHasher implements Containers.Elements {
         SerializedLambda code = describe(lambda);
         if (code != null) {
             // In build sources, a lambda's number changes with every lambda before it.
-            boolean numbered = isInBuildSources(host) && code.getImplMethodName().startsWith("lambda$");
-            out.add(code.getImplClass()).add(numbered ? "" : code.getImplMethodName()).add(code.getImplMethodSignature());
+            boolean numbered =
+                    isInBuildSources(host) && code.getImplMethodName().startsWith("lambda$");
+            out.add(code.getImplClass())
+                    .add(numbered ? "" : code.getImplMethodName())
+                    .add(code.getImplMethodSignature());
             CodeIndex.Reference method = new CodeIndex.Reference(
                     code.getImplClass().replace('/', '.'), code.getImplMethodName(), code.getImplMethodSignature());
             addReach(out, reachable.from(host, method));

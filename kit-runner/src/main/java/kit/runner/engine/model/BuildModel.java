@@ -1,6 +1,5 @@
 package kit.runner.engine.model;
 
-import kit.runner.client.settings.StateDirectory;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import kit.api.BuildException;
 import kit.api.TaskPlan;
+import kit.runner.client.settings.StateDirectory;
 import kit.runner.storage.disk.Deleter;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +135,8 @@ public final class BuildModel {
 
     /** Whether the file lies in {@code .kit} or {@code $KIT_HOME}. */
     public boolean isKitsOwn(Path file) {
-        return file.startsWith(environment.stateDir()) || (file.startsWith(kitHome) && !root.dir().startsWith(kitHome));
+        return file.startsWith(environment.stateDir())
+                || (file.startsWith(kitHome) && !root.dir().startsWith(kitHome));
     }
 
     /** The registered task with this absolute path, without running task rules. */

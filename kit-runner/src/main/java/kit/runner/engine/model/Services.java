@@ -1,9 +1,5 @@
 package kit.runner.engine.model;
 
-import kit.api.Action;
-import kit.api.internal.CodeFailure;
-import kit.runner.engine.observe.Observation;
-import kit.runner.engine.observe.Observer;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.SharedService;
+import kit.api.internal.CodeFailure;
 import kit.api.internal.Failures;
 import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
@@ -22,6 +20,8 @@ import kit.api.internal.Problem;
 import kit.api.internal.Scope;
 import kit.api.internal.values.Value;
 import kit.compiler.BuildClassLoader;
+import kit.runner.engine.observe.Observation;
+import kit.runner.engine.observe.Observer;
 import org.jspecify.annotations.Nullable;
 
 /** The shared services of a build. */
@@ -157,7 +157,8 @@ public final class Services {
         private T start() {
             Observation observation = new Observation(project.root().dir(), (access, path) -> false);
             reads = observation;
-            T made = Scope.of(project::dir, origin, factory.getClass()).call(() -> Observer.during(observation, factory));
+            T made = Scope.of(project::dir, origin, factory.getClass())
+                    .call(() -> Observer.during(observation, factory));
             return requireNonNull(made, "the factory of the service '" + name + "' returned null");
         }
 

@@ -1,8 +1,9 @@
 package kit.runner.engine.model;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The shared services that outlive a build, with the work that they asked to do between builds. */
 public final class WarmServices {
     /** A service's object, with the actions of the last build that used it. */

@@ -1,15 +1,15 @@
 package kit.runner.engine.observe;
 
-import java.util.function.BiPredicate;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
+import java.util.function.BiPredicate;
 import kit.jvm.agent.Access;
 import kit.jvm.agent.FileLog;
+import org.jspecify.annotations.Nullable;
 
 /** What one piece of work read while it ran: a task's actions, or the factory of a shared service. */
 public final class Observation {

@@ -1,28 +1,29 @@
 package kit.runner.engine.observe;
 
-import java.util.ArrayDeque;
-import java.util.function.BiConsumer;
-import kit.compiler.BuildClassLoader;
-import java.util.concurrent.Callable;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.MapMaker;
+import java.lang.ref.WeakReference;
+import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Deque;
-import kit.api.internal.Failures;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import kit.api.internal.Origin;
-import java.nio.file.Path;
 import java.util.Set;
-import java.lang.ref.WeakReference;
-import static java.util.Objects.requireNonNullElse;
-import com.google.common.collect.MapMaker;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import kit.api.internal.Failures;
+import kit.api.internal.Origin;
+import kit.compiler.BuildClassLoader;
 import kit.jvm.agent.Access;
 import kit.jvm.agent.FileListener;
 import kit.jvm.agent.Hook;
 import kit.jvm.agent.JdkHooks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes each access in this JVM to the {@link Observation} of the work that made it. There is one, because the JDK is
@@ -62,7 +63,8 @@ public final class Observer extends FileListener {
             try {
                 JdkHooks.listen(
                         ObserverAgent.instrumentation()
-                                .orElseThrow(() -> new IllegalStateException("its JVM was started without kit's agent")),
+                                .orElseThrow(
+                                        () -> new IllegalStateException("its JVM was started without kit's agent")),
                         allHooks());
                 obstacle = Optional.empty();
             } catch (IllegalStateException | UnsupportedOperationException e) {
@@ -85,7 +87,9 @@ public final class Observer extends FileListener {
             interrupted.get().push(requireNonNullElse(current.get(), Assignment.UNKNOWN));
             current.set(submitted.getOrDefault(work, Assignment.UNKNOWN));
         });
-        hooks.put(Hook.LEAVE_TASK, (first, second) -> current.set(interrupted.get().poll()));
+        hooks.put(
+                Hook.LEAVE_TASK,
+                (first, second) -> current.set(interrupted.get().poll()));
         return hooks;
     }
 
@@ -146,9 +150,10 @@ public final class Observer extends FileListener {
 
     @Override
     protected void variable(String name) {
-        Optional<Class<?>> caller = WALKER.walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                .filter(type -> BETWEEN.stream().noneMatch(type.getName()::startsWith))
-                .findFirst());
+        Optional<Class<?>> caller =
+                WALKER.walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                        .filter(type -> BETWEEN.stream().noneMatch(type.getName()::startsWith))
+                        .findFirst());
         for (Observation observation : receivers()) {
             if (caller.isPresent() && isOwnClass(caller.get(), observation.root())) {
                 observation.variable(name);
@@ -164,7 +169,8 @@ public final class Observer extends FileListener {
         CodeSource source = type.getProtectionDomain().getCodeSource();
         return Origin.isUsers(type.getName())
                 && source != null
-                && String.valueOf(source.getLocation()).startsWith(root.toFile().toURI().toString());
+                && String.valueOf(source.getLocation())
+                        .startsWith(root.toFile().toURI().toString());
     }
 
     @Override

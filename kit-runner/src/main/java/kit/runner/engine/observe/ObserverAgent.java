@@ -1,9 +1,10 @@
 package kit.runner.engine.observe;
 
-import java.util.concurrent.atomic.AtomicReference;
 import java.lang.instrument.Instrumentation;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
 /** The resident process's Java agent. It only keeps the JVM's instrumentation, so a build that executes nothing pays nothing. */
 public final class ObserverAgent {
     private static final AtomicReference<@Nullable Instrumentation> INSTRUMENTATION = new AtomicReference<>();

@@ -1,17 +1,18 @@
 package kit.runner.engine.process;
 
-import java.util.ArrayDeque;
-import java.util.jar.Attributes;
-import java.util.Deque;
-import java.nio.file.Files;
+import com.google.common.base.Splitter;
 import java.io.IOException;
-import java.util.jar.JarFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import com.google.common.base.Splitter;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+
 /** Follows the {@code Class-Path} attributes of jars' manifests, as a JVM does. */
 final class LinkedJars {
     private LinkedJars() {}

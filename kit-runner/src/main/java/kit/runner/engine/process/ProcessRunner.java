@@ -1,6 +1,5 @@
 package kit.runner.engine.process;
 
-import kit.runner.engine.observe.Observer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +19,7 @@ import kit.api.ExecSpec;
 import kit.api.JavaExecSpec;
 import kit.api.ProcessSpec;
 import kit.runner.engine.console.Console;
+import kit.runner.engine.observe.Observer;
 import kit.runner.storage.disk.Directories;
 
 /** Runs an {@link ExecSpec} or a {@link JavaExecSpec} to its end. */

@@ -1,6 +1,5 @@
 package kit.runner.server.resident;
 
-import kit.runner.server.session.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import kit.api.BuildException;
 import kit.runner.client.JvmCommand;
 import kit.runner.client.settings.Installation;
 import kit.runner.server.session.ClassDataArchive;
+import kit.runner.server.session.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** What the process does once builds have stopped coming: it ends spare JVMs, gives memory back, and makes the class-data archive. */

@@ -26,7 +26,13 @@ final class Job {
     private volatile boolean building;
     private volatile boolean cancelled;
 
-    Job(Connection connection, Request request, Workspace workspace, ReentrantLock turn, RequestHandler commands, Runnable afterBuild) {
+    Job(
+            Connection connection,
+            Request request,
+            Workspace workspace,
+            ReentrantLock turn,
+            RequestHandler commands,
+            Runnable afterBuild) {
         this.afterBuild = afterBuild;
         this.commands = commands;
         this.request = request;

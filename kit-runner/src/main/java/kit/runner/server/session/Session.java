@@ -1,6 +1,5 @@
 package kit.runner.server.session;
 
-import kit.runner.engine.model.WarmServices;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,6 +20,7 @@ import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.model.BuildEnvironment;
 import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.ProjectModel;
+import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.ProcessRunner;
 import kit.runner.resolve.Resolver;
 

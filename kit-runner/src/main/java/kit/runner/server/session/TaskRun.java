@@ -1,9 +1,8 @@
 package kit.runner.server.session;
 
-import kit.runner.engine.observe.Observer;
 import java.util.Optional;
-import kit.api.internal.Origin;
 import java.util.concurrent.atomic.AtomicBoolean;
+import kit.api.internal.Origin;
 import kit.runner.client.settings.Quantity;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Listener;
@@ -14,6 +13,7 @@ import kit.runner.engine.inputs.FileFingerprints;
 import kit.runner.engine.inputs.InputFingerprints;
 import kit.runner.engine.inputs.ReachableCode;
 import kit.runner.engine.model.TaskSlot;
+import kit.runner.engine.observe.Observer;
 import kit.runner.engine.outputs.OutputContext;
 import kit.runner.engine.plan.Plan;
 import kit.runner.storage.cache.BuildCache;

@@ -1,6 +1,5 @@
 package kit.runner.server.session;
 
-import kit.runner.storage.history.DiscoveredInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Plan;
 import kit.runner.server.watch.Watch;
+import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
 import kit.runner.storage.snapshot.PortablePaths;
@@ -53,7 +53,8 @@ public final class WatchedRun {
     /** The files are those that the command itself writes. Returns what to wait on before the next run. */
     public Terminal.Pause finished(@Nullable Session session, List<Path> files, Consumer<String> say) {
         files.forEach(watch::ignore);
-        List<Root> late = new ArrayList<>(List.of(Root.of(StateDirectory.home().toPath().resolve(PropertiesFile.NAME))));
+        List<Root> late =
+                new ArrayList<>(List.of(Root.of(StateDirectory.home().toPath().resolve(PropertiesFile.NAME))));
         for (TaskSlot<?> task : tasks) {
             TaskRecord record = workspace.history.of(task.path());
             if (record != null) {
@@ -65,7 +66,8 @@ public final class WatchedRun {
         List<Path> dirs = session == null
                 ? List.of(workspace.root())
                 : session.build().projects().stream().map(ProjectModel::dir).toList();
-        dirs.forEach(dir -> late.addAll(List.of(Root.of(dir.resolve(Scripts.BUILD_FILE)), Root.of(dir.resolve(PropertiesFile.NAME)))));
+        dirs.forEach(dir -> late.addAll(
+                List.of(Root.of(dir.resolve(Scripts.BUILD_FILE)), Root.of(dir.resolve(PropertiesFile.NAME)))));
         late.forEach(root -> watch.addLate(root, startMillis));
         watch.addLate(
                 Root.of(workspace.root().resolve(Origin.BUILD_LOGIC)).narrowed(Patterns.ALL.including("**/*.java")),
@@ -96,7 +98,8 @@ public final class WatchedRun {
     private void noteDiscovered(List<String> names, BuildModel build, List<Root> late) {
         for (String name : names) {
             DiscoveredInput input = DiscoveredInput.parse(name);
-            if (input.kind() == DiscoveredInput.Kind.VARIABLE || build.buildDirOwner(places.path(input.name())) != null) {
+            if (input.kind() == DiscoveredInput.Kind.VARIABLE
+                    || build.buildDirOwner(places.path(input.name())) != null) {
                 continue;
             }
             Root root = Root.of(places.path(input.name()));

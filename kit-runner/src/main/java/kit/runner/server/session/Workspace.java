@@ -1,21 +1,19 @@
 package kit.runner.server.session;
 
-import kit.api.internal.Failures;
-import kit.runner.engine.model.WarmServices;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.Logger;
+import kit.api.internal.Failures;
 import kit.compiler.ApiClassLoader;
 import kit.compiler.BuildClassLoader;
 import kit.compiler.BuildCompiler;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.StateDirectory;
+import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.Guards;
 import kit.runner.resolve.ResolutionStore;
 import kit.runner.storage.history.TaskHistory;

@@ -65,7 +65,7 @@ final class TestLines {
         settings.text("excludedGroups", "excludedGroups").ifPresent(tags -> addTags("excludeTags", tags));
         settings.text("forkCount", "forkCount").ifPresent(this::writeForks);
         if (settings.text("reuseForks", "reuseForks").filter("false"::equals).isPresent()) {
-            script.leaveOut(PLUGIN + ": a new JVM for each test class (reuseForks)");
+            script.add(Part.TEST, "t.forkEvery.set(1)");
         }
         writeSelection(classes);
         settings.reportUnread(

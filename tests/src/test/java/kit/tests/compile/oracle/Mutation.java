@@ -10,6 +10,7 @@ import com.sun.source.tree.VariableTree;
 import java.util.Optional;
 import java.util.function.Function;
 import javax.lang.model.element.Modifier;
+import kit.tests.harness.ParsedSource;
 
 /** A kind of edit to one source file. It gives the new text, or nothing if the file has no place for it. */
 enum Mutation {

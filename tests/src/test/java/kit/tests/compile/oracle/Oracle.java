@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import kit.api.Outcome;
+import kit.tests.harness.ParsedSource;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
 

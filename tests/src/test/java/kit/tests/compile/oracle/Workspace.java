@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import javax.tools.ToolProvider;
+import kit.tests.harness.Published;
 import kit.tests.harness.Sandbox;
 
 /** A corpus as a kit build with the projects m0, m1 and so on, and plain javac's compile of the same sources. */
@@ -28,10 +26,10 @@ final class Workspace {
         this.kit = kit;
         this.corpus = corpus;
         // The libraries that are here as sources must not be on the classpath too.
-        libraries = fetch(corpus.libraries, "").stream()
+        libraries = Published.libraries(kit, corpus.libraries).stream()
                 .filter(jar -> corpus.parts.stream().noneMatch(part -> isJarOf(part, jar)))
                 .toList();
-        processors = fetch(corpus.processors, "");
+        processors = Published.libraries(kit, corpus.processors);
         for (int project = 0; project < corpus.parts.size(); project++) {
             unpack(corpus.parts.get(project), sourcesOf(project));
         }
@@ -60,35 +58,17 @@ final class Workspace {
         return "m" + project + "/src/main/java/";
     }
 
-    /** A build of kit's own resolves the files. */
-    private List<String> fetch(List<String> coordinates, String exclusion) {
-        if (coordinates.isEmpty()) {
-            return List.of();
-        }
-        kit.build("Files.write(project.file(\"fetched.txt\"), project.dependencyScope(\"fetched\")"
-                        + coordinates.stream()
-                                .map(one -> ".add(\"" + one + "\"" + exclusion + ")")
-                                .collect(Collectors.joining())
-                        + ".libraries().get().stream().map(library -> library.file().toString()).toList());")
-                .kit("projects")
-                .exits(0);
-        return kit.read("fetched.txt").lines().toList();
-    }
-
     private void unpack(Corpus.Part part, String dir) throws IOException {
         part.more().forEach((path, text) -> kit.write(dir + path, text));
         if (part.library().isEmpty()) {
             return;
         }
-        try (ZipFile jar = new ZipFile(fetch(List.of(part.library() + ":sources"), ", d -> d.exclude(\"*:*\")")
-                .get(0))) {
-            for (ZipEntry entry : jar.stream().toList()) {
-                String name = entry.getName();
-                if (name.endsWith(".java") && part.paths().stream().anyMatch(name::startsWith)) {
-                    kit.write(dir + name, jar.getInputStream(entry).readAllBytes());
-                }
-            }
-        }
+        Published.unpack(
+                kit,
+                part.library() + ":sources",
+                name -> Optional.of(dir + name)
+                        .filter(path ->
+                                name.endsWith(".java") && part.paths().stream().anyMatch(name::startsWith)));
     }
 
     /** The classes and generated sources that kit left. */

@@ -1,4 +1,4 @@
-package kit.tests.compile.oracle;
+package kit.tests.harness;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
@@ -17,17 +17,16 @@ import java.util.regex.Pattern;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
-import kit.tests.harness.Io;
 
 /** A source file's text with its syntax tree, to choose places in it at random and edit the text there. */
-final class ParsedSource {
-    final String text;
-    final Random random;
+public final class ParsedSource {
+    public final String text;
+    public final Random random;
     private final CompilationUnitTree unit;
     private final SourcePositions positions;
     private final List<Tree> trees = new ArrayList<>();
 
-    ParsedSource(String text, Random random) {
+    public ParsedSource(String text, Random random) {
         this.text = text;
         this.random = random;
         JavaFileObject file = new SimpleJavaFileObject(URI.create("text:/Source.java"), JavaFileObject.Kind.SOURCE) {
@@ -51,11 +50,11 @@ final class ParsedSource {
         }.scan(unit, null);
     }
 
-    String packageLine() {
+    public String packageLine() {
         return unit.getPackageName() == null ? "" : "package " + unit.getPackageName() + ";";
     }
 
-    <T extends Tree> Optional<T> any(Class<T> kind, Predicate<T> condition) {
+    public <T extends Tree> Optional<T> any(Class<T> kind, Predicate<T> condition) {
         List<T> found = trees.stream()
                 .filter(kind::isInstance)
                 .map(kind::cast)
@@ -64,36 +63,36 @@ final class ParsedSource {
         return found.isEmpty() ? Optional.empty() : Optional.of(found.get(random.nextInt(found.size())));
     }
 
-    String oneOf(String... choices) {
+    public String oneOf(String... choices) {
         return choices[random.nextInt(choices.length)];
     }
 
-    int start(Tree tree) {
+    public int start(Tree tree) {
         return (int) positions.getStartPosition(unit, tree);
     }
 
-    int end(Tree tree) {
+    public int end(Tree tree) {
         return (int) positions.getEndPosition(unit, tree);
     }
 
-    String textOf(Tree tree) {
+    public String textOf(Tree tree) {
         return start(tree) < 0 || end(tree) < start(tree) ? "" : text.substring(start(tree), end(tree));
     }
 
-    String insert(int position, String more) {
+    public String insert(int position, String more) {
         return text.substring(0, position) + more + text.substring(position);
     }
 
-    String replace(Tree tree, String replacement) {
+    public String replace(Tree tree, String replacement) {
         return textOf(tree).isEmpty() ? text : text.substring(0, start(tree)) + replacement + text.substring(end(tree));
     }
 
     /** Replaces the first match of a pattern within a tree. */
-    String replaceIn(Tree tree, String pattern, String replacement) {
+    public String replaceIn(Tree tree, String pattern, String replacement) {
         return replace(tree, textOf(tree).replaceFirst(pattern, replacement));
     }
 
-    String rename(Tree within, CharSequence name, String replacement) {
+    public String rename(Tree within, CharSequence name, String replacement) {
         return replace(
                 within,
                 textOf(within)
