@@ -1,6 +1,5 @@
 package kit.api.internal;
 
-import com.sun.jdi.StackFrame;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;

@@ -15,6 +15,7 @@ import kit.tests.harness.InstalledJdks;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,7 @@ class AffectedTestsTest {
     }
 
     @ParameterizedTest
+    @Tag("long")
     @CsvSource({
         "junit:junit:4.13.2, org.junit.Test, 17",
         "org.testng:testng:7.12.0, org.testng.annotations.Test, 17",
@@ -176,6 +178,7 @@ class AffectedTestsTest {
     }
 
     @Test
+    @Tag("long")
     void itWorksBesideMockitoAndJaCoCoAndKeepsTheCoverageOfTheRest() {
         build("project.apply(Coverage.class).minimum.set(100);", JUPITER, "org.mockito:mockito-core:5.24.0");
         number("A", 1);

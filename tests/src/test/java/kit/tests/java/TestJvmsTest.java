@@ -139,6 +139,7 @@ class TestJvmsTest {
     }
 
     @Test
+    @Tag("long")
     void oneReportCoversAllProjectsAlsoWhenTestsFail() {
         kit.build("""
                 project.apply(kit.quality.AggregateReports.class);

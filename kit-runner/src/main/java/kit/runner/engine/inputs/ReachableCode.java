@@ -1,6 +1,5 @@
 package kit.runner.engine.inputs;
 
-import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;

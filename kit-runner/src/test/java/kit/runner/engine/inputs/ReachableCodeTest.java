@@ -20,8 +20,8 @@ class ReachableCodeTest {
     }
 
     private void build(String tasks) {
-        kit.build("tasks.register(\"all\", t -> t.dependsOn(tasks.matching(o -> !o.equals(\"all\"))));\n" + tasks
-                + """
+        kit.build(
+                "tasks.register(\"all\", t -> t.dependsOn(tasks.matching(o -> !o.equals(\"all\"))));\n" + tasks + """
                 static void add(Project project, String name, java.util.concurrent.Callable<Object> text) {
                     project.tasks().register(name, t -> t.doLast(x -> Files.writeString(project.file("build/" + name), "" + text.call())).outputs().file("build/" + name));
                 }
