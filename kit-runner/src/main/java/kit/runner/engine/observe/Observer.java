@@ -2,7 +2,9 @@ package kit.runner.engine.observe;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.MapMaker;
+import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -16,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.compiler.BuildClassLoader;
@@ -35,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 public final class Observer extends FileListener {
     private static final Observer INSTANCE = new Observer();
     private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static final InheritableThreadLocal<Assignment> CURRENT = new InheritableThreadLocal<>();
+    /** The assignments that fork-join tasks have interrupted on this thread. */
+    private static final ThreadLocal<Deque<Assignment>> INTERRUPTED = ThreadLocal.withInitial(ArrayDeque::new);
     /** Classes that only pass on a request for a variable. */
     private static final List<String> BETWEEN = List.of(
             "java.", "jdk.", "kit.jvm.agent.", "kit.runner.engine.observe.", "kit.runner.engine.model.", "kit.api.");
@@ -46,32 +52,26 @@ public final class Observer extends FileListener {
     }
 
     private final Set<Observation> running = ConcurrentHashMap.newKeySet();
-    private final InheritableThreadLocal<Assignment> current = new InheritableThreadLocal<>();
-    private final ThreadLocal<Deque<Assignment>> interrupted = ThreadLocal.withInitial(ArrayDeque::new);
-    private @Nullable Optional<String> obstacle;
+    private final Supplier<Optional<String>> obstacle = Suppliers.memoize(this::patch);
 
     private Observer() {}
 
     /** Patches the JDK if that has not been done. Returns why it cannot be, to complete "because ...". */
     public static Optional<String> install() {
-        return INSTANCE.patchOnce();
+        return INSTANCE.obstacle.get();
     }
 
-    @SuppressWarnings("OptionalAssignedToNull")
-    private synchronized Optional<String> patchOnce() {
-        if (obstacle == null) {
-            try {
-                JdkHooks.listen(
-                        ObserverAgent.instrumentation()
-                                .orElseThrow(
-                                        () -> new IllegalStateException("its JVM was started without kit's agent")),
-                        allHooks());
-                obstacle = Optional.empty();
-            } catch (IllegalStateException | UnsupportedOperationException e) {
-                obstacle = Optional.of(Failures.messageOf(e));
-            }
+    private Optional<String> patch() {
+        Optional<Instrumentation> instrumentation = ObserverAgent.instrumentation();
+        if (instrumentation.isEmpty()) {
+            return Optional.of("its JVM was started without kit's agent");
         }
-        return obstacle;
+        try {
+            JdkHooks.listen(instrumentation.get(), allHooks());
+            return Optional.empty();
+        } catch (IllegalStateException | UnsupportedOperationException e) {
+            return Optional.of(Failures.messageOf(e));
+        }
     }
 
     private Map<Hook, BiConsumer<Object, Object>> allHooks() {
@@ -82,27 +82,27 @@ public final class Observer extends FileListener {
                 submitted.put(work, assignment());
             }
         });
-        hooks.put(Hook.ASSIGN, (work, unused) -> current.set(submitted.getOrDefault(work, Assignment.UNKNOWN)));
+        hooks.put(Hook.ASSIGN, (work, unused) -> CURRENT.set(submitted.getOrDefault(work, Assignment.UNKNOWN)));
         hooks.put(Hook.ENTER_TASK, (work, unused) -> {
-            interrupted.get().push(requireNonNullElse(current.get(), Assignment.UNKNOWN));
-            current.set(submitted.getOrDefault(work, Assignment.UNKNOWN));
+            INTERRUPTED.get().push(requireNonNullElse(CURRENT.get(), Assignment.UNKNOWN));
+            CURRENT.set(submitted.getOrDefault(work, Assignment.UNKNOWN));
         });
         hooks.put(
                 Hook.LEAVE_TASK,
-                (first, second) -> current.set(interrupted.get().poll()));
+                (first, second) -> CURRENT.set(INTERRUPTED.get().poll()));
         return hooks;
     }
 
     /** Runs the work, and records in the observation what it reads. */
     public static <T> T during(Observation observation, Callable<T> work) throws Exception {
-        Assignment outer = INSTANCE.current.get();
-        INSTANCE.current.set(new Assignment(new WeakReference<>(observation), false));
+        Assignment outer = CURRENT.get();
+        CURRENT.set(new Assignment(new WeakReference<>(observation), false));
         INSTANCE.running.add(observation);
         try {
             return work.call();
         } finally {
             INSTANCE.running.remove(observation);
-            INSTANCE.current.set(outer);
+            CURRENT.set(outer);
         }
     }
 
@@ -120,7 +120,7 @@ public final class Observer extends FileListener {
     }
 
     private Assignment assignment() {
-        Assignment assigned = requireNonNullElse(current.get(), Assignment.UNKNOWN);
+        Assignment assigned = requireNonNullElse(CURRENT.get(), Assignment.UNKNOWN);
         return own(assigned) == null && Thread.currentThread().getName().startsWith("kit-") ? Assignment.KIT : assigned;
     }
 
