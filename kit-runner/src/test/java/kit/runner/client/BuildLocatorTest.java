@@ -34,8 +34,10 @@ class BuildLocatorTest {
 
     @Test
     void aMisspeltKitRootIsAnErrorInsteadOfRunningTheEnclosingBuild() throws IOException {
-        Path file = Files.writeString(dir.resolve("inner/kit.properties"), "kit.root=yes");
+        Path file = Files.writeString(dir.resolve("inner/kit.properties"), "kit.root=ture");
         assertThatThrownBy(() -> BuildLocator.candidates(inner))
-                .hasMessage(file + ": The property kit.root is 'yes'. It takes true or false.");
+                .hasMessage(file + ": The property kit.root is 'ture'. It takes true or false.");
+        Files.writeString(file, "kit.root=yes");
+        assertThat(BuildLocator.candidates(inner)).containsExactly(inner);
     }
 }

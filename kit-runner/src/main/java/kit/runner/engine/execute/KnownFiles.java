@@ -40,6 +40,9 @@ final class KnownFiles {
         if (task.isNeverInput(path) || (access == Access.PROBE && isAboveAny(path, written))) {
             return true;
         }
+        if (access == Access.LIST && isInOutputs(path)) {
+            return true;
+        }
         for (Path above = access.reads() ? path : null; above != null; above = above.getParent()) {
             List<Selector> selectors = inputs.get(above);
             if (selectors != null
@@ -61,6 +64,11 @@ final class KnownFiles {
             }
         }
         return access == Access.PROBE && isAboveAny(path, inputs.keySet());
+    }
+
+    /** Outside the build directories, an output directory may also hold files that are inputs. */
+    boolean isInOutputs(Path path) {
+        return written.stream().anyMatch(path::startsWith);
     }
 
     private static boolean isAboveAny(Path dir, Collection<Path> paths) {

@@ -68,7 +68,8 @@ final class ObservedRun {
         } finally {
             Set<String> warned = new HashSet<>();
             for (FileLog.Input file : observation.files((access, path) -> !known.covers(access, path))) {
-                if (add(file) && observation.isCertain(file.path)) {
+                boolean isOutput = file.rewritten && known.isInOutputs(file.path);
+                if (!isOutput && add(file) && observation.isCertain(file.path)) {
                     upstream.missingProducer(file.path, file.access == Access.READ)
                             .filter(warned::add)
                             .ifPresent(producer -> warnOfMissing(producer, file.path));
