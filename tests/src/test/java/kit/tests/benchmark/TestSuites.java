@@ -1,5 +1,7 @@
 package kit.tests.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +46,9 @@ final class TestSuites {
                         Path file =
                                 dir.resolve("src/" + set + (name.endsWith(".java") ? "/java/" : "/resources/") + name);
                         Files.createDirectories(file.getParent());
-                        Files.copy(jar.getInputStream(entry), file);
+                        byte[] bytes = jar.getInputStream(entry).readAllBytes();
+                        // The library's sources are in ISO 8859-1, and both tools default to UTF-8.
+                        Files.write(file, name.endsWith(".java") ? new String(bytes, ISO_8859_1).getBytes(UTF_8) : bytes);
                     }
                 }
             }
