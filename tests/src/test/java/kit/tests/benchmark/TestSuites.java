@@ -1,7 +1,8 @@
 package kit.tests.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,8 @@ final class TestSuites {
                         Files.createDirectories(file.getParent());
                         byte[] bytes = jar.getInputStream(entry).readAllBytes();
                         // The library's sources are in ISO 8859-1, and both tools default to UTF-8.
-                        Files.write(file, name.endsWith(".java") ? new String(bytes, ISO_8859_1).getBytes(UTF_8) : bytes);
+                        Files.write(
+                                file, name.endsWith(".java") ? new String(bytes, ISO_8859_1).getBytes(UTF_8) : bytes);
                     }
                 }
             }
