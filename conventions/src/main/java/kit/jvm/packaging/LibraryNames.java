@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import kit.api.CopySpec;
 import kit.api.FileCollection;
+import kit.api.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LibraryNames {
     private final FileCollection classpath;
+
+    @Internal
     private @Nullable Map<Path, String> names;
 
     public LibraryNames(FileCollection classpath) {

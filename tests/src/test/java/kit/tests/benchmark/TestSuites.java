@@ -19,6 +19,10 @@ final class TestSuites {
     static final String ONE_CLASS = "src/main/java/p/A.java";
     static final String LEAF_CLASS = "src/main/java/org/apache/commons/text/similarity/HammingDistance.java";
     private static final String JUPITER = "org.junit.jupiter:junit-jupiter:5.14.5";
+
+    /** Mill's own launcher is older than this JUnit. */
+    private static final String MILLS_LAUNCHER = "\n      mvn\"org.junit.platform:junit-platform-launcher:1.14.5\",";
+
     private static final String TEXT = "org.apache.commons:commons-text:1.12.0:jar:";
     /** These reach for a network, need a script engine, or are JMH benchmarks. */
     private static final Pattern LEFT_OUT = Pattern.compile(
@@ -96,6 +100,7 @@ final class TestSuites {
                   }
                 }
                 """.formatted(
-                                each.apply(main, "\n      mvn\"%s\","), each.apply(test, "\n      mvn\"%s\",")));
+                                        each.apply(main, "\n      mvn\"%s\","),
+                                        each.apply(test, "\n      mvn\"%s\",") + MILLS_LAUNCHER));
     }
 }

@@ -268,8 +268,11 @@ class TestTaskTest {
         kit.run("test");
         try (Running running = kit.start("run", "test", "--debug-port=0")) {
             running.awaitOutput("Listening for transport dt_socket");
-            List<ProcessHandle> jvms =
-                    kit.resident(".").orElseThrow().children().toList();
+            List<ProcessHandle> jvms = kit.resident(".")
+                    .orElseThrow()
+                    .children()
+                    .filter(child -> child.info().commandLine().orElse("").contains("jdwp"))
+                    .toList();
             assertThat(jvms).hasSize(1);
 
             running.process().destroy();

@@ -69,7 +69,7 @@ final class ObservedRun {
             Set<String> warned = new HashSet<>();
             for (FileLog.Input file : observation.files((access, path) -> !known.covers(access, path))) {
                 boolean isOutput = file.rewritten && known.isInOutputs(file.path);
-                if (!isOutput && add(file) && observation.isCertain(file.path)) {
+                if (!isOutput && !upstream.isPrepared(file.path) && add(file) && observation.isCertain(file.path)) {
                     upstream.missingProducer(file.path, file.access == Access.READ)
                             .filter(warned::add)
                             .ifPresent(producer -> warnOfMissing(producer, file.path));
@@ -110,7 +110,7 @@ final class ObservedRun {
     private void addReported() {
         List<Path> own = task.scope().ownOutputs();
         for (Path path : task.model().adHoc().discovered()) {
-            if (!own.contains(path) && !task.ignores(path)) {
+            if (!own.contains(path) && !task.ignores(path) && !upstream.isPrepared(path)) {
                 if (changedAt(path) > startedAt && own.stream().noneMatch(path::startsWith)) {
                     steady = false;
                     warnOfChange(path);

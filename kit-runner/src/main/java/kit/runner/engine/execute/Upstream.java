@@ -40,6 +40,15 @@ record Upstream(OutputContext outputs, Plan<TaskSlot<?>> plan, int task) {
                 .toList();
     }
 
+    /** Whether one of the task's preparers writes the file. Their inputs count in its place, since it may not exist yet. */
+    boolean isPrepared(Path file) {
+        List<TaskSlot<?>> preparers = plan.preparersOf(task);
+        return !preparers.isEmpty()
+                && !Collections.disjoint(
+                        producersOf(file),
+                        preparers.stream().map(TaskSlot::path).toList());
+    }
+
     /** A source that a task edited in place is still a source. */
     private boolean wasAdopted(String owner, String name) {
         TaskRecord record = outputs.history().of(owner);
