@@ -65,7 +65,8 @@ final class ClassData {
         Path loaded = jvmDir.resolve(LOADED);
         if (Files.exists(loaded)) {
             List<String> lines = new ArrayList<>(Files.readAllLines(loaded, ISO_8859_1));
-            lines.removeIf(line -> line.contains(" source: "));
+            // Java 17 crashes when an agent is shown a method handle's class that the dump generated (JDK-8280767).
+            lines.removeIf(line -> line.contains(" source: ") || line.startsWith("@lambda-form-invoker"));
             Files.write(loaded, lines, ISO_8859_1);
             Files.createDirectories(dir);
             Files.move(loaded, classList(command), StandardCopyOption.ATOMIC_MOVE);

@@ -67,9 +67,12 @@ class TestJvmsTest {
     @Tag("long")
     void theSpareJvmEndsWhenKitIsIdleAndTheNextJvmUsesTheArchive() {
         kit.build(LIBRARY);
-        test(
-                "ATest",
-                "System.out.println(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());");
+        // Binding a handle makes the JDK generate a class, which must stay out of the archive.
+        test("ATest", """
+                System.out.println(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());
+                var type = java.lang.invoke.MethodType.methodType(void.class, double.class, float.class, long.class);
+                java.lang.invoke.MethodHandles.insertArguments(java.lang.invoke.MethodHandles.empty(type), 0, 1d, 2f, 3L);
+                """);
         kit.run("test");
         ProcessHandle spare = awaitSpare();
         Sandbox.await("the spare JVM has ended", () -> !Sandbox.isRunning(spare));
