@@ -36,7 +36,8 @@ public class Build implements BuildScript {
                 .implementation(GUAVA)
                 .implementation("org.tukaani:xz:1.12")
                 .implementation("org.apache.maven:maven-model:" + MAVEN)
-                .implementation("org.apache.maven:maven-artifact:" + MAVEN);
+                .implementation("org.apache.maven:maven-artifact:" + MAVEN)
+                .compileOnly("org.apache.maven:maven-embedder:" + MAVEN);
         SourceSet worker = addTestWorker(conventions);
 
         var runner = module(project, "kit-runner");
@@ -109,6 +110,7 @@ public class Build implements BuildScript {
             t.compilerArgs.addAll(List.of("-Xlint:-options"));
         });
         conventions.jar.configure(t -> t.from(worker.output));
+        conventions.main.compileClasspath.from(worker.output);
         conventions.tests.uses(worker);
         return worker;
     }

@@ -15,6 +15,8 @@
     <dependency><groupId>org.apache.maven</groupId><artifactId>maven-artifact</artifactId><version>3.9.12</version></dependency>
     <!-- For the test worker, which finds the launcher on the user's classpath. -->
     <dependency><groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><scope>provided</scope></dependency>
+    <!-- For the worker that runs inside Maven, which is downloaded when a goal needs it. -->
+    <dependency><groupId>org.apache.maven</groupId><artifactId>maven-embedder</artifactId><version>3.9.12</version><scope>provided</scope></dependency>
   </dependencies>
 
   <build>
@@ -23,9 +25,9 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
-            <!-- The worker runs inside the user's test JVM, which may be as old as Java 8. -->
+            <!-- The worker runs inside the user's test JVM, which may be as old as Java 8. The main sources use its agent. -->
             <id>worker</id>
-            <phase>compile</phase>
+            <phase>process-resources</phase>
             <goals><goal>compile</goal></goals>
             <configuration>
               <release>8</release>

@@ -24,10 +24,13 @@ import kit.api.Project;
 public final class Dependencies {
     private final DependencyScope versions;
     private final DependencyScope api;
+    private final DependencyScope optional;
     private final SourceSet main;
     private final SourceSet tests;
 
-    Dependencies(DependencyScope versions, DependencyScope api, SourceSet main, SourceSet tests) {
+    Dependencies(
+            DependencyScope versions, DependencyScope api, DependencyScope optional, SourceSet main, SourceSet tests) {
+        this.optional = optional;
         this.versions = versions;
         this.api = api;
         this.main = main;
@@ -105,6 +108,37 @@ public final class Dependencies {
     /** As {@link #compileOnly(String)}, for files. */
     public Dependencies compileOnly(FileSource files) {
         main.compileOnly.add(files);
+        return this;
+    }
+
+    /**
+     * Adds a library that the main sources compile against and the tests run with, and that the project's consumers add
+     * themselves if they want what needs it. The published POM marks it as optional.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies optional(String coordinates) {
+        optional.add(coordinates);
+        return this;
+    }
+
+    /**
+     * As {@link #optional(String)}, excluding some transitive dependencies.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies optional(String coordinates, Action<? super Exclusions> exclusions) {
+        optional.add(coordinates, exclusions);
+        return this;
+    }
+
+    /**
+     * As {@link #optional(String)}, for a project of this build.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies optional(Project project) {
+        optional.add(project);
         return this;
     }
 

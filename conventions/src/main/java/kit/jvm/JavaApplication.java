@@ -65,7 +65,7 @@ public class JavaApplication extends JavaLibrary {
         jar.configure(task -> task.manifest.putAll(
                 mainClass.map(name -> Map.of("Main-Class", name)).orElse(Map.of())));
         // The runtime classpath, with the jar in place of the main source set's output directories.
-        FileCollection jars = project.files(jar, main.runtimeClasspath.minus(main.output));
+        FileCollection jars = project.files(shippedJar, main.runtimeClasspath.minus(main.output));
         start = tasks.register("start", JavaExec.class, task -> {
             task.group("application").description("Runs the application.");
             task.interactive.defaultTo(true);

@@ -1,10 +1,15 @@
 package kit.jvm;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.Cacheable;
 import kit.api.Classpath;
@@ -26,6 +31,7 @@ import kit.jvm.compile.CompileRequest;
 import kit.jvm.compile.Edits;
 import kit.jvm.compile.OptionsRefused;
 import kit.jvm.tools.Jdks;
+import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
 /**
@@ -52,6 +58,15 @@ public class JavaCompile extends Task {
     /** The annotation processors to run, with their libraries; by default none. None are taken from the {@link #classpath}. */
     @Classpath
     public final FileCollection processorPath = FileCollection.empty();
+
+    /**
+     * Directories of resources that annotation processors find in the class output and on the classpath, as they do under
+     * Maven; by default none.
+     *
+     * @since 0.2.0
+     */
+    @InputFiles
+    public final FileCollection resources = FileCollection.empty();
 
     /** The JDK to compile with; by default the one that kit runs on. Its version is an input, and its path is not.
      * The task fails if the directory has no {@code bin/javac}. */
@@ -81,6 +96,10 @@ public class JavaCompile extends Task {
     /** The directory for the classes; in a source set {@code build/classes/<set>}. */
     @OutputDirectory
     public final PathProperty destination = PathProperty.empty();
+
+    /** Those directories on the classpath whose classes belong to the module that the sources declare. */
+    @Internal
+    final FileCollection patchedClasses = FileCollection.empty();
 
     @LocalState(cached = true)
     private final PathProperty analysis = PathProperty.empty();
@@ -120,12 +139,14 @@ public class JavaCompile extends Task {
     final void compile(InputChanges changes) throws IOException {
         CompileRequest request = new CompileRequest(
                 sources.asTree().include("**/*.java").files(),
-                existing(classpath),
+                Stream.concat(existing(classpath).stream(), existing(resources).stream())
+                        .toList(),
                 existing(processorPath),
+                existing(resources),
                 new CompileRequest.Options(
                         release.map(this::supported).getOrNull(),
                         encoding.map(JavaCompile::charset).get(),
-                        options().get()),
+                        withPatch(options().get())),
                 destination.get(),
                 generatedSourcesDir.get(),
                 analysis.get(),
@@ -143,6 +164,20 @@ public class JavaCompile extends Task {
                     })
                     .get();
         }
+    }
+
+    private ToolOptions withPatch(ToolOptions given) throws IOException {
+        List<Path> patched = existing(patchedClasses);
+        Optional<Path> descriptor = patched.isEmpty() || given.has("--patch-module")
+                ? Optional.empty()
+                : ModulePaths.moduleInfoAmong(sources.asTree().files());
+        if (descriptor.isEmpty()) {
+            return given;
+        }
+        List<String> all = new ArrayList<>(compilerArgs.get());
+        all.add("--patch-module=" + ModulePaths.moduleNameIn(descriptor.get(), charset(encoding.get())) + "="
+                + patched.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+        return ToolOptions.parse(all, project().dir());
     }
 
     static List<Path> existing(FileCollection files) {

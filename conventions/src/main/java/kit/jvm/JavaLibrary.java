@@ -1,9 +1,12 @@
 package kit.jvm;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.CopySpec;
@@ -12,6 +15,7 @@ import kit.api.FileCollection;
 import kit.api.PathProperty;
 import kit.api.Project;
 import kit.api.Property;
+import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
 import kit.jvm.tools.Jdks;
@@ -66,9 +70,16 @@ public class JavaLibrary extends Convention {
     public final TaskProvider<Jar> javadocJar;
 
     final DependencyScope api;
+    final DependencyScope optional;
+
+    /** The jar that other projects and distributions get. */
+    final FileCollection shippedJar;
+
+    private boolean jarIsProcessed;
 
     private final Map<String, SourceSet> sourceSets = new LinkedHashMap<>();
     private final Map<String, TaskProvider<Test>> suites = new HashMap<>(2);
+    private final NavigableMap<Integer, SourceSet> releases = new TreeMap<>();
     private final DependencyScope versions;
 
     /** Called by {@link Project#apply}. */
@@ -85,16 +96,22 @@ public class JavaLibrary extends Convention {
         main = sourceSet("main");
         main.implementation.extend(api);
         tests = sourceSet("test").uses(main);
-        dependencies = new Dependencies(versions, api, main, tests);
+        optional = project.dependencyScope("optional").extend(versions).declarationsOnly();
+        main.compileOnly.extend(optional);
+        tests.implementation.extend(optional);
+        dependencies = new Dependencies(versions, api, optional, main, tests);
         compileJava = main.compileJava;
         jar = tasks.register(
                 "jar",
                 Jar.class,
                 task -> task.from(main.output).group("build").description("Packs the classes and resources."));
-        api.offer(DependencyScope.Usage.COMPILE, main.classes);
+        shippedJar = project.files(jar);
+        project.offerArtifact("kit.jvm.jar", shippedJar);
+        api.offer(DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
         api.offer(
-                DependencyScope.Usage.COMPILE_MODULE, FileCollection.lazy(() -> main.isModule() ? main.classes : jar));
-        main.runtimeScope.offer(DependencyScope.Usage.RUNTIME, jar);
+                DependencyScope.Usage.COMPILE_MODULE,
+                FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
+        main.runtimeScope.offer(DependencyScope.Usage.RUNTIME, shippedJar);
         tasks.withType(Test.class).configureEach(task -> {
             task.sourceSet.defaultTo(tests);
             task.javaHome.defaultTo(javaHome);
@@ -103,7 +120,7 @@ public class JavaLibrary extends Convention {
         tasks.withType(War.class).configureEach(task -> task.classpath.from(main.runtimeClasspath));
         test = suiteOf(tests);
         sourcesJar = tasks.register("sourcesJar", Jar.class, task -> {
-            task.from(main.java, main.resources).duplicates(CopySpec.Duplicates.KEEP_FIRST);
+            task.from(main.java, main.derivedJava, main.resources).duplicates(CopySpec.Duplicates.KEEP_FIRST);
             task.group("build").description("Packs the sources.");
             task.classifier.defaultTo("sources");
         });
@@ -118,7 +135,9 @@ public class JavaLibrary extends Convention {
     private void documentMain(Javadoc task) {
         task.group("documentation").description("Documents the main sources.");
         task.sources
-                .from(main.java.asTree().include("**/*.java"))
+                .from(
+                        main.java.asTree().include("**/*.java"),
+                        main.derivedJava.asTree().include("**/*.java"))
                 .from(compileJava.flatMap(compile -> compile.generatedSourcesDir));
         task.classpath.from(main.compileClasspath);
         task.release.defaultTo(compileJava.flatMap(compile -> compile.release));
@@ -163,6 +182,62 @@ public class JavaLibrary extends Convention {
             sourceSets.put(name, set);
         }
         return set;
+    }
+
+    /**
+     * The sources in {@code src/main/java<release>}, whose classes replace or add to the main ones on that version of Java
+     * and later. They see the main classes, those of lower releases, and the main dependencies, and may have a
+     * {@code module-info.java}. The jar holds them in {@code META-INF/versions} and says {@code Multi-Release}. The first
+     * call for a release makes the set, which is named {@code java<release>}.
+     *
+     * @throws BuildException if the release is less than 9
+     * @since 0.2.0
+     */
+    public final SourceSet multiRelease(int release) {
+        if (release < 9) {
+            throw new BuildException("a multi-release jar has no place for Java " + release
+                    + "\nPut the code for Java 8 into the main sources, and name 9 or later here.");
+        }
+        SourceSet known = releases.get(release);
+        if (known != null) {
+            return known;
+        }
+        SourceSet set = sourceSet("java" + release);
+        releases.put(release, set);
+        set.java.clear().from("src/main/java" + release);
+        set.resources.clear();
+        set.implementation.extend(main.implementation);
+        set.compileOnly.extend(main.compileOnly);
+        set.compileScope.usage(DependencyScope.Usage.COMPILE_MODULE);
+        FileCollection below = FileCollection.lazy(() -> {
+            FileCollection dirs = project().files();
+            releases.headMap(release, false).descendingMap().values().forEach(lower -> dirs.from(lower.classes));
+            return dirs.from(compileJava.flatMap(task -> task.destination));
+        });
+        set.compileClasspath.clear().from(below, set.compileScope);
+        set.compileJava.configure(task -> {
+            task.release.set(release);
+            task.destination.set(
+                    project().buildDir().resolve("classes/java" + release + "/META-INF/versions/" + release));
+            task.patchedClasses.from(below);
+        });
+        main.compiledClasses.from(set.compileJava
+                .flatMap(task -> task.destination)
+                .map(dir -> dir.resolve("../../..").normalize()));
+        jar.configure(task -> task.manifest.put("Multi-Release", "true"));
+        return set;
+    }
+
+    /**
+     * Puts a file in the place of the jar for other projects and for distributions. A task makes it from {@link #jar}.
+     * Other projects then also compile against it. A later call replaces an earlier one.
+     *
+     * @since 0.2.0
+     */
+    public final JavaLibrary postProcessJar(Provider<Path> file) {
+        jarIsProcessed = true;
+        shippedJar.clear().from(file);
+        return this;
     }
 
     /** The source sets so far, {@link #main} first. */

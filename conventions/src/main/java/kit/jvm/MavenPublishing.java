@@ -10,6 +10,7 @@ import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
+import kit.api.Library;
 import kit.api.ListProperty;
 import kit.api.Project;
 import kit.api.Property;
@@ -20,6 +21,7 @@ import kit.api.TaskContainer;
 import kit.api.TaskProvider;
 import kit.jvm.publish.Pom;
 import kit.tasks.ArchiveTask;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes a project's jar, sources and POM to a Maven repository with {@code publish}, or to the local one with
@@ -76,6 +78,13 @@ public class MavenPublishing extends Convention {
     public final Property<String> signingKey =
             Property.<String>empty().defaultTo(project().property("signingKey"));
 
+    /**
+     * The text of the POM; by default it is made from the settings above and the project's dependencies.
+     *
+     * @since 0.2.0
+     */
+    public final Property<String> pomText = Property.empty();
+
     /** Publishes to the {@link #repository}. */
     public final TaskProvider<? extends Task> publish;
 
@@ -86,6 +95,7 @@ public class MavenPublishing extends Convention {
     private final ListProperty<Pom.Developer> developers = ListProperty.empty();
     private final List<Provider<? extends ArchiveTask>> archives = new ArrayList<>();
     private final Property<JavaLibrary> library = Property.empty();
+    private @Nullable Provider<List<Library>> artifacts;
 
     /** Called by {@link Project#apply}. */
     public MavenPublishing(Project project) {
@@ -96,9 +106,10 @@ public class MavenPublishing extends Convention {
         Provider<Coordinates> coordinates = project.group()
                 .zip(artifactId, (group, name) -> group + ":" + name)
                 .zip(project.version(), MavenPublishing::checked);
+        pomText.defaultTo(coordinates.map(this::describe));
         TaskProvider<WritePom> pom = tasks.register("pom", WritePom.class, task -> {
             task.group("publishing").description("Writes the POM to publish.");
-            task.text.set(coordinates.map(this::pomText));
+            task.text.set(pomText);
         });
         Action<Publish> both = task -> {
             task.group("publishing");
@@ -140,6 +151,17 @@ public class MavenPublishing extends Convention {
         return this;
     }
 
+    /**
+     * Publishes these files in place of the project's jar, sources and Javadoc. Of their coordinates only the classifier
+     * and the extension count.
+     *
+     * @since 0.2.0
+     */
+    public final MavenPublishing artifacts(Provider<List<Library>> files) {
+        artifacts = files;
+        return this;
+    }
+
     private static Coordinates checked(String module, String version) {
         Coordinates coordinates = Coordinates.parse(module + ":" + version);
         if (!version.equals(coordinates.version()) || !version.matches("\\w.*")) {
@@ -151,8 +173,10 @@ public class MavenPublishing extends Convention {
 
     private void addArchives(Publish task) {
         JavaLibrary java = library.getOrNull();
-        if (java != null) {
-            task.add(java.jar);
+        if (artifacts != null) {
+            task.addAll(artifacts);
+        } else if (java != null) {
+            task.add(java.jar, java.shippedJar);
             if (withSources.get()) {
                 task.add(java.sourcesJar);
             }
@@ -163,7 +187,7 @@ public class MavenPublishing extends Convention {
         archives.forEach(task::add);
     }
 
-    private String pomText(Coordinates coordinates) throws IOException {
+    private String describe(Coordinates coordinates) throws IOException {
         Pom pom = new Pom(
                 coordinates,
                 new Pom.About(
@@ -187,6 +211,10 @@ public class MavenPublishing extends Convention {
                     all,
                     MavenPublishing::publishedAs,
                     java.main.runtimeScope.libraries()::get);
+            pom.addOptional(
+                    java.optional.declared().get(),
+                    MavenPublishing::publishedAs,
+                    java.main.compileScope.libraries()::get);
         }
         return pom.text();
     }

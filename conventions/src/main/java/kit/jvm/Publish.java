@@ -9,6 +9,7 @@ import java.util.Set;
 import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.ExecResult;
+import kit.api.FileCollection;
 import kit.api.Input;
 import kit.api.InputFile;
 import kit.api.Internal;
@@ -42,24 +43,46 @@ final class Publish extends Task {
     @Internal
     final Property<String> signingKey = Property.empty();
 
-    private final List<Provider<? extends ArchiveTask>> archives = new ArrayList<>();
+    /** Files, and the words for what makes them. */
+    private record Part(String source, Provider<List<Library>> files) {}
+
+    private final List<Part> parts = new ArrayList<>();
 
     void add(Provider<? extends ArchiveTask> archive) {
-        archives.add(archive);
-        inputs().file(archive.flatMap(task -> task.archiveFile));
+        add(archive, project().files(archive.flatMap(task -> task.archiveFile)));
+    }
+
+    /** The file is published under the task's classifier and extension. */
+    void add(Provider<? extends ArchiveTask> archive, FileCollection file) {
+        inputs().files(file);
+        parts.add(new Part(
+                archive.get().path(),
+                archive.map(task -> List.of(new Library(
+                        coordinates.get().sibling(task.classifier.getOrElse(""), task.extension.get()),
+                        file.files().get(0))))));
+    }
+
+    void addAll(Provider<List<Library>> files) {
+        dependsOn(files);
+        parts.add(new Part("one of them", files));
     }
 
     @TaskAction
     void publish() {
         Map<Coordinates, Path> files =
                 new LinkedHashMap<>(Map.of(coordinates.get().sibling("", "pom"), pom.get()));
-        for (Provider<? extends ArchiveTask> archive : archives) {
-            ArchiveTask task = archive.get();
-            Coordinates at = coordinates.get().sibling(task.classifier.getOrElse(""), task.extension.get());
-            Path other = files.put(at, task.archiveFile.get());
-            if (other != null && !other.equals(task.archiveFile.get())) {
-                throw new BuildException("both " + other + " and " + task.archiveFile.get() + " would be published as "
-                        + at + "\nGive " + task.path() + " a classifier of its own.");
+        for (Part part : parts) {
+            for (Library given : part.files().get()) {
+                Coordinates at = coordinates
+                        .get()
+                        .sibling(
+                                given.coordinates().classifier(),
+                                given.coordinates().extension());
+                Path other = files.put(at, given.file());
+                if (other != null && !other.equals(given.file())) {
+                    throw new BuildException("both " + other + " and " + given.file() + " would be published as " + at
+                            + "\nGive " + part.source() + " a classifier of its own.");
+                }
             }
         }
         List<Library> all = new ArrayList<>();

@@ -1,8 +1,10 @@
 package kit.jvm;
 
+import java.nio.file.Path;
 import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.Project;
+import kit.api.Provider;
 import kit.api.TaskProvider;
 import kit.jvm.testing.JUnitPlatform;
 import kit.tasks.Copy;
@@ -21,6 +23,14 @@ public final class SourceSet {
     /** The source directories; at first {@code src/<name>/java}. */
     public final FileCollection java;
 
+    /**
+     * Directories of sources that tasks make from {@link #java}, and that are compiled with it; at first none. A task
+     * that does not read {@link #java} can be added there instead.
+     *
+     * @since 0.2.0
+     */
+    public final FileCollection derivedJava;
+
     /** The resource directories; at first {@code src/<name>/resources}. */
     public final FileCollection resources;
 
@@ -32,6 +42,13 @@ public final class SourceSet {
 
     /** The directories of the compiled classes and the processed resources. */
     public final FileCollection output;
+
+    /**
+     * The directories of the classes as javac wrote them, before any {@link #postProcess}.
+     *
+     * @since 0.2.0
+     */
+    public final FileCollection compiledClasses;
 
     /** The dependencies to compile and run with. */
     public final DependencyScope implementation;
@@ -65,6 +82,7 @@ public final class SourceSet {
 
     private final Project project;
     private final String name;
+    private final FileCollection ownOutput;
     private final FileCollection usedClasses;
     private final FileCollection usedOutput;
 
@@ -73,6 +91,8 @@ public final class SourceSet {
         this.name = name;
         // Not FileCollection.empty(): a parent's script may ask for the set, and paths must not start there.
         java = project.files();
+        derivedJava = project.files();
+        compiledClasses = project.files();
         resources = project.files();
         compileClasspath = project.files();
         runtimeClasspath = project.files();
@@ -94,7 +114,8 @@ public final class SourceSet {
         resources.from("src/" + name + "/resources");
         compileJava = project.tasks().register(taskName("compile", "Java"), JavaCompile.class, task -> {
             task.group("build").description("Compiles the " + name + " sources.");
-            task.sources.from(java.asTree().include("**/*.java"));
+            task.sources.from(
+                    java.asTree().include("**/*.java"), derivedJava.asTree().include("**/*.java"));
             task.classpath.from(compileClasspath);
             task.processorPath.from(annotationProcessor);
             task.destination.defaultTo(project.buildDir().resolve("classes/" + name));
@@ -104,8 +125,10 @@ public final class SourceSet {
             task.from(resources).group("build").description("Copies the " + name + " resources.");
             task.destination.defaultTo(project.buildDir().resolve("resources/" + name));
         });
-        classes.from(compileJava.flatMap(task -> task.destination));
-        output.from(classes, processResources);
+        compiledClasses.from(compileJava.flatMap(task -> task.destination));
+        classes.from(compiledClasses);
+        ownOutput = project.files(classes, processResources);
+        output.from(ownOutput);
         compileClasspath.from(usedClasses, compileScope);
         runtimeClasspath.from(output, usedOutput, runtimeScope);
     }
@@ -121,6 +144,19 @@ public final class SourceSet {
         runtimeOnly.extend(other.runtimeOnly);
         usedClasses.from(other.classes, other.usedClasses);
         usedOutput.from(other.output, other.usedOutput);
+        return this;
+    }
+
+    /**
+     * Puts a directory in the place of the classes and resources: in {@link #output}, and so for the tests, the jar and
+     * other projects. A task makes it from {@link #compiledClasses} and {@link #processResources}. A later call replaces
+     * an earlier one.
+     *
+     * @since 0.2.0
+     */
+    public SourceSet postProcess(Provider<Path> directory) {
+        classes.clear().from(directory);
+        ownOutput.clear().from(directory);
         return this;
     }
 

@@ -35,6 +35,7 @@ import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
 import kit.jvm.launch.JvmSpec;
+import kit.jvm.testing.ClassPatterns;
 import kit.jvm.testing.Filters;
 import kit.jvm.testing.JUnitPlatform;
 import kit.jvm.testing.Shard;
@@ -80,6 +81,32 @@ public class Test extends Task {
     @Input
     @Option(description = "Leave out the tests that match.")
     public final ListProperty<String> excludeTests = ListProperty.empty();
+
+    /**
+     * Patterns for the classes to look for tests in, as Maven's Surefire takes them: a path such as {@code *IT.java} or
+     * {@code demo/**}, a class name, or {@code %regex[...]} for the class file's path. By default all classes count. An
+     * inner class goes with the class around it. The task is skipped if no class is left.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    public final ListProperty<String> includeClasses = ListProperty.empty();
+
+    /**
+     * Patterns for the classes to leave out, written as for {@link #includeClasses}; none by default.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    public final ListProperty<String> excludeClasses = ListProperty.empty();
+
+    /**
+     * Whether the task fails if its classes hold no test, or its tags leave none; by default true.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    public final Property<Boolean> failIfNoTests = Property.withDefault(true);
 
     /** JUnit tag expressions, one of which a test must meet; none by default. A JUnit 4 category's tag is its class name, and a TestNG group is a tag. */
     @Input
@@ -228,6 +255,13 @@ public class Test extends Task {
             warnOfUncompiledSources();
             return true;
         });
+        onlyIf(
+                "a class matches 'includeClasses' and 'excludeClasses'",
+                task -> classPatterns().leaveAnyOf(testClasses.files()));
+    }
+
+    private ClassPatterns classPatterns() {
+        return new ClassPatterns(includeClasses.get(), excludeClasses.get());
     }
 
     private void warnOfUncompiledSources() throws IOException {
@@ -292,6 +326,7 @@ public class Test extends Task {
         boolean debugging = debugPort.isPresent();
         TestJob job = new TestJob(
                 testClasses.files(),
+                classPatterns(),
                 Suppliers.memoize(this::lookupPath),
                 new Filters(tests.get(), excludeTests.get(), includeTags.get(), excludeTags.get()),
                 shard.map(Shard::parse).get(),
@@ -302,6 +337,7 @@ public class Test extends Task {
                         failFast.get(),
                         showOutput.get() || debugging,
                         ignoreFailures.get(),
+                        failIfNoTests.get(),
                         affected.get()
                                 && !debugging
                                 && !flag("kit.rerun", false).get()));

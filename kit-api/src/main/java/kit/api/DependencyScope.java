@@ -64,6 +64,14 @@ public interface DependencyScope extends FileSource {
     DependencyScope nearestWins();
 
     /**
+     * Resolves as Maven resolves a plugin. The first library is the plugin: its optional dependencies and managed
+     * versions count, and the other libraries replace or add to its direct dependencies. The nearest request wins.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope asMavenPlugin();
+
+    /**
      * Inherits another scope's dependencies, platforms and rules, including those added later.
      *
      * @throws BuildException if the other scope belongs to another project, or extends this one

@@ -1,6 +1,8 @@
 package kit.api;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The Maven repositories that a project downloads libraries from, with methods to publish files. A project also has its
@@ -44,4 +46,41 @@ public interface Repositories {
      * @throws BuildException if the files cannot be installed
      */
     void install(List<Library> files);
+
+    /**
+     * What a tool that downloads by itself, such as Maven, needs in order to use the same repositories in the same way.
+     * Call it in a task action.
+     *
+     * @throws BuildException if Maven's settings cannot be read
+     * @since 0.2.0
+     */
+    Access access();
+
+    /**
+     * How a project reaches its repositories.
+     *
+     * @param userSettings Maven's {@code settings.xml}, which need not exist
+     * @param globalSettings that of the installed Maven, if there is one
+     * @param remotes the declared repositories, before mirrors apply
+     * @since 0.2.0
+     */
+    record Access(
+            Path userSettings,
+            Optional<Path> globalSettings,
+            Path localRepository,
+            boolean offline,
+            List<Remote> remotes) {}
+
+    /**
+     * A declared repository. The user and the password are empty unless the build's properties or the URL gave them.
+     *
+     * @since 0.2.0
+     */
+    record Remote(String id, String url, String user, String password) {
+        /** The id, so that no message shows the password. */
+        @Override
+        public String toString() {
+            return id;
+        }
+    }
 }

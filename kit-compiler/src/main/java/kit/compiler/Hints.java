@@ -61,6 +61,7 @@ final class Hints {
                         "kit.tasks.",
                         "kit.jvm.",
                         "kit.quality.",
+                        "kit.maven.",
                         "java.nio.file.",
                         "java.util.",
                         "java.time.")

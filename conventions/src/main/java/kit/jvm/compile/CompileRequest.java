@@ -15,6 +15,7 @@ public record CompileRequest(
         List<Path> sources,
         List<Path> classpath,
         List<Path> processorPath,
+        List<Path> resources,
         Options options,
         Path destination,
         Path generatedSources,

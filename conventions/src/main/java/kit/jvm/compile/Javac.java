@@ -98,8 +98,10 @@ final class Javac {
             // tracking.
             LoadedClasses loaded = new LoadedClasses(
                     !processors.any() && !request.options().given().bringInCode());
-            Result result =
-                    call(sources, lease, new OverlayFileManager(lease.manager(), overlay, modular, loader, loaded));
+            Result result = call(
+                    sources,
+                    lease,
+                    new OverlayFileManager(lease.manager(), overlay, modular, loader, loaded, request.resources()));
             reusable = shared;
             return result;
         } catch (CompileFailure e) {

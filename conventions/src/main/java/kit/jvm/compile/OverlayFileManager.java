@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLClassLoader;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,6 +39,7 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     private final ListMultimap<Path, String> classesBySource = ArrayListMultimap.create();
     private final Set<String> inDirectories = new HashSet<>();
     private final LoadedClasses loaded;
+    private final List<Path> resources;
 
     /** A module's own classes are sought in the output directory, and anyone else's on the classpath. */
     OverlayFileManager(
@@ -45,8 +47,10 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
             Javac.Overlay overlay,
             boolean modular,
             URLClassLoader processorLoader,
-            LoadedClasses loaded) {
+            LoadedClasses loaded,
+            List<Path> resources) {
         super(standard);
+        this.resources = resources;
         this.loaded = loaded;
         this.overlay = overlay;
         this.ownLocation = modular ? StandardLocation.CLASS_OUTPUT : StandardLocation.CLASS_PATH;
@@ -166,6 +170,26 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
         return overlay.toDisk() || kind != JavaFileObject.Kind.CLASS
                 ? super.getJavaFileForOutput(location, name, kind, sibling)
                 : new InMemory(name, new byte[0]);
+    }
+
+    @Override
+    public FileObject getFileForOutput(Location location, String packageName, String name, FileObject sibling)
+            throws IOException {
+        FileObject output = super.getFileForOutput(location, packageName, name, sibling);
+        for (Path dir : location == StandardLocation.CLASS_OUTPUT ? resources : List.<Path>of()) {
+            Path resource = dir.resolve(packageName.replace('.', '/')).resolve(name);
+            if (Files.isRegularFile(resource)) {
+                return new ShadowedResource(
+                        output,
+                        fileManager.getJavaFileObjects(resource).iterator().next());
+            }
+        }
+        return output;
+    }
+
+    @Override
+    public boolean isSameFile(FileObject one, FileObject other) {
+        return super.isSameFile(ShadowedResource.outputOf(one), ShadowedResource.outputOf(other));
     }
 
     private static URI uriOf(String className) {

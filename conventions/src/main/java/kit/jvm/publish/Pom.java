@@ -135,6 +135,25 @@ public final class Pom {
         model.setDependencies(new ArrayList<>(byKey.values()));
     }
 
+    /** Adds those of the optional dependencies that {@link #describeJar} has not added as required ones. */
+    public void addOptional(
+            DependencyScope.Declared optional,
+            Function<DependencyScope.Dependency, Coordinates> naming,
+            Supplier<List<Library>> resolved) {
+        for (DependencyScope.Dependency declared : optional.dependencies()) {
+            Dependency dependency = dependency(naming.apply(declared), null);
+            dependency.setOptional(true);
+            declared.exclusions().forEach(pattern -> dependency.addExclusion(exclusion(pattern)));
+            if (dependency.getVersion() == null) {
+                versionOf(declared.coordinates().module(), resolved.get()).ifPresent(dependency::setVersion);
+            }
+            if (model.getDependencies().stream()
+                    .noneMatch(known -> known.getManagementKey().equals(dependency.getManagementKey()))) {
+                model.addDependency(dependency);
+            }
+        }
+    }
+
     private static Optional<String> versionOf(String module, List<Library> resolved) {
         return resolved.stream()
                 .map(Library::coordinates)

@@ -54,7 +54,7 @@ public final class TestExecution {
      */
     public void run(JvmSpec spec, Optional<String> settings) throws Exception {
         TestJvmPool pool = TestJvmPool.of(task.project());
-        List<String> testClasses = ClassFiles.namesIn(job.classDirs());
+        List<String> testClasses = job.classes().selectFrom(job.classDirs());
         Set<String> topLevel =
                 testClasses.stream().map(ClassFiles::topLevel).collect(Collectors.toCollection(TreeSet::new));
         TestHistory history = HistoryFile.read(places.stateDir().resolve(HISTORY));
@@ -150,7 +150,8 @@ public final class TestExecution {
         if (selection.leavesOutTests()) {
             task.outputs().markPartial();
         }
-        Optional<String> failure = results.verdict(page, job.filters());
+        Optional<String> failure = results.verdict(page, job.filters())
+                .filter(why -> job.policy().failIfNoTests() || !results.onlyLacksTests());
         if (failure.isPresent() && !(job.policy().ignoreFailures() && results.onlyTestsFailed())) {
             throw new BuildException(failure.get());
         }

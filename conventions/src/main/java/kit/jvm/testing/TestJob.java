@@ -9,7 +9,12 @@ import java.util.function.Supplier;
  * JUnit did not run, so it should include what the tests were compiled against.
  */
 public record TestJob(
-        List<Path> classDirs, Supplier<List<Path>> lookupPath, Filters filters, Shard shard, Policy policy) {
+        List<Path> classDirs,
+        ClassPatterns classes,
+        Supplier<List<Path>> lookupPath,
+        Filters filters,
+        Shard shard,
+        Policy policy) {
     /** The settings of {@code Test} with these names. */
     public record Policy(
             int forks,
@@ -18,5 +23,6 @@ public record TestJob(
             boolean failFast,
             boolean showOutput,
             boolean ignoreFailures,
+            boolean failIfNoTests,
             boolean affected) {}
 }

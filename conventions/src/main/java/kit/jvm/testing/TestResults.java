@@ -265,6 +265,11 @@ final class TestResults {
         return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", parts));
     }
 
+    /** Whether nothing is wrong, except perhaps that no test was found. */
+    boolean onlyLacksTests() {
+        return troubles.isEmpty() && notRun.isEmpty() && failed() == 0 && unmatched.isEmpty();
+    }
+
     private static String describe(TestCase test) {
         List<String> lines = test.cause().message().strip().lines().toList();
         return test.className() + " > " + test.title()

@@ -55,6 +55,11 @@ public record ModulePaths(List<Path> modules, List<Path> classes) {
         return found;
     }
 
+    /** The name that a module-info.java declares; empty if it declares none. */
+    public static String moduleNameIn(Path moduleInfo, Charset charset) throws IOException {
+        return SourceText.moduleOf(moduleInfo, charset);
+    }
+
     public static Optional<Path> moduleInfoAmong(List<Path> sources) {
         return sources.stream()
                 .filter(source -> source.endsWith("module-info.java"))

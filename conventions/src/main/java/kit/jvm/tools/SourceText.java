@@ -14,6 +14,7 @@ final class SourceText {
     private static final Pattern COMMENT_OR_STRING =
             Pattern.compile("//[^\\r\\n]*+|/\\*(?s:.*?)\\*/|\"(?:[^\"\\\\\\r\\n]++|\\\\.)*+\"");
     private static final Pattern REQUIRES = Pattern.compile("\\brequires\\s+(?:(?:transitive|static)\\s+)*([^;]+);");
+    private static final Pattern MODULE = Pattern.compile("\\bmodule\\s+([^;{]+)\\{");
     private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s+([^;]+);");
 
     private SourceText() {}
@@ -25,6 +26,10 @@ final class SourceText {
     /** Empty for the unnamed package. */
     static String packageOf(Path source, Charset charset) throws IOException {
         return names(PACKAGE, source, charset).stream().findFirst().orElse("");
+    }
+
+    static String moduleOf(Path moduleInfo, Charset charset) throws IOException {
+        return names(MODULE, moduleInfo, charset).stream().findFirst().orElse("");
     }
 
     private static List<String> names(Pattern declaration, Path source, Charset charset) throws IOException {

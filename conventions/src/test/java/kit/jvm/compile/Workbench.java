@@ -92,6 +92,7 @@ final class Workbench {
                 sources(),
                 classpath,
                 processorPath,
+                List.of(),
                 new CompileRequest.Options(null, UTF_8, ToolOptions.parse(options, dir)),
                 Files.createDirectories(classes()),
                 Files.createDirectories(file("generated")),

@@ -56,10 +56,11 @@ final class Samples {
                 .forEach(entry -> lookup.add(Path.of(entry)));
         TestJob job = new TestJob(
                 List.of(classes),
+                ClassPatterns.ALL,
                 () -> lookup,
                 filters,
                 new Shard(1, 1),
-                new TestJob.Policy(1, 0, retries, false, false, false, false));
+                new TestJob.Policy(1, 0, retries, false, false, false, true, false));
         List<String> all = ClassFiles.namesIn(job.classDirs());
         List<String> chosen = all.stream()
                 .filter(name -> name.startsWith(prefix) && !name.contains("$"))

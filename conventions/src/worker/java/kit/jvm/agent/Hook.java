@@ -29,5 +29,7 @@ public enum Hook {
     /** A class was looked up by name and not found. */
     MISSING_CLASS,
     /** A resource is looked up by name. */
-    RESOURCE
+    RESOURCE,
+    /** A program is started. */
+    PROCESS
 }

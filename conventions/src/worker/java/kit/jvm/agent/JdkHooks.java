@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -67,6 +68,7 @@ public final class JdkHooks {
             for (Hook hook : Hook.values()) {
                 type.visitField(access, hook.name(), Type.getDescriptor(BiConsumer.class), null, null);
             }
+            type.visitField(access, ListingFilter.FIELD, Type.getDescriptor(BiFunction.class), null, null);
             type.visitField(access, Probes.USED, "[Z", null, null);
             for (String field : Arrays.asList(Probes.ENTER_INITIALIZER, Probes.ENTER_SET_UP, Probes.LEAVE)) {
                 type.visitField(access, field, Type.getDescriptor(IntConsumer.class), null, null);

@@ -31,6 +31,7 @@ final class Sites {
         sites.addJavaIo();
         sites.addJavaNio();
         sites.addEnvironment();
+        sites.in("java.lang.ProcessBuilder").add(Hook.PROCESS, "start(", THIS);
         sites.addThreadPools();
         sites.addClassLoading();
         return sites.all;

@@ -27,6 +27,7 @@ public final class Origin {
             "kit.tasks.",
             "kit.jvm.",
             "kit.quality.",
+            "kit.maven.",
             "kit.runner.",
             "kit.compiler.",
             "java.",

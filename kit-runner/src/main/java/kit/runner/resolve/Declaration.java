@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import kit.api.Coordinates;
 import kit.api.internal.Origin;
 import kit.api.internal.files.FileNode;
+import kit.runner.resolve.data.VersionRule;
 
 /** One call that added to a scope. The {@code order} is its place among all such calls of the build. */
 record Declaration(int order, Origin origin, What what, List<String> exclusions) {
@@ -23,5 +24,5 @@ record Declaration(int order, Origin origin, What what, List<String> exclusions)
 
     record Excluded(String module) implements What {}
 
-    record NearestWins() implements What {}
+    record Rule(VersionRule rule) implements What {}
 }

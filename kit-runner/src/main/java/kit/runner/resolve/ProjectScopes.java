@@ -16,6 +16,7 @@ import kit.api.Repositories;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.files.FileNode;
+import kit.jvm.agent.Access;
 import kit.runner.resolve.data.Repository;
 
 /** One project's repositories and dependency scopes, and what it offers to other projects. */
@@ -124,5 +125,10 @@ public final class ProjectScopes implements Repositories {
     @Override
     public void install(List<Library> files) {
         resolver.maven().install(files);
+    }
+
+    @Override
+    public Access access() {
+        return resolver.maven().access(repositories());
     }
 }

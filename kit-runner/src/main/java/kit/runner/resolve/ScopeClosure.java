@@ -86,8 +86,8 @@ final class ScopeClosure {
         VersionRule rule = VersionRule.HIGHEST;
         List<Requirement.ToLibrary> forced = new ArrayList<>(0);
         for (Declaration declaration : scope.declarations()) {
-            if (declaration.what() instanceof Declaration.NearestWins) {
-                rule = VersionRule.NEAREST;
+            if (declaration.what() instanceof Declaration.Rule chosen) {
+                rule = chosen.rule();
             } else if (declaration.what() instanceof Declaration.Forced force) {
                 forced.add(new Requirement.ToLibrary(force.library(), List.of(), declaration.origin()));
             }

@@ -29,6 +29,7 @@ import kit.api.internal.files.Root;
 import kit.api.internal.values.Values;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.resolve.data.VersionRule;
 import org.apache.maven.model.Dependency;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +137,12 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     @Override
     public DependencyScope nearestWins() {
-        return declare(new Declaration.NearestWins(), List.of());
+        return declare(new Declaration.Rule(VersionRule.NEAREST), List.of());
+    }
+
+    @Override
+    public DependencyScope asMavenPlugin() {
+        return declare(new Declaration.Rule(VersionRule.PLUGIN), List.of());
     }
 
     @Override

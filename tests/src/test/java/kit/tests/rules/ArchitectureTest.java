@@ -28,7 +28,14 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages(
-                    "kit.api", "kit.compiler", "kit.tasks", "kit.jvm", "kit.quality", "kit.runner", "kit.testkit");
+                    "kit.api",
+                    "kit.compiler",
+                    "kit.tasks",
+                    "kit.jvm",
+                    "kit.quality",
+                    "kit.maven",
+                    "kit.runner",
+                    "kit.testkit");
 
     @Test
     void theRulesHaveSomethingToCheck() {
@@ -43,12 +50,15 @@ class ArchitectureTest {
             kit.tasks..          | kit.api
             kit.jvm..            | kit.api kit.tasks
             kit.quality..        | kit.api kit.tasks kit.jvm kit.jvm.testing
+            kit.maven..          | kit.api kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
+            kit.maven.worker     | kit.maven.wire kit.jvm.agent
+            kit.maven.wire       | kit.maven.wire
             .client..            | kit.compiler.text
             .storage..           | kit.api.. .client.settings
             .resolve..           | kit.api.. kit.compiler.text .client.settings .storage..
             .engine..            | kit.api.. kit.compiler.. kit.jvm.agent .client.settings .storage.. .resolve..
             .server..            | kit.api.. kit.compiler.. .client.. .storage.. .resolve.. .engine..
-            .tooling..           | kit.api.. kit.compiler.. kit.jvm .client.settings .storage.. .resolve.. .engine.. .server.session
+            .tooling..           | kit.api.. kit.compiler.. kit.jvm kit.jvm.testing kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
             .engine.declarations | kit.api..
             .storage.format      | kit.api..
@@ -131,7 +141,15 @@ class ArchitectureTest {
 
     /** The API's factories, such as Property.empty(), reach into its own inner packages, so those count as one with it. */
     @ParameterizedTest
-    @ValueSource(strings = {"kit.(*)..", "kit.runner.(*)..", "kit.runner.(**)", "kit.compiler.(**)", "kit.jvm.(**)"})
+    @ValueSource(
+            strings = {
+                "kit.(*)..",
+                "kit.runner.(*)..",
+                "kit.runner.(**)",
+                "kit.compiler.(**)",
+                "kit.jvm.(**)",
+                "kit.maven.(**)"
+            })
     void packagesHaveNoCycles(String pattern) {
         slices().matching(pattern).should().beFreeOfCycles().check(KIT);
     }

@@ -5,5 +5,7 @@ public enum VersionRule {
     /** The highest that anything requests, a platform included. */
     HIGHEST,
     /** Maven's rule: the request nearest to the scope, then the first. A platform overrides all but the scope's own. */
-    NEAREST
+    NEAREST,
+    /** As {@link #NEAREST}, with the first library as the root of the graph, which is how Maven resolves a plugin. */
+    PLUGIN
 }

@@ -18,6 +18,7 @@ import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.Logger;
+import kit.api.Repositories;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
@@ -274,6 +275,10 @@ public final class MavenEngine implements AutoCloseable {
             throw new BuildException(ResolutionFailures.describe(unread.get()));
         }
         return versions.stream().map(Version::toString).toList();
+    }
+
+    public Repositories.Access access(List<Repository> repositories) {
+        return settings.access(repositories);
     }
 
     /** Maven's model builder, for the requests of {@link #modelRequest}. */

@@ -11,15 +11,18 @@ import java.net.ProxySelector;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kit.api.BuildException;
+import kit.api.Repositories;
 import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Resolution;
@@ -283,6 +286,28 @@ final class MavenSettings {
                             .build());
         }
         return List.copyOf(byId.values());
+    }
+
+    Repositories.Access access(List<Repository> declared) {
+        List<Repositories.Remote> remotes = new ArrayList<>();
+        for (Repository repository : declared) {
+            String id = idOf(repository);
+            String inUrl = repository.credentials();
+            String[] login = inUrl != null
+                    ? (inUrl.contains(":") ? inUrl : inUrl + ":").split(":", 2)
+                    : new String[] {
+                        setup.properties().getOrDefault(id + "Username", ""),
+                        setup.properties().getOrDefault(id + "Password", "")
+                    };
+            String url = repository.equals(Repository.CENTRAL) ? new ModelParts().centralUrl() : repository.url();
+            remotes.add(new Repositories.Remote(id, url, login[0], login[1]));
+        }
+        return new Repositories.Access(
+                setup.userSettings(),
+                Optional.ofNullable(setup.globalSettings()),
+                localRepository(),
+                setup.offline() || settings.isOffline(),
+                remotes);
     }
 
     /** Mirrors do not apply to uploads. */

@@ -20,6 +20,7 @@ import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.collection.DependencyCollectionException;
+import org.eclipse.aether.graph.DefaultDependencyNode;
 import org.eclipse.aether.graph.Dependency;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.graph.Exclusion;
@@ -154,17 +155,28 @@ final class Mediation {
                 ConflictResolver.CONFIG_PROP_VERBOSE,
                 highest ? ConflictResolver.Verbosity.FULL : ConflictResolver.Verbosity.STANDARD);
         session.setConfigProperty(DependencyManagerUtils.CONFIG_PROP_VERBOSE, true);
-        CollectRequest collection = new CollectRequest(direct, platforms.ofRoot(), remote.repositories())
-                .setRootArtifact(Artifacts.ofProject("root", "0"));
+        boolean plugin = request.rule() == VersionRule.PLUGIN;
+        CollectRequest collection = plugin
+                ? new CollectRequest(direct.get(0), direct.subList(1, direct.size()), remote.repositories())
+                : new CollectRequest(direct, platforms.ofRoot(), remote.repositories())
+                        .setRootArtifact(Artifacts.ofProject("root", "0"));
         try {
-            return new Pass(
-                    remote.system().collectDependencies(session, collection).getRoot(), null);
+            DependencyNode root =
+                    remote.system().collectDependencies(session, collection).getRoot();
+            return new Pass(plugin ? above(root) : root, null);
         } catch (DependencyCollectionException e) {
             if (e.getResult().getRoot() == null || Thread.currentThread().isInterrupted()) {
                 throw failures.ofCollection(e);
             }
             return new Pass(e.getResult().getRoot(), e);
         }
+    }
+
+    /** The plugin is the root of its graph, and is itself one of the libraries. */
+    private static DependencyNode above(DependencyNode plugin) {
+        DefaultDependencyNode root = new DefaultDependencyNode(Artifacts.ofProject("root", "0"));
+        root.setChildren(new ArrayList<>(List.of(plugin)));
+        return root;
     }
 
     private Dependency decide(Dependency dependency, Map<String, String> pins) {

@@ -2,8 +2,10 @@ package kit.runner.resolve.maven;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import kit.runner.resolve.data.Repository;
@@ -22,6 +24,7 @@ import org.eclipse.aether.version.Version;
 final class PomResolver implements ModelResolver {
     private final Function<List<Repository>, Remote> remotes;
     private final List<Repository> repositories;
+    private final Set<String> onlyForSnapshots = new HashSet<>();
 
     PomResolver(Function<List<Repository>, Remote> remotes, List<Repository> repositories) {
         this.remotes = remotes;
@@ -30,7 +33,9 @@ final class PomResolver implements ModelResolver {
 
     @Override
     public ModelSource2 resolveModel(String group, String name, String version) throws UnresolvableModelException {
-        Remote remote = remotes.apply(List.copyOf(repositories));
+        Remote remote = remotes.apply(repositories.stream()
+                .filter(repository -> version.endsWith("SNAPSHOT") || !onlyForSnapshots.contains(repository.id()))
+                .toList());
         Artifact pom = new DefaultArtifact(group, name, "", "pom", version);
         List<Version> versions = Artifacts.isRange(version) ? remote.versionsIn(pom) : List.of();
         ArtifactResult result = remote.download(List.of(
@@ -80,6 +85,9 @@ final class PomResolver implements ModelResolver {
             repositories.remove(Repository.CENTRAL);
         }
         if (repositories.stream().noneMatch(known -> known.id().equals(repository.getId()))) {
+            if (repository.getReleases() != null && !repository.getReleases().isEnabled()) {
+                onlyForSnapshots.add(repository.getId());
+            }
             repositories.add(
                     0,
                     Repository.of(
@@ -91,6 +99,8 @@ final class PomResolver implements ModelResolver {
 
     @Override
     public ModelResolver newCopy() {
-        return new PomResolver(remotes, repositories);
+        PomResolver copy = new PomResolver(remotes, repositories);
+        copy.onlyForSnapshots.addAll(onlyForSnapshots);
+        return copy;
     }
 }

@@ -156,6 +156,7 @@ final class ProductModules {
     private List<IdeModule.Folder> foldersOf(ProjectModel project, SourceSet set, boolean test) {
         List<IdeModule.Folder> folders = new ArrayList<>();
         List<Path> javaDirs = rootsOf(set.java);
+        javaDirs.addAll(derivedRootsOf(set));
         JavaCompile compile = set.compileJava.get();
         if (!set.annotationProcessor.declared().get().dependencies().isEmpty()
                 && compile.generatedSourcesDir.isPresent()) {
@@ -171,6 +172,17 @@ final class ProductModules {
         resourceDirs.forEach(dir -> folders.add(
                 new IdeModule.Folder(dir, test, true, session.build().buildDirOwner(dir) != null, null)));
         return folders;
+    }
+
+    /** Maven's goals name their source roots only when they run, so these are the roots of the last build. */
+    private static List<Path> derivedRootsOf(SourceSet set) {
+        try {
+            return set.derivedJava.files().stream()
+                    .filter(path -> !Files.isRegularFile(path))
+                    .toList();
+        } catch (BuildException e) {
+            return rootsOf(set.derivedJava);
+        }
     }
 
     /** The directories themselves, also of a tree, and also those that a task has yet to make. */

@@ -1,0 +1,288 @@
+package kit.maven;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import com.google.common.xml.XmlEscapers;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.api.Coordinates;
+import kit.api.DependencyScope;
+import kit.api.FileCollection;
+import kit.api.FileSource;
+import kit.api.Project;
+import kit.api.Provider;
+import kit.api.Repositories;
+import kit.jvm.JavaLibrary;
+import kit.jvm.SourceSet;
+import kit.jvm.tools.Jdks;
+import kit.maven.files.GoalInputs;
+import kit.maven.files.GoalResult;
+import kit.maven.files.Layer;
+import kit.maven.files.Places;
+import kit.maven.launch.MavenHome;
+import kit.maven.launch.WorkerCommand;
+import kit.maven.launch.WorkerPool;
+import kit.maven.pom.DeclaredDependencies;
+import kit.maven.pom.GoalPom;
+import kit.maven.pom.Xml;
+import kit.maven.wire.ProjectState;
+import kit.maven.wire.Request;
+import org.apache.maven.model.Model;
+import org.apache.maven.model.PluginExecution;
+
+/** The Maven project that one goal runs on, made from kit's model and the results of earlier steps. */
+record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, Provider<Boolean> needsTests) {
+    private MavenModel model() {
+        return plugins.model;
+    }
+
+    private Project project() {
+        return plugins.project();
+    }
+
+    private JavaLibrary library() {
+        return model().library;
+    }
+
+    Places places() {
+        return model().places();
+    }
+
+    String archiveName() {
+        return model().archiveName();
+    }
+
+    List<Layer> layers() {
+        return plugins.steps.before(step, needsTests.get());
+    }
+
+    FileCollection integrationTests() {
+        return project().files().from(plugins.steps.integrationTests().toArray(FileSource[]::new));
+    }
+
+    FileCollection toolFiles() {
+        return project()
+                .files(
+                        tool,
+                        FileCollection.lazy(
+                                () -> project().files().from(plugins.extensions.toArray(FileSource[]::new))));
+    }
+
+    /** The directories that tasks other than goals may fill. */
+    FileCollection sourceDirs() {
+        FileCollection dirs = project().files(library().main.java);
+        return needsTests.get() ? dirs.from(library().tests.java) : dirs;
+    }
+
+    /** The scopes with their Maven names. Where they disagree on a version, the first counts. */
+    private Map<DependencyScope, String> scopes() {
+        Map<DependencyScope, String> scopes = new LinkedHashMap<>();
+        scopes.put(library().main.runtimeScope, "compile");
+        scopes.put(library().main.compileScope, "provided");
+        scopes.put(library().tests.runtimeScope, "test");
+        scopes.put(library().tests.compileScope, "test");
+        return scopes;
+    }
+
+    private Stream<DependencyScope> scopesWithLocalFiles() {
+        return scopes().entrySet().stream()
+                .filter(scope -> needsTests.get() || !scope.getValue().equals("test"))
+                .map(Map.Entry::getKey);
+    }
+
+    private Set<Project> otherProjects() {
+        return scopesWithLocalFiles()
+                .flatMap(scope -> DeclaredDependencies.projectsOf(scope).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static FileCollection jarOf(Project other) {
+        return other.artifact("kit.jvm.jar");
+    }
+
+    private FileCollection plainFilesOf(DependencyScope scope) {
+        return scope.declared().get().hasFiles()
+                ? scope.files().minus(scope.projectFiles()).minus(scope.libraryFiles())
+                : project().files();
+    }
+
+    FileCollection libraryFiles() {
+        FileCollection files = project().files();
+        scopes().keySet().forEach(scope -> files.from(scope.libraryFiles()));
+        otherProjects().forEach(other -> files.from(jarOf(other)));
+        scopesWithLocalFiles().forEach(scope -> files.from(plainFilesOf(scope)));
+        return files;
+    }
+
+    private Map<String, String> versions() {
+        Map<String, String> versions = new TreeMap<>();
+        otherProjects().stream()
+                .map(DeclaredDependencies::coordinatesOf)
+                .forEach(at -> versions.put(at.module(), at.version()));
+        scopes().keySet().stream()
+                .flatMap(scope -> scope.libraries().get().stream())
+                .forEach(found -> versions.putIfAbsent(
+                        found.coordinates().module(), found.coordinates().version()));
+        return versions;
+    }
+
+    private static Model modelOf(Project other) {
+        Model model = DeclaredDependencies.identify(new Model(), DeclaredDependencies.coordinatesOf(other));
+        DeclaredDependencies.addTo(model, other, DeclaredDependencies.runtimeOf(other), false);
+        return model;
+    }
+
+    /** All that the goal can tell of the project apart from files, without the checkout's location. */
+    List<String> fingerprint() throws IOException {
+        List<Object> parts = new ArrayList<>(List.of(
+                MavenHome.VERSION,
+                Jdks.versionOf(Jdks.running()) + " " + System.getProperty("os.name") + " "
+                        + System.getProperty("os.arch"),
+                List.of(
+                        step.plugin(),
+                        step.goal(),
+                        step.phase(),
+                        step.role(),
+                        archiveName(),
+                        project().path()),
+                Xml.text(model().model(needsTests.get())),
+                new TreeMap<>(model().properties.get()),
+                plugins.jvmArgs.get(),
+                places().root().relativize(places().buildDirectory()),
+                startState(),
+                versions()));
+        for (Project other : otherProjects()) {
+            parts.add(Xml.text(modelOf(other)));
+        }
+        return parts.stream().map(part -> places().hide(part.toString())).toList();
+    }
+
+    private ProjectState startState() {
+        Path dir = places().buildDirectory();
+        boolean packed = !Phase.PACKAGE.isAfter(step.phase()) && plugins.steps.kitPacks();
+        boolean compiled = !Phase.COMPILE.isAfter(step.phase());
+        return new ProjectState(
+                sourcesOf(library().main, model().mainResources, compiled, "generated-sources/annotations"),
+                sourcesOf(library().tests, model().testResources, false, ""),
+                Map.of(),
+                packed
+                        ? dir.resolve(archiveName()).toString()
+                        : compiled && model().hasArchive()
+                                ? dir.resolve("classes").toString()
+                                : "",
+                project().buildDir().get().resolve("maven/pom.xml").toString(),
+                List.of());
+    }
+
+    private ProjectState.Sources sourcesOf(
+            SourceSet set, List<ProjectState.Resources> declared, boolean compiled, String generated) {
+        List<String> roots = new ArrayList<>();
+        set.java.files().stream()
+                .filter(path -> !Files.isRegularFile(path))
+                .forEach(path -> roots.add(path.toString()));
+        if (roots.isEmpty()) {
+            roots.add(project().file("src/" + set.name() + "/java").toString());
+        }
+        if (compiled) {
+            roots.add(places().buildDirectory().resolve(generated).toString());
+        }
+        List<ProjectState.Resources> resources = new ArrayList<>();
+        set.resources.files().stream()
+                .filter(path -> !Files.isRegularFile(path))
+                .forEach(dir -> resources.add(new MavenResource().in(dir.toString())));
+        declared.forEach(one -> resources.add(new ProjectState.Resources(
+                places().reveal(one.dir()), one.into(), one.includes(), one.excludes(), one.filtered())));
+        return new ProjectState.Sources(roots, resources);
+    }
+
+    WorkerCommand command(WorkerPool pool) throws IOException {
+        return WorkerCommand.of(
+                pool.home(plugins.distribution.files().files().get(0)), places().root(), plugins.jvmArgs.get());
+    }
+
+    /** Writes the POMs that the request names. */
+    Request.Goal request(WorkerCommand command, PluginExecution execution, Path scratch, GoalInputs inputs)
+            throws IOException {
+        ProjectState start = startState();
+        Files.writeString(Path.of(start.pom()), model().pomText());
+        ProjectState state = GoalResult.of(layers()).applyTo(start, places());
+        Repositories.Access access = project().repositories().access();
+        Map<String, String> versions = versions();
+        GoalPom pom = new GoalPom(model().model(needsTests.get()))
+                .directories(
+                        Path.of(start.main().roots().get(0)),
+                        Path.of(start.tests().roots().get(0)),
+                        model().finalName())
+                .repositories(access.remotes())
+                .versions(versions)
+                .properties(model().properties.get())
+                .properties(state.properties())
+                .execution(tool.libraries().get(), execution);
+        plugins.extensions.forEach(
+                scope -> pom.extension(scope.libraries().get().get(0).coordinates()));
+        Request.Libraries libraries = offerLocalFiles(pom, versions, scratch);
+        String text = pom.text();
+        inputs.reportVariablesIn(text);
+        return new Request.Goal(
+                command.setup(access),
+                Files.writeString(
+                                scratch.resolve("pom.xml"),
+                                places().reveal(text, XmlEscapers.xmlContentEscaper()::escape))
+                        .toFile(),
+                project().dir().toFile(),
+                model().packaging.get(),
+                step.phase().id(),
+                state,
+                libraries,
+                inputs.hidden());
+    }
+
+    /** A plain file goes by made-up coordinates, since Maven knows no dependency without. */
+    private Request.Libraries offerLocalFiles(GoalPom pom, Map<String, String> versions, Path scratch)
+            throws IOException {
+        Map<Model, Path> offered = new LinkedHashMap<>();
+        for (Project other : otherProjects()) {
+            offered.put(modelOf(other), jarOf(other).files().get(0));
+        }
+        for (DependencyScope scope : scopesWithLocalFiles().toList()) {
+            for (Path file : plainFilesOf(scope).files()) {
+                if (Files.exists(file) && !offered.containsValue(file)) {
+                    String name = MoreFiles.getNameWithoutExtension(file).replaceAll("[^\\w.-]", "-");
+                    Coordinates at = new Coordinates("kit.file" + offered.size(), name, "0", "", "jar");
+                    offered.put(DeclaredDependencies.identify(new Model(), at), file);
+                    pom.dependency(at, requireNonNull(scopes().get(scope)));
+                }
+            }
+        }
+        Map<String, String> all = new TreeMap<>(versions);
+        Map<String, File> local = new TreeMap<>();
+        StringBuilder key = new StringBuilder(versions.toString());
+        for (Map.Entry<Model, Path> one : offered.entrySet()) {
+            String module = one.getKey().getGroupId() + ":" + one.getKey().getArtifactId();
+            GoalPom.setVersions(one.getKey(), versions);
+            String text = Xml.text(one.getKey());
+            key.append(text);
+            all.put(module, one.getKey().getVersion());
+            local.put(
+                    module + ":pom",
+                    Files.writeString(scratch.resolve(local.size() + ".pom"), text)
+                            .toFile());
+            local.put(module + ":jar", one.getValue().toFile());
+        }
+        return new Request.Libraries(
+                all, local, Hashing.sha256().hashUnencodedChars(key).toString());
+    }
+}

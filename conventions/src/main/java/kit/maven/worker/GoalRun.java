@@ -1,0 +1,139 @@
+package kit.maven.worker;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import kit.maven.wire.Accesses;
+import kit.maven.wire.Reply;
+import kit.maven.wire.Request;
+import org.apache.maven.execution.AbstractExecutionListener;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.execution.MavenExecutionRequest;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.plugin.BuildPluginManager;
+import org.apache.maven.plugin.descriptor.MojoDescriptor;
+import org.apache.maven.plugin.descriptor.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.MavenProjectHelper;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one goal: Maven executes the goal's phase on a project that has no other execution. */
+final class GoalRun {
+    /** These keep results in static fields, and would pass a second time without checking. */
+    private static final Set<String> REMEMBERING = Set.of("maven-enforcer-plugin");
+
+    private static final Set<String> LATER = Set.of("install", "deploy");
+
+    private final EmbeddedMaven maven;
+    private final Request.Goal request;
+    private final Recorder recorder;
+    private final Properties before = new Properties();
+    private @Nullable MavenProject project;
+    private Reply.@Nullable UnknownParameter unknown;
+    private boolean remembers;
+
+    GoalRun(EmbeddedMaven maven, Request.Goal request, Recorder recorder) {
+        this.maven = maven;
+        this.request = request;
+        this.recorder = recorder;
+    }
+
+    Reply run() throws Exception {
+        MavenExecutionRequest execution = maven.request(request.setup(), request.pom(), request.phase())
+                .setWorkspaceReader(new LocalArtifacts(request.libraries()))
+                .setExecutionListener(new AbstractExecutionListener() {
+                    @Override
+                    public void projectStarted(ExecutionEvent event) {
+                        before.putAll(event.getProject().getProperties());
+                    }
+                });
+        execution.setRepositoryCache(maven.descriptorsFor(request.libraries().key()));
+        recorder.start(request.setup().root().toPath(), request.hidden());
+        Optional<Throwable> failure;
+        Accesses accesses;
+        try {
+            failure = maven.execute(execution, this::prepare);
+        } finally {
+            accesses = recorder.stop();
+        }
+        if (remembers) {
+            maven.unloadPlugins();
+        }
+        if (unknown != null) {
+            return unknown;
+        }
+        return failure.isPresent()
+                ? EmbeddedMaven.failure(failure.get())
+                : new Reply.Done(ProjectStates.of(requireNonNull(project), before), accesses);
+    }
+
+    private void prepare(MavenSession session) throws Exception {
+        MavenProject own = session.getProjects().get(0);
+        project = own;
+        own.setFile(new File(request.projectDir(), "pom.xml"));
+        own.setExecutionRoot(request.projectDir().equals(request.setup().root()));
+        own.setPackaging(request.packaging());
+        ProjectStates.apply(request.state(), own, maven.component(MavenProjectHelper.class));
+        for (Plugin plugin : own.getBuildPlugins()) {
+            // Those of later phases do not run, and a plugin may look whether the project is deployed.
+            plugin.getExecutions()
+                    .removeIf(execution -> !isOwn(execution) && !LATER.contains(String.valueOf(execution.getPhase())));
+            for (PluginExecution execution :
+                    plugin.getExecutions().stream().filter(GoalRun::isOwn).toList()) {
+                execution.setId(execution.getId().substring(Request.Goal.MARK.length()));
+                remembers = REMEMBERING.contains(plugin.getArtifactId());
+                MojoDescriptor mojo = maven.component(BuildPluginManager.class)
+                        .getMojoDescriptor(
+                                plugin,
+                                execution.getGoals().get(0),
+                                own.getRemotePluginRepositories(),
+                                session.getRepositorySession());
+                requireKnown(execution, mojo);
+                if (mojo.getDependencyResolutionRequired() != null || mojo.getDependencyCollectionRequired() != null) {
+                    new VersionPins(maven, session)
+                            .apply(own, request.libraries().versions());
+                }
+            }
+            plugin.flushExecutionMap();
+        }
+    }
+
+    /** With those of the goal that it runs first, as {@code pmd:check} runs {@code pmd:pmd}. */
+    static Collection<Parameter> parametersOf(MojoDescriptor mojo) {
+        Map<String, Parameter> all = new LinkedHashMap<>(mojo.getParameterMap());
+        Optional.ofNullable(mojo.getExecuteGoal())
+                .map(mojo.getPluginDescriptor()::getMojo)
+                .ifPresent(forked -> forked.getParameterMap().forEach(all::putIfAbsent));
+        return all.values();
+    }
+
+    private static boolean isOwn(PluginExecution execution) {
+        return execution.getId().startsWith(Request.Goal.MARK);
+    }
+
+    private void requireKnown(PluginExecution execution, MojoDescriptor mojo) {
+        Collection<Parameter> parameters = parametersOf(mojo);
+        for (Xpp3Dom given : execution.getConfiguration() instanceof Xpp3Dom all ? all.getChildren() : new Xpp3Dom[0]) {
+            String name = given.getName();
+            if (parameters.stream().noneMatch(known -> name.equals(known.getName()) || name.equals(known.getAlias()))) {
+                unknown = new Reply.UnknownParameter(
+                        name,
+                        parameters.stream()
+                                .filter(Parameter::isEditable)
+                                .map(Parameter::getName)
+                                .sorted()
+                                .toList());
+                throw new IllegalArgumentException(name);
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The process in which Maven runs: it executes one goal at a time, or works out a project's plan. It uses Maven, kit's
+ * agent and {@code kit.maven.wire}, and is not public API.
+ */
+@NullMarked
+package kit.maven.worker;
+
+import org.jspecify.annotations.NullMarked;
