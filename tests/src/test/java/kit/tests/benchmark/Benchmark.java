@@ -13,8 +13,8 @@ public final class Benchmark {
 
     public static void main(String[] arguments) throws Exception {
         List<String> chosen = arguments.length == 0 ? WORKLOADS : List.of(arguments);
-        if (!WORKLOADS.containsAll(chosen)) {
-            throw new IllegalArgumentException("the workloads are " + WORKLOADS);
+        if (!chosen.stream().allMatch(workload -> WORKLOADS.contains(workload) || workload.matches("imported:.+:.+"))) {
+            throw new IllegalArgumentException("the workloads are " + WORKLOADS + " and imported:DIRECTORY:SOURCE");
         }
         Path dir = Files.createTempDirectory("kit-benchmark");
         try {
@@ -26,7 +26,9 @@ public final class Benchmark {
                     System.getProperty("os.name"),
                     Race.HEADING);
             for (String workload : chosen) {
-                switch (workload) {
+                String[] parts = workload.split(":", 3);
+                switch (parts[0]) {
+                    case "imported" -> new Imported(tools).race(Path.of(parts[1]), parts[2]);
                     case "library" -> library(tools);
                     case "modules" -> modules(tools);
                     case "tasks" -> tasks(tools);

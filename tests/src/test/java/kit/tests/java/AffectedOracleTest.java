@@ -37,7 +37,7 @@ class AffectedOracleTest {
                     "commons-io:commons-io:2.16.1",
                     "org.mockito:mockito-core:4.11.0"),
             "commons-dbutils:commons-dbutils:1.8.1",
-            List.of("junit:junit:4.13.2", "org.mockito:mockito-core:4.11.0"));
+            List.of("junit:junit:4.13.2", "org.hamcrest:hamcrest:2.2", "org.mockito:mockito-core:4.11.0"));
 
     @RegisterExtension
     final Sandbox kit = Sandbox.fresh();
@@ -99,7 +99,7 @@ class AffectedOracleTest {
                     kit,
                     library + (set.equals("main") ? ":sources" : ":test-sources"),
                     name -> Optional.of("src/" + set + (name.endsWith(".java") ? "/java/" : "/resources/") + name)
-                            .filter(path -> !name.startsWith("META-INF")));
+                            .filter(path -> !name.startsWith("META-INF") || name.startsWith("META-INF/services")));
         }
         kit.build("var lib = project.apply(JavaLibrary.class); tasks.register(\"whole\", Test.class);\n"
                 + "tasks.withType(Test.class).configureEach(t -> { t.timeout(Duration.ofSeconds(20)); t.jvmArgs.addAll(List.of(\"-Xmx256m\", \"-XX:TieredStopAtLevel=1\")); });\n"

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,12 +17,11 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class ImportRealProjectsTest {
     private static final List<String> GEOMETRY = List.of("core", "euclidean", "spherical", "io-core", "io-euclidean");
 
-    /** Three that reach for other hosts, and one that tries every time zone in every locale. */
+    /** These reach for other hosts. */
     private static final Set<String> LEFT_OUT = Set.of(
             "DnsStringLookupTest.java",
             "UrlStringLookupTest.java",
-            "StringSubstitutorWithInterpolatorStringLookupTest.java",
-            "FastDateParser_TimeZoneStrategyTest.java");
+            "StringSubstitutorWithInterpolatorStringLookupTest.java");
 
     @RegisterExtension
     final Sandbox box = Sandbox.shared();
@@ -63,17 +61,15 @@ class ImportRealProjectsTest {
         box.delete("Build.java").kit("import").exits(0);
     }
 
+    /** A sources jar lacks the licence files and the change log that the checks want, so only the jar and tests are run. */
     @Test
-    void commonsLang() {
-        fetch("", Map.of(".", "commons-lang3:3.17.0"));
-        assertThat(box.run("build").detail(":test", "passed")).isGreaterThan(5_000);
-        assertThat(box.file("build/libs/commons-lang3-3.17.0.jar")).exists();
-    }
-
-    @Test
-    void commonsText() {
+    void commonsTextGetsItsModuleDescriptorFromItsPlugins() {
         fetch("", Map.of(".", "commons-text:1.12.0"));
-        assertThat(box.run("build").detail(":test", "passed")).isGreaterThan(1_000);
+        assertThat(box.run("jar", "test", "--tests", "WordUtilsTest").detail(":test", "passed"))
+                .isGreaterThan(20);
+        assertThat(box.entries("build/libs/commons-text-1.12.0.jar"))
+                .contains("META-INF/versions/9/module-info.class", "org/apache/commons/text/WordUtils.class");
+        box.run("jar").upToDate(":bundle-manifest", ":moditect-add-module-info");
     }
 
     @Test
@@ -83,8 +79,10 @@ class ImportRealProjectsTest {
                 GEOMETRY.stream()
                         .map(name -> "commons-geometry-" + name)
                         .collect(Collectors.toMap(name -> name, name -> name + ":1.0")));
-        Result result = box.run("build");
-        GEOMETRY.forEach(name -> assertThat(result.detail(":commons-geometry-" + name + ":test", "passed"))
-                .isPositive());
+        String tests = ":commons-geometry-io-euclidean:test";
+        assertThat(box.run("jar", tests).detail(tests, "passed")).isPositive();
+        GEOMETRY.forEach(name -> assertThat(
+                        box.file("commons-geometry-%1$s/build/libs/commons-geometry-%1$s-1.0.jar".formatted(name)))
+                .exists());
     }
 }

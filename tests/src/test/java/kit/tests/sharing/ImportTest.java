@@ -13,12 +13,59 @@ import java.util.zip.ZipFile;
 import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ImportTest {
     private static final String JUNIT =
             "<dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>";
+
+    private static final String TILL = """
+            import java.util.List;
+            import kit.api.*;
+            import kit.jvm.*;
+            import kit.maven.*;
+
+            // Not carried over from Maven, and has no effect on a build:
+            //   maven-release-plugin, which mvn verify does not run
+            public class Build implements BuildScript {
+                @Override
+                public void configure(Project project) {
+                    var lib = project.apply(JavaLibrary.class);
+                    var model = project.apply(MavenModel.class);
+
+                    project.group().set("shop");
+                    project.version().set("1.2");
+                    project.repositories()
+                            .maven("team", "../repo")
+                            .central();
+
+                    lib.release.set(11);
+
+                    lib.dependencies
+                            .nearestWins()
+                            .platform("fx:bom:1")
+                            .force("fx:deep:1")
+                            .api("fx:text", d -> d.exclude("fx:log"))
+                            .api("fx:base:1")
+                            .compileOnly("fx:host:1");
+
+                    model.packDescriptor(lib.jar);
+
+                    project.tasks().withType(JavaCompile.class).configureEach(t -> t.compilerArgs.add("-parameters"));
+
+                    lib.compileJava.configure(t -> t.compilerArgs.add("-Xpkginfo:always"));
+
+                    lib.test.configure(t -> {
+                        t.includeClasses.addAll(List.of("Test*", "*Test", "*Tests", "*TestCase"));
+                        t.excludeClasses.add("*$*");
+                    });
+
+                    model.publish();
+                }
+            }
+            """;
 
     @RegisterExtension
     final Sandbox box = Sandbox.shared();
@@ -29,8 +76,8 @@ class ImportTest {
     }
 
     private static String plugin(String name, String configuration) {
-        return "<plugin><artifactId>maven-" + name + "-plugin</artifactId><version>3.0</version><configuration>"
-                + configuration + "</configuration></plugin>";
+        return "<plugin><artifactId>maven-" + name + "-plugin</artifactId><configuration>" + configuration
+                + "</configuration></plugin>";
     }
 
     private String repository() {
@@ -79,42 +126,12 @@ class ImportTest {
                                                 "<exclusions><exclusion><groupId>fx</groupId><artifactId>log</artifactId></exclusion></exclusions>"),
                                         needs("base", "1", ""),
                                         needs("host", "1", "<scope>provided</scope>"))
-                                + "<build><plugins>" + plugin("enforcer", "")
-                                + plugin("compiler", "<parameters>true</parameters><odd>1</odd>")
+                                + "<build><plugins>" + plugin("release", "")
+                                + plugin("compiler", "<parameters>true</parameters>")
                                 + "</plugins></build>"));
-        box.kit("import").exits(0).says("maven-enforcer-plugin", "maven-compiler-plugin: the setting odd");
+        box.kit("import").exits(0).says("has no effect on a build", "maven-release-plugin");
 
-        assertThat(box.read("Build.java")).isEqualTo("""
-                import kit.api.*;
-                import kit.jvm.*;
-
-                // Not carried over from pom.xml:
-                //   maven-compiler-plugin: the setting odd
-                //   maven-enforcer-plugin
-                public class Build implements BuildScript {
-                    @Override
-                    public void configure(Project project) {
-                        project.group().set("shop");
-                        project.version().set("1.2");
-                        project.repositories()
-                                .maven("team", "../repo")
-                                .central();
-
-                        var lib = project.apply(JavaLibrary.class);
-                        lib.release.set(11);
-
-                        lib.dependencies
-                                .nearestWins()
-                                .platform("fx:bom:1")
-                                .force("fx:deep:1")
-                                .api("fx:text", d -> d.exclude("fx:log"))
-                                .api("fx:base:1")
-                                .compileOnly("fx:host:1");
-
-                        project.tasks().withType(JavaCompile.class).configureEach(t -> t.compilerArgs.add("-parameters"));
-                    }
-                }
-                """);
+        assertThat(box.read("Build.java")).isEqualTo(TILL);
         box.run("jar", "--write-lock");
         assertThat(box.read("kit.lock")).contains("runtimeClasspath]\nfx:base:1\nfx:deep:1\nfx:text:1\n\n");
         assertThat(box.file("build/libs/till-1.2.jar")).exists();
@@ -149,10 +166,20 @@ class ImportTest {
         String jar = "build/libs/demo-1.2.jar";
         assertThat(box.entries(jar))
                 .containsExactlyInAnyOrder(
-                        "META-INF/MANIFEST.MF", "META-INF/NOTICE", "Main.class", "app.txt", "logo.ico");
+                        "META-INF/MANIFEST.MF",
+                        "META-INF/NOTICE",
+                        "META-INF/maven/shop/demo/pom.xml",
+                        "META-INF/maven/shop/demo/pom.properties",
+                        "Main.class",
+                        "app.txt",
+                        "logo.ico");
         assertThat(entry(jar, "app.txt")).isEqualTo("1.2 red The \"Till\" ${unknown} second second");
         assertThat(entry(jar, "META-INF/NOTICE")).isEqualTo("${colour}");
         assertThat(manifest(jar)).contains("Main-Class: Main", "Colour: red", "Implementation-Version: 1.2");
+
+        box.write("src/main/resources/later.txt", "${colour} ${project.groupId}")
+                .run("jar");
+        assertThat(entry(jar, "later.txt")).isEqualTo("red shop");
     }
 
     @Test
@@ -207,13 +234,69 @@ class ImportTest {
                         "app/src/test/java/AppIT.java",
                         "class AppIT { @org.junit.jupiter.api.Test void fails() { throw new Error(); } }");
         box.kit("import").exits(0);
-        assertThat(box.read("Build.java")).contains("-Dword=a b", "project.subproject(\"libs/core\")");
+        assertThat(box.read("build-logic/Shared.java")).contains("-Dword=a b");
+        assertThat(box.read("Build.java")).contains("project.subproject(\"libs/core\")");
         assertThat(box.read("app/Build.java")).doesNotContain("-Dword");
 
         Result result = box.run("build");
         assertThat(result.detail(":app:test", "passed")).isEqualTo(2);
         assertThat(result.detail(":libs:core:test", "passed")).isOne();
         assertThat(box.file("libs/core/build/libs/shop-core-1.2.jar")).exists();
+    }
+
+    @Test
+    @Tag("long")
+    void compareProvesAnImportWithPluginsAndFindsAnEditThatBreaksIt() {
+        String execution =
+                "<plugin><artifactId>maven-%s-plugin</artifactId><version>%s</version><executions><execution>%s</execution></executions></plugin>";
+        box.write(
+                        "pom.xml",
+                        pom(
+                                "demo",
+                                dependencies(JUNIT)
+                                        + "<properties><maven.compiler.release>11</maven.compiler.release></properties><build><plugins>"
+                                        + execution.formatted("compiler", "3.13.0", """
+                                <id>newer</id><goals><goal>compile</goal></goals><configuration><release>17</release><multiReleaseOutput>true</multiReleaseOutput>
+                                <compileSourceRoots><root>${basedir}/src/main/java17</root></compileSourceRoots></configuration>""")
+                                        + execution.formatted("jar", "3.4.2", "<goals><goal>test-jar</goal></goals>")
+                                        + execution.formatted(
+                                                "source", "3.3.1", "<goals><goal>jar-no-fork</goal></goals>")
+                                        + execution.formatted(
+                                                "failsafe",
+                                                "3.5.3",
+                                                "<goals><goal>integration-test</goal><goal>verify</goal></goals>")
+                                        + execution.formatted("shade", "3.6.0", """
+                                <goals><goal>shade</goal></goals><configuration><relocations><relocation>
+                                <pattern>a.inner</pattern><shadedPattern>a.moved</shadedPattern></relocation></relocations></configuration>""")
+                                        + "</plugins></build>"))
+                .write("src/main/java/a/A.java", "package a; public class A {}")
+                .write("src/main/java/a/package-info.java", "package a;")
+                .write("src/main/java/a/inner/B.java", "package a.inner; public class B {}")
+                .write("src/main/java17/module-info.java", "module demo { exports a; }")
+                .write(
+                        "src/test/java/a/ATest.java",
+                        "package a; class ATest { @org.junit.jupiter.api.Test void runs() {} }")
+                .write(
+                        "src/test/java/a/JarIT.java",
+                        "package a; class JarIT { @org.junit.jupiter.api.Test void runs() throws Exception { Class.forName(\"a.moved.B\"); } }");
+        box.kit("import", "--compare").exits(0).says("Maven and kit agree on 3 archives and 2 tests.");
+
+        box.write("Build.java", box.read("Build.java").replace("a.moved", "a.other"))
+                .kit("import", "--compare")
+                .exits(1)
+                .says(
+                        "a/moved/B.class is only in Maven's",
+                        "a.JarIT: 1 passed with Maven, and 0 passed and 1 failed with kit");
+
+        box.delete("pom.xml");
+        box.write(
+                        "Build.java",
+                        box.read("Build.java")
+                                .replace("model.publish();", "model.publish().repository.set(\"../published\");"))
+                .run("publish");
+        assertThat(box.list("../published/shop/demo/1.2"))
+                .contains("demo-1.2.pom", "demo-1.2.jar", "demo-1.2-sources.jar", "demo-1.2-tests.jar");
+        assertThat(box.entries("../published/shop/demo/1.2/demo-1.2.jar")).contains("a/other/B.class");
     }
 
     @Test

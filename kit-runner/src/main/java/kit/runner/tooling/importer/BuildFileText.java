@@ -1,115 +1,162 @@
 package kit.runner.tooling.importer;
 
+import com.google.common.base.CaseFormat;
+import com.google.common.base.Splitter;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.runner.tooling.importer.ModuleScript.Line;
 import kit.runner.tooling.importer.ModuleScript.Part;
-import org.jspecify.annotations.Nullable;
 
-/** Lays out a Build.java. */
+/** Lays out a module's lines as Java source. */
 final class BuildFileText {
-    private static final String INDENT = "    ";
+    /** Statements that belong together, and a name for a method that holds them. */
+    record Paragraph(String name, String text) {}
 
-    /** How each task's lines are introduced; {@code %s} is the convention's variable. */
-    private static final Map<Part, String> TASKS = new EnumMap<>(Map.of(
-            Part.EVERY_COMPILE, "project.tasks().withType(JavaCompile.class).configureEach",
-            Part.COMPILE, "%s.compileJava.configure",
-            Part.TEST_COMPILE, "%s.tests.compileJava.configure",
-            Part.RESOURCES, "%s.main.processResources.configure",
-            Part.TEST_RESOURCES, "%s.tests.processResources.configure",
-            Part.TEST, "%s.test.configure",
-            Part.JAR, "%s.jar.configure"));
+    /** How each task's lines are introduced. */
+    private static final Map<Part, String> TASKS = Map.of(
+            Part.EVERY_COMPILE, "project.tasks().withType(JavaCompile.class).configureEach(",
+            Part.COMPILE, "lib.compileJava.configure(",
+            Part.TEST_COMPILE, "lib.tests.compileJava.configure(",
+            Part.TEST, "lib.test.configure(",
+            Part.JAR, "lib.jar.configure(");
+
+    private static final Map<String, String> IMPORTS = new TreeMap<>(Map.of(
+            "java.time.Duration",
+            "Duration",
+            "java.util.List",
+            "List",
+            "kit.api.*",
+            "Project",
+            "kit.jvm.*",
+            "JavaLibrary JavaApplication JavaCompile Coverage Test Jar War",
+            "kit.maven.*",
+            "MavenGoal MavenModel MavenPlugins",
+            "kit.tasks.*",
+            "Copy"));
+
+    private static final int FEW_VERSIONS = 4;
+    private static final Pattern FIRST_NAME = Pattern.compile("[\"<]([\\w-]+)[\">]");
 
     private BuildFileText() {}
 
-    /** {@code shared} has the lines that all modules have in common, if this is the root of several. */
-    static String of(
-            ModuleScript script, List<String> subprojects, @Nullable ModuleScript shared, Collection<String> leftOut) {
-        List<String> paragraphs = new ArrayList<>(List.of(statements(script.lines(Part.PROJECT))));
-        if (script.module.isJava()) {
-            String variable = script.isApplication() ? "app" : "lib";
-            paragraphs.addAll(java(
-                    script,
-                    variable,
-                    "var " + variable + " = project.apply("
-                            + (script.isApplication() ? "JavaApplication" : "JavaLibrary") + ".class)"));
-        }
-        if (shared != null) {
-            paragraphs.add(statements(List.of(
-                    "project.subprojects(module -> module.whenApplied(JavaLibrary.class, Build::shareSettings))")));
-        }
-        paragraphs.add(statements(subprojects.stream()
-                .map(dir -> "project.subproject(" + ModuleScript.quote(dir) + ")")
-                .toList()));
-        String members = "@Override\n" + block("public void configure(Project project)", paragraphs);
-        if (shared != null) {
-            List<String> common = java(shared, "lib", "");
-            if (!shared.lines(Part.PROJECT).isEmpty() || common.stream().anyMatch(text -> text.contains("project."))) {
-                common.add(0, "Project project = lib.project();\n" + statements(shared.lines(Part.PROJECT)));
+    /** The paragraphs of these parts. */
+    static List<Paragraph> paragraphs(ModuleScript script, Part first, Part last) {
+        List<Paragraph> paragraphs = new ArrayList<>();
+        for (Part part : EnumSet.range(first, last)) {
+            List<Line> lines = new ArrayList<>(script.lines(part));
+            String name = CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, part.name());
+            // A few versions go into the dependencies' chain, and a long list stays apart, where modules can share it.
+            boolean joined = script.lines(Part.VERSIONS).size() <= FEW_VERSIONS
+                    && !script.lines(Part.DEPENDENCIES).isEmpty();
+            if (joined && part == Part.VERSIONS) {
+                continue;
             }
-            members += "\n/** What every module has. Its own Build.java says the rest. */\n"
-                    + block("private static void shareSettings(JavaLibrary lib)", common);
-        }
-        String type = block("public class Build implements BuildScript", List.of(members));
-        return (type.contains("Charset.forName") ? "import java.nio.charset.Charset;\n" : "")
-                + (type.contains("List.of(") ? "import java.util.List;\n" : "") + "import kit.api.*;\n"
-                + (type.contains("JavaLibrary") || type.contains("JavaApplication") ? "import kit.jvm.*;\n" : "") + "\n"
-                + (leftOut.isEmpty()
-                        ? ""
-                        : "// Not carried over from pom.xml:\n"
-                                + leftOut.stream()
-                                        .map(note -> "//   "
-                                                + note.replaceAll("\\s+", " ").replace("\\", "/") + "\n")
-                                        .collect(Collectors.joining()))
-                + type;
-    }
-
-    private static List<String> java(ModuleScript script, String variable, String first) {
-        List<String> paragraphs = new ArrayList<>();
-        paragraphs.add(statements(Stream.concat(
-                        Stream.of(first).filter(line -> !line.isEmpty()),
-                        script.lines(Part.SETTING).stream().map(line -> variable + "." + line))
-                .toList()));
-        List<String> calls = Stream.concat(script.lines(Part.VERSIONS).stream(), script.lines(Part.DEPENDENCY).stream())
-                .distinct()
-                .toList();
-        if (calls.size() == 1) {
-            paragraphs.add(variable + ".dependencies." + calls.get(0) + ";\n");
-        } else if (!calls.isEmpty()) {
-            paragraphs.add(variable + ".dependencies\n"
-                    + indent(indent(
-                            calls.stream().map(call -> "." + call).collect(Collectors.joining("\n", "", ";\n")))));
-        }
-        TASKS.forEach((part, opening) -> {
-            List<String> lines = script.lines(part);
-            String start = opening.replace("%s", variable) + "(t ->";
-            if (lines.size() == 1
-                    && !lines.get(0).contains("\n")
-                    && start.length() + lines.get(0).length() < 108) {
-                paragraphs.add(start + " " + lines.get(0) + ");\n");
+            if (joined && part == Part.DEPENDENCIES) {
+                lines.addAll(0, script.lines(Part.VERSIONS));
+            }
+            if (part == Part.TASKS) {
+                lines.forEach(line -> paragraphs.add(new Paragraph(nameIn(line.text()), text(part, List.of(line)))));
+            } else if (part == Part.ABOUT) {
+                // Each long element stands alone, so that modules can share it.
+                Map<Boolean, List<Line>> byLength = lines.stream()
+                        .collect(Collectors.partitioningBy(line -> line.text().contains("\"\"\"")));
+                Stream.concat(
+                                Stream.of(byLength.getOrDefault(false, List.of())),
+                                byLength.getOrDefault(true, List.of()).stream().map(List::of))
+                        .filter(some -> !some.isEmpty())
+                        .forEach(some -> paragraphs.add(new Paragraph(
+                                some.size() == 1 ? nameIn(some.get(0).text()) : name, text(part, some))));
             } else if (!lines.isEmpty()) {
-                paragraphs.add(block(start, List.of(statements(lines))).stripTrailing() + ");\n");
+                paragraphs.add(new Paragraph(name, text(part, lines)));
             }
-        });
+        }
         return paragraphs;
     }
 
-    private static String statements(List<String> lines) {
-        return lines.stream().map(line -> line + ";\n").collect(Collectors.joining());
+    private static String nameIn(String statement) {
+        Matcher quoted = FIRST_NAME.matcher(statement);
+        return quoted.find() && Character.isLetter(quoted.group(1).charAt(0))
+                ? CaseFormat.LOWER_HYPHEN.to(CaseFormat.LOWER_CAMEL, quoted.group(1))
+                : "task";
     }
 
-    private static String block(String head, List<String> paragraphs) {
-        return head + " {\n"
-                + indent(paragraphs.stream().filter(text -> !text.isEmpty()).collect(Collectors.joining("\n"))) + "}\n";
+    /** Each run of lines with one condition gets one {@code if}. */
+    private static String text(Part part, List<Line> lines) {
+        StringBuilder text = new StringBuilder();
+        for (int start = 0, end = 0; start < lines.size(); start = end) {
+            String condition = lines.get(start).condition();
+            while (end < lines.size() && lines.get(end).condition().equals(condition)) {
+                end++;
+            }
+            String body = statements(
+                    part, lines.subList(start, end).stream().map(Line::text).toList());
+            text.append(condition.isEmpty() ? body : JavaText.block("if (" + condition + ")", body));
+        }
+        return text.toString();
     }
 
-    private static String indent(String text) {
-        return text.lines()
-                .map(line -> (line.isEmpty() ? "" : INDENT + line) + "\n")
-                .collect(Collectors.joining());
+    private static String statements(Part part, List<String> lines) {
+        String opening = TASKS.get(part);
+        if (opening != null) {
+            return opening + JavaText.lambda(lines, 104 - opening.length()) + ");\n";
+        }
+        if (part == Part.VERSIONS || part == Part.DEPENDENCIES) {
+            return lines.size() == 1
+                    ? "lib.dependencies." + lines.get(0) + ";\n"
+                    : "lib.dependencies\n"
+                            + JavaText.indent(JavaText.indent(lines.stream()
+                                    .distinct()
+                                    .map(call -> "." + call)
+                                    .collect(Collectors.joining("\n", "", ";\n"))));
+        }
+        return JavaText.statements(lines.stream()
+                .map(line -> part == Part.SETTING ? "lib." + line : line)
+                .toList());
+    }
+
+    /** A method's body: the paragraphs, after the variables that they use. The convention is applied even if it is not used. */
+    static String body(String convention, List<String> paragraphs) {
+        String code = String.join("\n", paragraphs);
+        StringBuilder variables = new StringBuilder();
+        if (!convention.isEmpty() || JavaText.uses(code, "lib")) {
+            variables
+                    .append(JavaText.uses(code, "lib") ? "var lib = " : "")
+                    .append("project.apply(")
+                    .append(convention.isEmpty() ? "JavaLibrary" : convention)
+                    .append(".class);\n");
+        }
+        Stream.of(List.of("model", "MavenModel"), List.of("maven", "MavenPlugins"))
+                .filter(variable -> JavaText.uses(code, variable.get(0)))
+                .forEach(variable -> variables.append(
+                        "var " + variable.get(0) + " = project.apply(" + variable.get(1) + ".class);\n"));
+        return variables.isEmpty() || code.isEmpty() ? variables + code : variables + "\n" + code;
+    }
+
+    static String buildFile(String body, List<String> comment) {
+        return file(
+                comment,
+                JavaText.block(
+                        "public class Build implements BuildScript",
+                        "@Override\n" + JavaText.block("public void configure(Project project)", body)));
+    }
+
+    static String file(List<String> comment, String type) {
+        StringBuilder text = new StringBuilder();
+        IMPORTS.forEach((imported, names) -> {
+            if (Splitter.on(' ').splitToStream(names).anyMatch(name -> JavaText.uses(type, name))) {
+                text.append("import ").append(imported).append(";\n");
+            }
+        });
+        text.append('\n');
+        comment.forEach(
+                line -> text.append("// ").append(line.replace("\\", "/")).append('\n'));
+        return text + type;
     }
 }

@@ -1,179 +1,252 @@
 package kit.runner.tooling.importer;
 
-import static kit.runner.tooling.importer.ModuleScript.quote;
+import static kit.runner.tooling.importer.JavaText.quote;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import kit.maven.Phase;
+import kit.maven.pom.Xml;
 import kit.runner.tooling.importer.ModuleScript.Part;
-import org.apache.maven.model.Build;
 
-/** Translates a module's source directories and compiler settings. */
+/** Translates a module's source directories and the executions of its compiler. */
 final class CompilerLines {
     static final String PLUGIN = "maven-compiler-plugin";
-    static final String HELPER = "build-helper-maven-plugin";
-    static final Set<String> HELPER_GOALS = Set.of("add-source", "add-test-source");
 
-    /** The oldest release that every supported JDK can target. */
-    private static final int OLDEST = 8;
+    private static final String HELPER = "build-helper-maven-plugin";
+    private static final String DESCRIPTOR = "module-info.java";
+    private static final Pattern VERSIONED = Pattern.compile(".*/META-INF/versions/(\\d+)/?");
 
-    private final ModuleScript script;
-    private final MavenModule module;
-
-    CompilerLines(ModuleScript script) {
-        this.script = script;
-        this.module = script.module;
+    /** What differs between the main sources and the tests. */
+    private record Side(
+            String set,
+            String goal,
+            String helperGoal,
+            String standard,
+            String includes,
+            String excludes,
+            Phase phase) {
+        static final Side MAIN =
+                new Side("main", "compile", "add-source", "src/main/java", "includes", "excludes", Phase.COMPILE);
+        static final Side TESTS = new Side(
+                "tests",
+                "testCompile",
+                "add-test-source",
+                "src/test/java",
+                "testIncludes",
+                "testExcludes",
+                Phase.TEST_COMPILE);
     }
 
-    void write(DependencyLines dependencies) {
-        PluginSettings main = PluginSettings.of(module, PLUGIN, "default-compile");
-        PluginSettings tests = PluginSettings.of(module, PLUGIN, "default-testCompile");
-        List<String> forMain = linesFor(main, false);
-        List<String> forTests = linesFor(tests, true);
+    private final Translation translation;
+    private final ModuleScript script;
+    private final MavenModule module;
+    private final DependencyLines dependencies;
+    private final Set<Integer> releases = new TreeSet<>();
+    private boolean modular;
+
+    CompilerLines(Translation translation, DependencyLines dependencies) {
+        this.translation = translation;
+        this.dependencies = dependencies;
+        script = translation.script;
+        module = translation.module;
+    }
+
+    /** Whether the main classes have a module descriptor. Call it after {@link #write}. */
+    boolean isModular() {
+        return modular;
+    }
+
+    /** The release whose classes Maven puts at this path, if kit compiles them. */
+    Optional<Integer> releaseAt(String path) {
+        Matcher versioned = VERSIONED.matcher(path.replace('\\', '/'));
+        return Optional.of(versioned)
+                .filter(Matcher::matches)
+                .map(found -> Integer.valueOf(found.group(1)))
+                .filter(releases::contains);
+    }
+
+    void write() {
+        translation.left(PLUGIN, "compile").forEach(this::writeMultiRelease);
+        List<String> forMain = write(Side.MAIN, module.model().getBuild().getSourceDirectory());
+        List<String> forTests = write(Side.TESTS, module.model().getBuild().getTestSourceDirectory());
+        // What is set for every compile task would also reach those of other releases.
+        boolean alone = releases.isEmpty();
         for (String line : forMain) {
             if (line.startsWith("t.release.") && forTests.stream().anyMatch(other -> other.startsWith("t.release."))) {
                 script.add(Part.SETTING, line.substring("t.".length()));
             } else {
-                script.add(forTests.contains(line) ? Part.EVERY_COMPILE : Part.COMPILE, line);
+                script.add(alone && forTests.contains(line) ? Part.EVERY_COMPILE : Part.COMPILE, line);
             }
         }
-        forTests.stream().filter(line -> !forMain.contains(line)).forEach(line -> script.add(Part.TEST_COMPILE, line));
-        Build build = module.model().getBuild();
-        writeSources(
-                "main",
-                build.getSourceDirectory(),
-                "src/main/java",
-                main.list("includes"),
-                main.list("excludes"),
-                "add-source");
-        writeSources(
-                "tests",
-                build.getTestSourceDirectory(),
-                "src/test/java",
-                tests.list("testIncludes"),
-                tests.list("testExcludes"),
-                "add-test-source");
-        dependencies.writeProcessors(main, false);
-        dependencies.writeProcessors(tests, true);
-        for (PluginSettings settings : List.of(main, tests)) {
-            settings.reportUnread(
-                    script,
-                    "fork",
-                    "showWarnings",
-                    "showDeprecation",
-                    "verbose",
-                    "debug",
-                    "optimize",
-                    "useIncrementalCompilation",
-                    "meminitial",
-                    "maxmem",
-                    "staleMillis",
-                    "forceJavacCompilerUse",
-                    "includes",
-                    "excludes",
-                    "testIncludes",
-                    "testExcludes",
-                    "release",
-                    "source",
-                    "target",
-                    "testRelease",
-                    "testSource",
-                    "testTarget");
-        }
+        forTests.stream()
+                .filter(line -> !forMain.contains(line) || (!alone && !line.startsWith("t.release.")))
+                .forEach(line -> script.add(Part.TEST_COMPILE, line));
     }
 
-    private List<String> linesFor(PluginSettings settings, boolean tests) {
-        List<String> lines = new ArrayList<>();
-        Optional<Integer> release = level(settings, "Release", tests);
-        Optional<Integer> source = level(settings, "Source", tests);
-        Optional<Integer> target = level(settings, "Target", tests).or(() -> source);
-        if (release.isPresent()
-                || target.filter(level -> level >= Runtime.version().feature()).isPresent()) {
-            lines.add("t.release.set(" + release.or(() -> target).orElseThrow() + ")");
-        } else if (target.isPresent()) {
-            // Unlike --release, -source and -target allow newer JDK classes, which some projects rely on.
-            lines.addAll(script.addAll(
-                    "compilerArgs",
-                    List.of(
-                            "-source",
-                            source.orElse(target.get()).toString(),
-                            "-target",
-                            target.get().toString())));
+    private List<String> write(Side side, String directory) {
+        List<String> roots = new ArrayList<>(List.of(directory));
+        List<PluginSettings> executions = translation.left(PLUGIN, side.goal());
+        Optional<PluginSettings> chosen = chooseOwn(executions, side);
+        for (PluginSettings helper : translation.left(HELPER, side.helperGoal())) {
+            List<PluginSettings> order = translation.left();
+            if (executions.size() == 1 && order.indexOf(executions.get(0)) < order.indexOf(helper)) {
+                script.leaveOut(
+                        Note.Consequence.NONE,
+                        "the sources in "
+                                + String.join(
+                                        ", ",
+                                        helper.list("sources").stream()
+                                                .map(module::relative)
+                                                .toList()) + ", which Maven adds only after it has compiled");
+                translation.take(helper);
+            } else if (helper.list("sources").stream()
+                    .noneMatch(dir -> module.isGenerated(dir) || dir.contains("${"))) {
+                roots.addAll(helper.list("sources"));
+                translation.take(helper);
+            }
         }
-        settings.text("encoding", "project.build.sourceEncoding")
-                .filter(name -> !name.matches("(?i)utf-?8"))
-                .ifPresent(name -> lines.add("t.encoding.set(" + quote(name) + ")"));
-        List<String> arguments = new ArrayList<>(settings.list("compilerArgs"));
-        settings.text("compilerArgument").ifPresent(text -> arguments.addAll(List.of(text.split("\\s+", -1))));
-        Map.of("parameters", "-parameters", "enablePreview", "--enable-preview", "failOnWarning", "-Werror")
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.comparingByKey())
-                .filter(flag -> settings.isTrue(flag.getKey(), "maven.compiler." + flag.getKey())
-                        && !arguments.contains(flag.getValue()))
-                .forEach(flag -> arguments.add(flag.getValue()));
-        if (!settings.list("annotationProcessors").isEmpty()) {
-            arguments.addAll(List.of("-processor", String.join(",", settings.list("annotationProcessors"))));
+        List<String> explicit =
+                chosen.map(settings -> settings.list("compileSourceRoots")).orElse(List.of());
+        if (module.isGenerated(directory)) {
+            script.leaveOut(
+                    Note.Consequence.ARTIFACT,
+                    "the source directory " + module.relative(directory) + ", which lies in Maven's build directory");
         }
-        // kit compiles in its own JVM, which has javac's packages open already.
-        arguments.removeIf(argument -> argument.startsWith("-J") || argument.matches("\\$\\{[^}]*}"));
-        lines.addAll(script.addAll("compilerArgs", arguments));
-        return lines;
-    }
-
-    private Optional<Integer> level(PluginSettings settings, String kind, boolean tests) {
-        String name = kind.toLowerCase(Locale.ROOT);
-        return (tests ? settings.text("test" + kind, "maven.compiler.test" + kind) : Optional.<String>empty())
-                .or(() -> settings.text(name, "maven.compiler." + name))
-                .filter(text -> {
-                    boolean isVersion = text.matches("(1\\.)?\\d{1,3}");
-                    if (!isVersion) {
-                        script.leaveOut(PLUGIN + ": the " + name + " " + text + ", which is not a Java version");
-                    }
-                    return isVersion;
-                })
-                .map(text -> Integer.parseInt(text.replaceFirst("^1\\.", "")))
-                .map(level -> {
-                    if (level < OLDEST) {
-                        script.leaveOut("compiling for Java " + level
-                                + ", which current JDKs cannot: the build compiles for " + OLDEST);
-                    }
-                    return Math.max(level, OLDEST);
-                });
-    }
-
-    private void writeSources(
-            String set,
-            String directory,
-            String standard,
-            List<String> includes,
-            List<String> excludes,
-            String helperGoal) {
-        String dir = module.relative(directory);
-        if (!includes.isEmpty() || !excludes.isEmpty()) {
+        List<String> dirs = (explicit.isEmpty() ? roots : explicit)
+                .stream().map(module::relative).distinct().toList();
+        boolean standard = dirs.get(0).equals(side.standard());
+        if (!standard || dirs.size() > 1) {
             script.add(
                     Part.SETTING,
-                    set + ".java.clear().from(project.fileTree(" + quote(dir) + ")"
-                            + (includes.isEmpty() ? "" : ".include(" + quote(includes) + ")")
-                            + (excludes.isEmpty() ? "" : ".exclude(" + quote(excludes) + ")") + ")");
-        } else if (!dir.equals(standard)) {
-            script.add(Part.SETTING, set + ".java.clear().from(" + quote(dir) + ")");
+                    side.set() + ".java" + (standard ? "" : ".clear()") + ".from("
+                            + quote(dirs.subList(standard ? 1 : 0, dirs.size())) + ")");
         }
-        module.model().getBuild().getPlugins().stream()
-                .filter(plugin -> plugin.getArtifactId().equals(HELPER))
-                .flatMap(plugin -> plugin.getExecutions().stream())
-                .filter(execution -> execution.getGoals().contains(helperGoal))
-                .flatMap(execution -> PluginSettings.of(module, HELPER, execution.getId()).list("sources").stream())
-                .forEach(more -> {
-                    if (module.isGenerated(more)) {
-                        script.leaveOut("the generated sources in " + module.relative(more) + ": give " + set
-                                + ".java the task that makes them");
-                    } else {
-                        script.add(Part.SETTING, set + ".java.from(" + quote(module.relative(more)) + ")");
-                    }
-                });
+        Optional<List<String>> lines = chosen.filter(
+                        settings -> explicit.stream().noneMatch(module::isGenerated))
+                .flatMap(settings -> statementsFor(settings, side, dirs));
+        if (lines.isEmpty()) {
+            modular |= side.equals(Side.MAIN) && hasDescriptor(dirs) && !executions.isEmpty();
+            return executions.isEmpty() && dirs.stream().noneMatch(module::hasFile)
+                    ? List.of()
+                    : List.of("t.enabled(false)");
+        }
+        // kit's task comes first in its phase, and Kotlin's compiler, for one, must come before it.
+        translation.left().stream()
+                .takeWhile(earlier -> !earlier.equals(chosen.orElseThrow()))
+                .filter(earlier -> earlier.phase.equals(side.phase().id())
+                        && !earlier.goal.plugin().equals(PLUGIN))
+                .forEach(earlier -> earlier.phase =
+                        (side.equals(Side.MAIN) ? Phase.PROCESS_RESOURCES : Phase.PROCESS_TEST_RESOURCES).id());
+        translation.take(chosen.orElseThrow());
+        List<String> all = new ArrayList<>(lines.get());
+        if (dependencies.writeProcessors(chosen.get(), side.equals(Side.TESTS))) {
+            all.add("t.resources.from(lib." + side.set() + ".processResources)");
+        }
+        modular |= side.equals(Side.MAIN) && hasDescriptor(dirs) && executions.size() > 1;
+        return all;
+    }
+
+    /**
+     * Of several executions, kit takes the one that leaves out the module descriptor, or else the first. The others stay
+     * goals, which run after it. Those that came before it then compile only the descriptor, since it overwrote the rest.
+     */
+    private static Optional<PluginSettings> chooseOwn(List<PluginSettings> executions, Side side) {
+        Optional<PluginSettings> base = executions.stream()
+                .filter(settings -> leavesOutDescriptor(settings, side))
+                .findFirst();
+        for (PluginSettings earlier :
+                executions.subList(0, base.map(executions::indexOf).orElse(0))) {
+            if (earlier.list(side.includes()).isEmpty()) {
+                earlier.configuration().addChild(Xml.parse(side.includes(), "<include>" + DESCRIPTOR + "</include>"));
+            }
+        }
+        return base.or(() -> executions.stream().findFirst());
+    }
+
+    private static boolean leavesOutDescriptor(PluginSettings settings, Side side) {
+        return settings.list(side.excludes()).stream().anyMatch(pattern -> pattern.endsWith(DESCRIPTOR));
+    }
+
+    private boolean hasDescriptor(List<String> dirs) {
+        return dirs.stream().anyMatch(dir -> module.hasFile(dir + "/" + DESCRIPTOR));
+    }
+
+    /** Empty if kit's task cannot do exactly the same. */
+    private Optional<List<String>> statementsFor(PluginSettings settings, Side side, List<String> dirs) {
+        Optional<List<String>> options = new JavacOptions(script, settings, side.equals(Side.TESTS)).statements();
+        List<String> lines = new ArrayList<>(options.orElse(List.of()));
+        List<String> includes = settings.list(side.includes());
+        List<String> excludes = settings.list(side.excludes());
+        if (!includes.isEmpty() || !excludes.isEmpty()) {
+            String set = "lib." + side.set();
+            lines.add("t.sources.clear().from(project.files(" + set + ".java, " + set + ".derivedJava).asTree()"
+                    + (includes.isEmpty() ? "" : ".include(" + quote(includes) + ")")
+                    + (excludes.isEmpty() ? "" : "\n        .exclude(" + quote(excludes) + ")") + ")");
+        }
+        boolean describesPackages = settings.isAtLeast("3.10.0")
+                && !settings.isFalse("createMissingPackageInfoClass")
+                && lines.stream().noneMatch(line -> line.contains("-Xpkginfo"));
+        if (describesPackages && side.equals(Side.MAIN)) {
+            lines.add("t.compilerArgs.add(\"-Xpkginfo:always\")");
+        }
+        if (side.equals(Side.MAIN) && hasDescriptor(dirs) && !leavesOutDescriptor(settings, side)) {
+            modular |= !settings.isTrue("multiReleaseOutput")
+                    && settings.text("outputDirectory").isEmpty();
+            Optional<String> version = settings.text("moduleVersion");
+            if (settings.isAtLeast("3.8.1")) {
+                lines.add("t.compilerArgs.addAll(List.of(\"--module-version\", "
+                        + version.map(script::string).orElse("project.version().get()") + "))");
+            }
+        }
+        boolean exact = options.isPresent()
+                && settings.text("proc", "maven.compiler.proc")
+                        .filter("only"::equals)
+                        .isEmpty()
+                && settings.text("compilerId").orElse("javac").equals("javac")
+                && settings.isExhausted(
+                        JavacOptions.HARMLESS + " annotationProcessorPaths createMissingPackageInfoClass moduleVersion"
+                                + " includes excludes testIncludes testExcludes testRelease testSource testTarget testCompilerArgument");
+        return exact ? Optional.of(lines) : Optional.empty();
+    }
+
+    private void writeMultiRelease(PluginSettings settings) {
+        PluginSettings probe = new PluginSettings(module, settings.goal);
+        Optional<Integer> release = probe.isTrue("multiReleaseOutput")
+                ? probe.text("release").filter(text -> text.matches("\\d+")).map(Integer::valueOf)
+                : probe.text("outputDirectory")
+                        .map(VERSIONED::matcher)
+                        .filter(Matcher::matches)
+                        .map(found -> Integer.valueOf(found.group(1)));
+        List<String> dirs =
+                probe.list("compileSourceRoots").stream().map(module::relative).toList();
+        if (release.isEmpty() || release.get() < 9 || releases.contains(release.get()) || dirs.isEmpty()) {
+            return;
+        }
+        if (dirs.stream().noneMatch(module::hasFile)) {
+            translation.take(settings);
+            return;
+        }
+        Optional<List<String>> lines = statementsFor(probe, Side.MAIN, dirs)
+                .filter(all -> all.stream().noneMatch(line -> line.startsWith("t.sources"))
+                        && dirs.stream().noneMatch(module::isGenerated));
+        if (lines.isEmpty()) {
+            return;
+        }
+        translation.take(settings);
+        releases.add(release.get());
+        String set = "lib.multiRelease(" + release.get() + ")";
+        List<String> statements = new ArrayList<>(lines.get());
+        statements.remove("t.release.set(" + release.get() + ")");
+        if (!dirs.equals(List.of("src/main/java" + release.get()))) {
+            script.add(Part.TASKS, set + ".java.clear().from(" + quote(dirs) + ")");
+        }
+        script.add(
+                Part.TASKS,
+                set + (statements.isEmpty() ? "" : ".compileJava.configure(" + JavaText.lambda(statements, 60) + ")"));
     }
 }

@@ -1,14 +1,15 @@
 package kit.runner.tooling.importer;
 
-import static kit.runner.tooling.importer.ModuleScript.quote;
+import static kit.runner.tooling.importer.JavaText.quote;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,7 +41,9 @@ final class DependencyLines {
         boolean snapshots = module.model().getDependencies().stream()
                 .anyMatch(dependency -> dependency.getVersion().endsWith("-SNAPSHOT")
                         && !dependency.getVersion().equals(module.model().getVersion()));
-        return module.model().getRepositories().stream()
+        Set<String> ids = new HashSet<>();
+        // kit takes plugins from the same repositories as libraries.
+        return Stream.concat(module.model().getRepositories().stream(), module.model().getPluginRepositories().stream())
                 .filter(repository -> snapshots
                         || repository.getReleases() == null
                         || repository.getReleases().isEnabled())
@@ -49,15 +52,18 @@ final class DependencyLines {
                         || !String.valueOf(
                                         repository.getLocation("").getSource().getModelId())
                                 .startsWith("org.apache.maven:maven-model-builder:"))
+                .filter(repository -> ids.add(repository.getId()))
                 .toList();
     }
 
-    void write() {
+    /** Goals tell a provided or optional library from one that is packed, so with goals every scope is kept as it is. */
+    void write(boolean forGoals) {
         writeRepositories();
         writeVersions();
         for (Dependency dependency : module.model().getDependencies()) {
             String argument = argumentFor(dependency);
-            scopesFor(dependency).forEach(scope -> script.add(Part.DEPENDENCY, scope + "(" + argument + ")"));
+            scopesFor(dependency, forGoals)
+                    .forEach(scope -> script.add(Part.DEPENDENCIES, scope + "(" + argument + ")"));
         }
     }
 
@@ -80,6 +86,7 @@ final class DependencyLines {
         String url = repository.getUrl().replaceFirst("(?<=://)[^/@]+@", "");
         if (!url.equals(repository.getUrl())) {
             script.leaveOut(
+                    Note.Consequence.PRIVATE,
                     "the password in the URL of the repository " + repository.getId() + ": put it in settings.xml");
         }
         String location = url.matches("file:/.*")
@@ -110,32 +117,53 @@ final class DependencyLines {
                     // A published parent manages many libraries that this project does not use.
                     && (module.isOwn(entry.getLocation("")) || libraries.isNeeded(id))) {
                 forced.putIfAbsent(id, entry.getVersion());
-                if (declared.isEmpty()
-                        && projectPaths.size() == 1
-                        && !entry.getExclusions().isEmpty()) {
-                    script.leaveOut("the exclusions that dependencyManagement gives " + id
-                            + " where another library brings it");
+                if (declared.isEmpty() && !entry.getExclusions().isEmpty() && libraries.isNeeded(id)) {
+                    entry.getExclusions().stream()
+                            .map(exclusion -> exclusion.getGroupId() + ":" + exclusion.getArtifactId())
+                            .forEach(excluded -> writeManagedExclusion(id, excluded));
                 }
             }
         }
         forced.forEach((id, version) -> script.add(Part.VERSIONS, "force(" + quote(id + ":" + version) + ")"));
     }
 
+    /** kit can exclude a library only below one that is declared, or everywhere. */
+    private void writeManagedExclusion(String below, String excluded) {
+        if (!excluded.contains("*") && !libraries.isNeededDespiteExclusions(module, excluded)) {
+            script.add(Part.VERSIONS, "exclude(" + quote(excluded) + ")");
+        } else if (excluded.contains("*")) {
+            script.leaveOut(
+                    Note.Consequence.ARTIFACT,
+                    "the exclusion " + excluded + " that dependencyManagement gives " + below
+                            + " where another library brings it");
+        }
+    }
+
     /** Maven lets tests compile against everything, and lets no dependent see what is provided or optional. */
-    private List<String> scopesFor(Dependency dependency) {
-        boolean tested =
-                Files.isDirectory(module.dir().resolve(module.model().getBuild().getTestSourceDirectory()));
-        List<String> hidden = tested ? List.of("compileOnly", "testImplementation") : List.of("compileOnly");
+    private List<String> scopesFor(Dependency dependency, boolean forGoals) {
+        boolean tested = module.hasFile("src/test")
+                || module.hasFile(module.model().getBuild().getTestSourceDirectory());
+        boolean shipped = script.isApplication() && !forGoals;
         return switch (dependency.getScope()) {
             case "test" -> List.of("testImplementation");
-            case "provided", "system" -> hidden;
+            case "provided", "system" -> tested ? List.of("compileOnly", "testImplementation") : List.of("compileOnly");
             case "runtime" ->
-                dependency.isOptional() && !script.isApplication()
-                        ? List.of("testImplementation")
+                dependency.isOptional() && !shipped
+                        ? List.of("optional")
                         : tested ? List.of("runtimeOnly", "testCompileOnly") : List.of("runtimeOnly");
-            default ->
-                !dependency.isOptional() ? List.of("api") : script.isApplication() ? List.of("implementation") : hidden;
+            default -> List.of(!dependency.isOptional() ? "api" : shipped ? "implementation" : "optional");
         };
+    }
+
+    /** The argument that follows a dependency's coordinates; empty if it excludes nothing. */
+    static String exclusionsOf(Dependency dependency) {
+        String separator = dependency.getExclusions().size() > 1 ? "\n        " : "";
+        return dependency.getExclusions().isEmpty()
+                ? ""
+                : dependency.getExclusions().stream()
+                        .map(exclusion -> separator + ".exclude("
+                                + quote(exclusion.getGroupId() + ":" + exclusion.getArtifactId()) + ")")
+                        .collect(Collectors.joining("", ", d -> d", ""));
     }
 
     private String argumentFor(Dependency dependency) {
@@ -145,16 +173,17 @@ final class DependencyLines {
                     + (Path.of(path).startsWith(module.dir()) ? quote(module.relative(path)) : script.string(path))
                     + ")";
         }
-        String exclusions = dependency.getExclusions().stream()
-                .map(exclusion -> ".exclude(" + quote(exclusion.getGroupId() + ":" + exclusion.getArtifactId()) + ")")
-                .collect(Collectors.joining(dependency.getExclusions().size() > 1 ? "\n        " : ""));
-        exclusions = exclusions.isEmpty()
-                ? ""
-                : ", d -> d" + (dependency.getExclusions().size() > 1 ? "\n        " : "") + exclusions;
+        String exclusions = exclusionsOf(dependency);
         String path = projectPaths.get(Reactor.idOf(dependency));
         Coordinates library = coordinatesOf(dependency);
         if (path == null) {
             return quote(brief(library)) + exclusions;
+        }
+        if (!List.of("", "tests").contains(library.classifier())
+                || !List.of("jar", "pom").contains(library.extension())) {
+            script.leaveOut(
+                    Note.Consequence.ARTIFACT,
+                    "the dependency on " + library + ": kit gives another project only the jar of " + path);
         }
         String project = "project.project(" + quote(path) + ")";
         // Lazily, since that project's Build.java, which decides its kind, may not have run yet.
@@ -186,30 +215,27 @@ final class DependencyLines {
                 : library.toString();
     }
 
-    /** Names the processors that the plugin lists or, as javac would, those among the dependencies. */
-    void writeProcessors(PluginSettings compiler, boolean tests) {
+    /** Names the processors that the plugin lists or, as javac would, those on the classpath. Returns whether there are any. */
+    boolean writeProcessors(PluginSettings compiler, boolean tests) {
         List<Xpp3Dom> paths = compiler.children("annotationProcessorPaths");
         if (compiler.text("proc", "maven.compiler.proc").filter("none"::equals).isPresent()
-                || (tests
-                        && !Files.isDirectory(
-                                module.dir().resolve(module.model().getBuild().getTestSourceDirectory())))) {
-            return;
+                || compiler.list("compilerArgs").contains("-proc:none")
+                || (tests && !module.hasFile(module.model().getBuild().getTestSourceDirectory()))) {
+            return false;
         }
-        Stream<Coordinates> processors = !paths.isEmpty()
-                ? paths.stream().map(this::processorAt)
-                : module.model().getDependencies().stream()
-                        .filter(dependency -> !"system".equals(dependency.getScope()))
-                        .filter(dependency ->
-                                tests || List.of("compile", "provided").contains(dependency.getScope()))
-                        .map(DependencyLines::coordinatesOf)
-                        .filter(library -> libraries.isProcessor(library, script) && !hasItsOutput(library, tests));
+        List<Coordinates> processors = !paths.isEmpty()
+                ? paths.stream().map(this::processorAt).toList()
+                : libraries.processorsOf(script, tests).stream()
+                        .filter(library -> !hasItsOutput(library, tests))
+                        .toList();
         processors.forEach(processor -> script.add(
-                Part.DEPENDENCY,
+                Part.DEPENDENCIES,
                 (tests ? "testAnnotationProcessor(" : "annotationProcessor(")
                         + (projectPaths.containsKey(processor.module())
                                 ? "project.project(" + quote(projectPaths.get(processor.module())) + ")"
                                 : quote(brief(processor)))
                         + ")"));
+        return !processors.isEmpty();
     }
 
     private Coordinates processorAt(Xpp3Dom path) {
@@ -243,7 +269,7 @@ final class DependencyLines {
                     (file, path, stat) -> generated.add(file));
         }
         if (!generated.isEmpty()) {
-            script.leaveOut("JMH's annotation processor, since its output is among the sources");
+            script.leaveOut(Note.Consequence.NONE, "JMH's annotation processor, since its output is among the sources");
         }
         return !generated.isEmpty();
     }

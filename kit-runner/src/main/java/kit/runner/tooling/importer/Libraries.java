@@ -1,7 +1,5 @@
 package kit.runner.tooling.importer;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.zip.ZipFile;
 import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.Library;
+import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Requirement;
@@ -38,33 +37,66 @@ final class Libraries {
         this.modules = modules;
     }
 
-    /** Looks for the service file, as javac does for Maven: in the jar, or in the resources of one of the project's modules. */
-    boolean isProcessor(Coordinates library, ModuleScript script) {
-        for (MavenModule module : modules) {
-            if (module.isJava() && module.id().equals(library.module())) {
-                return library.classifier().isEmpty()
-                        && module.model().getBuild().getResources().stream()
-                                .anyMatch(resource -> Files.isRegularFile(module.dir()
-                                        .resolve(resource.getDirectory())
-                                        .resolve(PROCESSORS)));
+    /** The libraries and modules on a compile classpath that have the service file which javac looks for. */
+    List<Coordinates> processorsOf(ModuleScript script, boolean tests) {
+        MavenModule module = script.module;
+        List<Dependency> direct = module.model().getDependencies().stream()
+                .filter(dependency -> tests || List.of("compile", "provided").contains(dependency.getScope()))
+                .toList();
+        List<Coordinates> found = new ArrayList<>();
+        direct.stream()
+                .map(DependencyLines::coordinatesOf)
+                .filter(this::isProcessorModule)
+                .forEach(found::add);
+        try {
+            for (Library library : resolve(module, needs(direct), needs(Reactor.managed(module.model())), tests)) {
+                if (library.coordinates().extension().equals("jar")
+                        && processors.computeIfAbsent(library.coordinates(), unused -> hasProcessors(library))) {
+                    found.add(library.coordinates());
+                }
             }
+        } catch (BuildException e) {
+            script.leaveOut(
+                    Note.Consequence.CHECK,
+                    "the search for annotation processors among the libraries, some of which could not be downloaded");
         }
-        return library.extension().equals("jar")
-                && processors.computeIfAbsent(library, unused -> {
-                    try {
-                        for (Library found : resolve(
-                                script.module,
-                                List.of(new Requirement.ToLibrary(library, List.of("*:*"), Origin.UNKNOWN)),
-                                List.of())) {
-                            try (ZipFile jar = new ZipFile(found.file().toFile())) {
-                                return jar.getEntry(PROCESSORS) != null;
-                            }
-                        }
-                    } catch (BuildException | IOException e) {
-                        script.leaveOut("any annotation processor in " + library + ", which could not be downloaded");
-                    }
-                    return false;
-                });
+        return found;
+    }
+
+    private static boolean hasProcessors(Library library) {
+        return CodeFailure.call(() -> {
+            try (ZipFile jar = new ZipFile(library.file().toFile())) {
+                return jar.getEntry(PROCESSORS) != null;
+            }
+        });
+    }
+
+    private boolean isProcessorModule(Coordinates library) {
+        return library.classifier().isEmpty()
+                && modules.stream()
+                        .filter(module -> module.isJava() && module.id().equals(library.module()))
+                        .anyMatch(module -> module.model().getBuild().getResources().stream()
+                                        .anyMatch(
+                                                resource -> module.hasFile(resource.getDirectory() + "/" + PROCESSORS))
+                                || new ModuleSources()
+                                        .mention(
+                                                module,
+                                                module.model().getBuild().getSourceDirectory(),
+                                                "@AutoService\\([\\w.]*\\bProcessor\\.class"));
+    }
+
+    /** Whether the module gets {@code group:name} by another way than those that its managed exclusions close. */
+    boolean isNeededDespiteExclusions(MavenModule module, String id) {
+        List<Dependency> direct = new ArrayList<>(module.model().getDependencies());
+        Reactor.managed(module.model()).stream()
+                .filter(entry -> !entry.getExclusions().isEmpty() && isNeeded(Reactor.idOf(entry)))
+                .forEach(direct::add);
+        try {
+            return resolve(module, needs(direct), needs(Reactor.managed(module.model())), true).stream()
+                    .anyMatch(library -> library.coordinates().module().equals(id));
+        } catch (BuildException e) {
+            return true;
+        }
     }
 
     /** Whether any module gets {@code group:name}, directly or not. True if resolution fails. */
@@ -73,7 +105,10 @@ final class Libraries {
             try {
                 needed = modules.stream()
                         .flatMap(module -> resolve(
-                                module, needs(module.model().getDependencies()), needs(Reactor.managed(module.model())))
+                                module,
+                                needs(module.model().getDependencies()),
+                                needs(Reactor.managed(module.model())),
+                                true)
                                 .stream())
                         .map(library -> library.coordinates().module())
                         .collect(Collectors.toSet())::contains;
@@ -99,7 +134,17 @@ final class Libraries {
     }
 
     private List<Library> resolve(
-            MavenModule module, List<Requirement.ToLibrary> needs, List<Requirement.ToLibrary> forced) {
+            MavenModule module,
+            List<Requirement.ToLibrary> needs,
+            List<Requirement.ToLibrary> managed,
+            boolean forRunning) {
+        // A managed version does not override a declared one.
+        List<Requirement.ToLibrary> forced = managed.stream()
+                .filter(entry -> needs.stream()
+                        .noneMatch(need -> need.coordinates()
+                                .module()
+                                .equals(entry.coordinates().module())))
+                .toList();
         List<Repository> repositories = new ArrayList<>();
         for (org.apache.maven.model.Repository repository : DependencyLines.repositoriesOf(module)) {
             String url = PrivateValues.reveal(repository.getUrl(), maven.profileProperties());
@@ -114,7 +159,7 @@ final class Libraries {
                 "kit import",
                 repositories,
                 VersionRule.NEAREST,
-                true,
+                forRunning,
                 forced,
                 List.of(),
                 Map.of(ScopeRequest.ROOT, new ScopeRequest.Level(List.copyOf(needs), List.of())));

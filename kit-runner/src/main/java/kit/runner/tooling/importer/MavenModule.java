@@ -1,6 +1,7 @@
 package kit.runner.tooling.importer;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import kit.api.internal.files.TreeWalker;
 import org.apache.maven.model.InputLocation;
 import org.apache.maven.model.Model;
+import org.apache.maven.model.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param model the effective model, with parents, active profiles, properties and BOMs applied
  * @param platforms the published POMs that most of its managed versions come from, strongest first
  * @param platformVersions what those manage, by {@code group:name}
- * @param inactiveProfiles the profiles in this very file that are not active
+ * @param parent the parent as its own file has it
+ * @param profiles those of this file and of its parents
  */
 record MavenModule(
         Path root,
@@ -24,7 +27,20 @@ record MavenModule(
         Model model,
         List<String> platforms,
         Map<String, String> platformVersions,
-        List<String> inactiveProfiles) {
+        List<ProfileState> profiles,
+        Optional<Model> parent) {
+    /** A profile, whether one of the project's own POMs declares it, and whether it is active. */
+    record ProfileState(Profile profile, boolean own, boolean active) {}
+
+    /** The directory from the root's, with forward slashes; empty for the root. */
+    String place() {
+        return TreeWalker.relative(root, dir);
+    }
+
+    boolean hasFile(String path) {
+        return Files.exists(dir.resolve(path));
+    }
+
     /** {@code group:name}. */
     String id() {
         return model.getGroupId() + ":" + model.getArtifactId();

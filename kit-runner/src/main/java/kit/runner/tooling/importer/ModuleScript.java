@@ -1,142 +1,136 @@
 package kit.runner.tooling.importer;
 
+import static kit.runner.tooling.importer.JavaText.quote;
+
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
-import com.google.common.escape.Escaper;
-import com.google.common.escape.Escapers;
-import java.io.File;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The lines of one module's Build.java, grouped by their part of the file. */
 final class ModuleScript {
-    /** The parts of a Build.java, in order. */
+    /** The parts of a Build.java, in order. A line has no semicolon. */
     enum Part {
+        /** Statements that fail the build. */
+        NOT_CARRIED,
         /** Statements on {@code project}. */
         PROJECT,
-        /** Members of the convention, without the variable's name. */
+        /** Members of the convention {@code lib}, without that name. */
         SETTING,
         /** Calls on {@code dependencies} that only choose versions. */
         VERSIONS,
-        DEPENDENCY,
-        /** From here on, statements on the task {@code t}. */
+        DEPENDENCIES,
+        /** Statements, most of them on {@code model}. */
+        MODEL,
+        /** From here to {@link #JAR}, statements on the task {@code t}. */
         EVERY_COMPILE,
         COMPILE,
         TEST_COMPILE,
-        RESOURCES,
-        TEST_RESOURCES,
         TEST,
-        JAR
+        JAR,
+        /** Statements that each make a paragraph, and whose order matters. */
+        TASKS,
+        /** Statements on {@code model} that only describe and publish the module. */
+        ABOUT,
+        SUBPROJECTS
     }
 
-    private static final Pattern VARIABLE = Pattern.compile("\\$\\{env\\.([^}]+)}");
-
-    private static final Escaper JAVA_STRING = Escapers.builder()
-            .addEscape('\\', "\\\\")
-            .addEscape('"', "\\\"")
-            .addEscape('\n', "\\n")
-            .addEscape('\r', "\\r")
-            .addEscape('\t', "\\t")
-            .build();
+    /** A line, and the Java expression under which it applies; empty if it always does. */
+    record Line(String text, String condition) {}
 
     final MavenModule module;
-    private final ListMultimap<Part, String> lines =
+    final MavenText text;
+
+    private final ListMultimap<Part, Line> lines =
             MultimapBuilder.enumKeys(Part.class).arrayListValues().build();
-    private final Set<String> leftOut = new LinkedHashSet<>();
-    private boolean application;
+    private final Set<Note> notes = new LinkedHashSet<>();
+    private String convention = "";
+    private boolean usesTarget;
 
     ModuleScript(MavenModule module) {
         this.module = module;
+        text = new MavenText(module);
     }
 
     void add(Part part, String line) {
-        lines(part).add(line);
+        lines(part).add(new Line(line, ""));
     }
 
-    /** The part's mutable list, so that the caller can remove shared lines. */
-    List<String> lines(Part part) {
+    void addAll(Part part, List<String> more) {
+        more.forEach(line -> add(part, line));
+    }
+
+    /** The part's mutable list. */
+    List<Line> lines(Part part) {
         return lines.get(part);
     }
 
-    void leaveOut(String what) {
-        leftOut.add(what);
+    Stream<String> allText() {
+        return lines.values().stream().map(Line::text);
     }
 
-    Set<String> leftOut() {
-        return leftOut;
+    void leaveOut(Note.Consequence consequence, String what) {
+        if (notes.add(new Note(consequence, what)) && consequence.failsTheBuild()) {
+            add(Part.NOT_CARRIED, "MavenModel.notCarried(" + quote(what.replaceAll("\\s+", " ")) + ")");
+        }
+    }
+
+    Set<Note> notes() {
+        return notes;
+    }
+
+    /** The simple name of the convention that {@code lib} is; empty for a module that only groups others. */
+    String convention() {
+        return convention;
+    }
+
+    void convention(String name) {
+        convention = name;
     }
 
     void makeApplication(String mainClass) {
-        application = true;
+        convention = "JavaApplication";
         add(Part.SETTING, "mainClass.set(" + quote(mainClass) + ")");
     }
 
     boolean isApplication() {
-        return application;
+        return convention.equals("JavaApplication");
     }
 
-    static String quote(String text) {
-        return '"' + JAVA_STRING.escape(text) + '"';
+    /** For a module whose code has the name of Maven's build directory built in. */
+    void useTargetDirectory() {
+        usesTarget = true;
+        add(Part.MODEL, "maven.useTargetDirectory()");
+        leaveOut(
+                Note.Consequence.NONE,
+                "what Maven left in target/: the code names that directory, so kit empties and fills it");
     }
 
-    static String quote(Collection<String> texts) {
-        return texts.stream().map(ModuleScript::quote).collect(Collectors.joining(", "));
+    boolean usesTarget() {
+        return usesTarget;
     }
 
-    /** An expression for the text, in which this machine's directories and the environment are looked up when the build runs. */
-    String string(String text) {
-        if (text.equals(module.model().getVersion())) {
-            return "project.version().get()";
-        }
-        Map<String, String> places = new LinkedHashMap<>();
-        places.put(module.model().getBuild().getDirectory(), "project.buildDir().get()");
-        places.put(module.dir().toString(), "project.dir()");
-        places.put(System.getProperty("user.home") + File.separator, "System.getProperty(\"user.home\") + \"/\"");
-        Matcher special = Pattern.compile(VARIABLE + "|"
-                        + places.keySet().stream().map(Pattern::quote).collect(Collectors.joining("|")))
-                .matcher(text);
-        List<String> parts = new ArrayList<>();
-        int end = 0;
-        while (special.find()) {
-            parts.add(quote(text.substring(end, special.start())));
-            parts.add(
-                    special.group(1) != null ? lookUp(special.group(), special.group(1)) : places.get(special.group()));
-            end = special.end();
-        }
-        parts.add(quote(text.substring(end)));
-        parts.removeIf(part -> part.equals("\"\"") && !text.isEmpty());
-        return parts.size() == 1
-                        && places.containsValue(parts.get(0))
-                        && parts.get(0).startsWith("project.")
-                ? parts.get(0) + ".toString()"
-                : String.join(" + ", parts);
+    /** See {@link MavenText#expression}. */
+    String string(String value) {
+        return text.expression(value, usesTarget);
     }
 
-    private String lookUp(String reference, String variable) {
-        Matcher hidden = PrivateValues.REFERENCE.matcher(reference);
-        return (hidden.matches()
-                        ? "project.property(" + quote(hidden.group(1))
-                        : "project.environment(" + quote(variable))
-                + ").getOrElse(\"\")";
-    }
-
-    /** Lines that add the values to a list property, several per line. An option stays with its value. */
-    List<String> addAll(String property, List<String> values) {
+    /** Lines that add the values to a list property of the task, several per line. An option stays with its value. */
+    List<String> linesFor(String property, List<String> values) {
         List<List<String>> rows = new ArrayList<>();
+        boolean alone = true;
         for (String value : values) {
-            if (rows.isEmpty()
-                    || (value.startsWith("-")
-                            && String.join("    ", rows.get(rows.size() - 1)).length() + value.length() > 50)) {
+            boolean full = !rows.isEmpty()
+                    && String.join("    ", rows.get(rows.size() - 1)).length() + value.length() > 60;
+            if (alone
+                    || text.needsModel(value)
+                    || (full && (value.startsWith("-") || !values.get(0).startsWith("-")))) {
                 rows.add(new ArrayList<>());
             }
+            alone = text.needsModel(value);
             rows.get(rows.size() - 1).add(string(value));
         }
         return rows.stream()

@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 
 /**
  * Keeps the properties of this user and machine out of Build.java, which is checked in. Each is replaced by a reference to
- * the variable that sets kit's property of the same name, and {@link ModuleScript} writes that as a look-up.
+ * the variable that sets kit's property of the same name, and {@link MavenText} writes that as a look-up.
  */
 final class PrivateValues {
-    private static final String VARIABLE_PREFIX = "KIT_PROJECT_";
+    static final String VARIABLE_PREFIX = "KIT_PROJECT_";
 
     /** Matches a reference; the group is the property's name. */
     static final Pattern REFERENCE = Pattern.compile("\\$\\{env\\." + VARIABLE_PREFIX + "([^}]+)}");

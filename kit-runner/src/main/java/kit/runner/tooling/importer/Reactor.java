@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kit.api.internal.CodeFailure;
@@ -52,14 +54,16 @@ final class Reactor {
     private final MavenEngine maven;
     private final List<String> profiles;
     private final Map<String, String> properties;
+    private final Map<String, String> overrides;
     private final Map<String, Path> localPoms;
     private final Map<String, Read> published = new HashMap<>();
 
-    Reactor(Path root, MavenEngine maven, List<String> profiles, Map<String, String> properties) {
+    Reactor(Path root, MavenEngine maven, MavenOptions options) {
         this.root = root;
         this.maven = maven;
-        this.profiles = profiles;
-        this.properties = properties;
+        profiles = options.profiles();
+        properties = options.user();
+        overrides = options.system();
         localPoms = LocalPoms.below(root.resolve("pom.xml"));
     }
 
@@ -69,7 +73,7 @@ final class Reactor {
         Set<String> active = new HashSet<>();
         add(root.resolve("pom.xml"), modules, active);
         for (String profile : profiles) {
-            if (!active.contains(profile)) {
+            if (!active.contains(profile) && !profile.startsWith("!")) {
                 throw new UsageException("No pom.xml of this project has a profile '" + profile + "'.");
             }
         }
@@ -83,9 +87,16 @@ final class Reactor {
         ModelBuildingResult result = read.result();
         result.getModelIds()
                 .forEach(id -> result.getActivePomProfiles(id).forEach(profile -> everActive.add(profile.getId())));
-        List<String> active = result.getActivePomProfiles(result.getModelIds().get(0)).stream()
-                .map(Profile::getId)
-                .toList();
+        List<MavenModule.ProfileState> all = new ArrayList<>();
+        for (String id : result.getModelIds()) {
+            Model raw = result.getRawModel(id);
+            boolean own = raw.getPomFile() != null && raw.getPomFile().toPath().startsWith(root);
+            Set<String> active =
+                    result.getActivePomProfiles(id).stream().map(Profile::getId).collect(Collectors.toSet());
+            raw.getProfiles()
+                    .forEach(profile ->
+                            all.add(new MavenModule.ProfileState(profile, own, active.contains(profile.getId()))));
+        }
         List<String> platforms = platformsOf(read, request.getModelResolver(), pom);
         Map<String, String> versions = new HashMap<>();
         for (String platform : platforms) {
@@ -100,10 +111,10 @@ final class Reactor {
                         withoutPrivateValues(read, request, pom),
                         platforms,
                         versions,
-                        result.getRawModel().getProfiles().stream()
-                                .map(Profile::getId)
-                                .filter(id -> !active.contains(id))
-                                .toList()));
+                        all,
+                        Optional.ofNullable(read.model().getParent())
+                                .map(parent ->
+                                        result.getRawModel(result.getModelIds().get(1)))));
         for (String name : read.model().getModules()) {
             Path child = LocalPoms.pomOf(dir, name);
             if (!Files.isRegularFile(child) || !child.startsWith(root)) {
@@ -127,6 +138,7 @@ final class Reactor {
     private Model withoutPrivateValues(Read real, ModelBuildingRequest realRequest, Path pom) {
         Properties user = PrivateValues.hide(realRequest.getUserProperties(), properties);
         Properties system = PrivateValues.hide(realRequest.getSystemProperties(), properties);
+        system.putAll(overrides);
         Model model = real.model();
         if (!user.equals(realRequest.getUserProperties()) || !system.equals(realRequest.getSystemProperties())) {
             ModelBuildingResult result = real.result();
@@ -219,9 +231,15 @@ final class Reactor {
                 .forEach(name -> system.put(name, request.getSystemProperties().getProperty(name)));
         request.getUserProperties().putAll(properties);
         system.putAll(properties);
+        system.putAll(overrides);
         return request.setSystemProperties(system)
                 .setActiveProfileIds(Stream.concat(request.getActiveProfileIds().stream(), profiles.stream())
                         .toList())
+                .setInactiveProfileIds(profiles.stream()
+                        .filter(id -> id.startsWith("!"))
+                        .map(id -> id.substring(1))
+                        .toList())
+                .setBuildStartTime(MavenText.BUILD_TIME)
                 .setTwoPhaseBuilding(true)
                 .setLocationTracking(true)
                 .setModelResolver(new LocalPoms(localPoms, request.getModelResolver()));

@@ -3,13 +3,11 @@ package kit.runner.tooling.importer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.javaparser.JavaParser;
-import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +24,6 @@ import kit.api.internal.files.TreeWalker;
 final class TestClasses {
     private static final Pattern TEST_ANNOTATION = Pattern.compile("\\w*Test|TestFactory|TestTemplate|Theory|Property");
 
-    private final List<String> texts = new ArrayList<>();
-    private final List<String> unparsed = new ArrayList<>();
     private final Map<String, ClassOrInterfaceDeclaration> classes = new TreeMap<>();
 
     TestClasses(Path dir) {
@@ -37,12 +33,7 @@ final class TestClasses {
                 .setStoreTokens(false));
         TreeWalker.walk(Root.of(dir).narrowed(Patterns.ALL.including("**/*.java")), (file, path, stat) -> {
             byte[] bytes = CodeFailure.call(() -> Files.readAllBytes(file));
-            texts.add(new String(bytes, UTF_8));
-            ParseResult<CompilationUnit> parsed = parser.parse(texts.get(texts.size() - 1));
-            parsed.getResult().ifPresent(this::add);
-            if (!parsed.isSuccessful()) {
-                unparsed.add(path);
-            }
+            parser.parse(new String(bytes, UTF_8)).getResult().ifPresent(this::add);
         });
     }
 
@@ -67,13 +58,9 @@ final class TestClasses {
         }
     }
 
-    boolean mention(String regex) {
-        return texts.stream().anyMatch(Pattern.compile(regex).asPredicate());
-    }
-
-    /** The source files whose classes may be missing from {@link #all}. */
-    List<String> unparsed() {
-        return unparsed;
+    /** The binary names of all classes, with or without tests. */
+    Set<String> names() {
+        return classes.keySet();
     }
 
     /** The binary names of the test classes. */
