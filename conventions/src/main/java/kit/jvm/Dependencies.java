@@ -1,5 +1,7 @@
 package kit.jvm;
 
+import java.util.function.Supplier;
+
 import kit.api.Action;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
@@ -22,14 +24,18 @@ import kit.api.Project;
  * }</pre>
  */
 public final class Dependencies {
+    static final String TEST_FIXTURES = "test-fixtures";
+
     private final DependencyScope versions;
     private final DependencyScope api;
     private final DependencyScope optional;
     private final SourceSet main;
     private final SourceSet tests;
+    private final Supplier<DependencyScope> compileOnlyApi;
 
     Dependencies(
-            DependencyScope versions, DependencyScope api, DependencyScope optional, SourceSet main, SourceSet tests) {
+            DependencyScope versions, DependencyScope api, DependencyScope optional, SourceSet main, SourceSet tests, Supplier<DependencyScope> compileOnlyApi) {
+        this.compileOnlyApi = compileOnlyApi;
         this.optional = optional;
         this.versions = versions;
         this.api = api;
@@ -108,6 +114,26 @@ public final class Dependencies {
     /** As {@link #compileOnly(String)}, for files. */
     public Dependencies compileOnly(FileSource files) {
         main.compileOnly.add(files);
+        return this;
+    }
+
+    /**
+     * Adds a library that the main sources and the project's consumers compile against, and that nothing runs with.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies compileOnlyApi(String coordinates) {
+        compileOnlyApi.get().add(coordinates);
+        return this;
+    }
+
+    /**
+     * As {@link #compileOnlyApi(String)}, for a project of this build.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies compileOnlyApi(Project project) {
+        compileOnlyApi.get().add(project);
         return this;
     }
 
@@ -214,6 +240,26 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * Lets the tests use the {@link JavaLibrary#testFixtures} of another project of this build, with their libraries.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies testFixturesOf(Project project) {
+        tests.implementation.addFeature(project, TEST_FIXTURES);
+        return this;
+    }
+
+    /**
+     * As {@link #testFixturesOf(Project)}, for a library that was published with its test fixtures.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies testFixturesOf(String coordinates) {
+        tests.implementation.add(Coordinates.parse(coordinates).sibling(TEST_FIXTURES, "jar").toString());
+        return this;
+    }
+
     /** Adds a library that the tests only compile against. */
     public Dependencies testCompileOnly(String coordinates) {
         tests.compileOnly.add(coordinates);
@@ -289,6 +335,36 @@ public final class Dependencies {
     /** Imports the versions that a BOM manages, in every source set. The coordinates must have a version. */
     public Dependencies platform(String coordinates) {
         versions.platform(coordinates);
+        return this;
+    }
+
+    /**
+     * Asks for at least this version of a library, if anything needs it. The project's consumers get the constraint too.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies constraint(String coordinates) {
+        versions.constraint(coordinates);
+        return this;
+    }
+
+    /**
+     * Uses another library wherever this project needs {@code group:name}.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies substitute(String module, String coordinates) {
+        versions.substitute(module, coordinates);
+        return this;
+    }
+
+    /**
+     * Uses a project of this build wherever this project needs {@code group:name}.
+     *
+     * @since 0.2.0
+     */
+    public Dependencies substitute(String module, Project project) {
+        versions.substitute(module, project);
         return this;
     }
 

@@ -1,5 +1,8 @@
 package kit.jvm;
 
+import kit.api.MapProperty;
+import kit.jvm.packaging.Relocation;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +31,7 @@ import kit.jvm.packaging.Manifests;
  * app.fatJar.configure(t -> t.classpathExcludes.add("META-INF/maven/"));
  * }</pre>
  */
-public class FatJar extends Jar {
+public class FatJar extends ChainedJar<FatJar> {
     private static final int NAMED_CONFLICTS = 5;
 
     /** The directories and jars whose content is packed; empty by default. */
@@ -38,6 +41,15 @@ public class FatJar extends Jar {
     /** Patterns of the files in them to leave out, as {@link kit.api.FileTree} takes them; none by default. */
     @Input
     public final ListProperty<String> classpathExcludes = ListProperty.empty();
+
+    /**
+     * The packages to move, each with its new name; none by default. Those below a package move with it, unless an entry
+     * of their own says otherwise. References follow in classes, in strings that are names, and in service files.
+     *
+     * @since 0.2.0
+     */
+    @Input
+    public final MapProperty<String, String> relocations = MapProperty.empty();
 
     /** If set, the task fails unless the jar contains this class. */
     @Input(optional = true)
@@ -50,7 +62,8 @@ public class FatJar extends Jar {
 
     @Override
     protected List<CopyPlan.Entry> entries() throws IOException {
-        JarMerger merger = new JarMerger(spool());
+        Relocation relocation = relocations.map(Relocation::new).get();
+        JarMerger merger = new JarMerger(spool(), relocation);
         plan().entries().forEach(merger::addOwn);
         ClasspathFiles.warnOfMissingJars(classpath.files(), logger());
         for (Path file : classpath.files()) {
@@ -76,6 +89,7 @@ public class FatJar extends Jar {
         Map<String, String> attributes =
                 new HashMap<>(merger.isMultiRelease() ? Map.of("Multi-Release", "true") : Map.of());
         attributes.putAll(manifest.get());
+        attributes.replaceAll((name, value) -> name.endsWith("-Class") ? relocation.name(value) : value);
         return Manifests.inFront(entries, attributes);
     }
 
@@ -87,7 +101,7 @@ public class FatJar extends Jar {
     final void finish() throws IOException {
         Files.deleteIfExists(spool());
         if (mainClass.isPresent()) {
-            MainClass.existing(mainClass, List.of(archiveFile.get()));
+            MainClass.existing(mainClass.map(new Relocation(relocations.get())::name), List.of(archiveFile.get()));
         }
     }
 }

@@ -17,7 +17,7 @@ import kit.tasks.Zip;
  * lib.jar.configure(t -> t.manifest.put("Automatic-Module-Name", "demo"));
  * }</pre>
  */
-public class Jar extends Zip {
+public class Jar extends ChainedZip<Jar> {
     /**
      * The manifest's main attributes; none by default. They add to, and override, those of a MANIFEST.MF among the files.
      * The task fails for a name that a manifest does not allow, and for a value with a line break.

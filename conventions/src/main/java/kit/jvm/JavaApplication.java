@@ -1,5 +1,7 @@
 package kit.jvm;
 
+import kit.api.MapProperty;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
@@ -43,6 +45,13 @@ public class JavaApplication extends JavaLibrary {
     /** Options for the JVM, in {@link #start} and in the scripts; none by default. */
     public final ListProperty<String> jvmArgs = ListProperty.empty();
 
+    /**
+     * More start scripts, each by its name with its main class; none by default.
+     *
+     * @since 0.2.0
+     */
+    public final MapProperty<String, String> moreScripts = MapProperty.empty();
+
     /** What is installed: the scripts in {@code bin}, the jars in {@code lib}, and the content of {@code src/dist}. */
     public final CopySpec distribution = project().copySpec();
 
@@ -85,11 +94,8 @@ public class JavaApplication extends JavaLibrary {
         });
         TaskProvider<StartScripts> scripts = tasks.register("startScripts", StartScripts.class, task -> {
             task.group("application").description("Writes the scripts that start the application.");
-            task.applicationName.set(applicationName);
-            task.mainClass.set(mainClass);
-            task.mainModule.set(mainModule);
-            task.jvmArgs.set(jvmArgs);
-            task.classpath.from(jars);
+            task.launchers.follow(applicationName, mainClass, mainModule, moreScripts, jvmArgs);
+            task.launchers.classpath.from(jars);
         });
         distribution
                 .from("src/dist")

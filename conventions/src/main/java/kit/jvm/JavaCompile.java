@@ -35,7 +35,7 @@ import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
 /**
- * Compiles Java sources with the JDK's compiler, inside kit's process. After an edit it compiles only the files that
+ * Compiles Java sources with the JDK's compiler, inside kit's process, or in a worker for another JDK. After an edit it compiles only the files that
  * the edit can affect, and gives the same classes as compiling all of them would.
  *
  * <pre>{@code
@@ -132,7 +132,7 @@ public class JavaCompile extends Task {
     @Classpath
     final Provider<List<Path>> processedClasspath() {
         return options()
-                .map(given -> processorPath.files().isEmpty() && !given.bringInCode() ? List.of() : classpath.files());
+                .map(given -> Compilation.readsWholeClasspath(existing(processorPath), given) ? classpath.files() : List.of());
     }
 
     @TaskAction
@@ -145,17 +145,17 @@ public class JavaCompile extends Task {
                 existing(resources),
                 new CompileRequest.Options(
                         release.map(this::supported).getOrNull(),
-                        encoding.map(JavaCompile::charset).get(),
+                        encoding.map(JavaCompile::charset).get().name(),
                         withPatch(options().get())),
                 destination.get(),
                 generatedSourcesDir.get(),
                 analysis.get(),
                 javaHome.map(JavaCompile::withCompiler).getOrNull());
-        Edits edits = new Edits(changes.of(sources), changes.of(classpath), changes::startOver);
+        Edits edits = new Edits(changes.of(sources), changes.of(classpath));
         try {
             state().detail(
                             "compiledSources",
-                            new Compilation(this, request).run(changes.isIncremental() ? edits : null));
+                            new Compilation(this, request).run(changes.isIncremental() ? edits : null, changes::startOver));
         } catch (OptionsRefused refusal) {
             // Thrown from the property's own provider, the error names the line that set the options.
             compilerArgs

@@ -1,5 +1,7 @@
 package kit.jvm;
 
+import org.jspecify.annotations.Nullable;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,6 +34,8 @@ import kit.tasks.Lifecycle;
  * }</pre>
  */
 public class JavaLibrary extends Convention {
+    private static final String JVM_VERSION = "org.gradle.jvm.version";
+
     /** The Java version to compile for; by default that of the JDK. */
     public final Property<Integer> release = Property.empty();
 
@@ -39,7 +43,7 @@ public class JavaLibrary extends Convention {
      * A task that needs the JDK fails if none of that version is installed. */
     public final Property<Integer> jdk = Property.empty();
 
-    /** That JDK's directory, for one that kit would not find by its version; by default that of {@link #jdk}. */
+    /** That JDK's directory, for one that kit would not find by its version; by default that of {@link #jdk}, or else kit's own. */
     public final PathProperty javaHome = PathProperty.empty();
 
     /** The libraries, projects and files that the main sources and the tests need. */
@@ -75,6 +79,14 @@ public class JavaLibrary extends Convention {
     /** The jar that other projects and distributions get. */
     final FileCollection shippedJar;
 
+    /** What consumers compile against and do not run with; null until something is declared there. */
+    @Nullable
+    DependencyScope compileOnlyApi;
+
+    /** Null until the project has test fixtures. */
+    @Nullable
+    TaskProvider<Jar> testFixturesJar;
+
     private boolean jarIsProcessed;
 
     private final Map<String, SourceSet> sourceSets = new LinkedHashMap<>();
@@ -86,7 +98,7 @@ public class JavaLibrary extends Convention {
     public JavaLibrary(Project project) {
         super(project);
         TaskContainer tasks = project.tasks();
-        javaHome.defaultTo(jdk.map(feature -> Jdks.find(feature, project)));
+        javaHome.defaultTo(jdk.map(feature -> Jdks.find(feature, project)).orElse(Jdks.running()));
         tasks.withType(JavaCompile.class).configureEach(task -> {
             task.release.defaultTo(release);
             task.javaHome.defaultTo(javaHome);
@@ -99,7 +111,7 @@ public class JavaLibrary extends Convention {
         optional = project.dependencyScope("optional").extend(versions).declarationsOnly();
         main.compileOnly.extend(optional);
         tests.implementation.extend(optional);
-        dependencies = new Dependencies(versions, api, optional, main, tests);
+        dependencies = new Dependencies(versions, api, optional, main, tests, this::compileOnlyApi);
         compileJava = main.compileJava;
         jar = tasks.register(
                 "jar",
@@ -107,10 +119,7 @@ public class JavaLibrary extends Convention {
                 task -> task.from(main.output).group("build").description("Packs the classes and resources."));
         shippedJar = project.files(jar);
         project.offerArtifact("kit.jvm.jar", shippedJar);
-        api.offer(DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
-        api.offer(
-                DependencyScope.Usage.COMPILE_MODULE,
-                FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
+        offerApi(api);
         main.runtimeScope.offer(DependencyScope.Usage.RUNTIME, shippedJar);
         tasks.withType(Test.class).configureEach(task -> {
             task.sourceSet.defaultTo(tests);
@@ -130,6 +139,56 @@ public class JavaLibrary extends Convention {
             task.classifier.defaultTo("javadoc");
         });
         project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar, tasks.withType(War.class)));
+    }
+
+    private void offerApi(DependencyScope exposed) {
+        exposed.offer(DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
+        exposed.offer(DependencyScope.Usage.COMPILE_MODULE, FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
+    }
+
+    /** It is made on demand, since a released build may have a scope of that name for its own use. */
+    private DependencyScope compileOnlyApi() {
+        if (compileOnlyApi == null) {
+            compileOnlyApi = project().dependencyScope("compileOnlyApi").declarationsOnly();
+            main.compileOnly.extend(compileOnlyApi);
+            tests.compileOnly.extend(compileOnlyApi);
+            offerApi(project().dependencyScope("apiElements").extend(api).extend(compileOnlyApi).declarationsOnly());
+        }
+        return compileOnlyApi;
+    }
+
+    /**
+     * The sources in {@code src/testFixtures}: helpers for this project's tests, and for those of projects that ask with
+     * {@link Dependencies#testFixturesOf(Project)}. They see the main set. Their users get their {@code implementation}
+     * dependencies too, and they are published with the classifier {@code test-fixtures}. The first call makes the set.
+     *
+     * @since 0.2.0
+     */
+    public final SourceSet testFixtures() {
+        SourceSet set = sourceSet("testFixtures");
+        if (testFixturesJar == null) {
+            tests.uses(set.uses(main));
+            testFixturesJar = project().tasks().register("testFixturesJar", Jar.class, task -> {
+                task.from(set.output).group("build").description("Packs the test fixtures.");
+                task.classifier.defaultTo(Dependencies.TEST_FIXTURES);
+            });
+            DependencyScope compiling = project().dependencyScope("testFixturesApiElements").declarationsOnly();
+            DependencyScope running = project().dependencyScope("testFixturesRuntimeElements").declarationsOnly();
+            compiling.add(project()).extend(set.implementation)
+                    .offerFeature(Dependencies.TEST_FIXTURES, DependencyScope.Usage.COMPILE, set.classes);
+            running.extend(compiling).extend(set.runtimeOnly)
+                    .offerFeature(Dependencies.TEST_FIXTURES, DependencyScope.Usage.RUNTIME, project().files(testFixturesJar));
+        }
+        return set;
+    }
+
+    /**
+     * The jar that other projects and distributions get: that of {@link #jar}, unless {@link #postProcessJar} replaced it.
+     *
+     * @since 0.2.0
+     */
+    public final FileCollection shippedJar() {
+        return project().files(shippedJar);
     }
 
     private void documentMain(Javadoc task) {
@@ -179,6 +238,10 @@ public class JavaLibrary extends Convention {
                 throw new BuildException("a source set needs a name\nGive it that of its directory in src.");
             }
             set = new SourceSet(project(), name, versions);
+            // Tests run on the JDK, whatever they are compiled for.
+            Provider<String> java = (name.equals("main") ? release.orElse(jdk) : jdk).orElse(Runtime.version().feature()).map(String::valueOf);
+            set.compileScope.attribute(JVM_VERSION, java);
+            set.runtimeScope.attribute(JVM_VERSION, java);
             sourceSets.put(name, set);
         }
         return set;

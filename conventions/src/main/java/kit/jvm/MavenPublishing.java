@@ -1,5 +1,15 @@
 package kit.jvm;
 
+import com.google.common.base.CaseFormat;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import kit.api.FileCollection;
+import kit.jvm.publish.ModuleMetadata;
+import kit.jvm.publish.PomText;
+import kit.jvm.tools.Jdks;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +31,7 @@ import kit.api.TaskContainer;
 import kit.api.TaskProvider;
 import kit.jvm.publish.Pom;
 import kit.tasks.ArchiveTask;
+import org.w3c.dom.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +75,28 @@ public class MavenPublishing extends Convention {
      */
     public final Property<Boolean> forCentral = Property.withDefault(false);
 
+    /**
+     * Whether the project's jar and its dependencies are published; true by default. Turn it off to publish a war alone.
+     *
+     * @since 0.2.0
+     */
+    public final Property<Boolean> withJar = Property.withDefault(true);
+
+    /**
+     * Whether Gradle Module Metadata is published with the jar; true by default.
+     *
+     * @since 0.2.0
+     */
+    public final Property<Boolean> withModuleMetadata = Property.withDefault(true);
+
+    /**
+     * The POM's packaging. By default it is {@code jar} if a jar without a classifier is published, else the extension of the first
+     * file without one, else {@code pom}.
+     *
+     * @since 0.2.0
+     */
+    public final Property<String> packaging = Property.empty();
+
     /** Whether the sources jar is published; true by default. */
     public final Property<Boolean> withSources = Property.withDefault(true);
 
@@ -85,7 +118,7 @@ public class MavenPublishing extends Convention {
      */
     public final Property<String> pomText = Property.empty();
 
-    /** Publishes to the {@link #repository}. */
+    /** Publishes to the {@link #repository}, and to those of {@link #alsoTo}. */
     public final TaskProvider<? extends Task> publish;
 
     /** Publishes to Maven's local repository, unsigned. */
@@ -93,41 +126,139 @@ public class MavenPublishing extends Convention {
 
     private final ListProperty<Pom.License> licenses = ListProperty.empty();
     private final ListProperty<Pom.Developer> developers = ListProperty.empty();
-    private final List<Provider<? extends ArchiveTask>> archives = new ArrayList<>();
+    private final List<Action<Publish>> additions = new ArrayList<>();
+    private final List<Provider<String>> mainExtensions = new ArrayList<>();
+    private final List<Action<? super Element>> pomHooks = new ArrayList<>();
+    private final List<String> moreRepositories = new ArrayList<>();
     private final Property<JavaLibrary> library = Property.empty();
+    private final Property<String> secretKey = Property.empty();
+    private final FileCollection signer = FileCollection.empty();
+    private final Provider<Coordinates> coordinates;
+    private final TaskProvider<WritePom> pom;
     private @Nullable Provider<List<Library>> artifacts;
+    private @Nullable TaskProvider<Publish> staged;
 
     /** Called by {@link Project#apply}. */
     public MavenPublishing(Project project) {
         super(project);
         project.extensions().add(MavenPublishing.class, this);
         project.whenApplied(JavaLibrary.class, library::set);
-        TaskContainer tasks = project.tasks();
-        Provider<Coordinates> coordinates = project.group()
+        coordinates = project.group()
                 .zip(artifactId, (group, name) -> group + ":" + name)
                 .zip(project.version(), MavenPublishing::checked);
+        packaging.defaultTo(Provider.lazy(this::mainExtension));
         pomText.defaultTo(coordinates.map(this::describe));
-        TaskProvider<WritePom> pom = tasks.register("pom", WritePom.class, task -> {
+        pom = project.tasks().register("pom", WritePom.class, task -> {
             task.group("publishing").description("Writes the POM to publish.");
-            task.text.set(pomText);
+            task.text.set(pomText.map(text -> PomText.edited(text, pomHooks)).map(text ->
+                    hasJar() && artifacts == null && withModuleMetadata.get() ? PomText.announcingModule(text) : text));
         });
-        Action<Publish> both = task -> {
-            task.group("publishing");
-            task.coordinates.set(coordinates);
-            task.pom.set(pom.flatMap(writer -> writer.file));
-        };
-        TaskProvider<Publish> remote = tasks.register("publish", Publish.class, both)
-                .configure(task -> {
-                    task.description("Publishes to the Maven repository.");
-                    task.target.set(repositoryId.zip(repository, Publish.Target::new));
-                    task.inputs().property("repository", repository.map(unused -> "is set"));
-                    task.signingKey.set(signingKey);
-                    task.inputs().property("forCentral", forCentral.map(this::checkedForCentral));
-                });
-        TaskProvider<Publish> local = tasks.register("publishLocal", Publish.class, both)
-                .configure(task -> task.description("Publishes to the local Maven repository."));
-        publish = remote.whenConfigured(this::addArchives);
-        publishLocal = local.whenConfigured(this::addArchives);
+        publish = toRepository("publish", repositoryId, repository).configure(task -> {
+            task.description("Publishes to the Maven repository.").dependsOn(Provider.lazy(() -> moreRepositories));
+            task.onlyIf("it has a repository of its own", unused -> moreRepositories.isEmpty() || repository.isPresent());
+        });
+        publishLocal = register("publishLocal").configure(task -> task.description("Publishes to the local Maven repository."));
+    }
+
+    private TaskProvider<Publish> register(String name) {
+        return project().tasks().register(name, Publish.class, task -> {
+                    task.group("publishing");
+                    task.coordinates.set(coordinates);
+                    task.pom.set(pom.flatMap(writer -> writer.file));
+                    task.module.set(library.map(this::moduleOf));
+                })
+                .whenConfigured(this::addArchives);
+    }
+
+    private TaskProvider<Publish> toRepository(String name, Provider<String> id, Provider<String> location) {
+        return register(name).configure(task -> {
+            task.target.set(id.zip(location, Publish.Target::new));
+            task.inputs().property("repository", location.map(unused -> "is set"));
+            task.signingKey.set(signingKey);
+            task.secretKey.set(secretKey);
+            task.signer.from(signer);
+            task.forCentral.set(forCentral.map(this::checkedForCentral));
+        });
+    }
+
+    /**
+     * Publishes to one more repository, with the task {@code publishTo<Id>}. The id selects credentials, as
+     * {@link #repositoryId} does.
+     *
+     * @since 0.2.0
+     */
+    public final MavenPublishing alsoTo(String id, String urlOrPath) {
+        String name = "publishTo" + CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_CAMEL, id);
+        toRepository(name, Provider.of(id), Provider.of(urlOrPath)).configure(task -> task.description("Publishes to the repository '" + id + "'."));
+        moreRepositories.add(name);
+        return this;
+    }
+
+    /**
+     * The task {@code stagePublication}, whose output is this publication alone, signed and laid out as in a repository. The
+     * first call registers it.
+     *
+     * @since 0.2.0
+     */
+    public final TaskProvider<? extends Task> stage() {
+        if (staged == null) {
+            Provider<Path> dir = project().buildDir().resolve("publications/staged");
+            staged = toRepository("stagePublication", Provider.of("staged"), dir.map(Path::toString)).configure(task -> {
+                task.description("Lays the publication out in build/publications/staged.");
+                task.outputs().dir(dir).upToDateWhen("it has nothing to sign", unused -> false);
+            });
+        }
+        return staged;
+    }
+
+    /**
+     * Signs every file with this ASCII-armored secret key, with no need for gpg. The property {@code signingPassphrase} unlocks
+     * it. While the provider is absent or empty, {@link #signingKey} applies.
+     *
+     * <pre>{@code
+     * publishing.signWith(project.environment("SIGNING_KEY"));
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    public final MavenPublishing signWith(Provider<String> armoredKey) {
+        secretKey.set(armoredKey.filter(key -> !key.isBlank()));
+        signer.from(project().dependencyScope("signer").add("org.bouncycastle:bcpg-jdk18on:1.87"));
+        return this;
+    }
+
+    /**
+     * Lets the action change the POM's {@code project} element. The task {@code pom} fails if Maven could not read the result.
+     *
+     * @since 0.2.0
+     */
+    public final MavenPublishing editPom(Action<? super Element> action) {
+        pomHooks.add(action);
+        return this;
+    }
+
+    /**
+     * Adds elements to the POM, such as {@code <inceptionYear>2020</inceptionYear>}. A list that the POM has grows, and any
+     * other element is replaced.
+     *
+     * @throws BuildException if the XML is not well formed
+     * @since 0.2.0
+     */
+    public final MavenPublishing addToPom(String xml) {
+        return editPom(PomText.merging(xml));
+    }
+
+    /**
+     * Publishes one more file of any kind, after the task that makes it. The classifier may be empty.
+     *
+     * @throws BuildException if the classifier or the extension cannot be part of coordinates
+     * @since 0.2.0
+     */
+    public final MavenPublishing file(Provider<Path> file, String classifier, String extension) {
+        Coordinates.parse("group:name:1" + (classifier.isEmpty() ? "" : ":" + classifier) + "@" + extension);
+        additions.add(task -> task.add(file, classifier, extension));
+        mainExtensions.add(Provider.of(extension).filter(unused -> classifier.isEmpty()));
+        return this;
     }
 
     /** Adds a licence to the POM. */
@@ -147,7 +278,8 @@ public class MavenPublishing extends Convention {
      * if another archive has the same two.
      */
     public final MavenPublishing archive(TaskProvider<? extends ArchiveTask> task) {
-        archives.add(task);
+        additions.add(publishing -> publishing.add(task));
+        mainExtensions.add(Provider.lazy(() -> task.get().classifier.getOrElse("").isEmpty() ? task.get().extension.get() : null));
         return this;
     }
 
@@ -171,12 +303,30 @@ public class MavenPublishing extends Convention {
         return coordinates;
     }
 
-    private void addArchives(Publish task) {
+    private boolean hasJar() {
+        return library.isPresent() && withJar.get();
+    }
+
+    private String mainExtension() {
+        List<String> all = new ArrayList<>();
+        if (artifacts != null) {
+            artifacts.get().stream().map(Library::coordinates).filter(at -> at.classifier().isEmpty()).forEach(at -> all.add(at.extension()));
+        } else if (hasJar()) {
+            all.add("jar");
+        }
+        mainExtensions.stream().filter(Provider::isPresent).forEach(extension -> all.add(extension.get()));
+        return all.contains("jar") ? "jar" : all.stream().findFirst().orElse("pom");
+    }
+
+    private void addArchives(Publish task) throws Exception {
         JavaLibrary java = library.getOrNull();
         if (artifacts != null) {
             task.addAll(artifacts);
-        } else if (java != null) {
-            task.add(java.jar, java.shippedJar);
+        } else if (java != null && !packaging.get().equals("pom")) {
+            if (hasJar()) {
+                task.add(java.jar, java.shippedJar);
+                Optional.ofNullable(java.testFixturesJar).ifPresent(task::add);
+            }
             if (withSources.get()) {
                 task.add(java.sourcesJar);
             }
@@ -184,39 +334,57 @@ public class MavenPublishing extends Convention {
                 task.add(java.javadocJar);
             }
         }
-        archives.forEach(task::add);
+        for (Action<Publish> addition : additions) {
+            addition.run(task);
+        }
     }
 
-    private String describe(Coordinates coordinates) throws IOException {
-        Pom pom = new Pom(
-                coordinates,
-                new Pom.About(
-                        displayName.get(),
-                        project().description().getOrNull(),
-                        url.getOrNull(),
-                        scm.getOrNull(),
-                        licenses.get(),
-                        developers.get()));
-        JavaLibrary java = library.getOrNull();
-        if (java != null) {
-            DependencyScope.Declared all = java.main.runtimeScope.declared().get();
-            if (all.hasFiles()) {
-                project()
-                        .logger()
-                        .warn("The POM of " + coordinates
-                                + " cannot name the plain files that it depends on, so its users will lack them.");
+    private Pom about(Coordinates at) {
+        return new Pom(at, new Pom.About(
+                displayName.get(), project().description().getOrNull(), url.getOrNull(), scm.getOrNull(), licenses.get(), developers.get()));
+    }
+
+    private String describe(Coordinates at) throws IOException {
+        Pom described = about(at);
+        if (hasJar()) {
+            if (library.get().main.runtimeScope.declared().get().hasFiles()) {
+                project().logger().warn("The POM of " + at + " cannot name the plain files that it depends on, so its users will lack them.");
             }
-            pom.describeJar(
-                    java.api.declared().get(),
-                    all,
-                    MavenPublishing::publishedAs,
-                    java.main.runtimeScope.libraries()::get);
-            pom.addOptional(
-                    java.optional.declared().get(),
-                    MavenPublishing::publishedAs,
-                    java.main.compileScope.libraries()::get);
+            addDependencies(described, library.get());
         }
-        return pom.text();
+        described.packaging(packaging.get());
+        return described.text();
+    }
+
+    /** Returns the modules that consumers only compile against. */
+    private static Set<String> addDependencies(Pom to, JavaLibrary java) {
+        DependencyScope running = java.main.runtimeScope;
+        to.describeJar(java.api.declared().get(), running.declared().get(), MavenPublishing::publishedAs, running.libraries()::get);
+        to.addConstraints(running.constraints().get());
+        Supplier<List<Library>> compiling = java.main.compileScope.libraries()::get;
+        Set<String> compileOnly = java.compileOnlyApi == null
+                ? Set.of()
+                : to.addCompileOnly(java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
+        to.addOptional(java.optional.declared().get(), MavenPublishing::publishedAs, compiling);
+        return compileOnly;
+    }
+
+    private @Nullable ModuleMetadata moduleOf(JavaLibrary java) throws IOException {
+        if (!hasJar() || artifacts != null) {
+            return null;
+        }
+        Pom fixtures = about(coordinates.get());
+        if (java.testFixturesJar != null) {
+            fixtures.describeJar(
+                    project().dependencyScope("testFixturesApiElements").declared().get(),
+                    project().dependencyScope("testFixturesRuntimeElements").declared().get(),
+                    MavenPublishing::publishedAs,
+                    java.testFixtures().runtimeScope.libraries()::get);
+        }
+        return new ModuleMetadata(
+                java.compileJava.get().release.getOrElse(Jdks.featureOf(java.javaHome.get())),
+                addDependencies(about(coordinates.get()), java),
+                java.testFixturesJar == null ? "" : fixtures.text());
     }
 
     private static Coordinates publishedAs(DependencyScope.Dependency dependency) {
@@ -236,23 +404,27 @@ public class MavenPublishing extends Convention {
                                     () -> new BuildException(
                                             "the POM must name project " + other.path()
                                                     + ", which is not published, so no user could resolve it\nApply MavenPublishing to that project too."));
-                    return new Coordinates(at.group(), name, at.version(), "", "jar");
+                    return new Coordinates(at.group(), name, at.version(), at.classifier(), "jar");
                 })
                 .orElse(at);
     }
 
     private boolean checkedForCentral(boolean wanted) {
+        if (!wanted) {
+            return false;
+        }
         Map<String, Boolean> given = new LinkedHashMap<>();
         given.put("the project's description", project().description().isPresent());
         given.put("url", url.isPresent());
         given.put("scm", scm.isPresent());
         given.put("license(...)", !licenses.get().isEmpty());
         given.put("developer(...)", !developers.get().isEmpty());
-        given.put("withSources", withSources.get());
-        given.put("withJavadoc", withJavadoc.get());
-        given.put("signingKey", signingKey.isPresent());
+        boolean hasCode = library.isPresent() && !packaging.get().equals("pom");
+        given.put("withSources", !hasCode || withSources.get());
+        given.put("withJavadoc", !hasCode || withJavadoc.get());
+        given.put("signingKey or signWith(...)", signingKey.isPresent() || secretKey.isPresent());
         given.values().removeIf(present -> present);
-        if (wanted && !given.isEmpty()) {
+        if (!given.isEmpty()) {
             throw new BuildException("Maven Central would refuse this publication\nIt also needs: "
                     + String.join(", ", given.keySet()) + ".");
         }

@@ -1,5 +1,12 @@
 package kit.jvm;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import kit.jvm.publish.ModuleMetadata;
+import kit.jvm.publish.PomText;
+import kit.jvm.publish.SignJob;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,6 +50,20 @@ final class Publish extends Task {
     @Internal
     final Property<String> signingKey = Property.empty();
 
+    /** An armored secret key, which takes the place of gpg. */
+    @Internal
+    final Property<String> secretKey = Property.empty();
+
+    @Internal
+    final FileCollection signer = FileCollection.empty();
+
+    /** Read only if the POM announces a module file. */
+    @Internal
+    final Property<ModuleMetadata> module = Property.empty();
+
+    @Input
+    final Property<Boolean> forCentral = Property.withDefault(false);
+
     /** Files, and the words for what makes them. */
     private record Part(String source, Provider<List<Library>> files) {}
 
@@ -62,13 +83,36 @@ final class Publish extends Task {
                         file.files().get(0))))));
     }
 
+    void add(Provider<Path> file, String classifier, String extension) {
+        inputs().file(file);
+        parts.add(new Part("one of them", file.map(path -> List.of(new Library(coordinates.get().sibling(classifier, extension), project().dir().resolve(path))))));
+    }
+
     void addAll(Provider<List<Library>> files) {
         dependsOn(files);
         parts.add(new Part("one of them", files));
     }
 
     @TaskAction
-    void publish() {
+    void publish() throws IOException {
+        String text = Files.readString(pom.get(), ISO_8859_1);
+        List<String> snapshots = forCentral.get() ? PomText.snapshotsInRelease(text) : List.of();
+        if (!snapshots.isEmpty()) {
+            throw new BuildException("Maven Central would refuse " + coordinates.get() + ", which depends on snapshots: " + String.join(", ", snapshots)
+                    + "\nUse releases of them.");
+        }
+        Map<Coordinates, Path> files = files();
+        if (PomText.announcesModule(text) && module.isPresent()) {
+            String json = module.get().text(coordinates.get(), Files.readString(pom.get()), files);
+            files.putIfAbsent(coordinates.get().sibling("", "module"), Files.writeString(temporaryDir().resolve("module.json"), json));
+        }
+        List<Library> all = new ArrayList<>();
+        files.forEach((at, file) -> all.add(new Library(at, file)));
+        all.addAll(signaturesOf(List.copyOf(all)));
+        upload(all);
+    }
+
+    private Map<Coordinates, Path> files() {
         Map<Coordinates, Path> files =
                 new LinkedHashMap<>(Map.of(coordinates.get().sibling("", "pom"), pom.get()));
         for (Part part : parts) {
@@ -85,11 +129,36 @@ final class Publish extends Task {
                 }
             }
         }
-        List<Library> all = new ArrayList<>();
-        files.forEach((at, file) -> all.add(new Library(at, file)));
-        if (signingKey.isPresent()) {
-            List.copyOf(all).forEach(library -> all.add(signatureOf(library, all.size())));
+        return files;
+    }
+
+    private List<Library> signaturesOf(List<Library> files) throws IOException {
+        List<Library> signatures = new ArrayList<>();
+        if (secretKey.isPresent()) {
+            List<String> texts = project().inWorker(
+                    spec -> {
+                        spec.name.set("signing");
+                        spec.classpath.from(signer);
+                    },
+                    new SignJob(secretKey.get(), project().property("signingPassphrase").getOrElse(""), files.stream().map(Library::file).toList()));
+            for (int i = 0; i < files.size(); i++) {
+                signatures.add(asSignature(files.get(i), Files.writeString(temporaryDir().resolve(i + ".asc"), texts.get(i))));
+            }
+        } else if (signingKey.isPresent()) {
+            if (signingKey.get().contains("PRIVATE KEY")) {
+                throw new BuildException("signingKey holds a key, and must be the id of one in gpg's keyring\nGive the key itself to signWith(...).");
+            }
+            files.forEach(library -> signatures.add(signatureOf(library, signatures.size())));
         }
+        return signatures;
+    }
+
+    private static Library asSignature(Library signed, Path signature) {
+        Coordinates at = signed.coordinates();
+        return new Library(at.sibling(at.classifier(), at.extension() + ".asc"), signature);
+    }
+
+    private void upload(List<Library> all) {
         Target to = target.getOrNull();
         if (to == null) {
             project().repositories().install(all);
@@ -132,7 +201,6 @@ final class Publish extends Task {
                                     .strip()
                             + "\nCheck that signingKey names a key in gpg --list-secret-keys, and that the property signingPassphrase unlocks it.");
         }
-        Coordinates at = library.coordinates();
-        return new Library(at.sibling(at.classifier(), at.extension() + ".asc"), signature);
+        return asSignature(library, signature);
     }
 }

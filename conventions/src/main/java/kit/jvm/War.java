@@ -16,7 +16,7 @@ import kit.jvm.packaging.LibraryNames;
  * tasks.register("war", War.class);
  * }</pre>
  */
-public class War extends Jar {
+public class War extends ChainedJar<War> {
     /** Jars for {@code WEB-INF/lib}, and directories for {@code WEB-INF/classes}; by default the main runtime classpath. */
     @Internal
     public final FileCollection classpath = FileCollection.empty();

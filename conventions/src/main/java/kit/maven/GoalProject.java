@@ -1,5 +1,7 @@
 package kit.maven;
 
+import kit.maven.launch.MavenLaunch;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
@@ -33,8 +35,6 @@ import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
 import kit.maven.files.Places;
 import kit.maven.launch.MavenHome;
-import kit.maven.launch.WorkerCommand;
-import kit.maven.launch.WorkerPool;
 import kit.maven.pom.DeclaredDependencies;
 import kit.maven.pom.GoalPom;
 import kit.maven.pom.Xml;
@@ -208,13 +208,14 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         return new ProjectState.Sources(roots, resources);
     }
 
-    WorkerCommand command(WorkerPool pool) throws IOException {
-        return WorkerCommand.of(
-                pool.home(plugins.distribution.files().files().get(0)), places().root(), plugins.jvmArgs.get());
+    MavenLaunch launch() throws IOException {
+        Path distribution = plugins.distribution.files().files().get(0);
+        Path root = places().root();
+        return new MavenLaunch(MavenHome.unpack(distribution, root.resolve(".kit/maven")), root, plugins.jvmArgs.get());
     }
 
     /** Writes the POMs that the request names. */
-    Request.Goal request(WorkerCommand command, PluginExecution execution, Path scratch, GoalInputs inputs)
+    Request.Goal request(MavenLaunch launch, PluginExecution execution, Path scratch, GoalInputs inputs)
             throws IOException {
         ProjectState start = startState();
         Files.writeString(Path.of(start.pom()), model().pomText());
@@ -237,7 +238,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         String text = pom.text();
         inputs.reportVariablesIn(text);
         return new Request.Goal(
-                command.setup(access),
+                launch.setup(access),
                 Files.writeString(
                                 scratch.resolve("pom.xml"),
                                 places().reveal(text, XmlEscapers.xmlContentEscaper()::escape))

@@ -1,5 +1,7 @@
 package kit.maven;
 
+import kit.maven.launch.MavenLaunch;
+
 import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,8 +33,6 @@ import kit.maven.files.GoalInputs;
 import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
 import kit.maven.files.Places;
-import kit.maven.launch.WorkerCommand;
-import kit.maven.launch.WorkerPool;
 import kit.maven.pom.Xml;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
@@ -151,13 +151,16 @@ public class MavenGoal extends Task {
         Content before = Content.of(project.layers());
         before.syncTo(places.buildDirectory());
 
-        WorkerPool pool = WorkerPool.of(project());
-        WorkerCommand command = project.command(pool);
-        Request.Goal request = project.request(command, execution(), temporaryDir(), observed);
+        MavenLaunch launch = project.launch();
+        Request.Goal request = project.request(launch, execution(), temporaryDir(), observed);
         Deque<String> unshown = new ArrayDeque<>();
         Reply reply;
         try {
-            reply = pool.ask(command, project.step().plugin(), request, line -> show(line, unshown));
+            reply = MavenLaunch.reply(project().inWorker(spec -> {
+                launch.configure(spec);
+                spec.name.set(project.step().plugin());
+                spec.onOutputLine.set(line -> show(line, unshown));
+            }, launch.job(request)));
         } finally {
             // It may hold secrets.
             Files.deleteIfExists(request.pom().toPath());

@@ -55,139 +55,139 @@ public abstract class CopyTask<T extends CopyTask<T>> extends Task {
     }
 
     /** Adds a child spec whose files go into this directory, below the destination or inside the archive. */
-    public final T into(String path, Action<? super CopySpec> child) {
+    public T into(String path, Action<? super CopySpec> child) {
         spec.into(path, child);
         return self();
     }
 
     /** See {@link CopySpec#from(String...)}. */
-    public final T from(String... paths) {
+    public T from(String... paths) {
         spec.from(paths);
         return self();
     }
 
     /** See {@link CopySpec#from(Path...)}. */
-    public final T from(Path... paths) {
+    public T from(Path... paths) {
         spec.from(paths);
         return self();
     }
 
     /** See {@link CopySpec#from(Provider)}. */
-    public final T from(Provider<Path> path) {
+    public T from(Provider<Path> path) {
         spec.from(path);
         return self();
     }
 
     /** See {@link CopySpec#from(FileSource...)}. */
-    public final T from(FileSource... sources) {
+    public T from(FileSource... sources) {
         spec.from(sources);
         return self();
     }
 
     /** See {@link CopySpec#from(String, Action)}. */
-    public final T from(String path, Action<? super CopySpec> child) {
+    public T from(String path, Action<? super CopySpec> child) {
         spec.from(path, child);
         return self();
     }
 
     /** See {@link CopySpec#from(FileSource, Action)}. */
-    public final T from(FileSource source, Action<? super CopySpec> child) {
+    public T from(FileSource source, Action<? super CopySpec> child) {
         spec.from(source, child);
         return self();
     }
 
     /** See {@link CopySpec#with(CopySpec)}. */
-    public final T with(CopySpec child) {
+    public T with(CopySpec child) {
         spec.with(child);
         return self();
     }
 
     /** See {@link CopySpec#include(String...)}. */
-    public final T include(String... patterns) {
+    public T include(String... patterns) {
         spec.include(patterns);
         return self();
     }
 
     /** See {@link CopySpec#exclude(String...)}. */
-    public final T exclude(String... patterns) {
+    public T exclude(String... patterns) {
         spec.exclude(patterns);
         return self();
     }
 
     /** See {@link CopySpec#rename(String, String)}. */
-    public final T rename(String regex, String replacement) {
+    public T rename(String regex, String replacement) {
         spec.rename(regex, replacement);
         return self();
     }
 
     /** See {@link CopySpec#rename(Transformer)}. */
-    public final T rename(Transformer<String, String> newName) {
+    public T rename(Transformer<String, String> newName) {
         spec.rename(newName);
         return self();
     }
 
     /** See {@link CopySpec#expand(String, String)}. */
-    public final T expand(String name, String value) {
+    public T expand(String name, String value) {
         spec.expand(name, value);
         return self();
     }
 
     /** See {@link CopySpec#expand(String, Provider)}. */
-    public final T expand(String name, Provider<String> value) {
+    public T expand(String name, Provider<String> value) {
         spec.expand(name, value);
         return self();
     }
 
     /** See {@link CopySpec#expand(Map)}. */
-    public final T expand(Map<String, String> values) {
+    public T expand(Map<String, String> values) {
         spec.expand(values);
         return self();
     }
 
     /** See {@link CopySpec#filter(Transformer)}. */
-    public final T filter(Transformer<String, String> line) {
+    public T filter(Transformer<String, String> line) {
         spec.filter(line);
         return self();
     }
 
     /** See {@link CopySpec#charset(Charset)}. */
-    public final T charset(Charset charset) {
+    public T charset(Charset charset) {
         spec.charset(charset);
         return self();
     }
 
     /** See {@link CopySpec#eachFile(Action)}. */
-    public final T eachFile(Action<? super FileCopy> action) {
+    public T eachFile(Action<? super FileCopy> action) {
         spec.eachFile(action);
         return self();
     }
 
     /** See {@link CopySpec#filesMatching(String, Action)}. */
-    public final T filesMatching(String pattern, Action<? super FileCopy> action) {
+    public T filesMatching(String pattern, Action<? super FileCopy> action) {
         spec.filesMatching(pattern, action);
         return self();
     }
 
     /** See {@link CopySpec#fileMode(int)}. */
-    public final T fileMode(int mode) {
+    public T fileMode(int mode) {
         spec.fileMode(mode);
         return self();
     }
 
     /** See {@link CopySpec#dirMode(int)}. */
-    public final T dirMode(int mode) {
+    public T dirMode(int mode) {
         spec.dirMode(mode);
         return self();
     }
 
     /** See {@link CopySpec#includeEmptyDirs(boolean)}. */
-    public final T includeEmptyDirs(boolean include) {
+    public T includeEmptyDirs(boolean include) {
         spec.includeEmptyDirs(include);
         return self();
     }
 
     /** See {@link CopySpec#duplicates(CopySpec.Duplicates)}. */
-    public final T duplicates(CopySpec.Duplicates policy) {
+    public T duplicates(CopySpec.Duplicates policy) {
         spec.duplicates(policy);
         return self();
     }

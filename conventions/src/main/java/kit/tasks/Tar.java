@@ -14,7 +14,7 @@ import kit.api.TaskAction;
  * tasks.register("dist", Tar.class, t -> { t.from("dist").into("app"); t.compression.set(Tar.Compression.XZ); });
  * }</pre>
  */
-public class Tar extends ArchiveTask {
+public class Tar extends ChainedArchive<Tar> {
     /** How a tar is compressed. */
     public enum Compression {
         /** A plain {@code .tar}. */

@@ -14,7 +14,7 @@ import kit.api.TaskAction;
  * tasks.register("bundle", Zip.class, t -> t.from(app.jar).into("docs", docs -> docs.from("README.md")));
  * }</pre>
  */
-public class Zip extends ArchiveTask {
+public class Zip extends ChainedArchive<Zip> {
     /** Whether entries are deflated rather than stored; true by default. */
     @Input
     public final Property<Boolean> compress = Property.withDefault(true);

@@ -1,5 +1,6 @@
 package kit.api;
 
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,6 +42,31 @@ public record Coordinates(String group, String name, String version, String clas
                 version,
                 Objects.requireNonNullElse(parts.group(4), ""),
                 Objects.requireNonNullElse(parts.group(5), "jar"));
+    }
+
+    /**
+     * The classifier under which native files for this system are published, such as {@code linux-x86_64},
+     * {@code osx-aarch_64} or {@code windows-x86_64}. kit makes a library with the extension {@code exe} executable.
+     *
+     * <pre>{@code
+     * scope.add("com.google.protobuf:protoc:4.36.2:" + Coordinates.systemClassifier() + "@exe");
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    public static String systemClassifier() {
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT).replace(" ", "");
+        String processor = System.getProperty("os.arch").toLowerCase(Locale.ROOT);
+        return (system.startsWith("mac") ? "osx" : system.startsWith("windows") ? "windows" : system) + "-"
+                + switch (processor) {
+                    case "amd64" -> "x86_64";
+                    case "aarch64", "arm64" -> "aarch_64";
+                    case "x86", "i386", "i686" -> "x86_32";
+                    case "arm" -> "arm_32";
+                    case "ppc64le" -> "ppcle_64";
+                    case "s390x" -> "s390_64";
+                    default -> processor;
+                };
     }
 
     /** {@code group:name}, which all of a library's versions and files share. */

@@ -41,11 +41,65 @@ public interface DependencyScope extends FileSource {
     DependencyScope add(FileSource files);
 
     /**
+     * Adds what a project of this build {@linkplain #offerFeature offers as a feature}, such as {@code test-fixtures}.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope addFeature(Project project, String feature);
+
+    /**
      * Imports the versions that a BOM manages.
      *
      * @throws BuildException if the coordinates are malformed or have no version
      */
     DependencyScope platform(String coordinates);
+
+    /**
+     * Imports the BOMs that the provider gives when the scope is resolved.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope platforms(Provider<? extends Collection<String>> coordinates);
+
+    /**
+     * Asks for at least this version of a library, if anything needs it, as an entry of a platform does. It does not add the
+     * library. Projects that depend on this one get the constraint too.
+     *
+     * @throws BuildException if the coordinates are malformed or have no version
+     * @since 0.2.0
+     */
+    DependencyScope constraint(String coordinates);
+
+    /**
+     * Uses another library wherever {@code group:name} is needed.
+     *
+     * @throws BuildException if the module has a version, or the coordinates have none
+     * @since 0.2.0
+     */
+    DependencyScope substitute(String module, String coordinates);
+
+    /**
+     * Uses a project of this build wherever {@code group:name} is needed. The scope is then resolved while the run is planned.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope substitute(String module, Project project);
+
+    /**
+     * Asks for the variants with this attribute, of the libraries that publish Gradle Module Metadata. By default a scope asks
+     * for jars for a standard JVM. With {@code org.gradle.docstype}, each library gives its {@code sources} or {@code javadoc}
+     * in place of its jar.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope attribute(String name, String value);
+
+    /**
+     * As {@link #attribute(String, String)}, with the value that the provider has when the scope is resolved.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope attribute(String name, Provider<String> value);
 
     /**
      * Uses this version of a library wherever it is needed, whatever is requested. It does not add the library.
@@ -96,6 +150,13 @@ public interface DependencyScope extends FileSource {
     DependencyScope offer(Usage usage, FileSource files);
 
     /**
+     * As {@link #offer}, for the scopes that ask for this feature of the project with {@link #addFeature}.
+     *
+     * @since 0.2.0
+     */
+    DependencyScope offerFeature(String feature, Usage usage, FileSource files);
+
+    /**
      * Project outputs and plain files, followed by the libraries. The collection carries the tasks that produce them.
      * Reading it throws {@link BuildException} if resolution fails.
      */
@@ -114,6 +175,13 @@ public interface DependencyScope extends FileSource {
      * The declarations of this scope and of those it extends, in the order they were made. Reading it resolves nothing.
      */
     Provider<Declared> declared();
+
+    /**
+     * The {@linkplain #constraint constraints} of this scope and of those it extends. Reading it resolves nothing.
+     *
+     * @since 0.2.0
+     */
+    Provider<List<Coordinates>> constraints();
 
     /** What a scope's files are for. */
     enum Usage {

@@ -1,5 +1,6 @@
 package kit.api;
 
+import java.nio.file.Path;
 import java.util.List;
 
 /** How to run a program; see {@link ProcessOperations#exec}. */
@@ -15,5 +16,15 @@ public final class ExecSpec extends ProcessSpec {
         executable.set(program);
         args.set(List.of(arguments));
         return this;
+    }
+
+    /**
+     * Sets the program's file and its arguments.
+     *
+     * @since 0.2.0
+     */
+    public ExecSpec commandLine(Path program, String... arguments) {
+        return commandLine(
+                (program.getParent() == null ? Path.of(".").resolve(program) : program).toString(), arguments);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
 import kit.api.internal.files.FileSet;
+import kit.api.internal.values.OfFiles;
 
 /**
  * An ordered set of files and directories. It is lazy and live: its sources are evaluated each time it is read. It
@@ -71,4 +72,24 @@ public interface FileCollection extends FileSource {
 
     /** The current elements, without duplicates. A directory is one element; a tree gives its files, sorted by path. */
     List<Path> files();
+
+    /**
+     * The only element. The provider carries the collection's tasks, and reading it throws {@link BuildException} if there
+     * are none or several.
+     *
+     * @since 0.2.0
+     */
+    default Provider<Path> singleFile() {
+        return OfFiles.single(this);
+    }
+
+    /**
+     * The elements joined by the system's path separator, as a classpath is written. The provider carries the collection's
+     * tasks. A task that reads it counts the files as discovered inputs.
+     *
+     * @since 0.2.0
+     */
+    default Provider<String> asPath() {
+        return OfFiles.joined(this);
+    }
 }

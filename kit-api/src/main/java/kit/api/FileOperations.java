@@ -41,6 +41,13 @@ public interface FileOperations {
     /** As {@link #zipTree(String)}. It carries the provider's tasks. */
     FileTree zipTree(Provider<Path> archive);
 
+    /**
+     * As {@link #zipTree(String)}, for each file of a scope, a collection or a task. It carries their tasks.
+     *
+     * @since 0.2.0
+     */
+    FileTree zipTree(FileSource archives);
+
     /** The content of a tar, plain or compressed with gzip, bzip2 or xz, with the checks of {@link #zipTree(String)}. */
     FileTree tarTree(String archive);
 

@@ -1,5 +1,6 @@
 package kit.api;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -50,5 +51,5 @@ public interface InputChanges {
     }
 
     /** A changed file, and its {@code path} below the input directory that holds it, or else its name. */
-    record Change(Kind kind, Path file, String path) {}
+    record Change(Kind kind, Path file, String path) implements Serializable {}
 }

@@ -1,5 +1,7 @@
 package kit.api;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs programs from a task action, and waits for them. A timeout or Ctrl-C kills them and their child processes.
  *
@@ -21,4 +23,19 @@ public interface ProcessOperations {
      * @throws BuildException if there is no class to run, or the exit code is not in {@code expectedExitCodes}
      */
     ExecResult javaexec(Action<? super JavaExecSpec> spec);
+
+    /**
+     * Runs a job in a worker, and returns its result. A worker is a JVM that stays warm between builds and ends with kit. Its
+     * working directory is the root project's. The job sees the tool's classes first, and then those of its own class loader.
+     * What it reads is not observed, so declare it as the task's input.
+     *
+     * <pre>{@code
+     * Path file = source.get();
+     * String html = project().inWorker(w -> w.classpath.from(tool), () -> Markdown.render(file));
+     * }</pre>
+     *
+     * @throws BuildException if the job throws, holds something that cannot be serialized, or ends the JVM
+     * @since 0.2.0
+     */
+    <R extends @Nullable Object> R inWorker(Action<? super WorkerSpec> spec, WorkerJob<R> job);
 }

@@ -65,6 +65,16 @@ public interface Project extends FileOperations, ProcessOperations {
     Project subproject(String dir);
 
     /**
+     * Lets the projects of another build stand for the libraries of their group and name, in every version and in all of this
+     * build's scopes. kit runs the tasks there that make their files. If the argument is a string literal in the root's
+     * Build.java, they also stand for the coordinates in {@link Uses}.
+     *
+     * @throws BuildException if the directory has no Build.java, that build fails to configure, or it includes this one
+     * @since 0.2.0
+     */
+    void includeBuild(String dir);
+
+    /**
      * A project that is already declared, by its absolute path or one relative to this project.
      *
      * @throws BuildException if no such project has been declared yet
@@ -98,6 +108,40 @@ public interface Project extends FileOperations, ProcessOperations {
 
     /** A variable of the environment that kit was started in; absent if it is not set. */
     Provider<String> environment(String name);
+
+    /**
+     * A system property, as {@code -Dname=value} sets it; absent if it is not set.
+     *
+     * @since 0.2.0
+     */
+    Provider<String> systemProperty(String name);
+
+    /**
+     * A file's text; absent if the file does not exist. Reading it throws {@link BuildException} if the file is neither
+     * UTF-8 nor UTF-16.
+     *
+     * @since 0.2.0
+     */
+    Provider<String> fileText(String path);
+
+    /**
+     * As {@link #fileText(String)}. It carries the provider's tasks.
+     *
+     * @since 0.2.0
+     */
+    Provider<String> fileText(Provider<Path> path);
+
+    /**
+     * What a program prints, without white space at its end. The program runs in the project's directory when the value is
+     * first read, and at most once in a build. Reading it throws {@link BuildException} if the program fails.
+     *
+     * <pre>{@code
+     * project.version().set(project.outputOf("git", "describe", "--tags"));
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    Provider<String> outputOf(String program, String... arguments);
 
     /** Where the project's libraries come from. */
     Repositories repositories();

@@ -33,6 +33,21 @@ public interface Repositories {
     Repositories maven(String id, String urlOrPath);
 
     /**
+     * Asks the repository that was added last only for these groups and those below them. By default it is asked for all.
+     *
+     * @throws BuildException if the project has added no repository, or a group is malformed
+     * @since 0.2.0
+     */
+    Repositories onlyForGroups(String... groups);
+
+    /**
+     * As {@link #onlyForGroups}, and asks no other repository for them, so that none can supply a library in their name.
+     *
+     * @since 0.2.0
+     */
+    Repositories exclusivelyForGroups(String... groups);
+
+    /**
      * Uploads files now, with their checksums, and updates the repository's metadata. A snapshot gets a timestamp. The
      * id selects credentials as in {@link #maven(String, String)}. Call it in a task action.
      *

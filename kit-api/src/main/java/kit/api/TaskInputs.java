@@ -42,6 +42,20 @@ public interface TaskInputs {
     TaskInputs property(String name, Provider<?> value);
 
     /**
+     * The provider's value, which may be absent.
+     *
+     * @since 0.2.0
+     */
+    TaskInputs optionalProperty(String name, Provider<?> value);
+
+    /**
+     * A file or directory that need not exist, from a provider that may be absent.
+     *
+     * @since 0.2.0
+     */
+    TaskInputs optionalFile(Provider<Path> path);
+
+    /**
      * Called by an action for a file or directory that kit cannot see it read: one outside the root project, or one that
      * a program reads. The next run checks what this one reported. The path need not exist.
      *

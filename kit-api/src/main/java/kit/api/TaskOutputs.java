@@ -48,6 +48,22 @@ public interface TaskOutputs {
     TaskOutputs cacheable();
 
     /**
+     * Makes the task cacheable, but only while this condition and all earlier ones hold. It also limits a {@link Cacheable}
+     * class. The reason completes "it is cached only if ...", and {@code -v} shows it.
+     *
+     * @since 0.2.0
+     */
+    TaskOutputs cacheIf(String reason, Condition<? super Task> condition);
+
+    /**
+     * Leaves the output directories for the action to make, as tools such as jlink demand. kit then makes only their parents,
+     * and removes a directory that is empty once the task's earlier files are gone. By default kit makes them.
+     *
+     * @since 0.2.0
+     */
+    TaskOutputs doNotCreateDirectories();
+
+    /**
      * Leaves the files of earlier runs in place, for a tool that updates them itself or an output whose name changes.
      * Without it, kit removes a task's files before the task runs again. In a build directory an output <em>file</em>
      * is still removed if it was changed since the last run, or if that run failed. While earlier files are there, the

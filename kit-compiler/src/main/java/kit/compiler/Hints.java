@@ -62,6 +62,8 @@ final class Hints {
                         "kit.jvm.",
                         "kit.quality.",
                         "kit.maven.",
+                        "kit.ship.",
+                        "kit.generate.",
                         "java.nio.file.",
                         "java.util.",
                         "java.time.")

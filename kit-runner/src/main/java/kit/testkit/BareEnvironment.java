@@ -1,5 +1,7 @@
 package kit.testkit;
 
+import kit.api.BuildException;
+
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
@@ -105,5 +107,10 @@ final class BareEnvironment implements BuildEnvironment {
     void close() {
         resolver.close();
         console.flushAll();
+    }
+
+    @Override
+    public void includeBuild(Path dir) {
+        throw new BuildException("a project in memory cannot include a build\nTest this with a SampleBuild.");
     }
 }

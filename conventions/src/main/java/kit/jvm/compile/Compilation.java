@@ -1,5 +1,9 @@
 package kit.jvm.compile;
 
+import java.util.List;
+import kit.jvm.tools.ToolOptions;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a compile task: tells kit of the files that javac reads beyond the declared inputs, and starts the right javac. */
 public final class Compilation {
+    private static final int OLDEST_FOR_WORKERS = 17;
+
     private final Task task;
     private final CompileRequest request;
     private final Path root;
@@ -25,8 +31,17 @@ public final class Compilation {
         root = task.project().root().dir();
     }
 
-    /** Without edits there are no earlier outputs. Returns how many sources it compiled. */
-    public int run(@Nullable Edits edits) throws IOException {
+    /** Whether the task's processors or plug-ins may read more of the classpath than its API. */
+    public static boolean readsWholeClasspath(List<Path> processorPath, ToolOptions options) throws IOException {
+        if (!options.onlyStartChecker()) {
+            return !processorPath.isEmpty() || options.bringInCode();
+        }
+        Processors processors = Processors.on(new Jars().withLinked(processorPath), options);
+        return processors.any() || processors.obstacle().isPresent();
+    }
+
+    /** Without edits there are no earlier outputs; {@code startOver} deletes them. Returns how many sources it compiled. */
+    public int run(@Nullable Edits edits, Runnable startOver) throws IOException {
         FileManagers managers = task.project()
                 .service("kit.jvm.javac", FileManagers.class, FileManagers::new)
                 .keepWarm()
@@ -34,19 +49,32 @@ public final class Compilation {
         ToolInputs.discover(
                 task, managers.jars(), request.options().given(), request.classpath(), request.processorPath());
         discoverLombokSettings(managers.jars());
-        Path javaHome = request.javaHome();
-        if (javaHome == null || Files.isSameFile(javaHome, Jdks.running())) {
-            InProcessCompile.Done done = new InProcessCompile(request, managers, root).run(edits, this::sayWhyAll);
+        try {
+            InProcessCompile.Done done = compile(edits, managers);
             show(done.messages());
             return done.compiled();
+        } catch (MustCompileAll obstacle) {
+            sayWhyAll(String.valueOf(obstacle.getMessage()));
+            startOver.run();
+            return run(null, startOver);
+        }
+    }
+
+    private InProcessCompile.Done compile(@Nullable Edits edits, FileManagers managers) throws IOException, MustCompileAll {
+        Path javaHome = requireNonNullElse(request.javaHome(), Jdks.running());
+        boolean own = Files.isSameFile(javaHome, Jdks.running());
+        if (own && !request.options().given().needOwnJvm()) {
+            InProcessCompile compile = new InProcessCompile(request, managers, root);
+            return edits == null ? compile.all() : compile.affected(edits);
+        }
+        if (own || Jdks.featureOf(javaHome) >= OLDEST_FOR_WORKERS) {
+            return new OtherJvmCompile(request, root, edits).runFor(task, javaHome);
         }
         if (edits != null) {
-            sayWhyAll("it compiles with another JDK");
-            edits.startOver().run();
+            throw new MustCompileAll("it compiles with a JDK older than " + OLDEST_FOR_WORKERS);
         }
         Files.deleteIfExists(request.analysisFile());
-        show(ForkedJavac.compile(task, request, javaHome));
-        return request.sources().size();
+        return new InProcessCompile.Done(request.sources().size(), ForkedJavac.compile(task, request, javaHome));
     }
 
     /** Lombok looks for its settings in each source's directory and all above it. */

@@ -19,6 +19,9 @@ final class CompileFailure extends BuildException {
 
     final boolean missesPackage;
 
+    /** True if javac itself accepts the sources, and a plug-in's check does not. */
+    boolean isFinding;
+
     CompileFailure(String messages, boolean isLocal) {
         super("the sources do not compile\n" + messages.strip()
                 + (MISSING_PACKAGE.matcher(messages).find()

@@ -1,5 +1,7 @@
 package kit.jvm.compile;
 
+import java.io.Serializable;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -20,9 +22,13 @@ public record CompileRequest(
         Path destination,
         Path generatedSources,
         Path analysisFile,
-        @Nullable Path javaHome) {
+        @Nullable Path javaHome) implements Serializable {
     /** The settings that reach javac as options. */
-    public record Options(@Nullable Integer release, Charset charset, ToolOptions given) {
+    public record Options(@Nullable Integer release, String encoding, ToolOptions given) implements Serializable {
+        Charset charset() {
+            return Charset.forName(encoding);
+        }
+
         List<String> forJavac() {
             List<String> all = new ArrayList<>(List.of("-encoding", charset().name()));
             if (!given.has("-g")) {

@@ -1,5 +1,6 @@
 package kit.jvm.compile;
 
+import java.io.Serializable;
 import java.util.List;
 import kit.api.InputChanges;
 
@@ -7,6 +8,5 @@ import kit.api.InputChanges;
  * What changed since the last good compile.
  *
  * @param classpath the changes to the classpath's API
- * @param startOver deletes that compile's outputs
  */
-public record Edits(List<InputChanges.Change> sources, List<InputChanges.Change> classpath, Runnable startOver) {}
+public record Edits(List<InputChanges.Change> sources, List<InputChanges.Change> classpath) implements Serializable {}

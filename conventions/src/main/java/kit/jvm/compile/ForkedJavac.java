@@ -11,7 +11,7 @@ import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
-/** Compiles everything with another JDK's javac. */
+/** Compiles everything with the javac of a JDK that is too old to run a worker. */
 final class ForkedJavac {
     private ForkedJavac() {}
 

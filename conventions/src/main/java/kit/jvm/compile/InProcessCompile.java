@@ -1,15 +1,17 @@
 package kit.jvm.compile;
 
+import java.io.Serializable;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles with kit's own JDK: what an edit can affect if that is safe to work out, and otherwise everything. */
+/** Compiles with this process's JDK: what an edit can affect if that is safe to work out, and otherwise everything. */
 final class InProcessCompile {
     /** How many sources were compiled, and what javac printed. */
-    record Done(int compiled, String messages) {}
+    record Done(int compiled, String messages) implements Serializable {}
 
     private final CompileRequest request;
     private final Processors processors;
@@ -26,19 +28,8 @@ final class InProcessCompile {
         javac = new Javac(request, processors, managers);
     }
 
-    /**
-     * {@code edits} is null if there are no earlier outputs. {@code whyAll} gets the reason if everything must be
-     * recompiled.
-     */
-    Done run(@Nullable Edits edits, Consumer<String> whyAll) throws IOException {
-        if (edits != null) {
-            try {
-                return compileAffected(edits);
-            } catch (MustCompileAll | UnreadableClass obstacle) {
-                whyAll.accept(String.valueOf(obstacle.getMessage()));
-                edits.startOver().run();
-            }
-        }
+    /** The earlier outputs must be gone. */
+    Done all() throws IOException {
         Files.deleteIfExists(request.analysisFile());
         Pending pending = new Pending(request.destination());
         Javac.Result result = javac.compileAll(pending);
@@ -53,6 +44,15 @@ final class InProcessCompile {
             }
         }
         return new Done(request.sources().size(), result.messages());
+    }
+
+    /** Builds on the earlier outputs. If it throws, they are as they were. */
+    Done affected(Edits edits) throws IOException, MustCompileAll {
+        try {
+            return compileAffected(edits);
+        } catch (UnreadableClass obstacle) {
+            throw new MustCompileAll(String.valueOf(obstacle.getMessage()));
+        }
     }
 
     private Done compileAffected(Edits edits) throws IOException, MustCompileAll {

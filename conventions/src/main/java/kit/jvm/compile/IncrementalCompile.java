@@ -1,5 +1,7 @@
 package kit.jvm.compile;
 
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -74,13 +76,16 @@ final class IncrementalCompile {
 
     private void checkTrackable(Edits edits) throws MustCompileAll {
         for (InputChanges.Change change : edits.classpath()) {
-            if (processed || !change.path().endsWith(".class") || change.file().endsWith("module-info.class")) {
+            if (processed || isChecked() || !change.path().endsWith(".class") || change.file().endsWith("module-info.class")) {
                 throw new MustCompileAll(change.path() + " changed on its classpath");
             }
         }
         for (InputChanges.Change change : edits.sources()) {
             if (change.file().endsWith("module-info.java")) {
                 throw new MustCompileAll("module-info.java changed");
+            }
+            if (isChecked() && change.file().endsWith("package-info.java")) {
+                throw new MustCompileAll("the checks of a whole package may depend on its package-info.java");
             }
             if (processed && change.kind() != InputChanges.Kind.CHANGED) {
                 throw new MustCompileAll("annotation processors may read the sources that came or went");
@@ -100,6 +105,10 @@ final class IncrementalCompile {
                 if (processed && !e.isLocal) {
                     throw new MustCompileAll(DECLARATIONS);
                 }
+                // A check may judge a class file otherwise than its source, so only the whole gives the verdict.
+                if (e.isFinding && batch.addAll(request.sources())) {
+                    continue;
+                }
                 // The error may come from the old class of a file that depends on these. And for Java 8 a package
                 // without classes exists if javac has seen a source in or below it.
                 if (e.isLocal || !batch.addAll(e.missesPackage ? request.sources() : analysis.dependentsOf(batch))) {
@@ -113,10 +122,23 @@ final class IncrementalCompile {
             if (processed) {
                 checkOnlyBodiesChanged(batch, result);
             }
-            if (!batch.addAll(analysis.missingFrom(result.facts()))) {
+            boolean grown = isChecked() && batch.addAll(checkedAgain(batch, result));
+            if (!batch.addAll(analysis.missingFrom(result.facts())) && !grown) {
                 return result;
             }
         }
+    }
+
+    private boolean isChecked() {
+        return request.options().given().startChecker();
+    }
+
+    /** A check may read any part of a declaration, such as an annotation that javac itself ignores. */
+    private Set<Path> checkedAgain(Set<Path> batch, Javac.Result result) {
+        Set<Path> redeclared = batch.stream()
+                .filter(source -> !analysis.hasOutline(source, requireNonNull(result.facts().get(source)).outline()))
+                .collect(Collectors.toSet());
+        return analysis.dependentsOf(redeclared);
     }
 
     private void checkOnlyBodiesChanged(Set<Path> batch, Javac.Result result) throws IOException, MustCompileAll {

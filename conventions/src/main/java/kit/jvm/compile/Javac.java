@@ -1,5 +1,7 @@
 package kit.jvm.compile;
 
+import kit.jvm.tools.ToolOptions;
+
 import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -70,7 +72,9 @@ final class Javac {
     /** Compiles against those of the existing classes that are visible, and writes nothing. Of processors, only Lombok runs. */
     Result compileSome(List<Path> sources, Pending existing, Predicate<String> visible) throws IOException {
         List<String> options = request.options().forJavac();
-        if (!processors.any()) {
+        if (!processors.any() && request.options().given().startChecker()) {
+            return checkThenCompile(sources, options, new Overlay(existing, visible, true, false));
+        } else if (!processors.any()) {
             options.add("-proc:none");
         } else {
             // javac would warn of the options and annotations that belong to the processors left out.
@@ -81,6 +85,26 @@ final class Javac {
             }
         }
         return run(sources, options, new Overlay(existing, visible, true, false));
+    }
+
+    /**
+     * Some checks need the parameter names of the sources that are left out. javac reads those from class files only with a
+     * processor present, and then writes other bytes, so the classes come from a run of their own.
+     */
+    private Result checkThenCompile(List<Path> sources, List<String> options, Overlay overlay) throws IOException {
+        List<String> plain = new ArrayList<>(options);
+        plain.removeIf(ToolOptions::isChecker);
+        plain.add("-proc:none");
+        Result result = run(sources, plain, overlay);
+        options.add("-Xlint:-processing");
+        String findings;
+        try {
+            findings = run(sources, options, overlay).messages();
+        } catch (CompileFailure e) {
+            e.isFinding = true;
+            throw e;
+        }
+        return new Result(result.classes(), result.facts(), result.loaded(), findings);
     }
 
     private Result run(List<Path> sources, List<String> options, Overlay overlay) throws IOException {
@@ -97,7 +121,7 @@ final class Javac {
             // With processors, any change to the classpath recompiles everything, so the loaded classes need no
             // tracking.
             LoadedClasses loaded = new LoadedClasses(
-                    !processors.any() && !request.options().given().bringInCode());
+                    !processors.any() && (!request.options().given().bringInCode() || request.options().given().onlyStartChecker()));
             Result result = call(
                     sources,
                     lease,
@@ -147,19 +171,16 @@ final class Javac {
         StringWriter messages = new StringWriter();
         JavacTask task;
         try {
-            // javac refuses -J here, which tells the user that such an option would have no effect.
-            List<String> options = new ArrayList<>(lease.options());
-            options.addAll(request.options().given().forJvm());
-            task = (JavacTask) compiler.getTask(messages, files, null, options, null, files.sources(sources));
+            task = (JavacTask) compiler.getTask(messages, files, null, lease.options(), null, files.sources(sources));
         } catch (IllegalArgumentException e) {
             throw new OptionsRefused(e);
         }
         // The same language as a forked javac's, whatever the machine's. CompileFailure relies on it.
         task.setLocale(Locale.ROOT);
-        if (files.isPartial() && processors.any() && processors.lombok().isEmpty()) {
+        if (files.isPartial() && !lease.options().contains("-proc:none") && processors.lombok().isEmpty()) {
             task.setProcessors(List.of(new IdleProcessor()));
         }
-        FactCollector facts = new FactCollector(task, files, processors.any());
+        FactCollector facts = new FactCollector(task, files, processors.any() || request.options().given().startChecker());
         task.addTaskListener(facts);
         boolean succeeded;
         try {

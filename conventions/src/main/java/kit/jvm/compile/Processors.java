@@ -29,6 +29,9 @@ record Processors(boolean onPath, Set<String> names, Set<String> unsafe) {
     /** A plug-in can start itself without any option. */
     private static final String PLUGINS = "META-INF/services/com.sun.source.util.Plugin";
 
+    /** It starts only with its option, and then only reports. */
+    private static final String ERROR_PRONE = "com.google.errorprone.ErrorProneJavacPlugin";
+
     /** A processor that lists itself here promises to use only the standard API, which shows no method bodies. */
     private static final String INCREMENTAL = "META-INF/gradle/incremental.annotation.processors";
 
@@ -45,6 +48,7 @@ record Processors(boolean onPath, Set<String> names, Set<String> unsafe) {
         }
         Set<String> unsafe = new LinkedHashSet<>(names);
         unsafe.removeAll(declared);
+        plugins.remove(ERROR_PRONE);
         unsafe.addAll(plugins);
         return new Processors(!path.isEmpty(), names, unsafe);
     }

@@ -43,17 +43,19 @@ public final class JarMerger {
     private final ListMultimap<String, CopyPlan.Entry> byPath =
             MultimapBuilder.treeKeys().arrayListValues(1).build();
     private final Path spool;
+    private final Relocation relocation;
     private long spooled;
     private boolean multiRelease;
 
     /** The spool file is overwritten, and must stay until the entries have been read. */
-    public JarMerger(Path spool) {
+    public JarMerger(Path spool, Relocation relocation) {
+        this.relocation = relocation;
         this.spool = spool;
     }
 
     public void addOwn(CopyPlan.Entry entry) {
         if (!entry.isDirectory() && !LEFT_OUT.matcher(entry.path()).matches()) {
-            byPath.put(entry.path(), entry);
+            byPath.put(relocation.path(entry.path()), entry);
         }
     }
 
@@ -89,7 +91,7 @@ public final class JarMerger {
                 .filter(entry -> {
                     Matcher inVersions = VERSIONED.matcher(entry.getName());
                     return inVersions.matches()
-                            ? versioned && !byPath.containsKey(inVersions.group(1))
+                            ? versioned && !byPath.containsKey(relocation.path(inVersions.group(1)))
                             : !entry.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME);
                 })
                 .toList();
@@ -124,8 +126,8 @@ public final class JarMerger {
                 Multimaps.asMap(byPath).entrySet()) {
             String path = same.getKey();
             if (patterns.stream()
-                    .noneMatch(pattern -> pattern.matcher(path + "/").lookingAt())) {
-                all.put(path, SharedFiles.merged(path, same.getValue()));
+                    .noneMatch(pattern -> pattern.matcher(same.getValue().get(0).path() + "/").lookingAt())) {
+                all.put(path, relocation.entry(path, SharedFiles.merged(path, same.getValue())));
                 for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
                     all.putIfAbsent(path.substring(0, slash + 1), MadeEntry.directory(path.substring(0, slash)));
                 }

@@ -34,7 +34,7 @@ public final class LibraryNames {
     }
 
     /** In the classpath's order. Call it only while a task runs. */
-    synchronized Map<Path, String> byFile() {
+    public synchronized Map<Path, String> byFile() {
         if (names == null) {
             Map<Path, String> found = new LinkedHashMap<>();
             Set<String> taken = new HashSet<>();

@@ -27,8 +27,8 @@ record StartScriptText(
                 *) app_self=$(dirname "$app_self")/$app_target ;;
               esac
             done
-            app_lib=$(CDPATH= cd -P "$(dirname "$app_self")/../lib" && pwd) || exit
-            app_java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+            app_lib=$(CDPATH= cd -P "$(dirname "$app_self")/../%5$s" && pwd) || exit
+            app_java=%6$s
             if ! command -v "$app_java" >/dev/null 2>&1; then
               echo "There is no $app_java. Install Java, or set JAVA_HOME to its directory." >&2
               exit 127
@@ -71,25 +71,29 @@ record StartScriptText(
             @echo off
             rem Starts the application. Options for the JVM go in JAVA_OPTS or %1$s.
             setlocal
-            set "APP_LIB=%%~dp0..\\lib"
-            set "APP_JAVA=java.exe"
-            if defined JAVA_HOME set "APP_JAVA=%%JAVA_HOME%%\\bin\\java.exe"
+            set "APP_LIB=%%~dp0..\\%5$s"
+            %6$s
             "%%APP_JAVA%%" %2$s %%JAVA_OPTS%% %%%1$s%% %3$s %4$s %%*
             exit /b %%ERRORLEVEL%%
             """;
 
-    String sh() {
+    private static final String CMD_FINDS_JAVA = """
+            set "APP_JAVA=java.exe"
+            if defined JAVA_HOME set "APP_JAVA=%JAVA_HOME%\\bin\\java.exe\"""";
+
+    /** With {@code ownRuntime}, the script lies beside {@code java}, and the jars are in {@code app}. */
+    String sh(boolean ownRuntime) {
         UnaryOperator<String> inLib = entry -> "\"$app_lib\"/" + forSh(entry);
         String paths = pathOptions(join(modulePath, ":", inLib), join(classpath, ":", inLib));
-        return SH.formatted(variable(), join(jvmArgs, " ", StartScriptText::forSh), paths, forSh(main));
+        return SH.formatted(variable(), join(jvmArgs, " ", StartScriptText::forSh), paths, forSh(main), ownRuntime ? "app" : "lib", ownRuntime ? "$app_lib/../bin/java" : "${JAVA_HOME:+$JAVA_HOME/bin/}java");
     }
 
-    String cmd() {
+    String cmd(boolean ownRuntime) {
         // The whole directory can stand for the module path only if all of its jars belong there.
         List<String> modules = modulePath.size() > MOST_JARS_FOR_CMD && classpath.isEmpty() ? List.of(".") : modulePath;
         List<String> classes = classpath.size() > MOST_JARS_FOR_CMD ? List.of(classpath.get(0), "*", ".") : classpath;
         String paths = pathOptions(pathForCmd(modules), pathForCmd(classes));
-        return CMD.formatted(variable(), join(jvmArgs, " ", StartScriptText::forCmd), paths, main)
+        return CMD.formatted(variable(), join(jvmArgs, " ", StartScriptText::forCmd), paths, main, ownRuntime ? "app" : "lib", ownRuntime ? "set \"APP_JAVA=%~dp0java.exe\"" : CMD_FINDS_JAVA)
                 .replace("\n", "\r\n");
     }
 

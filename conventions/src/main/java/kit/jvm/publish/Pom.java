@@ -1,5 +1,7 @@
 package kit.jvm.publish;
 
+import java.util.HashSet;
+
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -191,7 +193,45 @@ public final class Pom {
         return exclusion;
     }
 
+    /** Adds the dependencies that consumers compile against, unless {@link #describeJar} has. Returns those that it added. */
+    public Set<String> addCompileOnly(DependencyScope.Declared declared, Function<DependencyScope.Dependency, Coordinates> naming, Supplier<List<Library>> resolved) {
+        int before = model.getDependencies().size();
+        addOptional(declared, naming, resolved);
+        Set<String> added = new HashSet<>();
+        for (Dependency one : model.getDependencies().subList(before, model.getDependencies().size())) {
+            one.setOptional((String) null);
+            added.add(one.getGroupId() + ":" + one.getArtifactId());
+        }
+        for (DependencyScope.Dependency one : declared.dependencies()) {
+            String key = dependency(naming.apply(one), null).getManagementKey();
+            model.getDependencies().stream().filter(known -> known.getManagementKey().equals(key)).forEach(known -> known.setScope("compile"));
+        }
+        return added;
+    }
+
+    /** Adds managed versions, unless they are forced. */
+    public void addConstraints(List<Coordinates> constraints) {
+        for (Coordinates constraint : constraints) {
+            if (model.getDependencyManagement() == null) {
+                model.setDependencyManagement(new DependencyManagement());
+            }
+            List<Dependency> managed = model.getDependencyManagement().getDependencies();
+            Dependency entry = dependency(constraint, null);
+            if (managed.stream().noneMatch(known -> known.getManagementKey().equals(entry.getManagementKey()))) {
+                managed.add(0, entry);
+            }
+        }
+    }
+
+    public void packaging(String type) {
+        model.setPackaging(type);
+    }
+
     public String text() throws IOException {
+        return textOf(model);
+    }
+
+    static String textOf(Model model) throws IOException {
         StringWriter text = new StringWriter();
         new MavenXpp3Writer().write(text, model);
         return text.toString().replace("\r\n", "\n");

@@ -1,5 +1,7 @@
 package kit.jvm.tools;
 
+import java.io.Serializable;
+
 import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
@@ -20,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * The options that a build gives javac or javadoc, and the files that they name. Argument files are expanded, and paths
  * are resolved against the project's directory, so that they mean the same inside kit's process as in a forked tool.
  */
-public final class ToolOptions {
+@SuppressWarnings("serial") // A worker's messages can hold paths.
+public final class ToolOptions implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final Set<String> TAKE_PATHS = names("""
             -cp -classpath --class-path -sourcepath --source-path -p --module-path --upgrade-module-path
             --module-source-path -processorpath --processor-path --processor-module-path -bootclasspath
@@ -47,7 +52,15 @@ public final class ToolOptions {
             -g(:.*)?|-nowarn|-deprecation|-parameters|-verbose|-Werror(:.*)?|-Xlint(:.*)?|--enable-preview|-A.+|-J.*\
             |--release|--?source|--?target|-encoding|-proc:(none|full)|-implicit:.*|-Xmax(errs|warns)|-Xdiags:.*\
             |--add-(exports|opens|reads|modules)|--limit-modules|--module-version|-Xpkginfo:.*|-Xprefer:.*\
-            |-XD(stringConcat=.*|rawDiagnostics|ignore\\.symbol\\.file.*)""");
+            |-XD(stringConcat=.*|rawDiagnostics|ignore\\.symbol\\.file.*|compilePolicy=.*|addTypeAnnotationsToSymbol=.*)\
+            |--should-stop|-XDshould-stop\\..*""");
+
+    /** Error Prone and its checks only report, unless they are told to patch the sources. */
+    private static final Pattern CHECKER = Pattern.compile("(?s)-Xplugin:ErrorProne(?!.*-XepPatch)(\\s.*)?");
+
+    /** kit's own JVM has opened these packages already. */
+    private static final Pattern OPENS_JAVAC = Pattern.compile(
+            "-J--add-(exports|opens)=jdk\\.compiler/com\\.sun\\.tools\\.javac\\.(api|code|comp|file|jvm|main|model|parser|processing|tree|util)=ALL-UNNAMED");
 
     private final Path dir;
     private final List<String> arguments = new ArrayList<>();
@@ -169,6 +182,26 @@ public final class ToolOptions {
         return has("-processor", "--processor", "-Xplugin");
     }
 
+    /** Whether the option starts a plug-in that is known to change nothing of what javac writes. */
+    public static boolean isChecker(String option) {
+        return CHECKER.matcher(option).matches();
+    }
+
+    public boolean startChecker() {
+        return names.stream().anyMatch(ToolOptions::isChecker);
+    }
+
+    /** Whether they bring in no code but such a plug-in. */
+    public boolean onlyStartChecker() {
+        return startChecker() && !has("-processor", "--processor")
+                && names.stream().filter(name -> name.startsWith("-Xplugin")).allMatch(ToolOptions::isChecker);
+    }
+
+    /** Whether a {@code -J} option asks for something that kit's own JVM does not have. */
+    public boolean needOwnJvm() {
+        return !forJvm().stream().allMatch(OPENS_JAVAC.asMatchPredicate());
+    }
+
     /** Whether they let a named module read the classpath. */
     boolean readClasspath() {
         return has("--add-reads") && arguments.stream().anyMatch(argument -> argument.contains("ALL-UNNAMED"));
@@ -176,6 +209,6 @@ public final class ToolOptions {
 
     /** The first option with which compiling some of the files may differ from compiling all. Unknown options count. */
     public Optional<String> unsafeInPart() {
-        return names.stream().filter(SAFE_IN_PART.asMatchPredicate().negate()).findFirst();
+        return names.stream().filter(name -> !SAFE_IN_PART.matcher(name).matches() && !isChecker(name)).findFirst();
     }
 }

@@ -23,7 +23,7 @@ public record MavenHome(Path dir) {
     public static final String DISTRIBUTION = "org.apache.maven:apache-maven:" + VERSION + ":bin@tar.gz";
 
     /** Unpacks the distribution below the directory, unless that was done before. */
-    public static MavenHome unpack(Path distribution, Path parent) throws IOException {
+    public static synchronized MavenHome unpack(Path distribution, Path parent) throws IOException {
         Path dir = parent.resolve("apache-maven-" + VERSION);
         if (Files.isDirectory(dir)) {
             return new MavenHome(dir);

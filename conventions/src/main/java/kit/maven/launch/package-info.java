@@ -1,5 +1,5 @@
 /**
- * Unpacks Maven, and starts and keeps the worker processes. It uses {@code kit.api} and {@code kit.maven.wire}, and is not
+ * Unpacks Maven, and starts it in one of kit's workers. It uses {@code kit.api} and {@code kit.maven.wire}, and is not
  * public API.
  */
 @NullMarked

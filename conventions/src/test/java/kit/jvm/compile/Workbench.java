@@ -93,17 +93,20 @@ final class Workbench {
                 classpath,
                 processorPath,
                 List.of(),
-                new CompileRequest.Options(null, UTF_8, ToolOptions.parse(options, dir)),
+                new CompileRequest.Options(null, "UTF-8", ToolOptions.parse(options, dir)),
                 Files.createDirectories(classes()),
                 Files.createDirectories(file("generated")),
                 file("analysis"),
                 null);
-        Edits edits = new Edits(
-                divided.get(true),
-                divided.get(false),
-                () -> Stream.of(classes(), file("generated")).forEach(Workbench::empty));
-        InProcessCompile.Done done = new InProcessCompile(request, MANAGERS, dir)
-                .run(compiled.isEmpty() ? null : edits, reasonsToCompileAll::add);
+        InProcessCompile compile = new InProcessCompile(request, MANAGERS, dir);
+        InProcessCompile.Done done;
+        try {
+            done = compiled.isEmpty() ? compile.all() : compile.affected(new Edits(divided.get(true), divided.get(false)));
+        } catch (MustCompileAll obstacle) {
+            reasonsToCompileAll.add(obstacle.getMessage());
+            Stream.of(classes(), file("generated")).forEach(Workbench::empty);
+            done = compile.all();
+        }
         compiled = now;
         return done;
     }

@@ -35,7 +35,7 @@ class JarMergerTest {
 
     @BeforeEach
     void create() {
-        merger = new JarMerger(dir.resolve("spool"));
+        merger = new JarMerger(dir.resolve("spool"), new Relocation(Map.of()));
     }
 
     private Path jar(String name, Map<String, String> files) throws IOException {

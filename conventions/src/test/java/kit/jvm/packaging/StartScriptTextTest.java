@@ -29,7 +29,7 @@ class StartScriptTextTest {
         Path bin = Files.createDirectory(dir.resolve("bin"));
         Path java = Files.writeString(bin.resolve("java"), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
         assertThat(java.toFile().setExecutable(true)).isTrue();
-        Path script = Files.writeString(bin.resolve("demo"), text("-Dx=it's").sh());
+        Path script = Files.writeString(bin.resolve("demo"), text("-Dx=it's").sh(false));
         ProcessBuilder builder = new ProcessBuilder(shell, script.toString(), "one two", "", "*");
         builder.environment()
                 .putAll(Map.of(
@@ -58,6 +58,6 @@ class StartScriptTextTest {
 
     @Test
     void aLastBackslashDoesNotEscapeTheQuoteForCmd() {
-        assertThat(text("-Ddir=C:\\temp\\").cmd()).contains(" \"-Ddir=C:\\temp\\\\\" ");
+        assertThat(text("-Ddir=C:\\temp\\").cmd(false)).contains(" \"-Ddir=C:\\temp\\\\\" ");
     }
 }

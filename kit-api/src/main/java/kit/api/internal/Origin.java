@@ -28,6 +28,8 @@ public final class Origin {
             "kit.jvm.",
             "kit.quality.",
             "kit.maven.",
+            "kit.ship.",
+            "kit.generate.",
             "kit.runner.",
             "kit.compiler.",
             "java.",

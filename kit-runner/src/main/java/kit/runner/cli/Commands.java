@@ -1,5 +1,7 @@
 package kit.runner.cli;
 
+import kit.runner.engine.graph.GradleNames;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -106,7 +108,7 @@ public final class Commands {
                     ? "Options come after the command, as in: kit run " + first
                     : "To run a task of that name: kit run " + first;
             System.err.println(
-                    "kit has no command '" + first + "'.\n  " + Names.suggest(first, ALL.keySet(), fallback));
+                    "kit has no command '" + first + "'.\n  " + GradleNames.advice(first).orElseGet(() -> Names.suggest(first, ALL.keySet(), fallback)));
             return ExitCode.NOTHING_RAN;
         }
         return tree().setExpandAtFiles(false)

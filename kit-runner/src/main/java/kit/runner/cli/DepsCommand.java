@@ -1,5 +1,6 @@
 package kit.runner.cli;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +38,9 @@ final class DepsCommand extends BuildCommand {
     @CommandLine.Option(names = "--fetch", description = "Download all that an offline build will need.")
     boolean fetch;
 
+    @CommandLine.Option(names = "--outdated", description = "List the declared libraries that have a newer release.")
+    boolean outdated;
+
     @Override
     int run(Context context) {
         if (why != null && !why.matches("[^:]+:[^:]+(:.*)?")) {
@@ -49,6 +53,10 @@ final class DepsCommand extends BuildCommand {
                 int count = resolver.fetchAll().size();
                 context.console()
                         .info(count + (count == 1 ? " library is" : " libraries are") + " ready for offline builds.");
+            }
+            if (outdated) {
+                context.console().answer(OutdatedLibraries.of(resolver, scopes));
+                return ExitCode.SUCCESS;
             }
             if (why != null) {
                 return why(context, scopes, why.replaceFirst("^([^:]+:[^:]+):.*", "$1"));

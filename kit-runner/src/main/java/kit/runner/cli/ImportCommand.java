@@ -1,5 +1,7 @@
 package kit.runner.cli;
 
+import kit.runner.tooling.catalog.GradleImport;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -75,6 +77,9 @@ final class ImportCommand extends HelpOption implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Path given = place.toAbsolutePath().normalize();
         Path dir = given.endsWith("pom.xml") ? requireNonNull(given.getParent()) : given;
+        if (!Files.isRegularFile(dir.resolve("pom.xml")) && !compare && GradleImport.isGradleBuild(dir)) {
+            return importCatalogs(dir.toRealPath());
+        }
         if (!Files.isRegularFile(dir.resolve("pom.xml"))) {
             throw new UsageException("There is no pom.xml in " + dir
                     + ".\n  Run this in a Maven project's top directory, or start a new project with kit init.");
@@ -91,6 +96,30 @@ final class ImportCommand extends HelpOption implements Callable<Integer> {
         } catch (BuildException e) {
             throw new UsageException(new FailureText(root, false).describe(e, "", Origin.UNKNOWN));
         }
+    }
+
+    private int importCatalogs(Path root) throws IOException {
+        GradleImport imported;
+        try {
+            imported = GradleImport.of(root);
+        } catch (BuildException e) {
+            throw new UsageException(new FailureText(root, false).describe(e, "", Origin.UNKNOWN));
+        }
+        if (!dryRun) {
+            imported.sources().keySet().forEach(MavenImport::requireAbsent);
+        }
+        for (Map.Entry<Path, String> source : imported.sources().entrySet()) {
+            if (dryRun) {
+                System.out.writeBytes(("// " + root.relativize(source.getKey()) + "\n" + source.getValue() + "\n").getBytes(UTF_8));
+            } else {
+                Files.createDirectories(requireNonNull(source.getKey().getParent()));
+                Files.writeString(source.getKey(), source.getValue());
+                System.err.println("Wrote " + root.relativize(source.getKey()));
+            }
+        }
+        System.err.println((imported.sources().isEmpty() ? "This Gradle build has no version catalog. " : "") + "Left to do:");
+        imported.leftToDo().forEach(line -> System.err.println("  " + line));
+        return ExitCode.SUCCESS;
     }
 
     private int run(Path root, MavenConfig config) throws IOException, InterruptedException {

@@ -1,5 +1,6 @@
 package kit.runner.cli;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -69,6 +70,9 @@ final class RunCommand extends BuildCommand {
     @CommandLine.Option(names = "--rerun", description = "Run every scheduled task, up to date or not.")
     boolean rerun;
 
+    @CommandLine.Option(names = "--rerun-task", paramLabel = "TASK", description = "Run this task, up to date or not, if it is scheduled.")
+    List<String> rerunTasks = new ArrayList<>();
+
     @CommandLine.Option(names = "--no-cache", description = "Neither read nor write the build cache.")
     boolean noCache;
 
@@ -133,26 +137,15 @@ final class RunCommand extends BuildCommand {
         }
         Set<TaskSlot<?>> leftOut = new HashSet<>();
         excluded.forEach(word -> leftOut.addAll(selector.select(word)));
+        Set<String> forced = new HashSet<>();
+        rerunTasks.forEach(word -> selector.select(word).forEach(task -> forced.add(task.path())));
         Plan<TaskSlot<?>> plan = BuildPlanner.plan(build, requests, leftOut);
         build.lock(BuildPlanner.view(plan));
         if (Thread.interrupted()) {
             return ExitCode.INTERRUPTED;
         }
         if (dryRun) {
-            plan.tasks().forEach(task -> context.console().answer(task.path()));
-            reports = plan.tasks().stream()
-                    .map(task -> new TaskReport(
-                            task.path(),
-                            task.origin(),
-                            Outcome.NOT_RUN,
-                            0,
-                            0,
-                            OptionalInt.empty(),
-                            List.of(new Reason(Reason.Kind.DRY_RUN, "")),
-                            Map.of(),
-                            null))
-                    .toList();
-            reported = plan;
+            list(plan, context.console());
             return ExitCode.SUCCESS;
         }
         if (watch) {
@@ -162,9 +155,7 @@ final class RunCommand extends BuildCommand {
                 context.session(),
                 new RunOptions(
                         jobs,
-                        keepGoing,
-                        rerun,
-                        !noCache,
+                        keepGoing, path -> rerun || forced.contains(path), !noCache,
                         offline,
                         context.invocation().startNanos()));
         Executor.Result result;
@@ -182,6 +173,16 @@ final class RunCommand extends BuildCommand {
         others.addAll(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
         return conclude(context, others, run.wasCancelled());
+    }
+
+    private void list(Plan<TaskSlot<?>> plan, Console console) {
+        plan.tasks().forEach(task -> console.answer(task.path()));
+        reports = plan.tasks().stream()
+                .map(task -> new TaskReport(
+                        task.path(), task.origin(), Outcome.NOT_RUN, 0, 0, OptionalInt.empty(),
+                        List.of(new Reason(Reason.Kind.DRY_RUN, "")), Map.of(), null))
+                .toList();
+        reported = plan;
     }
 
     /** Failures stand last, where the user looks. */

@@ -54,10 +54,14 @@ final class VersionChoice {
         }
     }
 
+    static boolean isRelease(String version) {
+        return !PRERELEASE.matcher(version).find();
+    }
+
     private String latest(Coordinates library) {
         List<String> all = resolver.maven().versionsOf(library.module(), repositories);
         return all.stream()
-                .filter(version -> !PRERELEASE.matcher(version).find())
+                .filter(VersionChoice::isRelease)
                 .reduce((lower, higher) -> higher)
                 .orElseThrow(() -> new UsageException(
                         all.isEmpty()

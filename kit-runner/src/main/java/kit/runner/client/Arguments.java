@@ -31,6 +31,7 @@ public final class Arguments {
     public static final List<String> OPTIONS_WITH_VALUE = List.of(
             "-x",
             "--exclude",
+            "--rerun-task",
             "-j",
             "--jobs",
             "-P",

@@ -1,5 +1,7 @@
 package kit.runner.client;
 
+import kit.runner.client.settings.JvmOpenings;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -15,10 +17,6 @@ import kit.runner.client.settings.Installation;
 
 /** The command line that starts a resident process, less its own arguments. */
 public final class JvmCommand {
-    /** Annotation processors and compiler plugins, such as Lombok and Error Prone, reach into these. */
-    private static final List<String> JAVAC_PACKAGES =
-            List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
-
     /** With this few cores, the JVM's optimizing compiler competes with the build for them. */
     private static final int FEW_CORES = 4;
 
@@ -101,11 +99,7 @@ public final class JvmCommand {
         command.add("--add-opens=java.base/java.io=ALL-UNNAMED");
         // To read a file's change time quickly.
         command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
-        if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
-            for (String name : JAVAC_PACKAGES) {
-                command.add("--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED");
-            }
-        }
+        command.addAll(JvmOpenings.ofJavac());
         if (!userArgs.isEmpty()) {
             command.addAll(List.of(userArgs.split("\\s+", -1)));
         }

@@ -1,5 +1,7 @@
 package kit.runner.resolve;
 
+import kit.api.Provider;
+
 import java.util.List;
 import java.util.function.Supplier;
 import kit.api.Coordinates;
@@ -14,11 +16,20 @@ record Declaration(int order, Origin origin, What what, List<String> exclusions)
 
     record OfLibraries(Supplier<List<Coordinates>> coordinates) implements What {}
 
-    record OfProject(ProjectScopes project) implements What {}
+    /** The feature is empty for the project's main files. */
+    record OfProject(ProjectScopes project, String feature) implements What {}
 
     record OfFiles(FileNode files) implements What {}
 
-    record Platform(Coordinates bom) implements What {}
+    record Platform(Supplier<List<Coordinates>> boms) implements What {}
+
+    record Constraint(Coordinates library) implements What {}
+
+    record LibraryInstead(String module, Coordinates library) implements What {}
+
+    record ProjectInstead(String module, ProjectScopes project) implements What {}
+
+    record Attribute(String name, Provider<String> value) implements What {}
 
     record Forced(Coordinates library) implements What {}
 

@@ -1,5 +1,7 @@
 package kit.runner.resolve;
 
+import kit.api.Coordinates;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,17 +20,20 @@ import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.storage.snapshot.Hash;
 
 /**
- * The content of {@code kit.lock}: a line {@code version 1}, a section {@code [name]} of coordinates for each scope, and
- * a section {@code [sha256]} of coordinates with their sums. All is sorted, and {@code #} starts a comment line.
+ * The content of {@code kit.lock}: a line {@code version 2}, a section {@code [name]} of coordinates for each scope, and
+ * a section {@code [sha256]} of coordinates with their sums. All is sorted, and {@code #} starts a comment line. A
+ * section also lists the other systems' forms of a native file. Version 1 has the same layout, and was resolved from POMs alone.
  */
 final class LockFile {
     static final String NAME = "kit.lock";
-    private static final String VERSION = "version 1";
+    private static final String VERSION = "version 2";
+    private static final String FROM_POMS = "version 1";
     private static final String SUMS = "sha256";
     private static final String REWRITE = "Run kit deps --write-lock, and review the difference.";
 
     private final Map<String, Set<String>> sections = new TreeMap<>();
     private final Map<String, String> sums = new TreeMap<>();
+    private boolean knowsModules = true;
 
     /** Reads UTF-8, or the UTF-16 that some Windows editors and shells write. */
     static LockFile parse(byte[] bytes) {
@@ -52,12 +57,13 @@ final class LockFile {
             if (line.isEmpty() || line.startsWith("#")) {
                 continue;
             }
-            if (!versioned && line.equals(VERSION)) {
+            if (!versioned && (line.equals(VERSION) || line.equals(FROM_POMS))) {
                 versioned = true;
+                lock.knowsModules = line.equals(VERSION);
             } else if (!versioned && line.startsWith("version ")) {
                 throw new Problem(
                         Origin.of(NAME, number),
-                        "this kit reads only " + VERSION + " of " + NAME
+                        "this kit reads only up to " + VERSION + " of " + NAME
                                 + "\nUse the kit that wrote it, or write it anew with --write-lock.");
             } else if (versioned && line.startsWith("[") && line.endsWith("]")) {
                 section = raw.substring(raw.indexOf('[') + 1, raw.lastIndexOf(']'));
@@ -134,7 +140,22 @@ final class LockFile {
     }
 
     boolean lists(String section, List<Library> libraries) {
-        return sections.getOrDefault(section, Set.of()).equals(namesOf(libraries));
+        return lockedFor(section, libraries).equals(namesOf(libraries));
+    }
+
+    /** Whether Gradle Module Metadata counted when it was written. */
+    boolean knowsModules() {
+        return knowsModules;
+    }
+
+    /** The section, without the other systems' forms of these libraries. */
+    private Set<String> lockedFor(String section, List<Library> libraries) {
+        Set<String> locked = new TreeSet<>(sections.getOrDefault(section, Set.of()));
+        Set<String> found = namesOf(libraries);
+        for (Library library : libraries) {
+            SystemFiles.othersOf(library.coordinates()).stream().map(Coordinates::toString).filter(name -> !found.contains(name)).forEach(locked::remove);
+        }
+        return locked;
     }
 
     private static Set<String> namesOf(List<Library> libraries) {
@@ -145,7 +166,7 @@ final class LockFile {
 
     /** Fails unless these are the section's libraries, byte for byte. */
     void enforce(ScopeRequest request, List<Library> libraries, Function<Path, Hash> content) {
-        Set<String> locked = sections.getOrDefault(request.section(), Set.of());
+        Set<String> locked = lockedFor(request.section(), libraries);
         Set<String> found = namesOf(libraries);
         if (!locked.equals(found)) {
             StringBuilder text =

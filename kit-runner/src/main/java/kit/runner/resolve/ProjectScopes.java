@@ -1,5 +1,10 @@
 package kit.runner.resolve;
 
+import java.util.HashMap;
+import java.util.stream.Stream;
+import kit.api.FileCollection;
+import kit.api.internal.files.FileSet;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -29,7 +34,7 @@ public final class ProjectScopes implements Repositories {
     private final Consumer<String> requireDeclaring;
     private final List<Repository> repositories = new ArrayList<>(0);
     private final Map<String, ScopeModel> scopes = new LinkedHashMap<>();
-    private final Map<DependencyScope.Usage, Offer> offers = new EnumMap<>(DependencyScope.Usage.class);
+    private final Map<String, Map<DependencyScope.Usage, Offer>> features = new HashMap<>(2);
 
     /** {@code requireDeclaring} throws if it is too late to do what its argument says. */
     ProjectScopes(Project project, Resolver resolver, Consumer<String> requireDeclaring) {
@@ -58,7 +63,7 @@ public final class ProjectScopes implements Repositories {
         return List.copyOf(scopes.values());
     }
 
-    Project project() {
+    public Project project() {
         return project;
     }
 
@@ -72,11 +77,26 @@ public final class ProjectScopes implements Repositories {
         return resolver.nextRevision();
     }
 
-    void offer(DependencyScope.Usage usage, Offer offer) {
-        offers.put(usage, offer);
+    void offer(String feature, DependencyScope.Usage usage, Offer offer) {
+        features.computeIfAbsent(feature, unused -> new EnumMap<>(DependencyScope.Usage.class)).put(usage, offer);
     }
 
-    Offer offered(DependencyScope.Usage usage, Origin asker) {
+    boolean offersSomething() {
+        return !features.isEmpty();
+    }
+
+    /** The project's jar, and all that it runs with. */
+    public FileCollection runtimeFiles() {
+        Offer offer = offered("", DependencyScope.Usage.RUNTIME, Origin.UNKNOWN);
+        return new FileSet(project.dir(), offer.files()).from(offer.scope());
+    }
+
+    Offer offered(String feature, DependencyScope.Usage usage, Origin asker) {
+        Map<DependencyScope.Usage, Offer> offers = features.getOrDefault(feature, Map.of());
+        if (offers.isEmpty() && !feature.isEmpty()) {
+            throw new Problem(asker, project + " offers no " + feature + "\n"
+                    + (feature.equals("test-fixtures") ? "Call testFixtures() on its JavaLibrary." : "Call offerFeature(...) on one of its scopes."));
+        }
         Offer offer = offers.get(usage);
         if (offer == null && usage == DependencyScope.Usage.COMPILE_MODULE) {
             offer = offers.get(DependencyScope.Usage.COMPILE);
@@ -114,6 +134,29 @@ public final class ProjectScopes implements Repositories {
         change("add a repository");
         repositories.add(Repository.of(id, urlOrPath, project.dir()));
         Repository.requireDistinctIds(repositories());
+        return this;
+    }
+
+    @Override
+    public Repositories onlyForGroups(String... groups) {
+        return limitLast(groups, false);
+    }
+
+    @Override
+    public Repositories exclusivelyForGroups(String... groups) {
+        return limitLast(groups, true);
+    }
+
+    private Repositories limitLast(String[] groups, boolean exclusive) {
+        change("limit a repository");
+        if (repositories.isEmpty()) {
+            throw new BuildException("this project has no repository to limit\nAdd one first, as in maven(url).onlyForGroups(\"com.acme\").");
+        }
+        if (groups.length == 0 || !Stream.of(groups).allMatch(group -> group.matches("[\\w-]+(\\.[\\w-]+)*"))) {
+            throw new BuildException("a repository cannot be limited to " + List.of(groups) + "\nName groups such as com.acme. Each includes those below it.");
+        }
+        Repository last = repositories.remove(repositories.size() - 1);
+        repositories.add(new Repository(last.id(), last.url(), last.credentials(), new Repository.Groups(List.of(groups), exclusive)));
         return this;
     }
 

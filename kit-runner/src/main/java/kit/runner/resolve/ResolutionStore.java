@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Records in {@code .kit/resolutions}: the request's hash, the time, whether the answer is changing, the hash of the
  * watched files' sizes and times, their paths, and the libraries, each as five strings and a path. Then come the
- * lifetime in milliseconds and the warnings, which the records of kit 0.1.0 lack.
+ * lifetime in milliseconds, the warnings and the modules built here, which the records of kit 0.1.0 lack.
  */
 public final class ResolutionStore {
     private static final int MOST_RECORDS = 4000;
@@ -137,6 +137,7 @@ public final class ResolutionStore {
                     out,
                     stored.resolution().warnings(),
                     warning -> out.writeUTF(warning.substring(0, Math.min(warning.length(), LONGEST_WARNING))));
+            CountedLists.write(out, stored.resolution().builtHere(), out::writeUTF);
         };
     }
 
@@ -159,9 +160,10 @@ public final class ResolutionStore {
         boolean extended = in.available() > 0;
         Duration lifetime = extended ? Duration.ofMillis(in.readLong()) : Resolution.DAY;
         List<String> warnings = extended ? CountedLists.read(in, in::readUTF) : List.of();
+        List<String> builtHere = in.available() > 0 ? CountedLists.read(in, in::readUTF) : List.of();
         known.put(
                 key,
-                new Stored(new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings), time, stamp));
+                new Stored(new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings, builtHere), time, stamp));
         logged++;
     }
 }

@@ -1,5 +1,8 @@
 package kit.runner.resolve;
 
+import java.util.ArrayList;
+import java.util.Collection;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -55,6 +58,7 @@ public final class Resolver implements AutoCloseable {
     private final Set<Hash> fresh = ConcurrentHashMap.newKeySet();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final LockFile written = new LockFile();
+    private final IncludedProjects included = new IncludedProjects();
     private int revision;
     private @Nullable MavenSetup setup;
     private @Nullable RequestKeys keys;
@@ -88,6 +92,30 @@ public final class Resolver implements AutoCloseable {
 
     public ProjectScopes scopesOf(Project project) {
         return requireNonNull(projects.get(project), "a project that is not part of this build");
+    }
+
+    Collection<ProjectScopes> all() {
+        return projects.values();
+    }
+
+    public void include(IncludedProjects.Build build) {
+        included.add(build);
+        nextRevision();
+    }
+
+    IncludedProjects included() {
+        return included;
+    }
+
+    /** The modules that the request's libraries need, and that projects stand for. */
+    List<String> builtHereFor(ScopeRequest request) {
+        return request.hasLibraries() ? findOrResolve(asLocked(request)).builtHere() : List.of();
+    }
+
+    /** A lock file of version 1 lists what the POMs alone give. */
+    private ScopeRequest asLocked(ScopeRequest request) {
+        LockFile enforced = lock();
+        return enforced == null || enforced.knowsModules() ? request : request.withoutModules();
     }
 
     int nextRevision() {
@@ -127,15 +155,29 @@ public final class Resolver implements AutoCloseable {
         List<Library> libraries = request.hasLibraries() ? answer(request).libraries() : List.of();
         LockFile enforced = lock();
         if (options.writeLock()) {
-            written.put(request.section(), libraries, this::contentOf);
+            written.put(request.section(), withOtherSystems(libraries, request), this::contentOf);
         } else if (enforced != null) {
             enforced.enforce(request, libraries, this::contentOf);
+        }
+        for (Library library : libraries) {
+            if (library.coordinates().extension().equals("exe") && !Files.isExecutable(library.file())) {
+                library.file().toFile().setExecutable(true);
+            }
         }
         return libraries;
     }
 
+    private List<Library> withOtherSystems(List<Library> libraries, ScopeRequest request) {
+        List<Coordinates> others = libraries.stream().flatMap(library -> SystemFiles.othersOf(library.coordinates()).stream()).toList();
+        List<Library> all = new ArrayList<>(libraries);
+        if (!others.isEmpty()) {
+            maven().thoseThatExist(others, request.repositories(), "files for other systems").forEach((at, file) -> all.add(new Library(at, file)));
+        }
+        return all;
+    }
+
     private Resolution answer(ScopeRequest request) {
-        Resolution resolution = findOrResolve(request);
+        Resolution resolution = findOrResolve(asLocked(request));
         for (String warning : resolution.warnings()) {
             if (warned.add(warning)) {
                 logger.warn(warning);
@@ -196,7 +238,7 @@ public final class Resolver implements AutoCloseable {
                 .libraries()
                 .forEach(library -> versions.put(
                         library.coordinates().module(), library.coordinates().version()));
-        return maven().resolve(request, versions);
+        return maven().resolve(asLocked(request), versions);
     }
 
     /** Downloads the sources jars of those libraries that have one. They have no part in kit.lock. */

@@ -2,35 +2,62 @@ package kit.runner.resolve;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
 import kit.api.Project;
+import kit.api.internal.Origin;
 import kit.api.internal.files.FileNode;
+import kit.runner.resolve.data.Refinements;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
+import static java.util.Objects.requireNonNull;
 
-/** A scope with all the projects that it reaches. Finding them needs no repository, so planning can do it. */
+/**
+ * A scope with all the projects that it reaches. Finding them needs no repository, so planning can do it, unless projects stand
+ * for libraries: any library may need one of those.
+ */
 final class ScopeClosure {
-    private record Visit(ProjectScopes project, Set<String> exclusions) {}
+    private record Visit(Declaration.OfProject target, Set<String> exclusions) {}
 
     private final ScopeModel scope;
-    private final Map<ProjectScopes, ProjectScopes.Offer> projects = new LinkedHashMap<>();
+    private final IncludedProjects included;
+    private final Map<String, ProjectScopes> standIns;
+    private final Map<Declaration.OfProject, ProjectScopes.Offer> projects = new LinkedHashMap<>();
+    private final Set<Declaration.OfProject> neededByLibraries = new LinkedHashSet<>();
     private final Set<FileNode> localFiles = new LinkedHashSet<>();
+    private final List<FileNode> projectFiles = new ArrayList<>();
     private final Set<Visit> visited = new HashSet<>();
 
     ScopeClosure(ScopeModel scope) {
         this.scope = scope;
+        included = scope.owner().resolver().included();
+        standIns = new HashMap<>(included.byModule());
+        for (Declaration declaration : scope.declarations()) {
+            if (declaration.what() instanceof Declaration.ProjectInstead instead) {
+                standIns.put(instead.module(), instead.project());
+            }
+        }
         follow(scope, Set.of());
+        for (boolean grown = !standIns.isEmpty(); grown; ) {
+            grown = false;
+            for (String module : scope.owner().resolver().builtHereFor(request())) {
+                Declaration.OfProject target = new Declaration.OfProject(requireNonNull(standIns.get(module)), "");
+                grown |= !target.project().equals(scope.owner()) && neededByLibraries.add(target);
+            }
+            neededByLibraries.forEach(target -> visit(target, Set.copyOf(scope.excluded()), Origin.UNKNOWN));
+        }
     }
 
     /** A project counts if any path reaches it that does not exclude it. */
@@ -38,17 +65,37 @@ final class ScopeClosure {
         Set<String> exclusions = union(inherited, from.excluded());
         for (Declaration declaration : from.declarations()) {
             if (declaration.what() instanceof Declaration.OfFiles files && !exclusions.contains("*:*")) {
-                localFiles.add(files.files());
-            } else if (declaration.what() instanceof Declaration.OfProject other
-                    && !isExcluded(other.project().project(), exclusions)) {
-                Visit visit = new Visit(other.project(), union(exclusions, declaration.exclusions()));
-                if (visited.add(visit)) {
-                    ProjectScopes.Offer offer = other.project().offered(scope.usage(), declaration.origin());
-                    projects.put(other.project(), offer);
-                    localFiles.add(offer.files());
-                    follow(offer.scope(), visit.exclusions());
+                localFiles.add(included.reachable(from.owner(), files.files()));
+            }
+            for (Declaration.OfProject other : projectsOf(declaration)) {
+                if (!isExcluded(other.project().project(), exclusions)) {
+                    visit(other, union(exclusions, declaration.exclusions()), declaration.origin());
                 }
             }
+        }
+    }
+
+    private List<Declaration.OfProject> projectsOf(Declaration declaration) {
+        if (declaration.what() instanceof Declaration.OfLibraries some && !standIns.isEmpty()) {
+            return some.coordinates().get().stream().flatMap(library -> standInFor(library).stream()).toList();
+        }
+        return declaration.what() instanceof Declaration.OfProject other ? List.of(other) : List.of();
+    }
+
+    /** A classifier asks for the project's feature of that name. */
+    private Optional<Declaration.OfProject> standInFor(Coordinates library) {
+        return Optional.ofNullable(standIns.get(library.module())).map(project -> new Declaration.OfProject(project, library.classifier()));
+    }
+
+    private void visit(Declaration.OfProject target, Set<String> exclusions, Origin origin) {
+        if (visited.add(new Visit(target, exclusions))) {
+            ProjectScopes.Offer offer = target.project().offered(target.feature(), scope.usage(), origin);
+            if (projects.put(target, offer) == null) {
+                FileNode files = included.reachable(target.project(), offer.files());
+                localFiles.add(files);
+                projectFiles.add(files);
+            }
+            follow(offer.scope(), exclusions);
         }
     }
 
@@ -69,27 +116,33 @@ final class ScopeClosure {
     }
 
     List<FileNode> projectFiles() {
-        return projects.values().stream().map(ProjectScopes.Offer::files).toList();
+        return projectFiles;
     }
 
     ScopeRequest request() {
         Map<String, ScopeRequest.Level> levels = new LinkedHashMap<>();
         Set<Repository> repositories = new LinkedHashSet<>(scope.owner().repositories());
-        levels.put(ScopeRequest.ROOT, level(scope));
-        projects.forEach((project, offer) -> {
-            ScopeRequest.Level level = level(offer.scope());
-            levels.put(project.project().path(), level);
+        levels.put(ScopeRequest.ROOT, level(scope, neededByLibraries));
+        projects.forEach((target, offer) -> {
+            ScopeRequest.Level level = level(offer.scope(), Set.of());
+            levels.put(labelOf(target), level);
             if (level.hasLibraries() || !level.platforms().isEmpty()) {
-                repositories.addAll(project.repositories());
+                repositories.addAll(target.project().repositories());
             }
         });
         VersionRule rule = VersionRule.HIGHEST;
         List<Requirement.ToLibrary> forced = new ArrayList<>(0);
+        Map<String, String> attributes = new HashMap<>();
+        Map<String, Coordinates> substitutes = new HashMap<>();
         for (Declaration declaration : scope.declarations()) {
             if (declaration.what() instanceof Declaration.Rule chosen) {
                 rule = chosen.rule();
             } else if (declaration.what() instanceof Declaration.Forced force) {
                 forced.add(new Requirement.ToLibrary(force.library(), List.of(), declaration.origin()));
+            } else if (declaration.what() instanceof Declaration.Attribute attribute) {
+                attributes.put(attribute.name(), attribute.value().get());
+            } else if (declaration.what() instanceof Declaration.LibraryInstead instead) {
+                substitutes.put(instead.module(), instead.library());
             }
         }
         return new ScopeRequest(
@@ -99,41 +152,54 @@ final class ScopeClosure {
                 scope.usage() == DependencyScope.Usage.RUNTIME,
                 forced,
                 levels.values().stream().anyMatch(ScopeRequest.Level::hasLibraries) ? builtHere() : List.of(),
-                levels);
+                levels,
+                new Refinements(true, attributes, substitutes, standIns.keySet()));
+    }
+
+    private String labelOf(Declaration.OfProject target) {
+        return included.labelOf(target.project()) + (target.feature().isEmpty() ? "" : "+" + target.feature());
     }
 
     /** The projects on the classpath as {@code group:name}. Published versions of them are excluded. */
     private List<String> builtHere() {
         return projects.keySet().stream()
-                .map(ProjectScopes::project)
+                .map(target -> target.project().project())
                 .filter(project -> project.group().isPresent())
                 .map(project -> project.group().get() + ":" + project.name())
+                .distinct()
                 .toList();
     }
 
-    private ScopeRequest.Level level(ScopeModel of) {
+    private ScopeRequest.Level level(ScopeModel of, Set<Declaration.OfProject> more) {
         List<Requirement> edges = new ArrayList<>();
         List<Requirement.ToLibrary> platforms = new ArrayList<>(0);
+        List<Requirement.ToLibrary> constraints = new ArrayList<>(0);
         List<String> excluded = of.excluded();
         for (Declaration declaration : of.declarations()) {
+            Origin origin = declaration.origin();
             List<String> exclusions = excluded.isEmpty()
                     ? declaration.exclusions()
                     : Stream.concat(declaration.exclusions().stream(), excluded.stream())
                             .toList();
             if (declaration.what() instanceof Declaration.OfLibraries some) {
                 for (Coordinates library : some.coordinates().get()) {
-                    if (excluded.isEmpty() || !ExclusionList.matches(excluded, library.group(), library.name())) {
-                        edges.add(new Requirement.ToLibrary(library, exclusions, declaration.origin()));
+                    if (standInFor(library).isEmpty()
+                            && (excluded.isEmpty() || !ExclusionList.matches(excluded, library.group(), library.name()))) {
+                        edges.add(new Requirement.ToLibrary(library, exclusions, origin));
                     }
                 }
-            } else if (declaration.what() instanceof Declaration.OfProject other
-                    && projects.containsKey(other.project())) {
-                edges.add(
-                        new Requirement.ToProject(other.project().project().path(), exclusions, declaration.origin()));
             } else if (declaration.what() instanceof Declaration.Platform platform) {
-                platforms.add(new Requirement.ToLibrary(platform.bom(), List.of(), declaration.origin()));
+                platform.boms().get().forEach(bom -> platforms.add(new Requirement.ToLibrary(bom, List.of(), origin)));
+            } else if (declaration.what() instanceof Declaration.Constraint constraint) {
+                constraints.add(new Requirement.ToLibrary(constraint.library(), List.of(), origin));
+            }
+            for (Declaration.OfProject other : projectsOf(declaration)) {
+                if (projects.containsKey(other)) {
+                    edges.add(new Requirement.ToProject(labelOf(other), exclusions, origin));
+                }
             }
         }
-        return new ScopeRequest.Level(edges, platforms);
+        more.forEach(other -> edges.add(new Requirement.ToProject(labelOf(other), excluded, Origin.UNKNOWN)));
+        return new ScopeRequest.Level(edges, platforms, constraints);
     }
 }

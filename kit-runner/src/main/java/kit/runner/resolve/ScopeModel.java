@@ -104,7 +104,7 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     @Override
     public DependencyScope add(Project project, Action<? super Exclusions> exclusions) {
-        return declare(new Declaration.OfProject(owner.resolver().scopesOf(project)), ExclusionList.of(exclusions));
+        return declare(new Declaration.OfProject(owner.resolver().scopesOf(project), ""), ExclusionList.of(exclusions));
     }
 
     @Override
@@ -114,7 +114,57 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     @Override
     public DependencyScope platform(String coordinates) {
-        return declare(new Declaration.Platform(withVersion(coordinates).sibling("", "pom")), List.of());
+        List<Coordinates> bom = List.of(withVersion(coordinates).sibling("", "pom"));
+        return declare(new Declaration.Platform(() -> bom), List.of());
+    }
+
+    @Override
+    public DependencyScope platforms(Provider<? extends Collection<String>> coordinates) {
+        return declare(new Declaration.Platform(() -> coordinates.get().stream().map(text -> withVersion(text).sibling("", "pom")).toList()), List.of());
+    }
+
+    @Override
+    public DependencyScope addFeature(Project project, String feature) {
+        return declare(new Declaration.OfProject(owner.resolver().scopesOf(project), feature), List.of());
+    }
+
+    @Override
+    public DependencyScope constraint(String coordinates) {
+        return declare(new Declaration.Constraint(withVersion(coordinates)), List.of());
+    }
+
+    @Override
+    public DependencyScope substitute(String module, String coordinates) {
+        return declare(new Declaration.LibraryInstead(withoutVersion(module), withVersion(coordinates)), List.of());
+    }
+
+    @Override
+    public DependencyScope substitute(String module, Project project) {
+        return declare(new Declaration.ProjectInstead(withoutVersion(module), owner.resolver().scopesOf(project)), List.of());
+    }
+
+    private static String withoutVersion(String text) {
+        if (!Coordinates.parse(text).module().equals(text)) {
+            throw new BuildException("a substitute stands for every version of a library\nWrite " + Coordinates.parse(text).module() + ".");
+        }
+        return text;
+    }
+
+    @Override
+    public DependencyScope attribute(String attribute, String value) {
+        return attribute(attribute, Provider.of(value));
+    }
+
+    @Override
+    public DependencyScope attribute(String attribute, Provider<String> value) {
+        return declare(new Declaration.Attribute(attribute, value), List.of());
+    }
+
+    @Override
+    public Provider<List<Coordinates>> constraints() {
+        return Values.computed(() -> declarations().stream()
+                .flatMap(one -> one.what() instanceof Declaration.Constraint constraint ? Stream.of(constraint.library()) : Stream.empty())
+                .toList());
     }
 
     @Override
@@ -187,8 +237,13 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     @Override
     public DependencyScope offer(Usage offered, FileSource files) {
+        return offerFeature("", offered, files);
+    }
+
+    @Override
+    public DependencyScope offerFeature(String feature, Usage offered, FileSource files) {
         owner.change("offer files to other projects");
-        owner.offer(offered, new ProjectScopes.Offer(this, FileNode.of(files)));
+        owner.offer(feature, offered, new ProjectScopes.Offer(this, FileNode.of(files)));
         return this;
     }
 
@@ -334,13 +389,11 @@ public final class ScopeModel implements DependencyScope, FileNode {
                         new Coordinates(
                                 project.group().getOrElse(""),
                                 project.name(),
-                                project.version().getOrElse(""),
-                                "",
-                                "jar"),
+                                project.version().getOrElse(""), other.feature(), "jar"),
                         Optional.of(project),
                         exclusions));
             } else if (what instanceof Declaration.Platform platform) {
-                platforms.add(platform.bom());
+                platforms.addAll(platform.boms().get());
             } else if (what instanceof Declaration.Forced force) {
                 forced.add(force.library());
             }

@@ -28,7 +28,7 @@ class DocsTest {
             Pattern.compile("(?m)^(?:public |final |abstract )*(?:class|record|enum|interface) (\\w+)");
     private static final Pattern IMPORT = Pattern.compile("(?m)^(import|package) .*;$");
     private static final String IMPORTS =
-            "import java.io.*; import java.nio.file.*; import java.time.*; import java.util.*; import kit.api.*; import kit.jvm.*; import kit.tasks.*; import kit.quality.*; import kit.maven.*;";
+            "import java.io.*; import java.nio.file.*; import java.time.*; import java.util.*; import kit.api.*; import kit.jvm.*; import kit.tasks.*; import kit.quality.*; import kit.maven.*; import kit.ship.*; import kit.generate.*;";
 
     @TempDir
     Path dir;

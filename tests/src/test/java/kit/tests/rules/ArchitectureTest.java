@@ -33,7 +33,7 @@ class ArchitectureTest {
                     "kit.tasks",
                     "kit.jvm",
                     "kit.quality",
-                    "kit.maven",
+                    "kit.maven", "kit.ship", "kit.generate",
                     "kit.runner",
                     "kit.testkit");
 
@@ -49,7 +49,9 @@ class ArchitectureTest {
             kit.compiler..       | kit.api..
             kit.tasks..          | kit.api
             kit.jvm..            | kit.api kit.tasks
-            kit.quality..        | kit.api kit.tasks kit.jvm kit.jvm.testing
+            kit.quality..        | kit.api kit.tasks kit.jvm kit.jvm.testing kit.jvm.tools
+            kit.ship..           | kit.api kit.tasks kit.jvm kit.jvm.tools kit.jvm.packaging kit.jvm.publish
+            kit.generate         | kit.api kit.jvm
             kit.maven..          | kit.api kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
             kit.maven.worker     | kit.maven.wire kit.jvm.agent
             kit.maven.wire       | kit.maven.wire
@@ -64,6 +66,8 @@ class ArchitectureTest {
             .storage.format      | kit.api..
             .storage.disk        | kit.api..
             .storage.http        | kit.api..
+            .resolve.modules     | kit.api
+            .engine.worker.child | .engine.worker.child
             .resolve.data        | kit.api..
             """)
     void eachPartUsesOnlyWhatLiesBelowIt(String part, String allowed) {

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
  */
 class PublicApiTest {
     private static final Set<String> PACKAGES =
-            Set.of("kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.testkit");
+            Set.of("kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.ship", "kit.generate", "kit.testkit");
     private static final Path PROMISED = Sandbox.CHECKOUT.resolve("tests/src/test/resources/public-api.txt");
 
     @Test
@@ -81,7 +81,11 @@ class PublicApiTest {
                 + text.replace(type.getName() + ".", "").replaceAll("\\b(java|kit)(\\.[a-z]+)+\\.(?=[A-Z])", ""));
         // Newer JDKs put "sealed" in the string.
         add.accept(type.toGenericString().replaceAll("(non-)?sealed ", ""));
-        Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
+        Class<?> below = type;
+        while (below.getSuperclass() != null && !isVisible(below.getSuperclass().getModifiers())) {
+            below = below.getSuperclass();
+        }
+        Stream.concat(Stream.ofNullable(below.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
                 .filter(parent -> parent != Object.class)
                 .forEach(parent -> add.accept("is a " + parent.getTypeName()));
         Stream.<Member[]>of(type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())

@@ -64,6 +64,16 @@ abstract class GrowingSetting<C, A> extends Setting<C> {
     }
 
     @Override
+    public final Origin absentAt() {
+        return additions.stream()
+                .filter(addition -> !addition.value().isPresent())
+                .map(Addition::origin)
+                .findFirst()
+                .orElse(Origin.UNKNOWN)
+                .or(super.absentAt());
+    }
+
+    @Override
     final void replaced(Origin origin) {
         Set<String> lost = new LinkedHashSet<>();
         additions.stream().map(Addition::origin).filter(Origin::isKnown).forEach(added -> lost.add(added.toString()));

@@ -185,6 +185,11 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         return base == null || isGrowing() ? history.lastOrigin() : base.setAt().or(history.lastOrigin());
     }
 
+    /** The line to blame for a missing value. */
+    public Origin absentAt() {
+        return history.lastOrigin();
+    }
+
     /** Whether it has neither a value nor a default. */
     public final boolean isUntouched() {
         return base() == null;

@@ -1,5 +1,7 @@
 package kit.runner.engine.declarations;
 
+import kit.api.internal.files.PathNode;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ public final class AdHocDeclarations {
     private final Producer task;
     private final List<Declared> members = new ArrayList<>(0);
     private final List<TaskDefinition.Guard> upToDateConditions = new ArrayList<>(0);
+    private final List<TaskDefinition.Guard> cacheConditions = new ArrayList<>(0);
     private final Set<Path> discovered = new TreeSet<>();
     private final Set<String> discoveredVariables = new TreeSet<>();
     private volatile List<String> found = List.of();
@@ -44,6 +47,7 @@ public final class AdHocDeclarations {
     private volatile Function<Predicate<Object>, Optional<String>> inputHashes = leftOut -> Optional.empty();
     private @Nullable Provider<? extends Collection<Path>> onlyWritten;
     private boolean cacheable;
+    private boolean createsDirectories = true;
     private boolean keepsPrevious;
     private boolean reusesPrevious;
 
@@ -71,6 +75,10 @@ public final class AdHocDeclarations {
 
     public synchronized List<Path> discovered() {
         return List.copyOf(discovered);
+    }
+
+    public synchronized void discover(List<Path> files) {
+        discovered.addAll(files);
     }
 
     public synchronized List<String> discoveredVariables() {
@@ -116,6 +124,15 @@ public final class AdHocDeclarations {
 
     public boolean isCacheable() {
         return cacheable;
+    }
+
+    /** All of them must hold for the task to use the cache. */
+    public List<TaskDefinition.Guard> cacheConditions() {
+        return cacheConditions;
+    }
+
+    public boolean createsDirectories() {
+        return createsDirectories;
     }
 
     public boolean keepsPrevious() {
@@ -201,6 +218,16 @@ public final class AdHocDeclarations {
             computedOnce.implicitDefault(value);
             declare(name, Role.VALUE, computedOnce);
             return this;
+        }
+
+        @Override
+        public TaskInputs optionalProperty(String name, Provider<?> value) {
+            return property(name, value.<List<?>>map(List::of).orElse(List.of()));
+        }
+
+        @Override
+        public TaskInputs optionalFile(Provider<Path> path) {
+            return add(Role.FILES, new FileSet(owner.dir(), new PathNode(path, owner.dir(), false)));
         }
 
         @Override
@@ -309,6 +336,17 @@ public final class AdHocDeclarations {
         @Override
         public TaskOutputs cacheable() {
             return change(() -> cacheable = true);
+        }
+
+        @Override
+        public TaskOutputs cacheIf(String reason, Condition<? super Task> condition) {
+            change(() -> cacheConditions.add(new TaskDefinition.Guard(reason, condition, Origin.here())));
+            return cacheable();
+        }
+
+        @Override
+        public TaskOutputs doNotCreateDirectories() {
+            return change(() -> createsDirectories = false);
         }
 
         @Override

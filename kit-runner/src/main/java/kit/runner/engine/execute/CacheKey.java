@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import kit.api.internal.TaskDefinition;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -19,6 +21,12 @@ final class CacheKey {
     static Optional<Hash> of(RunContext run, ValidTask task, TaskInputState inputs) {
         if (run.cache() == null || !task.isCacheable() || task.files().buildsOnEarlierFiles()) {
             return Optional.empty();
+        }
+        for (TaskDefinition.Guard guard : task.model().adHoc().cacheConditions()) {
+            if (!task.scope().holds(guard)) {
+                task.model().task().logger().debug(task.model().path() + " is cached only if " + guard.reason() + ".");
+                return Optional.empty();
+            }
         }
         // A task can read its own path and its outputs' places, so they count.
         Hasher key = new Hasher().add(VERSION).add(task.model().path());

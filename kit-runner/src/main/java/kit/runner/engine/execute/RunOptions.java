@@ -1,5 +1,11 @@
 package kit.runner.engine.execute;
 
-/** What the command line says about executing tasks, and when the run began. */
+import java.util.function.Predicate;
+
+/**
+ * What the command line says about executing tasks, and when the run began.
+ *
+ * @param rerun whether the task of a path must run even if it is up to date
+ */
 public record RunOptions(
-        int jobs, boolean continueAfterFailure, boolean rerun, boolean useCache, boolean offline, long startNanos) {}
+        int jobs, boolean continueAfterFailure, Predicate<String> rerun, boolean useCache, boolean offline, long startNanos) {}

@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import kit.api.internal.values.OfFiles;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,7 @@ import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.process.ChildProcesses;
 
 /** Owns what a running task's code makes: its values, and the processes that it starts. */
-public final class TaskScope implements Owner, ChildProcesses.Tracker {
+public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.Reader {
     private final TaskModel model;
     private final List<Path> ownOutputs;
     private final Map<Process, List<Thread>> processes = new ConcurrentHashMap<>(0);
@@ -54,5 +56,10 @@ public final class TaskScope implements Owner, ChildProcesses.Tracker {
     @Override
     public void started(Process process, List<Thread> pumps) {
         processes.put(process, pumps);
+    }
+
+    @Override
+    public void mentioned(List<Path> files) {
+        model.adHoc().discover(files);
     }
 }

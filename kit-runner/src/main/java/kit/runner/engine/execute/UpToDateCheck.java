@@ -67,7 +67,7 @@ final class UpToDateCheck {
         if (!inputs.untrackable().isEmpty()) {
             return because(Reason.Kind.UNTRACKABLE, inputs.untrackable().get(0), CacheUse.NONE);
         }
-        if (run.options().rerun()) {
+        if (run.options().rerun().test(task.model().path())) {
             return because(Reason.Kind.RERUN, "", CacheUse.STORE);
         }
         for (TaskDefinition.Guard guard : task.model().adHoc().upToDateConditions()) {

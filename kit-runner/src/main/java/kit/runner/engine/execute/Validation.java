@@ -1,5 +1,8 @@
 package kit.runner.engine.execute;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -93,7 +96,8 @@ final class Validation {
             return false;
         }
         if (!member.marking().optional()) {
-            refuse(member, "has no value for '" + member.shownName() + "'\n" + advice(member));
+            Origin line = member.holder() instanceof Setting<?> setting ? setting.absentAt() : Origin.UNKNOWN;
+            problems.add(model.problem(line.or(member.origin()), "has no value for '" + member.shownName() + "'\n" + advice(member)));
         }
         return false;
     }
@@ -126,10 +130,7 @@ final class Validation {
         String lead =
                 "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.shownName() + "', ";
         if (stat == null && !member.marking().skipWhenEmpty()) {
-            refuse(
-                    member,
-                    lead + "which does not exist\n"
-                            + "Correct the path. If a task makes it, give that task's output instead of a path.");
+            refuse(member, lead + "which does not exist\n" + adviceForMissing(member));
         } else if (stat != null && stat.isDirectory() != directory) {
             refuse(
                     member,
@@ -141,6 +142,15 @@ final class Validation {
                     lead + "which is a device or pipe, whose content kit cannot compare\n"
                             + "Copy it to a file first, or call doNotTrackState(...) on the task.");
         }
+    }
+
+    private static String adviceForMissing(Declared member) {
+        Set<String> producers = new LinkedHashSet<>();
+        member.visitProducers(producer -> producers.add(producer.path()));
+        return producers.isEmpty()
+                ? "Correct the path. If a task makes it, give that task's output instead of a path."
+                : "It comes from " + String.join(" and ", producers) + ", which did not make it: see kit why "
+                        + producers.iterator().next() + ".\nIf it may be missing, mark the input skipWhenEmpty = true, or use @InputFiles.";
     }
 
     /** In a build directory, whatever is in the way is stale and will be removed. */

@@ -39,9 +39,10 @@ public final class TaskSelector {
         while (!rest.isEmpty()) {
             String word = rest.remove();
             if (word.startsWith("-")) {
-                throw new UsageException("kit has no option " + word
-                        + ".\n  A task's own options come after its name. "
-                        + Names.suggest(word.split("=", 2)[0], kitOptions, "See kit run --help."));
+                String option = word.split("=", 2)[0];
+                throw new UsageException("kit has no option " + word + ".\n  "
+                        + GradleNames.advice(option).orElseGet(() -> "A task's own options come after its name. "
+                        + Names.suggest(option, kitOptions, "See kit run --help.")));
             }
             List<TaskSlot<?>> tasks = select(word);
             TaskOptions.take(tasks, rest, kitOptions);
@@ -118,7 +119,7 @@ public final class TaskSelector {
         List<String> matches = Names.abbreviated(name, known);
         if (matches.isEmpty()) {
             throw new UsageException("There is no " + kind + " '" + name + "' in " + where + ".\n  "
-                    + Names.suggest(name, known, "See kit " + kind + "s."));
+                    + GradleNames.advice(name).filter(unused -> kind.equals("task")).orElseGet(() -> Names.suggest(name, known, "See kit " + kind + "s.")));
         }
         if (matches.size() > 1) {
             throw new UsageException("'" + name + "' could be any of these " + kind + "s: "

@@ -14,6 +14,9 @@ public interface BuildEnvironment {
     /** Runs the project's Build.java, if it has one. */
     void runScript(ProjectModel project);
 
+    /** Lets the projects of the build in this directory stand for libraries. */
+    void includeBuild(Path dir);
+
     /** The properties that outrank every project's file. */
     Map<String, String> overridingProperties();
 

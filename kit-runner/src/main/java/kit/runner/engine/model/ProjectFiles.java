@@ -1,5 +1,10 @@
 package kit.runner.engine.model;
 
+import kit.api.WorkerJob;
+import kit.api.WorkerSpec;
+import kit.runner.engine.worker.Workers;
+import org.jspecify.annotations.Nullable;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -102,6 +107,31 @@ abstract class ProjectFiles implements Project {
     }
 
     @Override
+    public final FileTree zipTree(FileSource archives) {
+        return new Tree(dir, build.environment().archives().contentOf(ArchiveTrees.Format.ZIP, FileNode.of(archives)));
+    }
+
+    @Override
+    public final Provider<String> systemProperty(String name) {
+        return OutsideValues.systemProperty(name);
+    }
+
+    @Override
+    public final Provider<String> fileText(String path) {
+        return fileText(Provider.of(Path.of(path)));
+    }
+
+    @Override
+    public final Provider<String> fileText(Provider<Path> path) {
+        return OutsideValues.fileText(path, dir);
+    }
+
+    @Override
+    public final Provider<String> outputOf(String program, String... arguments) {
+        return OutsideValues.outputOf(this, program, arguments);
+    }
+
+    @Override
     public final FileTree tarTree(String archive) {
         return tarTree(Path.of(archive));
     }
@@ -184,7 +214,18 @@ abstract class ProjectFiles implements Project {
         return build.environment().processes().run(configured(JavaExecSpec::new, spec), dir);
     }
 
-    private <S extends ProcessSpec> S configured(Callable<S> constructor, Action<? super S> configuration) {
+    @Override
+    public final <R extends @Nullable Object> R inWorker(Action<? super WorkerSpec> spec, WorkerJob<R> job) {
+        Path root = root().dir();
+        Path files = build.environment().stateDir().resolve("workers");
+        return service("kit.workers", Workers.class, () -> new Workers(files, root))
+                .keepWarm()
+                .whenIdle(Workers::rest)
+                .get()
+                .run(configured(WorkerSpec::new, spec), job, logger());
+    }
+
+    private <S> S configured(Callable<S> constructor, Action<? super S> configuration) {
         S spec = Scope.of(this::dir, Scope.current().origin(), ProjectFiles.class)
                 .call(constructor);
         CodeFailure.run(configuration, spec);

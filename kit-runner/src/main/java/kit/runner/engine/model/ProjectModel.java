@@ -126,6 +126,12 @@ public final class ProjectModel extends ProjectFiles implements Inspectable {
         return child;
     }
 
+    @Override
+    public void includeBuild(String relative) {
+        build().requireDeclaring("include a build");
+        build().environment().includeBuild(file(relative));
+    }
+
     /**
      * Runs the ancestors' {@code subprojects} and {@code allprojects} actions on this new project, the root's first.
      */

@@ -1,5 +1,7 @@
 package kit.runner.engine.outputs;
 
+import java.nio.file.Files;
+
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
@@ -149,13 +151,13 @@ public final class OutputPreparation {
 
     private void createDirectories() {
         for (Output output : task.outputs()) {
+            boolean created = output.directory() && task.model().adHoc().createsDirectories();
             if (!output.directory()) {
                 cleaner.pruneInBuildDir(output.path());
+            } else if (!created && Files.isDirectory(output.path(), NOFOLLOW_LINKS)) {
+                output.path().toFile().delete();
             }
-            Directories.create(
-                    output.directory()
-                            ? output.path()
-                            : requireNonNull(output.path().getParent()));
+            Directories.create(created ? output.path() : requireNonNull(output.path().getParent()));
         }
         task.localState().forEach(path -> Directories.create(requireNonNull(path.getParent())));
     }

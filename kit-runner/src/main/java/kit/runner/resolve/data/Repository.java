@@ -1,5 +1,7 @@
 package kit.runner.resolve.data;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
@@ -14,7 +16,20 @@ import kit.api.BuildException;
 import org.jspecify.annotations.Nullable;
 
 /** A Maven repository as a build names it. The id may be empty, and the credentials are those that its URL held. */
-public record Repository(String id, String url, @Nullable String credentials) {
+public record Repository(String id, String url, @Nullable String credentials, Groups groups) {
+    /** The groups that a repository is asked for, each with those below it. If it is {@code exclusive}, no other is asked for them. */
+    public record Groups(List<String> names, boolean exclusive) {
+        public static final Groups ALL = new Groups(List.of(), false);
+
+        public boolean has(String group) {
+            return names.isEmpty() || names.stream().anyMatch(name -> (group + ".").startsWith(name + "."));
+        }
+    }
+
+    public Repository(String id, String url, @Nullable String credentials) {
+        this(id, url, credentials, Groups.ALL);
+    }
+
     /** Its address is in Maven's super POM. */
     public static final Repository CENTRAL = new Repository("central", "", null);
 

@@ -12,9 +12,10 @@ import kit.api.Library;
  * @param watched local files whose change invalidates the result
  * @param lifetime how long a changing result may be used
  * @param warnings shown by every build that uses the result
+ * @param builtHere the modules that libraries need, and that projects stand for
  */
 public record Resolution(
-        List<Library> libraries, boolean changing, List<Path> watched, Duration lifetime, List<String> warnings) {
+        List<Library> libraries, boolean changing, List<Path> watched, Duration lifetime, List<String> warnings, List<String> builtHere) {
     /** The usual lifetime. */
     public static final Duration DAY = Duration.ofDays(1);
 }

@@ -8,7 +8,33 @@ import org.eclipse.aether.graph.Exclusion;
 
 /** Converts between kit's names for things and Maven Resolver's. */
 final class Artifacts {
+    /** The version of a dependency that leaves it to a platform or to another request. */
+    static final String NO_VERSION = "0-none";
+
+    /** Starts a classifier that kit made up, to keep a node apart from the library's ordinary one. */
+    static final String SELECTION = "~";
+
+    private static final String BUILT_HERE = SELECTION + "project";
+
     private Artifacts() {}
+
+    static boolean isSelection(Artifact artifact) {
+        return artifact.getClassifier().startsWith(SELECTION);
+    }
+
+    /** Without a classifier that kit made up. */
+    static Artifact plain(Artifact artifact) {
+        return isSelection(artifact) ? of(coordinates(artifact)) : artifact;
+    }
+
+    /** The placeholder for a library that a project stands for. */
+    static Artifact builtHere(Artifact library) {
+        return new DefaultArtifact(library.getGroupId(), library.getArtifactId(), BUILT_HERE, "jar", NO_VERSION);
+    }
+
+    static boolean isBuiltHere(Artifact artifact) {
+        return artifact.getClassifier().equals(BUILT_HERE);
+    }
 
     static Artifact of(Coordinates at) {
         return new DefaultArtifact(at.group(), at.name(), at.classifier(), at.extension(), at.version());
@@ -18,8 +44,7 @@ final class Artifacts {
         return new Coordinates(
                 artifact.getGroupId(),
                 artifact.getArtifactId(),
-                artifact.getVersion(),
-                artifact.getClassifier(),
+                artifact.getVersion(), isSelection(artifact) ? "" : artifact.getClassifier(),
                 artifact.getExtension());
     }
 

@@ -1,4 +1,11 @@
 package kit.runner.resolve.maven;
+import org.eclipse.aether.impl.RepositorySystemLifecycle;
+
+import org.eclipse.aether.spi.connector.filter.RemoteRepositoryFilterSource;
+import org.eclipse.aether.spi.connector.layout.RepositoryLayoutProvider;
+
+import java.util.HashMap;
+import org.eclipse.aether.artifact.Artifact;
 
 import java.util.List;
 import java.util.Map;
@@ -92,12 +99,24 @@ final class Components extends RepositorySystemSupplier {
             ModelCacheFactory caches) {
         ArtifactDescriptorReader poms =
                 super.getArtifactDescriptorReader(repositories, versions, ranges, artifacts, models, events, caches);
-        return (session, request) -> request.getArtifact().getGroupId().equals(PROJECT)
-                ? new ArtifactDescriptorResult(request)
-                        .setArtifact(request.getArtifact())
-                        .setDependencies(projects.get(request.getArtifact().getArtifactId() + " "
-                                + request.getArtifact().getVersion()))
-                : poms.readArtifactDescriptor(session, request);
+        return (session, request) -> {
+            Artifact artifact = request.getArtifact();
+            if (Artifacts.isProject(artifact)) {
+                return new ArtifactDescriptorResult(request)
+                        .setArtifact(artifact)
+                        .setDependencies(projects.get(artifact.getArtifactId() + " " + artifact.getVersion()));
+            }
+            return session.getConfigProperties().get(Descriptors.KEY) instanceof Descriptors descriptors
+                    ? descriptors.read(request)
+                    : poms.readArtifactDescriptor(session, request);
+        };
+    }
+
+    @Override
+    protected Map<String, RemoteRepositoryFilterSource> getRemoteRepositoryFilterSources(RepositorySystemLifecycle lifecycle, RepositoryLayoutProvider layouts) {
+        Map<String, RemoteRepositoryFilterSource> all = new HashMap<>(super.getRemoteRepositoryFilterSources(lifecycle, layouts));
+        all.put("kit", session -> (GroupFilter) session.getConfigProperties().get(GroupFilter.KEY));
+        return all;
     }
 
     @Override

@@ -120,11 +120,11 @@ public final class MavenEngine implements AutoCloseable {
     private synchronized Remote remote(List<Repository> repositories) {
         return remotes.computeIfAbsent(repositories, declared -> {
             ResolutionEvents seen = new ResolutionEvents(this::warnOnce);
-            return new Remote(
-                    resolver,
-                    newSession(settings.localRepository()).setRepositoryListener(seen),
-                    settings.forReading(declared),
-                    seen);
+            DefaultRepositorySystemSession session = newSession(settings.localRepository()).setRepositoryListener(seen);
+            if (!declared.stream().allMatch(one -> one.groups().equals(Repository.Groups.ALL))) {
+                session.setConfigProperty(GroupFilter.KEY, new GroupFilter(declared));
+            }
+            return new Remote(resolver, session, settings.forReading(declared), seen, new ModuleFiles());
         });
     }
 
@@ -176,56 +176,11 @@ public final class MavenEngine implements AutoCloseable {
         Mediation mediation = new Mediation(request, remote, preferred, components, String.valueOf(++serial));
         DependencyNode root = mediation.graph();
         Map<String, List<DependencyNode>> requests = Nodes.byModule(root);
-        List<DependencyNode> needed = Nodes.below(root).stream()
-                .filter(node -> Nodes.isWinner(node)
-                        && !Artifacts.isProject(node.getArtifact())
-                        && Nodes.isNeeded(node, request.forRunning()))
-                .toList();
-        for (DependencyNode node : needed) {
-            try {
-                SafePaths.check(node.getArtifact());
-            } catch (SafePaths.Refused e) {
-                throw new ResolutionFailures(request, remote).ofArtifact(root, node, List.of(e));
-            }
-        }
-        List<ArtifactResult> results =
-                remote.download(needed.stream().map(DependencyNode::getArtifact).toList());
-        boolean changing = mediation.hasChangingPlatform() || hasRangeOrSnapshot(requests);
-        Set<Library> libraries = new LinkedHashSet<>();
-        List<Path> watched = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
-        for (int i = 0; i < needed.size(); i++) {
-            ArtifactResult result = results.get(i);
-            Exception trouble = remote.seen().troubleWithPom(needed.get(i).getArtifact());
-            if (!result.isResolved() || (trouble != null && remote.session().isOffline())) {
-                throw new ResolutionFailures(request, remote).ofArtifact(root, needed.get(i), result.getExceptions());
-            }
-            Artifact artifact = result.getArtifact();
-            if (trouble != null) {
-                warnings.add("The POM of " + Artifacts.coordinates(artifact) + " "
-                        + ResolutionFailures.troubleWithPom(trouble) + ", so what that library needs is left out.");
-            }
-            changing |= trouble != null;
-            libraries.add(new Library(
-                    Artifacts.coordinates(artifact), artifact.getFile().toPath()));
-            if (!(result.getRepository() instanceof RemoteRepository)) {
-                // A locally installed library can be reinstalled with other dependencies, so watch its POM.
-                watched.add(artifact.getFile()
-                        .toPath()
-                        .resolveSibling(artifact.getArtifactId() + "-" + artifact.getVersion() + ".pom"));
-            }
-        }
-        if (changing) {
-            watched.addAll(remote.seen().versionLists());
-        }
-        Map<String, String> reasons = new HashMap<>();
-        requests.forEach((module, nodes) -> reasons.put(module, mediation.reason(module, nodes)));
         // Offline, the versions on this machine may be only some of those that exist.
         Duration lifetime = remote.session().isOffline() ? Duration.ZERO : settings.updateInterval();
-        return new DependencyTree(
-                Nodes.asTree(root, request.forRunning()),
-                reasons,
-                new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings));
+        Resolution resolution = new Downloads(request, remote, mediation.descriptors(), root)
+                .resolution(mediation.hasChangingPlatform() || hasRangeOrSnapshot(requests), lifetime);
+        return new DependencyTree(Nodes.asTree(root, request.forRunning()), mediation.reasons(root), resolution);
     }
 
     private static boolean hasRangeOrSnapshot(Map<String, List<DependencyNode>> requests) {
@@ -239,30 +194,30 @@ public final class MavenEngine implements AutoCloseable {
 
     /** Downloads the sources jars of the libraries that have one. */
     public synchronized Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
-        List<Artifact> wanted = libraries.stream()
-                .map(library -> Artifacts.of(library.coordinates().sibling("sources", "jar")))
-                .distinct()
-                .toList();
-        Map<Coordinates, Path> files = new HashMap<>();
-        List<ArtifactResult> results = remote(repositories).download(wanted);
-        results.stream()
-                .filter(result -> !result.isResolved())
-                .flatMap(result -> result.getExceptions().stream())
-                .filter(ResolutionFailures::isFailedTransfer)
-                .forEach(failure ->
-                        warnOnce("Some sources could not be downloaded: " + ResolutionFailures.causeOf(failure)));
-        // A failure here must not count against a later resolution.
-        remotes.remove(repositories);
-        results.stream()
-                .filter(ArtifactResult::isResolved)
-                .forEach(result -> files.put(
-                        Artifacts.coordinates(result.getRequest().getArtifact()),
-                        result.getArtifact().getFile().toPath()));
+        Map<Coordinates, Path> files = thoseThatExist(
+                libraries.stream().map(library -> library.coordinates().sibling("sources", "jar")).toList(), repositories, "sources");
         Map<Library, Path> found = new LinkedHashMap<>();
         libraries.forEach(
                 library -> Optional.ofNullable(files.get(library.coordinates().sibling("sources", "jar")))
                         .ifPresent(file -> found.put(library, file)));
         return found;
+    }
+
+    /** Downloads those of the files that the repositories have. A warning for a failed download says {@code what} they are. */
+    public synchronized Map<Coordinates, Path> thoseThatExist(List<Coordinates> wanted, List<Repository> repositories, String what) {
+        List<ArtifactResult> results = remote(repositories).download(wanted.stream().distinct().map(Artifacts::of).toList());
+        results.stream()
+                .filter(result -> !result.isResolved())
+                .flatMap(result -> result.getExceptions().stream())
+                .filter(ResolutionFailures::isFailedTransfer)
+                .forEach(failure -> warnOnce("Some " + what + " could not be downloaded: " + ResolutionFailures.causeOf(failure)));
+        // A failure here must not count against a later resolution.
+        remotes.remove(repositories);
+        Map<Coordinates, Path> files = new HashMap<>();
+        results.stream()
+                .filter(ArtifactResult::isResolved)
+                .forEach(result -> files.put(Artifacts.coordinates(result.getRequest().getArtifact()), result.getArtifact().getFile().toPath()));
+        return files;
     }
 
     /** The versions of {@code group:name} that the repositories list, lowest first. */
@@ -314,7 +269,7 @@ public final class MavenEngine implements AutoCloseable {
     }
 
     public synchronized void deploy(Repository target, List<Library> files) {
-        if (target.equals(Repository.CENTRAL)) {
+        if (target.url().isEmpty()) {
             throw new BuildException(
                     "Maven Central takes no uploads at the address that it is read from\nGive the URL of its publishing service.");
         }

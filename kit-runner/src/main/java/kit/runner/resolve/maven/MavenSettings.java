@@ -228,7 +228,7 @@ final class MavenSettings {
             profile.getRepositories().forEach(listed -> byId.putIfAbsent(listed.getId(), ofProfile(listed)));
         }
         for (Repository repository : declared) {
-            boolean central = repository.equals(Repository.CENTRAL);
+            boolean central = repository.url().isEmpty();
             RemoteRepository remote = central
                     ? new RemoteRepository.Builder(reachable(
                                     new Repository("central", new ModelParts().centralUrl(), null), "central"))
@@ -299,7 +299,7 @@ final class MavenSettings {
                         setup.properties().getOrDefault(id + "Username", ""),
                         setup.properties().getOrDefault(id + "Password", "")
                     };
-            String url = repository.equals(Repository.CENTRAL) ? new ModelParts().centralUrl() : repository.url();
+            String url = repository.url().isEmpty() ? new ModelParts().centralUrl() : repository.url();
             remotes.add(new Repositories.Remote(id, url, login[0], login[1]));
         }
         return new Repositories.Access(

@@ -1,5 +1,11 @@
 package kit.runner.resolve.maven;
 
+import com.google.common.collect.Maps;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.eclipse.aether.DefaultRepositoryCache;
+import org.eclipse.aether.RepositoryCache;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -46,11 +52,18 @@ import org.jspecify.annotations.Nullable;
  * library keeps its nearest place in the graph, with the exclusions declared there.
  */
 final class Mediation {
+    private static final String LAUNCHER = "org.junit.platform:junit-platform-launcher";
+
     private final ScopeRequest request;
     private final Remote remote;
     private final ResolutionFailures failures;
     private final Platforms platforms;
     private final Versions versions;
+    private final Descriptors descriptors;
+
+    /** What the collector caches depends on the request, so it cannot be shared. */
+    private final RepositoryCache cache = new DefaultRepositoryCache();
+
     private final boolean highest;
     private final Map<String, Requirement.ToLibrary> forced = new HashMap<>();
     private final List<Dependency> direct;
@@ -66,6 +79,7 @@ final class Mediation {
         failures = new ResolutionFailures(request, remote);
         platforms = new Platforms(request, remote, failures);
         versions = new Versions(remote, preferred);
+        descriptors = new Descriptors(request, remote);
         highest = request.rule() == VersionRule.HIGHEST;
         request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
         direct = dependenciesOf(ScopeRequest.ROOT, serial);
@@ -78,7 +92,7 @@ final class Mediation {
     private List<Dependency> dependenciesOf(String level, String serial) {
         return request.level(level).edges().stream()
                 .map(edge -> edge instanceof Requirement.ToLibrary library
-                        ? dependency(library, level)
+                        ? descriptors.substituted(dependency(library, level))
                         : new Dependency(
                                 Artifacts.ofProject(((Requirement.ToProject) edge).path(), serial),
                                 JavaScopes.COMPILE,
@@ -96,10 +110,7 @@ final class Mediation {
                     artifact.setVersion(managed.map(entry -> entry.getArtifact().getVersion())
                             .or(() -> Optional.ofNullable(forced.get(at.module()))
                                     .map(force -> force.coordinates().version()))
-                            .orElseThrow(() -> new Problem(
-                                    edge.origin(),
-                                    at + " has no version, and no platform gives it one\nWrite " + at.module()
-                                            + ":VERSION, or name a BOM that lists it with platform(...).")));
+                            .orElse(Artifacts.NO_VERSION));
         }
         return new Dependency(
                 artifact,
@@ -108,6 +119,10 @@ final class Mediation {
                 edge.exclusions().isEmpty()
                         ? managed.map(Dependency::getExclusions).orElse(List.of())
                         : Artifacts.exclusions(edge.exclusions()));
+    }
+
+    Descriptors descriptors() {
+        return descriptors;
     }
 
     boolean hasChangingPlatform() {
@@ -121,11 +136,13 @@ final class Mediation {
         boolean onlyRise = false;
         while (true) {
             Pass pass = collect(pins);
-            Map<String, String> next = highest ? requiredVersions(pass.root(), onlyRise ? pins : Map.of()) : pins;
-            if (!highest || next.equals(pins) || agrees(pass.root(), next)) {
+            Map<String, String> next = new HashMap<>(highest ? requiredVersions(pass.root(), onlyRise ? pins : Map.of()) : pins);
+            launcherVersion(pass.root(), next).ifPresent(version -> next.put(LAUNCHER, version));
+            if (next.equals(pins) || (highest && agrees(pass.root(), next))) {
                 if (pass.failure() != null) {
                     throw failures.ofCollection(pass.failure());
                 }
+                check(pass.root());
                 return pass.root();
             }
             // In a cycle, raising a version can remove the request that raised it. Once the pins repeat, versions may
@@ -135,11 +152,39 @@ final class Mediation {
         }
     }
 
+    /** JUnit's launcher, if nothing gives it a version, gets that of the platform's other parts. */
+    private static Optional<String> launcherVersion(DependencyNode root, Map<String, String> pins) {
+        Map<String, List<DependencyNode>> all = Nodes.byModule(root);
+        boolean open = all.containsKey(LAUNCHER)
+                && pins.getOrDefault(LAUNCHER, Nodes.winner(all.get(LAUNCHER).get(0)).getArtifact().getVersion()).equals(Artifacts.NO_VERSION);
+        return all.getOrDefault(open ? "org.junit.platform:junit-platform-commons" : "", List.of()).stream()
+                .map(node -> Nodes.winner(node).getArtifact().getBaseVersion())
+                .findFirst();
+    }
+
+    /** Throws for a library without a version, or with one that another library does not accept. */
+    private void check(DependencyNode root) {
+        Claims claims = new Claims(root, descriptors);
+        new TreeMap<>(Nodes.byModule(root)).forEach((module, nodes) -> {
+            String version = Nodes.winner(nodes.get(0)).getArtifact().getBaseVersion();
+            if (version.equals(Artifacts.NO_VERSION)) {
+                throw failures.ofMissingVersion(root, nodes.get(0));
+            }
+            if (!forced.containsKey(module)) {
+                Claims.objection(claims.on(module), version, versions).ifPresent(objection -> {
+                    throw failures.ofConflict(root, nodes,
+                            request.section() + " needs " + module + ":" + version + ", and " + objection, "Choose the version with force(...).");
+                });
+            }
+        });
+    }
+
     /** A failure counts only in the last pass, since a version that loses need not be readable. */
     private record Pass(DependencyNode root, @Nullable DependencyCollectionException failure) {}
 
     private Pass collect(Map<String, String> pins) {
         DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(remote.session());
+        session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
         session.setDependencyManager(new VersionOverrides(
                 highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
         session.setDependencySelector(new AndDependencySelector(
@@ -181,11 +226,14 @@ final class Mediation {
 
     private Dependency decide(Dependency dependency, Map<String, String> pins) {
         Artifact artifact = dependency.getArtifact();
+        if (Artifacts.isBuiltHere(artifact)) {
+            return dependency;
+        }
         String module = Artifacts.module(artifact);
         String version = pins.containsKey(module)
                 ? pins.get(module)
                 : highest || forced.containsKey(module)
-                        ? choose(artifact, List.of(artifact.getVersion()))
+                        ? choose(artifact, List.of(), List.of(artifact.getVersion()))
                         : artifact.getVersion();
         Dependency decided =
                 dependency.setArtifact(artifact.setVersion(versions.narrowed(artifact.setVersion(version))));
@@ -199,7 +247,7 @@ final class Mediation {
         return decided.setExclusions(exclusions);
     }
 
-    private String choose(Artifact artifact, List<String> requested) {
+    private String choose(Artifact artifact, List<Claims.Claim> claims, List<String> requested) {
         Requirement.ToLibrary force = forced.get(Artifacts.module(artifact));
         if (force != null) {
             return versions.highest(artifact, List.of(force.coordinates().version()));
@@ -208,20 +256,21 @@ final class Mediation {
         platforms
                 .of(Artifacts.module(artifact))
                 .forEach(managed -> all.add(managed.dependency().getArtifact().getVersion()));
-        return versions.highest(artifact, all);
+        all.remove(Artifacts.NO_VERSION);
+        List<String> wanted = Claims.requested(claims, all);
+        if (wanted.isEmpty()) {
+            return Artifacts.NO_VERSION;
+        }
+        Predicate<String> acceptable = version -> Claims.objection(claims, version, versions).isEmpty();
+        String version = versions.highest(artifact, wanted);
+        return acceptable.test(version) ? version : versions.highestAcceptable(artifact, wanted, acceptable).orElse(version);
     }
 
     private Map<String, String> requiredVersions(DependencyNode root, Map<String, String> floor) {
         Map<String, String> pins = new HashMap<>(floor);
-        Nodes.byModule(root)
-                .forEach((module, nodes) -> pins.put(
-                        module,
-                        choose(
-                                nodes.get(0).getArtifact(),
-                                Stream.concat(
-                                                nodes.stream().map(Nodes::requested),
-                                                Stream.ofNullable(floor.get(module)))
-                                        .toList())));
+        Claims claims = new Claims(root, descriptors);
+        Nodes.byModule(root).forEach((module, nodes) -> pins.put(
+                module, choose(nodes.get(0).getArtifact(), claims.on(module), Stream.ofNullable(floor.get(module)).toList())));
         return pins;
     }
 
@@ -236,8 +285,13 @@ final class Mediation {
                                         .getBaseVersion())));
     }
 
-    /** Why the library that these nodes request has its version. */
-    String reason(String module, List<DependencyNode> nodes) {
+    /** Why each library has its version, by {@code group:name}. */
+    Map<String, String> reasons(DependencyNode root) {
+        Claims claims = new Claims(root, descriptors);
+        return Map.copyOf(Maps.transformEntries(Nodes.byModule(root), (module, nodes) -> reason(module, nodes, claims.on(module))));
+    }
+
+    private String reason(String module, List<DependencyNode> nodes, List<Claims.Claim> claims) {
         Requirement.ToLibrary force = forced.get(module);
         if (force != null) {
             return "it is forced at " + force.origin();
@@ -250,13 +304,22 @@ final class Mediation {
                         entry.dependency().getArtifact().getBaseVersion().equals(selected))
                 .findFirst();
         if (managed.isPresent()) {
-            return "the platform " + managed.get().bom() + " names that version"
+            return managed.get().source() + " names that version"
                     + (highest ? ", and nothing requests a higher one" : "");
+        }
+        boolean isRequested = nodes.stream().anyMatch(node -> Nodes.requested(node).equals(selected));
+        for (Claims.Claim claim : claims) {
+            if (claim.isStrict()) {
+                return Claims.nameOf(claim) + " takes strictly " + claim.version().strictly();
+            }
+            if (!isRequested && claim.version().demanded().equals(selected)) {
+                return Claims.nameOf(claim) + " constrains it to that version";
+            }
         }
         if (nodes.stream().allMatch(node -> Nodes.requested(node).equals(selected))) {
             return "no other version is requested";
         }
-        if (nodes.stream().noneMatch(node -> Nodes.requested(node).equals(selected))) {
+        if (!isRequested) {
             return "it is the highest version in the requested range when that was resolved";
         }
         return highest

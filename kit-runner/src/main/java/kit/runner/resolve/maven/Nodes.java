@@ -32,10 +32,11 @@ final class Nodes {
                 : (DependencyNode) requireNonNull(node.getData().get(ConflictResolver.NODE_DATA_WINNER));
     }
 
-    /** The version or range as it was written. */
+    /** The version or range as it was written; empty if none was. */
     static String requested(DependencyNode node) {
         String written = DependencyManagerUtils.getPremanagedVersion(node);
-        return written == null ? node.getVersionConstraint().toString() : written;
+        String version = written == null ? node.getVersionConstraint().toString() : written;
+        return version.equals(Artifacts.NO_VERSION) ? "" : version;
     }
 
     static boolean isNeeded(DependencyNode node, boolean forRunning) {
@@ -64,7 +65,7 @@ final class Nodes {
     /** The requests for each library. */
     static Map<String, List<DependencyNode>> byModule(DependencyNode root) {
         return below(root).stream()
-                .filter(node -> !Artifacts.isProject(node.getArtifact()))
+                .filter(node -> !Artifacts.isProject(node.getArtifact()) && !Artifacts.isBuiltHere(node.getArtifact()))
                 .collect(Collectors.groupingBy(node -> Artifacts.module(node.getArtifact())));
     }
 
@@ -81,7 +82,7 @@ final class Nodes {
 
     static List<DependencyTree.Node> asTree(DependencyNode parent, boolean forRunning) {
         return parent.getChildren().stream()
-                .filter(node -> isNeeded(node, forRunning))
+                .filter(node -> isNeeded(node, forRunning) && !Artifacts.isBuiltHere(node.getArtifact()))
                 .map(node -> {
                     List<DependencyTree.Node> children = isWinner(node) ? asTree(node, forRunning) : List.of();
                     boolean repeated =

@@ -15,25 +15,31 @@ import org.eclipse.aether.resolution.ArtifactDescriptorException;
 import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.version.Version;
 
-/** The BOMs of one request, and what they manage. */
+/** The BOMs and the constraints of one request, and what they manage. */
 final class Platforms {
-    /** An entry of a BOM, and the project that named that BOM. */
-    record Managed(Dependency dependency, Coordinates bom, String level) {}
+    /** An entry of a BOM or a constraint, with the words for its source, and the project that declared that. */
+    record Managed(Dependency dependency, String source, String level) {}
 
     private final List<Managed> all = new ArrayList<>();
     private final ListMultimap<String, Managed> byModule = ArrayListMultimap.create();
     private boolean changing;
 
     Platforms(ScopeRequest request, Remote remote, ResolutionFailures failures) {
-        request.levels()
-                .forEach((path, level) -> level.platforms().forEach(edge -> {
-                    for (Dependency dependency : read(edge, remote, failures)) {
-                        Managed managed =
-                                new Managed(dependency, edge.coordinates().sibling("", "jar"), path);
-                        all.add(managed);
-                        byModule.put(Artifacts.module(dependency.getArtifact()), managed);
-                    }
-                }));
+        request.levels().forEach((path, level) -> {
+            for (Requirement.ToLibrary edge : level.constraints()) {
+                changing |= Artifacts.isRange(edge.coordinates().version());
+                add(new Managed(new Dependency(Artifacts.of(edge.coordinates()), ""), "the constraint at " + edge.origin(), path));
+            }
+            for (Requirement.ToLibrary edge : level.platforms()) {
+                String source = "the platform " + edge.coordinates().sibling("", "jar");
+                read(edge, remote, failures).forEach(dependency -> add(new Managed(dependency, source, path)));
+            }
+        });
+    }
+
+    private void add(Managed managed) {
+        all.add(managed);
+        byModule.put(Artifacts.module(managed.dependency().getArtifact()), managed);
     }
 
     private List<Dependency> read(Requirement.ToLibrary edge, Remote remote, ResolutionFailures failures) {

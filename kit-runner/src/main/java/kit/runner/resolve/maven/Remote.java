@@ -18,7 +18,8 @@ record Remote(
         RepositorySystem system,
         RepositorySystemSession session,
         List<RemoteRepository> repositories,
-        ResolutionEvents seen) {
+        ResolutionEvents seen,
+        ModuleFiles files) {
     /** Downloads the artifacts in parallel. Each result has its file, or the exceptions that explain why not. */
     List<ArtifactResult> download(List<Artifact> artifacts) {
         try {

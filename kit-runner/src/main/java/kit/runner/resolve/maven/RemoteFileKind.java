@@ -19,6 +19,7 @@ import org.eclipse.aether.spi.connector.transport.GetTask;
 enum RemoteFileKind {
     CHECKSUM("a checksum", 64L << 10),
     POM("a POM", BoundedPomReader.MAX_BYTES),
+    MODULE("module metadata", 16L << 20),
     METADATA("a list of versions", 16L << 20),
     ARCHIVE("a zip archive", 4L << 30),
     OTHER("the file that was asked for", 4L << 30);
@@ -39,6 +40,7 @@ enum RemoteFileKind {
         return switch (path.substring(path.lastIndexOf('.') + 1)) {
             case "md5", "sha1", "sha256", "sha512" -> CHECKSUM;
             case "pom" -> POM;
+            case "module" -> MODULE;
             case "jar", "war", "ear", "aar", "zip" -> ARCHIVE;
             default -> path.endsWith("maven-metadata.xml") ? METADATA : OTHER;
         };
@@ -60,6 +62,7 @@ enum RemoteFileKind {
         boolean webPage = isWebPage(head) && !path.matches(".*\\.x?html?");
         boolean fits = switch (this) {
             case POM -> head.contains("<project") || head.contains("<model");
+            case MODULE -> head.contains("formatVersion");
             case METADATA -> head.contains("<metadata");
             case ARCHIVE -> file == null || isZip(file);
             case CHECKSUM, OTHER -> true;

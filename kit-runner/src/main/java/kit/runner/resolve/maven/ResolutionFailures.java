@@ -101,6 +101,29 @@ final class ResolutionFailures {
                         : "");
     }
 
+    /** Lists the path to each of the nodes. */
+    Problem ofConflict(DependencyNode root, List<DependencyNode> nodes, String what, String fix) {
+        List<List<Artifact>> paths = nodes.stream().map(node -> pathAsRequested(root, node)).toList();
+        return new Problem(
+                originOf(paths.get(0)), what + "\n" + paths.stream().map(path -> "  " + text(path) + "\n").collect(Collectors.joining()) + fix);
+    }
+
+    Problem ofMissingVersion(DependencyNode root, DependencyNode node) {
+        List<Artifact> path = pathAsRequested(root, node);
+        String module = Artifacts.module(node.getArtifact());
+        return new Problem(
+                originOf(path),
+                text(path.subList(path.size() - 1, path.size())) + " has no version, and no platform gives it one\n"
+                        + (path.size() > 1 ? "It is needed through " + text(path.subList(0, path.size() - 1)) + ".\n" : "")
+                        + "Write " + module + ":VERSION, or name a BOM that lists it with platform(...).");
+    }
+
+    private static List<Artifact> pathAsRequested(DependencyNode root, DependencyNode node) {
+        return Nodes.pathTo(root, node::equals).stream()
+                .map(step -> step.equals(node) ? step.getArtifact().setVersion(Nodes.requested(step)) : step.getArtifact())
+                .toList();
+    }
+
     Problem ofCollection(DependencyCollectionException failure) {
         List<Exception> causes = failure.getResult().getExceptions();
         if (!causes.isEmpty() && causes.get(0) instanceof UnsolvableVersionConflictException conflict) {
@@ -191,6 +214,10 @@ final class ResolutionFailures {
         if (refused.isPresent()) {
             return new Problem(
                     origin, refused.get().getMessage() + "\n" + through + "Exclude it, or use another version.");
+        }
+        Optional<ModuleFiles.Unusable> unusable = first(chain, ModuleFiles.Unusable.class);
+        if (unusable.isPresent()) {
+            return new Problem(origin, (unusable.get().getMessage() + "\n" + through).strip());
         }
         if (transfer.isPresent()) {
             message = "cannot download " + subject + ": " + causeOf(transfer.get()) + "\n" + through + tried()

@@ -1,5 +1,9 @@
 package kit.runner.server.session;
 
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+import kit.api.internal.Scope;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +21,10 @@ import kit.compiler.uses.DeclaredUses;
 final class ConventionJars {
     /** The system property in which the test kit names the jars under test. They join the root project's own. */
     static final String UNDER_TEST = "kit.testkit.jars";
+
+    /** A call with a literal, or else a string or comment to pass over. */
+    private static final Pattern INCLUDE = Pattern.compile(
+            "\\.includeBuild\\(\\s*\"([^\"\\\\]+)\"\\s*\\)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|//.*|/\\*(?s:.*?)\\*/");
 
     private final Session session;
 
@@ -41,8 +49,15 @@ final class ConventionJars {
                 jars.add(jar(dir.resolve(item.text().replace('\\', '/')).normalize(), item.text(), origin, true));
             }
         }
-        List<DeclaredUses.Item> coordinates =
-                uses.items().stream().filter(item -> !item.isPath()).toList();
+        List<DeclaredUses.Item> coordinates = new ArrayList<>();
+        for (DeclaredUses.Item item : uses.items().stream().filter(one -> !one.isPath()).toList()) {
+            Origin origin = Origin.of(source.name(), item.line());
+            Scope.of(() -> dir, origin, ConventionJars.class)
+                    .call(() -> builtHere(source, dir, item))
+                    .ifPresentOrElse(
+                            files -> files.forEach(file -> jars.add(jar(file, String.valueOf(file.getFileName()), origin, file.equals(files.get(0))))),
+                            () -> coordinates.add(item));
+        }
         for (Library library :
                 coordinates.isEmpty() ? List.<Library>of() : resolve(source, coordinates, uses.repositories(), dir)) {
             Optional<DeclaredUses.Item> named = coordinates.stream()
@@ -58,6 +73,17 @@ final class ConventionJars {
             }
         }
         return jars;
+    }
+
+    /** The file's own calls of includeBuild have not run yet, so they are read from its text. */
+    private Optional<List<Path>> builtHere(Source source, Path dir, DeclaredUses.Item item) {
+        INCLUDE.matcher(source.text())
+                .results()
+                .filter(found -> found.group(1) != null)
+                .map(found -> dir.resolve(found.group(1)))
+                .filter(other -> Files.exists(other.resolve(Scripts.BUILD_FILE)))
+                .forEach(session.included()::announce);
+        return session.included().jarsOf(item.text().replaceFirst("^([^:]*:[^:]*):.*", "$1"));
     }
 
     /** All at once, so that two conventions which need one library get one version of it. */

@@ -1,5 +1,9 @@
 package kit.runner.server.session;
 
+import kit.runner.engine.execute.RunOptions;
+import kit.runner.storage.disk.Deleter;
+import org.jspecify.annotations.Nullable;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,10 +46,23 @@ public final class Session implements BuildEnvironment, Closeable {
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
     private final RemovedFiles removedFiles;
+    private final Options options;
+    private final IncludedBuilds included = new IncludedBuilds(this);
+
+    /** The build that includes this one. */
+    private final @Nullable Session outer;
+
     private final BuildCleanup cleanup;
+    private volatile @Nullable RunOptions running;
     private final Closeable lock;
 
     public Session(Workspace workspace, Options options, Console console, FailureText failures) throws IOException {
+        this(workspace, options, console, failures, null);
+    }
+
+    private Session(Workspace workspace, Options options, Console console, FailureText failures, @Nullable Session outer) throws IOException {
+        this.options = options;
+        this.outer = outer;
         this.workspace = workspace;
         this.console = console;
         this.failures = failures;
@@ -73,6 +90,41 @@ public final class Session implements BuildEnvironment, Closeable {
         cleanup = new BuildCleanup(console, workspace::retire);
         build = new BuildModel(workspace.root(), this);
         lock = workspace.open(console);
+    }
+
+    /** A session for an included build. It has this one's command line, but writes no lock file. */
+    Session nested(Workspace other) throws IOException {
+        Resolver.Options resolving = new Resolver.Options(options.resolving().offline(), options.resolving().refresh(), false);
+        return new Session(other, new Options(options.properties(), options.systemProperties(), resolving), console, new FailureText(other.root(), false), this);
+    }
+
+    /** Whether this is the build in the directory, or is included by it. */
+    boolean isInside(Path root) {
+        return Deleter.real(workspace.root()).equals(root) || (outer != null && outer.isInside(root));
+    }
+
+    IncludedBuilds included() {
+        return included;
+    }
+
+    FailureText failures() {
+        return failures;
+    }
+
+    void running(RunOptions given) {
+        running = given;
+    }
+
+    /** How to run an included build's tasks. Those that make convention jars run before the command's options are known. */
+    RunOptions runOptions() {
+        RunOptions own = running;
+        return new RunOptions(own == null ? Runtime.getRuntime().availableProcessors() : own.jobs(), false, path -> false,
+                own == null || own.useCache(), options.resolving().offline(), System.nanoTime());
+    }
+
+    @Override
+    public void includeBuild(Path dir) {
+        included.include(dir);
     }
 
     public BuildModel build() {
@@ -153,7 +205,9 @@ public final class Session implements BuildEnvironment, Closeable {
     public void close() throws IOException {
         try (lock) {
             resolver.close();
-            cleanup.clear();
+            if (outer == null) {
+                cleanup.clear();
+            }
             pruneState();
             console.flushAll();
         }

@@ -36,6 +36,7 @@ public final class TaskRun {
 
     /** Interrupting the caller cancels the run. */
     public Executor.Result execute(Plan<TaskSlot<?>> plan, Listener listener) {
+        session.running(options);
         Workspace workspace = session.workspace();
         PortablePaths places = new PortablePaths(workspace.root());
         Snapshots snapshots = new Snapshots(workspace.hashes);

@@ -1,5 +1,8 @@
 package kit.runner.server.session;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -32,9 +35,18 @@ public final class Workspace {
     final TaskHistory history;
     final ResolutionStore resolutions;
     final WarmServices warmServices = new WarmServices();
-    private final AtomicBoolean retired = new AtomicBoolean();
+    private final AtomicBoolean retired;
+
+    /** Those of the included builds, which all workspaces of the process share. */
+    private final Map<Path, Workspace> included;
 
     public Workspace(Path root, Installation kit) {
+        this(root, kit, new AtomicBoolean(), new ConcurrentHashMap<>());
+    }
+
+    private Workspace(Path root, Installation kit, AtomicBoolean retired, Map<Path, Workspace> included) {
+        this.retired = retired;
+        this.included = included;
         this.root = root;
         this.kit = kit;
         stateDir = StateDirectory.of(root.toFile()).toPath();
@@ -42,6 +54,10 @@ public final class Workspace {
         hashes = new FileHashes(stateDir.resolve("hashes"));
         history = new TaskHistory(stateDir.resolve("tasks"));
         resolutions = new ResolutionStore(stateDir.resolve("resolutions"));
+    }
+
+    Workspace included(Path otherRoot) {
+        return included.computeIfAbsent(otherRoot, unused -> new Workspace(otherRoot, kit, retired, included));
     }
 
     public Path root() {
@@ -65,6 +81,7 @@ public final class Workspace {
     /** Lets the warm services release what they hold. */
     public void release() {
         retireOnFailure(warmServices::idle);
+        included.values().forEach(other -> retireOnFailure(other.warmServices::idle));
     }
 
     /** No client is listening, so the failure goes to the process's log. */

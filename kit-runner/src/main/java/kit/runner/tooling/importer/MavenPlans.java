@@ -1,5 +1,10 @@
 package kit.runner.tooling.importer;
 
+import kit.api.WorkerSpec;
+import kit.api.internal.Scope;
+import kit.maven.launch.MavenLaunch;
+import kit.runner.engine.worker.Workers;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -11,8 +16,6 @@ import kit.api.Logger;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.maven.launch.MavenHome;
-import kit.maven.launch.WorkerCommand;
-import kit.maven.launch.WorkerProcess;
 import kit.maven.wire.PlannedGoal;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
@@ -29,13 +32,14 @@ public final class MavenPlans implements Plans, AutoCloseable {
     private final MavenEngine maven;
     private final Logger logger;
     private final Path unpackInto;
-    private @Nullable WorkerProcess worker;
+    private final Workers workers;
 
     public MavenPlans(Path root, MavenEngine maven, Logger logger, Path unpackInto) {
         this.root = root;
         this.maven = maven;
         this.logger = logger;
         this.unpackInto = unpackInto;
+        workers = new Workers(Path.of(System.getProperty("java.io.tmpdir")), root);
     }
 
     public MavenHome home() throws IOException {
@@ -56,18 +60,18 @@ public final class MavenPlans implements Plans, AutoCloseable {
     @Override
     public Map<Path, List<PlannedGoal>> of(MavenOptions options) {
         Reply reply = CodeFailure.call(() -> {
-            WorkerCommand command = WorkerCommand.of(home(), root, List.of());
-            if (worker == null) {
-                worker = new WorkerProcess(command, Path.of(System.getProperty("java.io.tmpdir")));
-            }
-            return worker.ask(
-                    new Request.Plan(
-                            command.setup(maven.access(List.of(Repository.CENTRAL))),
-                            root.resolve("pom.xml").toFile(),
-                            options.profiles(),
-                            options.user(),
-                            options.system()),
-                    logger::debug);
+            MavenLaunch launch = new MavenLaunch(home(), root, List.of());
+            WorkerSpec spec = Scope.of(() -> root, Origin.UNKNOWN, MavenPlans.class).call(() -> {
+                WorkerSpec made = new WorkerSpec();
+                launch.configure(made);
+                made.name.set("Maven");
+                made.onOutputLine.set(logger::debug);
+                return made;
+            });
+            Request plan = new Request.Plan(
+                    launch.setup(maven.access(List.of(Repository.CENTRAL))), root.resolve("pom.xml").toFile(),
+                    options.profiles(), options.user(), options.system());
+            return MavenLaunch.reply(workers.run(spec, launch.job(plan), logger));
         });
         if (reply instanceof Reply.Failed failed) {
             throw new BuildException(failed.message());
@@ -81,8 +85,6 @@ public final class MavenPlans implements Plans, AutoCloseable {
 
     @Override
     public void close() {
-        if (worker != null) {
-            worker.close();
-        }
+        workers.close();
     }
 }

@@ -15,7 +15,8 @@ public enum Template {
     LIBRARY("a jar for other projects to use", "kit run"),
     MULTI_PROJECT("an application and a library that share their settings", "kit run start"),
     CONVENTION("build logic for other builds to use, with its tests", "kit run"),
-    TASKS("automation only, with no Java project", "kit run");
+    TASKS("automation only, with no Java project", "kit run"),
+    SPRING_BOOT("a web service on Spring Boot", "kit run start");
 
     private final String description;
     private final String firstCommand;

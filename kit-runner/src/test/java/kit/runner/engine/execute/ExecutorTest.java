@@ -61,7 +61,7 @@ class ExecutorTest {
                 () -> false,
                 null,
                 listener,
-                new RunOptions(2, false, false, false, true, 0),
+                new RunOptions(2, false, path -> false, false, true, 0),
                 new AtomicBoolean(),
                 () -> {});
         return new Executor(run, plan).execute();

@@ -1,0 +1,199 @@
+package kit.jvm.packaging;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
+import kit.api.BuildException;
+import kit.api.CopyPlan;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.Remapper;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Moves packages to other names: in paths, in classes and their strings, and in the files that register services. */
+public final class Relocation {
+    private static final Pattern VERSIONED = Pattern.compile("(META-INF/versions/\\d+/)(.+)");
+    private static final Pattern NAMED_FOR_A_CLASS = Pattern.compile("(META-INF/(?:services|spring|sisu)/)([^/]+)");
+    private static final Pattern LISTS_CLASSES = Pattern.compile("META-INF/(services/.+|sisu/.+|spring[./].*(imports|factories|handlers|replacements)|spring-autoconfigure-metadata\\.properties)|reference\\.conf");
+    private static final Pattern NAME = Pattern.compile("[\\w$]+(?:\\.[\\w$]+)*+");
+
+    /** The longest first, in both notations. */
+    private final Map<String, String> prefixes = new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+
+    /** Each package moves with those below it. Throws if a key or a value is no package's name. */
+    public Relocation(Map<String, String> packages) {
+        packages.forEach((from, to) -> {
+            for (String name : List.of(from, to)) {
+                if (!SourceVersion.isName(name)) {
+                    throw new BuildException("'" + name + "' is not the name of a package\nWrite it with dots, as in com.google.common.");
+                }
+            }
+            prefixes.put(from + ".", to + ".");
+            prefixes.put(from.replace('.', '/') + "/", to.replace('.', '/') + "/");
+        });
+    }
+
+    /** The name of a class or a package, or a path, after the move. */
+    public String name(String name) {
+        for (Map.Entry<String, String> prefix : prefixes.entrySet()) {
+            String from = prefix.getKey();
+            if (name.startsWith(from)) {
+                return prefix.getValue() + name.substring(from.length());
+            }
+            // A single word is too likely to be something else.
+            if (from.length() == name.length() + 1 && from.startsWith(name) && name.matches(".*[./].*")) {
+                return prefix.getValue().substring(0, prefix.getValue().length() - 1);
+            }
+        }
+        return name;
+    }
+
+    String path(String path) {
+        if (prefixes.isEmpty()) {
+            return path;
+        }
+        for (Pattern form : List.of(VERSIONED, NAMED_FOR_A_CLASS)) {
+            Matcher parts = form.matcher(path);
+            if (parts.matches()) {
+                return parts.group(1) + name(parts.group(2));
+            }
+        }
+        return path.contains("/") ? name(path) : path;
+    }
+
+    /** A string constant that is a name, an absolute resource path or a type descriptor. */
+    private String string(String text) {
+        int start = text.startsWith("/") ? 1 : text.matches("\\[*L[^;]+;") ? text.indexOf('L') + 1 : 0;
+        return text.substring(0, start) + name(text.substring(start));
+    }
+
+    /** The entry at its new path, with its new content. */
+    CopyPlan.Entry entry(String path, CopyPlan.Entry entry) throws IOException {
+        if (prefixes.isEmpty()) {
+            return entry;
+        }
+        if (LISTS_CLASSES.matcher(path).matches()) {
+            String text = new String(bytesOf(entry), ISO_8859_1);
+            return MadeEntry.file(path, NAME.matcher(text).replaceAll(found -> Matcher.quoteReplacement(name(found.group()))).getBytes(ISO_8859_1));
+        }
+        return path.equals(SharedFiles.LOG4J_PLUGINS) ? MadeEntry.file(path, plugins(bytesOf(entry))) : new Moved(path, entry);
+    }
+
+    private static byte[] bytesOf(CopyPlan.Entry entry) throws IOException {
+        try (InputStream in = entry.open()) {
+            return in.readAllBytes();
+        }
+    }
+
+    /** Each category has a name and plugins. A plugin has a key, a class, a name and two flags. */
+    private byte[] plugins(byte[] cache) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(cache));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        out.writeInt(in.readInt());
+        while (in.available() > 0) {
+            out.writeUTF(in.readUTF());
+            int count = in.readInt();
+            out.writeInt(count);
+            for (int i = 0; i < count; i++) {
+                out.writeUTF(in.readUTF());
+                out.writeUTF(name(in.readUTF()));
+                out.writeUTF(in.readUTF());
+                out.writeShort(in.readShort());
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    private byte[] rewritten(String path, byte[] classFile) {
+        String text = new String(classFile, ISO_8859_1);
+        if (prefixes.keySet().stream().noneMatch(from -> text.contains(new String(from.substring(0, from.length() - 1).getBytes(UTF_8), ISO_8859_1)))) {
+            return classFile;
+        }
+        Remapper remapper = new Remapper(Opcodes.ASM9) {
+            @Override
+            public String map(String internalName) {
+                return name(internalName);
+            }
+
+            @Override
+            public Object mapValue(Object value) {
+                return value instanceof String constant ? string(constant) : super.mapValue(value);
+            }
+        };
+        try {
+            ClassWriter writer = new ClassWriter(0);
+            new ClassReader(classFile).accept(new ClassRemapper(writer, remapper), 0);
+            return writer.toByteArray();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new BuildException("kit cannot read " + path + " to relocate it: " + e + "\nLeave it out with classpathExcludes, or use a later kit.", e);
+        }
+    }
+
+    /** A class is rewritten when it is packed, so that only one is in memory. */
+    private final class Moved implements CopyPlan.Entry {
+        private final String path;
+        private final CopyPlan.Entry original;
+        private byte @Nullable [] measured;
+
+        Moved(String path, CopyPlan.Entry original) {
+            this.path = path;
+            this.original = original;
+        }
+
+        @Override
+        public String path() {
+            return path;
+        }
+
+        @Override
+        public boolean isDirectory() {
+            return false;
+        }
+
+        @Override
+        public int mode() {
+            return original.mode();
+        }
+
+        @Override
+        public Optional<Path> source() {
+            return original.source();
+        }
+
+        @Override
+        public long size() throws IOException {
+            if (!path.endsWith(".class")) {
+                return original.size();
+            }
+            measured = rewritten(path, bytesOf(original));
+            return measured.length;
+        }
+
+        @Override
+        public InputStream open() throws IOException {
+            if (!path.endsWith(".class")) {
+                return original.open();
+            }
+            byte[] content = measured == null ? rewritten(path, bytesOf(original)) : measured;
+            measured = null;
+            return new ByteArrayInputStream(content);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package kit.jvm.publish;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import kit.api.Action;
+import kit.api.BuildException;
+import org.apache.maven.artifact.ArtifactUtils;
+import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
+import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Model;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+
+/** Reads and changes a finished POM. */
+public final class PomText {
+    /** Gradle and kit look for a module file only if the POM has this comment. */
+    private static final String MARKER = "<!-- do_not_remove: published-with-gradle-metadata -->";
+
+    private PomText() {}
+
+    /** Runs the hooks on the root element. Throws if what they leave is not a POM. */
+    public static String edited(String text, List<Action<? super Element>> hooks) throws Exception {
+        if (hooks.isEmpty()) {
+            return text;
+        }
+        Element root = parse(text);
+        for (Action<? super Element> hook : hooks) {
+            hook.run(root);
+        }
+        StringWriter written = new StringWriter();
+        TransformerFactory.newDefaultInstance().newTransformer().transform(new DOMSource(root), new StreamResult(written));
+        return Pom.textOf(model(written.toString()));
+    }
+
+    /** A hook that adds the fragment's elements. A list that the POM has grows, and any other element is replaced. */
+    public static Action<Element> merging(String fragment) {
+        Element given = parse("<project>" + fragment + "</project>");
+        return root -> merge((Element) root.getOwnerDocument().importNode(given, true), root);
+    }
+
+    private static void merge(Element from, Element into) {
+        for (Element child : children(from)) {
+            boolean isItem = into.getTagName().equals(child.getTagName() + "s")
+                    || into.getTagName().equals(child.getTagName().replaceFirst("y$", "ies"));
+            Optional<Element> present = children(into).stream().filter(one -> !isItem && one.getTagName().equals(child.getTagName())).findFirst();
+            if (present.isEmpty()) {
+                into.appendChild(child);
+            } else if (children(child).isEmpty()) {
+                into.replaceChild(child, present.get());
+            } else {
+                merge(child, present.get());
+            }
+        }
+    }
+
+    private static List<Element> children(Element parent) {
+        List<Element> found = new ArrayList<>();
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+            if (node instanceof Element element) {
+                found.add(element);
+            }
+        }
+        return found;
+    }
+
+    private static Element parse(String text) {
+        try {
+            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            DocumentBuilder builder = factory.newDocumentBuilder();
+            builder.setErrorHandler(new DefaultHandler());
+            return builder.parse(new InputSource(new StringReader(text))).getDocumentElement();
+        } catch (SAXException | ParserConfigurationException | IOException e) {
+            throw new BuildException("the XML for the POM is not well formed: " + e.getMessage(), e);
+        }
+    }
+
+    static Model model(String text) throws IOException {
+        try {
+            return new MavenXpp3Reader().read(new StringReader(text));
+        } catch (XmlPullParserException e) {
+            throw new BuildException("Maven could not read the POM: " + String.valueOf(e.getMessage()).replaceFirst("(?s) \\(position: .*", "")
+                    + "\nCorrect what editPom(...) or addToPom(...) puts there.", e);
+        }
+    }
+
+    /** With the comment that announces a module file, unless only Maven's model builder could tell the dependencies. */
+    public static String announcingModule(String text) throws IOException {
+        Model model = model(text);
+        boolean plain = model.getParent() == null && model.getProfiles().isEmpty()
+                && references(model).noneMatch(one -> (one.getManagementKey() + one.getVersion()).contains("${"));
+        return plain ? text.replaceFirst("<modelVersion>", MARKER + "\n  <modelVersion>") : text;
+    }
+
+    public static boolean announcesModule(String text) {
+        return text.contains(MARKER);
+    }
+
+    /** The snapshots that a release's POM names, which its users could not resolve. None if it is a snapshot itself. */
+    public static List<String> snapshotsInRelease(String text) throws IOException {
+        Model model = model(text);
+        return String.valueOf(model.getVersion()).endsWith("-SNAPSHOT")
+                ? List.of()
+                : references(model)
+                        .filter(one -> one.getVersion() != null && ArtifactUtils.isSnapshot(one.getVersion()))
+                        .map(one -> one.getGroupId() + ":" + one.getArtifactId() + ":" + one.getVersion())
+                        .distinct()
+                        .toList();
+    }
+
+    private static Stream<Dependency> references(Model model) {
+        return Stream.concat(model.getDependencies().stream(), managed(model).stream());
+    }
+
+    static List<Dependency> managed(Model model) {
+        return model.getDependencyManagement() == null ? List.of() : model.getDependencyManagement().getDependencies();
+    }
+}

@@ -1,0 +1,40 @@
+package kit.maven.launch;
+
+import org.codehaus.plexus.classworlds.ClassWorld;
+
+import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.codehaus.plexus.classworlds.realm.ClassRealm;
+
+/** Runs in the worker. As Maven's launcher does, it loads Maven in a class realm, so that plugins see only what Maven exports. */
+final class MavenRealm {
+    private static final Map<List<Path>, UnaryOperator<byte[]>> STARTED = new HashMap<>();
+
+    private MavenRealm() {}
+
+    @SuppressWarnings("unchecked") // MavenWorker is such an operator.
+    static byte[] answer(List<Path> entries, String agent, byte[] request) throws Exception {
+        UnaryOperator<byte[]> maven = STARTED.get(entries);
+        if (maven == null) {
+            ClassRealm realm = new ClassWorld("plexus.core", ClassWorld.class.getClassLoader()).getRealm("plexus.core");
+            for (Path entry : entries) {
+                realm.addURL(entry.toUri().toURL());
+            }
+            Thread.currentThread().setContextClassLoader(realm);
+            Object instrumentation = ClassLoader.getSystemClassLoader()
+                    .loadClass(agent)
+                    .getMethod("instrumentation")
+                    .invoke(null);
+            maven = (UnaryOperator<byte[]>) realm.loadClass("kit.maven.worker.MavenWorker")
+                    .getConstructor(Instrumentation.class)
+                    .newInstance(instrumentation);
+            STARTED.put(entries, maven);
+        }
+        Thread.currentThread().setContextClassLoader(maven.getClass().getClassLoader());
+        return maven.apply(request);
+    }
+}

@@ -1,0 +1,111 @@
+package kit.ship;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import kit.api.Convention;
+import kit.api.Coordinates;
+import kit.api.DependencyScope;
+import kit.api.FileCollection;
+import kit.api.Library;
+import kit.api.PathProperty;
+import kit.api.Project;
+import kit.api.Property;
+import kit.api.Provider;
+import kit.api.SetProperty;
+import kit.api.Task;
+import kit.api.TaskProvider;
+import kit.jvm.JavaApplication;
+import kit.jvm.JavaCompile;
+import kit.jvm.JavaLibrary;
+import kit.jvm.packaging.MainClass;
+import kit.ship.tools.BootJar;
+import kit.tasks.Lifecycle;
+
+/**
+ * Packs an executable, layered Spring Boot jar with Boot's own loader tools. It compiles with {@code -parameters}, and finds the
+ * main class unless one is set.
+ *
+ * <pre>{@code
+ * project.apply(JavaApplication.class).dependencies
+ *         .platform("org.springframework.boot:spring-boot-dependencies:4.0.3")
+ *         .implementation("org.springframework.boot:spring-boot-starter-webmvc");
+ * project.apply(SpringBoot.class);   // kit run start, kit run bootJar
+ * }</pre>
+ *
+ * @since 0.2.0
+ */
+public class SpringBoot extends Convention {
+    private static final String GROUP = "org.springframework.boot:";
+
+    /** The version of the loader; by default that of the project's Spring Boot, or 4.2.0 if it has none. */
+    public final Property<String> version = Property.empty();
+
+    /** The jar; by default {@code build/libs/<name>[-<version>]-boot.jar}. */
+    public final PathProperty archiveFile = PathProperty.empty();
+
+    /** Libraries, as {@code group:name}, that must be unpacked from the jar to work; none by default. */
+    public final SetProperty<String> requiresUnpack = SetProperty.empty();
+
+    /** Libraries that {@code start} runs with and the jar leaves out, such as Boot's developer tools. */
+    public final DependencyScope developmentOnly;
+
+    /** Packs the jar, as part of {@code assemble}. */
+    public final TaskProvider<? extends Task> bootJar;
+
+    private boolean applied;
+
+    /** Called by {@link Project#apply}. It applies {@link JavaApplication} in the end, unless the build applies a Java convention. */
+    public SpringBoot(Project project) {
+        super(project);
+        archiveFile.defaultTo(project.buildDir().resolve(project.version()
+                .map(number -> number.isEmpty() ? "" : "-" + number)
+                .orElse("")
+                .map(suffix -> "libs/" + project.name() + suffix + "-boot.jar")));
+        developmentOnly = project.dependencyScope("developmentOnly").declarationsOnly();
+        DependencyScope tool = project.dependencyScope("bootLoaderTools").addAll(version.map(number -> List.of(GROUP + "spring-boot-loader-tools:" + number)));
+        TaskProvider<BootJar> task = project.tasks().register("bootJar", BootJar.class, jar -> {
+            jar.group("build").description("Packs the application and its libraries into a Spring Boot jar.");
+            jar.tool.from(tool);
+            jar.archiveFile.set(archiveFile);
+            jar.requiresUnpack.set(requiresUnpack);
+        });
+        bootJar = task;
+        project.apply(Lifecycle.class).assemble.configure(assemble -> assemble.dependsOn(task));
+        project.tasks().withType(JavaCompile.class).configureEach(compile -> compile.compilerArgs.add("-parameters"));
+        project.whenApplied(JavaLibrary.class, library -> wire(library, task));
+        project.afterEvaluate(unused -> {
+            if (!applied) {
+                project.apply(JavaApplication.class);
+            }
+        });
+    }
+
+    private void wire(JavaLibrary library, TaskProvider<BootJar> task) {
+        applied = true;
+        DependencyScope running = library.main.runtimeScope;
+        version.defaultTo(running.libraries().map(all -> all.stream()
+                .map(Library::coordinates)
+                .filter(at -> at.module().equals(GROUP + "spring-boot"))
+                .map(Coordinates::version)
+                .findFirst()
+                .orElse("4.2.0")));
+        Provider<String> found = library.compileJava.flatMap(compile -> compile.destination).map(MainClass::onlyIn);
+        Provider<String> mainClass = library instanceof JavaApplication application ? application.mainClass.defaultTo(found) : found;
+        task.configure(jar -> {
+            jar.plainJar.set(library.shippedJar().singleFile());
+            jar.classpath.from(library.main.runtimeClasspath.minus(library.main.output));
+            jar.libraries.set(running.libraries());
+            jar.mainClass.set(mainClass);
+        });
+        if (library instanceof JavaApplication application) {
+            DependencyScope developing = project().dependencyScope("developmentClasspath").extend(running).extend(developmentOnly);
+            Provider<List<Path>> more = developing.libraries().zip(running.libraries(), (all, present) -> {
+                Set<String> known = present.stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
+                return all.stream().filter(one -> !known.contains(one.coordinates().module())).map(Library::file).toList();
+            });
+            application.start.whenConfigured(start -> start.classpath.from(FileCollection.of(more), developing.projectFiles()));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package kit.ship.tools;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import kit.api.BuildException;
+import kit.api.Cacheable;
+import kit.api.Coordinates;
+import kit.api.ExecResult;
+import kit.api.Input;
+import kit.api.Internal;
+import kit.api.ListProperty;
+import kit.api.Nested;
+import kit.api.OutputDirectory;
+import kit.api.PathProperty;
+import kit.api.Task;
+import kit.api.TaskAction;
+import kit.jvm.packaging.Launchers;
+import kit.jvm.packaging.LibraryNames;
+import kit.jvm.tools.Jdks;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** Runs jlink, and adds the application's jars in {@code app} and its scripts in {@code bin}. */
+@Cacheable
+public final class LinkImage extends Task {
+    @Nested
+    public final Launchers launchers = new Launchers();
+
+    @Input
+    public final ListProperty<String> extraModules = ListProperty.empty();
+
+    @Input
+    public final ListProperty<String> jlinkArgs = ListProperty.empty();
+
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty();
+
+    @OutputDirectory
+    public final PathProperty destination = PathProperty.empty();
+
+    public LinkImage() {
+        outputs().doNotCreateDirectories();
+    }
+
+    /** The image holds this very JDK's files. */
+    @Input
+    String runtime() throws IOException {
+        Path release = javaHome.get().resolve("release");
+        return Coordinates.systemClassifier() + " " + Jdks.versionOf(javaHome.get()) + (Files.exists(release) ? Files.readString(release, ISO_8859_1) : "");
+    }
+
+    @TaskAction
+    void link() throws IOException {
+        Path jlink = Jdks.tool(javaHome.get(), "jlink");
+        if (!Files.isExecutable(jlink)) {
+            throw new BuildException(javaHome.get() + " has no jlink\nChoose a JDK of Java 11 or later.");
+        }
+        Set<String> modules = new TreeSet<>(JdkModules.usedBy(launchers.classpath.files(), javaHome.get()));
+        modules.addAll(extraModules.get());
+        Path image = destination.get();
+        ExecResult result = project().exec(spec -> {
+            spec.commandLine(jlink, "--add-modules", String.join(",", modules), "--output", image.toString());
+            spec.args.addAll(jlinkArgs);
+            spec.captureOutput.set(true);
+            spec.captureErrorOutput.set(true);
+            spec.expectedExitCodes.set(Set.of());
+        });
+        if (result.exitCode() != 0) {
+            throw new BuildException("jlink failed: " + (result.output() + result.errorOutput()).strip());
+        }
+        logger().debug("The image has the modules " + modules);
+        project().copy(spec -> {
+            new LibraryNames(launchers.classpath).copyWith(spec);
+            spec.into(image.resolve("app").toString());
+        });
+        launchers.write(image.resolve("bin"), true, logger());
+    }
+}

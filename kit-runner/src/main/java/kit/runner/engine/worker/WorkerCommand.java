@@ -1,0 +1,83 @@
+package kit.runner.engine.worker;
+
+import com.google.common.collect.Maps;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import kit.api.BuildException;
+import kit.api.WorkerSpec;
+import kit.runner.client.settings.JvmOpenings;
+import kit.runner.engine.worker.child.Messages;
+import kit.runner.engine.worker.child.WorkerMain;
+
+/** How to start a worker. Two workers with equal commands can stand in for each other. */
+record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<String, String> environment) {
+    /** These differ from one call of kit to the next, and say nothing to a tool. */
+    private static final Set<String> OF_THE_SHELL = Set.of("_", "PWD", "OLDPWD", "SHLVL");
+
+    /** They decide how a tool reaches a server. */
+    private static final Pattern NETWORK = Pattern.compile("(https?\\.(proxy|nonProxy)|javax\\.net\\.ssl\\.|aether\\.).*");
+
+    private static final int FEW_CORES = 4;
+
+    /** With this process's environment and network settings. */
+    static WorkerCommand of(WorkerSpec spec, Path workingDir) {
+        List<String> all = new ArrayList<>();
+        new TreeSet<>(System.getProperties().stringPropertyNames())
+                .stream()
+                        .filter(NETWORK.asMatchPredicate())
+                        .forEach(name -> all.add("-D" + name + "=" + System.getProperty(name)));
+        all.addAll(spec.jvmArgs.get());
+        return new WorkerCommand(
+                spec.javaHome.getOrElse(Path.of(System.getProperty("java.home"))),
+                workingDir,
+                all,
+                Map.copyOf(Maps.filterKeys(System.getenv(), name -> !OF_THE_SHELL.contains(name))));
+    }
+
+    /** The worker's files go into the directory, which only this user may read. */
+    ProcessBuilder builder(Path dir) throws IOException {
+        Path java = javaHome.resolve(File.separatorChar == '\\' ? "bin/java.exe" : "bin/java");
+        if (!Files.isExecutable(java)) {
+            throw new BuildException(javaHome + " has no bin/java\nName the directory of a JDK in 'javaHome'.");
+        }
+        List<String> options = new ArrayList<>(List.of(
+                // With few cores, the optimizing compiler takes more from most tools than it gives back.
+                "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() <= FEW_CORES ? 1 : 4),
+                "-Dfile.encoding=UTF-8",
+                "-Dstdout.encoding=UTF-8",
+                "-Dstderr.encoding=UTF-8",
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "--enable-native-access=ALL-UNNAMED"));
+        if (jvmArgs.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
+            options.add("-XX:+UseSerialGC");
+        }
+        options.addAll(JvmOpenings.ofJavac());
+        options.addAll(jvmArgs);
+        URL code = WorkerMain.class.getProtectionDomain().getCodeSource().getLocation();
+        options.addAll(List.of("-cp", Path.of(URI.create(code.toString())).toString()));
+        Path file = Files.write(
+                dir.resolve(Messages.OPTIONS),
+                options.stream().map(WorkerCommand::quoted).toList(),
+                Charset.forName(System.getProperty("native.encoding")));
+        ProcessBuilder builder = new ProcessBuilder(java.toString(), "@" + file, WorkerMain.class.getName(), dir.toString())
+                .directory(workingDir.toFile());
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        return builder;
+    }
+
+    private static String quoted(String option) {
+        return '"' + option.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+}

@@ -1,0 +1,5 @@
+/** The code that runs inside a worker process, and its messages. It uses only the JDK and {@code kit.api.WorkerJob}'s method name. */
+@NullMarked
+package kit.runner.engine.worker.child;
+
+import org.jspecify.annotations.NullMarked;
