@@ -1,5 +1,8 @@
 package kit.generate;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,8 +27,6 @@ import kit.api.OutputDirectory;
 import kit.api.PathProperty;
 import kit.api.Task;
 import kit.api.TaskAction;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
 /** Runs protoc. */
 @Cacheable
@@ -63,7 +64,8 @@ final class GenerateProto extends Task {
         Map<String, String> found = new TreeMap<>();
         for (Path entry : imports.files()) {
             if (Files.isDirectory(entry)) {
-                for (FileTree.Entry file : project().fileTree(entry).include("**/*.proto").entries()) {
+                for (FileTree.Entry file :
+                        project().fileTree(entry).include("**/*.proto").entries()) {
                     found.putIfAbsent(file.path(), Files.readString(file.file(), ISO_8859_1));
                 }
             } else if (entry.toString().endsWith(".jar") && Files.exists(entry)) {
@@ -75,8 +77,10 @@ final class GenerateProto extends Task {
 
     private static void readJar(Path file, Map<String, String> found) throws IOException {
         try (ZipFile jar = new ZipFile(file.toFile())) {
-            for (ZipEntry entry : jar.stream().filter(one -> one.getName().endsWith(".proto")).toList()) {
-                found.putIfAbsent(entry.getName(), new String(jar.getInputStream(entry).readAllBytes(), ISO_8859_1));
+            for (ZipEntry entry :
+                    jar.stream().filter(one -> one.getName().endsWith(".proto")).toList()) {
+                found.putIfAbsent(
+                        entry.getName(), new String(jar.getInputStream(entry).readAllBytes(), ISO_8859_1));
             }
         }
     }
@@ -87,7 +91,8 @@ final class GenerateProto extends Task {
         for (Map.Entry<String, String> file : importable().entrySet()) {
             Path place = included.resolve(file.getKey()).normalize();
             if (!place.startsWith(included)) {
-                throw new BuildException("a dependency has the file " + file.getKey() + ", which leads outside its jar");
+                throw new BuildException(
+                        "a dependency has the file " + file.getKey() + ", which leads outside its jar");
             }
             Files.createDirectories(requireNonNull(place.getParent()));
             Files.writeString(place, file.getValue(), ISO_8859_1);
@@ -97,13 +102,18 @@ final class GenerateProto extends Task {
         arguments.addAll(List.of("--proto_path=" + included, "--java_out=" + destination.get()));
         for (Path plugin : grpcPlugin.files()) {
             // The annotation that it would add is in no JDK since 9.
-            arguments.addAll(List.of("--plugin=protoc-gen-grpc=" + plugin, "--grpc_opt=@generated=omit", "--grpc_out=" + destination.get()));
+            arguments.addAll(List.of(
+                    "--plugin=protoc-gen-grpc=" + plugin,
+                    "--grpc_opt=@generated=omit",
+                    "--grpc_out=" + destination.get()));
         }
         arguments.addAll(args.get());
         sources.files().forEach(file -> arguments.add(file.toString()));
         Path list = Files.write(temporaryDir().resolve("arguments"), arguments);
         ExecResult result = project().exec(spec -> {
-            spec.commandLine(protoc.singleFile().get(), "@" + list).captureErrorOutput.set(true);
+            spec.commandLine(protoc.singleFile().get(), "@" + list)
+                    .captureErrorOutput
+                    .set(true);
             spec.expectedExitCodes.set(Set.of());
         });
         String messages = result.errorOutput().strip().replace(project().root().dir() + File.separator, "");

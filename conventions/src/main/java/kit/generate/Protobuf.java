@@ -1,5 +1,7 @@
 package kit.generate;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.base.CaseFormat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +21,6 @@ import kit.api.Task;
 import kit.api.TaskProvider;
 import kit.jvm.JavaLibrary;
 import kit.jvm.SourceSet;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
  * Generates Java from the {@code .proto} files in {@code src/<set>/proto}, with gRPC stubs if one declares a service. It adds the
@@ -33,7 +34,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
  * @since 0.2.0
  */
 public class Protobuf extends Convention {
-    private static final Pattern SERVICE = Pattern.compile("\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|//.*|/\\*(?s:.*?)\\*/|\\b(service)\\s+\\w+\\s*\\{");
+    private static final Pattern SERVICE =
+            Pattern.compile("\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|//.*|/\\*(?s:.*?)\\*/|\\b(service)\\s+\\w+\\s*\\{");
 
     /** The version of protoc and of protobuf-java; by default 4.36.2. */
     public final Property<String> version = Property.withDefault("4.36.2");
@@ -62,7 +64,8 @@ public class Protobuf extends Convention {
         super(project);
         String program = ":" + Coordinates.systemClassifier() + "@exe";
         grpc.defaultTo(Provider.lazy(this::declaresService));
-        protoc = project.dependencyScope("protoc").addAll(version.map(number -> List.of("com.google.protobuf:protoc:" + number + program)));
+        protoc = project.dependencyScope("protoc")
+                .addAll(version.map(number -> List.of("com.google.protobuf:protoc:" + number + program)));
         grpcPlugin = project.dependencyScope("protocGrpc").addAll(forGrpc(program, "protoc-gen-grpc-java"));
         TaskProvider<GenerateProto> main = project.tasks().register("generateProto", GenerateProto.class);
         generateProto = main;
@@ -75,15 +78,24 @@ public class Protobuf extends Convention {
                 if (!set.equals(library.main) && Files.isDirectory(own.files().get(0))) {
                     String name = "generate" + CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_CAMEL, set.name()) + "Proto";
                     allSources.from(own);
-                    wire(project.tasks().register(name, GenerateProto.class, task -> task.imports.from(sources)), set, own, set.implementation);
+                    wire(
+                            project.tasks().register(name, GenerateProto.class, task -> task.imports.from(sources)),
+                            set,
+                            own,
+                            set.implementation);
                 }
             }
         });
     }
 
     private Provider<List<String>> forGrpc(String suffix, String... names) {
-        return grpc.zip(grpcVersion, (wanted, number) ->
-                wanted ? Stream.of(names).map(name -> "io.grpc:" + name + ":" + number + suffix).toList() : List.of());
+        return grpc.zip(
+                grpcVersion,
+                (wanted, number) -> wanted
+                        ? Stream.of(names)
+                                .map(name -> "io.grpc:" + name + ":" + number + suffix)
+                                .toList()
+                        : List.of());
     }
 
     private void wire(TaskProvider<GenerateProto> generate, SourceSet set, FileCollection dirs, DependencyScope needs) {
@@ -105,7 +117,9 @@ public class Protobuf extends Convention {
 
     private boolean declaresService() throws IOException {
         for (Path file : allSources.asTree().include("**/*.proto").files()) {
-            if (SERVICE.matcher(Files.readString(file, ISO_8859_1)).results().anyMatch(found -> found.group(1) != null)) {
+            if (SERVICE.matcher(Files.readString(file, ISO_8859_1))
+                    .results()
+                    .anyMatch(found -> found.group(1) != null)) {
                 return true;
             }
         }

@@ -1,7 +1,6 @@
 package kit.jvm;
 
 import java.util.function.Supplier;
-
 import kit.api.Action;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
@@ -34,7 +33,12 @@ public final class Dependencies {
     private final Supplier<DependencyScope> compileOnlyApi;
 
     Dependencies(
-            DependencyScope versions, DependencyScope api, DependencyScope optional, SourceSet main, SourceSet tests, Supplier<DependencyScope> compileOnlyApi) {
+            DependencyScope versions,
+            DependencyScope api,
+            DependencyScope optional,
+            SourceSet main,
+            SourceSet tests,
+            Supplier<DependencyScope> compileOnlyApi) {
         this.compileOnlyApi = compileOnlyApi;
         this.optional = optional;
         this.versions = versions;
@@ -256,7 +260,8 @@ public final class Dependencies {
      * @since 0.2.0
      */
     public Dependencies testFixturesOf(String coordinates) {
-        tests.implementation.add(Coordinates.parse(coordinates).sibling(TEST_FIXTURES, "jar").toString());
+        tests.implementation.add(
+                Coordinates.parse(coordinates).sibling(TEST_FIXTURES, "jar").toString());
         return this;
     }
 

@@ -1,8 +1,5 @@
 package kit.jvm;
 
-import kit.api.MapProperty;
-import kit.jvm.packaging.Relocation;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,12 +11,14 @@ import kit.api.FileCollection;
 import kit.api.Input;
 import kit.api.InputFiles;
 import kit.api.ListProperty;
+import kit.api.MapProperty;
 import kit.api.Property;
 import kit.api.TaskAction;
 import kit.jvm.packaging.ClasspathFiles;
 import kit.jvm.packaging.JarMerger;
 import kit.jvm.packaging.MainClass;
 import kit.jvm.packaging.Manifests;
+import kit.jvm.packaging.Relocation;
 
 /**
  * Packs a program with all its libraries into one jar. Of two files with one name the first on the classpath wins, as

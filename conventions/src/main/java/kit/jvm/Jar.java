@@ -8,7 +8,6 @@ import kit.api.Input;
 import kit.api.MapProperty;
 import kit.api.Nested;
 import kit.jvm.packaging.Manifests;
-import kit.tasks.Zip;
 
 /**
  * Packs a reproducible jar into {@code build/libs}, named for the project.

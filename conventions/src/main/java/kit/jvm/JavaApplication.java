@@ -1,7 +1,5 @@
 package kit.jvm;
 
-import kit.api.MapProperty;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.stream.Collectors;
 import kit.api.CopySpec;
 import kit.api.FileCollection;
 import kit.api.ListProperty;
+import kit.api.MapProperty;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.Provider;

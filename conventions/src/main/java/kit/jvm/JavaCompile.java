@@ -132,7 +132,9 @@ public class JavaCompile extends Task {
     @Classpath
     final Provider<List<Path>> processedClasspath() {
         return options()
-                .map(given -> Compilation.readsWholeClasspath(existing(processorPath), given) ? classpath.files() : List.of());
+                .map(given -> Compilation.readsWholeClasspath(existing(processorPath), given)
+                        ? classpath.files()
+                        : List.of());
     }
 
     @TaskAction
@@ -155,7 +157,8 @@ public class JavaCompile extends Task {
         try {
             state().detail(
                             "compiledSources",
-                            new Compilation(this, request).run(changes.isIncremental() ? edits : null, changes::startOver));
+                            new Compilation(this, request)
+                                    .run(changes.isIncremental() ? edits : null, changes::startOver));
         } catch (OptionsRefused refusal) {
             // Thrown from the property's own provider, the error names the line that set the options.
             compilerArgs

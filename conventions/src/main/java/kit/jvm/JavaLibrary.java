@@ -1,7 +1,5 @@
 package kit.jvm;
 
-import org.jspecify.annotations.Nullable;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +21,7 @@ import kit.api.TaskProvider;
 import kit.jvm.tools.Jdks;
 import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles, tests, documents and packs sources in Maven's layout.
@@ -142,8 +141,11 @@ public class JavaLibrary extends Convention {
     }
 
     private void offerApi(DependencyScope exposed) {
-        exposed.offer(DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
-        exposed.offer(DependencyScope.Usage.COMPILE_MODULE, FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
+        exposed.offer(
+                DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
+        exposed.offer(
+                DependencyScope.Usage.COMPILE_MODULE,
+                FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
     }
 
     /** It is made on demand, since a released build may have a scope of that name for its own use. */
@@ -152,7 +154,11 @@ public class JavaLibrary extends Convention {
             compileOnlyApi = project().dependencyScope("compileOnlyApi").declarationsOnly();
             main.compileOnly.extend(compileOnlyApi);
             tests.compileOnly.extend(compileOnlyApi);
-            offerApi(project().dependencyScope("apiElements").extend(api).extend(compileOnlyApi).declarationsOnly());
+            offerApi(project()
+                    .dependencyScope("apiElements")
+                    .extend(api)
+                    .extend(compileOnlyApi)
+                    .declarationsOnly());
         }
         return compileOnlyApi;
     }
@@ -172,12 +178,20 @@ public class JavaLibrary extends Convention {
                 task.from(set.output).group("build").description("Packs the test fixtures.");
                 task.classifier.defaultTo(Dependencies.TEST_FIXTURES);
             });
-            DependencyScope compiling = project().dependencyScope("testFixturesApiElements").declarationsOnly();
-            DependencyScope running = project().dependencyScope("testFixturesRuntimeElements").declarationsOnly();
-            compiling.add(project()).extend(set.implementation)
+            DependencyScope compiling =
+                    project().dependencyScope("testFixturesApiElements").declarationsOnly();
+            DependencyScope running =
+                    project().dependencyScope("testFixturesRuntimeElements").declarationsOnly();
+            compiling
+                    .add(project())
+                    .extend(set.implementation)
                     .offerFeature(Dependencies.TEST_FIXTURES, DependencyScope.Usage.COMPILE, set.classes);
-            running.extend(compiling).extend(set.runtimeOnly)
-                    .offerFeature(Dependencies.TEST_FIXTURES, DependencyScope.Usage.RUNTIME, project().files(testFixturesJar));
+            running.extend(compiling)
+                    .extend(set.runtimeOnly)
+                    .offerFeature(
+                            Dependencies.TEST_FIXTURES,
+                            DependencyScope.Usage.RUNTIME,
+                            project().files(testFixturesJar));
         }
         return set;
     }
@@ -239,7 +253,9 @@ public class JavaLibrary extends Convention {
             }
             set = new SourceSet(project(), name, versions);
             // Tests run on the JDK, whatever they are compiled for.
-            Provider<String> java = (name.equals("main") ? release.orElse(jdk) : jdk).orElse(Runtime.version().feature()).map(String::valueOf);
+            Provider<String> java = (name.equals("main") ? release.orElse(jdk) : jdk)
+                    .orElse(Runtime.version().feature())
+                    .map(String::valueOf);
             set.compileScope.attribute(JVM_VERSION, java);
             set.runtimeScope.attribute(JVM_VERSION, java);
             sourceSets.put(name, set);

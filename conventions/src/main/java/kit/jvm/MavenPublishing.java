@@ -1,25 +1,18 @@
 package kit.jvm;
 
 import com.google.common.base.CaseFormat;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
-import kit.api.FileCollection;
-import kit.jvm.publish.ModuleMetadata;
-import kit.jvm.publish.PomText;
-import kit.jvm.tools.Jdks;
-
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.Coordinates;
-import kit.api.DependencyScope;
+import kit.api.FileCollection;
 import kit.api.Library;
 import kit.api.ListProperty;
 import kit.api.Project;
@@ -27,12 +20,14 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Repositories;
 import kit.api.Task;
-import kit.api.TaskContainer;
 import kit.api.TaskProvider;
+import kit.jvm.publish.ModuleMetadata;
 import kit.jvm.publish.Pom;
+import kit.jvm.publish.PomText;
+import kit.jvm.tools.Jdks;
 import kit.tasks.ArchiveTask;
-import org.w3c.dom.Element;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /**
  * Publishes a project's jar, sources and POM to a Maven repository with {@code publish}, or to the local one with
@@ -150,18 +145,24 @@ public class MavenPublishing extends Convention {
         pomText.defaultTo(coordinates.map(this::describe));
         pom = project.tasks().register("pom", WritePom.class, task -> {
             task.group("publishing").description("Writes the POM to publish.");
-            task.text.set(pomText.map(text -> PomText.edited(text, pomHooks)).map(text ->
-                    hasJar() && artifacts == null && withModuleMetadata.get() ? PomText.announcingModule(text) : text));
+            task.text.set(pomText.map(text -> PomText.edited(text, pomHooks))
+                    .map(text -> hasJar() && artifacts == null && withModuleMetadata.get()
+                            ? PomText.announcingModule(text)
+                            : text));
         });
         publish = toRepository("publish", repositoryId, repository).configure(task -> {
             task.description("Publishes to the Maven repository.").dependsOn(Provider.lazy(() -> moreRepositories));
-            task.onlyIf("it has a repository of its own", unused -> moreRepositories.isEmpty() || repository.isPresent());
+            task.onlyIf(
+                    "it has a repository of its own", unused -> moreRepositories.isEmpty() || repository.isPresent());
         });
-        publishLocal = register("publishLocal").configure(task -> task.description("Publishes to the local Maven repository."));
+        publishLocal = register("publishLocal")
+                .configure(task -> task.description("Publishes to the local Maven repository."));
     }
 
     private TaskProvider<Publish> register(String name) {
-        return project().tasks().register(name, Publish.class, task -> {
+        return project()
+                .tasks()
+                .register(name, Publish.class, task -> {
                     task.group("publishing");
                     task.coordinates.set(coordinates);
                     task.pom.set(pom.flatMap(writer -> writer.file));
@@ -189,7 +190,8 @@ public class MavenPublishing extends Convention {
      */
     public final MavenPublishing alsoTo(String id, String urlOrPath) {
         String name = "publishTo" + CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_CAMEL, id);
-        toRepository(name, Provider.of(id), Provider.of(urlOrPath)).configure(task -> task.description("Publishes to the repository '" + id + "'."));
+        toRepository(name, Provider.of(id), Provider.of(urlOrPath))
+                .configure(task -> task.description("Publishes to the repository '" + id + "'."));
         moreRepositories.add(name);
         return this;
     }
@@ -203,10 +205,11 @@ public class MavenPublishing extends Convention {
     public final TaskProvider<? extends Task> stage() {
         if (staged == null) {
             Provider<Path> dir = project().buildDir().resolve("publications/staged");
-            staged = toRepository("stagePublication", Provider.of("staged"), dir.map(Path::toString)).configure(task -> {
-                task.description("Lays the publication out in build/publications/staged.");
-                task.outputs().dir(dir).upToDateWhen("it has nothing to sign", unused -> false);
-            });
+            staged = toRepository("stagePublication", Provider.of("staged"), dir.map(Path::toString))
+                    .configure(task -> {
+                        task.description("Lays the publication out in build/publications/staged.");
+                        task.outputs().dir(dir).upToDateWhen("it has nothing to sign", unused -> false);
+                    });
         }
         return staged;
     }
@@ -279,7 +282,10 @@ public class MavenPublishing extends Convention {
      */
     public final MavenPublishing archive(TaskProvider<? extends ArchiveTask> task) {
         additions.add(publishing -> publishing.add(task));
-        mainExtensions.add(Provider.lazy(() -> task.get().classifier.getOrElse("").isEmpty() ? task.get().extension.get() : null));
+        mainExtensions.add(
+                Provider.lazy(() -> task.get().classifier.getOrElse("").isEmpty()
+                        ? task.get().extension.get()
+                        : null));
         return this;
     }
 
@@ -310,7 +316,10 @@ public class MavenPublishing extends Convention {
     private String mainExtension() {
         List<String> all = new ArrayList<>();
         if (artifacts != null) {
-            artifacts.get().stream().map(Library::coordinates).filter(at -> at.classifier().isEmpty()).forEach(at -> all.add(at.extension()));
+            artifacts.get().stream()
+                    .map(Library::coordinates)
+                    .filter(at -> at.classifier().isEmpty())
+                    .forEach(at -> all.add(at.extension()));
         } else if (hasJar()) {
             all.add("jar");
         }
@@ -340,33 +349,30 @@ public class MavenPublishing extends Convention {
     }
 
     private Pom about(Coordinates at) {
-        return new Pom(at, new Pom.About(
-                displayName.get(), project().description().getOrNull(), url.getOrNull(), scm.getOrNull(), licenses.get(), developers.get()));
+        return new Pom(
+                at,
+                new Pom.About(
+                        displayName.get(),
+                        project().description().getOrNull(),
+                        url.getOrNull(),
+                        scm.getOrNull(),
+                        licenses.get(),
+                        developers.get()));
     }
 
     private String describe(Coordinates at) throws IOException {
         Pom described = about(at);
         if (hasJar()) {
             if (library.get().main.runtimeScope.declared().get().hasFiles()) {
-                project().logger().warn("The POM of " + at + " cannot name the plain files that it depends on, so its users will lack them.");
+                project()
+                        .logger()
+                        .warn("The POM of " + at
+                                + " cannot name the plain files that it depends on, so its users will lack them.");
             }
-            addDependencies(described, library.get());
+            PublishedDependencies.addTo(described, library.get());
         }
         described.packaging(packaging.get());
         return described.text();
-    }
-
-    /** Returns the modules that consumers only compile against. */
-    private static Set<String> addDependencies(Pom to, JavaLibrary java) {
-        DependencyScope running = java.main.runtimeScope;
-        to.describeJar(java.api.declared().get(), running.declared().get(), MavenPublishing::publishedAs, running.libraries()::get);
-        to.addConstraints(running.constraints().get());
-        Supplier<List<Library>> compiling = java.main.compileScope.libraries()::get;
-        Set<String> compileOnly = java.compileOnlyApi == null
-                ? Set.of()
-                : to.addCompileOnly(java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
-        to.addOptional(java.optional.declared().get(), MavenPublishing::publishedAs, compiling);
-        return compileOnly;
     }
 
     private @Nullable ModuleMetadata moduleOf(JavaLibrary java) throws IOException {
@@ -376,37 +382,21 @@ public class MavenPublishing extends Convention {
         Pom fixtures = about(coordinates.get());
         if (java.testFixturesJar != null) {
             fixtures.describeJar(
-                    project().dependencyScope("testFixturesApiElements").declared().get(),
-                    project().dependencyScope("testFixturesRuntimeElements").declared().get(),
-                    MavenPublishing::publishedAs,
+                    project()
+                            .dependencyScope("testFixturesApiElements")
+                            .declared()
+                            .get(),
+                    project()
+                            .dependencyScope("testFixturesRuntimeElements")
+                            .declared()
+                            .get(),
+                    PublishedDependencies::publishedAs,
                     java.testFixtures().runtimeScope.libraries()::get);
         }
         return new ModuleMetadata(
                 java.compileJava.get().release.getOrElse(Jdks.featureOf(java.javaHome.get())),
-                addDependencies(about(coordinates.get()), java),
+                PublishedDependencies.addTo(about(coordinates.get()), java),
                 java.testFixturesJar == null ? "" : fixtures.text());
-    }
-
-    private static Coordinates publishedAs(DependencyScope.Dependency dependency) {
-        Coordinates at = dependency.coordinates();
-        return dependency
-                .project()
-                .map(other -> {
-                    if (at.group().isEmpty() || at.version().isEmpty()) {
-                        throw new BuildException(
-                                "the POM must name project " + other.path()
-                                        + ", which has no group or no version\nSet both in the root project, from which the others take them.");
-                    }
-                    String name = other.extensions()
-                            .find(MavenPublishing.class)
-                            .map(publishing -> publishing.artifactId.get())
-                            .orElseThrow(
-                                    () -> new BuildException(
-                                            "the POM must name project " + other.path()
-                                                    + ", which is not published, so no user could resolve it\nApply MavenPublishing to that project too."));
-                    return new Coordinates(at.group(), name, at.version(), at.classifier(), "jar");
-                })
-                .orElse(at);
     }
 
     private boolean checkedForCentral(boolean wanted) {
@@ -428,6 +418,6 @@ public class MavenPublishing extends Convention {
             throw new BuildException("Maven Central would refuse this publication\nIt also needs: "
                     + String.join(", ", given.keySet()) + ".");
         }
-        return wanted;
+        return true;
     }
 }

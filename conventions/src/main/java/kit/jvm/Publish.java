@@ -1,12 +1,9 @@
 package kit.jvm;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import kit.jvm.publish.ModuleMetadata;
-import kit.jvm.publish.PomText;
-import kit.jvm.publish.SignJob;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,6 +23,9 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jvm.publish.ModuleMetadata;
+import kit.jvm.publish.PomText;
+import kit.jvm.publish.SignJob;
 import kit.tasks.ArchiveTask;
 
 /** Puts a POM and archives into a repository: the target, or else the local one. Having no outputs, it always runs. */
@@ -85,7 +85,11 @@ final class Publish extends Task {
 
     void add(Provider<Path> file, String classifier, String extension) {
         inputs().file(file);
-        parts.add(new Part("one of them", file.map(path -> List.of(new Library(coordinates.get().sibling(classifier, extension), project().dir().resolve(path))))));
+        parts.add(new Part(
+                "one of them",
+                file.map(path -> List.of(new Library(
+                        coordinates.get().sibling(classifier, extension),
+                        project().dir().resolve(path))))));
     }
 
     void addAll(Provider<List<Library>> files) {
@@ -98,13 +102,15 @@ final class Publish extends Task {
         String text = Files.readString(pom.get(), ISO_8859_1);
         List<String> snapshots = forCentral.get() ? PomText.snapshotsInRelease(text) : List.of();
         if (!snapshots.isEmpty()) {
-            throw new BuildException("Maven Central would refuse " + coordinates.get() + ", which depends on snapshots: " + String.join(", ", snapshots)
-                    + "\nUse releases of them.");
+            throw new BuildException("Maven Central would refuse " + coordinates.get()
+                    + ", which depends on snapshots: " + String.join(", ", snapshots) + "\nUse releases of them.");
         }
         Map<Coordinates, Path> files = files();
         if (PomText.announcesModule(text) && module.isPresent()) {
             String json = module.get().text(coordinates.get(), Files.readString(pom.get()), files);
-            files.putIfAbsent(coordinates.get().sibling("", "module"), Files.writeString(temporaryDir().resolve("module.json"), json));
+            files.putIfAbsent(
+                    coordinates.get().sibling("", "module"),
+                    Files.writeString(temporaryDir().resolve("module.json"), json));
         }
         List<Library> all = new ArrayList<>();
         files.forEach((at, file) -> all.add(new Library(at, file)));
@@ -135,18 +141,24 @@ final class Publish extends Task {
     private List<Library> signaturesOf(List<Library> files) throws IOException {
         List<Library> signatures = new ArrayList<>();
         if (secretKey.isPresent()) {
-            List<String> texts = project().inWorker(
-                    spec -> {
-                        spec.name.set("signing");
-                        spec.classpath.from(signer);
-                    },
-                    new SignJob(secretKey.get(), project().property("signingPassphrase").getOrElse(""), files.stream().map(Library::file).toList()));
+            List<String> texts = project()
+                    .inWorker(
+                            spec -> {
+                                spec.name.set("signing");
+                                spec.classpath.from(signer);
+                            },
+                            new SignJob(
+                                    secretKey.get(),
+                                    project().property("signingPassphrase").getOrElse(""),
+                                    files.stream().map(Library::file).toList()));
             for (int i = 0; i < files.size(); i++) {
-                signatures.add(asSignature(files.get(i), Files.writeString(temporaryDir().resolve(i + ".asc"), texts.get(i))));
+                signatures.add(asSignature(
+                        files.get(i), Files.writeString(temporaryDir().resolve(i + ".asc"), texts.get(i))));
             }
         } else if (signingKey.isPresent()) {
             if (signingKey.get().contains("PRIVATE KEY")) {
-                throw new BuildException("signingKey holds a key, and must be the id of one in gpg's keyring\nGive the key itself to signWith(...).");
+                throw new BuildException(
+                        "signingKey holds a key, and must be the id of one in gpg's keyring\nGive the key itself to signWith(...).");
             }
             files.forEach(library -> signatures.add(signatureOf(library, signatures.size())));
         }

@@ -1,7 +1,5 @@
 package kit.maven;
 
-import kit.maven.launch.MavenLaunch;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
@@ -35,6 +33,7 @@ import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
 import kit.maven.files.Places;
 import kit.maven.launch.MavenHome;
+import kit.maven.launch.MavenLaunch;
 import kit.maven.pom.DeclaredDependencies;
 import kit.maven.pom.GoalPom;
 import kit.maven.pom.Xml;

@@ -1,7 +1,5 @@
 package kit.maven;
 
-import kit.maven.launch.MavenLaunch;
-
 import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +31,7 @@ import kit.maven.files.GoalInputs;
 import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
 import kit.maven.files.Places;
+import kit.maven.launch.MavenLaunch;
 import kit.maven.pom.Xml;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
@@ -156,11 +155,14 @@ public class MavenGoal extends Task {
         Deque<String> unshown = new ArrayDeque<>();
         Reply reply;
         try {
-            reply = MavenLaunch.reply(project().inWorker(spec -> {
-                launch.configure(spec);
-                spec.name.set(project.step().plugin());
-                spec.onOutputLine.set(line -> show(line, unshown));
-            }, launch.job(request)));
+            reply = MavenLaunch.reply(project()
+                    .inWorker(
+                            spec -> {
+                                launch.configure(spec);
+                                spec.name.set(project.step().plugin());
+                                spec.onOutputLine.set(line -> show(line, unshown));
+                            },
+                            launch.job(request)));
         } finally {
             // It may hold secrets.
             Files.deleteIfExists(request.pom().toPath());

@@ -63,7 +63,8 @@ public class Checkstyle extends Convention {
                 .filter(Files::exists)
                 .findFirst()
                 .orElse(null)));
-        tool = project.dependencyScope("checkstyle").addAll(version.map(number -> List.of("com.puppycrawl.tools:checkstyle:" + number)));
+        tool = project.dependencyScope("checkstyle")
+                .addAll(version.map(number -> List.of("com.puppycrawl.tools:checkstyle:" + number)));
         checkstyle = project.tasks().register("checkstyle", CheckstyleTask.class, task -> {
             task.group("verification").description("Checks the sources with Checkstyle.");
             task.sources.from(sources);

@@ -67,8 +67,13 @@ public class ErrorProne extends Convention {
         Property<Integer> jdk = Property.withDefault(Runtime.version().feature());
         version.defaultTo(jdk.map(feature -> feature < 17 ? "2.31.0" : feature <= 25 ? "2.42.0" : "2.53.0"));
         nullAwayVersion.defaultTo(jdk.map(feature -> feature < 17 ? "0.12.7" : "0.14.4"));
-        tool = project.dependencyScope("errorProne").declarationsOnly().addAll(version.zip(nullAwayVersion,
-                (own, nullAway) -> List.of("com.google.errorprone:error_prone_core:" + own, "com.uber.nullaway:nullaway:" + nullAway)));
+        tool = project.dependencyScope("errorProne")
+                .declarationsOnly()
+                .addAll(version.zip(
+                        nullAwayVersion,
+                        (own, nullAway) -> List.of(
+                                "com.google.errorprone:error_prone_core:" + own,
+                                "com.uber.nullaway:nullaway:" + nullAway)));
         project.whenApplied(JavaLibrary.class, library -> {
             jdk.defaultTo(library.javaHome.map(Jdks::featureOf));
             project.afterEvaluate(unused -> library.sourceSets().stream()
@@ -76,7 +81,8 @@ public class ErrorProne extends Convention {
                     .forEach(set -> {
                         set.annotationProcessor.extend(tool);
                         boolean isTest = set.name().toLowerCase(Locale.ROOT).contains("test");
-                        set.compileJava.configure(task -> task.compilerArgs.addAll(jdk.map(feature -> options(feature, isTest))));
+                        set.compileJava.configure(
+                                task -> task.compilerArgs.addAll(jdk.map(feature -> options(feature, isTest))));
                     }));
         });
     }
@@ -94,15 +100,20 @@ public class ErrorProne extends Convention {
         StringJoiner plugin = new StringJoiner(" ").add("-Xplugin:ErrorProne");
         plugin.add("-XepDisableWarningsInGeneratedCode").add("-XepExcludedPaths:.*/build/(generated|maven)/.*");
         severities.forEach((check, severity) -> plugin.add("-Xep:" + check + ":" + severity));
-        plugin.add(nullMarkedPackages.get().isEmpty()
-                ? "-XepOpt:NullAway:OnlyNullMarked=true"
-                : "-XepOpt:NullAway:AnnotatedPackages=" + String.join(",", nullMarkedPackages.get()));
+        plugin.add(
+                nullMarkedPackages.get().isEmpty()
+                        ? "-XepOpt:NullAway:OnlyNullMarked=true"
+                        : "-XepOpt:NullAway:AnnotatedPackages=" + String.join(",", nullMarkedPackages.get()));
         args.get().forEach(plugin::add);
         List<String> all = new ArrayList<>(List.of(
-                "-XDcompilePolicy=simple", "--should-stop=ifError=FLOW", "-XDaddTypeAnnotationsToSymbol=true", plugin.toString()));
+                "-XDcompilePolicy=simple",
+                "--should-stop=ifError=FLOW",
+                "-XDaddTypeAnnotationsToSymbol=true",
+                plugin.toString()));
         if (jdk == 16) {
             Stream.of("api", "code", "comp", "file", "main", "model", "parser", "processing", "tree", "util")
-                    .forEach(name -> all.add("-J--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED"));
+                    .forEach(
+                            name -> all.add("-J--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED"));
         }
         return all;
     }

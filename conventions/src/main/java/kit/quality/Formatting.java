@@ -42,7 +42,8 @@ public class Formatting extends Convention {
     public final Property<Style> style = Property.withDefault(Style.PALANTIR);
 
     /** The formatter's version; by default 2.103.0 of Palantir's or 1.28.0 of Google's, which run on Java 17 to 25. */
-    public final Property<String> version = Property.withDefault(style.map(chosen -> chosen == Style.PALANTIR ? "2.103.0" : "1.28.0"));
+    public final Property<String> version =
+            Property.withDefault(style.map(chosen -> chosen == Style.PALANTIR ? "2.103.0" : "1.28.0"));
 
     /** Whether Javadoc comments are formatted too; by default only in Google's styles. */
     public final Property<Boolean> formatJavadoc = Property.withDefault(style.map(chosen -> chosen != Style.PALANTIR));
@@ -61,8 +62,13 @@ public class Formatting extends Convention {
         super(project);
         HandWritten code = new HandWritten(project);
         sources.from(code.sources());
-        DependencyScope tool = project.dependencyScope("formatter").addAll(style.zip(version, (chosen, number) -> List.of(
-                (chosen == Style.PALANTIR ? "com.palantir.javaformat:palantir-java-format:" : "com.google.googlejavaformat:google-java-format:") + number)));
+        DependencyScope tool = project.dependencyScope("formatter")
+                .addAll(style.zip(
+                        version,
+                        (chosen, number) -> List.of((chosen == Style.PALANTIR
+                                        ? "com.palantir.javaformat:palantir-java-format:"
+                                        : "com.google.googlejavaformat:google-java-format:")
+                                + number)));
         Action<FormatTask> settings = task -> {
             task.sources.from(sources);
             task.tool.from(tool);
@@ -75,7 +81,9 @@ public class Formatting extends Convention {
         format = tasks.register("format", FormatTask.Rewrite.class, settings)
                 .configure(task -> task.group("verification").description("Formats the sources."));
         checkFormat = tasks.register("checkFormat", FormatTask.Check.class, settings)
-                .configure(task -> task.mustRunAfter(format).group("verification").description("Checks that the sources are formatted."));
+                .configure(task -> task.mustRunAfter(format)
+                        .group("verification")
+                        .description("Checks that the sources are formatted."));
         tasks.withType(JavaCompile.class).configureEach(task -> task.mustRunAfter(format));
         tasks.withType(Javadoc.class).configureEach(task -> task.mustRunAfter(format));
         tasks.withType(Jar.class).configureEach(task -> task.mustRunAfter(format));

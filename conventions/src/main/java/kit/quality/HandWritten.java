@@ -22,13 +22,17 @@ final class HandWritten {
     /** The Java files of all source sets, but for generated ones. No generator has to run for them. */
     FileCollection sources() {
         Provider<List<Path>> dirs = Provider.lazy(() -> library.isPresent()
-                ? library.get().sourceSets().stream().flatMap(set -> set.java.files().stream()).filter(this::isOwn).toList()
+                ? library.get().sourceSets().stream()
+                        .flatMap(set -> set.java.files().stream())
+                        .filter(this::isOwn)
+                        .toList()
                 : List.of(project.file("src")));
         return FileCollection.of(dirs).asTree().include("**/*.java");
     }
 
     private boolean isOwn(Path dir) {
-        return project.root().allprojects().stream().noneMatch(any -> dir.startsWith(any.buildDir().get()));
+        return project.root().allprojects().stream()
+                .noneMatch(any -> dir.startsWith(any.buildDir().get()));
     }
 
     /** The project's JDK if it is later than kit's, since a tool must parse the project's language. */
@@ -39,6 +43,8 @@ final class HandWritten {
     }
 
     Provider<String> encoding() {
-        return library.flatMap(java -> Provider.lazy(java.compileJava::get)).flatMap(task -> task.encoding).orElse("UTF-8");
+        return library.flatMap(java -> Provider.lazy(java.compileJava::get))
+                .flatMap(task -> task.encoding)
+                .orElse("UTF-8");
     }
 }

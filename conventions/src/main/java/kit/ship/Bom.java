@@ -34,7 +34,8 @@ public class Bom extends Convention {
     public Bom(Project project) {
         super(project);
         libraries = project.dependencyScope("bom").declarationsOnly();
-        publishing = project.apply(MavenPublishing.class).editPom(root -> PomText.merging(management()).run(root));
+        publishing = project.apply(MavenPublishing.class)
+                .editPom(root -> PomText.merging(management()).run(root));
         publishing.withJar.set(false);
         project.extensions().add(Bom.class, this);
     }
@@ -69,26 +70,40 @@ public class Bom extends Convention {
         Set<Project> listed = new LinkedHashSet<>(projects);
         if (listsAllProjects.get()) {
             project().root().allprojects().stream()
-                    .filter(other -> other.extensions().find(MavenPublishing.class).isPresent() && other.extensions().find(Bom.class).isEmpty())
+                    .filter(other ->
+                            other.extensions().find(MavenPublishing.class).isPresent()
+                                    && other.extensions().find(Bom.class).isEmpty())
                     .forEach(listed::add);
         }
         StringBuilder text = new StringBuilder();
         for (Project other : listed) {
-            MavenPublishing published = other.extensions().find(MavenPublishing.class).orElseThrow(() ->
-                    new BuildException("the BOM lists project " + other.path() + ", which is not published\nApply MavenPublishing to it."));
+            MavenPublishing published = other.extensions()
+                    .find(MavenPublishing.class)
+                    .orElseThrow(() -> new BuildException("the BOM lists project " + other.path()
+                            + ", which is not published\nApply MavenPublishing to it."));
             String type = published.packaging.get().equals("bundle") ? "jar" : published.packaging.get();
-            text.append(entry(new Coordinates(other.group().get(), published.artifactId.get(), other.version().get(), "", type), ""));
+            text.append(entry(
+                    new Coordinates(
+                            other.group().get(),
+                            published.artifactId.get(),
+                            other.version().get(),
+                            "",
+                            type),
+                    ""));
         }
         libraries.constraints().get().forEach(library -> text.append(entry(library, "")));
         libraries.declared().get().platforms().forEach(bom -> text.append(entry(bom, "<scope>import</scope>")));
         if (text.isEmpty()) {
-            throw new BuildException("the BOM lists nothing\nApply MavenPublishing to the other projects, or call constraint(...).");
+            throw new BuildException(
+                    "the BOM lists nothing\nApply MavenPublishing to the other projects, or call constraint(...).");
         }
         return "<dependencyManagement><dependencies>" + text + "</dependencies></dependencyManagement>";
     }
 
     private static String entry(Coordinates at, String more) {
-        return "<dependency><groupId>" + at.group() + "</groupId><artifactId>" + at.name() + "</artifactId><version>" + at.version() + "</version><type>"
-                + at.extension() + "</type>" + (at.classifier().isEmpty() ? "" : "<classifier>" + at.classifier() + "</classifier>") + more + "</dependency>";
+        return "<dependency><groupId>" + at.group() + "</groupId><artifactId>" + at.name() + "</artifactId><version>"
+                + at.version() + "</version><type>" + at.extension() + "</type>"
+                + (at.classifier().isEmpty() ? "" : "<classifier>" + at.classifier() + "</classifier>") + more
+                + "</dependency>";
     }
 }

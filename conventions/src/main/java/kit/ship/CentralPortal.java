@@ -50,7 +50,10 @@ public class CentralPortal extends Convention {
         });
         project.allprojects(each -> each.whenApplied(MavenPublishing.class, publishing -> {
             publishing.forCentral.set(true);
-            TaskProvider<? extends Task> staged = publishing.stage().configure(task -> task.inputs().property("version", each.version().map(CentralPortal::release)));
+            TaskProvider<? extends Task> staged = publishing
+                    .stage()
+                    .configure(task ->
+                            task.inputs().property("version", each.version().map(CentralPortal::release)));
             centralBundle.configure(task -> task.from(staged));
         }));
         publishToCentral = project.tasks().register("publishToCentral", task -> {
@@ -63,18 +66,29 @@ public class CentralPortal extends Convention {
 
     private static String release(String version) {
         if (version.endsWith("-SNAPSHOT")) {
-            throw new BuildException("the Portal takes no snapshot such as " + version + "\nGive the release a version, or use publish with Central's snapshot repository.");
+            throw new BuildException("the Portal takes no snapshot such as " + version
+                    + "\nGive the release a version, or use publish with Central's snapshot repository.");
         }
         return version;
     }
 
     private void upload(Path bundle) {
         if (project().repositories().access().offline()) {
-            throw new BuildException("cannot publish to Maven Central while the build is offline\nLeave out --offline.");
+            throw new BuildException(
+                    "cannot publish to Maven Central while the build is offline\nLeave out --offline.");
         }
-        String token = project().property("centralUsername").get() + ":" + project().property("centralPassword").get();
-        project().logger().info(project().inWorker(
-                spec -> spec.name.set("the upload to Maven Central"),
-                new PortalUpload(PortalUpload.checkedUrl(url.get()), token, bundle, releaseAutomatically.get(), timeout.get())));
+        String token = project().property("centralUsername").get() + ":"
+                + project().property("centralPassword").get();
+        project()
+                .logger()
+                .info(project()
+                        .inWorker(
+                                spec -> spec.name.set("the upload to Maven Central"),
+                                new PortalUpload(
+                                        PortalUpload.checkedUrl(url.get()),
+                                        token,
+                                        bundle,
+                                        releaseAutomatically.get(),
+                                        timeout.get())));
     }
 }

@@ -83,11 +83,21 @@ public class ContainerImage extends Convention {
     public ContainerImage(Project project) {
         super(project);
         JavaApplication application = project.apply(JavaApplication.class);
-        image.defaultTo(application.applicationName.zip(project.version().orElse("latest"), (name, tag) ->
-                name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-") + ":" + tag.replaceAll("[^\\w.-]", "_")));
-        baseImage.defaultTo(application.release.orElse(application.javaHome.map(Jdks::featureOf)).map(release -> "eclipse-temurin:"
-                + IntStream.of(8, 11, 17, 21, 25).filter(supported -> supported >= release).findFirst().orElse(release) + "-jre"));
-        DependencyScope tool = project.dependencyScope("jib").addAll(version.map(number -> List.of("com.google.cloud.tools:jib-core:" + number)));
+        image.defaultTo(application.applicationName.zip(
+                project.version().orElse("latest"),
+                (name, tag) -> name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-") + ":"
+                        + tag.replaceAll("[^\\w.-]", "_")));
+        baseImage.defaultTo(application
+                .release
+                .orElse(application.javaHome.map(Jdks::featureOf))
+                .map(release -> "eclipse-temurin:"
+                        + IntStream.of(8, 11, 17, 21, 25)
+                                .filter(supported -> supported >= release)
+                                .findFirst()
+                                .orElse(release)
+                        + "-jre"));
+        DependencyScope tool = project.dependencyScope("jib")
+                .addAll(version.map(number -> List.of("com.google.cloud.tools:jib-core:" + number)));
         Action<ImageTask> settings = task -> {
             task.group("application");
             task.tool.from(tool);
@@ -100,12 +110,21 @@ public class ContainerImage extends Convention {
             task.jvmArgs.set(application.jvmArgs);
             task.baseImageFile.set(baseImageFile);
             task.settings.set(image.map(name -> new ImageSettings(
-                    name, List.copyOf(tags.get()), baseImage.get(), platform.get(), ports.get(), environment.get(), labels.get(),
-                    user.getOrElse(""), allowInsecureRegistries.get())));
+                    name,
+                    List.copyOf(tags.get()),
+                    baseImage.get(),
+                    platform.get(),
+                    ports.get(),
+                    environment.get(),
+                    labels.get(),
+                    user.getOrElse(""),
+                    allowInsecureRegistries.get())));
         };
-        containerImage = project.tasks().register("containerImage", ImageTask.ToTar.class, settings)
+        containerImage = project.tasks()
+                .register("containerImage", ImageTask.ToTar.class, settings)
                 .configure(task -> task.description("Writes a container image of the application as a tar."));
-        pushImage = project.tasks().register("pushImage", ImageTask.Push.class, settings)
+        pushImage = project.tasks()
+                .register("pushImage", ImageTask.Push.class, settings)
                 .configure(task -> task.description("Pushes a container image of the application to its registry."));
     }
 }

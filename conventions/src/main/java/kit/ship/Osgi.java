@@ -43,13 +43,15 @@ public class Osgi extends Convention {
     public Osgi(Project project) {
         super(project);
         bndFile.defaultTo(Provider.of(project.file("bnd.bnd")).filter(Files::exists));
-        DependencyScope tool = project.dependencyScope("bnd").addAll(version.map(number -> List.of("biz.aQute.bnd:biz.aQute.bndlib:" + number)));
+        DependencyScope tool = project.dependencyScope("bnd")
+                .addAll(version.map(number -> List.of("biz.aQute.bnd:biz.aQute.bndlib:" + number)));
         TaskProvider<BundleMetadata> metadata = project.tasks().register("osgiMetadata", BundleMetadata.class, task -> {
             task.group("build").description("Works out the jar's OSGi manifest.");
             task.tool.from(tool);
             task.instructions.set(instructions);
             task.bndFile.set(bndFile);
-            task.symbolicName.set(project.group().map(group -> group + "." + project.name()).orElse(project.name()));
+            task.symbolicName.set(
+                    project.group().map(group -> group + "." + project.name()).orElse(project.name()));
             task.version.set(project.version().orElse("0"));
         });
         osgiMetadata = metadata;

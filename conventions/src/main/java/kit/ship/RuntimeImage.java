@@ -30,7 +30,8 @@ public class RuntimeImage extends Convention {
     public final ListProperty<String> extraModules = ListProperty.empty();
 
     /** More options for jlink; by default {@code --no-header-files} and {@code --no-man-pages}. */
-    public final ListProperty<String> jlinkArgs = ListProperty.<String>empty().defaultTo(List.of("--no-header-files", "--no-man-pages"));
+    public final ListProperty<String> jlinkArgs =
+            ListProperty.<String>empty().defaultTo(List.of("--no-header-files", "--no-man-pages"));
 
     /** The image's directory; by default {@code build/image/<applicationName>}. */
     public final PathProperty destination = PathProperty.empty();
@@ -54,8 +55,14 @@ public class RuntimeImage extends Convention {
         }));
         runtimeImage = project.tasks().register("runtimeImage", LinkImage.class, task -> {
             task.group("application").description("Lays the application out with a Java runtime of its own.");
-            task.launchers.follow(application.applicationName, application.mainClass, application.mainModule, application.moreScripts, application.jvmArgs);
-            task.launchers.classpath.from(application.shippedJar(), application.main.runtimeClasspath.minus(application.main.output));
+            task.launchers.follow(
+                    application.applicationName,
+                    application.mainClass,
+                    application.mainModule,
+                    application.moreScripts,
+                    application.jvmArgs);
+            task.launchers.classpath.from(
+                    application.shippedJar(), application.main.runtimeClasspath.minus(application.main.output));
             task.extraModules.set(extraModules);
             task.jlinkArgs.set(jlinkArgs);
             task.javaHome.set(application.javaHome);

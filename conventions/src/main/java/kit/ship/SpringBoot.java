@@ -59,12 +59,14 @@ public class SpringBoot extends Convention {
     /** Called by {@link Project#apply}. It applies {@link JavaApplication} in the end, unless the build applies a Java convention. */
     public SpringBoot(Project project) {
         super(project);
-        archiveFile.defaultTo(project.buildDir().resolve(project.version()
-                .map(number -> number.isEmpty() ? "" : "-" + number)
-                .orElse("")
-                .map(suffix -> "libs/" + project.name() + suffix + "-boot.jar")));
+        archiveFile.defaultTo(project.buildDir()
+                .resolve(project.version()
+                        .map(number -> number.isEmpty() ? "" : "-" + number)
+                        .orElse("")
+                        .map(suffix -> "libs/" + project.name() + suffix + "-boot.jar")));
         developmentOnly = project.dependencyScope("developmentOnly").declarationsOnly();
-        DependencyScope tool = project.dependencyScope("bootLoaderTools").addAll(version.map(number -> List.of(GROUP + "spring-boot-loader-tools:" + number)));
+        DependencyScope tool = project.dependencyScope("bootLoaderTools")
+                .addAll(version.map(number -> List.of(GROUP + "spring-boot-loader-tools:" + number)));
         TaskProvider<BootJar> task = project.tasks().register("bootJar", BootJar.class, jar -> {
             jar.group("build").description("Packs the application and its libraries into a Spring Boot jar.");
             jar.tool.from(tool);
@@ -85,14 +87,17 @@ public class SpringBoot extends Convention {
     private void wire(JavaLibrary library, TaskProvider<BootJar> task) {
         applied = true;
         DependencyScope running = library.main.runtimeScope;
-        version.defaultTo(running.libraries().map(all -> all.stream()
-                .map(Library::coordinates)
-                .filter(at -> at.module().equals(GROUP + "spring-boot"))
-                .map(Coordinates::version)
-                .findFirst()
-                .orElse("4.2.0")));
-        Provider<String> found = library.compileJava.flatMap(compile -> compile.destination).map(MainClass::onlyIn);
-        Provider<String> mainClass = library instanceof JavaApplication application ? application.mainClass.defaultTo(found) : found;
+        version.defaultTo(running.libraries()
+                .map(all -> all.stream()
+                        .map(Library::coordinates)
+                        .filter(at -> at.module().equals(GROUP + "spring-boot"))
+                        .map(Coordinates::version)
+                        .findFirst()
+                        .orElse("4.2.0")));
+        Provider<String> found =
+                library.compileJava.flatMap(compile -> compile.destination).map(MainClass::onlyIn);
+        Provider<String> mainClass =
+                library instanceof JavaApplication application ? application.mainClass.defaultTo(found) : found;
         task.configure(jar -> {
             jar.plainJar.set(library.shippedJar().singleFile());
             jar.classpath.from(library.main.runtimeClasspath.minus(library.main.output));
@@ -100,12 +105,20 @@ public class SpringBoot extends Convention {
             jar.mainClass.set(mainClass);
         });
         if (library instanceof JavaApplication application) {
-            DependencyScope developing = project().dependencyScope("developmentClasspath").extend(running).extend(developmentOnly);
+            DependencyScope developing = project()
+                    .dependencyScope("developmentClasspath")
+                    .extend(running)
+                    .extend(developmentOnly);
             Provider<List<Path>> more = developing.libraries().zip(running.libraries(), (all, present) -> {
-                Set<String> known = present.stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
-                return all.stream().filter(one -> !known.contains(one.coordinates().module())).map(Library::file).toList();
+                Set<String> known =
+                        present.stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
+                return all.stream()
+                        .filter(one -> !known.contains(one.coordinates().module()))
+                        .map(Library::file)
+                        .toList();
             });
-            application.start.whenConfigured(start -> start.classpath.from(FileCollection.of(more), developing.projectFiles()));
+            application.start.whenConfigured(
+                    start -> start.classpath.from(FileCollection.of(more), developing.projectFiles()));
         }
     }
 }

@@ -1,11 +1,10 @@
 package kit.tasks;
 
 import java.nio.file.Path;
-import kit.api.Provider;
-
 import java.util.List;
 import kit.api.Input;
 import kit.api.Property;
+import kit.api.Provider;
 import kit.api.TaskAction;
 
 /**
@@ -97,7 +96,9 @@ public class Exec extends ProcessTask {
     private Path asSeenByProgram(Path given) {
         Path file = project().dir().resolve(given).normalize();
         Path root = project().root().dir();
-        return file.startsWith(root) && workingDir.get().startsWith(root) ? workingDir.get().relativize(file) : file;
+        return file.startsWith(root) && workingDir.get().startsWith(root)
+                ? workingDir.get().relativize(file)
+                : file;
     }
 
     @TaskAction

@@ -1,11 +1,10 @@
 package kit.testkit;
 
-import kit.api.BuildException;
-
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Map;
+import kit.api.BuildException;
 import kit.api.Logger;
 import kit.api.internal.Origin;
 import kit.runner.client.settings.StateDirectory;

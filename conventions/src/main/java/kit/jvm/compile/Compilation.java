@@ -1,7 +1,5 @@
 package kit.jvm.compile;
 
-import java.util.List;
-import kit.jvm.tools.ToolOptions;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
@@ -9,12 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import kit.api.Task;
 import kit.jvm.tools.Jars;
 import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ToolInputs;
+import kit.jvm.tools.ToolOptions;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a compile task: tells kit of the files that javac reads beyond the declared inputs, and starts the right javac. */
@@ -60,7 +60,8 @@ public final class Compilation {
         }
     }
 
-    private InProcessCompile.Done compile(@Nullable Edits edits, FileManagers managers) throws IOException, MustCompileAll {
+    private InProcessCompile.Done compile(@Nullable Edits edits, FileManagers managers)
+            throws IOException, MustCompileAll {
         Path javaHome = requireNonNullElse(request.javaHome(), Jdks.running());
         boolean own = Files.isSameFile(javaHome, Jdks.running());
         if (own && !request.options().given().needOwnJvm()) {

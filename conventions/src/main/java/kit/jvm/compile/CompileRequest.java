@@ -1,8 +1,7 @@
 package kit.jvm.compile;
 
-import java.io.Serializable;
-
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +21,8 @@ public record CompileRequest(
         Path destination,
         Path generatedSources,
         Path analysisFile,
-        @Nullable Path javaHome) implements Serializable {
+        @Nullable Path javaHome)
+        implements Serializable {
     /** The settings that reach javac as options. */
     public record Options(@Nullable Integer release, String encoding, ToolOptions given) implements Serializable {
         Charset charset() {

@@ -1,12 +1,9 @@
 package kit.jvm.compile;
 
-import java.io.Serializable;
-
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Compiles with this process's JDK: what an edit can affect if that is safe to work out, and otherwise everything. */
 final class InProcessCompile {

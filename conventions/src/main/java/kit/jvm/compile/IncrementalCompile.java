@@ -1,7 +1,5 @@
 package kit.jvm.compile;
 
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -12,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import kit.api.InputChanges;
 
 /**
@@ -76,7 +75,10 @@ final class IncrementalCompile {
 
     private void checkTrackable(Edits edits) throws MustCompileAll {
         for (InputChanges.Change change : edits.classpath()) {
-            if (processed || isChecked() || !change.path().endsWith(".class") || change.file().endsWith("module-info.class")) {
+            if (processed
+                    || isChecked()
+                    || !change.path().endsWith(".class")
+                    || change.file().endsWith("module-info.class")) {
                 throw new MustCompileAll(change.path() + " changed on its classpath");
             }
         }
@@ -136,7 +138,8 @@ final class IncrementalCompile {
     /** A check may read any part of a declaration, such as an annotation that javac itself ignores. */
     private Set<Path> checkedAgain(Set<Path> batch, Javac.Result result) {
         Set<Path> redeclared = batch.stream()
-                .filter(source -> !analysis.hasOutline(source, requireNonNull(result.facts().get(source)).outline()))
+                .filter(source -> !analysis.hasOutline(
+                        source, requireNonNull(result.facts().get(source)).outline()))
                 .collect(Collectors.toSet());
         return analysis.dependentsOf(redeclared);
     }

@@ -1,7 +1,5 @@
 package kit.jvm.compile;
 
-import kit.jvm.tools.ToolOptions;
-
 import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -22,6 +20,7 @@ import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import kit.api.BuildException;
 import kit.jvm.tools.ModulePaths;
+import kit.jvm.tools.ToolOptions;
 
 /** Runs javac in this process, and gathers the facts of each source as it goes. */
 final class Javac {
@@ -120,8 +119,9 @@ final class Javac {
             setLocations(lease.manager(), modular, overlay.partial());
             // With processors, any change to the classpath recompiles everything, so the loaded classes need no
             // tracking.
-            LoadedClasses loaded = new LoadedClasses(
-                    !processors.any() && (!request.options().given().bringInCode() || request.options().given().onlyStartChecker()));
+            LoadedClasses loaded = new LoadedClasses(!processors.any()
+                    && (!request.options().given().bringInCode()
+                            || request.options().given().onlyStartChecker()));
             Result result = call(
                     sources,
                     lease,
@@ -177,10 +177,13 @@ final class Javac {
         }
         // The same language as a forked javac's, whatever the machine's. CompileFailure relies on it.
         task.setLocale(Locale.ROOT);
-        if (files.isPartial() && !lease.options().contains("-proc:none") && processors.lombok().isEmpty()) {
+        if (files.isPartial()
+                && !lease.options().contains("-proc:none")
+                && processors.lombok().isEmpty()) {
             task.setProcessors(List.of(new IdleProcessor()));
         }
-        FactCollector facts = new FactCollector(task, files, processors.any() || request.options().given().startChecker());
+        FactCollector facts = new FactCollector(
+                task, files, processors.any() || request.options().given().startChecker());
         task.addTaskListener(facts);
         boolean succeeded;
         try {

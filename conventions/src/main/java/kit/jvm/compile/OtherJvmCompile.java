@@ -1,24 +1,28 @@
 package kit.jvm.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import kit.api.Task;
 import kit.api.WorkerJob;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Runs {@link InProcessCompile} in a worker, for another JDK or other options of the JVM. It is as incremental there.
  *
  * @param edits null to compile everything
  */
-record OtherJvmCompile(CompileRequest request, Path root, @Nullable Edits edits) implements WorkerJob<OtherJvmCompile.Answer> {
+record OtherJvmCompile(
+        CompileRequest request, Path root, @Nullable Edits edits) implements WorkerJob<OtherJvmCompile.Answer> {
     private static final FileManagers MANAGERS = new FileManagers();
 
     /** One of the three is set. */
-    record Answer(InProcessCompile.@Nullable Done done, @Nullable String whyAll, @Nullable OptionsRefused refusal)
-            implements Serializable {}
+    record Answer(
+            InProcessCompile.@Nullable Done done,
+            @Nullable String whyAll,
+            @Nullable OptionsRefused refusal) implements Serializable {}
 
     @Override
     public Answer run() throws IOException {
@@ -38,7 +42,10 @@ record OtherJvmCompile(CompileRequest request, Path root, @Nullable Edits edits)
                         spec -> {
                             spec.name.set("javac");
                             spec.javaHome.set(javaHome);
-                            request.options().given().forJvm().forEach(option -> spec.jvmArgs.add(option.substring("-J".length())));
+                            request.options()
+                                    .given()
+                                    .forJvm()
+                                    .forEach(option -> spec.jvmArgs.add(option.substring("-J".length())));
                         },
                         this);
         if (answer.refusal() != null) {

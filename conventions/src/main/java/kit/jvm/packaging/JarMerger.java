@@ -126,7 +126,8 @@ public final class JarMerger {
                 Multimaps.asMap(byPath).entrySet()) {
             String path = same.getKey();
             if (patterns.stream()
-                    .noneMatch(pattern -> pattern.matcher(same.getValue().get(0).path() + "/").lookingAt())) {
+                    .noneMatch(pattern ->
+                            pattern.matcher(same.getValue().get(0).path() + "/").lookingAt())) {
                 all.put(path, relocation.entry(path, SharedFiles.merged(path, same.getValue())));
                 for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
                     all.putIfAbsent(path.substring(0, slash + 1), MadeEntry.directory(path.substring(0, slash)));

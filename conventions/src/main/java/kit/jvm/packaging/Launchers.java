@@ -41,7 +41,11 @@ public final class Launchers {
     public final FileCollection classpath = FileCollection.empty();
 
     public void follow(
-            Provider<String> name, Provider<String> type, Provider<String> module, Provider<Map<String, String>> others, Provider<List<String>> options) {
+            Provider<String> name,
+            Provider<String> type,
+            Provider<String> module,
+            Provider<Map<String, String>> others,
+            Provider<List<String>> options) {
         applicationName.set(name);
         mainClass.set(type);
         mainModule.set(module);
@@ -55,15 +59,19 @@ public final class Launchers {
         scripts.put(applicationName.map(Launchers::fileName).get(), MainClass.existing(mainClass, classpath.files()));
         more.map(others -> {
                     others.forEach((name, type) -> {
-                        if (scripts.put(fileName(name), MainClass.existing(Provider.of(type), classpath.files())) != null) {
-                            throw new BuildException("the application's own script is named " + name + "\nGive the other one another name.");
+                        if (scripts.put(fileName(name), MainClass.existing(Provider.of(type), classpath.files()))
+                                != null) {
+                            throw new BuildException("the application's own script is named " + name
+                                    + "\nGive the other one another name.");
                         }
                     });
                     return others;
                 })
                 .get();
         ClasspathFiles.warnOfMissingJars(classpath.files(), logger);
-        ModulePaths paths = mainModule.isPresent() ? ModulePaths.forRunning(classpath.files()) : new ModulePaths(List.of(), classpath.files());
+        ModulePaths paths = mainModule.isPresent()
+                ? ModulePaths.forRunning(classpath.files())
+                : new ModulePaths(List.of(), classpath.files());
         Map<Path, String> names = new LibraryNames(classpath).byFile();
         for (Map.Entry<String, String> script : scripts.entrySet()) {
             StartScriptText text = new StartScriptText(
@@ -74,7 +82,8 @@ public final class Launchers {
                     inLib(paths.classes(), names));
             Path sh = dir.resolve(script.getKey());
             if (ownRuntime && Files.exists(sh)) {
-                throw new BuildException("the runtime has a program named " + script.getKey() + "\nGive the script another name.");
+                throw new BuildException(
+                        "the runtime has a program named " + script.getKey() + "\nGive the script another name.");
             }
             Files.writeString(sh, text.sh(ownRuntime)).toFile().setExecutable(true, false);
             Files.writeString(dir.resolve(script.getKey() + ".bat"), text.cmd(ownRuntime));
@@ -83,7 +92,8 @@ public final class Launchers {
 
     /** The content of directories is copied into lib itself. */
     private static List<String> inLib(List<Path> files, Map<Path, String> names) {
-        List<String> entries = new ArrayList<>(files.stream().map(names::get).filter(Objects::nonNull).toList());
+        List<String> entries = new ArrayList<>(
+                files.stream().map(names::get).filter(Objects::nonNull).toList());
         if (files.stream().anyMatch(Files::isDirectory)) {
             entries.add(".");
         }

@@ -1,25 +1,24 @@
 package kit.jvm.packaging;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import kit.api.BuildException;
+import kit.api.Provider;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.jar.JarFile;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
-import kit.api.BuildException;
-import kit.api.Provider;
 
 /** Checks at build time that the main class exists, which the JVM would report only at launch. */
 public final class MainClass {
@@ -35,32 +34,44 @@ public final class MainClass {
         Set<String> all = new TreeSet<>();
         Set<String> applications = new TreeSet<>();
         try (Stream<Path> files = Files.isDirectory(classes) ? Files.walk(classes) : Stream.empty()) {
-            for (Path file : files.filter(one -> one.toString().endsWith(".class")).toList()) {
+            for (Path file :
+                    files.filter(one -> one.toString().endsWith(".class")).toList()) {
                 ClassReader reader = new ClassReader(Files.readAllBytes(file));
                 String name = reader.getClassName().replace('/', '.');
-                reader.accept(new ClassVisitor(Opcodes.ASM9) {
-                    @Override
-                    public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-                        if (descriptor.endsWith("/SpringBootApplication;")) {
-                            applications.add(name);
-                        }
-                        return null;
-                    }
+                reader.accept(
+                        new ClassVisitor(Opcodes.ASM9) {
+                            @Override
+                            public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+                                if (descriptor.endsWith("/SpringBootApplication;")) {
+                                    applications.add(name);
+                                }
+                                return null;
+                            }
 
-                    @Override
-                    public @Nullable MethodVisitor visitMethod(int access, String method, String descriptor, String signature, String[] exceptions) {
-                        if (method.equals("main") && (access & Opcodes.ACC_STATIC) != 0 && descriptor.matches("\\((\\[Ljava/lang/String;)?\\)V")) {
-                            all.add(name);
-                        }
-                        return null;
-                    }
-                }, ClassReader.SKIP_CODE);
+                            @Override
+                            public @Nullable MethodVisitor visitMethod(
+                                    int access,
+                                    String method,
+                                    String descriptor,
+                                    String signature,
+                                    String[] exceptions) {
+                                if (method.equals("main")
+                                        && (access & Opcodes.ACC_STATIC) != 0
+                                        && descriptor.matches("\\((\\[Ljava/lang/String;)?\\)V")) {
+                                    all.add(name);
+                                }
+                                return null;
+                            }
+                        },
+                        ClassReader.SKIP_CODE);
             }
         }
         applications.retainAll(all);
         Set<String> candidates = applications.isEmpty() ? all : applications;
         if (candidates.size() != 1) {
-            throw new BuildException((all.isEmpty() ? "no class has a main method" : "several classes have a main method: " + String.join(", ", candidates))
+            throw new BuildException((all.isEmpty()
+                            ? "no class has a main method"
+                            : "several classes have a main method: " + String.join(", ", candidates))
                     + "\nName the one to start with mainClass.set(...) of JavaApplication.");
         }
         return candidates.iterator().next();

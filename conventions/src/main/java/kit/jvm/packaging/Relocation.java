@@ -1,5 +1,8 @@
 package kit.jvm.packaging;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -23,25 +26,26 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Moves packages to other names: in paths, in classes and their strings, and in the files that register services. */
 public final class Relocation {
     private static final Pattern VERSIONED = Pattern.compile("(META-INF/versions/\\d+/)(.+)");
     private static final Pattern NAMED_FOR_A_CLASS = Pattern.compile("(META-INF/(?:services|spring|sisu)/)([^/]+)");
-    private static final Pattern LISTS_CLASSES = Pattern.compile("META-INF/(services/.+|sisu/.+|spring[./].*(imports|factories|handlers|replacements)|spring-autoconfigure-metadata\\.properties)|reference\\.conf");
+    private static final Pattern LISTS_CLASSES = Pattern.compile(
+            "META-INF/(services/.+|sisu/.+|spring[./].*(imports|factories|handlers|replacements)|spring-autoconfigure-metadata\\.properties)|reference\\.conf");
     private static final Pattern NAME = Pattern.compile("[\\w$]+(?:\\.[\\w$]+)*+");
 
     /** The longest first, in both notations. */
-    private final Map<String, String> prefixes = new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+    private final Map<String, String> prefixes =
+            new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
     /** Each package moves with those below it. Throws if a key or a value is no package's name. */
     public Relocation(Map<String, String> packages) {
         packages.forEach((from, to) -> {
             for (String name : List.of(from, to)) {
                 if (!SourceVersion.isName(name)) {
-                    throw new BuildException("'" + name + "' is not the name of a package\nWrite it with dots, as in com.google.common.");
+                    throw new BuildException("'" + name
+                            + "' is not the name of a package\nWrite it with dots, as in com.google.common.");
                 }
             }
             prefixes.put(from + ".", to + ".");
@@ -90,9 +94,15 @@ public final class Relocation {
         }
         if (LISTS_CLASSES.matcher(path).matches()) {
             String text = new String(bytesOf(entry), ISO_8859_1);
-            return MadeEntry.file(path, NAME.matcher(text).replaceAll(found -> Matcher.quoteReplacement(name(found.group()))).getBytes(ISO_8859_1));
+            return MadeEntry.file(
+                    path,
+                    NAME.matcher(text)
+                            .replaceAll(found -> Matcher.quoteReplacement(name(found.group())))
+                            .getBytes(ISO_8859_1));
         }
-        return path.equals(SharedFiles.LOG4J_PLUGINS) ? MadeEntry.file(path, plugins(bytesOf(entry))) : new Moved(path, entry);
+        return path.equals(SharedFiles.LOG4J_PLUGINS)
+                ? MadeEntry.file(path, plugins(bytesOf(entry)))
+                : new Moved(path, entry);
     }
 
     private static byte[] bytesOf(CopyPlan.Entry entry) throws IOException {
@@ -123,7 +133,9 @@ public final class Relocation {
 
     private byte[] rewritten(String path, byte[] classFile) {
         String text = new String(classFile, ISO_8859_1);
-        if (prefixes.keySet().stream().noneMatch(from -> text.contains(new String(from.substring(0, from.length() - 1).getBytes(UTF_8), ISO_8859_1)))) {
+        if (prefixes.keySet().stream()
+                .noneMatch(from -> text.contains(
+                        new String(from.substring(0, from.length() - 1).getBytes(UTF_8), ISO_8859_1)))) {
             return classFile;
         }
         Remapper remapper = new Remapper(Opcodes.ASM9) {
@@ -142,7 +154,10 @@ public final class Relocation {
             new ClassReader(classFile).accept(new ClassRemapper(writer, remapper), 0);
             return writer.toByteArray();
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw new BuildException("kit cannot read " + path + " to relocate it: " + e + "\nLeave it out with classpathExcludes, or use a later kit.", e);
+            throw new BuildException(
+                    "kit cannot read " + path + " to relocate it: " + e
+                            + "\nLeave it out with classpathExcludes, or use a later kit.",
+                    e);
         }
     }
 

@@ -24,8 +24,7 @@ final class SharedFiles {
                     + "|META-INF/spring\\.(handlers|schemas|tooling)|META-INF/spring-autoconfigure-metadata\\.properties|META-INF/io\\.netty\\.versions\\.properties"
                     + "|META-INF/sisu/.+|reference\\.conf|(?i:(META-INF/)?(LICENSE|NOTICE)(\\.txt|\\.md)?)");
     private static final Pattern FACTORIES = Pattern.compile("META-INF/spring(/[^/]+)?\\.factories");
-    static final String LOG4J_PLUGINS =
-            "META-INF/org/apache/logging/log4j/core/config/plugins/Log4j2Plugins.dat";
+    static final String LOG4J_PLUGINS = "META-INF/org/apache/logging/log4j/core/config/plugins/Log4j2Plugins.dat";
 
     private SharedFiles() {}
 

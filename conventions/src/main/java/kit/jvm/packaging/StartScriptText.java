@@ -85,7 +85,13 @@ record StartScriptText(
     String sh(boolean ownRuntime) {
         UnaryOperator<String> inLib = entry -> "\"$app_lib\"/" + forSh(entry);
         String paths = pathOptions(join(modulePath, ":", inLib), join(classpath, ":", inLib));
-        return SH.formatted(variable(), join(jvmArgs, " ", StartScriptText::forSh), paths, forSh(main), ownRuntime ? "app" : "lib", ownRuntime ? "$app_lib/../bin/java" : "${JAVA_HOME:+$JAVA_HOME/bin/}java");
+        return SH.formatted(
+                variable(),
+                join(jvmArgs, " ", StartScriptText::forSh),
+                paths,
+                forSh(main),
+                ownRuntime ? "app" : "lib",
+                ownRuntime ? "$app_lib/../bin/java" : "${JAVA_HOME:+$JAVA_HOME/bin/}java");
     }
 
     String cmd(boolean ownRuntime) {
@@ -93,7 +99,13 @@ record StartScriptText(
         List<String> modules = modulePath.size() > MOST_JARS_FOR_CMD && classpath.isEmpty() ? List.of(".") : modulePath;
         List<String> classes = classpath.size() > MOST_JARS_FOR_CMD ? List.of(classpath.get(0), "*", ".") : classpath;
         String paths = pathOptions(pathForCmd(modules), pathForCmd(classes));
-        return CMD.formatted(variable(), join(jvmArgs, " ", StartScriptText::forCmd), paths, main, ownRuntime ? "app" : "lib", ownRuntime ? "set \"APP_JAVA=%~dp0java.exe\"" : CMD_FINDS_JAVA)
+        return CMD.formatted(
+                        variable(),
+                        join(jvmArgs, " ", StartScriptText::forCmd),
+                        paths,
+                        main,
+                        ownRuntime ? "app" : "lib",
+                        ownRuntime ? "set \"APP_JAVA=%~dp0java.exe\"" : CMD_FINDS_JAVA)
                 .replace("\n", "\r\n");
     }
 

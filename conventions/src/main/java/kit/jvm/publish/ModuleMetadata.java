@@ -1,11 +1,13 @@
 package kit.jvm.publish;
 
-import com.google.common.hash.HashFunction;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.hash.HashFunction;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,9 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 
@@ -44,24 +43,42 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
         for (String type : List.of("sources", "javadoc")) {
             if (files.containsKey(at.sibling(type, "jar"))) {
                 JsonObject variant = object("name", type + "Elements");
-                variant.add("attributes", object(
-                        "org.gradle.category", "documentation", "org.gradle.dependency.bundling", "external",
-                        "org.gradle.docstype", type, "org.gradle.usage", "java-runtime"));
+                variant.add(
+                        "attributes",
+                        object(
+                                "org.gradle.category",
+                                "documentation",
+                                "org.gradle.dependency.bundling",
+                                "external",
+                                "org.gradle.docstype",
+                                type,
+                                "org.gradle.usage",
+                                "java-runtime"));
                 variant.add("files", file(at.sibling(type, "jar"), files));
                 variants.add(variant);
             }
         }
         JsonObject component = object("group", at.group(), "module", at.name(), "version", at.version());
-        component.add("attributes", object("org.gradle.status", at.version().endsWith("-SNAPSHOT") ? "integration" : "release"));
+        component.add(
+                "attributes",
+                object("org.gradle.status", at.version().endsWith("-SNAPSHOT") ? "integration" : "release"));
         JsonObject root = object("formatVersion", "1.1");
         root.add("component", component);
         root.add("variants", variants);
-        return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(root) + "\n";
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(root) + "\n";
     }
 
-    private JsonObject library(Coordinates jar, Model model, boolean running, Map<Coordinates, Path> files) throws IOException {
+    private JsonObject library(Coordinates jar, Model model, boolean running, Map<Coordinates, Path> files)
+            throws IOException {
         boolean isMain = jar.classifier().isEmpty();
-        JsonObject variant = object("name", (isMain ? (running ? "runtime" : "api") : running ? "testFixturesRuntime" : "testFixturesApi") + "Elements");
+        JsonObject variant = object(
+                "name",
+                (isMain ? (running ? "runtime" : "api") : running ? "testFixturesRuntime" : "testFixturesApi")
+                        + "Elements");
         JsonObject attributes = object("org.gradle.category", "library", "org.gradle.dependency.bundling", "external");
         attributes.addProperty("org.gradle.jvm.version", javaVersion);
         attributes.addProperty("org.gradle.libraryelements", "jar");
@@ -81,7 +98,8 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
         }
         for (Dependency one : model.getDependencies()) {
             String scope = requireNonNullElse(one.getScope(), "compile");
-            boolean leftOut = one.isOptional() || (running && isMain && compileOnly.contains(one.getGroupId() + ":" + one.getArtifactId()));
+            boolean leftOut = one.isOptional()
+                    || (running && isMain && compileOnly.contains(one.getGroupId() + ":" + one.getArtifactId()));
             if (!leftOut && (scope.equals("compile") || (running && scope.equals("runtime")))) {
                 dependencies.add(dependency(one));
             }
@@ -90,7 +108,9 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
         variant.add("dependencyConstraints", constraints);
         variant.add("files", file(jar, files));
         if (!isMain) {
-            variant.add("capabilities", array(object("group", jar.group(), "name", jar.name() + "-" + FIXTURES, "version", jar.version())));
+            variant.add(
+                    "capabilities",
+                    array(object("group", jar.group(), "name", jar.name() + "-" + FIXTURES, "version", jar.version())));
         }
         return variant;
     }
@@ -106,12 +126,15 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
     private static JsonObject dependency(Dependency one) {
         JsonObject entry = reference(one);
         if (!one.getExclusions().isEmpty()) {
-            entry.add("excludes", array(one.getExclusions().stream()
-                    .map(excluded -> object("group", excluded.getGroupId(), "module", excluded.getArtifactId()))
-                    .toArray(JsonObject[]::new)));
+            entry.add(
+                    "excludes",
+                    array(one.getExclusions().stream()
+                            .map(excluded -> object("group", excluded.getGroupId(), "module", excluded.getArtifactId()))
+                            .toArray(JsonObject[]::new)));
         }
         if (one.getClassifier() != null || !one.getType().equals("jar")) {
-            JsonObject artifact = object("name", one.getArtifactId(), "type", one.getType(), "extension", one.getType());
+            JsonObject artifact =
+                    object("name", one.getArtifactId(), "type", one.getType(), "extension", one.getType());
             artifact.addProperty("classifier", one.getClassifier());
             JsonObject compatibility = new JsonObject();
             compatibility.add("artifactSelector", artifact);
@@ -123,12 +146,16 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
     @SuppressWarnings("deprecation") // The format has fields for SHA-1 and MD5.
     private static JsonArray file(Coordinates at, Map<Coordinates, Path> files) throws IOException {
         Path file = requireNonNull(files.get(at));
-        String name = at.name() + "-" + at.version() + (at.classifier().isEmpty() ? "" : "-" + at.classifier()) + ".jar";
+        String name =
+                at.name() + "-" + at.version() + (at.classifier().isEmpty() ? "" : "-" + at.classifier()) + ".jar";
         JsonObject entry = object("name", name, "url", name);
         entry.addProperty("size", Files.size(file));
-        Map<String, HashFunction> sums = Map.of("sha512", Hashing.sha512(), "sha256", Hashing.sha256(), "sha1", Hashing.sha1(), "md5", Hashing.md5());
+        Map<String, HashFunction> sums = Map.of(
+                "sha512", Hashing.sha512(), "sha256", Hashing.sha256(), "sha1", Hashing.sha1(), "md5", Hashing.md5());
         for (Map.Entry<String, HashFunction> sum : new TreeMap<>(sums).entrySet()) {
-            entry.addProperty(sum.getKey(), MoreFiles.asByteSource(file).hash(sum.getValue()).toString());
+            entry.addProperty(
+                    sum.getKey(),
+                    MoreFiles.asByteSource(file).hash(sum.getValue()).toString());
         }
         return array(entry);
     }

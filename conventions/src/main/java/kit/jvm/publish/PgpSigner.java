@@ -1,5 +1,7 @@
 package kit.jvm.publish;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,8 +13,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import kit.api.BuildException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.bouncycastle.bcpg.ArmoredOutputStream;
 import org.bouncycastle.bcpg.HashAlgorithmTags;
 import org.bouncycastle.bcpg.sig.KeyFlags;
@@ -38,9 +38,11 @@ final class PgpSigner {
         PGPSecretKey secret = signingKeyIn(job.key());
         PGPPrivateKey key;
         try {
-            key = secret.extractPrivateKey(new BcPBESecretKeyDecryptorBuilder(new BcPGPDigestCalculatorProvider()).build(job.passphrase().toCharArray()));
+            key = secret.extractPrivateKey(new BcPBESecretKeyDecryptorBuilder(new BcPGPDigestCalculatorProvider())
+                    .build(job.passphrase().toCharArray()));
         } catch (PGPException e) {
-            throw new BuildException("the signing key cannot be unlocked\nSet the property signingPassphrase to its passphrase.", e);
+            throw new BuildException(
+                    "the signing key cannot be unlocked\nSet the property signingPassphrase to its passphrase.", e);
         }
         List<String> signatures = new ArrayList<>();
         for (Path file : job.files()) {
@@ -52,7 +54,8 @@ final class PgpSigner {
     /** The first key that may sign, and whose secret part is there. A CI server may have turned line breaks into {@code \n}. */
     private static PGPSecretKey signingKeyIn(String armored) {
         String advice = "\nGive the output of gpg --export-secret-keys --armor.";
-        try (InputStream in = PGPUtil.getDecoderStream(new ByteArrayInputStream(armored.replace("\\n", "\n").getBytes(UTF_8)))) {
+        try (InputStream in = PGPUtil.getDecoderStream(
+                new ByteArrayInputStream(armored.replace("\\n", "\n").getBytes(UTF_8)))) {
             for (PGPSecretKeyRing ring : new BcPGPSecretKeyRingCollection(in)) {
                 for (PGPSecretKey key : ring) {
                     if (key.isSigningKey() && !key.isPrivateKeyEmpty() && maySign(key.getPublicKey())) {
@@ -64,7 +67,8 @@ final class PgpSigner {
             // The exception may quote the key.
             throw new BuildException("the signing key is not an ASCII-armored secret key" + advice);
         }
-        throw new BuildException("the signing key holds no secret key that may sign and has neither expired nor been revoked" + advice);
+        throw new BuildException(
+                "the signing key holds no secret key that may sign and has neither expired nor been revoked" + advice);
     }
 
     private static boolean maySign(PGPPublicKey key) {
@@ -73,12 +77,18 @@ final class PgpSigner {
             PGPSignature signature = all.next();
             flags |= signature.hasSubpackets() ? signature.getHashedSubPackets().getKeyFlags() : 0;
         }
-        boolean expired = key.getValidSeconds() > 0 && key.getCreationTime().toInstant().plusSeconds(key.getValidSeconds()).isBefore(Instant.now());
+        boolean expired = key.getValidSeconds() > 0
+                && key.getCreationTime()
+                        .toInstant()
+                        .plusSeconds(key.getValidSeconds())
+                        .isBefore(Instant.now());
         return !expired && !key.hasRevocation() && (flags == 0 || (flags & KeyFlags.SIGN_DATA) != 0);
     }
 
-    private static String signatureOf(Path file, PGPPublicKey known, PGPPrivateKey key) throws IOException, PGPException {
-        PGPSignatureGenerator generator = new PGPSignatureGenerator(new BcPGPContentSignerBuilder(known.getAlgorithm(), HashAlgorithmTags.SHA512), known);
+    private static String signatureOf(Path file, PGPPublicKey known, PGPPrivateKey key)
+            throws IOException, PGPException {
+        PGPSignatureGenerator generator = new PGPSignatureGenerator(
+                new BcPGPContentSignerBuilder(known.getAlgorithm(), HashAlgorithmTags.SHA512), known);
         generator.init(PGPSignature.BINARY_DOCUMENT, key);
         PGPSignatureSubpacketGenerator details = new PGPSignatureSubpacketGenerator();
         details.setIssuerFingerprint(false, known);
@@ -90,7 +100,8 @@ final class PgpSigner {
             }
         }
         ByteArrayOutputStream text = new ByteArrayOutputStream();
-        try (ArmoredOutputStream out = ArmoredOutputStream.builder().clearHeaders().build(text)) {
+        try (ArmoredOutputStream out =
+                ArmoredOutputStream.builder().clearHeaders().build(text)) {
             generator.generate().encode(out);
         }
         return text.toString(UTF_8);

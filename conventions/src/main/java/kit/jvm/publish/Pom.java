@@ -1,10 +1,9 @@
 package kit.jvm.publish;
 
-import java.util.HashSet;
-
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -194,17 +193,23 @@ public final class Pom {
     }
 
     /** Adds the dependencies that consumers compile against, unless {@link #describeJar} has. Returns those that it added. */
-    public Set<String> addCompileOnly(DependencyScope.Declared declared, Function<DependencyScope.Dependency, Coordinates> naming, Supplier<List<Library>> resolved) {
+    public Set<String> addCompileOnly(
+            DependencyScope.Declared declared,
+            Function<DependencyScope.Dependency, Coordinates> naming,
+            Supplier<List<Library>> resolved) {
         int before = model.getDependencies().size();
         addOptional(declared, naming, resolved);
         Set<String> added = new HashSet<>();
-        for (Dependency one : model.getDependencies().subList(before, model.getDependencies().size())) {
+        for (Dependency one :
+                model.getDependencies().subList(before, model.getDependencies().size())) {
             one.setOptional((String) null);
             added.add(one.getGroupId() + ":" + one.getArtifactId());
         }
         for (DependencyScope.Dependency one : declared.dependencies()) {
             String key = dependency(naming.apply(one), null).getManagementKey();
-            model.getDependencies().stream().filter(known -> known.getManagementKey().equals(key)).forEach(known -> known.setScope("compile"));
+            model.getDependencies().stream()
+                    .filter(known -> known.getManagementKey().equals(key))
+                    .forEach(known -> known.setScope("compile"));
         }
         return added;
     }

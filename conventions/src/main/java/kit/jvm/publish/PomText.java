@@ -16,16 +16,15 @@ import javax.xml.transform.stream.StreamResult;
 import kit.api.Action;
 import kit.api.BuildException;
 import org.apache.maven.artifact.ArtifactUtils;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Model;
 import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
-
-import org.apache.maven.model.Dependency;
-import org.apache.maven.model.Model;
-import org.w3c.dom.Element;
-import org.w3c.dom.Node;
 
 /** Reads and changes a finished POM. */
 public final class PomText {
@@ -44,7 +43,9 @@ public final class PomText {
             hook.run(root);
         }
         StringWriter written = new StringWriter();
-        TransformerFactory.newDefaultInstance().newTransformer().transform(new DOMSource(root), new StreamResult(written));
+        TransformerFactory.newDefaultInstance()
+                .newTransformer()
+                .transform(new DOMSource(root), new StreamResult(written));
         return Pom.textOf(model(written.toString()));
     }
 
@@ -58,7 +59,9 @@ public final class PomText {
         for (Element child : children(from)) {
             boolean isItem = into.getTagName().equals(child.getTagName() + "s")
                     || into.getTagName().equals(child.getTagName().replaceFirst("y$", "ies"));
-            Optional<Element> present = children(into).stream().filter(one -> !isItem && one.getTagName().equals(child.getTagName())).findFirst();
+            Optional<Element> present = children(into).stream()
+                    .filter(one -> !isItem && one.getTagName().equals(child.getTagName()))
+                    .findFirst();
             if (present.isEmpty()) {
                 into.appendChild(child);
             } else if (children(child).isEmpty()) {
@@ -95,15 +98,19 @@ public final class PomText {
         try {
             return new MavenXpp3Reader().read(new StringReader(text));
         } catch (XmlPullParserException e) {
-            throw new BuildException("Maven could not read the POM: " + String.valueOf(e.getMessage()).replaceFirst("(?s) \\(position: .*", "")
-                    + "\nCorrect what editPom(...) or addToPom(...) puts there.", e);
+            throw new BuildException(
+                    "Maven could not read the POM: "
+                            + String.valueOf(e.getMessage()).replaceFirst("(?s) \\(position: .*", "")
+                            + "\nCorrect what editPom(...) or addToPom(...) puts there.",
+                    e);
         }
     }
 
     /** With the comment that announces a module file, unless only Maven's model builder could tell the dependencies. */
     public static String announcingModule(String text) throws IOException {
         Model model = model(text);
-        boolean plain = model.getParent() == null && model.getProfiles().isEmpty()
+        boolean plain = model.getParent() == null
+                && model.getProfiles().isEmpty()
                 && references(model).noneMatch(one -> (one.getManagementKey() + one.getVersion()).contains("${"));
         return plain ? text.replaceFirst("<modelVersion>", MARKER + "\n  <modelVersion>") : text;
     }
@@ -129,6 +136,8 @@ public final class PomText {
     }
 
     static List<Dependency> managed(Model model) {
-        return model.getDependencyManagement() == null ? List.of() : model.getDependencyManagement().getDependencies();
+        return model.getDependencyManagement() == null
+                ? List.of()
+                : model.getDependencyManagement().getDependencies();
     }
 }

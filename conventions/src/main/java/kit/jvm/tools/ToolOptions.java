@@ -1,10 +1,9 @@
 package kit.jvm.tools;
 
-import java.io.Serializable;
-
 import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -193,7 +192,8 @@ public final class ToolOptions implements Serializable {
 
     /** Whether they bring in no code but such a plug-in. */
     public boolean onlyStartChecker() {
-        return startChecker() && !has("-processor", "--processor")
+        return startChecker()
+                && !has("-processor", "--processor")
                 && names.stream().filter(name -> name.startsWith("-Xplugin")).allMatch(ToolOptions::isChecker);
     }
 
@@ -209,6 +209,8 @@ public final class ToolOptions implements Serializable {
 
     /** The first option with which compiling some of the files may differ from compiling all. Unknown options count. */
     public Optional<String> unsafeInPart() {
-        return names.stream().filter(name -> !SAFE_IN_PART.matcher(name).matches() && !isChecker(name)).findFirst();
+        return names.stream()
+                .filter(name -> !SAFE_IN_PART.matcher(name).matches() && !isChecker(name))
+                .findFirst();
     }
 }

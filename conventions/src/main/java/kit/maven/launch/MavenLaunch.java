@@ -1,7 +1,6 @@
 package kit.maven.launch;
 
 import com.google.common.io.Resources;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -103,6 +102,7 @@ public record MavenLaunch(MavenHome home, Path root, List<String> jvmArgs) {
     }
 
     private static Path locationOf(Class<?> type) {
-        return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+        return Path.of(URI.create(
+                type.getProtectionDomain().getCodeSource().getLocation().toString()));
     }
 }

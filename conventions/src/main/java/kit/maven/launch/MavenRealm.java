@@ -1,13 +1,12 @@
 package kit.maven.launch;
 
-import org.codehaus.plexus.classworlds.ClassWorld;
-
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.codehaus.plexus.classworlds.ClassWorld;
 import org.codehaus.plexus.classworlds.realm.ClassRealm;
 
 /** Runs in the worker. As Maven's launcher does, it loads Maven in a class realm, so that plugins see only what Maven exports. */

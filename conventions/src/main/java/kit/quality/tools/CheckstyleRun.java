@@ -1,15 +1,5 @@
 package kit.quality.tools;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.UnsupportedEncodingException;
-import java.net.URI;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Properties;
-import kit.api.BuildException;
-import org.xml.sax.SAXParseException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.puppycrawl.tools.checkstyle.AbstractAutomaticBean;
@@ -22,6 +12,16 @@ import com.puppycrawl.tools.checkstyle.api.AuditListener;
 import com.puppycrawl.tools.checkstyle.api.CheckstyleException;
 import com.puppycrawl.tools.checkstyle.api.Configuration;
 import com.puppycrawl.tools.checkstyle.api.SeverityLevel;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.UnsupportedEncodingException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import kit.api.BuildException;
+import org.xml.sax.SAXParseException;
 
 /** Drives Checkstyle's own classes, so it is loaded only in the worker. */
 final class CheckstyleRun implements AuditListener {
@@ -41,7 +41,9 @@ final class CheckstyleRun implements AuditListener {
         Checker checker = new Checker();
         try {
             Configuration configuration = ConfigurationLoader.loadConfiguration(
-                    job.config().toString(), new PropertiesExpander(values), ConfigurationLoader.IgnoredModulesOptions.OMIT);
+                    job.config().toString(),
+                    new PropertiesExpander(values),
+                    ConfigurationLoader.IgnoredModulesOptions.OMIT);
             noteFiles(configuration);
             checker.setModuleClassLoader(Checker.class.getClassLoader());
             checker.setCharset(job.encoding());
@@ -51,7 +53,8 @@ final class CheckstyleRun implements AuditListener {
             checker.addListener(new XMLLogger(report, AbstractAutomaticBean.OutputStreamOptions.CLOSE));
             checker.process(job.files().stream().map(Path::toFile).toList());
         } catch (CheckstyleException | UnsupportedEncodingException e) {
-            throw new BuildException("Checkstyle cannot use " + shown(job.config().toString()) + ": " + causes(e), e);
+            throw new BuildException(
+                    "Checkstyle cannot use " + shown(job.config().toString()) + ": " + causes(e), e);
         } finally {
             checker.destroy();
         }
@@ -65,7 +68,10 @@ final class CheckstyleRun implements AuditListener {
         }
         return root instanceof SAXParseException parse
                 ? "line " + parse.getLineNumber() + ": " + parse.getMessage()
-                : failure.getMessage() + (String.valueOf(failure.getMessage()).contains(String.valueOf(root.getMessage())) ? "" : "\n" + root.getMessage());
+                : failure.getMessage()
+                        + (String.valueOf(failure.getMessage()).contains(String.valueOf(root.getMessage()))
+                                ? ""
+                                : "\n" + root.getMessage());
     }
 
     /** Modules name their headers, suppressions and import rules in properties that end in "file". */
@@ -89,11 +95,15 @@ final class CheckstyleRun implements AuditListener {
 
     @Override
     public void addError(AuditEvent event) {
-        String check = event.getModuleId() != null ? event.getModuleId() : event.getSourceName().replaceAll(".*\\.|Check$", "");
-        String line = shown(event.getFileName() + ":" + event.getLine() + (event.getColumn() > 0 ? ":" + event.getColumn() : "") + ": "
-                + event.getMessage().lines().findFirst().orElse("") + " [" + check + "]");
+        String check = event.getModuleId() != null
+                ? event.getModuleId()
+                : event.getSourceName().replaceAll(".*\\.|Check$", "");
+        String line = shown(
+                event.getFileName() + ":" + event.getLine() + (event.getColumn() > 0 ? ":" + event.getColumn() : "")
+                        + ": " + event.getMessage().lines().findFirst().orElse("") + " [" + check + "]");
         // A file that cannot be parsed is reported by the Checker itself, with the configuration's severity.
-        if (event.getSeverityLevel() == SeverityLevel.ERROR || event.getSourceName().equals(Checker.class.getName())) {
+        if (event.getSeverityLevel() == SeverityLevel.ERROR
+                || event.getSourceName().equals(Checker.class.getName())) {
             errors.add(line);
         } else if (event.getSeverityLevel() == SeverityLevel.WARNING) {
             warnings.add(line);

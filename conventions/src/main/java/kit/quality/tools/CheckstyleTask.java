@@ -1,7 +1,6 @@
 package kit.quality.tools;
 
 import com.google.common.io.Resources;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,29 +50,44 @@ public final class CheckstyleTask extends Task {
     public final PathProperty javaHome = PathProperty.empty();
 
     @OutputFile
-    final PathProperty reportFile = PathProperty.empty().defaultTo(project().buildDir().resolve("reports/checkstyle.xml"));
+    final PathProperty reportFile =
+            PathProperty.empty().defaultTo(project().buildDir().resolve("reports/checkstyle.xml"));
 
     /** Suppressions and some checks go by a file's whole path. */
     @Input
     List<String> places() {
-        return sources.files().stream().map(file -> project().dir().relativize(file).toString()).toList();
+        return sources.files().stream()
+                .map(file -> project().dir().relativize(file).toString())
+                .toList();
     }
 
     @TaskAction
     void check() throws IOException {
         Path config = configFile.getOrNull();
         if (config == null) {
-            config = Files.write(temporaryDir().resolve("checkstyle.xml"), Resources.toByteArray(Resources.getResource(CheckstyleTask.class, "checkstyle.xml")));
+            config = Files.write(
+                    temporaryDir().resolve("checkstyle.xml"),
+                    Resources.toByteArray(Resources.getResource(CheckstyleTask.class, "checkstyle.xml")));
         }
-        Map<String, String> values = new HashMap<>(Map.of("config_loc", String.valueOf(config.getParent()), "basedir", project().dir().toString()));
+        Map<String, String> values = new HashMap<>(Map.of(
+                "config_loc",
+                String.valueOf(config.getParent()),
+                "basedir",
+                project().dir().toString()));
         values.putAll(properties.get());
-        CheckstyleJob.Result result = project().inWorker(
-                spec -> {
-                    spec.name.set("Checkstyle");
-                    spec.classpath.from(tool);
-                    spec.javaHome.set(javaHome);
-                },
-                new CheckstyleJob(sources.files(), config, values, encoding.get(), project().root().dir()));
+        CheckstyleJob.Result result = project()
+                .inWorker(
+                        spec -> {
+                            spec.name.set("Checkstyle");
+                            spec.classpath.from(tool);
+                            spec.javaHome.set(javaHome);
+                        },
+                        new CheckstyleJob(
+                                sources.files(),
+                                config,
+                                values,
+                                encoding.get(),
+                                project().root().dir()));
         result.read().forEach(inputs()::discovered);
         Files.writeString(reportFile.get(), result.report());
         boolean tooMany = result.warnings().size() > maxWarnings.get();
@@ -90,6 +104,9 @@ public final class CheckstyleTask extends Task {
 
     private static String counted(List<String> findings, String kind) {
         return findings.size() + " " + kind + (findings.size() == 1 ? "" : "s")
-                + findings.stream().limit(LINES_SHOWN).map(line -> "\n  " + line).collect(Collectors.joining());
+                + findings.stream()
+                        .limit(LINES_SHOWN)
+                        .map(line -> "\n  " + line)
+                        .collect(Collectors.joining());
     }
 }

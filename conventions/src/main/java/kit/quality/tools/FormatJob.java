@@ -62,9 +62,13 @@ record FormatJob(List<Path> files, String style, boolean formatJavadoc, String e
             Files.writeString(file, after, charset);
         }
         String same = Strings.commonPrefix(before, after);
-        String line = after.substring(same.lastIndexOf('\n') + 1).lines().findFirst().orElse("");
+        String line =
+                after.substring(same.lastIndexOf('\n') + 1).lines().findFirst().orElse("");
         return Optional.of(new Finding(
-                file, same.chars().filter(c -> c == '\n').count() + 1 + ": should be " + (line.isBlank() ? "empty" : "'" + line + "'"), true));
+                file,
+                same.chars().filter(c -> c == '\n').count() + 1 + ": should be "
+                        + (line.isBlank() ? "empty" : "'" + line + "'"),
+                true));
     }
 
     private static String settled(String source, Tool tool) throws Exception {

@@ -53,13 +53,14 @@ public abstract class FormatTask extends Task {
         state().detail("formattedSources", files.size());
         return files.isEmpty()
                 ? List.of()
-                : project().inWorker(
-                        spec -> {
-                            spec.name.set("the formatter");
-                            spec.classpath.from(tool);
-                            spec.javaHome.set(javaHome);
-                        },
-                        new FormatJob(files, style.get(), formatJavadoc.get(), encoding.get(), rewrite));
+                : project()
+                        .inWorker(
+                                spec -> {
+                                    spec.name.set("the formatter");
+                                    spec.classpath.from(tool);
+                                    spec.javaHome.set(javaHome);
+                                },
+                                new FormatJob(files, style.get(), formatJavadoc.get(), encoding.get(), rewrite));
     }
 
     final String listed(List<FormatJob.Finding> findings) {
@@ -88,8 +89,8 @@ public abstract class FormatTask extends Task {
                             .toList(),
                     false);
             if (!findings.isEmpty()) {
-                throw new BuildException((findings.size() == 1 ? "a file is" : findings.size() + " files are") + " not formatted"
-                        + listed(findings) + "\nRun kit run format.");
+                throw new BuildException((findings.size() == 1 ? "a file is" : findings.size() + " files are")
+                        + " not formatted" + listed(findings) + "\nRun kit run format.");
             }
             Files.writeString(passed.get(), "");
         }
@@ -99,8 +100,8 @@ public abstract class FormatTask extends Task {
     public static final class Rewrite extends FormatTask {
         @TaskAction
         void rewrite() {
-            Map<Boolean, List<FormatJob.Finding>> findings =
-                    run(sources.files(), true).stream().collect(Collectors.partitioningBy(FormatJob.Finding::isMendable));
+            Map<Boolean, List<FormatJob.Finding>> findings = run(sources.files(), true).stream()
+                    .collect(Collectors.partitioningBy(FormatJob.Finding::isMendable));
             int done = findings.getOrDefault(true, List.of()).size();
             state().detail("changedSources", done);
             if (done > 0) {
@@ -108,7 +109,8 @@ public abstract class FormatTask extends Task {
             }
             List<FormatJob.Finding> left = findings.getOrDefault(false, List.of());
             if (!left.isEmpty()) {
-                throw new BuildException("the formatter cannot read some files, and left them as they are" + listed(left));
+                throw new BuildException(
+                        "the formatter cannot read some files, and left them as they are" + listed(left));
             }
         }
     }

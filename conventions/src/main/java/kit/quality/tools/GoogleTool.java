@@ -13,11 +13,15 @@ final class GoogleTool implements FormatJob.Tool {
 
     GoogleTool(String styleName, boolean formatJavadoc) {
         style = JavaFormatterOptions.Style.valueOf(styleName);
-        formatter = new Formatter(JavaFormatterOptions.builder().style(style).formatJavadoc(formatJavadoc).build());
+        formatter = new Formatter(JavaFormatterOptions.builder()
+                .style(style)
+                .formatJavadoc(formatJavadoc)
+                .build());
     }
 
     @Override
     public String format(String source) throws FormatterException {
-        return formatter.formatSource(RemoveUnusedImports.removeUnusedImports(ImportOrderer.reorderImports(source, style)));
+        return formatter.formatSource(
+                RemoveUnusedImports.removeUnusedImports(ImportOrderer.reorderImports(source, style)));
     }
 }

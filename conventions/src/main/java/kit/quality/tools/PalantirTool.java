@@ -11,14 +11,15 @@ final class PalantirTool implements FormatJob.Tool {
     private final Formatter formatter;
 
     PalantirTool(boolean formatJavadoc) {
-        JavaFormatterOptions.Builder options = JavaFormatterOptions.builder().style(JavaFormatterOptions.Style.PALANTIR);
+        JavaFormatterOptions.Builder options =
+                JavaFormatterOptions.builder().style(JavaFormatterOptions.Style.PALANTIR);
         // Early versions lack the option.
         formatter = Formatter.createFormatter((formatJavadoc ? options.formatJavadoc(true) : options).build());
     }
 
     @Override
     public String format(String source) throws FormatterException {
-        return formatter.formatSource(
-                RemoveUnusedImports.removeUnusedImports(ImportOrderer.reorderImports(source, JavaFormatterOptions.Style.PALANTIR)));
+        return formatter.formatSource(RemoveUnusedImports.removeUnusedImports(
+                ImportOrderer.reorderImports(source, JavaFormatterOptions.Style.PALANTIR)));
     }
 }

@@ -1,5 +1,13 @@
 package kit.ship.tools;
 
+import static java.util.Objects.requireNonNull;
+
+import aQute.bnd.osgi.Builder;
+import aQute.bnd.osgi.Constants;
+import aQute.bnd.osgi.FileResource;
+import aQute.bnd.osgi.Jar;
+import aQute.bnd.osgi.Resource;
+import aQute.bnd.version.MavenVersion;
 import java.io.File;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,17 +18,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import kit.api.BuildException;
-import static java.util.Objects.requireNonNull;
-
-import aQute.bnd.osgi.Builder;
-import aQute.bnd.osgi.Constants;
-import aQute.bnd.osgi.FileResource;
-import aQute.bnd.osgi.Jar;
-import aQute.bnd.osgi.Resource;
-import aQute.bnd.version.MavenVersion;
 
 /** Drives bnd's own classes, so it is loaded only in the worker. */
 final class BndRun {
+    private static final String OLD_INCLUDE_HEADER = "Include-Resource";
+
     private BndRun() {}
 
     static BundleMetadata.Result run(BundleMetadata.Job job) throws Exception {
@@ -38,12 +40,16 @@ final class BndRun {
             }
             Jar bundle = builder.build();
             List<Path> read = new ArrayList<>();
-            Stream.ofNullable(builder.getIncluded()).flatMap(List::stream).map(File::toPath).forEach(read::add);
+            Stream.ofNullable(builder.getIncluded())
+                    .flatMap(List::stream)
+                    .map(File::toPath)
+                    .forEach(read::add);
             read.addAll(includedBy(builder, job.base()));
             if (builder.getErrors().isEmpty()) {
                 write(bundle, own, job.destination(), read);
             }
-            return new BundleMetadata.Result(List.copyOf(builder.getErrors()), List.copyOf(builder.getWarnings()), read);
+            return new BundleMetadata.Result(
+                    List.copyOf(builder.getErrors()), List.copyOf(builder.getWarnings()), read);
         }
     }
 
@@ -54,19 +60,29 @@ final class BndRun {
         }
         job.instructions().forEach(builder::setProperty);
         Map.of(
-                        Constants.BUNDLE_SYMBOLICNAME, job.symbolicName(),
-                        Constants.BUNDLE_VERSION, MavenVersion.parseMavenString(job.version()).getOSGiVersion().toString(),
-                        Constants.NOEXTRAHEADERS, "true",
-                        Constants.REPRODUCIBLE, "true",
-                        Constants.REMOVEHEADERS, Constants.INCLUDE_RESOURCE)
+                        Constants.BUNDLE_SYMBOLICNAME,
+                        job.symbolicName(),
+                        Constants.BUNDLE_VERSION,
+                        MavenVersion.parseMavenString(job.version())
+                                .getOSGiVersion()
+                                .toString(),
+                        Constants.NOEXTRAHEADERS,
+                        "true",
+                        Constants.REPRODUCIBLE,
+                        "true",
+                        Constants.REMOVEHEADERS,
+                        OLD_INCLUDE_HEADER)
                 .forEach(builder.getProperties()::putIfAbsent);
     }
 
     /** The files and directories that are named for inclusion, so that a new file in one counts. */
     private static List<Path> includedBy(Builder builder, Path base) {
-        return Stream.of(Constants.INCLUDERESOURCE, Constants.INCLUDE_RESOURCE)
+        return Stream.of(Constants.INCLUDERESOURCE, OLD_INCLUDE_HEADER)
                 .flatMap(header -> builder.getMergedParameters(header).keySet().stream())
-                .map(clause -> clause.replaceAll("[{}~]|!/.*", "").replaceFirst(".*=", "").strip().replaceFirst("^[-@]+", ""))
+                .map(clause -> clause.replaceAll("[{}~]|!/.*", "")
+                        .replaceFirst(".*=", "")
+                        .strip()
+                        .replaceFirst("^[-@]+", ""))
                 .filter(source -> !source.isEmpty() && !source.matches(".*[*?:].*"))
                 .map(base::resolve)
                 .toList();
@@ -88,7 +104,8 @@ final class BndRun {
                 }
             }
         }
-        try (OutputStream out = Files.newOutputStream(Files.createDirectories(destination.resolve("META-INF")).resolve("MANIFEST.MF"))) {
+        try (OutputStream out = Files.newOutputStream(
+                Files.createDirectories(destination.resolve("META-INF")).resolve("MANIFEST.MF"))) {
             bundle.writeManifest(out);
         }
     }

@@ -38,7 +38,8 @@ import org.apache.maven.artifact.ArtifactUtils;
 @Cacheable
 public final class BootJar extends Task {
     /** Boot's own plugins leave out the jars of these types, which hold nothing to run. */
-    private static final Set<String> LEFT_OUT = Set.of("dependencies-starter", "annotation-processor", "development-tool");
+    private static final Set<String> LEFT_OUT =
+            Set.of("dependencies-starter", "annotation-processor", "development-tool");
 
     @InputFile
     public final PathProperty plainJar = PathProperty.empty();
@@ -65,15 +66,23 @@ public final class BootJar extends Task {
     /** They decide each library's layer. */
     @Input
     List<String> coordinates() {
-        return libraries.get().stream().map(library -> library.coordinates().toString()).toList();
+        return libraries.get().stream()
+                .map(library -> library.coordinates().toString())
+                .toList();
     }
 
     @TaskAction
     void pack() throws IOException {
-        MainClass.existing(mainClass, Lists.asList(plainJar.get(), classpath.files().toArray(Path[]::new)));
+        MainClass.existing(
+                mainClass, Lists.asList(plainJar.get(), classpath.files().toArray(Path[]::new)));
         ClasspathFiles.warnOfMissingJars(classpath.files(), logger());
-        classpath.filter(Files::isDirectory).files().forEach(dir -> logger().warn(
-                dir + " is a directory, which a Boot jar cannot hold as a library, so it is not packed. Add it to the jar instead."));
+        classpath
+                .filter(Files::isDirectory)
+                .files()
+                .forEach(
+                        dir -> logger().warn(
+                                        dir
+                                                + " is a directory, which a Boot jar cannot hold as a library, so it is not packed. Add it to the jar instead."));
         Map<Path, Coordinates> known = new HashMap<>();
         libraries.get().forEach(library -> known.put(library.file(), library.coordinates()));
         List<BootJarJob.Nested> nested = new ArrayList<>();
@@ -81,22 +90,29 @@ public final class BootJar extends Task {
             Coordinates at = known.get(jar.getKey());
             if (isPacked(jar.getKey())) {
                 nested.add(new BootJarJob.Nested(
-                        jar.getValue(), jar.getKey(), at == null ? List.of() : List.of(at.group(), at.name(), ArtifactUtils.toSnapshotVersion(at.version())),
+                        jar.getValue(),
+                        jar.getKey(),
+                        at == null
+                                ? List.of()
+                                : List.of(at.group(), at.name(), ArtifactUtils.toSnapshotVersion(at.version())),
                         at != null && requiresUnpack.get().contains(at.module())));
             }
         }
-        project().inWorker(
-                spec -> {
-                    spec.name.set("Spring Boot's loader tools");
-                    spec.classpath.from(tool);
-                },
-                new BootJarJob(plainJar.get(), nested, mainClass.get(), archiveFile.get()));
+        project()
+                .inWorker(
+                        spec -> {
+                            spec.name.set("Spring Boot's loader tools");
+                            spec.classpath.from(tool);
+                        },
+                        new BootJarJob(plainJar.get(), nested, mainClass.get(), archiveFile.get()));
     }
 
     private boolean isPacked(Path file) throws IOException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Manifest manifest = jar.getManifest();
-            return manifest == null || !LEFT_OUT.contains(String.valueOf(manifest.getMainAttributes().getValue("Spring-Boot-Jar-Type")));
+            return manifest == null
+                    || !LEFT_OUT.contains(
+                            String.valueOf(manifest.getMainAttributes().getValue("Spring-Boot-Jar-Type")));
         } catch (ZipException e) {
             throw new BuildException(file + " is on the classpath, and is not a valid jar: " + e.getMessage(), e);
         }

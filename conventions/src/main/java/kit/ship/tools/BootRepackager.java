@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import kit.api.BuildException;
-
 import org.springframework.boot.loader.tools.Layers;
 import org.springframework.boot.loader.tools.Libraries;
 import org.springframework.boot.loader.tools.Library;
@@ -31,15 +30,22 @@ final class BootRepackager {
             for (BootJarJob.Nested jar : job.libraries()) {
                 List<String> at = jar.coordinates();
                 callback.library(new Library(
-                        jar.name(), jar.file().toFile(), LibraryScope.RUNTIME,
-                        at.isEmpty() ? null : LibraryCoordinates.of(at.get(0), at.get(1), at.get(2)), jar.unpack(), at.isEmpty(), true));
+                        jar.name(),
+                        jar.file().toFile(),
+                        LibraryScope.RUNTIME,
+                        at.isEmpty() ? null : LibraryCoordinates.of(at.get(0), at.get(1), at.get(2)),
+                        jar.unpack(),
+                        at.isEmpty(),
+                        true));
             }
         };
         // Before Boot 4 the method also takes a launch script.
         Method repackage = Stream.of(Repackager.class.getMethods())
-                .filter(method -> method.getName().equals("repackage") && List.of(method.getParameterTypes()).contains(FileTime.class))
+                .filter(method -> method.getName().equals("repackage")
+                        && List.of(method.getParameterTypes()).contains(FileTime.class))
                 .findFirst()
-                .orElseThrow(() -> new BuildException("kit cannot use these loader tools\nUse Spring Boot 2.5 or later."));
+                .orElseThrow(
+                        () -> new BuildException("kit cannot use these loader tools\nUse Spring Boot 2.5 or later."));
         File archive = job.archive().toFile();
         try {
             if (repackage.getParameterCount() == 3) {

@@ -46,7 +46,8 @@ public final class BundleMetadata extends Task {
     public final FileCollection tool = FileCollection.empty();
 
     @OutputDirectory
-    final PathProperty destination = PathProperty.empty().defaultTo(project().buildDir().resolve("osgi"));
+    final PathProperty destination =
+            PathProperty.empty().defaultTo(project().buildDir().resolve("osgi"));
 
     /** One run of bnd. */
     record Job(
@@ -70,15 +71,22 @@ public final class BundleMetadata extends Task {
 
     @TaskAction
     void analyze() {
-        Result result = project().inWorker(
-                spec -> {
-                    spec.name.set("bnd");
-                    spec.classpath.from(tool);
-                    spec.onOutputLine.set(logger()::debug);
-                },
-                new Job(
-                        project().dir(), content.filter(Files::isDirectory).files(), classpath.filter(Files::exists).files(),
-                        bndFile.getOrNull(), instructions.get(), symbolicName.get(), version.get(), destination.get()));
+        Result result = project()
+                .inWorker(
+                        spec -> {
+                            spec.name.set("bnd");
+                            spec.classpath.from(tool);
+                            spec.onOutputLine.set(logger()::debug);
+                        },
+                        new Job(
+                                project().dir(),
+                                content.filter(Files::isDirectory).files(),
+                                classpath.filter(Files::exists).files(),
+                                bndFile.getOrNull(),
+                                instructions.get(),
+                                symbolicName.get(),
+                                version.get(),
+                                destination.get()));
         result.read().forEach(inputs()::discovered);
         result.warnings().forEach(warning -> logger().warn("bnd: " + warning));
         if (!result.errors().isEmpty()) {

@@ -1,5 +1,7 @@
 package kit.ship.tools;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +33,6 @@ import kit.jvm.packaging.LibraryNames;
 import kit.jvm.packaging.MainClass;
 import kit.jvm.tools.ModulePaths;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Lays an application out in layers, and has Jib make the image. */
 public abstract class ImageTask extends Task {
@@ -75,7 +76,8 @@ public abstract class ImageTask extends Task {
         ClasspathFiles.warnOfMissingJars(all.files(), logger());
         Map<Path, String> places = new HashMap<>();
         Map<String, Map<String, Path>> layers = new LinkedHashMap<>();
-        List.of("libraries", "snapshots", "projects", "application", "extra files").forEach(name -> layers.put(name, new TreeMap<>()));
+        List.of("libraries", "snapshots", "projects", "application", "extra files")
+                .forEach(name -> layers.put(name, new TreeMap<>()));
         Set<Path> fromRepositories = Set.copyOf(libraries.files());
         new LibraryNames(all).byFile().forEach((file, name) -> {
             places.put(file, LIB + name);
@@ -86,17 +88,35 @@ public abstract class ImageTask extends Task {
         });
         for (Path dir : all.filter(Files::isDirectory).files()) {
             places.put(dir, "/app/classes");
-            project().fileTree(dir).entries().forEach(entry -> requireNonNull(layers.get("application")).putIfAbsent("/app/classes/" + entry.path(), entry.file()));
+            project()
+                    .fileTree(dir)
+                    .entries()
+                    .forEach(entry -> requireNonNull(layers.get("application"))
+                            .putIfAbsent("/app/classes/" + entry.path(), entry.file()));
         }
-        extraFiles.asTree().entries().forEach(entry -> requireNonNull(layers.get("extra files")).put("/" + entry.path(), entry.file()));
+        extraFiles
+                .asTree()
+                .entries()
+                .forEach(entry -> requireNonNull(layers.get("extra files")).put("/" + entry.path(), entry.file()));
         ImageJob.Access access = new ImageJob.Access(
-                login("baseImage"), login("image"), project().root().dir().resolve(".kit/images"), temporaryDir(), project().repositories().access().offline());
-        return project().inWorker(
-                spec -> {
-                    spec.name.set("Jib");
-                    spec.classpath.from(tool);
-                },
-                new ImageJob(settings.get(), baseImageFile.getOrNull(), layers, entrypoint(all.files(), places), access, tar));
+                login("baseImage"),
+                login("image"),
+                project().root().dir().resolve(".kit/images"),
+                temporaryDir(),
+                project().repositories().access().offline());
+        return project()
+                .inWorker(
+                        spec -> {
+                            spec.name.set("Jib");
+                            spec.classpath.from(tool);
+                        },
+                        new ImageJob(
+                                settings.get(),
+                                baseImageFile.getOrNull(),
+                                layers,
+                                entrypoint(all.files(), places),
+                                access,
+                                tar));
     }
 
     private List<String> entrypoint(List<Path> files, Map<Path, String> places) throws IOException {
@@ -105,7 +125,13 @@ public abstract class ImageTask extends Task {
         command.addAll(jvmArgs.get());
         BiConsumer<String, List<Path>> add = (option, entries) -> {
             if (!entries.isEmpty()) {
-                command.addAll(List.of(option, entries.stream().map(places::get).filter(Objects::nonNull).distinct().collect(Collectors.joining(":"))));
+                command.addAll(List.of(
+                        option,
+                        entries.stream()
+                                .map(places::get)
+                                .filter(Objects::nonNull)
+                                .distinct()
+                                .collect(Collectors.joining(":"))));
             }
         };
         add.accept("--module-path", paths.modules());
@@ -115,19 +141,26 @@ public abstract class ImageTask extends Task {
     }
 
     private List<String> login(String id) {
-        return project().property(id + "Username").map(user -> List.of(user, project().property(id + "Password").get())).getOrElse(List.of());
+        return project()
+                .property(id + "Username")
+                .map(user -> List.of(user, project().property(id + "Password").get()))
+                .getOrElse(List.of());
     }
 
     /** Writes a tar. */
     @Cacheable
     public static final class ToTar extends ImageTask {
         @OutputFile
-        final PathProperty archiveFile = PathProperty.empty().defaultTo(project().buildDir().resolve("container/image.tar"));
+        final PathProperty archiveFile =
+                PathProperty.empty().defaultTo(project().buildDir().resolve("container/image.tar"));
 
         public ToTar() {
-            outputs().upToDateWhen("its base image is pinned by a digest", unused -> baseImageFile.isPresent()
-                    || settings.get().base().equals("scratch")
-                    || settings.get().base().contains("@sha256:"));
+            outputs()
+                    .upToDateWhen(
+                            "its base image is pinned by a digest",
+                            unused -> baseImageFile.isPresent()
+                                    || settings.get().base().equals("scratch")
+                                    || settings.get().base().contains("@sha256:"));
         }
 
         @TaskAction

@@ -1,15 +1,12 @@
 package kit.ship.tools;
 
-import java.nio.file.FileSystem;
-import org.objectweb.asm.ModuleVisitor;
-
 import com.google.common.io.MoreFiles;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.ModuleVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
@@ -49,18 +47,23 @@ final class JdkModules {
                 }
             }
         }
-        try (FileSystem jdk = FileSystems.newFileSystem(URI.create("jrt:/"), Map.of("java.home", javaHome.toString()))) {
+        try (FileSystem jdk =
+                FileSystems.newFileSystem(URI.create("jrt:/"), Map.of("java.home", javaHome.toString()))) {
             return found.modulesIn(jdk);
         }
     }
 
     private void scanTree(Path root, Path entry) throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(one -> one.toString().endsWith(".class") && Files.isRegularFile(one)).toList()) {
+            for (Path file : files.filter(one -> one.toString().endsWith(".class") && Files.isRegularFile(one))
+                    .toList()) {
                 try {
                     scan(Files.readAllBytes(file));
                 } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-                    throw new BuildException("kit cannot read " + file + " in " + entry + ", so it cannot tell which modules that needs: " + e, e);
+                    throw new BuildException(
+                            "kit cannot read " + file + " in " + entry
+                                    + ", so it cannot tell which modules that needs: " + e,
+                            e);
                 }
             }
         }
@@ -87,7 +90,8 @@ final class JdkModules {
                 return name;
             }
         };
-        new ClassReader(classFile).accept(new ClassRemapper(descriptor, names), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        new ClassReader(classFile)
+                .accept(new ClassRemapper(descriptor, names), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     }
 
     private Set<String> modulesIn(FileSystem jdk) throws IOException {
@@ -101,7 +105,9 @@ final class JdkModules {
                 descriptor = ModuleDescriptor.read(ByteBuffer.wrap(bytes));
             }
             if (required.contains(descriptor.name())
-                    || descriptor.exports().stream().anyMatch(export -> packages.contains(export.source().replace('.', '/')))) {
+                    || descriptor.exports().stream()
+                            .anyMatch(
+                                    export -> packages.contains(export.source().replace('.', '/')))) {
                 modules.add(descriptor.name());
             }
         }

@@ -1,12 +1,5 @@
 package kit.ship.tools;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import kit.api.BuildException;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.cloud.tools.jib.api.Containerizer;
@@ -26,6 +19,13 @@ import com.google.cloud.tools.jib.api.buildplan.FileEntriesLayer;
 import com.google.cloud.tools.jib.api.buildplan.FilePermissions;
 import com.google.cloud.tools.jib.api.buildplan.Platform;
 import com.google.cloud.tools.jib.frontend.CredentialRetrieverFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import kit.api.BuildException;
 
 /** Drives Jib's own classes, so it is loaded only in the worker. */
 final class JibRun {
@@ -36,7 +36,8 @@ final class JibRun {
         ImageSettings settings = job.settings();
         Path tar = job.tar();
         if (tar == null && job.access().offline()) {
-            throw new BuildException("cannot push " + settings.name() + " while the build is offline\nLeave out --offline.");
+            throw new BuildException(
+                    "cannot push " + settings.name() + " while the build is offline\nLeave out --offline.");
         }
         try {
             Containerizer target = tar == null
@@ -54,7 +55,10 @@ final class JibRun {
             throw new BuildException("the image's settings are not valid: " + e.getMessage(), e);
         } catch (RegistryException | ExecutionException | IOException e) {
             Throwable cause = e instanceof ExecutionException ? requireNonNullElse(e.getCause(), e) : e;
-            throw new BuildException("cannot make the image " + settings.name() + ": " + requireNonNullElse(cause.getMessage(), cause.toString()) + advice(cause), e);
+            throw new BuildException(
+                    "cannot make the image " + settings.name() + ": "
+                            + requireNonNullElse(cause.getMessage(), cause.toString()) + advice(cause),
+                    e);
         }
     }
 
@@ -62,7 +66,9 @@ final class JibRun {
         if (cause instanceof RegistryUnauthorizedException) {
             return "\nSet the properties imageUsername and imagePassword, or baseImageUsername and baseImagePassword.";
         }
-        return cause instanceof InsecureRegistryException ? "\nFor a registry without TLS, set allowInsecureRegistries." : "";
+        return cause instanceof InsecureRegistryException
+                ? "\nFor a registry without TLS, set allowInsecureRegistries."
+                : "";
     }
 
     private static void show(LogEvent event) {
@@ -75,7 +81,8 @@ final class JibRun {
         ImageReference reference = ImageReference.parse(name);
         RegistryImage image = RegistryImage.named(reference);
         return login.isEmpty()
-                ? image.addCredentialRetriever(CredentialRetrieverFactory.forImage(reference, JibRun::show).dockerConfig())
+                ? image.addCredentialRetriever(CredentialRetrieverFactory.forImage(reference, JibRun::show)
+                        .dockerConfig())
                 : image.addCredential(login.get(0), login.get(1));
     }
 
@@ -84,7 +91,9 @@ final class JibRun {
         Path baseFile = job.baseFile();
         JibContainerBuilder image = baseFile != null
                 ? Jib.from(TarImage.at(baseFile))
-                : settings.base().equals("scratch") ? Jib.fromScratch() : Jib.from(inRegistry(settings.base(), job.access().baseLogin()));
+                : settings.base().equals("scratch")
+                        ? Jib.fromScratch()
+                        : Jib.from(inRegistry(settings.base(), job.access().baseLogin()));
         String[] platform = settings.platform().split("/", -1);
         if (platform.length != 2) {
             throw new IllegalArgumentException("'" + settings.platform() + "' is no platform such as linux/arm64");
@@ -98,7 +107,10 @@ final class JibRun {
         job.layers().forEach((name, files) -> {
             FileEntriesLayer.Builder layer = FileEntriesLayer.builder().setName(name);
             files.forEach((place, file) -> layer.addEntry(
-                    file, AbsoluteUnixPath.get(place), FilePermissions.fromOctalString(!place.endsWith(".jar") && Files.isExecutable(file) ? "755" : "644")));
+                    file,
+                    AbsoluteUnixPath.get(place),
+                    FilePermissions.fromOctalString(
+                            !place.endsWith(".jar") && Files.isExecutable(file) ? "755" : "644")));
             if (!files.isEmpty()) {
                 image.addFileEntriesLayer(layer.build());
             }

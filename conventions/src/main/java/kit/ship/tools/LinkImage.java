@@ -1,5 +1,7 @@
 package kit.ship.tools;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +22,6 @@ import kit.api.TaskAction;
 import kit.jvm.packaging.Launchers;
 import kit.jvm.packaging.LibraryNames;
 import kit.jvm.tools.Jdks;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Runs jlink, and adds the application's jars in {@code app} and its scripts in {@code bin}. */
 @Cacheable
@@ -48,7 +49,8 @@ public final class LinkImage extends Task {
     @Input
     String runtime() throws IOException {
         Path release = javaHome.get().resolve("release");
-        return Coordinates.systemClassifier() + " " + Jdks.versionOf(javaHome.get()) + (Files.exists(release) ? Files.readString(release, ISO_8859_1) : "");
+        return Coordinates.systemClassifier() + " " + Jdks.versionOf(javaHome.get())
+                + (Files.exists(release) ? Files.readString(release, ISO_8859_1) : "");
     }
 
     @TaskAction

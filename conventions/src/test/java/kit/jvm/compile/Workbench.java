@@ -101,7 +101,9 @@ final class Workbench {
         InProcessCompile compile = new InProcessCompile(request, MANAGERS, dir);
         InProcessCompile.Done done;
         try {
-            done = compiled.isEmpty() ? compile.all() : compile.affected(new Edits(divided.get(true), divided.get(false)));
+            done = compiled.isEmpty()
+                    ? compile.all()
+                    : compile.affected(new Edits(divided.get(true), divided.get(false)));
         } catch (MustCompileAll obstacle) {
             reasonsToCompileAll.add(obstacle.getMessage());
             Stream.of(classes(), file("generated")).forEach(Workbench::empty);

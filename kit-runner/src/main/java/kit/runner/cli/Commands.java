@@ -1,7 +1,5 @@
 package kit.runner.cli;
 
-import kit.runner.engine.graph.GradleNames;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import kit.runner.client.wire.Request;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.console.Terminal;
+import kit.runner.engine.graph.GradleNames;
 import kit.runner.engine.model.Names;
 import kit.runner.server.session.Workspace;
 import picocli.CommandLine;
@@ -107,8 +106,8 @@ public final class Commands {
             String fallback = first.startsWith("-")
                     ? "Options come after the command, as in: kit run " + first
                     : "To run a task of that name: kit run " + first;
-            System.err.println(
-                    "kit has no command '" + first + "'.\n  " + GradleNames.advice(first).orElseGet(() -> Names.suggest(first, ALL.keySet(), fallback)));
+            System.err.println("kit has no command '" + first + "'.\n  "
+                    + GradleNames.advice(first).orElseGet(() -> Names.suggest(first, ALL.keySet(), fallback)));
             return ExitCode.NOTHING_RAN;
         }
         return tree().setExpandAtFiles(false)

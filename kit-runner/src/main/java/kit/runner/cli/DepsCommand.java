@@ -1,6 +1,5 @@
 package kit.runner.cli;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,5 @@
 package kit.runner.cli;
 
-import kit.runner.tooling.catalog.GradleImport;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +24,7 @@ import kit.runner.engine.console.FailureText;
 import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.maven.MavenEngine;
 import kit.runner.server.session.OwnTerminal;
+import kit.runner.tooling.catalog.GradleImport;
 import kit.runner.tooling.compare.BothBuilds;
 import kit.runner.tooling.compare.Comparison;
 import kit.runner.tooling.importer.MavenConfig;
@@ -110,14 +109,16 @@ final class ImportCommand extends HelpOption implements Callable<Integer> {
         }
         for (Map.Entry<Path, String> source : imported.sources().entrySet()) {
             if (dryRun) {
-                System.out.writeBytes(("// " + root.relativize(source.getKey()) + "\n" + source.getValue() + "\n").getBytes(UTF_8));
+                System.out.writeBytes(
+                        ("// " + root.relativize(source.getKey()) + "\n" + source.getValue() + "\n").getBytes(UTF_8));
             } else {
                 Files.createDirectories(requireNonNull(source.getKey().getParent()));
                 Files.writeString(source.getKey(), source.getValue());
                 System.err.println("Wrote " + root.relativize(source.getKey()));
             }
         }
-        System.err.println((imported.sources().isEmpty() ? "This Gradle build has no version catalog. " : "") + "Left to do:");
+        System.err.println(
+                (imported.sources().isEmpty() ? "This Gradle build has no version catalog. " : "") + "Left to do:");
         imported.leftToDo().forEach(line -> System.err.println("  " + line));
         return ExitCode.SUCCESS;
     }

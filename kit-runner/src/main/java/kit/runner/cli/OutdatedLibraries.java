@@ -33,8 +33,11 @@ final class OutdatedLibraries {
                         String name = at.module() + ":" + at.version();
                         if (at.version().matches("\\w.*") && asked.add(name)) {
                             List<String> all = resolver.maven().versionsOf(at.module(), request.repositories());
-                            (all.isEmpty() ? Optional.of("unknown: no repository lists its versions") : newer(at.version(), all))
-                                    .ifPresent(latest -> lines.put(name, name + " -> " + latest + "  (" + edge.origin() + ")"));
+                            (all.isEmpty()
+                                            ? Optional.of("unknown: no repository lists its versions")
+                                            : newer(at.version(), all))
+                                    .ifPresent(latest ->
+                                            lines.put(name, name + " -> " + latest + "  (" + edge.origin() + ")"));
                         }
                     });
         }
@@ -43,14 +46,18 @@ final class OutdatedLibraries {
 
     /** The highest release above the version. One with the same last word is preferred, as Guava's -jre is to -android. */
     static Optional<String> newer(String current, List<String> lowestFirst) {
-        List<String> releases = lowestFirst.stream().filter(VersionChoice::isRelease).toList();
-        List<String> alike = releases.stream().filter(version -> flavour(version).equals(flavour(current))).toList();
+        List<String> releases =
+                lowestFirst.stream().filter(VersionChoice::isRelease).toList();
+        List<String> alike = releases.stream()
+                .filter(version -> flavour(version).equals(flavour(current)))
+                .toList();
         boolean flavoured = current.matches(".*-[a-z]+\\d*") && !alike.isEmpty();
-        return (flavoured ? alike : releases).stream()
-                .filter(version -> new ComparableVersion(version).compareTo(new ComparableVersion(current)) > 0)
-                // Some old releases are named for their date, which sorts above all later versions.
-                .filter(version -> !version.matches("\\d{8}.*") || current.matches("\\d{8}.*"))
-                .reduce((lower, higher) -> higher);
+        return (flavoured ? alike : releases)
+                .stream()
+                        .filter(version -> new ComparableVersion(version).compareTo(new ComparableVersion(current)) > 0)
+                        // Some old releases are named for their date, which sorts above all later versions.
+                        .filter(version -> !version.matches("\\d{8}.*") || current.matches("\\d{8}.*"))
+                        .reduce((lower, higher) -> higher);
     }
 
     private static String flavour(String version) {

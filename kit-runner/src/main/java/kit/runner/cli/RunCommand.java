@@ -1,6 +1,5 @@
 package kit.runner.cli;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -70,7 +69,10 @@ final class RunCommand extends BuildCommand {
     @CommandLine.Option(names = "--rerun", description = "Run every scheduled task, up to date or not.")
     boolean rerun;
 
-    @CommandLine.Option(names = "--rerun-task", paramLabel = "TASK", description = "Run this task, up to date or not, if it is scheduled.")
+    @CommandLine.Option(
+            names = "--rerun-task",
+            paramLabel = "TASK",
+            description = "Run this task, up to date or not, if it is scheduled.")
     List<String> rerunTasks = new ArrayList<>();
 
     @CommandLine.Option(names = "--no-cache", description = "Neither read nor write the build cache.")
@@ -155,7 +157,9 @@ final class RunCommand extends BuildCommand {
                 context.session(),
                 new RunOptions(
                         jobs,
-                        keepGoing, path -> rerun || forced.contains(path), !noCache,
+                        keepGoing,
+                        path -> rerun || forced.contains(path),
+                        !noCache,
                         offline,
                         context.invocation().startNanos()));
         Executor.Result result;
@@ -179,8 +183,15 @@ final class RunCommand extends BuildCommand {
         plan.tasks().forEach(task -> console.answer(task.path()));
         reports = plan.tasks().stream()
                 .map(task -> new TaskReport(
-                        task.path(), task.origin(), Outcome.NOT_RUN, 0, 0, OptionalInt.empty(),
-                        List.of(new Reason(Reason.Kind.DRY_RUN, "")), Map.of(), null))
+                        task.path(),
+                        task.origin(),
+                        Outcome.NOT_RUN,
+                        0,
+                        0,
+                        OptionalInt.empty(),
+                        List.of(new Reason(Reason.Kind.DRY_RUN, "")),
+                        Map.of(),
+                        null))
                 .toList();
         reported = plan;
     }

@@ -1,7 +1,5 @@
 package kit.runner.client;
 
-import kit.runner.client.settings.JvmOpenings;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.JvmOpenings;
 
 /** The command line that starts a resident process, less its own arguments. */
 public final class JvmCommand {

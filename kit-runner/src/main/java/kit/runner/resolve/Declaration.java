@@ -1,10 +1,9 @@
 package kit.runner.resolve;
 
-import kit.api.Provider;
-
 import java.util.List;
 import java.util.function.Supplier;
 import kit.api.Coordinates;
+import kit.api.Provider;
 import kit.api.internal.Origin;
 import kit.api.internal.files.FileNode;
 import kit.runner.resolve.data.VersionRule;

@@ -21,14 +21,15 @@ public final class IncludedProjects {
         builds.put(build.resolver(), build);
         Map<String, ProjectScopes> offered = offeredBy(build.resolver());
         if (offered.isEmpty()) {
-            throw new BuildException("the included build " + build.name() + " has no project that could stand for a library\n"
-                    + "Give its projects a group, and apply JavaLibrary to them.");
+            throw new BuildException(
+                    "the included build " + build.name() + " has no project that could stand for a library\n"
+                            + "Give its projects a group, and apply JavaLibrary to them.");
         }
         offered.forEach((module, project) -> {
             ProjectScopes other = byModule.put(module, project);
             if (other != null) {
-                throw new BuildException("two included projects are " + module + ": " + other.project().dir() + " and "
-                        + project.project().dir() + "\nInclude only one of them.");
+                throw new BuildException("two included projects are " + module + ": "
+                        + other.project().dir() + " and " + project.project().dir() + "\nInclude only one of them.");
             }
         });
     }
@@ -38,7 +39,8 @@ public final class IncludedProjects {
         Map<String, ProjectScopes> offered = new TreeMap<>();
         for (ProjectScopes scopes : resolver.all()) {
             if (scopes.offersSomething() && scopes.project().group().isPresent()) {
-                offered.put(scopes.project().group().get() + ":" + scopes.project().name(), scopes);
+                offered.put(
+                        scopes.project().group().get() + ":" + scopes.project().name(), scopes);
             }
         }
         return offered;

@@ -1,7 +1,5 @@
 package kit.runner.resolve;
 
-import kit.api.Coordinates;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
@@ -153,7 +152,10 @@ final class LockFile {
         Set<String> locked = new TreeSet<>(sections.getOrDefault(section, Set.of()));
         Set<String> found = namesOf(libraries);
         for (Library library : libraries) {
-            SystemFiles.othersOf(library.coordinates()).stream().map(Coordinates::toString).filter(name -> !found.contains(name)).forEach(locked::remove);
+            SystemFiles.othersOf(library.coordinates()).stream()
+                    .map(Coordinates::toString)
+                    .filter(name -> !found.contains(name))
+                    .forEach(locked::remove);
         }
         return locked;
     }

@@ -1,26 +1,25 @@
 package kit.runner.resolve;
 
-import java.util.HashMap;
-import java.util.stream.Stream;
-import kit.api.FileCollection;
-import kit.api.internal.files.FileSet;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.DependencyScope;
+import kit.api.FileCollection;
 import kit.api.Library;
 import kit.api.Project;
 import kit.api.Repositories;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.files.FileNode;
+import kit.api.internal.files.FileSet;
 import kit.jvm.agent.Access;
 import kit.runner.resolve.data.Repository;
 
@@ -78,7 +77,8 @@ public final class ProjectScopes implements Repositories {
     }
 
     void offer(String feature, DependencyScope.Usage usage, Offer offer) {
-        features.computeIfAbsent(feature, unused -> new EnumMap<>(DependencyScope.Usage.class)).put(usage, offer);
+        features.computeIfAbsent(feature, unused -> new EnumMap<>(DependencyScope.Usage.class))
+                .put(usage, offer);
     }
 
     boolean offersSomething() {
@@ -94,8 +94,12 @@ public final class ProjectScopes implements Repositories {
     Offer offered(String feature, DependencyScope.Usage usage, Origin asker) {
         Map<DependencyScope.Usage, Offer> offers = features.getOrDefault(feature, Map.of());
         if (offers.isEmpty() && !feature.isEmpty()) {
-            throw new Problem(asker, project + " offers no " + feature + "\n"
-                    + (feature.equals("test-fixtures") ? "Call testFixtures() on its JavaLibrary." : "Call offerFeature(...) on one of its scopes."));
+            throw new Problem(
+                    asker,
+                    project + " offers no " + feature + "\n"
+                            + (feature.equals("test-fixtures")
+                                    ? "Call testFixtures() on its JavaLibrary."
+                                    : "Call offerFeature(...) on one of its scopes."));
         }
         Offer offer = offers.get(usage);
         if (offer == null && usage == DependencyScope.Usage.COMPILE_MODULE) {
@@ -150,13 +154,16 @@ public final class ProjectScopes implements Repositories {
     private Repositories limitLast(String[] groups, boolean exclusive) {
         change("limit a repository");
         if (repositories.isEmpty()) {
-            throw new BuildException("this project has no repository to limit\nAdd one first, as in maven(url).onlyForGroups(\"com.acme\").");
+            throw new BuildException(
+                    "this project has no repository to limit\nAdd one first, as in maven(url).onlyForGroups(\"com.acme\").");
         }
         if (groups.length == 0 || !Stream.of(groups).allMatch(group -> group.matches("[\\w-]+(\\.[\\w-]+)*"))) {
-            throw new BuildException("a repository cannot be limited to " + List.of(groups) + "\nName groups such as com.acme. Each includes those below it.");
+            throw new BuildException("a repository cannot be limited to " + List.of(groups)
+                    + "\nName groups such as com.acme. Each includes those below it.");
         }
         Repository last = repositories.remove(repositories.size() - 1);
-        repositories.add(new Repository(last.id(), last.url(), last.credentials(), new Repository.Groups(List.of(groups), exclusive)));
+        repositories.add(new Repository(
+                last.id(), last.url(), last.credentials(), new Repository.Groups(List.of(groups), exclusive)));
         return this;
     }
 

@@ -1,12 +1,11 @@
 package kit.runner.resolve;
 
-import kit.runner.resolve.data.Refinements;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import kit.runner.resolve.data.MavenSetup;
+import kit.runner.resolve.data.Refinements;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.storage.snapshot.Hash;
@@ -37,9 +36,15 @@ final class RequestKeys {
     Hash of(ScopeRequest request) {
         Hasher hasher = new Hasher().add(environment).add(request.rule().name()).add(request.forRunning() ? 1 : 0);
         hasher.add(request.repositories().size());
-        request.repositories().forEach(repository -> hasher.add(repository.id()).add(repository.url()).add(String.join(" ", repository.groups().names())).add(repository.groups().exclusive() ? 1 : 0));
+        request.repositories()
+                .forEach(repository -> hasher.add(repository.id())
+                        .add(repository.url())
+                        .add(String.join(" ", repository.groups().names()))
+                        .add(repository.groups().exclusive() ? 1 : 0));
         Refinements more = request.refinements();
-        hasher.add(more.readsModules() ? 1 : 0).add(List.of(more.attributes(), more.substitutes(), more.builtHere()).toString());
+        hasher.add(more.readsModules() ? 1 : 0)
+                .add(List.of(more.attributes(), more.substitutes(), more.builtHere())
+                        .toString());
         hasher.add(String.join(" ", request.excluded()));
         add(hasher, request.forced());
         request.levels().forEach((path, level) -> {

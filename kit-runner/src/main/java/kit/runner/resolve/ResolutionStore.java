@@ -163,7 +163,10 @@ public final class ResolutionStore {
         List<String> builtHere = in.available() > 0 ? CountedLists.read(in, in::readUTF) : List.of();
         known.put(
                 key,
-                new Stored(new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings, builtHere), time, stamp));
+                new Stored(
+                        new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings, builtHere),
+                        time,
+                        stamp));
         logged++;
     }
 }

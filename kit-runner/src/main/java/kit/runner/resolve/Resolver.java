@@ -1,8 +1,5 @@
 package kit.runner.resolve;
 
-import java.util.ArrayList;
-import java.util.Collection;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -10,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -168,10 +167,13 @@ public final class Resolver implements AutoCloseable {
     }
 
     private List<Library> withOtherSystems(List<Library> libraries, ScopeRequest request) {
-        List<Coordinates> others = libraries.stream().flatMap(library -> SystemFiles.othersOf(library.coordinates()).stream()).toList();
+        List<Coordinates> others = libraries.stream()
+                .flatMap(library -> SystemFiles.othersOf(library.coordinates()).stream())
+                .toList();
         List<Library> all = new ArrayList<>(libraries);
         if (!others.isEmpty()) {
-            maven().thoseThatExist(others, request.repositories(), "files for other systems").forEach((at, file) -> all.add(new Library(at, file)));
+            maven().thoseThatExist(others, request.repositories(), "files for other systems")
+                    .forEach((at, file) -> all.add(new Library(at, file)));
         }
         return all;
     }

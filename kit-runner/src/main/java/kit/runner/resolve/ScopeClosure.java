@@ -1,5 +1,7 @@
 package kit.runner.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,7 +24,6 @@ import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A scope with all the projects that it reaches. Finding them needs no repository, so planning can do it, unless projects stand
@@ -77,14 +78,17 @@ final class ScopeClosure {
 
     private List<Declaration.OfProject> projectsOf(Declaration declaration) {
         if (declaration.what() instanceof Declaration.OfLibraries some && !standIns.isEmpty()) {
-            return some.coordinates().get().stream().flatMap(library -> standInFor(library).stream()).toList();
+            return some.coordinates().get().stream()
+                    .flatMap(library -> standInFor(library).stream())
+                    .toList();
         }
         return declaration.what() instanceof Declaration.OfProject other ? List.of(other) : List.of();
     }
 
     /** A classifier asks for the project's feature of that name. */
     private Optional<Declaration.OfProject> standInFor(Coordinates library) {
-        return Optional.ofNullable(standIns.get(library.module())).map(project -> new Declaration.OfProject(project, library.classifier()));
+        return Optional.ofNullable(standIns.get(library.module()))
+                .map(project -> new Declaration.OfProject(project, library.classifier()));
     }
 
     private void visit(Declaration.OfProject target, Set<String> exclusions, Origin origin) {
@@ -184,7 +188,8 @@ final class ScopeClosure {
             if (declaration.what() instanceof Declaration.OfLibraries some) {
                 for (Coordinates library : some.coordinates().get()) {
                     if (standInFor(library).isEmpty()
-                            && (excluded.isEmpty() || !ExclusionList.matches(excluded, library.group(), library.name()))) {
+                            && (excluded.isEmpty()
+                                    || !ExclusionList.matches(excluded, library.group(), library.name()))) {
                         edges.add(new Requirement.ToLibrary(library, exclusions, origin));
                     }
                 }

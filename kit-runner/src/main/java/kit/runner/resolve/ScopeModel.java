@@ -120,7 +120,11 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     @Override
     public DependencyScope platforms(Provider<? extends Collection<String>> coordinates) {
-        return declare(new Declaration.Platform(() -> coordinates.get().stream().map(text -> withVersion(text).sibling("", "pom")).toList()), List.of());
+        return declare(
+                new Declaration.Platform(() -> coordinates.get().stream()
+                        .map(text -> withVersion(text).sibling("", "pom"))
+                        .toList()),
+                List.of());
     }
 
     @Override
@@ -140,12 +144,16 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     @Override
     public DependencyScope substitute(String module, Project project) {
-        return declare(new Declaration.ProjectInstead(withoutVersion(module), owner.resolver().scopesOf(project)), List.of());
+        return declare(
+                new Declaration.ProjectInstead(
+                        withoutVersion(module), owner.resolver().scopesOf(project)),
+                List.of());
     }
 
     private static String withoutVersion(String text) {
         if (!Coordinates.parse(text).module().equals(text)) {
-            throw new BuildException("a substitute stands for every version of a library\nWrite " + Coordinates.parse(text).module() + ".");
+            throw new BuildException("a substitute stands for every version of a library\nWrite "
+                    + Coordinates.parse(text).module() + ".");
         }
         return text;
     }
@@ -163,7 +171,9 @@ public final class ScopeModel implements DependencyScope, FileNode {
     @Override
     public Provider<List<Coordinates>> constraints() {
         return Values.computed(() -> declarations().stream()
-                .flatMap(one -> one.what() instanceof Declaration.Constraint constraint ? Stream.of(constraint.library()) : Stream.empty())
+                .flatMap(one -> one.what() instanceof Declaration.Constraint constraint
+                        ? Stream.of(constraint.library())
+                        : Stream.empty())
                 .toList());
     }
 
@@ -389,7 +399,9 @@ public final class ScopeModel implements DependencyScope, FileNode {
                         new Coordinates(
                                 project.group().getOrElse(""),
                                 project.name(),
-                                project.version().getOrElse(""), other.feature(), "jar"),
+                                project.version().getOrElse(""),
+                                other.feature(),
+                                "jar"),
                         Optional.of(project),
                         exclusions));
             } else if (what instanceof Declaration.Platform platform) {

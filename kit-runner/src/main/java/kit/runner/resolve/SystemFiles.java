@@ -7,7 +7,13 @@ import kit.api.Coordinates;
 final class SystemFiles {
     /** The names that {@link Coordinates#systemClassifier} gives, and those of JavaFX. */
     private static final List<List<String>> FAMILIES = List.of(
-            List.of("linux-x86_64", "linux-aarch_64", "osx-x86_64", "osx-aarch_64", "windows-x86_64", "windows-aarch_64"),
+            List.of(
+                    "linux-x86_64",
+                    "linux-aarch_64",
+                    "osx-x86_64",
+                    "osx-aarch_64",
+                    "windows-x86_64",
+                    "windows-aarch_64"),
             List.of("linux", "linux-aarch64", "mac", "mac-aarch64", "win"));
 
     private SystemFiles() {}
@@ -18,9 +24,13 @@ final class SystemFiles {
             return List.of();
         }
         String own = Coordinates.systemClassifier();
-        String ofJavaFx = own.replace("-x86_64", "").replace("aarch_64", "aarch64").replace("osx", "mac").replace("windows", "win");
+        String ofJavaFx = own.replace("-x86_64", "")
+                .replace("aarch_64", "aarch64")
+                .replace("osx", "mac")
+                .replace("windows", "win");
         return FAMILIES.stream()
-                .filter(family -> family.contains(file.classifier()) && List.of(own, ofJavaFx).contains(file.classifier()))
+                .filter(family -> family.contains(file.classifier())
+                        && List.of(own, ofJavaFx).contains(file.classifier()))
                 .flatMap(List::stream)
                 .filter(classifier -> !classifier.equals(file.classifier()))
                 .map(classifier -> file.sibling(classifier, file.extension()))

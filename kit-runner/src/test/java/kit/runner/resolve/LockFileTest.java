@@ -51,7 +51,7 @@ class LockFileTest {
     void theTextIsSortedAndLeavesOutEmptyScopes() {
         assertThat(written(LIBRARIES, file -> Hash.NONE).text()).isEqualTo("""
                 # The libraries of this build. Written by kit deps --write-lock; keep it in version control.
-                version 1
+                version 2
 
                 [:run]
                 g:a:1
@@ -84,7 +84,7 @@ class LockFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            version 2                                | 1 | this kit reads only version 1 of kit.lock
+            version 3                                | 1 | this kit reads only up to version 2 of kit.lock
             [:run]                                   | 1 | this line does not belong in kit.lock
             version 1;[:run];<<<<<<< HEAD            | 3 | this line does not belong in kit.lock
             version 1;[sha256];g:a:1 ONES;g:a:1 TWOS | 4 | g:a:1 has two different sums in kit.lock

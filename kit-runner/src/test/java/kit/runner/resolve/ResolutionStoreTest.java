@@ -34,7 +34,8 @@ class ResolutionStoreTest {
                 true,
                 List.of(Files.createFile(dir.resolve("a.pom"))),
                 Duration.ofHours(1),
-                List.of("a warning"), List.of("g:built-here"));
+                List.of("a warning"),
+                List.of("g:built-here"));
         ResolutionStore store = store();
         store.put(KEY, resolution);
         store.close();
@@ -67,7 +68,8 @@ class ResolutionStoreTest {
     @ParameterizedTest
     @CsvSource({"true, 30, false", "true, 61, true", "true, -30, true", "false, 100000, false"})
     void onlyAChangingResolutionExpiresAndAlsoWhenTheClockWentBack(boolean changing, int minutesAgo, boolean old) {
-        Resolution forAnHour = new Resolution(List.of(), changing, List.of(), Duration.ofHours(1), List.of(), List.of());
+        Resolution forAnHour =
+                new Resolution(List.of(), changing, List.of(), Duration.ofHours(1), List.of(), List.of());
         long time = System.currentTimeMillis() - TimeUnit.MINUTES.toMillis(minutesAgo);
         assertThat(new ResolutionStore.Stored(forAnHour, time, Hash.NONE).isOld())
                 .isEqualTo(old);
@@ -88,6 +90,8 @@ class ResolutionStoreTest {
         log.close();
         assertThat(store().find(KEY))
                 .isEqualTo(new ResolutionStore.Stored(
-                        new Resolution(List.of(), true, List.of(), Resolution.DAY, List.of(), List.of()), 7, Hash.NONE));
+                        new Resolution(List.of(), true, List.of(), Resolution.DAY, List.of(), List.of()),
+                        7,
+                        Hash.NONE));
     }
 }

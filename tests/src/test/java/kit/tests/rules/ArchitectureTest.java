@@ -33,7 +33,9 @@ class ArchitectureTest {
                     "kit.tasks",
                     "kit.jvm",
                     "kit.quality",
-                    "kit.maven", "kit.ship", "kit.generate",
+                    "kit.maven",
+                    "kit.ship",
+                    "kit.generate",
                     "kit.runner",
                     "kit.testkit");
 

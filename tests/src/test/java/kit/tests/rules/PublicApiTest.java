@@ -26,8 +26,8 @@ import org.junit.jupiter.api.Test;
  * one is added by copying the file that a failure names.
  */
 class PublicApiTest {
-    private static final Set<String> PACKAGES =
-            Set.of("kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.ship", "kit.generate", "kit.testkit");
+    private static final Set<String> PACKAGES = Set.of(
+            "kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.ship", "kit.generate", "kit.testkit");
     private static final Path PROMISED = Sandbox.CHECKOUT.resolve("tests/src/test/resources/public-api.txt");
 
     @Test

@@ -1,7 +1,5 @@
 package kit.runner.engine.declarations;
 
-import kit.api.internal.files.PathNode;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +24,7 @@ import kit.api.internal.Producer;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.FileNode;
 import kit.api.internal.files.FileSet;
+import kit.api.internal.files.PathNode;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.values.ScalarSetting;
 import kit.api.internal.values.Setting;

@@ -1,10 +1,9 @@
 package kit.runner.engine.execute;
 
-import kit.api.internal.TaskDefinition;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
+import kit.api.internal.TaskDefinition;
 import kit.runner.engine.inputs.TaskInputState;
 import kit.runner.engine.outputs.Output;
 import kit.runner.storage.snapshot.Hash;

@@ -8,4 +8,9 @@ import java.util.function.Predicate;
  * @param rerun whether the task of a path must run even if it is up to date
  */
 public record RunOptions(
-        int jobs, boolean continueAfterFailure, Predicate<String> rerun, boolean useCache, boolean offline, long startNanos) {}
+        int jobs,
+        boolean continueAfterFailure,
+        Predicate<String> rerun,
+        boolean useCache,
+        boolean offline,
+        long startNanos) {}

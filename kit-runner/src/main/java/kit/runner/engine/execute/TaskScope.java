@@ -1,7 +1,5 @@
 package kit.runner.engine.execute;
 
-import kit.api.internal.values.OfFiles;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import kit.api.internal.Owner;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
+import kit.api.internal.values.OfFiles;
 import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.process.ChildProcesses;
 

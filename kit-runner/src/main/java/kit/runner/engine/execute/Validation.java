@@ -1,13 +1,12 @@
 package kit.runner.engine.execute;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import kit.api.internal.Failures;
@@ -97,7 +96,8 @@ final class Validation {
         }
         if (!member.marking().optional()) {
             Origin line = member.holder() instanceof Setting<?> setting ? setting.absentAt() : Origin.UNKNOWN;
-            problems.add(model.problem(line.or(member.origin()), "has no value for '" + member.shownName() + "'\n" + advice(member)));
+            problems.add(model.problem(
+                    line.or(member.origin()), "has no value for '" + member.shownName() + "'\n" + advice(member)));
         }
         return false;
     }
@@ -150,7 +150,8 @@ final class Validation {
         return producers.isEmpty()
                 ? "Correct the path. If a task makes it, give that task's output instead of a path."
                 : "It comes from " + String.join(" and ", producers) + ", which did not make it: see kit why "
-                        + producers.iterator().next() + ".\nIf it may be missing, mark the input skipWhenEmpty = true, or use @InputFiles.";
+                        + producers.iterator().next()
+                        + ".\nIf it may be missing, mark the input skipWhenEmpty = true, or use @InputFiles.";
     }
 
     /** In a build directory, whatever is in the way is stale and will be removed. */

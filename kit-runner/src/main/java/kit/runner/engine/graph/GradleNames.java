@@ -47,7 +47,10 @@ public final class GradleNames {
 
     /** The advice for an option, task or command of Gradle's. */
     public static Optional<String> advice(String word) {
-        if (word.equals("--parallel") || word.equals("--build-cache") || word.equals("--configuration-cache") || word.equals("--daemon")) {
+        if (word.equals("--parallel")
+                || word.equals("--build-cache")
+                || word.equals("--configuration-cache")
+                || word.equals("--daemon")) {
             return Optional.of("Leave it out: kit works that way by default.");
         }
         return Optional.ofNullable(COUNTERPARTS.get(word)).map(own -> "In kit that is: " + own);

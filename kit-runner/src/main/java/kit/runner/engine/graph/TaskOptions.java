@@ -87,7 +87,10 @@ public final class TaskOptions {
                 ? "The task has no options. For kit's, see kit run --help."
                 : "The task's options are " + String.join(", ", known) + ".";
         return new UsageException("Neither kit nor task " + tasks.get(0) + " has an option " + word.split("=", 2)[0]
-                + ".\n  " + GradleNames.advice(word.split("=", 2)[0]).orElseGet(() -> Names.suggest("--" + name, known, Names.suggest("--" + name, kitOptions, fallback))));
+                + ".\n  "
+                + GradleNames.advice(word.split("=", 2)[0])
+                        .orElseGet(() ->
+                                Names.suggest("--" + name, known, Names.suggest("--" + name, kitOptions, fallback))));
     }
 
     @SuppressWarnings("unchecked") // The values are converted to the property's declared type.

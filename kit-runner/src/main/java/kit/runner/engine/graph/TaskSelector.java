@@ -41,8 +41,9 @@ public final class TaskSelector {
             if (word.startsWith("-")) {
                 String option = word.split("=", 2)[0];
                 throw new UsageException("kit has no option " + word + ".\n  "
-                        + GradleNames.advice(option).orElseGet(() -> "A task's own options come after its name. "
-                        + Names.suggest(option, kitOptions, "See kit run --help.")));
+                        + GradleNames.advice(option)
+                                .orElseGet(() -> "A task's own options come after its name. "
+                                        + Names.suggest(option, kitOptions, "See kit run --help.")));
             }
             List<TaskSlot<?>> tasks = select(word);
             TaskOptions.take(tasks, rest, kitOptions);
@@ -119,7 +120,9 @@ public final class TaskSelector {
         List<String> matches = Names.abbreviated(name, known);
         if (matches.isEmpty()) {
             throw new UsageException("There is no " + kind + " '" + name + "' in " + where + ".\n  "
-                    + GradleNames.advice(name).filter(unused -> kind.equals("task")).orElseGet(() -> Names.suggest(name, known, "See kit " + kind + "s.")));
+                    + GradleNames.advice(name)
+                            .filter(unused -> kind.equals("task"))
+                            .orElseGet(() -> Names.suggest(name, known, "See kit " + kind + "s.")));
         }
         if (matches.size() > 1) {
             throw new UsageException("'" + name + "' could be any of these " + kind + "s: "

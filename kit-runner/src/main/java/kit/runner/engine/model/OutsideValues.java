@@ -32,7 +32,8 @@ final class OutsideValues {
             return Values.computed(
                     () -> Files.exists(file) ? read(file) : null,
                     new Value.Absence(
-                            "the text of " + file + ", which does not exist", "Make the file, or give it a fallback with orElse(...)."));
+                            "the text of " + file + ", which does not exist",
+                            "Make the file, or give it a fallback with orElse(...)."));
         });
     }
 

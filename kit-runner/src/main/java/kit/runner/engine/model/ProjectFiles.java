@@ -1,10 +1,5 @@
 package kit.runner.engine.model;
 
-import kit.api.WorkerJob;
-import kit.api.WorkerSpec;
-import kit.runner.engine.worker.Workers;
-import org.jspecify.annotations.Nullable;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -18,9 +13,10 @@ import kit.api.FileCollection;
 import kit.api.FileSource;
 import kit.api.FileTree;
 import kit.api.JavaExecSpec;
-import kit.api.ProcessSpec;
 import kit.api.Project;
 import kit.api.Provider;
+import kit.api.WorkerJob;
+import kit.api.WorkerSpec;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Scope;
 import kit.api.internal.files.FileNode;
@@ -30,7 +26,9 @@ import kit.api.internal.files.Tree;
 import kit.runner.engine.files.ArchiveTrees;
 import kit.runner.engine.files.GuardedDeleter;
 import kit.runner.engine.files.SpecNode;
+import kit.runner.engine.worker.Workers;
 import kit.runner.storage.disk.Directories;
+import org.jspecify.annotations.Nullable;
 
 /** A project's methods for files and processes. They delegate to {@code engine.files} and {@code engine.process}. */
 abstract class ProjectFiles implements Project {

@@ -1,10 +1,9 @@
 package kit.runner.engine.outputs;
 
-import java.nio.file.Files;
-
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -157,7 +156,8 @@ public final class OutputPreparation {
             } else if (!created && Files.isDirectory(output.path(), NOFOLLOW_LINKS)) {
                 output.path().toFile().delete();
             }
-            Directories.create(created ? output.path() : requireNonNull(output.path().getParent()));
+            Directories.create(
+                    created ? output.path() : requireNonNull(output.path().getParent()));
         }
         task.localState().forEach(path -> Directories.create(requireNonNull(path.getParent())));
     }

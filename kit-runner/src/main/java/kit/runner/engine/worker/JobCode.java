@@ -8,7 +8,8 @@ import kit.compiler.BuildClassLoader;
 record JobCode(ClassLoader loader) {
     /** No bytes if there is no such class. */
     byte[] classFile(String name) throws IOException {
-        byte[] compiled = loader instanceof BuildClassLoader build ? build.classes().get(name) : null;
+        byte[] compiled =
+                loader instanceof BuildClassLoader build ? build.classes().get(name) : null;
         if (compiled != null) {
             return compiled;
         }

@@ -26,7 +26,8 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
     private static final Set<String> OF_THE_SHELL = Set.of("_", "PWD", "OLDPWD", "SHLVL");
 
     /** They decide how a tool reaches a server. */
-    private static final Pattern NETWORK = Pattern.compile("(https?\\.(proxy|nonProxy)|javax\\.net\\.ssl\\.|aether\\.).*");
+    private static final Pattern NETWORK =
+            Pattern.compile("(https?\\.(proxy|nonProxy)|javax\\.net\\.ssl\\.|aether\\.).*");
 
     private static final int FEW_CORES = 4;
 
@@ -70,7 +71,8 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
                 dir.resolve(Messages.OPTIONS),
                 options.stream().map(WorkerCommand::quoted).toList(),
                 Charset.forName(System.getProperty("native.encoding")));
-        ProcessBuilder builder = new ProcessBuilder(java.toString(), "@" + file, WorkerMain.class.getName(), dir.toString())
+        ProcessBuilder builder = new ProcessBuilder(
+                        java.toString(), "@" + file, WorkerMain.class.getName(), dir.toString())
                 .directory(workingDir.toFile());
         builder.environment().clear();
         builder.environment().putAll(environment);

@@ -1,5 +1,8 @@
 package kit.runner.engine.worker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
@@ -20,8 +23,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import kit.runner.engine.worker.child.Messages;
 import kit.runner.storage.disk.Deleter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** A running worker. It prints to a file, so that a server which a tool leaves running never blocks on a full pipe. */
 final class WorkerProcess implements AutoCloseable {

@@ -1,5 +1,7 @@
 package kit.runner.engine.worker;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -30,7 +32,6 @@ import kit.runner.engine.worker.child.Messages;
 import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Hands out workers, one for each job that runs at a time. The pool stays warm in the resident process. */
 public final class Workers implements AutoCloseable {
@@ -53,7 +54,7 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Runs the job, as {@link kit.api.ProcessOperations#inWorker} says. */
-    @SuppressWarnings("unchecked") // It is what the job returned.
+    @SuppressWarnings({"unchecked", "NullAway"}) // It is what the job returned.
     public <R extends @Nullable Object> R run(WorkerSpec spec, WorkerJob<R> job, Logger logger) {
         String tool = spec.name.get();
         Action<String> printed = spec.onOutputLine.getOrElse(logger::info);
@@ -61,11 +62,15 @@ public final class Workers implements AutoCloseable {
         try {
             List<Path> classpath = spec.classpath.files();
             Messages.Order order = new Messages.Order(
-                    classpath.stream().map(Path::toString).toList(), keyOf(classpath), keyOf(loader), Messages.encode(job));
+                    classpath.stream().map(Path::toString).toList(),
+                    keyOf(classpath),
+                    keyOf(loader),
+                    Messages.encode(job));
             Messages.Outcome outcome = inWorker(spec, order, loader, line -> CodeFailure.run(printed, line));
             if (outcome instanceof Messages.Threw threw) {
                 logger.debug(threw.trace());
-                throw new BuildException(threw.forUser() ? threw.message() : tool + " failed: " + threw.message() + advice(threw));
+                throw new BuildException(
+                        threw.forUser() ? threw.message() : tool + " failed: " + threw.message() + advice(threw));
             }
             return (R) Messages.decode(((Messages.Returned) outcome).result(), loader);
         } catch (NotSerializableException e) {
@@ -87,7 +92,8 @@ public final class Workers implements AutoCloseable {
                 : threw.trace().isEmpty() ? "" : "\nWith -v, kit shows the stack trace.";
     }
 
-    private Messages.Outcome inWorker(WorkerSpec spec, Messages.Order order, ClassLoader loader, Consumer<String> printed)
+    private Messages.Outcome inWorker(
+            WorkerSpec spec, Messages.Order order, ClassLoader loader, Consumer<String> printed)
             throws IOException, InterruptedException, ClassNotFoundException {
         WorkerProcess worker = take(WorkerCommand.of(spec, workingDir), spec.name.get());
         boolean reusable = false;
@@ -122,7 +128,8 @@ public final class Workers implements AutoCloseable {
     }
 
     private synchronized WorkerProcess take(WorkerCommand command, String tool) throws IOException {
-        closeWhere(worker -> !worker.isUsable() || !worker.command().environment().equals(command.environment()));
+        closeWhere(
+                worker -> !worker.isUsable() || !worker.command().environment().equals(command.environment()));
         Optional<WorkerProcess> found = idle.stream()
                 .filter(worker -> worker.command().equals(command))
                 .min(Comparator.comparing(worker -> !worker.hasRun(tool)));
@@ -130,7 +137,8 @@ public final class Workers implements AutoCloseable {
             idle.remove(found.get());
             return found.get();
         }
-        Set<WorkerCommand> kept = Stream.concat(Stream.of(command), idle.stream().map(WorkerProcess::command))
+        Set<WorkerCommand> kept = Stream.concat(
+                        Stream.of(command), idle.stream().map(WorkerProcess::command))
                 .distinct()
                 .limit(MOST_KINDS)
                 .collect(Collectors.toSet());

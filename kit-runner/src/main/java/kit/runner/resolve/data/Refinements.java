@@ -15,7 +15,10 @@ import kit.api.Coordinates;
  * @param builtHere each {@code group:name} that a project stands for; the resolution names those that it met
  */
 public record Refinements(
-        boolean readsModules, Map<String, String> attributes, Map<String, Coordinates> substitutes, Set<String> builtHere) {
+        boolean readsModules,
+        Map<String, String> attributes,
+        Map<String, Coordinates> substitutes,
+        Set<String> builtHere) {
     public static final Refinements NONE = new Refinements(true, Map.of(), Map.of(), Set.of());
 
     public Refinements {

@@ -1,7 +1,5 @@
 package kit.runner.resolve.data;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
@@ -10,6 +8,7 @@ import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import kit.api.BuildException;

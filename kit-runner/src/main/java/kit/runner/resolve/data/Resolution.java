@@ -15,7 +15,12 @@ import kit.api.Library;
  * @param builtHere the modules that libraries need, and that projects stand for
  */
 public record Resolution(
-        List<Library> libraries, boolean changing, List<Path> watched, Duration lifetime, List<String> warnings, List<String> builtHere) {
+        List<Library> libraries,
+        boolean changing,
+        List<Path> watched,
+        Duration lifetime,
+        List<String> warnings,
+        List<String> builtHere) {
     /** The usual lifetime. */
     public static final Duration DAY = Duration.ofDays(1);
 }

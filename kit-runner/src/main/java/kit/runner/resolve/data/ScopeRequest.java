@@ -21,19 +21,33 @@ public record ScopeRequest(
     public static final String ROOT = "";
 
     /** A request with no refinements. */
-    public ScopeRequest(String section, List<Repository> repositories, VersionRule rule, boolean forRunning,
-            List<Requirement.ToLibrary> forced, List<String> excluded, Map<String, Level> levels) {
+    public ScopeRequest(
+            String section,
+            List<Repository> repositories,
+            VersionRule rule,
+            boolean forRunning,
+            List<Requirement.ToLibrary> forced,
+            List<String> excluded,
+            Map<String, Level> levels) {
         this(section, repositories, rule, forRunning, forced, excluded, levels, Refinements.NONE);
     }
 
     /** The same request, to be answered from POMs alone. */
     public ScopeRequest withoutModules() {
-        return new ScopeRequest(section, repositories, rule, forRunning, forced, excluded, levels,
+        return new ScopeRequest(
+                section,
+                repositories,
+                rule,
+                forRunning,
+                forced,
+                excluded,
+                levels,
                 new Refinements(false, refinements.attributes(), refinements.substitutes(), refinements.builtHere()));
     }
 
     /** The dependencies, the BOMs and the constraints of the scope or of one project. */
-    public record Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms, List<Requirement.ToLibrary> constraints) {
+    public record Level(
+            List<Requirement> edges, List<Requirement.ToLibrary> platforms, List<Requirement.ToLibrary> constraints) {
         public Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms) {
             this(edges, platforms, List.of());
         }

@@ -44,7 +44,8 @@ final class Artifacts {
         return new Coordinates(
                 artifact.getGroupId(),
                 artifact.getArtifactId(),
-                artifact.getVersion(), isSelection(artifact) ? "" : artifact.getClassifier(),
+                artifact.getVersion(),
+                isSelection(artifact) ? "" : artifact.getClassifier(),
                 artifact.getExtension());
     }
 

@@ -75,9 +75,15 @@ final class Claims {
     /** The versions and ranges to choose the highest from. A preferred version counts only if no plain one is requested. */
     static List<String> requested(List<Claim> claims, List<String> others) {
         List<String> all = new ArrayList<>(others);
-        claims.stream().map(claim -> claim.version().demanded()).filter(version -> !version.isEmpty()).forEach(all::add);
+        claims.stream()
+                .map(claim -> claim.version().demanded())
+                .filter(version -> !version.isEmpty())
+                .forEach(all::add);
         if (all.stream().allMatch(Artifacts::isRange)) {
-            claims.stream().map(claim -> claim.version().prefers()).filter(version -> !version.isEmpty()).forEach(all::add);
+            claims.stream()
+                    .map(claim -> claim.version().prefers())
+                    .filter(version -> !version.isEmpty())
+                    .forEach(all::add);
         }
         return all;
     }
@@ -86,7 +92,8 @@ final class Claims {
     static Optional<String> objection(List<Claim> claims, String version, Versions versions) {
         for (Claim claim : claims) {
             if (claim.isStrict() && !versions.allows(claim.version().strictly(), version)) {
-                return Optional.of(nameOf(claim) + " takes strictly " + claim.version().strictly());
+                return Optional.of(
+                        nameOf(claim) + " takes strictly " + claim.version().strictly());
             }
             if (claim.version().rejects().stream().anyMatch(rejected -> versions.allows(rejected, version))) {
                 return Optional.of(nameOf(claim) + " rejects it");
@@ -97,6 +104,8 @@ final class Claims {
 
     static String nameOf(Claim claim) {
         Artifact owner = claim.owner().getArtifact();
-        return Artifacts.isProject(owner) ? "the build" : Artifacts.coordinates(owner).toString();
+        return Artifacts.isProject(owner)
+                ? "the build"
+                : Artifacts.coordinates(owner).toString();
     }
 }

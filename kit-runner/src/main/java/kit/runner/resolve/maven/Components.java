@@ -1,12 +1,6 @@
 package kit.runner.resolve.maven;
-import org.eclipse.aether.impl.RepositorySystemLifecycle;
-
-import org.eclipse.aether.spi.connector.filter.RemoteRepositoryFilterSource;
-import org.eclipse.aether.spi.connector.layout.RepositoryLayoutProvider;
 
 import java.util.HashMap;
-import org.eclipse.aether.artifact.Artifact;
-
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,11 +8,13 @@ import java.util.function.Consumer;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.repository.internal.ModelCacheFactory;
 import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.graph.Dependency;
 import org.eclipse.aether.impl.ArtifactDescriptorReader;
 import org.eclipse.aether.impl.ArtifactResolver;
 import org.eclipse.aether.impl.RemoteRepositoryManager;
 import org.eclipse.aether.impl.RepositoryEventDispatcher;
+import org.eclipse.aether.impl.RepositorySystemLifecycle;
 import org.eclipse.aether.impl.VersionRangeResolver;
 import org.eclipse.aether.impl.VersionResolver;
 import org.eclipse.aether.internal.impl.LocalPathComposer;
@@ -26,6 +22,8 @@ import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactDescriptorResult;
 import org.eclipse.aether.spi.connector.checksum.ChecksumPolicy;
 import org.eclipse.aether.spi.connector.checksum.ChecksumPolicyProvider;
+import org.eclipse.aether.spi.connector.filter.RemoteRepositoryFilterSource;
+import org.eclipse.aether.spi.connector.layout.RepositoryLayoutProvider;
 import org.eclipse.aether.spi.connector.transport.Transporter;
 import org.eclipse.aether.spi.connector.transport.TransporterFactory;
 import org.eclipse.aether.supplier.RepositorySystemSupplier;
@@ -113,8 +111,10 @@ final class Components extends RepositorySystemSupplier {
     }
 
     @Override
-    protected Map<String, RemoteRepositoryFilterSource> getRemoteRepositoryFilterSources(RepositorySystemLifecycle lifecycle, RepositoryLayoutProvider layouts) {
-        Map<String, RemoteRepositoryFilterSource> all = new HashMap<>(super.getRemoteRepositoryFilterSources(lifecycle, layouts));
+    protected Map<String, RemoteRepositoryFilterSource> getRemoteRepositoryFilterSources(
+            RepositorySystemLifecycle lifecycle, RepositoryLayoutProvider layouts) {
+        Map<String, RemoteRepositoryFilterSource> all =
+                new HashMap<>(super.getRemoteRepositoryFilterSources(lifecycle, layouts));
         all.put("kit", session -> (GroupFilter) session.getConfigProperties().get(GroupFilter.KEY));
         return all;
     }

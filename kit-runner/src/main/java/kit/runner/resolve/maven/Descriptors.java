@@ -2,7 +2,6 @@ package kit.runner.resolve.maven;
 
 import com.google.common.collect.BiMap;
 import com.google.common.collect.HashBiMap;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +65,8 @@ final class Descriptors {
     Descriptors(ScopeRequest request, Remote remote) {
         this.request = request;
         this.remote = remote;
-        readsModules = request.rule() == VersionRule.HIGHEST && request.refinements().readsModules();
+        readsModules =
+                request.rule() == VersionRule.HIGHEST && request.refinements().readsModules();
     }
 
     Facts factsOf(Artifact artifact) {
@@ -108,7 +108,8 @@ final class Descriptors {
         } catch (Exception e) {
             throw new ArtifactDescriptorException(result.addException(e));
         }
-        return result.setDependencies(result.getDependencies().stream().map(this::substituted).toList());
+        return result.setDependencies(
+                result.getDependencies().stream().map(this::substituted).toList());
     }
 
     /** Replaces the POM's dependencies by the variant's. */
@@ -122,7 +123,8 @@ final class Descriptors {
             result.setDependencies(dependenciesOf(chosen.get(), selector));
             return chosen.get().facts();
         }
-        Facts plain = Artifacts.isSelection(artifact) ? Facts.NONE.withFiles(List.of(Artifacts.plain(artifact))) : Facts.NONE;
+        Facts plain =
+                Artifacts.isSelection(artifact) ? Facts.NONE.withFiles(List.of(Artifacts.plain(artifact))) : Facts.NONE;
         if (selector.isPlatform()) {
             result.setDependencies(List.of());
             plain = new Facts(Optional.of(List.of()), constraintsOf(result), Set.of(), List.of(), List.of(), false);
@@ -130,7 +132,8 @@ final class Descriptors {
         String name = Artifacts.coordinates(artifact).toString();
         if (found.missing()) {
             return plain.warning(
-                    "The module metadata of " + name + (remote.session().isOffline() ? " is not in the local repository" : " is missing")
+                    "The module metadata of " + name
+                            + (remote.session().isOffline() ? " is not in the local repository" : " is missing")
                             + ", so its POM is used.",
                     true);
         }
@@ -143,8 +146,14 @@ final class Descriptors {
         return bom.getManagedDependencies().stream()
                 .map(Dependency::getArtifact)
                 .map(managed -> new ModuleFile.Need(
-                        managed.getGroupId(), managed.getArtifactId(), VersionSpec.of(managed.getVersion()),
-                        ModuleFile.Selector.NONE, List.of(), false, "", "jar"))
+                        managed.getGroupId(),
+                        managed.getArtifactId(),
+                        VersionSpec.of(managed.getVersion()),
+                        ModuleFile.Selector.NONE,
+                        List.of(),
+                        false,
+                        "",
+                        "jar"))
                 .toList();
     }
 
@@ -161,7 +170,9 @@ final class Descriptors {
                     : need.classifier();
             all.add(new Dependency(
                     new DefaultArtifact(need.group(), need.name(), classifier, need.extension(), version),
-                    scope, false, Artifacts.exclusions(need.exclusions())));
+                    scope,
+                    false,
+                    Artifacts.exclusions(need.exclusions())));
         });
         return all;
     }
@@ -174,8 +185,13 @@ final class Descriptors {
             if (selector.equals(ModuleFile.Selector.NONE)) {
                 return "";
             }
-            return byClassifier.inverse().computeIfAbsent(
-                    selector, unused -> Artifacts.SELECTION + (selector.isPlatform() ? "platform" : "variant") + byClassifier.size());
+            return byClassifier
+                    .inverse()
+                    .computeIfAbsent(
+                            selector,
+                            unused -> Artifacts.SELECTION
+                                    + (selector.isPlatform() ? "platform" : "variant")
+                                    + byClassifier.size());
         }
 
         synchronized ModuleFile.Selector of(Artifact artifact) {

@@ -44,11 +44,14 @@ final class Downloads {
     /** It is {@code changing} if a range or a snapshot took part. */
     Resolution resolution(boolean changing, Duration lifetime) {
         List<DependencyNode> needed = Nodes.below(root).stream()
-                .filter(node -> Nodes.isWinner(node) && !Artifacts.isProject(node.getArtifact()) && Nodes.isNeeded(node, request.forRunning()))
+                .filter(node -> Nodes.isWinner(node)
+                        && !Artifacts.isProject(node.getArtifact())
+                        && Nodes.isNeeded(node, request.forRunning()))
                 .toList();
         requireDistinctCapabilities(needed);
         List<Library> libraries = download(needed.stream()
-                .flatMap(node -> filesOf(node).stream().map(file -> new Wanted(node, docs == null ? file : documenting(file, docs))))
+                .flatMap(node -> filesOf(node).stream()
+                        .map(file -> new Wanted(node, docs == null ? file : documenting(file, docs))))
                 .toList());
         needed.forEach(this::noteTrouble);
         if (changing || unsettled) {
@@ -68,7 +71,9 @@ final class Downloads {
 
     /** Without a variant for it, documentation lies under the classifier of its type. */
     private static Artifact documenting(Artifact file, String type) {
-        return file.getClassifier().endsWith(type) ? file : Artifacts.of(Artifacts.coordinates(file).sibling(type, "jar"));
+        return file.getClassifier().endsWith(type)
+                ? file
+                : Artifacts.of(Artifacts.coordinates(file).sibling(type, "jar"));
     }
 
     private List<Library> download(List<Wanted> wanted) {
@@ -79,22 +84,27 @@ final class Downloads {
                 throw failures.ofArtifact(root, one.node(), List.of(e));
             }
         }
-        List<ArtifactResult> results = remote.download(wanted.stream().map(Wanted::file).toList());
+        List<ArtifactResult> results =
+                remote.download(wanted.stream().map(Wanted::file).toList());
         Set<Library> libraries = new LinkedHashSet<>();
         for (int i = 0; i < wanted.size(); i++) {
             ArtifactResult result = results.get(i);
             if (result.isResolved()) {
                 Artifact artifact = result.getArtifact();
-                libraries.add(new Library(Artifacts.coordinates(artifact), artifact.getFile().toPath()));
+                libraries.add(new Library(
+                        Artifacts.coordinates(artifact), artifact.getFile().toPath()));
                 if (!(result.getRepository() instanceof RemoteRepository)) {
                     // A locally installed library can be reinstalled with other dependencies, so watch its POM.
-                    watched.add(artifact.getFile().toPath().resolveSibling(artifact.getArtifactId() + "-" + artifact.getVersion() + ".pom"));
+                    watched.add(artifact.getFile()
+                            .toPath()
+                            .resolveSibling(artifact.getArtifactId() + "-" + artifact.getVersion() + ".pom"));
                 }
             } else if (docs == null || result.getExceptions().stream().anyMatch(ResolutionFailures::isFailedTransfer)) {
                 throw failures.ofArtifact(root, wanted.get(i).node(), result.getExceptions());
             } else {
                 unsettled |= remote.session().isOffline();
-                warnings.add(Artifacts.coordinates(wanted.get(i).file()) + " was not found, so " + request.section() + " lacks it.");
+                warnings.add(Artifacts.coordinates(wanted.get(i).file()) + " was not found, so " + request.section()
+                        + " lacks it.");
             }
         }
         return List.copyOf(libraries);
@@ -107,8 +117,8 @@ final class Downloads {
             throw failures.ofArtifact(root, node, List.of());
         }
         if (trouble != null) {
-            warnings.add("The POM of " + Artifacts.coordinates(artifact) + " " + ResolutionFailures.troubleWithPom(trouble)
-                    + ", so what that library needs is left out.");
+            warnings.add("The POM of " + Artifacts.coordinates(artifact) + " "
+                    + ResolutionFailures.troubleWithPom(trouble) + ", so what that library needs is left out.");
         }
         warnings.addAll(descriptors.factsOf(artifact).warnings());
         unsettled |= trouble != null || descriptors.factsOf(artifact).unsettled();
@@ -119,13 +129,15 @@ final class Downloads {
         for (DependencyNode node : needed) {
             String module = Artifacts.module(node.getArtifact());
             List<String> declared = descriptors.factsOf(node.getArtifact()).capabilities();
-            for (String capability : filesOf(node).isEmpty() ? List.<String>of() : declared.isEmpty() ? List.of(module) : declared) {
+            for (String capability :
+                    filesOf(node).isEmpty() ? List.<String>of() : declared.isEmpty() ? List.of(module) : declared) {
                 DependencyNode other = providers.putIfAbsent(capability, node);
                 if (other != null && !Artifacts.module(other.getArtifact()).equals(module)) {
                     throw failures.ofConflict(
                             root,
                             List.of(node, other),
-                            "two libraries of " + request.section() + " have the capability " + capability + ", so only one may be there",
+                            "two libraries of " + request.section() + " have the capability " + capability
+                                    + ", so only one may be there",
                             "Keep one, with exclude(...) or substitute(...).");
                 }
             }

@@ -1,12 +1,11 @@
 package kit.runner.resolve.maven;
 
-import org.eclipse.aether.spi.connector.filter.RemoteRepositoryFilter;
-
 import java.util.List;
 import kit.runner.resolve.data.Repository;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.metadata.Metadata;
 import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.spi.connector.filter.RemoteRepositoryFilter;
 
 /** Keeps Maven Resolver from asking a repository for a group that the build does not take from it. */
 record GroupFilter(List<Repository> declared) implements RemoteRepositoryFilter {
@@ -31,9 +30,13 @@ record GroupFilter(List<Repository> declared) implements RemoteRepositoryFilter 
             return repository.getMirroredRepositories().stream().anyMatch(behind -> serves(behind, group));
         }
         List<Repository> same = declared.stream()
-                .filter(one -> one.url().isEmpty() ? one.id().equals(repository.getId()) : one.url().equals(repository.getUrl()))
+                .filter(one -> one.url().isEmpty()
+                        ? one.id().equals(repository.getId())
+                        : one.url().equals(repository.getUrl()))
                 .toList();
-        List<Repository> exclusive = declared.stream().filter(one -> one.groups().exclusive() && one.groups().has(group)).toList();
+        List<Repository> exclusive = declared.stream()
+                .filter(one -> one.groups().exclusive() && one.groups().has(group))
+                .toList();
         return exclusive.isEmpty()
                 ? same.isEmpty() || same.stream().anyMatch(one -> one.groups().has(group))
                 : same.stream().anyMatch(exclusive::contains);

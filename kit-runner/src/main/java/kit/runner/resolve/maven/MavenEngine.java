@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,7 +118,8 @@ public final class MavenEngine implements AutoCloseable {
     private synchronized Remote remote(List<Repository> repositories) {
         return remotes.computeIfAbsent(repositories, declared -> {
             ResolutionEvents seen = new ResolutionEvents(this::warnOnce);
-            DefaultRepositorySystemSession session = newSession(settings.localRepository()).setRepositoryListener(seen);
+            DefaultRepositorySystemSession session =
+                    newSession(settings.localRepository()).setRepositoryListener(seen);
             if (!declared.stream().allMatch(one -> one.groups().equals(Repository.Groups.ALL))) {
                 session.setConfigProperty(GroupFilter.KEY, new GroupFilter(declared));
             }
@@ -195,7 +194,11 @@ public final class MavenEngine implements AutoCloseable {
     /** Downloads the sources jars of the libraries that have one. */
     public synchronized Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
         Map<Coordinates, Path> files = thoseThatExist(
-                libraries.stream().map(library -> library.coordinates().sibling("sources", "jar")).toList(), repositories, "sources");
+                libraries.stream()
+                        .map(library -> library.coordinates().sibling("sources", "jar"))
+                        .toList(),
+                repositories,
+                "sources");
         Map<Library, Path> found = new LinkedHashMap<>();
         libraries.forEach(
                 library -> Optional.ofNullable(files.get(library.coordinates().sibling("sources", "jar")))
@@ -204,19 +207,24 @@ public final class MavenEngine implements AutoCloseable {
     }
 
     /** Downloads those of the files that the repositories have. A warning for a failed download says {@code what} they are. */
-    public synchronized Map<Coordinates, Path> thoseThatExist(List<Coordinates> wanted, List<Repository> repositories, String what) {
-        List<ArtifactResult> results = remote(repositories).download(wanted.stream().distinct().map(Artifacts::of).toList());
+    public synchronized Map<Coordinates, Path> thoseThatExist(
+            List<Coordinates> wanted, List<Repository> repositories, String what) {
+        List<ArtifactResult> results = remote(repositories)
+                .download(wanted.stream().distinct().map(Artifacts::of).toList());
         results.stream()
                 .filter(result -> !result.isResolved())
                 .flatMap(result -> result.getExceptions().stream())
                 .filter(ResolutionFailures::isFailedTransfer)
-                .forEach(failure -> warnOnce("Some " + what + " could not be downloaded: " + ResolutionFailures.causeOf(failure)));
+                .forEach(failure ->
+                        warnOnce("Some " + what + " could not be downloaded: " + ResolutionFailures.causeOf(failure)));
         // A failure here must not count against a later resolution.
         remotes.remove(repositories);
         Map<Coordinates, Path> files = new HashMap<>();
         results.stream()
                 .filter(ArtifactResult::isResolved)
-                .forEach(result -> files.put(Artifacts.coordinates(result.getRequest().getArtifact()), result.getArtifact().getFile().toPath()));
+                .forEach(result -> files.put(
+                        Artifacts.coordinates(result.getRequest().getArtifact()),
+                        result.getArtifact().getFile().toPath()));
         return files;
     }
 

@@ -1,11 +1,5 @@
 package kit.runner.resolve.maven;
 
-import com.google.common.collect.Maps;
-import java.util.TreeMap;
-import java.util.function.Predicate;
-import org.eclipse.aether.DefaultRepositoryCache;
-import org.eclipse.aether.RepositoryCache;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,13 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
-import kit.api.internal.Problem;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
+import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.RepositoryCache;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.collection.DependencyCollectionException;
@@ -136,7 +133,8 @@ final class Mediation {
         boolean onlyRise = false;
         while (true) {
             Pass pass = collect(pins);
-            Map<String, String> next = new HashMap<>(highest ? requiredVersions(pass.root(), onlyRise ? pins : Map.of()) : pins);
+            Map<String, String> next =
+                    new HashMap<>(highest ? requiredVersions(pass.root(), onlyRise ? pins : Map.of()) : pins);
             launcherVersion(pass.root(), next).ifPresent(version -> next.put(LAUNCHER, version));
             if (next.equals(pins) || (highest && agrees(pass.root(), next))) {
                 if (pass.failure() != null) {
@@ -156,7 +154,12 @@ final class Mediation {
     private static Optional<String> launcherVersion(DependencyNode root, Map<String, String> pins) {
         Map<String, List<DependencyNode>> all = Nodes.byModule(root);
         boolean open = all.containsKey(LAUNCHER)
-                && pins.getOrDefault(LAUNCHER, Nodes.winner(all.get(LAUNCHER).get(0)).getArtifact().getVersion()).equals(Artifacts.NO_VERSION);
+                && pins.getOrDefault(
+                                LAUNCHER,
+                                Nodes.winner(all.get(LAUNCHER).get(0))
+                                        .getArtifact()
+                                        .getVersion())
+                        .equals(Artifacts.NO_VERSION);
         return all.getOrDefault(open ? "org.junit.platform:junit-platform-commons" : "", List.of()).stream()
                 .map(node -> Nodes.winner(node).getArtifact().getBaseVersion())
                 .findFirst();
@@ -172,8 +175,11 @@ final class Mediation {
             }
             if (!forced.containsKey(module)) {
                 Claims.objection(claims.on(module), version, versions).ifPresent(objection -> {
-                    throw failures.ofConflict(root, nodes,
-                            request.section() + " needs " + module + ":" + version + ", and " + objection, "Choose the version with force(...).");
+                    throw failures.ofConflict(
+                            root,
+                            nodes,
+                            request.section() + " needs " + module + ":" + version + ", and " + objection,
+                            "Choose the version with force(...).");
                 });
             }
         });
@@ -261,16 +267,24 @@ final class Mediation {
         if (wanted.isEmpty()) {
             return Artifacts.NO_VERSION;
         }
-        Predicate<String> acceptable = version -> Claims.objection(claims, version, versions).isEmpty();
+        Predicate<String> acceptable =
+                version -> Claims.objection(claims, version, versions).isEmpty();
         String version = versions.highest(artifact, wanted);
-        return acceptable.test(version) ? version : versions.highestAcceptable(artifact, wanted, acceptable).orElse(version);
+        return acceptable.test(version)
+                ? version
+                : versions.highestAcceptable(artifact, wanted, acceptable).orElse(version);
     }
 
     private Map<String, String> requiredVersions(DependencyNode root, Map<String, String> floor) {
         Map<String, String> pins = new HashMap<>(floor);
         Claims claims = new Claims(root, descriptors);
-        Nodes.byModule(root).forEach((module, nodes) -> pins.put(
-                module, choose(nodes.get(0).getArtifact(), claims.on(module), Stream.ofNullable(floor.get(module)).toList())));
+        Nodes.byModule(root)
+                .forEach((module, nodes) -> pins.put(
+                        module,
+                        choose(
+                                nodes.get(0).getArtifact(),
+                                claims.on(module),
+                                Stream.ofNullable(floor.get(module)).toList())));
         return pins;
     }
 
@@ -288,7 +302,9 @@ final class Mediation {
     /** Why each library has its version, by {@code group:name}. */
     Map<String, String> reasons(DependencyNode root) {
         Claims claims = new Claims(root, descriptors);
-        return Map.copyOf(Maps.transformEntries(Nodes.byModule(root), (module, nodes) -> reason(module, nodes, claims.on(module))));
+        Map<String, String> reasons = new HashMap<>();
+        Nodes.byModule(root).forEach((module, nodes) -> reasons.put(module, reason(module, nodes, claims.on(module))));
+        return Map.copyOf(reasons);
     }
 
     private String reason(String module, List<DependencyNode> nodes, List<Claims.Claim> claims) {
@@ -307,10 +323,12 @@ final class Mediation {
             return managed.get().source() + " names that version"
                     + (highest ? ", and nothing requests a higher one" : "");
         }
-        boolean isRequested = nodes.stream().anyMatch(node -> Nodes.requested(node).equals(selected));
+        boolean isRequested =
+                nodes.stream().anyMatch(node -> Nodes.requested(node).equals(selected));
         for (Claims.Claim claim : claims) {
             if (claim.isStrict()) {
-                return Claims.nameOf(claim) + " takes strictly " + claim.version().strictly();
+                return Claims.nameOf(claim) + " takes strictly "
+                        + claim.version().strictly();
             }
             if (!isRequested && claim.version().demanded().equals(selected)) {
                 return Claims.nameOf(claim) + " constrains it to that version";

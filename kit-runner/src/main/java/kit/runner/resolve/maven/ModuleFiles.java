@@ -1,5 +1,7 @@
 package kit.runner.resolve.maven;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +18,6 @@ import org.eclipse.aether.resolution.ArtifactDescriptorException;
 import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.resolution.ArtifactDescriptorResult;
 import org.eclipse.aether.resolution.ArtifactResult;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Downloads and keeps the POMs and the module files of some repositories. */
 final class ModuleFiles {
@@ -61,7 +62,9 @@ final class ModuleFiles {
         }
         ArtifactResult pom = remote.download(List.of(sibling(library, "pom"))).get(0);
         return pom.isResolved()
-                && RemoteFileKind.asText(Files.readAllBytes(pom.getArtifact().getFile().toPath())).contains(ModuleFile.MARKER);
+                && RemoteFileKind.asText(
+                                Files.readAllBytes(pom.getArtifact().getFile().toPath()))
+                        .contains(ModuleFile.MARKER);
     }
 
     private static Found download(Remote remote, Artifact wanted) throws Exception {
@@ -77,7 +80,8 @@ final class ModuleFiles {
         Path file = result.getArtifact().getFile().toPath();
         try {
             if (Files.size(file) > RemoteFileKind.MODULE.maxBytes()) {
-                throw new BuildException("it is larger than kit's limit of " + Quantity.bytes(RemoteFileKind.MODULE.maxBytes()));
+                throw new BuildException(
+                        "it is larger than kit's limit of " + Quantity.bytes(RemoteFileKind.MODULE.maxBytes()));
             }
             return new Found(Optional.of(ModuleFile.parse(new String(Files.readAllBytes(file), UTF_8))), false);
         } catch (BuildException e) {

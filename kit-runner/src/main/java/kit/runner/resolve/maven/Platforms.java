@@ -28,7 +28,10 @@ final class Platforms {
         request.levels().forEach((path, level) -> {
             for (Requirement.ToLibrary edge : level.constraints()) {
                 changing |= Artifacts.isRange(edge.coordinates().version());
-                add(new Managed(new Dependency(Artifacts.of(edge.coordinates()), ""), "the constraint at " + edge.origin(), path));
+                add(new Managed(
+                        new Dependency(Artifacts.of(edge.coordinates()), ""),
+                        "the constraint at " + edge.origin(),
+                        path));
             }
             for (Requirement.ToLibrary edge : level.platforms()) {
                 String source = "the platform " + edge.coordinates().sibling("", "jar");

@@ -103,9 +103,12 @@ final class ResolutionFailures {
 
     /** Lists the path to each of the nodes. */
     Problem ofConflict(DependencyNode root, List<DependencyNode> nodes, String what, String fix) {
-        List<List<Artifact>> paths = nodes.stream().map(node -> pathAsRequested(root, node)).toList();
+        List<List<Artifact>> paths =
+                nodes.stream().map(node -> pathAsRequested(root, node)).toList();
         return new Problem(
-                originOf(paths.get(0)), what + "\n" + paths.stream().map(path -> "  " + text(path) + "\n").collect(Collectors.joining()) + fix);
+                originOf(paths.get(0)),
+                what + "\n"
+                        + paths.stream().map(path -> "  " + text(path) + "\n").collect(Collectors.joining()) + fix);
     }
 
     Problem ofMissingVersion(DependencyNode root, DependencyNode node) {
@@ -114,13 +117,16 @@ final class ResolutionFailures {
         return new Problem(
                 originOf(path),
                 text(path.subList(path.size() - 1, path.size())) + " has no version, and no platform gives it one\n"
-                        + (path.size() > 1 ? "It is needed through " + text(path.subList(0, path.size() - 1)) + ".\n" : "")
+                        + (path.size() > 1
+                                ? "It is needed through " + text(path.subList(0, path.size() - 1)) + ".\n"
+                                : "")
                         + "Write " + module + ":VERSION, or name a BOM that lists it with platform(...).");
     }
 
     private static List<Artifact> pathAsRequested(DependencyNode root, DependencyNode node) {
         return Nodes.pathTo(root, node::equals).stream()
-                .map(step -> step.equals(node) ? step.getArtifact().setVersion(Nodes.requested(step)) : step.getArtifact())
+                .map(step ->
+                        step.equals(node) ? step.getArtifact().setVersion(Nodes.requested(step)) : step.getArtifact())
                 .toList();
     }
 

@@ -40,7 +40,8 @@ final class Variants {
         capabilities = selector.capabilities().isEmpty()
                 ? List.of(classifier.isEmpty() ? module : module + "-" + classifier)
                 : selector.capabilities();
-        wanted = VariantChoice.with(VariantChoice.with(VariantChoice.defaults(), forGraph(request)), selector.attributes());
+        wanted = VariantChoice.with(
+                VariantChoice.with(VariantChoice.defaults(), forGraph(request)), selector.attributes());
         if (selector.isPlatform()) {
             wanted.put(VariantChoice.CATEGORY, "platform");
         }
@@ -50,13 +51,15 @@ final class Variants {
     private static Map<String, String> forGraph(ScopeRequest request) {
         Map<String, String> given = request.refinements().attributes();
         return given.containsKey(VariantChoice.DOCS_TYPE)
-                ? Maps.filterKeys(given, name -> !name.equals(VariantChoice.DOCS_TYPE) && !name.equals(VariantChoice.CATEGORY))
+                ? Maps.filterKeys(
+                        given, name -> !name.equals(VariantChoice.DOCS_TYPE) && !name.equals(VariantChoice.CATEGORY))
                 : given;
     }
 
     /** False for a file that is asked for by its classifier or extension, which the POM describes. */
     boolean expectsOne() {
-        return Artifacts.plain(artifact).getClassifier().isEmpty() && artifact.getExtension().equals("jar");
+        return Artifacts.plain(artifact).getClassifier().isEmpty()
+                && artifact.getExtension().equals("jar");
     }
 
     /** Empty if none fits. */
@@ -85,10 +88,15 @@ final class Variants {
         return Optional.of(new Chosen(
                 needs,
                 own.availableAt().isPresent(),
-                new Descriptors.Facts(Optional.of(filesOf(own, file)), claims, endorsed, own.capabilities(), warnings, false)));
+                new Descriptors.Facts(
+                        Optional.of(filesOf(own, file)), claims, endorsed, own.capabilities(), warnings, false)));
     }
 
-    private static void add(ModuleFile.Variant variant, String scope, Map<ModuleFile.Need, String> needs, List<ModuleFile.Need> claims) {
+    private static void add(
+            ModuleFile.Variant variant,
+            String scope,
+            Map<ModuleFile.Need, String> needs,
+            List<ModuleFile.Need> claims) {
         variant.availableAt().ifPresent(other -> needs.putIfAbsent(other, scope));
         variant.dependencies().forEach(need -> needs.putIfAbsent(need, scope));
         claims.addAll(variant.dependencies());
@@ -106,7 +114,10 @@ final class Variants {
                     artifact,
                     "several variants fit"
                             + best.stream()
-                                    .map(variant -> "\n  " + variant.name() + " " + Maps.filterKeys(variant.attributes(), name -> !withUsage(usage).containsKey(name)))
+                                    .map(variant -> "\n  " + variant.name() + " "
+                                            + Maps.filterKeys(
+                                                    variant.attributes(),
+                                                    name -> !withUsage(usage).containsKey(name)))
                                     .collect(Collectors.joining())
                             + "\nChoose one with attribute(name, value).");
         }
@@ -114,12 +125,13 @@ final class Variants {
     }
 
     private Optional<ModuleFile.Variant> forLaterJava(ModuleFile file, String usage) {
-        return VariantChoice.laterJava(file, module, withUsage(usage), capabilities).flatMap(version -> {
-            warnings.add(Artifacts.coordinates(artifact) + " needs Java " + version + ", and is used for Java "
-                    + wanted.get(VariantChoice.JVM_VERSION) + ".");
-            wanted = VariantChoice.with(wanted, Map.of(VariantChoice.JVM_VERSION, version));
-            return best(file, usage);
-        });
+        return VariantChoice.laterJava(file, module, withUsage(usage), capabilities)
+                .flatMap(version -> {
+                    warnings.add(Artifacts.coordinates(artifact) + " needs Java " + version + ", and is used for Java "
+                            + wanted.get(VariantChoice.JVM_VERSION) + ".");
+                    wanted = VariantChoice.with(wanted, Map.of(VariantChoice.JVM_VERSION, version));
+                    return best(file, usage);
+                });
     }
 
     private List<Artifact> filesOf(ModuleFile.Variant variant, ModuleFile file) {
@@ -128,7 +140,8 @@ final class Variants {
         if (docs == null || own.isEmpty()) {
             return own;
         }
-        Map<String, String> view = VariantChoice.with(wanted, Map.of(VariantChoice.CATEGORY, "documentation", VariantChoice.DOCS_TYPE, docs));
+        Map<String, String> view = VariantChoice.with(
+                wanted, Map.of(VariantChoice.CATEGORY, "documentation", VariantChoice.DOCS_TYPE, docs));
         return VariantChoice.best(file, module, view, capabilities).stream()
                 .filter(found -> found.attributes().containsKey(VariantChoice.DOCS_TYPE))
                 .findFirst()
@@ -142,7 +155,8 @@ final class Variants {
             return urls.stream()
                     .map(url -> Artifacts.of(ModuleFile.fileAt(url, base)))
                     // A snapshot's files must be those of the build whose metadata this is.
-                    .map(file -> file.getVersion().equals(base.version()) ? file.setVersion(artifact.getVersion()) : file)
+                    .map(file ->
+                            file.getVersion().equals(base.version()) ? file.setVersion(artifact.getVersion()) : file)
                     .toList();
         } catch (BuildException e) {
             throw new ModuleFiles.Unusable(artifact, String.valueOf(e.getMessage()));

@@ -75,13 +75,16 @@ final class Versions {
 
     /** Whether the version is the given one, or lies in the given range. */
     boolean allows(String versionOrRange, String version) {
-        return Artifacts.isRange(versionOrRange) ? contains(versionOrRange, version) : parse(versionOrRange).equals(parse(version));
+        return Artifacts.isRange(versionOrRange)
+                ? contains(versionOrRange, version)
+                : parse(versionOrRange).equals(parse(version));
     }
 
     /** The highest version in the requested ranges that is acceptable. */
     Optional<String> highestAcceptable(Artifact artifact, Collection<String> requests, Predicate<String> acceptable) {
         List<String> wanted = requests.stream().filter(Artifacts::isRange).toList();
-        Optional<Version> floor = max(requests.stream().filter(request -> !Artifacts.isRange(request))).map(this::parse);
+        Optional<Version> floor = max(requests.stream().filter(request -> !Artifacts.isRange(request)))
+                .map(this::parse);
         return max(available(artifact, wanted)
                 .filter(acceptable)
                 .filter(version -> floor.isEmpty() || parse(version).compareTo(floor.get()) >= 0));

@@ -1,11 +1,12 @@
 package kit.runner.resolve.modules;
 
-import com.google.gson.JsonParseException;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Maps;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.Coordinates;
-import static java.util.Objects.requireNonNullElse;
 
 /** The content of a {@code .module} file, as version 1 of Gradle Module Metadata specifies it. */
 public record ModuleFile(List<Variant> variants) {
@@ -77,9 +77,17 @@ public record ModuleFile(List<Variant> variants) {
             if (!format.startsWith("1.")) {
                 throw new BuildException("it has format " + format + ", and kit reads 1.x");
             }
-            return new ModuleFile(objects(root, "variants").map(ModuleFile::variant).toList());
+            return new ModuleFile(
+                    objects(root, "variants").map(ModuleFile::variant).toList());
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException e) {
-            throw new BuildException(Throwables.getRootCause(e).toString().lines().findFirst().orElse("").replaceFirst("^[\\w.]+: ", ""), e);
+            throw new BuildException(
+                    Throwables.getRootCause(e)
+                            .toString()
+                            .lines()
+                            .findFirst()
+                            .orElse("")
+                            .replaceFirst("^[\\w.]+: ", ""),
+                    e);
         }
     }
 
@@ -94,8 +102,14 @@ public record ModuleFile(List<Variant> variants) {
                 Optional.ofNullable(json.get("available-at"))
                         .map(JsonElement::getAsJsonObject)
                         .map(at -> new Need(
-                                required(at, "group"), required(at, "module"), VersionSpec.of(required(at, "version")),
-                                Selector.NONE, List.of(), false, "", "jar")));
+                                required(at, "group"),
+                                required(at, "module"),
+                                VersionSpec.of(required(at, "version")),
+                                Selector.NONE,
+                                List.of(),
+                                false,
+                                "",
+                                "jar")));
     }
 
     private static Need need(JsonObject json) {
@@ -108,7 +122,9 @@ public record ModuleFile(List<Variant> variants) {
                         text(version, "requires", ""),
                         text(version, "prefers", ""),
                         text(version, "strictly", ""),
-                        elements(version, "rejects").map(JsonElement::getAsString).toList()),
+                        elements(version, "rejects")
+                                .map(JsonElement::getAsString)
+                                .toList()),
                 new Selector(attributes(json), capabilities(json, "requestedCapabilities")),
                 objects(json, "excludes")
                         .map(excluded -> text(excluded, "group", "*") + ":" + text(excluded, "module", "*"))
@@ -123,7 +139,9 @@ public record ModuleFile(List<Variant> variants) {
     }
 
     private static List<String> capabilities(JsonObject json, String field) {
-        return objects(json, field).map(one -> required(one, "group") + ":" + required(one, "name")).toList();
+        return objects(json, field)
+                .map(one -> required(one, "group") + ":" + required(one, "name"))
+                .toList();
     }
 
     private static Stream<JsonElement> elements(JsonObject json, String field) {
@@ -162,6 +180,7 @@ public record ModuleFile(List<Variant> variants) {
         if (!name.matches()) {
             throw new BuildException("its file " + url + " does not lie in Maven's layout");
         }
-        return new Coordinates(module.group(), module.name(), version, requireNonNullElse(name.group(1), ""), name.group(2));
+        return new Coordinates(
+                module.group(), module.name(), version, requireNonNullElse(name.group(1), ""), name.group(2));
     }
 }

@@ -15,7 +15,10 @@ public record VersionSpec(String requires, String prefers, String strictly, List
 
     static VersionSpec ofGradle(String requires, String prefers, String strictly, List<String> rejects) {
         return new VersionSpec(
-                forMaven(requires), forMaven(prefers), forMaven(strictly), rejects.stream().map(VersionSpec::forMaven).toList());
+                forMaven(requires),
+                forMaven(prefers),
+                forMaven(strictly),
+                rejects.stream().map(VersionSpec::forMaven).toList());
     }
 
     /** Translates Gradle's {@code 1.+}, {@code latest.release} and {@code ]1,2[}. */
@@ -27,7 +30,9 @@ public record VersionSpec(String requires, String prefers, String strictly, List
             String prefix = version.replaceFirst("\\.?\\+$", "");
             return "[" + prefix + ".min," + prefix + ".max]";
         }
-        return version.contains(",") ? version.replace(" ", "").replaceFirst("^]", "(").replaceFirst("\\[$", ")") : version;
+        return version.contains(",")
+                ? version.replace(" ", "").replaceFirst("^]", "(").replaceFirst("\\[$", ")")
+                : version;
     }
 
     /** The version or range that counts as requested; empty if there is none or only a preferred one. */

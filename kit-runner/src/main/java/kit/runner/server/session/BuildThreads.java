@@ -9,6 +9,7 @@ import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.compiler.BuildClassLoader;
 
@@ -47,10 +48,10 @@ final class BuildThreads {
 
     /**
      * kit names its own threads. An {@code HttpClient} has no {@code close} before Java 21, and its threads end by
-     * themselves once it is unreachable.
+     * themselves once it is unreachable. The JDK waits for each child process, such as a warm worker, in a "process reaper".
      */
     private static boolean isTheBuilds(Thread thread) {
-        if (thread.getName().startsWith("kit-") || thread.getName().startsWith("HttpClient-")) {
+        if (Stream.of("kit-", "HttpClient-", "process reaper").anyMatch(thread.getName()::startsWith)) {
             return false;
         }
         if (thread instanceof ForkJoinWorkerThread worker && worker.getPool().equals(ForkJoinPool.commonPool())) {

@@ -1,17 +1,16 @@
 package kit.runner.server.session;
 
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import kit.api.internal.Scope;
-
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
+import kit.api.internal.Scope;
 import kit.api.internal.files.FileStat;
 import kit.compiler.Source;
 import kit.compiler.UsedJar;
@@ -50,12 +49,14 @@ final class ConventionJars {
             }
         }
         List<DeclaredUses.Item> coordinates = new ArrayList<>();
-        for (DeclaredUses.Item item : uses.items().stream().filter(one -> !one.isPath()).toList()) {
+        for (DeclaredUses.Item item :
+                uses.items().stream().filter(one -> !one.isPath()).toList()) {
             Origin origin = Origin.of(source.name(), item.line());
             Scope.of(() -> dir, origin, ConventionJars.class)
                     .call(() -> builtHere(source, dir, item))
                     .ifPresentOrElse(
-                            files -> files.forEach(file -> jars.add(jar(file, String.valueOf(file.getFileName()), origin, file.equals(files.get(0))))),
+                            files -> files.forEach(file -> jars.add(
+                                    jar(file, String.valueOf(file.getFileName()), origin, file.equals(files.get(0))))),
                             () -> coordinates.add(item));
         }
         for (Library library :

@@ -1,5 +1,7 @@
 package kit.runner.server.session;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +42,6 @@ import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Plan;
 import kit.runner.resolve.IncludedProjects;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The builds that one build includes. Each keeps its own state, lock file and build logic. It is configured once to learn what
@@ -64,10 +65,14 @@ final class IncludedBuilds {
         Session model = modelOf(dir);
         String name = model.build().root().name();
         Set<String> wanted = new ConcurrentSkipListSet<>();
-        TaskProvider<Task> bridge = outer.build().root().tasks().register("included-" + name, task -> task
-                .description("Makes what this build needs of the build in " + dir + ".")
-                .doNotTrackState("the included build knows what is out of date")
-                .doLast(self -> run(dir, session -> wanted).forEach(self.inputs()::discovered)));
+        TaskProvider<Task> bridge = outer.build()
+                .root()
+                .tasks()
+                .register(
+                        "included-" + name,
+                        task -> task.description("Makes what this build needs of the build in " + dir + ".")
+                                .doNotTrackState("the included build knows what is out of date")
+                                .doLast(self -> run(dir, session -> wanted).forEach(self.inputs()::discovered)));
         outer.resolver().include(new IncludedProjects.Build(name, model.resolver(), files -> new FileNode() {
             @Override
             public void visitProducers(Consumer<Producer> visitor) {
@@ -94,8 +99,12 @@ final class IncludedBuilds {
             if (IncludedProjects.offeredBy(model.getValue().resolver()).containsKey(module)) {
                 List<FileCollection> files = new ArrayList<>();
                 run(model.getKey(), session -> {
-                    files.add(requireNonNull(IncludedProjects.offeredBy(session.resolver()).get(module)).runtimeFiles());
-                    return Wired.producersOf(Wired.of(files.get(0))).stream().map(Producer::path).toList();
+                    files.add(requireNonNull(IncludedProjects.offeredBy(session.resolver())
+                                    .get(module))
+                            .runtimeFiles());
+                    return Wired.producersOf(Wired.of(files.get(0))).stream()
+                            .map(Producer::path)
+                            .toList();
                 });
                 return Optional.of(files.get(0).files());
             }
@@ -105,7 +114,8 @@ final class IncludedBuilds {
 
     private Path rootOf(Path given) {
         if (!Files.isRegularFile(given.resolve(Scripts.BUILD_FILE))) {
-            throw new BuildException("there is no " + Scripts.BUILD_FILE + " in " + given + "\nName the root directory of the build to include.");
+            throw new BuildException("there is no " + Scripts.BUILD_FILE + " in " + given
+                    + "\nName the root directory of the build to include.");
         }
         Path dir = CodeFailure.call(given::toRealPath);
         if (outer.isInside(dir)) {
@@ -129,14 +139,16 @@ final class IncludedBuilds {
         return inSession(dir, session -> {
             BuildModel build = session.build();
             TaskSelector selector = new TaskSelector(build.root());
-            Plan<TaskSlot<?>> plan = BuildPlanner.plan(build, selector.requests(List.copyOf(paths.apply(session))), Set.of());
+            Plan<TaskSlot<?>> plan =
+                    BuildPlanner.plan(build, selector.requests(List.copyOf(paths.apply(session))), Set.of());
             build.lock(BuildPlanner.view(plan));
             TaskRun run = new TaskRun(session, outer.runOptions());
             Executor.Result result = run.execute(plan, new Lines(build.root().name(), outer.console()));
             List<String> failures = new ArrayList<>();
             for (TaskReport task : result.reports()) {
                 Optional.ofNullable(task.failure())
-                        .ifPresent(failure -> failures.add(session.failures().describe(failure, "task " + task.path() + " failed: ", task.origin())));
+                        .ifPresent(failure -> failures.add(session.failures()
+                                .describe(failure, "task " + task.path() + " failed: ", task.origin())));
             }
             Stream.of(result.failures(), build.finish(BuildPlanner.view(plan)))
                     .flatMap(List::stream)
@@ -149,8 +161,11 @@ final class IncludedBuilds {
                 throw new Failed(dir, String.join("\n", failures));
             }
             return Stream.concat(
-                            plan.nodes().stream().flatMap(node -> node.footprint().reads().stream()).map(Root::path),
-                            build.projects().stream().map(project -> project.dir().resolve(Scripts.BUILD_FILE)))
+                            plan.nodes().stream()
+                                    .flatMap(node -> node.footprint().reads().stream())
+                                    .map(Root::path),
+                            build.projects().stream()
+                                    .map(project -> project.dir().resolve(Scripts.BUILD_FILE)))
                     .filter(path -> build.buildDirOwner(path) == null && path.startsWith(dir) && !path.equals(dir))
                     .toList();
         });
@@ -169,7 +184,10 @@ final class IncludedBuilds {
                 } catch (RuntimeException e) {
                     throw new Failed(dir, session.failures().describe(e, "", Origin.UNKNOWN));
                 } finally {
-                    session.build().close().forEach(failure -> outer.console().warn(session.failures().describe(failure, "", Origin.UNKNOWN)));
+                    session.build()
+                            .close()
+                            .forEach(failure ->
+                                    outer.console().warn(session.failures().describe(failure, "", Origin.UNKNOWN)));
                 }
             } catch (IOException e) {
                 throw new Failed(dir, Failures.messageOf(e));
@@ -192,7 +210,8 @@ final class IncludedBuilds {
 
         @Override
         public void ended(TaskReport task) {
-            String line = build + task.path() + "  " + task.outcome().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            String line = build + task.path() + "  "
+                    + task.outcome().name().toLowerCase(Locale.ROOT).replace('_', ' ');
             if (task.outcome() == Outcome.EXECUTED || task.outcome() == Outcome.FROM_CACHE) {
                 logger.info(line);
             } else {

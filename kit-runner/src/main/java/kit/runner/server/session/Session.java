@@ -1,9 +1,5 @@
 package kit.runner.server.session;
 
-import kit.runner.engine.execute.RunOptions;
-import kit.runner.storage.disk.Deleter;
-import org.jspecify.annotations.Nullable;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,6 +15,7 @@ import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
+import kit.runner.engine.execute.RunOptions;
 import kit.runner.engine.files.ArchiveTrees;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.model.BuildEnvironment;
@@ -27,6 +24,8 @@ import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.ProcessRunner;
 import kit.runner.resolve.Resolver;
+import kit.runner.storage.disk.Deleter;
+import org.jspecify.annotations.Nullable;
 
 /** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */
 public final class Session implements BuildEnvironment, Closeable {
@@ -60,7 +59,9 @@ public final class Session implements BuildEnvironment, Closeable {
         this(workspace, options, console, failures, null);
     }
 
-    private Session(Workspace workspace, Options options, Console console, FailureText failures, @Nullable Session outer) throws IOException {
+    private Session(
+            Workspace workspace, Options options, Console console, FailureText failures, @Nullable Session outer)
+            throws IOException {
         this.options = options;
         this.outer = outer;
         this.workspace = workspace;
@@ -94,8 +95,14 @@ public final class Session implements BuildEnvironment, Closeable {
 
     /** A session for an included build. It has this one's command line, but writes no lock file. */
     Session nested(Workspace other) throws IOException {
-        Resolver.Options resolving = new Resolver.Options(options.resolving().offline(), options.resolving().refresh(), false);
-        return new Session(other, new Options(options.properties(), options.systemProperties(), resolving), console, new FailureText(other.root(), false), this);
+        Resolver.Options resolving = new Resolver.Options(
+                options.resolving().offline(), options.resolving().refresh(), false);
+        return new Session(
+                other,
+                new Options(options.properties(), options.systemProperties(), resolving),
+                console,
+                new FailureText(other.root(), false),
+                this);
     }
 
     /** Whether this is the build in the directory, or is included by it. */
@@ -118,8 +125,13 @@ public final class Session implements BuildEnvironment, Closeable {
     /** How to run an included build's tasks. Those that make convention jars run before the command's options are known. */
     RunOptions runOptions() {
         RunOptions own = running;
-        return new RunOptions(own == null ? Runtime.getRuntime().availableProcessors() : own.jobs(), false, path -> false,
-                own == null || own.useCache(), options.resolving().offline(), System.nanoTime());
+        return new RunOptions(
+                own == null ? Runtime.getRuntime().availableProcessors() : own.jobs(),
+                false,
+                path -> false,
+                own == null || own.useCache(),
+                options.resolving().offline(),
+                System.nanoTime());
     }
 
     @Override

@@ -1,13 +1,12 @@
 package kit.runner.server.session;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.Logger;
 import kit.api.internal.Failures;

@@ -1,5 +1,8 @@
 package kit.runner.tooling.catalog;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.base.CaseFormat;
 import com.google.common.collect.Maps;
 import java.io.IOException;
@@ -19,15 +22,14 @@ import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 import kit.compiler.text.SavedText;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNullElse;
 
 /** What {@code kit import} does beside a Gradle build: it carries over the version catalogs, and lists the rest. */
 public record GradleImport(Map<Path, String> sources, List<String> leftToDo) {
     private static final String CATALOG = ".versions.toml";
     private static final Pattern SCRIPT = Pattern.compile(".*\\.gradle(\\.kts)?");
-    private static final Pattern PLUGIN = Pattern.compile("(?m)(?:\\bid\\s*\\(?|apply\\s*\\(?\\s*plugin\\s*[:=])\\s*[\"']([\\w.-]+)[\"']"
-            + "|^\\s*`?(java|java-library|application|maven-publish|signing|checkstyle|jacoco|war|java-test-fixtures|java-platform)`?\\s*$");
+    private static final Pattern PLUGIN = Pattern.compile(
+            "(?m)(?:\\bid\\s*\\(?|apply\\s*\\(?\\s*plugin\\s*[:=])\\s*[\"']([\\w.-]+)[\"']"
+                    + "|^\\s*`?(java|java-library|application|maven-publish|signing|checkstyle|jacoco|war|java-test-fixtures|java-platform)`?\\s*$");
 
     private static final Map<String, String> COUNTERPARTS = Map.ofEntries(
             Map.entry("java", "JavaLibrary"),
@@ -57,7 +59,12 @@ public record GradleImport(Map<Path, String> sources, List<String> leftToDo) {
             Map.entry("eclipse", "kit ide"));
 
     public static boolean isGradleBuild(Path dir) {
-        return Stream.of("build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts", "gradle/libs" + CATALOG)
+        return Stream.of(
+                        "build.gradle",
+                        "build.gradle.kts",
+                        "settings.gradle",
+                        "settings.gradle.kts",
+                        "gradle/libs" + CATALOG)
                 .anyMatch(name -> Files.isRegularFile(dir.resolve(name)));
     }
 
@@ -68,28 +75,39 @@ public record GradleImport(Map<Path, String> sources, List<String> leftToDo) {
         List<String> scripts = new ArrayList<>();
         Map<String, Path> files = new TreeMap<>();
         TreeWalker.walk(
-                Root.of(root).narrowed(Patterns.ALL.including("**/*.gradle", "**/*.gradle.kts", "gradle/*" + CATALOG)
-                        .excluding("**/build", "**/node_modules", "**/.gradle", "**/src/test")),
+                Root.of(root)
+                        .narrowed(Patterns.ALL
+                                .including("**/*.gradle", "**/*.gradle.kts", "gradle/*" + CATALOG)
+                                .excluding("**/build", "**/node_modules", "**/.gradle", "**/src/test")),
                 (file, path, stat) -> files.put(path, file));
-        for (Map.Entry<String, Path> file : Maps.filterValues(files, Files::isRegularFile).entrySet()) {
+        for (Map.Entry<String, Path> file :
+                Maps.filterValues(files, Files::isRegularFile).entrySet()) {
             String path = file.getKey();
             String text = read(path, file.getValue());
             if (SCRIPT.matcher(path).matches()) {
                 scripts.add(path);
-                PLUGIN.matcher(text).results().forEach(found -> plugins.add(requireNonNullElse(found.group(1), found.group(2))));
+                PLUGIN.matcher(text)
+                        .results()
+                        .forEach(found -> plugins.add(requireNonNullElse(found.group(1), found.group(2))));
             } else {
                 VersionCatalog catalog = new VersionCatalog(path, text);
                 String name = CaseFormat.LOWER_HYPHEN.to(
-                        CaseFormat.UPPER_CAMEL, path.substring("gradle/".length(), path.length() - CATALOG.length()).replaceAll("\\W", "-"));
+                        CaseFormat.UPPER_CAMEL,
+                        path.substring("gradle/".length(), path.length() - CATALOG.length())
+                                .replaceAll("\\W", "-"));
                 sources.put(root.resolve("build-logic/" + name + ".java"), catalog.source(name));
                 left.addAll(catalog.notes());
                 plugins.addAll(catalog.plugins());
             }
         }
-        left.add("Write Build.java by hand, since kit cannot read Gradle's scripts" + (scripts.isEmpty() ? "." : ": " + String.join(", ", scripts)));
-        plugins.forEach(id -> left.add("For the plugin " + id + (COUNTERPARTS.containsKey(id)
-                ? ", use " + COUNTERPARTS.get(id) + "."
-                : " kit has no counterpart. Its Maven plugin, if there is one, runs through kit.maven.MavenPlugins.")));
+        left.add("Write Build.java by hand, since kit cannot read Gradle's scripts"
+                + (scripts.isEmpty() ? "." : ": " + String.join(", ", scripts)));
+        plugins.forEach(
+                id -> left.add(
+                        "For the plugin " + id
+                                + (COUNTERPARTS.containsKey(id)
+                                        ? ", use " + COUNTERPARTS.get(id) + "."
+                                        : " kit has no counterpart. Its Maven plugin, if there is one, runs through kit.maven.MavenPlugins.")));
         return new GradleImport(sources, left);
     }
 

@@ -34,7 +34,8 @@ public final class VersionCatalog {
         this.file = file;
         toml = Toml.parse(text);
         for (TomlParseError error : toml.errors()) {
-            throw new Problem(Origin.of(file, error.position().line()), "this is not valid TOML: " + error.getMessage());
+            throw new Problem(
+                    Origin.of(file, error.position().line()), "this is not valid TOML: " + error.getMessage());
         }
     }
 
@@ -46,7 +47,9 @@ public final class VersionCatalog {
     /** The ids of the plugins that the catalog lists. */
     public List<String> plugins() {
         return entries("plugins").values().stream()
-                .map(value -> value instanceof TomlTable table ? String.valueOf(table.get("id")) : value.toString().replaceFirst(":.*", ""))
+                .map(value -> value instanceof TomlTable table
+                        ? String.valueOf(table.get("id"))
+                        : value.toString().replaceFirst(":.*", ""))
                 .toList();
     }
 
@@ -54,20 +57,22 @@ public final class VersionCatalog {
         StringBuilder text = new StringBuilder();
         Map<String, Object> bundles = entries("bundles");
         text.append(bundles.isEmpty() ? "" : "import java.util.List;\n\n")
-                .append("/** The libraries that the build uses, with their versions. */\npublic final class " + className + " {\n");
+                .append("/** The libraries that the build uses, with their versions. */\npublic final class "
+                        + className + " {\n");
         Map<String, Object> versions = entries("versions");
         if (!versions.isEmpty()) {
             text.append("    public static final class Versions {\n");
-            versions.forEach((alias, value) -> text.append("        public static final String " + declare("versions", alias) + " = "
-                    + quoted(version(value, "versions", alias)) + ";\n"));
+            versions.forEach((alias, value) -> text.append("        public static final String "
+                    + declare("versions", alias) + " = " + quoted(version(value, "versions", alias)) + ";\n"));
             text.append("    }\n\n");
         }
-        entries("libraries").forEach((alias, value) ->
-                text.append("    public static final String " + declare("libraries", alias) + " = " + library(alias, value) + ";\n"));
+        entries("libraries")
+                .forEach((alias, value) -> text.append("    public static final String " + declare("libraries", alias)
+                        + " = " + library(alias, value) + ";\n"));
         if (!bundles.isEmpty()) {
             text.append("\n    public static final class Bundles {\n");
-            bundles.forEach((alias, value) -> text.append(
-                    "        public static final List<String> " + declare("bundles", alias) + " = List.of(" + bundle(className, alias, value) + ");\n"));
+            bundles.forEach((alias, value) -> text.append("        public static final List<String> "
+                    + declare("bundles", alias) + " = List.of(" + bundle(className, alias, value) + ");\n"));
             text.append("    }\n");
         }
         return text.append("}\n").toString();
@@ -96,24 +101,37 @@ public final class VersionCatalog {
     private String declare(String section, String alias) {
         String other = aliases.put(section + " " + constant(alias), alias);
         if (other != null) {
-            throw problem(section, alias, "and '" + other + "' would both be named " + constant(alias) + "\nRename one of them.");
+            throw problem(
+                    section,
+                    alias,
+                    "and '" + other + "' would both be named " + constant(alias) + "\nRename one of them.");
         }
         return constant(alias);
     }
 
     private static String constant(String alias) {
-        return alias.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").replaceAll("\\W", "_").replaceFirst("^(?=\\d)", "_").toUpperCase(Locale.ROOT);
+        return alias.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_")
+                .replaceAll("\\W", "_")
+                .replaceFirst("^(?=\\d)", "_")
+                .toUpperCase(Locale.ROOT);
     }
 
     private String library(String alias, Object value) {
         if (value instanceof String text) {
             String[] parts = text.split(":", 3);
-            return quoted(checked(alias, parts.length < 3 ? text : parts[0] + ":" + parts[1] + ":" + version(parts[2], "libraries", alias)));
+            return quoted(checked(
+                    alias,
+                    parts.length < 3 ? text : parts[0] + ":" + parts[1] + ":" + version(parts[2], "libraries", alias)));
         }
-        if (!(value instanceof TomlTable table) || !(table.isString("module") || (table.isString("group") && table.isString("name")))) {
+        if (!(value instanceof TomlTable table)
+                || !(table.isString("module") || (table.isString("group") && table.isString("name")))) {
             throw problem("libraries", alias, "needs a module, or a group and a name");
         }
-        String module = checked(alias, table.isString("module") ? String.valueOf(table.get("module")) : table.get("group") + ":" + table.get("name"));
+        String module = checked(
+                alias,
+                table.isString("module")
+                        ? String.valueOf(table.get("module"))
+                        : table.get("group") + ":" + table.get("name"));
         Object version = table.get("version");
         if (version instanceof TomlTable rich && rich.get("ref") instanceof String ref) {
             if (!aliases.containsKey("versions " + constant(ref))) {

@@ -1,10 +1,5 @@
 package kit.runner.tooling.importer;
 
-import kit.api.WorkerSpec;
-import kit.api.internal.Scope;
-import kit.maven.launch.MavenLaunch;
-import kit.runner.engine.worker.Workers;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,18 +8,21 @@ import java.util.Map;
 import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.Logger;
+import kit.api.WorkerSpec;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
+import kit.api.internal.Scope;
 import kit.maven.launch.MavenHome;
+import kit.maven.launch.MavenLaunch;
 import kit.maven.wire.PlannedGoal;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
+import kit.runner.engine.worker.Workers;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
 import kit.runner.resolve.maven.MavenEngine;
-import org.jspecify.annotations.Nullable;
 
 /** Asks the real Maven for its execution plan. It is downloaded and started when it is first asked. */
 public final class MavenPlans implements Plans, AutoCloseable {
@@ -61,16 +59,20 @@ public final class MavenPlans implements Plans, AutoCloseable {
     public Map<Path, List<PlannedGoal>> of(MavenOptions options) {
         Reply reply = CodeFailure.call(() -> {
             MavenLaunch launch = new MavenLaunch(home(), root, List.of());
-            WorkerSpec spec = Scope.of(() -> root, Origin.UNKNOWN, MavenPlans.class).call(() -> {
-                WorkerSpec made = new WorkerSpec();
-                launch.configure(made);
-                made.name.set("Maven");
-                made.onOutputLine.set(logger::debug);
-                return made;
-            });
+            WorkerSpec spec = Scope.of(() -> root, Origin.UNKNOWN, MavenPlans.class)
+                    .call(() -> {
+                        WorkerSpec made = new WorkerSpec();
+                        launch.configure(made);
+                        made.name.set("Maven");
+                        made.onOutputLine.set(logger::debug);
+                        return made;
+                    });
             Request plan = new Request.Plan(
-                    launch.setup(maven.access(List.of(Repository.CENTRAL))), root.resolve("pom.xml").toFile(),
-                    options.profiles(), options.user(), options.system());
+                    launch.setup(maven.access(List.of(Repository.CENTRAL))),
+                    root.resolve("pom.xml").toFile(),
+                    options.profiles(),
+                    options.user(),
+                    options.system());
             return MavenLaunch.reply(workers.run(spec, launch.job(plan), logger));
         });
         if (reply instanceof Reply.Failed failed) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * tool, so it answers in files of its directory: it appends a line to {@link #WANTED} for each class that it needs, and moves a
  * job's outcome to {@link #OUTCOME}.
  */
+@SuppressWarnings("ArrayRecordComponent") // Messages are sent, and never compared.
 public final class Messages {
     public static final String WANTED = "wanted";
     public static final String OUTCOME = "outcome";
@@ -39,6 +40,7 @@ public final class Messages {
     /** How a job ended. */
     public sealed interface Outcome extends Serializable {}
 
+    /** The job returned this value, as {@link #encode} wrote it. */
     public record Returned(byte[] result) implements Outcome {}
 
     /**

@@ -1,5 +1,9 @@
 package kit.runner.engine.worker.child;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -18,9 +22,6 @@ import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Runs the jobs that come on standard input, one at a time. The process ends with that stream, and so with kit. */
 public final class WorkerMain {
@@ -92,7 +93,8 @@ public final class WorkerMain {
     }
 
     private synchronized byte[] fetch(String className) {
-        try (OutputStream out = new FileOutputStream(dir.resolve(Messages.WANTED).toFile(), true)) {
+        try (OutputStream out =
+                new FileOutputStream(dir.resolve(Messages.WANTED).toFile(), true)) {
             out.write((className + "\n").getBytes(UTF_8));
             return classes.take().bytes();
         } catch (IOException | InterruptedException e) {
