@@ -1,18 +1,35 @@
 import java.util.List;
 import kit.api.*;
 import kit.jvm.*;
+import kit.quality.*;
 import kit.tasks.*;
 
 /**
- * kit builds kit: `kit run` makes build/kit.jar, runs the unit tests, and writes each module's coverage report to its
+ * kit builds kit: `kit run` makes build/kit.jar, runs the checks and the unit tests, and writes each module's coverage report to its
  * build/reports/coverage. Maven is the bootstrap, and runs the end-to-end tests.
  */
 public class Build implements BuildScript {
     private static final String JUNIT = "org.junit:junit-bom:5.14.5";
     private static final String ASM = "org.ow2.asm:asm:9.11.1";
     private static final String COMPRESS = "org.apache.commons:commons-compress:1.28.0";
+    private static final String GSON = "com.google.code.gson:gson:2.15.0";
     private static final String GUAVA = "com.google.guava:guava:33.8.0-jre";
     private static final String MAVEN = "3.9.12";
+
+    /** What the conventions' jobs are compiled against. A worker gets each tool when a task needs it. */
+    private static final List<String> WORKER_TOOLS = List.of(
+            "com.palantir.javaformat:palantir-java-format:2.103.0",
+            "com.palantir.javaformat:palantir-java-format-spi:2.103.0",
+            "com.google.googlejavaformat:google-java-format:1.28.0",
+            "com.puppycrawl.tools:checkstyle:12.3.1",
+            "org.springframework.boot:spring-boot-loader-tools:4.2.0",
+            "biz.aQute.bnd:biz.aQute.bndlib:7.4.0",
+            "com.google.cloud.tools:jib-core:0.28.1",
+            "com.google.cloud.tools:jib-build-plan:0.4.0",
+            "org.bouncycastle:bcpg-jdk18on:1.87",
+            "org.bouncycastle:bcprov-jdk18on:1.87",
+            "com.fasterxml.jackson.core:jackson-annotations:2.19.2",
+            "com.fasterxml.jackson.core:jackson-databind:2.19.2");
 
     @Override
     public void configure(Project project) {
@@ -34,10 +51,15 @@ public class Build implements BuildScript {
                 .implementation(ASM)
                 .implementation(COMPRESS)
                 .implementation(GUAVA)
+                .implementation("org.ow2.asm:asm-commons:9.11.1")
+                .implementation(GSON)
                 .implementation("org.tukaani:xz:1.12")
                 .implementation("org.apache.maven:maven-model:" + MAVEN)
                 .implementation("org.apache.maven:maven-artifact:" + MAVEN)
                 .compileOnly("org.apache.maven:maven-embedder:" + MAVEN);
+        for (String tool : WORKER_TOOLS) {
+            conventions.main.compileOnly.add(tool, d -> d.exclude("*:*"));
+        }
         SourceSet worker = addTestWorker(conventions);
 
         var runner = module(project, "kit-runner");
@@ -48,7 +70,8 @@ public class Build implements BuildScript {
                 .implementation(COMPRESS)
                 .implementation(GUAVA)
                 .implementation("info.picocli:picocli:4.7.7")
-                .implementation("com.google.code.gson:gson:2.15.0")
+                .implementation(GSON)
+                .implementation("org.tomlj:tomlj:1.1.1", d -> d.exclude("org.checkerframework:*"))
                 .implementation("org.apache.maven.resolver:maven-resolver-supplier:1.9.27")
                 .implementation("org.apache.maven:maven-settings-builder:" + MAVEN)
                 .runtimeOnly("org.slf4j:slf4j-nop:1.7.36")
@@ -88,6 +111,9 @@ public class Build implements BuildScript {
     private static JavaLibrary module(Project root, String dir) {
         var lib = root.subproject(dir).apply(JavaLibrary.class);
         lib.project().apply(Coverage.class);
+        lib.project().apply(Formatting.class);
+        lib.project().apply(Checkstyle.class).configFile.set(root.file(".ci/checkstyle.xml"));
+        lib.project().apply(ErrorProne.class).skippedSourceSets.addAll(List.of("test", "worker"));
         // The test JVMs end before the optimizing compiler would pay off.
         lib.test.configure(t -> t.jvmArgs.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")));
         lib.release.set(17);

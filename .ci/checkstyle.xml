@@ -10,7 +10,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod|JavadocVariable"/>
-    <property name="files" value="^(?!.*src[\\/]main[\\/]java[\\/]kit[\\/](api|tasks|jvm|testkit)[\\/]\w+\.java$)"/>
+    <property name="files" value="^(?!.*src[\\/]main[\\/]java[\\/]kit[\\/](api|tasks|jvm|quality|ship|generate|testkit)[\\/]\w+\.java$)"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

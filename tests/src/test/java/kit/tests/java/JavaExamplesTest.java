@@ -34,12 +34,22 @@ class JavaExamplesTest {
     void theSpringBootServiceStartsAndAnswers() throws Exception {
         kit.copy(Sandbox.CHECKOUT.resolve("examples/spring-boot"), ".");
         kit.run("build", "fatJar").executed(":test");
+        kit.launch(".", Sandbox.java(), "-Djarmode=tools", "-jar", "build/libs/greeter-1.0-boot.jar", "list-layers")
+                .await()
+                .says("snapshot-dependencies");
         List<Supplier<Running>> ways = List.of(
                 () -> kit.launch(
                         ".",
                         Sandbox.java(),
                         "-jar",
                         "build/libs/greeter-1.0-all.jar",
+                        "--server.port=0",
+                        "--server.address=127.0.0.1"),
+                () -> kit.launch(
+                        ".",
+                        Sandbox.java(),
+                        "-jar",
+                        "build/libs/greeter-1.0-boot.jar",
                         "--server.port=0",
                         "--server.address=127.0.0.1"),
                 () -> kit.start("run", "start", "--args=--server.port=0 --server.address=127.0.0.1"));

@@ -6,6 +6,7 @@ import java.io.File;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,13 @@ class InitTest {
         for (String task : testTasks.split(" ")) {
             assertThat(result.detail(task, "passed")).isPositive();
         }
+    }
+
+    @Test
+    @Tag("long")
+    void theSpringBootTemplatePassesItsTestsAndPacksABootJar() {
+        aJavaTemplatePassesItsTestsAtOnce("spring-boot", ":test");
+        assertThat(box.entries("build/libs/demo-0.1.0-boot.jar")).contains("BOOT-INF/layers.idx");
     }
 
     @Test
