@@ -1,5 +1,9 @@
 package kit.jvm;
 
+import kit.api.DependencyScope;
+import java.util.Set;
+import java.util.function.Supplier;
+
 import com.google.common.base.CaseFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -369,7 +373,7 @@ public class MavenPublishing extends Convention {
                         .warn("The POM of " + at
                                 + " cannot name the plain files that it depends on, so its users will lack them.");
             }
-            PublishedDependencies.addTo(described, library.get());
+            addDependencies(described, library.get());
         }
         described.packaging(packaging.get());
         return described.text();
@@ -390,13 +394,53 @@ public class MavenPublishing extends Convention {
                             .dependencyScope("testFixturesRuntimeElements")
                             .declared()
                             .get(),
-                    PublishedDependencies::publishedAs,
+                    MavenPublishing::publishedAs,
                     java.testFixtures().runtimeScope.libraries()::get);
         }
         return new ModuleMetadata(
                 java.compileJava.get().release.getOrElse(Jdks.featureOf(java.javaHome.get())),
-                PublishedDependencies.addTo(about(coordinates.get()), java),
+                addDependencies(about(coordinates.get()), java),
                 java.testFixturesJar == null ? "" : fixtures.text());
+    }
+
+    /** Returns the modules that consumers only compile against. */
+    private static Set<String> addDependencies(Pom to, JavaLibrary java) {
+        DependencyScope running = java.main.runtimeScope;
+        to.describeJar(
+                java.api.declared().get(),
+                running.declared().get(),
+                MavenPublishing::publishedAs,
+                running.libraries()::get);
+        to.addConstraints(running.constraints().get());
+        Supplier<List<Library>> compiling = java.main.compileScope.libraries()::get;
+        Set<String> compileOnly = java.compileOnlyApi == null
+                ? Set.of()
+                : to.addCompileOnly(
+                        java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
+        to.addOptional(java.optional.declared().get(), MavenPublishing::publishedAs, compiling);
+        return compileOnly;
+    }
+
+    private static Coordinates publishedAs(DependencyScope.Dependency dependency) {
+        Coordinates at = dependency.coordinates();
+        return dependency
+                .project()
+                .map(other -> {
+                    if (at.group().isEmpty() || at.version().isEmpty()) {
+                        throw new BuildException(
+                                "the POM must name project " + other.path()
+                                        + ", which has no group or no version\nSet both in the root project, from which the others take them.");
+                    }
+                    String name = other.extensions()
+                            .find(MavenPublishing.class)
+                            .map(publishing -> publishing.artifactId.get())
+                            .orElseThrow(
+                                    () -> new BuildException(
+                                            "the POM must name project " + other.path()
+                                                    + ", which is not published, so no user could resolve it\nApply MavenPublishing to that project too."));
+                    return new Coordinates(at.group(), name, at.version(), at.classifier(), "jar");
+                })
+                .orElse(at);
     }
 
     private boolean checkedForCentral(boolean wanted) {

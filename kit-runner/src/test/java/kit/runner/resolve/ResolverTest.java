@@ -123,7 +123,7 @@ class ResolverTest {
         assertThatThrownBy(() -> LockFile.parse(sums.getBytes(UTF_8))).hasMessageContaining("two different sums");
         assertThatThrownBy(() -> LockFile.parse("version 1\n[é]".getBytes(ISO_8859_1)))
                 .hasMessageContaining("not UTF-8");
-        assertThatThrownBy(() -> LockFile.parse("version 2".getBytes(UTF_8))).hasMessageContaining("only version 1");
+        assertThatThrownBy(() -> LockFile.parse("version 3".getBytes(UTF_8))).hasMessageContaining("up to version 2");
         assertThatThrownBy(() -> LockFile.parse("version 1\n<<<<<<< HEAD".getBytes(UTF_8)))
                 .hasMessageContaining("does not belong");
     }

@@ -138,7 +138,7 @@ class PublishingTest {
                 publishing.scm.set("https://example.com/demo.git");
                 publishing.license("MIT", "https://example.com/mit").developer("The team", "team@example.com");
                 """);
-        kit.tryRun("publish").exits(1).says("It also needs: the project's description, signingKey.");
+        kit.tryRun("publish").exits(1).says("It also needs: the project's description, signingKey or signWith(...).");
         kit.env(
                 "GNUPGHOME",
                 Io.get(() -> Files.createDirectories(kit.file("../gpg"))).toString());

@@ -209,7 +209,7 @@ class ResolutionTest {
                 .formatHex(MessageDigest.getInstance("SHA-256")
                         .digest(Files.readAllBytes(kit.file(Modules.path("a", "1", ".jar"))))));
         assertThat(kit.read("kit.lock"))
-                .contains("version 1\n\n[:runtimeClasspath]\nfx:a:1\nfx:b:1\n", "[sha256]\nfx:a:1 " + sum + "\n");
+                .contains("version 2\n\n[:runtimeClasspath]\nfx:a:1\nfx:b:1\n", "[sha256]\nfx:a:1 " + sum + "\n");
         modules.add("b", "2");
         assertThat(modules.shown()).containsExactly("b-1", "a-1");
         kit.tryRun("show", "-Pmore").exits(1).says(kit.line("MORE"), "not locked: fx:extra:1", "--write-lock");

@@ -53,7 +53,7 @@ class ArchitectureTest {
             kit.jvm..            | kit.api kit.tasks
             kit.quality..        | kit.api kit.tasks kit.jvm kit.jvm.testing kit.jvm.tools
             kit.ship..           | kit.api kit.tasks kit.jvm kit.jvm.tools kit.jvm.packaging kit.jvm.publish
-            kit.generate         | kit.api kit.jvm
+            kit.generate         | kit.api kit.tasks kit.jvm
             kit.maven..          | kit.api kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
             kit.maven.worker     | kit.maven.wire kit.jvm.agent
             kit.maven.wire       | kit.maven.wire
