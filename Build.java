@@ -78,6 +78,7 @@ public class Build implements BuildScript {
                 .compileOnly("org.eclipse.sisu:org.eclipse.sisu.inject:1.0.0")
                 .compileOnly("org.junit.jupiter:junit-jupiter-api")
                 .testImplementation("net.jqwik:jqwik:1.9.3");
+        addRemoteApi(runner);
         runner.main.compileClasspath.from(worker.output);
         runner.tests.compileClasspath.from(worker.output);
         runner.jar.configure(t -> t.manifest
@@ -139,5 +140,21 @@ public class Build implements BuildScript {
         conventions.main.compileClasspath.from(worker.output);
         conventions.tests.uses(worker);
         return worker;
+    }
+
+    /** The messages are generated for protobuf's lite runtime, which kit fetches with gRPC when a build needs them. */
+    private static void addRemoteApi(JavaLibrary runner) {
+        Project project = runner.project();
+        for (String library : List.of("io.grpc:grpc-protobuf-lite:1.85.1", "com.google.protobuf:protobuf-javalite:4.36.2")) {
+            runner.dependencies.compileOnly(library).testImplementation(library);
+        }
+        runner.dependencies.testImplementation("io.grpc:grpc-netty-shaded:1.85.1");
+        var protoc = project.dependencyScope("protoc")
+                .add("com.google.protobuf:protoc:4.36.2:" + Coordinates.systemClassifier() + "@exe");
+        runner.main.java.from(project.tasks().register("generateProto", Exec.class, t -> {
+            t.commandLine(protoc.files().singleFile(), "--java_out=lite:build/generated/proto", "src/main/proto/remote.proto");
+            t.inputs().file("src/main/proto/remote.proto");
+            t.outputs().dir("build/generated/proto");
+        }));
     }
 }

@@ -24,11 +24,27 @@
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.36</version><scope>runtime</scope></dependency>
     <!-- Only so that javac can read the annotations on Maven's classes. -->
     <dependency><groupId>org.eclipse.sisu</groupId><artifactId>org.eclipse.sisu.inject</artifactId><version>1.0.0</version><scope>provided</scope></dependency>
+    <!-- For the remote execution client. GrpcLoader fetches these versions when a build first needs them. -->
+    <dependency><groupId>io.grpc</groupId><artifactId>grpc-protobuf-lite</artifactId><version>1.85.1</version><scope>provided</scope></dependency>
+    <dependency><groupId>com.google.protobuf</groupId><artifactId>protobuf-javalite</artifactId><version>4.36.2</version><scope>provided</scope></dependency>
+    <dependency><groupId>io.grpc</groupId><artifactId>grpc-netty-shaded</artifactId><version>1.85.1</version><scope>test</scope></dependency>
     <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><scope>test</scope></dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+        <version>3.10.3</version>
+        <configuration>
+          <protocVersion>4.36.2</protocVersion>
+          <liteOnly>true</liteOnly>
+          <dependencyScopes><scope>system</scope></dependencyScopes>
+          <sourceDirectories><dir>src/main/proto</dir></sourceDirectories>
+        </configuration>
+        <executions><execution><goals><goal>generate</goal></goals></execution></executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

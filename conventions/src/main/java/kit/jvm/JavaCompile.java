@@ -97,6 +97,15 @@ public class JavaCompile extends Task {
     @OutputDirectory
     public final PathProperty destination = PathProperty.empty();
 
+    /**
+     * Whether javac runs on a server of {@code kit.remote.url}, if there is one; false by default. It then compiles all sources.
+     * Declare the files that its processors read.
+     *
+     * @since 0.2.0
+     */
+    @Internal
+    public final Property<Boolean> remote = Property.withDefault(false);
+
     /** Those directories on the classpath whose classes belong to the module that the sources declare. */
     @Internal
     final FileCollection patchedClasses = FileCollection.empty();
@@ -157,7 +166,7 @@ public class JavaCompile extends Task {
         try {
             state().detail(
                             "compiledSources",
-                            new Compilation(this, request)
+                            new Compilation(this, request, remote.get() ? project().remoteExecution() : Optional.empty())
                                     .run(changes.isIncremental() ? edits : null, changes::startOver));
         } catch (OptionsRefused refusal) {
             // Thrown from the property's own provider, the error names the line that set the options.

@@ -178,6 +178,16 @@ public class Test extends Task {
     public final Property<Boolean> useModulePath = Property.<Boolean>empty()
             .defaultTo(sourceSet.map(SourceSet::isModule).orElse(false));
 
+    /**
+     * Whether the classes go in batches to the servers of {@code kit.remote.url}, if there are any; true by default. They then get
+     * only the variables in {@link #environment}. A class that misses a file or a variable there runs here.
+     *
+     * @since 0.2.0
+     */
+    @Internal
+    @Option(description = "Run the test classes on the remote execution servers, if there are any.")
+    public final Property<Boolean> remote = Property.withDefault(true);
+
     /** Whether no further test starts once one has failed; by default false. The rest count as skipped. */
     @Internal
     @Option(description = "Start no further test once one has failed.")
@@ -340,7 +350,8 @@ public class Test extends Task {
                         failIfNoTests.get(),
                         affected.get()
                                 && !debugging
-                                && !flag("kit.rerun", false).get()));
+                                && !flag("kit.rerun", false).get()),
+                project().remoteExecution().filter(unused -> remote.get() && !debugging).map(servers -> new TestJob.Remote(servers, environment.get())));
         TestExecution.Places places = new TestExecution.Places(
                 resultsDir.get(),
                 reportDir.get(),

@@ -73,6 +73,15 @@ public abstract class ProcessTask extends Task {
     @Input
     public final Property<Boolean> interactive = Property.withDefault(false);
 
+    /**
+     * Whether the program runs on a server of {@code kit.remote.url}, if there is one; false by default. It then gets only the
+     * task's input files and the variables in {@link #environment}, and only the task's outputs come back.
+     *
+     * @since 0.2.0
+     */
+    @Internal
+    public final Property<Boolean> remote = Property.withDefault(false);
+
     /** The program's exit code, for other tasks. */
     @OutputValue(optional = true)
     public final Property<Integer> exitCode = Property.empty();
@@ -112,6 +121,7 @@ public abstract class ProcessTask extends Task {
         spec.captureErrorOutput.set(captureErrorOutput);
         spec.expectedExitCodes.set(expectedExitCodes);
         spec.interactive.set(interactive);
+        spec.remote.set(remote);
     }
 
     final void take(ExecResult result) {

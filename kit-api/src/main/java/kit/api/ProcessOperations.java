@@ -1,5 +1,7 @@
 package kit.api;
 
+import java.util.Optional;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,4 +40,12 @@ public interface ProcessOperations {
      * @since 0.2.0
      */
     <R extends @Nullable Object> R inWorker(Action<? super WorkerSpec> spec, WorkerJob<R> job);
+
+    /**
+     * The way to the remote execution servers for the task whose action is running. It is empty outside an action, without
+     * {@code kit.remote.url}, with {@code --offline}, and once all servers have failed.
+     *
+     * @since 0.2.0
+     */
+    Optional<RemoteExecution> remoteExecution();
 }

@@ -47,5 +47,14 @@ public abstract sealed class ProcessSpec permits ExecSpec, JavaExecSpec {
      */
     public final Property<Boolean> interactive = Property.withDefault(false);
 
+    /**
+     * Whether the program runs on a server of {@code kit.remote.url}, if there is one; false by default. It then gets only the
+     * task's input files and the variables in {@link #environment}, and only the task's outputs come back. An interactive program
+     * always runs here.
+     *
+     * @since 0.2.0
+     */
+    public final Property<Boolean> remote = Property.withDefault(false);
+
     ProcessSpec() {}
 }

@@ -1,5 +1,8 @@
 package kit.jvm.compile;
 
+import java.util.Optional;
+import kit.api.RemoteExecution;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
@@ -24,8 +27,11 @@ public final class Compilation {
     private final Task task;
     private final CompileRequest request;
     private final Path root;
+    private final Optional<RemoteExecution> remote;
 
-    public Compilation(Task task, CompileRequest request) {
+    /** With {@code remote}, it tries a server first. */
+    public Compilation(Task task, CompileRequest request, Optional<RemoteExecution> remote) {
+        this.remote = remote;
         this.task = task;
         this.request = request;
         root = task.project().root().dir();
@@ -49,6 +55,10 @@ public final class Compilation {
         ToolInputs.discover(
                 task, managers.jars(), request.options().given(), request.classpath(), request.processorPath());
         discoverLombokSettings(managers.jars());
+        if (remote.isPresent() && edits != null) {
+            startOver.run();
+            return run(null, startOver);
+        }
         try {
             InProcessCompile.Done done = compile(edits, managers);
             show(done.messages());
@@ -63,6 +73,11 @@ public final class Compilation {
     private InProcessCompile.Done compile(@Nullable Edits edits, FileManagers managers)
             throws IOException, MustCompileAll {
         Path javaHome = requireNonNullElse(request.javaHome(), Jdks.running());
+        Optional<String> remotely = remote.isPresent() ? RemoteJavac.compile(task, remote.get(), request, javaHome) : Optional.empty();
+        if (remotely.isPresent()) {
+            Files.deleteIfExists(request.analysisFile());
+            return new InProcessCompile.Done(request.sources().size(), remotely.get());
+        }
         boolean own = Files.isSameFile(javaHome, Jdks.running());
         if (own && !request.options().given().needOwnJvm()) {
             InProcessCompile compile = new InProcessCompile(request, managers, root);

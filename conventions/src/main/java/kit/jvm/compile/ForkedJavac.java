@@ -17,6 +17,15 @@ final class ForkedJavac {
 
     /** Returns what javac printed. */
     static String compile(Task task, CompileRequest request, Path javaHome) throws IOException {
+        ExecResult result = ForkedTool.run(task, Jdks.tool(javaHome, "javac"), request.options().given().forJvm(), arguments(task, request));
+        String messages = result.output() + result.errorOutput();
+        if (result.exitCode() != 0) {
+            throw new CompileFailure(messages, false);
+        }
+        return messages;
+    }
+
+    static List<String> arguments(Task task, CompileRequest request) throws IOException {
         ModulePaths paths = request.modulePaths();
         ToolOptions given = request.options().given();
         List<String> arguments = new ArrayList<>(List.of(
@@ -40,11 +49,6 @@ final class ForkedJavac {
         }
         arguments.addAll(request.options().forJavac());
         request.sources().forEach(source -> arguments.add(source.toString()));
-        ExecResult result = ForkedTool.run(task, Jdks.tool(javaHome, "javac"), given.forJvm(), arguments);
-        String messages = result.output() + result.errorOutput();
-        if (result.exitCode() != 0) {
-            throw new CompileFailure(messages, false);
-        }
-        return messages;
+        return arguments;
     }
 }

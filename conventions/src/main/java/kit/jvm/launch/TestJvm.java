@@ -27,8 +27,8 @@ public final class TestJvm implements Closeable {
         this.dir = dir;
         ProcessBuilder builder = new ProcessBuilder(line)
                 .directory(spec.workingDir().toFile())
-                .redirectOutput(outputFile().toFile())
-                .redirectError(errorFile().toFile());
+                .redirectOutput(outputFile(dir).toFile())
+                .redirectError(errorFile(dir).toFile());
         builder.environment().clear();
         builder.environment().putAll(spec.environment());
         process = builder.start();
@@ -38,18 +38,18 @@ public final class TestJvm implements Closeable {
         return dir;
     }
 
-    /** What the JVM writes natively to standard output. */
-    public Path outputFile() {
+    /** What the JVM of this directory writes natively to standard output. */
+    public static Path outputFile(Path dir) {
         return dir.resolve("out");
     }
 
-    /** What the JVM writes natively to standard error. */
-    public Path errorFile() {
+    /** What it writes natively to standard error. */
+    public static Path errorFile(Path dir) {
         return dir.resolve("err");
     }
 
     /** Where JaCoCo writes, if it is used. */
-    public Path coverageFile() {
+    public static Path coverageFile(Path dir) {
         return dir.resolve(JvmCommand.COVERAGE_FILE);
     }
 

@@ -24,7 +24,7 @@ import kit.jvm.launch.ClasspathIndex;
  */
 final class DependencyHashes {
     /** These come and go with builds, in every project's directory. */
-    private static final Set<String> UNLISTED = Set.of(".kit", "build");
+    static final Set<String> UNLISTED = Set.of(".kit", "build");
 
     private final ClasspathIndex classpath;
     private final Map<Dependency, HashCode> known = new HashMap<>();

@@ -35,6 +35,12 @@ sealed interface Event {
     /** What kit's agent reports after the tests: the files, then the classes, and last {@link Observed}. */
     sealed interface Observation extends Event {}
 
+    /** Where the root project's directory is for the JVM. It comes first. */
+    record Root(String path) implements Observation {}
+
+    /** A directory that does not exist, and that a test tried to write into. */
+    record MissingDir(String path) implements Observation {}
+
     /** A file that was an input. It may have {@code changed} since, perhaps because this JVM has {@code rewritten} it. */
     record FileRead(Dependency file, boolean rewritten, boolean changed) implements Observation {}
 

@@ -1,5 +1,8 @@
 package kit.jvm.testing;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
@@ -23,14 +26,28 @@ final class EventReader {
     }
 
     private final Path file;
-    private final Spool.Log traces;
+    private final Spool.@Nullable Log traces;
     private final Sink sink;
     private long position;
 
-    EventReader(Path file, Spool.Log traces, Sink sink) {
+    /** Without a log, stack traces are dropped. */
+    EventReader(Path file, Spool.@Nullable Log traces, Sink sink) {
         this.file = file;
         this.traces = traces;
         this.sink = sink;
+    }
+
+    /** Reads only what the agent recorded. Returns whether the JVM went through its whole plan. */
+    static boolean readObservations(Path file, Recording recording) throws IOException {
+        AtomicBoolean done = new AtomicBoolean();
+        new EventReader(file, null, event -> {
+            if (event instanceof Event.Observation observation) {
+                recording.take(observation);
+            } else if (event instanceof Event.Done) {
+                done.set(true);
+            }
+        }).catchUp();
+        return done.get();
     }
 
     /** Takes in the whole events that were written since the last call. */
@@ -84,7 +101,7 @@ final class EventReader {
                 new Event.Batch(
                         Boolean.parseBoolean(first), text(fields, 2).lines().toList());
             case "lost" -> new Event.Lost(first);
-            case "file", "used", "observed", "unobserved" -> observation(kind, first, fields);
+            case "root", "missingDir", "file", "used", "observed", "unobserved" -> observation(kind, first, fields);
             case "started" -> new Event.Started(first);
             case "out", "err" -> new Event.Output(first, kind.equals("err"), fields.get(2));
             case "ended" ->
@@ -112,6 +129,8 @@ final class EventReader {
                         Boolean.parseBoolean(text(fields, 3)),
                         Boolean.parseBoolean(text(fields, 4)));
             case "used" -> new Event.Used(first, names(fields, 2), names(fields, 3), names(fields, 4));
+            case "root" -> new Event.Root(first);
+            case "missingDir" -> new Event.MissingDir(first);
             case "observed" -> new Event.Observed();
             default -> new Event.Unobserved(first);
         };
@@ -124,7 +143,7 @@ final class EventReader {
 
     private Cause cause(List<byte[]> fields, int from) throws IOException {
         Optional<StoredText> trace = Optional.empty();
-        if (fields.get(from + 3).length > 0) {
+        if (traces != null && fields.get(from + 3).length > 0) {
             long start = traces.size();
             traces.append(fields.get(from + 3));
             trace = Optional.of(traces.since(start));

@@ -1,5 +1,7 @@
 package kit.jvm.testing;
 
+import java.util.function.UnaryOperator;
+
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -36,6 +38,8 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
     enum Role {
         /** Find the tests, and divide them. */
         FIRST,
+        /** Find the tests, and announce all batches, since those run on servers. */
+        PLAN,
         /** Run them. Each class is known to have tests. */
         BATCH,
         /** Run whatever tests they have. */
@@ -46,27 +50,38 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
         return dir.resolve("events");
     }
 
-    /** Returns the file, which lies in the JVM's directory. */
-    Path write(Path dir, Share share) throws IOException {
-        Path file = dir.resolve("job");
-        Map<String, List<?>> values = new LinkedHashMap<>();
-        values.put("events", List.of(eventFile(dir)));
-        values.put("stop", List.of(stopFile));
+    /** Returns the file, which lies in the JVM's directory. A JVM that divides the classes makes this many batches. */
+    Path write(Path dir, Share share, int batches) throws IOException {
+        Map<String, List<?>> values = values(dir, share, UnaryOperator.identity());
         values.put("parent", List.of(ProcessHandle.current().pid()));
+        values.put("forks", List.of(batches));
+        values.put("millis", share.classes().stream().map(name -> millis.containsKey(name) ? millis.get(name) : "").toList());
+        values.put("failFast", List.of(job.policy().failFast()));
+        values.put("classpath", setting.lateClasspath());
+        return write(dir.resolve("job"), values);
+    }
+
+    /** A job that is the same on every machine and in every run. Its paths start at the working directory. */
+    Path writeForServer(Path file, Path dir, Share share, Path workingDir) throws IOException {
+        Map<String, List<?>> values = values(dir, share, workingDir::relativize);
+        values.put("parent", List.of());
+        values.put("failFast", List.of(false));
+        values.put("classpath", List.of());
+        return write(file, values);
+    }
+
+    private Map<String, List<?>> values(Path dir, Share share, UnaryOperator<Path> name) {
+        Map<String, List<?>> values = new LinkedHashMap<>();
+        values.put("events", List.of(name.apply(eventFile(dir))));
+        values.put("stop", List.of(name.apply(stopFile)));
         values.put("role", List.of(share.role()));
         values.put("chosen", share.classes());
-        values.put(
-                "millis",
-                share.classes().stream()
-                        .map(name -> millis.containsKey(name) ? millis.get(name) : "")
-                        .toList());
         values.put("classes", testClasses);
         values.put("shard", List.of(job.shard().index() - 1));
         values.put("shards", List.of(job.shard().count()));
-        values.put("forks", List.of(job.policy().forks()));
+        
         values.put("forkEvery", List.of(job.policy().forkEvery()));
         values.put("retries", List.of(job.policy().retries()));
-        values.put("failFast", List.of(job.policy().failFast()));
         values.put("showOutput", List.of(job.policy().showOutput()));
         values.put("tests", job.filters().tests());
         values.put(
@@ -77,10 +92,13 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
                 job.filters().excludeTests().stream().map(TestPattern::regex).toList());
         values.put("includeTags", job.filters().includeTags());
         values.put("excludeTags", job.filters().excludeTags());
-        values.put("root", List.of(setting.root()));
-        values.put("classpath", setting.lateClasspath());
-        values.put("entries", setting.entries());
+        values.put("root", List.of(name.apply(setting.root())));
+        values.put("entries", setting.entries().stream().map(name).toList());
         values.put("otherClasses", setting.otherClasses());
+        return values;
+    }
+
+    private static Path write(Path file, Map<String, List<?>> values) throws IOException {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             out.writeInt(values.size());
             for (Map.Entry<String, List<?>> entry : values.entrySet()) {

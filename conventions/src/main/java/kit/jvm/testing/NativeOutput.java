@@ -24,8 +24,8 @@ final class NativeOutput {
     private final Spool.Log log;
     private final Queue<String> lastLines = EvictingQueue.create(KEPT_LINES);
 
-    NativeOutput(TestJvm jvm, boolean show, Spool.Log log) {
-        files = List.of(jvm.outputFile(), jvm.errorFile());
+    NativeOutput(Path dir, boolean show, Spool.Log log) {
+        files = List.of(TestJvm.outputFile(dir), TestJvm.errorFile(dir));
         this.show = show;
         this.log = log;
     }

@@ -73,7 +73,7 @@ public final class TestExecution {
                     .ifPresent(why -> task.logger().info("Running all of " + task.path() + ", since " + why + "."));
 
             List<Recording> recordings =
-                    runJvms(pool, command, jobFile(command, testClasses, index, history), selection, results);
+                    runJvms(pool, command, jobFile(command, testClasses, index, history), selection, results, history);
             results.keep(selection.kept(), history.output(), job.filters());
             hashes.forgetFiles();
             inputs.report(selection, recordings, hashes);
@@ -110,10 +110,10 @@ public final class TestExecution {
 
     /** The coverage of the classes that do not run is that of earlier runs. */
     private List<Recording> runJvms(
-            TestJvmPool pool, JvmCommand command, JobFile jobFile, Selection selection, TestResults results)
-            throws IOException, InterruptedException {
+            TestJvmPool pool, JvmCommand command, JobFile jobFile, Selection selection, TestResults results, TestHistory history) throws IOException, InterruptedException {
         Path coverage = places.stateDir().resolve(COVERAGE);
-        try (TestJvms jvms = new TestJvms(pool, command, jobFile, results);
+        Optional<RemoteBatches> remote = job.remote().map(servers -> new RemoteBatches(task, servers, command, history, places.outputDir()));
+        try (TestJvms jvms = new TestJvms(pool, command, jobFile, results, remote);
                 OutputStream data = new FileOutputStream(coverage.toFile(), selection.leavesOutTests())) {
             if (!selection.reasons().isEmpty() || selection.kept().isEmpty()) {
                 jvms.run(List.copyOf(selection.reasons().keySet()), data, () -> count(results));

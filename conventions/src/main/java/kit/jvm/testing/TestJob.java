@@ -1,5 +1,9 @@
 package kit.jvm.testing;
 
+import java.util.Map;
+import java.util.Optional;
+import kit.api.RemoteExecution;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -14,7 +18,11 @@ public record TestJob(
         Supplier<List<Path>> lookupPath,
         Filters filters,
         Shard shard,
-        Policy policy) {
+        Policy policy,
+        Optional<Remote> remote) {
+    /** The servers to run the classes on, and the variables that go there. */
+    public record Remote(RemoteExecution execution, Map<String, String> environment) {}
+
     /** The settings of {@code Test} with these names. */
     public record Policy(
             int forks,

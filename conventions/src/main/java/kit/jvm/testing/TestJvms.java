@@ -1,5 +1,8 @@
 package kit.jvm.testing;
 
+import java.util.Optional;
+import java.nio.file.Path;
+
 import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,7 +17,8 @@ import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.TestJvm;
 import kit.jvm.launch.TestJvmPool;
 
-/** Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. */
+/** Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. With servers, the
+ * first JVM only divides the classes, and the others run here only what cannot run there. */
 final class TestJvms implements Closeable {
     private static final long POLL_MILLIS = 20;
 
@@ -22,6 +26,7 @@ final class TestJvms implements Closeable {
     private final JvmCommand command;
     private final JobFile jobFile;
     private final TestResults results;
+    private final Optional<RemoteBatches> remote;
     private final ClassFiles classFiles;
     private final UnplannedClasses unplanned;
     private final Deque<JobFile.Share> waiting = new ArrayDeque<>();
@@ -29,7 +34,8 @@ final class TestJvms implements Closeable {
     private final List<RunningJvm> running = new ArrayList<>();
     private final List<Recording> recordings = new ArrayList<>();
 
-    TestJvms(TestJvmPool pool, JvmCommand command, JobFile jobFile, TestResults results) {
+    TestJvms(TestJvmPool pool, JvmCommand command, JobFile jobFile, TestResults results, Optional<RemoteBatches> remote) {
+        this.remote = remote;
         this.pool = pool;
         this.command = command;
         this.jobFile = jobFile;
@@ -44,34 +50,71 @@ final class TestJvms implements Closeable {
      */
     void run(List<String> classes, OutputStream coverage, Runnable progress) throws IOException, InterruptedException {
         int forks = jobFile.job().policy().forks();
-        begin(new JobFile.Share(classes, JobFile.Role.FIRST));
+        RemoteBatches.Listener listener = new FromServers(coverage);
+        begin(new JobFile.Share(classes, remote.isPresent() ? JobFile.Role.PLAN : JobFile.Role.FIRST), listener);
         // The other JVMs start up while the first finds the tests.
-        while (idle.size() + 1 < Math.min(forks, classes.size())) {
+        while (remote.isEmpty() && idle.size() + 1 < Math.min(forks, classes.size())) {
             idle.add(pool.take(command));
         }
         try {
-            while (!running.isEmpty()) {
-                running.get(0).jvm().awaitExit(POLL_MILLIS);
+            while (!running.isEmpty() || remote.filter(RemoteBatches::isBusy).isPresent()) {
+                if (running.isEmpty()) {
+                    Thread.sleep(POLL_MILLIS);
+                } else {
+                    running.get(0).jvm().awaitExit(POLL_MILLIS);
+                }
                 for (RunningJvm jvm : List.copyOf(running)) {
                     OptionalInt exitCode = jvm.jvm().awaitExit(0);
-                    jvm.catchUp();
+                    jvm.account().catchUp();
                     if (exitCode.isPresent()) {
                         finish(jvm, exitCode.getAsInt(), coverage);
                     }
                 }
+                if (remote.isPresent()) {
+                    advance(remote.get(), listener);
+                }
                 while (running.size() < forks && !waiting.isEmpty()) {
-                    begin(waiting.remove());
+                    begin(waiting.remove(), listener);
                 }
                 progress.run();
             }
         } catch (InterruptedException e) {
+            remote.ifPresent(batches -> waiting.addAll(batches.cancel()));
             running.forEach(jvm -> jvm.jvm().stop());
             for (RunningJvm jvm : running) {
-                jvm.catchUp();
-                jvm.ledger().closeInterrupted();
+                jvm.account().catchUp();
+                jvm.account().ledger().closeInterrupted();
             }
             waiting.forEach(share -> skip(share, "not run, because the task was interrupted or timed out"));
             throw e;
+        }
+    }
+
+    private void advance(RemoteBatches batches, RemoteBatches.Listener listener) throws IOException {
+        batches.advance(jobFile, listener);
+        if (jobFile.job().policy().failFast() && results.failed() > 0) {
+            Files.write(jobFile.stopFile(), new byte[0]);
+            waiting.addAll(batches.cancel());
+        }
+    }
+
+    private final class FromServers implements RemoteBatches.Listener {
+        private final OutputStream coverage;
+
+        FromServers(OutputStream coverage) {
+            this.coverage = coverage;
+        }
+
+        @Override
+        public void ran(Path dir, int exitCode) throws IOException {
+            Account account = accountOf(dir, this);
+            account.catchUp();
+            settle(account, exitCode, coverage);
+        }
+
+        @Override
+        public void mustRunHere(JobFile.Share share) {
+            waiting.add(share);
         }
     }
 
@@ -80,28 +123,33 @@ final class TestJvms implements Closeable {
         return recordings;
     }
 
-    private void begin(JobFile.Share share) throws IOException {
+    private void begin(JobFile.Share share, RemoteBatches.Listener listener) throws IOException {
         if (Files.exists(jobFile.stopFile())) {
             results.stopped();
             skip(share, "not run, because another test had failed");
             return;
         }
         TestJvm jvm = idle.isEmpty() ? pool.take(command) : idle.remove();
+        running.add(new RunningJvm(jvm, accountOf(jvm.dir(), listener)));
+        int batches = remote.map(servers -> servers.batchesFor(share.classes())).orElse(jobFile.job().policy().forks());
+        jvm.run(jobFile.write(jvm.dir(), share, batches));
+    }
+
+    private Account accountOf(Path dir, RemoteBatches.Listener listener) {
         Ledger ledger = new Ledger(results, unplanned);
-        Recording recording = new Recording();
-        EventReader events = new EventReader(JobFile.eventFile(jvm.dir()), results.newLog(), event -> {
+        Recording recording = new Recording(jobFile.setting().root());
+        EventReader events = new EventReader(JobFile.eventFile(dir), results.newLog(), event -> {
             if (event instanceof Event.Batch batch) {
-                waiting.add(new JobFile.Share(
-                        batch.classes(), batch.allHaveTests() ? JobFile.Role.BATCH : JobFile.Role.UNSORTED_BATCH));
+                JobFile.Share share = new JobFile.Share(batch.classes(), batch.allHaveTests() ? JobFile.Role.BATCH : JobFile.Role.UNSORTED_BATCH);
+                remote.ifPresentOrElse(servers -> servers.add(share, listener), () -> waiting.add(share));
             } else if (event instanceof Event.Observation observation) {
                 recording.take(observation);
             } else {
                 ledger.take(event);
             }
         });
-        NativeOutput output = new NativeOutput(jvm, jobFile.job().policy().showOutput(), results.otherOutput());
-        running.add(new RunningJvm(jvm, events, ledger, recording, output));
-        jvm.run(jobFile.write(jvm.dir(), share));
+        NativeOutput output = new NativeOutput(dir, jobFile.job().policy().showOutput(), results.otherOutput());
+        return new Account(dir, events, ledger, recording, output);
     }
 
     private void skip(JobFile.Share share, String reason) {
@@ -113,27 +161,38 @@ final class TestJvms implements Closeable {
     private void finish(RunningJvm ended, int exitCode, OutputStream coverage) throws IOException {
         running.remove(ended);
         try (TestJvm jvm = ended.jvm()) {
-            if (ended.ledger().close(exitCode, ended.output().lastLines())) {
-                recordings.add(ended.recording());
+            if (settle(ended.account(), exitCode, coverage)) {
                 pool.learnFrom(command, jvm);
             }
-            if (Files.exists(jvm.coverageFile())) {
-                Files.copy(jvm.coverageFile(), coverage);
-            }
         }
+    }
+
+    /** Returns whether the JVM ran its whole plan. */
+    private boolean settle(Account account, int exitCode, OutputStream coverage) throws IOException {
+        boolean whole = account.ledger().close(exitCode, account.output().lastLines());
+        if (whole) {
+            recordings.add(account.recording());
+        }
+        if (Files.exists(TestJvm.coverageFile(account.dir()))) {
+            Files.copy(TestJvm.coverageFile(account.dir()), coverage);
+        }
+        return whole;
     }
 
     @Override
     public void close() throws IOException {
         try (Closer closer = Closer.create()) {
             closer.register(classFiles);
+            remote.ifPresent(closer::register);
             idle.forEach(closer::register);
             running.forEach(jvm -> closer.register(jvm.jvm()));
         }
     }
 
-    private record RunningJvm(
-            TestJvm jvm, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {
+    private record RunningJvm(TestJvm jvm, Account account) {}
+
+    /** What is known of the JVM whose files lie in the directory. */
+    private record Account(Path dir, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {
         void catchUp() throws IOException {
             events.catchUp();
             output.catchUp();

@@ -14,6 +14,9 @@ import kit.api.Task;
 
 /** Runs a JDK's javac or javadoc as a process. */
 public final class ForkedTool {
+    /** The encoding and the language are fixed, so that the output is the same on every machine. */
+    public static final List<String> FIXED_OPTIONS = List.of("-J-Dfile.encoding=UTF-8", "-J-Dstderr.encoding=UTF-8", "-J-Duser.language=en");
+
     private ForkedTool() {}
 
     /** Returns the tool's exit code and output, whatever they are. */
@@ -24,10 +27,7 @@ public final class ForkedTool {
         // These would add options that are no input of the task.
         environment.keySet().removeAll(Set.of("JDK_JAVAC_OPTIONS", "JDK_JAVADOC_OPTIONS"));
         return task.project().exec(spec -> {
-            // The language is fixed so that the output is the same on every machine.
-            spec.commandLine(
-                    tool.toString(), "-J-Dfile.encoding=UTF-8", "-J-Dstderr.encoding=UTF-8", "-J-Duser.language=en");
-            spec.args.addAll(jvmOptions).add("@" + file);
+            spec.commandLine(tool.toString()).args.addAll(FIXED_OPTIONS).addAll(jvmOptions).add("@" + file);
             spec.inheritEnvironment.set(false);
             spec.environment.putAll(environment);
             spec.captureOutput.set(true);

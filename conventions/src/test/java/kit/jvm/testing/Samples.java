@@ -1,5 +1,7 @@
 package kit.jvm.testing;
 
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -60,7 +62,7 @@ final class Samples {
                 () -> lookup,
                 filters,
                 new Shard(1, 1),
-                new TestJob.Policy(1, 0, retries, false, false, false, true, false));
+                new TestJob.Policy(1, 0, retries, false, false, false, true, false), Optional.empty());
         List<String> all = ClassFiles.namesIn(job.classDirs());
         List<String> chosen = all.stream()
                 .filter(name -> name.startsWith(prefix) && !name.contains("$"))
@@ -71,7 +73,7 @@ final class Samples {
                         Map.of(),
                         scratch.resolve("stop"),
                         new JobFile.Setting(dir, List.of(), List.of(), List.of()))
-                .write(scratch, new JobFile.Share(chosen, JobFile.Role.FIRST)));
+                .write(scratch, new JobFile.Share(chosen, JobFile.Role.FIRST), 1));
         Spool spool = new Spool(scratch);
         TestResults results = new TestResults(spool);
         try (ClassFiles files = new ClassFiles(job.lookupPath())) {

@@ -104,6 +104,17 @@ public final class FileLog {
         return false;
     }
 
+    /** The directories that the work tried to write into, and that neither exist nor were its own. */
+    public synchronized List<Path> missingDirs() {
+        List<Path> missing = new ArrayList<>();
+        for (Path dir : writtenInto) {
+            if (dir != null && !isOwn(dir) && !dir.toFile().exists()) {
+                missing.add(dir);
+            }
+        }
+        return missing;
+    }
+
     /** The chosen inputs so far, in the order of their paths. */
     public synchronized List<Input> inputs(BiPredicate<Access, Path> chosen) {
         List<Input> inputs = new ArrayList<>();

@@ -121,11 +121,13 @@ public final class TestAgent implements Observer {
                     new Object[] {failure instanceof IllegalStateException ? failure.getMessage() : failure});
             return;
         }
+        events.accept("root", new Object[] {files.root()});
         Set<String> inputs = new HashSet<>();
         for (FileLog.Input input : files.finish()) {
             inputs.add(input.path.toString());
             events.accept("file", new Object[] {input.path, input.access, input.rewritten, input.changed});
         }
+        files.missingDirs().forEach(dir -> events.accept("missingDir", new Object[] {dir}));
         BitSet partsOfTests = new BitSet();
         for (int id = 0; classes.isInTestSources(id); id++) {
             partsOfTests.set(id, withTests.contains(Observer.topLevel(classes.nameOf(id))));

@@ -41,6 +41,14 @@ final class TestFiles extends FileListener {
         return log.inputs((access, path) -> true);
     }
 
+    Path root() {
+        return root;
+    }
+
+    List<Path> missingDirs() {
+        return log.missingDirs();
+    }
+
     @Override
     protected boolean isListening() {
         return listening;

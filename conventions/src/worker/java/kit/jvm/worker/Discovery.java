@@ -58,7 +58,7 @@ final class Discovery {
         }
         events.write("found", withTests.size(), String.join("\n", engines));
         Map<String, List<String>> own = new LinkedHashMap<>(nests);
-        if (job.text("role").equals("FIRST")) {
+        if (job.text("role").equals("FIRST") || job.text("role").equals("PLAN")) {
             reportDiscovery();
             own.keySet().removeAll(leaveToOthers());
         } else if (job.text("role").equals("BATCH")) {
@@ -111,9 +111,10 @@ final class Discovery {
                 .filter(name -> Collections.binarySearch(sorted, name) % job.number("shards") == job.number("shard"))
                 .collect(Collectors.toList());
         List<List<String>> batches = Batches.of(inShard, job.millis(), job.number("forks"), job.number("forkEvery"));
-        batches.subList(1, batches.size()).forEach(batch -> events.write("batch", known, String.join("\n", batch)));
+        List<String> kept = job.text("role").equals("PLAN") ? Collections.emptyList() : batches.remove(0);
+        batches.stream().filter(batch -> !batch.isEmpty()).forEach(batch -> events.write("batch", known, String.join("\n", batch)));
         Set<String> others = new HashSet<>(job.number("shard") == 0 ? dealt : nests.keySet());
-        batches.get(0).forEach(others::remove);
+        kept.forEach(others::remove);
         return others;
     }
 

@@ -1,4 +1,6 @@
 package kit.jvm.worker;
+import java.util.stream.Collectors;
+import java.nio.file.Paths;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -42,6 +44,16 @@ final class Job {
 
     List<String> list(String key) {
         return Objects.requireNonNull(values.get(key), key);
+    }
+
+    /** As absolute paths. */
+    List<String> paths(String key) {
+        return list(key).stream().map(path -> Paths.get(path).toAbsolutePath().normalize().toString()).collect(Collectors.toList());
+    }
+
+    /** A job for a remote execution server has no parent process. */
+    boolean isRemote() {
+        return list("parent").isEmpty();
     }
 
     /** The top-level classes that this JVM was offered, in order, each with all the classes that it contains. */

@@ -208,6 +208,10 @@ final class Recorder implements TestExecutionListener {
         return again;
     }
 
+    boolean anyFailed() {
+        return !failed.isEmpty();
+    }
+
     private void tellOtherJvms() {
         if (stopFile != null) {
             try {

@@ -29,7 +29,7 @@ final class Shutdown {
             earlierThreads = Thread.getAllStackTraces().keySet();
         } finally {
             try {
-                System.exit(0);
+                System.exit(run.exitCode());
             } finally {
                 Runtime.getRuntime().halt(1);
             }
@@ -76,7 +76,7 @@ final class Shutdown {
                 }
             }
         } finally {
-            Runtime.getRuntime().halt(0);
+            Runtime.getRuntime().halt(run.exitCode());
         }
     }
 }

@@ -40,7 +40,7 @@ public final class TestRun implements Closeable {
         }
         try {
             if (observer != null) {
-                observer.begin(job.text("root"), job.list("entries"), job.list("classes"), job.list("otherClasses"));
+                observer.begin(job.paths("root").get(0), job.paths("entries"), job.list("classes"), job.list("otherClasses"));
             }
             recorder = new Recorder(job, events, observer, () -> stop(exit));
             System.setOut(recorder.capture("out", System.out));
@@ -106,6 +106,11 @@ public final class TestRun implements Closeable {
         } catch (Throwable e) {
             events.write("warning", "closing the launcher session failed: " + new Failure(e).message());
         }
+    }
+
+    /** On a server a failed test gives the code 3, so that the server does not cache the result. */
+    int exitCode() {
+        return job.isRemote() && recorder != null && recorder.anyFailed() ? 3 : 0;
     }
 
     void flush() {

@@ -24,7 +24,7 @@ public final class TestWorker {
                         "kit cannot complete this JVM's classpath. Set kit.test.fastStart=false.", e);
             }
         }
-        endWith(Long.parseLong(run.job.text("parent")));
+        run.job.list("parent").forEach(pid -> endWith(Long.parseLong(pid)));
         Shutdown shutdown = new Shutdown(run);
         shutdown.install();
         try {

@@ -7,7 +7,7 @@ import java.util.List;
 /** Times kit beside Mill, Gradle, Maven and ninja, and prints Markdown tables. It is no part of the test run. */
 public final class Benchmark {
     private static final List<String> WORKLOADS =
-            List.of("library", "modules", "tasks", "tests", "checkout", "scaling", "memory");
+            List.of("library", "modules", "tasks", "tests", "remote", "checkout", "scaling", "memory");
 
     private Benchmark() {}
 
@@ -33,7 +33,8 @@ public final class Benchmark {
                     case "modules" -> modules(tools);
                     case "tasks" -> tasks(tools);
                     case "tests" -> tests(tools);
-                    case "checkout" -> new KitAlone(tools).secondCheckout();
+                    case "remote" -> new Remote(tools).run();
+case "checkout" -> new KitAlone(tools).secondCheckout();
                     case "scaling" -> new KitAlone(tools).scaling();
                     default -> new KitAlone(tools).memory();
                 }

@@ -134,7 +134,7 @@ record KitAlone(Tools tools) {
         return megabytes(kit, "VmRSS");
     }
 
-    private static double megabytes(Tool kit, String field) throws IOException {
+    static double megabytes(Tool kit, String field) throws IOException {
         String pid = kit.call(List.of("status")).replaceFirst("(?s)\\D*(\\d+).*", "$1");
         return Long.parseLong(Files.readString(Path.of("/proc", pid, "status"))
                         .replaceFirst("(?s).*" + field + ":\\s*(\\d+).*", "$1"))

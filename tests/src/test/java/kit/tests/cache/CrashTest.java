@@ -52,6 +52,12 @@ class CrashTest {
 
     @Test
     @Tag("long")
+    void thirtyKillsLeaveNothingWrong() {
+        kill(30);
+    }
+
+    @Test
+    @Tag("soak")
     void twoHundredKillsLeaveNothingWrong() {
         kill(200);
     }

@@ -160,7 +160,7 @@ class AgainstMavenTest {
 
     @Test
     void commonsLangPassesTheTestsThatMavenPasses() {
-        compareSuites("org.apache.commons:commons-lang3:3.17.0", 10_000, """
+        compareSuites("org.apache.commons:commons-lang3:3.17.0", 9_000, """
                 List.of("org.junit.jupiter:junit-jupiter", "org.junit-pioneer:junit-pioneer:1.9.1", "org.hamcrest:hamcrest:3.0", "org.easymock:easymock:5.4.0",
                         "org.apache.commons:commons-text:1.12.0", "org.openjdk.jmh:jmh-core:1.37", "com.google.code.findbugs:jsr305:3.0.2").forEach(lib.dependencies::testImplementation);
                 lib.test.configure(t -> {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
     private static final JavaClasses KIT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(location -> !location.contains("-tests.jar"))
+            .withImportOption(location -> !location.contains("-tests.jar") && !location.contains("/generated/"))
             .importPackages(
                     "kit.api",
                     "kit.compiler",
@@ -67,6 +67,7 @@ class ArchitectureTest {
             .engine.declarations | kit.api..
             .storage.format      | kit.api..
             .storage.disk        | kit.api..
+            .storage.remote..    | kit.api.. .client.settings .storage.disk .storage.http .storage.snapshot
             .storage.http        | kit.api..
             .resolve.modules     | kit.api
             .engine.worker.child | .engine.worker.child
@@ -131,6 +132,13 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(Stream.concat(Stream.of(client), Stream.of("java..", "org.jspecify.."))
                         .toArray(String[]::new))
+                .check(KIT);
+    }
+
+    @Test
+    void onlyTheClassesThatAreLoadedWithGrpcUseIt() {
+        noClasses().that().resideOutsideOfPackage("kit.runner.storage.remote.grpc..")
+                .should().dependOnClassesThat().resideInAnyPackage("io.grpc..", "com.google.protobuf..", "kit.runner.storage.remote.grpc..")
                 .check(KIT);
     }
 

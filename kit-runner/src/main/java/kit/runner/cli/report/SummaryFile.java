@@ -1,5 +1,9 @@
 package kit.runner.cli.report;
 
+import java.time.Duration;
+import kit.runner.storage.remote.RemoteOutcome;
+import kit.runner.engine.remote.RemotePiece;
+
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,5 +48,21 @@ public record SummaryFile(int registered, int realized, int compiledBuildFiles, 
             json.name(detail.getKey()).value(detail.getValue());
         }
         json.endObject();
+        if (!task.remotePieces().isEmpty()) {
+            json.name("remote").beginArray();
+            for (RemotePiece piece : task.remotePieces()) {
+                write(json, piece);
+            }
+            json.endArray();
+        }
+    }
+
+    private static void write(JsonWriter json, RemotePiece piece) throws IOException {
+        RemoteOutcome outcome = piece.outcome().orElse(new RemoteOutcome(0, "here", false, Duration.ZERO, Duration.ZERO, 0, 0));
+        json.beginObject().name("name").value(piece.name()).name("where").value(outcome.server()).name("cached").value(outcome.cached());
+        json.name("queueMs").value(JsonFile.millis(piece.waited().plus(outcome.queued()).toNanos()));
+        json.name("transferMs").value(JsonFile.millis(outcome.transfer().toNanos()));
+        json.name("totalMs").value(JsonFile.millis(piece.waited().plus(piece.took()).toNanos()));
+        json.name("sentBytes").value(outcome.sentBytes()).name("receivedBytes").value(outcome.receivedBytes()).endObject();
     }
 }

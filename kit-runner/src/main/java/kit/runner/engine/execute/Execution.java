@@ -1,5 +1,8 @@
 package kit.runner.engine.execute;
 
+import kit.runner.engine.remote.RemoteBuild;
+import kit.runner.engine.remote.RemoteTask;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -42,6 +45,7 @@ final class Execution {
     private final TaskInputState inputs;
     private final Upstream upstream;
     private final RemovedFiles.Removal removal;
+    private @Nullable RemoteTask remote;
 
     Execution(RunContext run, ValidTask task, TaskInputState inputs, Upstream upstream) {
         this.upstream = upstream;
@@ -53,7 +57,12 @@ final class Execution {
     }
 
     /** Returns the task's new record if the result may be cached. */
-    Optional<TaskRecord> run(UpToDateCheck.OutOfDate outOfDate) throws Exception {
+    Optional<TaskRecord> run(UpToDateCheck.OutOfDate outOfDate, RemoteBuild.LocalSlots slots) throws Exception {
+        RemoteBuild servers = run.remote();
+        if (servers != null) {
+ remote = new RemoteTask(servers, RemoteFacts.of(run, task, outOfDate.cacheUse()), slots);
+ task.scope().offerRemote(() -> Optional.ofNullable(remote).filter(unused -> servers.mayExecute()));
+}
         try (removal) {
             task.model().adHoc().executing(this::hashExcept);
             OutputCleaner cleaner = new OutputCleaner(files, removal);
@@ -67,6 +76,17 @@ final class Execution {
                 attempt = runTracked(changes.fromScratch());
             }
             return attempt == Attempt.REUSABLE ? Optional.ofNullable(files.record()) : Optional.empty();
+        }
+    }
+
+    /** No remote program outlives the actions, so none can write after the outputs are recorded. */
+    private ObservedRun.Found runActions(Changes changes) throws Exception {
+        try {
+            return new ObservedRun(run, task, upstream).run(changes);
+        } finally {
+            if (remote != null) {
+                remote.close();
+            }
         }
     }
 
@@ -85,7 +105,7 @@ final class Execution {
     private void runUntracked(Changes changes) throws Exception {
         new OutputPreparation(files, removal).prepareUntracked();
         try {
-            new ObservedRun(run, task, upstream).run(changes);
+            runActions(changes);
             new OutputValues(run, task).capture();
         } finally {
             run.snapshots().forgetAll();
@@ -101,7 +121,7 @@ final class Execution {
         Map<String, byte[]> values;
         ObservedRun.Found found;
         try {
-            found = new ObservedRun(run, task, upstream).run(changes);
+            found = runActions(changes);
             values = changes.wereMissed() ? null : new OutputValues(run, task).capture();
         } catch (Exception | Error e) {
             recordFailure(recorder, changes.isIncremental() ? previous : null);

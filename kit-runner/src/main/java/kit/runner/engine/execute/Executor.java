@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import kit.runner.engine.remote.RemoteBuild;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,11 +34,15 @@ public final class Executor {
     private final List<TaskReport> reports = new ArrayList<>();
     private final List<Throwable> ownFailures = new ArrayList<>(0);
     private boolean broken;
+    /** The tasks at work on this machine, and those that are back from a server and wait to be. */
+    private int atWork;
+
+    private int returning;
 
     public Executor(RunContext run, Plan<TaskSlot<?>> plan) {
         this.run = run;
         this.plan = plan;
-        pipeline = new Pipeline(run);
+        pipeline = new Pipeline(run, new Slots());
         Comparator<Integer> priority = run.options().jobs() == 1
                 ? Comparator.naturalOrder()
                 : Scheduler.longestChainFirst(plan, this::likelyMillis);
@@ -65,8 +71,8 @@ public final class Executor {
     /** Interrupting the caller cancels the run. */
     public Result execute() {
         OrphanedOutputs.remove(run.outputs(), plan);
-        List<Thread> workers = IntStream.range(
-                        0, Math.min(run.options().jobs(), plan.nodes().size()))
+        long threads = (long) run.options().jobs() + (run.remote() == null ? 0 : run.remote().jobs());
+        List<Thread> workers = IntStream.range(0, (int) Math.min(threads, plan.nodes().size()))
                 .mapToObj(number -> thread("kit-worker-" + number, () -> work(number)))
                 .toList();
         workers.forEach(Thread::start);
@@ -114,8 +120,9 @@ public final class Executor {
         while (!broken) {
             // A task may leave the flag set. Cancellation has a flag of its own.
             Thread.interrupted();
-            OptionalInt task = scheduler.next();
+            OptionalInt task = atWork + returning < run.options().jobs() ? scheduler.next() : OptionalInt.empty();
             if (task.isPresent() || scheduler.isDone()) {
+                atWork += task.isPresent() ? 1 : 0;
                 notifyAll();
                 return task;
             }
@@ -142,7 +149,7 @@ public final class Executor {
                 outcome = avoided.outcome();
             } else if (node.preparers().length > 0 && prepared.add(task)) {
                 // The task gets a second turn afterwards, and is decided again.
-                inScheduler(() -> scheduler.needsPreparation(task));
+                endTurn(() -> scheduler.needsPreparation(task));
                 return;
             } else {
                 outcome = pipeline.execute((Pipeline.MustExecute) decision, new Upstream(run.outputs(), plan, task));
@@ -155,16 +162,47 @@ public final class Executor {
             }
         }
         Ending ending = new Ending(outcome, reasons, failure);
-        inScheduler(() -> {
+        endTurn(() -> {
             report(node.task(), ending, start, OptionalInt.of(worker));
             scheduler.finished(task, ending.failure() == null);
         });
     }
 
-    private synchronized void inScheduler(Runnable change) {
+    private synchronized void endTurn(Runnable change) {
+        atWork--;
+        if (returning > 0) {
+            notifyAll();
+        }
         change.run();
         if (run.cancelled().get()) {
             scheduler.cancel();
+        }
+    }
+
+    private final class Slots implements RemoteBuild.LocalSlots {
+        @Override
+        public void leave() {
+            synchronized (Executor.this) {
+                atWork--;
+                Executor.this.notifyAll();
+            }
+        }
+
+        /** A cancelled task has nothing left to do, so it does not wait. */
+        @Override
+        public void reenter() {
+            synchronized (Executor.this) {
+                returning++;
+                try {
+                    while (atWork >= run.options().jobs() && !broken && !run.cancelled().get()) {
+                        Executor.this.wait();
+                    }
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+                returning--;
+                atWork++;
+            }
         }
     }
 
@@ -210,6 +248,7 @@ public final class Executor {
                 worker,
                 List.copyOf(ending.reasons()),
                 model == null ? Map.of() : model.state().details(),
+                model == null ? List.of() : model.state().remotePieces(),
                 failure);
         reports.add(report);
         try {

@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import kit.runner.engine.remote.RemoteBuild;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,9 +52,11 @@ final class Pipeline {
             implements Decision {}
 
     private final RunContext run;
+    private final RemoteBuild.LocalSlots slots;
 
-    Pipeline(RunContext run) {
+    Pipeline(RunContext run, RemoteBuild.LocalSlots slots) {
         this.run = run;
+        this.slots = slots;
     }
 
     Decision decide(Turn turn) {
@@ -99,7 +103,7 @@ final class Pipeline {
         run.listener().executing(model.path(), decision.reasons(), model.state()::details);
         return task.scope().call(() -> {
             Optional<TaskRecord> reusable =
-                    new Execution(run, task, decision.inputs(), upstream).run(decision.outOfDate());
+                    new Execution(run, task, decision.inputs(), upstream).run(decision.outOfDate(), slots);
             if (reusable.isPresent() && decision.cacheKey().isPresent()) {
                 CacheStore.store(
                         run, task.files(), reusable.get(), decision.cacheKey().get());

@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import kit.runner.engine.remote.RemoteBuild;
+
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import kit.runner.engine.inputs.InputFingerprints;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param observing whether what actions read is recorded; asking makes that ready
  * @param cache null if the run uses none
+ * @param remote null if the run has no remote execution servers
  * @param retireProcess to call when the process is no longer fit for another build
  */
 public record RunContext(
@@ -22,6 +25,7 @@ public record RunContext(
         ActionRunner actions,
         BooleanSupplier observing,
         @Nullable BuildCache cache,
+ @Nullable RemoteBuild remote,
         Listener listener,
         RunOptions options,
         AtomicBoolean cancelled,

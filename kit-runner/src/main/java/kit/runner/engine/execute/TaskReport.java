@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import kit.runner.engine.remote.RemotePiece;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -17,4 +19,5 @@ public record TaskReport(
         OptionalInt worker,
         List<Reason> reasons,
         Map<String, Long> details,
-        @Nullable Throwable failure) {}
+        List<RemotePiece> remotePieces,
+ @Nullable Throwable failure) {}

@@ -1,5 +1,9 @@
 package kit.runner.engine.execute;
 
+import java.util.Optional;
+import kit.runner.engine.remote.RemoteTask;
+import java.util.function.Supplier;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +17,12 @@ import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.process.ChildProcesses;
 
 /** Owns what a running task's code makes: its values, and the processes that it starts. */
-public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.Reader {
+public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.Reader, RemoteTask.Holder {
     private final TaskModel model;
     private final List<Path> ownOutputs;
     private final Map<Process, List<Thread>> processes = new ConcurrentHashMap<>(0);
+
+    private volatile Supplier<Optional<RemoteTask>> remote = Optional::empty;
 
     TaskScope(TaskModel model, List<Path> ownOutputs) {
         this.model = model;
@@ -60,5 +66,14 @@ public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.R
     @Override
     public void mentioned(List<Path> files) {
         model.adHoc().discover(files);
+    }
+
+    void offerRemote(Supplier<Optional<RemoteTask>> offer) {
+        remote = offer;
+    }
+
+    @Override
+    public Optional<RemoteTask> remote() {
+        return remote.get();
     }
 }

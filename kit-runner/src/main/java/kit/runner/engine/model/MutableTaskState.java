@@ -1,5 +1,9 @@
 package kit.runner.engine.model;
 
+import java.util.ArrayList;
+import java.util.List;
+import kit.runner.engine.remote.RemotePiece;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A task's {@link TaskState}, with the methods that the executor uses to update it. */
 public final class MutableTaskState implements TaskState {
     private final Map<String, Long> details = new LinkedHashMap<>();
+    private List<RemotePiece> remotePieces = List.of();
     private volatile boolean running;
     private volatile boolean didWork;
     private volatile @Nullable Outcome outcome;
@@ -36,6 +41,17 @@ public final class MutableTaskState implements TaskState {
 
     public synchronized Map<String, Long> details() {
         return details.isEmpty() ? Map.of() : new LinkedHashMap<>(details);
+    }
+
+    public synchronized void ranRemotely(RemotePiece piece) {
+        if (remotePieces.isEmpty()) {
+            remotePieces = new ArrayList<>();
+        }
+        remotePieces.add(piece);
+    }
+
+    public synchronized List<RemotePiece> remotePieces() {
+        return List.copyOf(remotePieces);
     }
 
     @Override

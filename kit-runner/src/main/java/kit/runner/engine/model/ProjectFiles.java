@@ -1,5 +1,9 @@
 package kit.runner.engine.model;
 
+import java.util.Optional;
+import kit.api.RemoteExecution;
+import kit.runner.engine.remote.RemoteTask;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -221,6 +225,11 @@ abstract class ProjectFiles implements Project {
                 .whenIdle(Workers::rest)
                 .get()
                 .run(configured(WorkerSpec::new, spec), job, logger());
+    }
+
+    @Override
+    public final Optional<RemoteExecution> remoteExecution() {
+        return RemoteTask.current().map(RemoteExecution.class::cast);
     }
 
     private <S> S configured(Callable<S> constructor, Action<? super S> configuration) {

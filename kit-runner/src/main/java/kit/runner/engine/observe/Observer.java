@@ -106,6 +106,17 @@ public final class Observer extends FileListener {
         }
     }
 
+    /** Runs work of kit's own, whose reads count for no task. Neither do those of the threads that it starts. */
+    public static <T> T apart(Callable<T> work) throws Exception {
+        Assignment outer = CURRENT.get();
+        CURRENT.set(Assignment.KIT);
+        try {
+            return work.call();
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
+
     /** Counts all that another observation has read as read by this thread too. */
     public static void include(Observation other) {
         if (INSTANCE.isListening()) {

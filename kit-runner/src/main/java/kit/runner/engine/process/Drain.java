@@ -39,15 +39,18 @@ final class Drain extends OutputStream {
         for (long seen = -1; thread.isAlive() && (busy || seen != received); thread.join(lingerMillis)) {
             seen = received;
         }
-        synchronized (this) {
-            if (line.size() > 0) {
-                endLine();
-            }
-            if (failure != null) {
-                throw failure;
-            }
-            return captured.toString(UTF_8);
+        return result();
+    }
+
+    /** What was captured, once all has been written. */
+    synchronized String result() {
+        if (line.size() > 0) {
+            endLine();
         }
+        if (failure != null) {
+            throw failure;
+        }
+        return captured.toString(UTF_8);
     }
 
     @Override

@@ -29,7 +29,8 @@ final class JavaCommand implements AutoCloseable {
     private final String name;
     private @Nullable Path argumentFile;
 
-    JavaCommand(JavaExecSpec spec, Path scratchDir) {
+    /** Without {@code mayUseFile}, the classpath is an argument however long it is. */
+    JavaCommand(JavaExecSpec spec, Path scratchDir, boolean mayUseFile) {
         Path home = spec.javaHome.getOrElse(Path.of(System.getProperty("java.home")));
         command.add(home.resolve("bin")
                 .resolve(File.separatorChar == '\\' ? "java.exe" : "java")
@@ -42,7 +43,7 @@ final class JavaCommand implements AutoCloseable {
         List<Path> classpath = spec.classpath.files();
         String mainClass = spec.mainClass.getOrNull();
         if (mainClass != null) {
-            addClasspath(classpath, home, scratchDir);
+            addClasspath(classpath, home, scratchDir, mayUseFile);
             command.add(mainClass);
             name = mainClass;
         } else if (classpath.size() == 1 && !Files.isDirectory(classpath.get(0))) {
@@ -54,7 +55,7 @@ final class JavaCommand implements AutoCloseable {
         }
     }
 
-    private void addClasspath(List<Path> entries, Path home, Path scratchDir) {
+    private void addClasspath(List<Path> entries, Path home, Path scratchDir, boolean mayUseFile) {
         for (Path entry : entries) {
             if (entry.toString().contains(File.pathSeparator)) {
                 throw new BuildException(
@@ -65,7 +66,7 @@ final class JavaCommand implements AutoCloseable {
         String classpath = entries.isEmpty()
                 ? scratchDir.resolve("empty-classpath").toString()
                 : entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        if (classpath.length() <= LONGEST_CLASSPATH) {
+        if (!mayUseFile || classpath.length() <= LONGEST_CLASSPATH) {
             command.addAll(List.of("-cp", classpath));
             return;
         }

@@ -1,5 +1,9 @@
 package kit.runner.engine.process;
 
+import java.util.Optional;
+import kit.runner.engine.remote.RemoteTask;
+import java.io.UncheckedIOException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -40,22 +44,61 @@ public final class ProcessRunner {
         if (executable == null) {
             throw new BuildException("there is no program to run\nCall commandLine(...), or set 'executable'.");
         }
-        return run(spec, projectDir, List.of(executable), executable);
+        List<String> start = List.of(executable);
+        return remoteFor(spec)
+                .flatMap(task -> runRemotely(task, spec, projectDir, start, List.of(), executable))
+                .orElseGet(() -> run(spec, projectDir, start, executable));
     }
 
     public ExecResult run(JavaExecSpec spec, Path projectDir) {
-        LinkedJars.of(spec.classpath.files()).forEach(Observer::read);
-        try (JavaCommand java = new JavaCommand(spec, scratchDir)) {
+        List<Path> jars = new ArrayList<>(LinkedJars.of(spec.classpath.files()));
+        jars.forEach(Observer::read);
+        Optional<ExecResult> remote = remoteFor(spec).flatMap(task -> {
+            jars.addAll(spec.classpath.files());
+            try (JavaCommand java = new JavaCommand(spec, scratchDir, false)) {
+                return runRemotely(task, spec, projectDir, java.command(), jars, java.name());
+            }
+        });
+        if (remote.isPresent()) {
+            return remote.get();
+        }
+        try (JavaCommand java = new JavaCommand(spec, scratchDir, true)) {
             return run(spec, projectDir, java.command(), java.name());
         }
     }
 
-    private ExecResult run(ProcessSpec spec, Path projectDir, List<String> start, String name) {
+    private static Optional<RemoteTask> remoteFor(ProcessSpec spec) {
+        return spec.remote.get() && !spec.interactive.get() ? RemoteTask.current() : Optional.empty();
+    }
+
+    private Optional<ExecResult> runRemotely(RemoteTask task, ProcessSpec spec, Path projectDir, List<String> start, List<Path> inputs, String name) {
+        List<String> command = Stream.concat(start.stream(), spec.args.get().stream()).toList();
+        try {
+            return RemoteProcess.run(task, spec, command, workingDir(spec, projectDir), inputs)
+                    .map(result -> checked(spec, result, name, " on the server, which has only the task's inputs"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw interrupted(name, e);
+        }
+    }
+
+    private static BuildException interrupted(String name, InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new BuildException("'" + name + "' was interrupted", cause);
+    }
+
+    private static Path workingDir(ProcessSpec spec, Path projectDir) {
         Path dir = spec.workingDir.getOrElse(projectDir);
         if (!Files.isDirectory(dir)) {
             throw new BuildException(
                     "the working directory " + dir + " does not exist\nMake it first, or correct 'workingDir'.");
         }
+        return dir;
+    }
+
+    private ExecResult run(ProcessSpec spec, Path projectDir, List<String> start, String name) {
+        Path dir = workingDir(spec, projectDir);
         Map<String, String> environment = new HashMap<>(spec.inheritEnvironment.get() ? System.getenv() : Map.of());
         environment.putAll(spec.environment.get());
         List<String> command = new ArrayList<>(start);
@@ -72,12 +115,15 @@ public final class ProcessRunner {
             throw new BuildException(
                     "cannot start '" + name + "': " + (e.getCause() == null ? e : e.getCause()).getMessage(), e);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new BuildException("'" + name + "' was interrupted", e);
+            throw interrupted(name, e);
         }
+        return checked(spec, result, name, "");
+    }
+
+    private static ExecResult checked(ProcessSpec spec, ExecResult result, String name, String where) {
         Set<Integer> expected = spec.expectedExitCodes.get();
         if (!expected.isEmpty() && !expected.contains(result.exitCode())) {
-            throw new BuildException("'" + name + "' exited with code " + result.exitCode() + "\n"
+            throw new BuildException("'" + name + "' exited with code " + result.exitCode() + where + "\n"
                     + result.errorOutput().stripTrailing()
                     + (result.errorOutput().isBlank() ? "" : "\n")
                     + "If that is no failure, add the code to 'expectedExitCodes'.");

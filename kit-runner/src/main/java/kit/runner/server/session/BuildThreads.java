@@ -1,5 +1,7 @@
 package kit.runner.server.session;
 
+import kit.runner.storage.remote.GrpcLoader;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -47,11 +49,14 @@ final class BuildThreads {
     }
 
     /**
-     * kit names its own threads. An {@code HttpClient} has no {@code close} before Java 21, and its threads end by
+     * kit names its own threads, except for gRPC's. An {@code HttpClient} has no {@code close} before Java 21, and its threads end by
      * themselves once it is unreachable. The JDK waits for each child process, such as a warm worker, in a "process reaper".
      */
     private static boolean isTheBuilds(Thread thread) {
         if (Stream.of("kit-", "HttpClient-", "process reaper").anyMatch(thread.getName()::startsWith)) {
+            return false;
+        }
+        if (Arrays.stream(thread.getStackTrace()).anyMatch(frame -> GrpcLoader.NAME.equals(frame.getClassLoaderName()))) {
             return false;
         }
         if (thread instanceof ForkJoinWorkerThread worker && worker.getPool().equals(ForkJoinPool.commonPool())) {

@@ -1,5 +1,11 @@
 package kit.runner.server.session;
 
+import kit.runner.storage.remote.GrpcLoader;
+import org.jspecify.annotations.Nullable;
+import kit.runner.engine.remote.RemoteBuild;
+import kit.runner.storage.remote.RemoteConnection;
+import kit.runner.storage.remote.RemoteSettings;
+
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.internal.Origin;
@@ -46,7 +52,9 @@ public final class TaskRun {
                 .add(Runtime.version().feature())
                 .finish());
         boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);
-        BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), session.console()) : null;
+        RemoteConnection connection = connection();
+        BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), connection, session.console()) : null;
+        RemoteBuild remote = connection == null ? null : new RemoteBuild(connection, workspace.root(), workspace.hashes, this::warn);
         RunContext run = new RunContext(
                 new InputFingerprints.Shared(
                         new FileFingerprints(places, snapshots, classpaths), new ReachableCode(), tool),
@@ -54,6 +62,7 @@ public final class TaskRun {
                 new LocalActionRunner(workspace::retire),
                 Quantity.flag(session.settings(), "kit.observe", true) ? this::startObserving : () -> false,
                 cache,
+                remote,
                 listener,
                 options,
                 cancelled,
@@ -64,7 +73,25 @@ public final class TaskRun {
             if (cache != null) {
                 cache.close(cancelled.get());
             }
+            if (remote != null) {
+                remote.close();
+            }
         }
+    }
+
+    /** Null if the run uses no remote execution servers. */
+    private @Nullable RemoteConnection connection() {
+        if (options.offline() || session.settings().getOrDefault(RemoteSettings.URL, "").isBlank()) {
+            return null;
+        }
+        return new RemoteConnection(
+                RemoteSettings.of(session.settings()),
+                () -> session.resolver().resolveForKit("remote execution", GrpcLoader.LIBRARIES, session.build().root()),
+                this::warn);
+    }
+
+    private void warn(String message) {
+        session.warn(Origin.UNKNOWN, message);
     }
 
     private boolean startObserving() {

@@ -1,5 +1,14 @@
 package kit.runner.storage.cache;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.nio.file.Files;
+import kit.runner.storage.remote.RemoteConnection;
+import kit.runner.storage.remote.RemoteSettings;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.util.concurrent.TimeUnit;
+import kit.runner.client.settings.UsageException;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -21,27 +30,39 @@ public final class BuildCache {
     public static final String URL = "kit.cache.url";
 
     private final LocalCache local;
-    private final @Nullable SharedCache shared;
+    private final @Nullable CacheBehind shared;
+    /** Null unless this build pushes to the shared cache. */
+    private final @Nullable ExecutorService uploads;
+
     private final Logger logger;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private volatile boolean grown;
 
-    public BuildCache(Map<String, String> settings, boolean offline, Logger logger) {
-        this(new LocalCache(settings), settings, offline, logger);
+    /** The connection is that to the remote execution servers, if the build has any. */
+    public BuildCache(Map<String, String> settings, boolean offline, @Nullable RemoteConnection remote, Logger logger) {
+        this(new LocalCache(settings), settings, offline, remote, logger);
     }
 
-    BuildCache(LocalCache local, Map<String, String> settings, boolean offline, Logger logger) {
+    BuildCache(LocalCache local, Map<String, String> settings, boolean offline, @Nullable RemoteConnection remote, Logger logger) {
         this.logger = logger;
         this.local = local;
         String url = settings.getOrDefault(URL, "").strip();
-        shared = url.isEmpty() || offline ? null : connect(url, settings);
+        shared = url.isEmpty() || offline ? null : connect(url, settings, remote);
+        uploads = shared != null && Quantity.flag(settings, "kit.cache.push", false)
+                ? Executors.newFixedThreadPool(2, new ThreadFactoryBuilder().setNameFormat("kit-upload").setDaemon(true).build())
+                : null;
     }
 
-    private SharedCache connect(String url, Map<String, String> settings) {
+    private CacheBehind connect(String url, Map<String, String> settings, @Nullable RemoteConnection remote) {
+        if (RemoteSettings.namesServer(url)) {
+            if (remote == null || remote.settings().servers().stream().noneMatch(server -> url.replaceFirst("/$", "").equals(server.toString()))) {
+                throw new UsageException("A grpc address in " + URL + " must be in " + RemoteSettings.URL + " too, whose connection it uses.");
+            }
+            return new RemoteCache(remote, message -> warnOnce("shared", message));
+        }
         CacheClient server = new CacheClient(url, settings);
         server.plainTextWarning().ifPresent(logger::warn);
-        return new SharedCache(
-                server, Quantity.flag(settings, "kit.cache.push", false), message -> warnOnce("shared", message));
+        return new SharedCache(server, message -> warnOnce("shared", message));
     }
 
     /** The entry for the key that meets the condition, verified and open; or null. */
@@ -54,7 +75,7 @@ public final class BuildCache {
         return shared == null ? null : download(shared, key, fits);
     }
 
-    private @Nullable Entry download(SharedCache from, Hash key, Predicate<Manifest> fits) {
+    private @Nullable Entry download(CacheBehind from, Hash key, Predicate<Manifest> fits) {
         boolean kept = add(key, partial -> {
             try (Entry entry = from.fetch(key, partial) ? open(partial, key, fits, "shared") : null) {
                 return entry != null;
@@ -105,8 +126,15 @@ public final class BuildCache {
             Entry.write(partial, manifest, roots);
             return true;
         });
-        if (kept && shared != null) {
-            shared.push(manifest.key(), local.fileOf(manifest.key()));
+        CacheBehind target = shared;
+        if (kept && target != null && uploads != null) {
+            Path file = local.fileOf(manifest.key());
+            uploads.execute(() -> {
+                // Another build may have pruned it by now.
+                if (Files.exists(file)) {
+                    target.push(manifest.key(), file);
+                }
+            });
         }
     }
 
@@ -139,8 +167,8 @@ public final class BuildCache {
 
     /** Finishes the uploads, and keeps the local cache within its size. */
     public void close(boolean cancelled) {
-        if (shared != null) {
-            shared.close(cancelled);
+        if (uploads != null) {
+            finish(uploads, cancelled);
         }
         try {
             if (grown) {
@@ -148,6 +176,20 @@ public final class BuildCache {
             }
         } catch (IOException | UncheckedIOException e) {
             warnOnce("local", "the cache in " + local.dir() + " could not be pruned: " + e.getMessage());
+        }
+    }
+
+    /** Waits for the uploads, each of which has its deadline, unless the build was cancelled. */
+    private static void finish(ExecutorService uploads, boolean cancelled) {
+        uploads.shutdown();
+        try {
+            if (!cancelled) {
+                uploads.awaitTermination(1, TimeUnit.DAYS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            uploads.shutdownNow();
         }
     }
 }

@@ -17,29 +17,23 @@ import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 
 /** A server that speaks Bazel's HTTP cache protocol. After its first failure it is not used again in this build. */
-final class SharedCache {
+final class SharedCache implements CacheBehind {
     private static final int LARGEST_RESULT = 1 << 16;
-    private static final long LARGEST_ENTRY = 2L << 30;
+    
 
     private final CacheClient server;
     private final Consumer<String> warning;
-    private final ExecutorService uploads = Executors.newFixedThreadPool(
-            2,
-            new ThreadFactoryBuilder()
-                    .setNameFormat("kit-upload")
-                    .setDaemon(true)
-                    .build());
-    private volatile boolean reading = true;
-    private volatile boolean pushing;
+        private volatile boolean reading = true;
+    private volatile boolean pushing = true;
 
-    SharedCache(CacheClient server, boolean push, Consumer<String> warning) {
+    SharedCache(CacheClient server, Consumer<String> warning) {
         this.server = server;
-        this.pushing = push;
+        
         this.warning = warning;
     }
 
-    /** Whether the file now holds the blob that the server names for the key. */
-    boolean fetch(Hash key, Path file) {
+    @Override
+    public boolean fetch(Hash key, Path file) {
         try {
             if (!reading || !found(server.get("ac/" + key.hex(), file, LARGEST_RESULT))) {
                 return false;
@@ -87,28 +81,23 @@ final class SharedCache {
         }
     }
 
-    /** Uploads in the background. The content goes first, so that no one finds a result without it. */
-    void push(Hash key, Path file) {
-        if (!pushing) {
-            return;
-        }
-        uploads.execute(() -> {
-            try {
-                // Another build may have pruned it by now.
-                if (pushing && Files.exists(file)) {
-                    ActionResult result = describe(file);
-                    if (result.size() > LARGEST_ENTRY) {
-                        warn("does not get an entry that is larger than " + Quantity.bytes(LARGEST_ENTRY));
-                        return;
-                    }
-                    require(server.put("cas/", result.sha256(), HttpRequest.BodyPublishers.ofFile(file)));
-                    require(server.put("ac/", key.hex(), HttpRequest.BodyPublishers.ofByteArray(result.encode())));
+    /** The content goes first, so that no one finds a result without it. */
+    @Override
+    public void push(Hash key, Path file) {
+        try {
+            if (pushing) {
+                ActionResult result = describe(file);
+                if (result.size() > LARGEST_ENTRY) {
+                    warn("does not get an entry that is larger than " + Quantity.bytes(LARGEST_ENTRY));
+                    return;
                 }
-            } catch (IOException e) {
-                pushing = false;
-                warn("gets no more uploads from this build: " + e.getMessage());
+                require(server.put("cas/", result.sha256(), HttpRequest.BodyPublishers.ofFile(file)));
+                require(server.put("ac/", key.hex(), HttpRequest.BodyPublishers.ofByteArray(result.encode())));
             }
-        });
+        } catch (IOException e) {
+            pushing = false;
+            warn("gets no more uploads from this build: " + e.getMessage());
+        }
     }
 
     private static void require(int status) throws IOException {
@@ -121,18 +110,4 @@ final class SharedCache {
         warning.accept("the shared cache at " + server.address() + " " + finding);
     }
 
-    /** Waits for the uploads, each of which has its deadline, unless the build was cancelled. */
-    void close(boolean cancelled) {
-        uploads.shutdown();
-        try {
-            if (!cancelled) {
-                uploads.awaitTermination(1, TimeUnit.DAYS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            pushing = false;
-            uploads.shutdownNow();
-        }
     }
-}

@@ -1,5 +1,8 @@
 package kit.runner.storage.http;
 
+import java.util.List;
+import javax.net.ssl.TrustManager;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -23,8 +26,11 @@ public final class Tls {
 
     private Tls() {}
 
+    /** What decides whom to trust, and the client's own certificates. */
+    public record Managers(List<TrustManager> trust, List<KeyManager> keys) {}
+
     /** Throws if a store is named and cannot be read, where the JDK would fall back to its own certificates. */
-    public static SSLContext contextFor(Properties system) throws IOException {
+    public static Managers managersFor(Properties system) throws IOException {
         try {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             KeyStore trusted = load(system, TRUST_STORE);
@@ -33,12 +39,26 @@ public final class Tls {
                         + ", which shows no certificate; it may need " + TRUST_STORE + "Password");
             }
             trust.init(trusted);
+            return new Managers(List.of(trust.getTrustManagers()), List.of(keyManagers(system)));
+        } catch (GeneralSecurityException e) {
+            throw unusable(e);
+        }
+    }
+
+    /** A context of the {@link #managersFor} the properties. */
+    public static SSLContext contextFor(Properties system) throws IOException {
+        Managers managers = managersFor(system);
+        try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(keyManagers(system), trust.getTrustManagers(), null);
+            context.init(managers.keys().toArray(KeyManager[]::new), managers.trust().toArray(TrustManager[]::new), null);
             return context;
         } catch (GeneralSecurityException e) {
-            throw new IOException("the javax.net.ssl properties cannot be used: " + e.getMessage());
+            throw unusable(e);
         }
+    }
+
+    private static IOException unusable(GeneralSecurityException cause) {
+        return new IOException("the javax.net.ssl properties cannot be used: " + cause.getMessage());
     }
 
     private static KeyManager[] keyManagers(Properties system) throws IOException, GeneralSecurityException {

@@ -61,8 +61,7 @@ class BuildCacheTest {
                         "true",
                         "kit.cache.timeoutSeconds",
                         "" + timeoutSeconds),
-                false,
-                logger);
+                false, null, logger);
     }
 
     private static Manifest withLink(String path, String target) {
@@ -141,7 +140,7 @@ class BuildCacheTest {
 
     @Test
     void credentialsOverPlainHttpAreAWarning() {
-        new BuildCache(local("first"), Map.of(BuildCache.URL, "http://me:word@cache.invalid"), false, logger)
+        new BuildCache(local("first"), Map.of(BuildCache.URL, "http://me:word@cache.invalid"), false, null, logger)
                 .close(false);
         verify(logger).warn(contains("The credentials for cache.invalid are sent over plain http"));
     }

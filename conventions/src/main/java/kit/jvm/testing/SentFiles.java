@@ -1,0 +1,92 @@
+package kit.jvm.testing;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.nio.file.Files;
+import java.util.HashSet;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
+/** What a remote test JVM finds of the project, and so whether it saw what it would have seen here. */
+final class SentFiles {
+    private final Path root;
+    private final Set<String> namedVariables;
+    private final Set<Path> withContent;
+    private final List<Path> observed = new ArrayList<>();
+    private final List<Path> standIns = new ArrayList<>();
+    private final Set<Path> present = new HashSet<>();
+
+    /** A file that the tests only looked for or listed is sent empty. */
+    SentFiles(Path root, Set<Path> declared, Collection<Dependency> usedBefore, Set<String> namedVariables) {
+        this.root = root;
+        this.namedVariables = namedVariables;
+        withContent = new HashSet<>(declared);
+        for (Dependency used : usedBefore) {
+            if (used.kind() == Dependency.Kind.RESOURCE || used.kind() == Dependency.Kind.VARIABLE) {
+                continue;
+            }
+            Path file = Path.of(used.name());
+            if (used.kind() == Dependency.Kind.READ && Files.isRegularFile(file)) {
+                observed.add(file);
+            } else if (Files.exists(file)) {
+                standIns.add(file);
+                standIns.addAll(used.kind() == Dependency.Kind.LIST ? children(file) : List.of());
+            }
+        }
+        withContent.addAll(observed);
+        for (Path file : Iterables.concat(withContent, standIns)) {
+            Path above = file;
+            while (above != null && present.add(above)) {
+                above = above.getParent();
+            }
+        }
+    }
+
+    private static List<Path> children(Path dir) {
+        return Stream.of(requireNonNullElse(dir.toFile().list(), new String[0]))
+                .filter(name -> !DependencyHashes.UNLISTED.contains(name))
+                .map(dir::resolve)
+                .toList();
+    }
+
+    List<Path> observed() {
+        return observed;
+    }
+
+    List<Path> standIns() {
+        return standIns;
+    }
+
+    /** Whether a test that used this on a worker found something else than it would here. */
+    boolean lacks(Dependency used) {
+        if (used.kind() == Dependency.Kind.RESOURCE) {
+            return false;
+        }
+        if (used.kind() == Dependency.Kind.VARIABLE) {
+            return System.getenv(used.name()) != null && !namedVariables.contains(used.name());
+        }
+        Path file = Path.of(used.name());
+        if (file.startsWith(root.resolve(".kit")) || !Files.exists(file)) {
+            return false;
+        }
+        return switch (used.kind()) {
+            case READ -> !withContent.contains(file);
+            case LIST -> !present.containsAll(children(file));
+            default -> !present.contains(file);
+        };
+    }
+
+    /** The line that would send it along. */
+    static String declaration(Dependency used, Path projectDir) {
+        if (used.kind() == Dependency.Kind.VARIABLE) {
+            return "t.environment.put(\"" + used.name() + "\", project.environment(\"" + used.name() + "\"))";
+        }
+        Path file = Path.of(used.name());
+        String path = projectDir.relativize(file).toString();
+        return "t.inputs()." + (Files.isDirectory(file) ? "dir" : "file") + "(\"" + (path.isEmpty() ? "." : path) + "\")";
+    }
+}
