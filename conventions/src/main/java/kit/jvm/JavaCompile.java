@@ -166,7 +166,10 @@ public class JavaCompile extends Task {
         try {
             state().detail(
                             "compiledSources",
-                            new Compilation(this, request, remote.get() ? project().remoteExecution() : Optional.empty())
+                            new Compilation(
+                                            this,
+                                            request,
+                                            remote.get() ? project().remoteExecution() : Optional.empty())
                                     .run(changes.isIncremental() ? edits : null, changes::startOver));
         } catch (OptionsRefused refusal) {
             // Thrown from the property's own provider, the error names the line that set the options.

@@ -1,9 +1,5 @@
 package kit.jvm;
 
-import kit.api.DependencyScope;
-import java.util.Set;
-import java.util.function.Supplier;
-
 import com.google.common.base.CaseFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,10 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.Coordinates;
+import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.Library;
 import kit.api.ListProperty;
@@ -415,8 +414,7 @@ public class MavenPublishing extends Convention {
         Supplier<List<Library>> compiling = java.main.compileScope.libraries()::get;
         Set<String> compileOnly = java.compileOnlyApi == null
                 ? Set.of()
-                : to.addCompileOnly(
-                        java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
+                : to.addCompileOnly(java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
         to.addOptional(java.optional.declared().get(), MavenPublishing::publishedAs, compiling);
         return compileOnly;
     }

@@ -351,7 +351,10 @@ public class Test extends Task {
                         affected.get()
                                 && !debugging
                                 && !flag("kit.rerun", false).get()),
-                project().remoteExecution().filter(unused -> remote.get() && !debugging).map(servers -> new TestJob.Remote(servers, environment.get())));
+                project()
+                        .remoteExecution()
+                        .filter(unused -> remote.get() && !debugging)
+                        .map(servers -> new TestJob.Remote(servers, environment.get())));
         TestExecution.Places places = new TestExecution.Places(
                 resultsDir.get(),
                 reportDir.get(),

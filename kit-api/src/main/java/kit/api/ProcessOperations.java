@@ -1,7 +1,6 @@
 package kit.api;
 
 import java.util.Optional;
-
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package kit.api;
 
-import java.util.concurrent.Future;
-import java.util.OptionalInt;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.Future;
 
 /**
  * Runs several programs of one task on the servers in {@code kit.remote.url}, side by side. For a single program,

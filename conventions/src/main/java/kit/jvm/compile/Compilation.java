@@ -1,8 +1,5 @@
 package kit.jvm.compile;
 
-import java.util.Optional;
-import kit.api.RemoteExecution;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
@@ -11,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import kit.api.RemoteExecution;
 import kit.api.Task;
 import kit.jvm.tools.Jars;
 import kit.jvm.tools.Jdks;
@@ -73,7 +72,8 @@ public final class Compilation {
     private InProcessCompile.Done compile(@Nullable Edits edits, FileManagers managers)
             throws IOException, MustCompileAll {
         Path javaHome = requireNonNullElse(request.javaHome(), Jdks.running());
-        Optional<String> remotely = remote.isPresent() ? RemoteJavac.compile(task, remote.get(), request, javaHome) : Optional.empty();
+        Optional<String> remotely =
+                remote.isPresent() ? RemoteJavac.compile(task, remote.get(), request, javaHome) : Optional.empty();
         if (remotely.isPresent()) {
             Files.deleteIfExists(request.analysisFile());
             return new InProcessCompile.Done(request.sources().size(), remotely.get());

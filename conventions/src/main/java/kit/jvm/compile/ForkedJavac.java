@@ -17,7 +17,8 @@ final class ForkedJavac {
 
     /** Returns what javac printed. */
     static String compile(Task task, CompileRequest request, Path javaHome) throws IOException {
-        ExecResult result = ForkedTool.run(task, Jdks.tool(javaHome, "javac"), request.options().given().forJvm(), arguments(task, request));
+        ExecResult result = ForkedTool.run(
+                task, Jdks.tool(javaHome, "javac"), request.options().given().forJvm(), arguments(task, request));
         String messages = result.output() + result.errorOutput();
         if (result.exitCode() != 0) {
             throw new CompileFailure(messages, false);

@@ -1,36 +1,45 @@
 package kit.jvm.compile;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import kit.jvm.tools.ForkedTool;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import kit.jvm.tools.Jdks;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
 import kit.api.RemoteExecution;
-import kit.jvm.tools.RemoteResults;
 import kit.api.Task;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import kit.jvm.tools.ForkedTool;
+import kit.jvm.tools.Jdks;
+import kit.jvm.tools.RemoteResults;
 
 /** Compiles everything with javac on a remote execution server. */
 final class RemoteJavac {
     /** kit's own JVM opens these, and plug-ins rely on it. */
-    private static final List<String> OPENED = List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
+    private static final List<String> OPENED =
+            List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
 
     private RemoteJavac() {}
 
     /** Returns what javac printed. Empty if the sources must be compiled here. */
-    static Optional<String> compile(Task task, RemoteExecution remote, CompileRequest request, Path javaHome) throws IOException {
+    static Optional<String> compile(Task task, RemoteExecution remote, CompileRequest request, Path javaHome)
+            throws IOException {
         if (!request.resources().isEmpty()) {
-            task.logger().warn("task " + task.path() + " compiles here, since only there do its processors find their 'resources'.");
+            task.logger()
+                    .warn("task " + task.path()
+                            + " compiles here, since only there do its processors find their 'resources'.");
             return Optional.empty();
         }
-        List<String> command = new ArrayList<>(List.of(Jdks.tool(javaHome, "javac").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(Jdks.tool(javaHome, "javac").toString()));
         command.addAll(ForkedTool.FIXED_OPTIONS);
-        if (Jdks.featureOf(javaHome) > 8 && (!request.processorPath().isEmpty() || request.options().given().bringInCode())) {
-            OPENED.forEach(name -> command.add("-J--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED"));
+        if (Jdks.featureOf(javaHome) > 8
+                && (!request.processorPath().isEmpty()
+                        || request.options().given().bringInCode())) {
+            OPENED.forEach(
+                    name -> command.add("-J--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED"));
         }
         command.addAll(request.options().given().forJvm());
         command.addAll(ForkedJavac.arguments(task, request));

@@ -64,13 +64,22 @@ public record JvmCommand(
 
     /** The command line for a JVM whose files lie in {@code dir}. */
     List<String> line(Path dir, List<String> classDataOptions, Path classList) throws IOException {
-        return line(dir, classDataOptions, SearchPaths.arguments(spec.javaHome(), moduleOptions, classpath, dir), classList);
+        return line(
+                dir,
+                classDataOptions,
+                SearchPaths.arguments(spec.javaHome(), moduleOptions, classpath, dir),
+                classList);
     }
 
     /** The command line for a JVM on a remote execution server. It has the whole classpath, and names no file of the pool's. */
     public List<String> lineForServer(Path dir) {
         List<String> paths = new ArrayList<>(moduleOptions);
-        List<Path> whole = lateClasspath ? ImmutableList.<Path>builder().addAll(spec.classpath()).add(workerJar).build() : classpath;
+        List<Path> whole = lateClasspath
+                ? ImmutableList.<Path>builder()
+                        .addAll(spec.classpath())
+                        .add(workerJar)
+                        .build()
+                : classpath;
         paths.addAll(List.of("-cp", SearchPaths.join(whole)));
         return line(dir, List.of(), paths, dir.resolve("no-class-list"));
     }

@@ -1,8 +1,5 @@
 package kit.jvm.testing;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
@@ -17,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the {@link Event}s of one test JVM while the JVM writes them. A crash may cut the file anywhere. */
 final class EventReader {
@@ -41,12 +40,13 @@ final class EventReader {
     static boolean readObservations(Path file, Recording recording) throws IOException {
         AtomicBoolean done = new AtomicBoolean();
         new EventReader(file, null, event -> {
-            if (event instanceof Event.Observation observation) {
-                recording.take(observation);
-            } else if (event instanceof Event.Done) {
-                done.set(true);
-            }
-        }).catchUp();
+                    if (event instanceof Event.Observation observation) {
+                        recording.take(observation);
+                    } else if (event instanceof Event.Done) {
+                        done.set(true);
+                    }
+                })
+                .catchUp();
         return done.get();
     }
 

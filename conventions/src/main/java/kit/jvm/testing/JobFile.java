@@ -1,7 +1,5 @@
 package kit.jvm.testing;
 
-import java.util.function.UnaryOperator;
-
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Writes the file that tells one JVM what to run, which {@code kit.jvm.worker.Job} reads.
@@ -55,7 +54,11 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
         Map<String, List<?>> values = values(dir, share, UnaryOperator.identity());
         values.put("parent", List.of(ProcessHandle.current().pid()));
         values.put("forks", List.of(batches));
-        values.put("millis", share.classes().stream().map(name -> millis.containsKey(name) ? millis.get(name) : "").toList());
+        values.put(
+                "millis",
+                share.classes().stream()
+                        .map(name -> millis.containsKey(name) ? millis.get(name) : "")
+                        .toList());
         values.put("failFast", List.of(job.policy().failFast()));
         values.put("classpath", setting.lateClasspath());
         return write(dir.resolve("job"), values);
@@ -79,7 +82,7 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
         values.put("classes", testClasses);
         values.put("shard", List.of(job.shard().index() - 1));
         values.put("shards", List.of(job.shard().count()));
-        
+
         values.put("forkEvery", List.of(job.policy().forkEvery()));
         values.put("retries", List.of(job.policy().retries()));
         values.put("showOutput", List.of(job.policy().showOutput()));

@@ -1,15 +1,14 @@
 package kit.jvm.testing;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.nio.file.Path;
-
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,7 +42,9 @@ final class Recording {
         } else if (event instanceof Event.MissingDir dir) {
             missingDirs.add(here(Dependency.Kind.PROBE, dir.path()));
         } else if (event instanceof Event.FileRead file) {
-            files.put(file.file().name(), new Event.FileRead(here(file.file().kind(), file.file().name()), file.rewritten(), file.changed()));
+            files.put(
+                    file.file().name(),
+                    new Event.FileRead(here(file.file().kind(), file.file().name()), file.rewritten(), file.changed()));
         } else if (event instanceof Event.Used used) {
             Set<Dependency> all = new LinkedHashSet<>();
             used.resources().forEach(name -> all.add(new Dependency(Dependency.Kind.RESOURCE, name)));

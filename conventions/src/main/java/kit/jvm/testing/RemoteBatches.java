@@ -1,28 +1,28 @@
 package kit.jvm.testing;
 
+import com.google.common.hash.Hashing;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.io.Closeable;
-import java.util.stream.Collectors;
 import java.util.Deque;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
 import java.util.HashSet;
-import com.google.common.hash.Hashing;
-import java.io.IOException;
-import kit.jvm.launch.JvmCommand;
-import kit.jvm.launch.JvmOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import kit.jvm.tools.RemoteResults;
 import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Task;
+import kit.jvm.launch.JvmCommand;
+import kit.jvm.launch.JvmOptions;
 import kit.jvm.launch.TestJvm;
+import kit.jvm.tools.RemoteResults;
 
 /**
  * Runs batches of test classes on remote execution servers. A batch's result counts only if its tests found there all that
@@ -62,7 +62,11 @@ final class RemoteBatches implements Closeable {
         this.outputDir = outputDir;
         Set<Path> declared = new HashSet<>(remote.execution().taskInputs());
         declared.addAll(List.of(outputDir, command.spec().workingDir()));
-        files = new SentFiles(root(), declared, history.hashes().keySet(), remote.environment().keySet());
+        files = new SentFiles(
+                root(),
+                declared,
+                history.hashes().keySet(),
+                remote.environment().keySet());
     }
 
     private Path root() {
@@ -72,7 +76,8 @@ final class RemoteBatches implements Closeable {
     /** Into how many batches to divide the classes. Each costs a JVM's start, so none should be very short. */
     int batchesFor(List<String> classes) {
         long millis = classes.stream()
-                .mapToLong(name -> history.millis().getOrDefault(name, history.passed().containsKey(name) ? 0 : SHORTEST_BATCH_MILLIS))
+                .mapToLong(name -> history.millis()
+                        .getOrDefault(name, history.passed().containsKey(name) ? 0 : SHORTEST_BATCH_MILLIS))
                 .sum();
         return (int) Math.max(1, Math.min(remote.execution().jobs(), millis / SHORTEST_BATCH_MILLIS));
     }
@@ -82,16 +87,21 @@ final class RemoteBatches implements Closeable {
         Map<String, Dependency> misses = new LinkedHashMap<>();
         for (String name : share.classes()) {
             Optional.ofNullable(history.passed().get(name))
-                    .flatMap(passed -> passed.dependencies().stream().filter(used -> used.kind() == Dependency.Kind.VARIABLE && files.lacks(used)).findFirst())
+                    .flatMap(passed -> passed.dependencies().stream()
+                            .filter(used -> used.kind() == Dependency.Kind.VARIABLE && files.lacks(used))
+                            .findFirst())
                     .ifPresent(used -> misses.put(name, used));
         }
         divide(share, misses, listener);
     }
 
     private void divide(JobFile.Share share, Map<String, Dependency> misses, Listener listener) {
-        misses.forEach((name, used) -> note(used.name(), name + " runs here, since " + used.describe(root()) + " was not sent to the server.\n  To send it, add "
-                + SentFiles.declaration(used, task.project().dir()) + " to " + task.path() + "."));
-        Map<Boolean, List<String>> parts = share.classes().stream().collect(Collectors.partitioningBy(misses::containsKey));
+        misses.forEach((name, used) -> note(
+                used.name(),
+                name + " runs here, since " + used.describe(root()) + " was not sent to the server.\n  To send it, add "
+                        + SentFiles.declaration(used, task.project().dir()) + " to " + task.path() + "."));
+        Map<Boolean, List<String>> parts =
+                share.classes().stream().collect(Collectors.partitioningBy(misses::containsKey));
         parts.forEach((here, classes) -> {
             if (!classes.isEmpty() && here) {
                 listener.mustRunHere(new JobFile.Share(classes, share.role()));
@@ -131,7 +141,12 @@ final class RemoteBatches implements Closeable {
 
     private void send(JobFile.Share share, JobFile jobFile) throws IOException {
         // The same classes get the same paths, so that the server's cache can answer.
-        Path own = task.temporaryDir().resolve("batch-" + Hashing.sha256().hashUnencodedChars(share.classes().toString()).toString().substring(0, 16));
+        Path own = task.temporaryDir()
+                .resolve("batch-"
+                        + Hashing.sha256()
+                                .hashUnencodedChars(share.classes().toString())
+                                .toString()
+                                .substring(0, 16));
         Path dir = Files.createDirectories(own.resolve("results"));
         Path workingDir = command.spec().workingDir();
         Path job = jobFile.writeForServer(own.resolve("job"), dir, share, workingDir);
@@ -162,13 +177,22 @@ final class RemoteBatches implements Closeable {
         boolean done = EventReader.readObservations(JobFile.eventFile(sent.dir()), recording);
         String first = sent.share().classes().get(0);
         if (!done || (command.observes() && recording.failure().isPresent())) {
-            note("unfinished", "The batch of " + first + " runs here, since " + (done ? recording.failure().orElseThrow() : "its JVM on the server ended early, with code " + exitCode) + ".");
+            note(
+                    "unfinished",
+                    "The batch of " + first + " runs here, since "
+                            + (done
+                                    ? recording.failure().orElseThrow()
+                                    : "its JVM on the server ended early, with code " + exitCode)
+                            + ".");
             listener.mustRunHere(sent.share());
             return;
         }
         Map<String, Dependency> misses = new LinkedHashMap<>();
         for (String name : sent.share().classes()) {
-            recording.byClass().getOrDefault(name, Set.of()).stream().filter(files::lacks).findFirst().ifPresent(used -> misses.put(name, used));
+            recording.byClass().getOrDefault(name, Set.of()).stream()
+                    .filter(files::lacks)
+                    .findFirst()
+                    .ifPresent(used -> misses.put(name, used));
         }
         if (misses.isEmpty()) {
             // Whatever no single class answers for counts for all.

@@ -1,15 +1,16 @@
 package kit.jvm.testing;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Iterables;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.nio.file.Files;
 import java.util.HashSet;
-import com.google.common.collect.Iterables;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
 
 /** What a remote test JVM finds of the project, and so whether it saw what it would have seen here. */
 final class SentFiles {
@@ -87,6 +88,7 @@ final class SentFiles {
         }
         Path file = Path.of(used.name());
         String path = projectDir.relativize(file).toString();
-        return "t.inputs()." + (Files.isDirectory(file) ? "dir" : "file") + "(\"" + (path.isEmpty() ? "." : path) + "\")";
+        return "t.inputs()." + (Files.isDirectory(file) ? "dir" : "file") + "(\"" + (path.isEmpty() ? "." : path)
+                + "\")";
     }
 }

@@ -110,9 +110,16 @@ public final class TestExecution {
 
     /** The coverage of the classes that do not run is that of earlier runs. */
     private List<Recording> runJvms(
-            TestJvmPool pool, JvmCommand command, JobFile jobFile, Selection selection, TestResults results, TestHistory history) throws IOException, InterruptedException {
+            TestJvmPool pool,
+            JvmCommand command,
+            JobFile jobFile,
+            Selection selection,
+            TestResults results,
+            TestHistory history)
+            throws IOException, InterruptedException {
         Path coverage = places.stateDir().resolve(COVERAGE);
-        Optional<RemoteBatches> remote = job.remote().map(servers -> new RemoteBatches(task, servers, command, history, places.outputDir()));
+        Optional<RemoteBatches> remote =
+                job.remote().map(servers -> new RemoteBatches(task, servers, command, history, places.outputDir()));
         try (TestJvms jvms = new TestJvms(pool, command, jobFile, results, remote);
                 OutputStream data = new FileOutputStream(coverage.toFile(), selection.leavesOutTests())) {
             if (!selection.reasons().isEmpty() || selection.kept().isEmpty()) {

@@ -1,12 +1,11 @@
 package kit.jvm.testing;
 
-import java.util.Map;
-import java.util.Optional;
-import kit.api.RemoteExecution;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import kit.api.RemoteExecution;
 
 /**
  * What one test task runs, and how. The {@code lookupPath} is where to find the supertypes and annotations of a class that

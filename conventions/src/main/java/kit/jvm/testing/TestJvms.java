@@ -1,17 +1,16 @@
 package kit.jvm.testing;
 
-import java.util.Optional;
-import java.nio.file.Path;
-
 import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.TestJvm;
@@ -34,7 +33,12 @@ final class TestJvms implements Closeable {
     private final List<RunningJvm> running = new ArrayList<>();
     private final List<Recording> recordings = new ArrayList<>();
 
-    TestJvms(TestJvmPool pool, JvmCommand command, JobFile jobFile, TestResults results, Optional<RemoteBatches> remote) {
+    TestJvms(
+            TestJvmPool pool,
+            JvmCommand command,
+            JobFile jobFile,
+            TestResults results,
+            Optional<RemoteBatches> remote) {
         this.remote = remote;
         this.pool = pool;
         this.command = command;
@@ -131,7 +135,8 @@ final class TestJvms implements Closeable {
         }
         TestJvm jvm = idle.isEmpty() ? pool.take(command) : idle.remove();
         running.add(new RunningJvm(jvm, accountOf(jvm.dir(), listener)));
-        int batches = remote.map(servers -> servers.batchesFor(share.classes())).orElse(jobFile.job().policy().forks());
+        int batches = remote.map(servers -> servers.batchesFor(share.classes()))
+                .orElse(jobFile.job().policy().forks());
         jvm.run(jobFile.write(jvm.dir(), share, batches));
     }
 
@@ -140,7 +145,8 @@ final class TestJvms implements Closeable {
         Recording recording = new Recording(jobFile.setting().root());
         EventReader events = new EventReader(JobFile.eventFile(dir), results.newLog(), event -> {
             if (event instanceof Event.Batch batch) {
-                JobFile.Share share = new JobFile.Share(batch.classes(), batch.allHaveTests() ? JobFile.Role.BATCH : JobFile.Role.UNSORTED_BATCH);
+                JobFile.Share share = new JobFile.Share(
+                        batch.classes(), batch.allHaveTests() ? JobFile.Role.BATCH : JobFile.Role.UNSORTED_BATCH);
                 remote.ifPresentOrElse(servers -> servers.add(share, listener), () -> waiting.add(share));
             } else if (event instanceof Event.Observation observation) {
                 recording.take(observation);

@@ -15,7 +15,8 @@ import kit.api.Task;
 /** Runs a JDK's javac or javadoc as a process. */
 public final class ForkedTool {
     /** The encoding and the language are fixed, so that the output is the same on every machine. */
-    public static final List<String> FIXED_OPTIONS = List.of("-J-Dfile.encoding=UTF-8", "-J-Dstderr.encoding=UTF-8", "-J-Duser.language=en");
+    public static final List<String> FIXED_OPTIONS =
+            List.of("-J-Dfile.encoding=UTF-8", "-J-Dstderr.encoding=UTF-8", "-J-Duser.language=en");
 
     private ForkedTool() {}
 
@@ -27,7 +28,11 @@ public final class ForkedTool {
         // These would add options that are no input of the task.
         environment.keySet().removeAll(Set.of("JDK_JAVAC_OPTIONS", "JDK_JAVADOC_OPTIONS"));
         return task.project().exec(spec -> {
-            spec.commandLine(tool.toString()).args.addAll(FIXED_OPTIONS).addAll(jvmOptions).add("@" + file);
+            spec.commandLine(tool.toString())
+                    .args
+                    .addAll(FIXED_OPTIONS)
+                    .addAll(jvmOptions)
+                    .add("@" + file);
             spec.inheritEnvironment.set(false);
             spec.environment.putAll(environment);
             spec.captureOutput.set(true);

@@ -1,11 +1,11 @@
 package kit.jvm.tools;
 
-import kit.api.BuildException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.OptionalInt;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import kit.api.BuildException;
 
 /** Waits for a program on a remote execution server. */
 public final class RemoteResults {

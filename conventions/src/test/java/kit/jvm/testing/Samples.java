@@ -1,7 +1,5 @@
 package kit.jvm.testing;
 
-import java.util.Optional;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import kit.jvm.worker.TestRun;
@@ -62,7 +61,8 @@ final class Samples {
                 () -> lookup,
                 filters,
                 new Shard(1, 1),
-                new TestJob.Policy(1, 0, retries, false, false, false, true, false), Optional.empty());
+                new TestJob.Policy(1, 0, retries, false, false, false, true, false),
+                Optional.empty());
         List<String> all = ClassFiles.namesIn(job.classDirs());
         List<String> chosen = all.stream()
                 .filter(name -> name.startsWith(prefix) && !name.contains("$"))

@@ -1,16 +1,17 @@
 package kit.jvm.testing;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SentFilesTest {
     @TempDir
@@ -29,9 +30,17 @@ class SentFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"READ,data/a,false", "PROBE,data,false", "PROBE,nothing,false", "LIST,data,true", "PROBE,data/b,true", "PROBE,other,true"})
+    @CsvSource({
+        "READ,data/a,false",
+        "PROBE,data,false",
+        "PROBE,nothing,false",
+        "LIST,data,true",
+        "PROBE,data/b,true",
+        "PROBE,other,true"
+    })
     void whatIsHereAndWasNotSentIsLacking(Dependency.Kind kind, String path, boolean lacking) {
-        assertThat(new SentFiles(root, Set.of(root.resolve("data/a")), List.of(), Set.of()).lacks(used(kind, path))).isEqualTo(lacking);
+        assertThat(new SentFiles(root, Set.of(root.resolve("data/a")), List.of(), Set.of()).lacks(used(kind, path)))
+                .isEqualTo(lacking);
     }
 
     @Test
@@ -45,7 +54,9 @@ class SentFilesTest {
     @Test
     void aVariableThatIsSetHereMustBeNamed() {
         Dependency path = new Dependency(Dependency.Kind.VARIABLE, "PATH");
-        assertThat(new SentFiles(root, Set.of(), List.of(), Set.of()).lacks(path)).isTrue();
-        assertThat(new SentFiles(root, Set.of(), List.of(), Set.of("PATH")).lacks(path)).isFalse();
+        assertThat(new SentFiles(root, Set.of(), List.of(), Set.of()).lacks(path))
+                .isTrue();
+        assertThat(new SentFiles(root, Set.of(), List.of(), Set.of("PATH")).lacks(path))
+                .isFalse();
     }
 }

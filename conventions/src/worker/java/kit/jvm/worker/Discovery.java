@@ -112,7 +112,9 @@ final class Discovery {
                 .collect(Collectors.toList());
         List<List<String>> batches = Batches.of(inShard, job.millis(), job.number("forks"), job.number("forkEvery"));
         List<String> kept = job.text("role").equals("PLAN") ? Collections.emptyList() : batches.remove(0);
-        batches.stream().filter(batch -> !batch.isEmpty()).forEach(batch -> events.write("batch", known, String.join("\n", batch)));
+        batches.stream()
+                .filter(batch -> !batch.isEmpty())
+                .forEach(batch -> events.write("batch", known, String.join("\n", batch)));
         Set<String> others = new HashSet<>(job.number("shard") == 0 ? dealt : nests.keySet());
         kept.forEach(others::remove);
         return others;

@@ -1,18 +1,18 @@
 package kit.jvm.worker;
-import java.util.stream.Collectors;
-import java.nio.file.Paths;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** What this JVM is to run, as {@code kit.jvm.testing.JobFile} writes it: a count, then each name with a counted list. */
 final class Job {
@@ -48,7 +48,9 @@ final class Job {
 
     /** As absolute paths. */
     List<String> paths(String key) {
-        return list(key).stream().map(path -> Paths.get(path).toAbsolutePath().normalize().toString()).collect(Collectors.toList());
+        return list(key).stream()
+                .map(path -> Paths.get(path).toAbsolutePath().normalize().toString())
+                .collect(Collectors.toList());
     }
 
     /** A job for a remote execution server has no parent process. */

@@ -40,7 +40,8 @@ public final class TestRun implements Closeable {
         }
         try {
             if (observer != null) {
-                observer.begin(job.paths("root").get(0), job.paths("entries"), job.list("classes"), job.list("otherClasses"));
+                observer.begin(
+                        job.paths("root").get(0), job.paths("entries"), job.list("classes"), job.list("otherClasses"));
             }
             recorder = new Recorder(job, events, observer, () -> stop(exit));
             System.setOut(recorder.capture("out", System.out));

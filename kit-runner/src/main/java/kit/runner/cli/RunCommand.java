@@ -190,7 +190,9 @@ final class RunCommand extends BuildCommand {
                         0,
                         OptionalInt.empty(),
                         List.of(new Reason(Reason.Kind.DRY_RUN, "")),
-                        Map.of(), List.of(), null))
+                        Map.of(),
+                        List.of(),
+                        null))
                 .toList();
         reported = plan;
     }

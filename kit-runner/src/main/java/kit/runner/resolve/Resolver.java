@@ -131,11 +131,16 @@ public final class Resolver implements AutoCloseable {
      */
     public List<Library> resolve(
             String section, List<String> coordinates, List<String> repositories, Path dir, Origin origin) {
-        return Scope.of(() -> dir, origin, Resolver.class).call(() -> resolve(plainRequest(
-                section,
-                coordinates,
-                repositories.isEmpty() ? List.of(Repository.CENTRAL) : repositories.stream().map(location -> Repository.of("", location, dir)).toList(),
-                origin)));
+        return Scope.of(() -> dir, origin, Resolver.class)
+                .call(() -> resolve(plainRequest(
+                        section,
+                        coordinates,
+                        repositories.isEmpty()
+                                ? List.of(Repository.CENTRAL)
+                                : repositories.stream()
+                                        .map(location -> Repository.of("", location, dir))
+                                        .toList(),
+                        origin)));
     }
 
     /** Libraries that kit itself needs. kit fixes their versions, and a setting of one user's may call for them, so kit.lock has no say. */
@@ -144,11 +149,19 @@ public final class Resolver implements AutoCloseable {
         return answer(request).libraries().stream().map(Library::file).toList();
     }
 
-    private static ScopeRequest plainRequest(String section, List<String> coordinates, List<Repository> repositories, Origin origin) {
+    private static ScopeRequest plainRequest(
+            String section, List<String> coordinates, List<Repository> repositories, Origin origin) {
         List<Requirement> edges = coordinates.stream()
                 .<Requirement>map(text -> new Requirement.ToLibrary(Coordinates.parse(text), List.of(), origin))
                 .toList();
-        return new ScopeRequest(section, repositories, VersionRule.HIGHEST, true, List.of(), List.of(), Map.of(ScopeRequest.ROOT, new ScopeRequest.Level(edges, List.of())));
+        return new ScopeRequest(
+                section,
+                repositories,
+                VersionRule.HIGHEST,
+                true,
+                List.of(),
+                List.of(),
+                Map.of(ScopeRequest.ROOT, new ScopeRequest.Level(edges, List.of())));
     }
 
     List<Library> resolve(ScopeRequest request) {

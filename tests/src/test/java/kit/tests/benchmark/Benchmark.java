@@ -34,7 +34,7 @@ public final class Benchmark {
                     case "tasks" -> tasks(tools);
                     case "tests" -> tests(tools);
                     case "remote" -> new Remote(tools).run();
-case "checkout" -> new KitAlone(tools).secondCheckout();
+                    case "checkout" -> new KitAlone(tools).secondCheckout();
                     case "scaling" -> new KitAlone(tools).scaling();
                     default -> new KitAlone(tools).memory();
                 }

@@ -1,12 +1,12 @@
 package kit.tests.remote;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
-import java.nio.file.Path;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Bazel's remote execution server on loopback, started by {@code tests/remote-worker}. It needs no test library. */
@@ -27,17 +27,23 @@ public final class BazelWorker implements AutoCloseable {
     }
 
     public static boolean isInstalled() {
-        return Files.exists(Path.of("/usr/src/bazel-bootstrap")) && Files.exists(Path.of("/usr/share/bazel/A-server.jar"));
+        return Files.exists(Path.of("/usr/src/bazel-bootstrap"))
+                && Files.exists(Path.of("/usr/share/bazel/A-server.jar"));
     }
 
     /** Returns once it listens. After {@link #close} it starts again on the same port. */
     void start() throws IOException, InterruptedException {
         Path pid = dir.resolve("pid");
         Files.deleteIfExists(pid);
-        Path script = Path.of(System.getProperty("kit.checkout", "."), "tests/remote-worker").toAbsolutePath();
-        List<String> command = new ArrayList<>(List.of(script.toString(), "serve", "" + port, dir.toString(), store().toString(), "--pid_file=" + pid));
+        Path script = Path.of(System.getProperty("kit.checkout", "."), "tests/remote-worker")
+                .toAbsolutePath();
+        List<String> command = new ArrayList<>(List.of(
+                script.toString(), "serve", "" + port, dir.toString(), store().toString(), "--pid_file=" + pid));
         command.addAll(options);
-        process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(dir.resolve("log").toFile()).start();
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(dir.resolve("log").toFile())
+                .start();
         while (!Files.exists(pid)) {
             if (process.waitFor(20, TimeUnit.MILLISECONDS)) {
                 throw new IOException("the server did not start: " + Files.readString(dir.resolve("log")));
@@ -54,7 +60,9 @@ public final class BazelWorker implements AutoCloseable {
     }
 
     void signal(String name) throws IOException, InterruptedException {
-        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .waitFor();
     }
 
     /** Kills it with the programs that it runs. */

@@ -1,17 +1,18 @@
 package kit.tests.remote;
 
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Random;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import kit.tests.harness.Result;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Kills, stalls or empties a server at a seeded moment of each build. The build must end, with the right result. */
 class FailingServersTest {
@@ -46,7 +47,9 @@ class FailingServersTest {
                     t.outputs().dir("build/copy");
                 });
                 """);
-        kit.write("src/test/java/ATest.java", "class ATest { @org.junit.jupiter.api.Test void even() { assert A.n() % 2 == 0 : \"odd \" + A.n(); } }");
+        kit.write(
+                "src/test/java/ATest.java",
+                "class ATest { @org.junit.jupiter.api.Test void even() { assert A.n() % 2 == 0 : \"odd \" + A.n(); } }");
         Random random = new Random(rounds);
         int warned = 0;
         try (BazelWorker worker = new BazelWorker(workers.resolve("one"))) {
@@ -56,10 +59,18 @@ class FailingServersTest {
                 String source = "class A { static int n() { return " + n + "; } }";
                 String data = (n + " ").repeat(500_000);
                 kit.write("src/main/java/A.java", source).write("data", data);
-                Result result = round < 0 ? kit.tryRun("test", "copy", "--continue") : disturbed(worker, round % 3, random.nextInt(2000));
+                Result result = round < 0
+                        ? kit.tryRun("test", "copy", "--continue")
+                        : disturbed(worker, round % 3, random.nextInt(2000));
                 result.exits(n % 2).says(n % 2 == 0 ? "1 passed" : "odd " + n);
-                assertThat(kit.contents("build/copy").equals(Map.of("1", data + source, "2", data + source, "3", data + source))).as("the copies of round %d", round).isTrue();
-                long warnings = result.err().lines().filter(line -> line.startsWith("warning")).count();
+                assertThat(kit.contents("build/copy")
+                                .equals(Map.of("1", data + source, "2", data + source, "3", data + source)))
+                        .as("the copies of round %d", round)
+                        .isTrue();
+                long warnings = result.err()
+                        .lines()
+                        .filter(line -> line.startsWith("warning"))
+                        .count();
                 assertThat(warnings).as(result.err()).isLessThan(2);
                 warned += (int) warnings;
             }
@@ -74,7 +85,10 @@ class FailingServersTest {
             switch (fault) {
                 case 0 -> worker.close();
                 case 1 -> worker.signal("STOP");
-                default -> kit.list(worker.store().toString()).forEach(blob -> worker.store().resolve(blob).toFile().delete());
+                default ->
+                    kit.list(worker.store().toString())
+                            .forEach(blob ->
+                                    worker.store().resolve(blob).toFile().delete());
             }
             Result result = build.await();
             if (fault == 0) {

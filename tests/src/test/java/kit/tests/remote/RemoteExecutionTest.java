@@ -1,26 +1,27 @@
 package kit.tests.remote;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
-import kit.tests.harness.InstalledJdks;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import kit.api.Outcome;
-import java.nio.file.Path;
-import kit.tests.harness.Published;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import kit.tests.harness.Sandbox;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import kit.api.Outcome;
+import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Published;
 import kit.tests.harness.Result;
-import org.junit.jupiter.api.BeforeAll;
+import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Builds on Bazel's own server. */
 @Tag("long")
@@ -55,8 +56,10 @@ class RemoteExecutionTest {
     }
 
     private void test(String name, String body) {
-        kit.write("src/test/java/" + name + ".java", "import java.nio.file.*; class " + name + " { @org.junit.jupiter.api.Test void t() throws Exception {\n" + body
-                + "\nSystem.out.println(\"at \" + Path.of(\"\").toAbsolutePath()); } }");
+        kit.write(
+                "src/test/java/" + name + ".java",
+                "import java.nio.file.*; class " + name + " { @org.junit.jupiter.api.Test void t() throws Exception {\n"
+                        + body + "\nSystem.out.println(\"at \" + Path.of(\"\").toAbsolutePath()); } }");
     }
 
     private boolean ranThere(String name) {
@@ -65,12 +68,22 @@ class RemoteExecutionTest {
 
     @Test
     void testsGiveTheSameFailuresReportsAndCoverage() {
-        kit.build(LIBRARY + "project.apply(Coverage.class);").write("src/main/java/A.java", "class A {\nstatic int one() { return 1; }\nstatic int two() { return 2; }\nstatic int none() { return 0; } }");
-        test("OneTest", "assert A.one() == 1; Files.writeString(Path.of(System.getProperty(\"kit.test.outputDir\"), \"left\"), \"x\");");
+        kit.build(LIBRARY + "project.apply(Coverage.class);")
+                .write(
+                        "src/main/java/A.java",
+                        "class A {\nstatic int one() { return 1; }\nstatic int two() { return 2; }\nstatic int none() { return 0; } }");
+        test(
+                "OneTest",
+                "assert A.one() == 1; Files.writeString(Path.of(System.getProperty(\"kit.test.outputDir\"), \"left\"), \"x\");");
         test("TwoTest", "assert A.two() == 3 : \"not three\";");
-        kit.tryRun("test").exits(1).says("TwoTest.java:2", "not three", "1 of 2 tests failed").neverSays("warning");
+        kit.tryRun("test")
+                .exits(1)
+                .says("TwoTest.java:2", "not three", "1 of 2 tests failed")
+                .neverSays("warning");
         Result again = kit.tryRun("test", "--report", "report.html").exits(1);
-        assertThat(again.summary().toString()).as("a failure is not cached").containsPattern("\"name\":\"[^\"]*\",\"where\":\"grpc[^\"]*\",\"cached\":false");
+        assertThat(again.summary().toString())
+                .as("a failure is not cached")
+                .containsPattern("\"name\":\"[^\"]*\",\"where\":\"grpc[^\"]*\",\"cached\":false");
         assertThat(kit.read("report.html")).contains("transferMs");
         kit.edit("src/test/java/TwoTest.java", "3", "2").run("coverage").says("2 passed", "2 of 4 lines");
         assertThat(ranThere("OneTest") && ranThere("TwoTest")).isTrue();
@@ -80,13 +93,29 @@ class RemoteExecutionTest {
 
     @Test
     void aTestThatMissesSomethingThereRunsHereAndGetsItNextTime() {
-        kit.build(LIBRARY).write("data/input.txt", "good").write("secret.txt", "never sent").write("scratch/.keep", "").env("MODE", "strict");
-        test("ReadTest", "assert !Files.exists(Path.of(\"data/input.txt\")) || Files.readString(Path.of(\"data/input.txt\")).equals(\"good\");");
+        kit.build(LIBRARY)
+                .write("data/input.txt", "good")
+                .write("secret.txt", "never sent")
+                .write("scratch/.keep", "")
+                .env("MODE", "strict");
+        test(
+                "ReadTest",
+                "assert !Files.exists(Path.of(\"data/input.txt\")) || Files.readString(Path.of(\"data/input.txt\")).equals(\"good\");");
         test("VariableTest", "assert \"strict\".equals(System.getenv(\"MODE\"));");
         test("PlainTest", "");
-        kit.run("test").says("ReadTest runs here", "t.inputs().file(\"data/input.txt\")", "t.environment.put(\"MODE\"", "3 passed");
-        assertThat(Stream.of("ReadTest", "VariableTest", "PlainTest").map(this::ranThere)).containsExactly(false, false, true);
-        kit.write("data/input.txt", "bad").tryRun("test").exits(1).says("ReadTest.java").neverSays("ReadTest runs here");
+        kit.run("test")
+                .says(
+                        "ReadTest runs here",
+                        "t.inputs().file(\"data/input.txt\")",
+                        "t.environment.put(\"MODE\"",
+                        "3 passed");
+        assertThat(Stream.of("ReadTest", "VariableTest", "PlainTest").map(this::ranThere))
+                .containsExactly(false, false, true);
+        kit.write("data/input.txt", "bad")
+                .tryRun("test")
+                .exits(1)
+                .says("ReadTest.java")
+                .neverSays("ReadTest runs here");
         kit.write("data/input.txt", "good");
         test("WriteTest", "Files.writeString(Path.of(\"scratch/file\"), \"x\");");
         test("ExitTest", "if (!Files.exists(Path.of(\"data\"))) System.exit(0);");
@@ -96,7 +125,10 @@ class RemoteExecutionTest {
 
     @Test
     void aProgramGetsItsInputsAndNamedVariablesAndWritesOnlyItsOutputs() {
-        kit.write("in/a b.txt", "one").write("undeclared", "").env("SECRET", "hidden").build("""
+        kit.write("in/a b.txt", "one")
+                .write("undeclared", "")
+                .env("SECRET", "hidden")
+                .build("""
                 tasks.register("t", Exec.class, t -> {
                     t.commandLine("sh", "-c", "cat \\"$0\\"/* - > ../build/out/all; echo \\"$SECRET$NAMED\\" > ../build/variables; touch stray; ls ..; pwd >&2", project.file("in").toString());
                     t.remote.set(true);
@@ -110,7 +142,8 @@ class RemoteExecutionTest {
                 """);
         Result first = kit.run("t").says(kit.file("in").toString());
         assertThat(first.out()).isEqualTo("build\nin\n");
-        assertThat(kit.contents("build")).containsOnly(Map.entry("out/all", "one two"), Map.entry("variables", "shown\n"));
+        assertThat(kit.contents("build"))
+                .containsOnly(Map.entry("out/all", "one two"), Map.entry("variables", "shown\n"));
         assertThat(kit.list("in")).containsExactly("a b.txt");
         assertThat(kit.delete("build").run("t").summary().toString()).contains("\"cached\":true");
         assertThat(kit.run("t", "--rerun").summary().toString()).contains("\"cached\":false");
@@ -129,8 +162,11 @@ class RemoteExecutionTest {
 
     @Test
     void compilingGivesTheSameJarAndMessagesAndChecksTheJdk() {
-        kit.write("src/main/java/p/Main.java", "package p; public class Main { @lombok.Getter int n; public static void main(String[] a) { System.out.println(new Main().getN() + \" \u00e9\"); } }");
-        kit.write("src/main/java/p/Gr\u00f6\u00dfe.java", "package p; class Gr\u00f6\u00dfe {}").build("""
+        kit.write(
+                "src/main/java/p/Main.java",
+                "package p; public class Main { @lombok.Getter int n; public static void main(String[] a) { System.out.println(new Main().getN() + \" \u00e9\"); } }");
+        kit.write("src/main/java/p/Gr\u00f6\u00dfe.java", "package p; class Gr\u00f6\u00dfe {}")
+                .build("""
                 var app = project.apply(JavaApplication.class);
                 app.dependencies.compileOnly("org.projectlombok:lombok:1.18.42").annotationProcessor("org.projectlombok:lombok:1.18.42");
                 app.compileJava.configure(t -> t.remote.set(true));
@@ -143,29 +179,65 @@ class RemoteExecutionTest {
                 """);
         kit.run("jar", "--no-cache", "-Pkit.remote.url=");
         Map<String, String> local = kit.contents("build/libs");
-        assertThat(kit.delete("build").run("jar", "go").says("0 \u00e9").neverSays("warning").summary().toString()).contains("\"name\":\"javac\",\"where\":\"grpc", "\"name\":\"java\",\"where\":\"grpc");
+        assertThat(kit.delete("build")
+                        .run("jar", "go")
+                        .says("0 \u00e9")
+                        .neverSays("warning")
+                        .summary()
+                        .toString())
+                .contains("\"name\":\"javac\",\"where\":\"grpc", "\"name\":\"java\",\"where\":\"grpc");
         assertThat(kit.contents("build/libs")).isEqualTo(local);
-        kit.edit("src/main/java/p/Main.java", "int n", "Int n").tryRun("jar").exits(1).says("src/main/java/p/Main.java:1: error").neverSays(workers.toString());
-        kit.tryRun("jar", "-Pkit.remote.javaHome=/none").exits(1).says("/none on " + worker.url() + " is no JDK", "kit.remote.javaHome");
+        kit.edit("src/main/java/p/Main.java", "int n", "Int n")
+                .tryRun("jar")
+                .exits(1)
+                .says("src/main/java/p/Main.java:1: error")
+                .neverSays(workers.toString());
+        kit.tryRun("jar", "-Pkit.remote.javaHome=/none")
+                .exits(1)
+                .says("/none on " + worker.url() + " is no JDK", "kit.remote.javaHome");
         InstalledJdks.find(Runtime.version().feature() == 25 ? 17 : 25)
-                .ifPresent(other -> kit.tryRun("jar", "-Pkit.remote.javaHome=" + other).exits(1).says("the task needs JDK " + Runtime.version().feature()));
+                .ifPresent(other -> kit.tryRun("jar", "-Pkit.remote.javaHome=" + other)
+                        .exits(1)
+                        .says("the task needs JDK " + Runtime.version().feature()));
     }
 
     @Test
     void theConnectionServesAsTheSharedCache() {
-        kit.write("src/main/java/A.java", "class A {}").build(LIBRARY).run("compileJava", "-Pkit.cache.url=" + worker.url(), "-Pkit.cache.push=true").executed(":compileJava");
-        kit.delete("build").delete("../home/cache").run("compileJava", "-Pkit.cache.url=" + worker.url()).outcome(Outcome.FROM_CACHE, ":compileJava");
+        kit.write("src/main/java/A.java", "class A {}")
+                .build(LIBRARY)
+                .run("compileJava", "-Pkit.cache.url=" + worker.url(), "-Pkit.cache.push=true")
+                .executed(":compileJava");
+        kit.delete("build")
+                .delete("../home/cache")
+                .run("compileJava", "-Pkit.cache.url=" + worker.url())
+                .outcome(Outcome.FROM_CACHE, ":compileJava");
     }
 
     @Test
     void overTlsItTrustsOnlyWhatItIsToldTo() throws Exception {
-        kit.launch(".", "sh", "-c", "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
-                + " && keytool -importcert -noprompt -file cert.pem -keystore trust.p12 -storepass changeit").await().exits(0);
+        kit.launch(
+                        ".",
+                        "sh",
+                        "-c",
+                        "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+                                + " && keytool -importcert -noprompt -file cert.pem -keystore trust.p12 -storepass changeit")
+                .await()
+                .exits(0);
         kit.build("tasks.register(\"t\", Exec.class, t -> t.commandLine(\"true\").remote.set(true));");
-        try (BazelWorker secure = new BazelWorker(workers.resolve("tls"), "--tls_certificate=" + kit.file("cert.pem"), "--tls_private_key=" + kit.file("key.pem"))) {
+        try (BazelWorker secure = new BazelWorker(
+                workers.resolve("tls"),
+                "--tls_certificate=" + kit.file("cert.pem"),
+                "--tls_private_key=" + kit.file("key.pem"))) {
             String url = "-Pkit.remote.url=" + secure.url().replace("grpc", "grpcs");
             kit.run("t", url).says("is not used for the rest of this build", "cert");
-            assertThat(kit.run("t", url, "-Djavax.net.ssl.trustStore=" + kit.file("trust.p12"), "-Djavax.net.ssl.trustStorePassword=changeit").neverSays("warning").summary().toString())
+            assertThat(kit.run(
+                                    "t",
+                                    url,
+                                    "-Djavax.net.ssl.trustStore=" + kit.file("trust.p12"),
+                                    "-Djavax.net.ssl.trustStorePassword=changeit")
+                            .neverSays("warning")
+                            .summary()
+                            .toString())
                     .contains("\"where\":\"grpcs");
         }
     }
@@ -173,15 +245,22 @@ class RemoteExecutionTest {
     @Test
     void commonsCliHasTheSameTestResultsAsHere() throws IOException {
         for (String set : List.of("main", "test")) {
-            Published.unpack(kit, "commons-cli:commons-cli:1.9.0:" + (set.equals("main") ? "sources" : "test-sources"),
-                    name -> Optional.of("src/" + set + (name.endsWith(".java") ? "/java/" : "/resources/") + name).filter(unused -> !name.startsWith("META-INF")));
+            Published.unpack(
+                    kit,
+                    "commons-cli:commons-cli:1.9.0:" + (set.equals("main") ? "sources" : "test-sources"),
+                    name -> Optional.of("src/" + set + (name.endsWith(".java") ? "/java/" : "/resources/") + name)
+                            .filter(unused -> !name.startsWith("META-INF")));
         }
-        kit.build(LIBRARY + "lib.dependencies.testImplementation(\"commons-io:commons-io:2.16.1\").testImplementation(\"org.mockito:mockito-core:4.11.0\");");
+        kit.build(
+                LIBRARY
+                        + "lib.dependencies.testImplementation(\"commons-io:commons-io:2.16.1\").testImplementation(\"org.mockito:mockito-core:4.11.0\");");
         List<List<String>> verdicts = new ArrayList<>();
         for (String remote : List.of("true", "false")) {
             Result result = kit.run("test", "--remote=" + remote, "--rerun", "-Pkit.remote.jobs=4");
             assertThat(result.detail(":test", "passed")).isGreaterThan(600);
-            assertThat(result.summary().has("tasks") && result.summary().toString().contains("\"where\":\"grpc")).isEqualTo(remote.equals("true"));
+            assertThat(result.summary().has("tasks")
+                            && result.summary().toString().contains("\"where\":\"grpc"))
+                    .isEqualTo(remote.equals("true"));
             verdicts.add(kit.contents("build/test-results/test").values().stream()
                     .flatMap(String::lines)
                     .filter(line -> line.matches("\\s*<(testcase|skipped|failure|error).*"))

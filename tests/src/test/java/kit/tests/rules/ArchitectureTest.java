@@ -137,8 +137,12 @@ class ArchitectureTest {
 
     @Test
     void onlyTheClassesThatAreLoadedWithGrpcUseIt() {
-        noClasses().that().resideOutsideOfPackage("kit.runner.storage.remote.grpc..")
-                .should().dependOnClassesThat().resideInAnyPackage("io.grpc..", "com.google.protobuf..", "kit.runner.storage.remote.grpc..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("kit.runner.storage.remote.grpc..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.grpc..", "com.google.protobuf..", "kit.runner.storage.remote.grpc..")
                 .check(KIT);
     }
 

@@ -1,16 +1,15 @@
 package kit.runner.cli.report;
 
-import java.time.Duration;
-import kit.runner.storage.remote.RemoteOutcome;
-import kit.runner.engine.remote.RemotePiece;
-
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.TaskReport;
+import kit.runner.engine.remote.RemotePiece;
+import kit.runner.storage.remote.RemoteOutcome;
 
 /** What {@code --summary} writes. Scripts read it, so fields may be added but never changed or removed. */
 public record SummaryFile(int registered, int realized, int compiledBuildFiles, List<TaskReport> tasks) {
@@ -58,11 +57,24 @@ public record SummaryFile(int registered, int realized, int compiledBuildFiles, 
     }
 
     private static void write(JsonWriter json, RemotePiece piece) throws IOException {
-        RemoteOutcome outcome = piece.outcome().orElse(new RemoteOutcome(0, "here", false, Duration.ZERO, Duration.ZERO, 0, 0));
-        json.beginObject().name("name").value(piece.name()).name("where").value(outcome.server()).name("cached").value(outcome.cached());
-        json.name("queueMs").value(JsonFile.millis(piece.waited().plus(outcome.queued()).toNanos()));
+        RemoteOutcome outcome =
+                piece.outcome().orElse(new RemoteOutcome(0, "here", false, Duration.ZERO, Duration.ZERO, 0, 0));
+        json.beginObject()
+                .name("name")
+                .value(piece.name())
+                .name("where")
+                .value(outcome.server())
+                .name("cached")
+                .value(outcome.cached());
+        json.name("queueMs")
+                .value(JsonFile.millis(piece.waited().plus(outcome.queued()).toNanos()));
         json.name("transferMs").value(JsonFile.millis(outcome.transfer().toNanos()));
-        json.name("totalMs").value(JsonFile.millis(piece.waited().plus(piece.took()).toNanos()));
-        json.name("sentBytes").value(outcome.sentBytes()).name("receivedBytes").value(outcome.receivedBytes()).endObject();
+        json.name("totalMs")
+                .value(JsonFile.millis(piece.waited().plus(piece.took()).toNanos()));
+        json.name("sentBytes")
+                .value(outcome.sentBytes())
+                .name("receivedBytes")
+                .value(outcome.receivedBytes())
+                .endObject();
     }
 }

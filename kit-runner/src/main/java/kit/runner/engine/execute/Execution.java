@@ -1,8 +1,5 @@
 package kit.runner.engine.execute;
 
-import kit.runner.engine.remote.RemoteBuild;
-import kit.runner.engine.remote.RemoteTask;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -21,6 +18,8 @@ import kit.runner.engine.outputs.OutputCleaner;
 import kit.runner.engine.outputs.OutputPreparation;
 import kit.runner.engine.outputs.OutputRecorder;
 import kit.runner.engine.outputs.TaskFiles;
+import kit.runner.engine.remote.RemoteBuild;
+import kit.runner.engine.remote.RemoteTask;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
@@ -60,9 +59,9 @@ final class Execution {
     Optional<TaskRecord> run(UpToDateCheck.OutOfDate outOfDate, RemoteBuild.LocalSlots slots) throws Exception {
         RemoteBuild servers = run.remote();
         if (servers != null) {
- remote = new RemoteTask(servers, RemoteFacts.of(run, task, outOfDate.cacheUse()), slots);
- task.scope().offerRemote(() -> Optional.ofNullable(remote).filter(unused -> servers.mayExecute()));
-}
+            remote = new RemoteTask(servers, RemoteFacts.of(run, task, outOfDate.cacheUse()), slots);
+            task.scope().offerRemote(() -> Optional.ofNullable(remote).filter(unused -> servers.mayExecute()));
+        }
         try (removal) {
             task.model().adHoc().executing(this::hashExcept);
             OutputCleaner cleaner = new OutputCleaner(files, removal);

@@ -1,7 +1,5 @@
 package kit.runner.engine.execute;
 
-import kit.runner.engine.remote.RemoteBuild;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +16,7 @@ import kit.runner.engine.outputs.OrphanedOutputs;
 import kit.runner.engine.plan.Plan;
 import kit.runner.engine.plan.Scheduler;
 import kit.runner.engine.process.ChildProcesses;
+import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.storage.history.TaskRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +70,10 @@ public final class Executor {
     /** Interrupting the caller cancels the run. */
     public Result execute() {
         OrphanedOutputs.remove(run.outputs(), plan);
-        long threads = (long) run.options().jobs() + (run.remote() == null ? 0 : run.remote().jobs());
-        List<Thread> workers = IntStream.range(0, (int) Math.min(threads, plan.nodes().size()))
+        long threads = (long) run.options().jobs()
+                + (run.remote() == null ? 0 : run.remote().jobs());
+        List<Thread> workers = IntStream.range(
+                        0, (int) Math.min(threads, plan.nodes().size()))
                 .mapToObj(number -> thread("kit-worker-" + number, () -> work(number)))
                 .toList();
         workers.forEach(Thread::start);
@@ -194,7 +195,9 @@ public final class Executor {
             synchronized (Executor.this) {
                 returning++;
                 try {
-                    while (atWork >= run.options().jobs() && !broken && !run.cancelled().get()) {
+                    while (atWork >= run.options().jobs()
+                            && !broken
+                            && !run.cancelled().get()) {
                         Executor.this.wait();
                     }
                 } catch (InterruptedException e) {

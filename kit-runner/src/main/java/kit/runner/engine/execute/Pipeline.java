@@ -1,7 +1,5 @@
 package kit.runner.engine.execute;
 
-import kit.runner.engine.remote.RemoteBuild;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,7 @@ import kit.runner.engine.inputs.InputFingerprints;
 import kit.runner.engine.inputs.TaskInputState;
 import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.model.TaskSlot;
+import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.snapshot.Hash;
 

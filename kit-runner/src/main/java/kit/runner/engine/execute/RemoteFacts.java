@@ -1,19 +1,19 @@
 package kit.runner.engine.execute;
 
-import java.util.ArrayList;
-import kit.runner.engine.declarations.Declared;
-import kit.runner.storage.history.DiscoveredInput;
-import kit.api.internal.files.FileNode;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import kit.runner.storage.remote.RemoteAction;
-import kit.runner.engine.remote.RemoteTask;
-import kit.runner.engine.declarations.Role;
+import kit.api.internal.files.FileNode;
 import kit.api.internal.files.Root;
+import kit.runner.engine.declarations.Declared;
+import kit.runner.engine.declarations.Role;
 import kit.runner.engine.model.TaskModel;
+import kit.runner.engine.remote.RemoteTask;
+import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.TaskRecord;
+import kit.runner.storage.remote.RemoteAction;
 
 /** Tells remote execution what a task reads and writes. */
 final class RemoteFacts {
@@ -31,7 +31,8 @@ final class RemoteFacts {
         return new RemoteTask.Facts(
                 model.path(),
                 model.dir(),
-                () -> inputs(run, task, last == null ? List.of() : last.discovered().roots()),
+                () -> inputs(
+                        run, task, last == null ? List.of() : last.discovered().roots()),
                 outputs(task, Role.OUTPUT_FILE),
                 outputs(task, Role.OUTPUT_DIRECTORY),
                 model::temporaryDir,
@@ -40,20 +41,29 @@ final class RemoteFacts {
     }
 
     private static List<Path> outputs(ValidTask task, Role role) {
-        return task.declarations().where(role::equals).stream().map(Declared::path).filter(Objects::nonNull).toList();
+        return task.declarations().where(role::equals).stream()
+                .map(Declared::path)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** The files that the task read last time are sent too, and so stay its inputs. */
     private static List<Root> inputs(RunContext run, ValidTask task, List<String> discoveredBefore) {
-        task.model().adHoc().discover(discoveredBefore.stream()
-                .map(DiscoveredInput::parse)
-                .filter(input -> input.kind() == DiscoveredInput.Kind.CONTENT)
-                .map(input -> run.places().path(input.name()))
-                .filter(file -> file.startsWith(run.places().root()) && Files.isRegularFile(file))
-                .toList());
+        task.model()
+                .adHoc()
+                .discover(discoveredBefore.stream()
+                        .map(DiscoveredInput::parse)
+                        .filter(input -> input.kind() == DiscoveredInput.Kind.CONTENT)
+                        .map(input -> run.places().path(input.name()))
+                        .filter(file -> file.startsWith(run.places().root()) && Files.isRegularFile(file))
+                        .toList());
         List<Root> roots = new ArrayList<>();
-        task.declarations().where(Role::isInputFiles).forEach(input -> input.files().collect(FileNode.Purpose.READING, roots::add));
+        task.declarations()
+                .where(Role::isInputFiles)
+                .forEach(input -> input.files().collect(FileNode.Purpose.READING, roots::add));
         task.model().adHoc().discovered().stream().sorted().map(Root::of).forEach(roots::add);
-        return roots.stream().map(root -> root.without(task.scope().ownOutputs())).toList();
+        return roots.stream()
+                .map(root -> root.without(task.scope().ownOutputs()))
+                .toList();
     }
 }

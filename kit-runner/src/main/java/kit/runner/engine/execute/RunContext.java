@@ -1,11 +1,10 @@
 package kit.runner.engine.execute;
 
-import kit.runner.engine.remote.RemoteBuild;
-
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import kit.runner.engine.inputs.InputFingerprints;
 import kit.runner.engine.outputs.OutputContext;
+import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.storage.cache.BuildCache;
 import kit.runner.storage.snapshot.PortablePaths;
 import kit.runner.storage.snapshot.Snapshots;
@@ -25,7 +24,7 @@ public record RunContext(
         ActionRunner actions,
         BooleanSupplier observing,
         @Nullable BuildCache cache,
- @Nullable RemoteBuild remote,
+        @Nullable RemoteBuild remote,
         Listener listener,
         RunOptions options,
         AtomicBoolean cancelled,

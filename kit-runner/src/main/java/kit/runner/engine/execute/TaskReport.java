@@ -1,12 +1,11 @@
 package kit.runner.engine.execute;
 
-import kit.runner.engine.remote.RemotePiece;
-
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import kit.api.Outcome;
 import kit.api.internal.Origin;
+import kit.runner.engine.remote.RemotePiece;
 import org.jspecify.annotations.Nullable;
 
 /** How a task ended. Times are nanoseconds since the run began, and a task that did not run has no worker. */
@@ -20,4 +19,4 @@ public record TaskReport(
         List<Reason> reasons,
         Map<String, Long> details,
         List<RemotePiece> remotePieces,
- @Nullable Throwable failure) {}
+        @Nullable Throwable failure) {}

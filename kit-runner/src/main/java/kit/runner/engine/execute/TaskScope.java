@@ -1,20 +1,19 @@
 package kit.runner.engine.execute;
 
-import java.util.Optional;
-import kit.runner.engine.remote.RemoteTask;
-import java.util.function.Supplier;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import kit.api.internal.Owner;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.values.OfFiles;
 import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.process.ChildProcesses;
+import kit.runner.engine.remote.RemoteTask;
 
 /** Owns what a running task's code makes: its values, and the processes that it starts. */
 public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.Reader, RemoteTask.Holder {

@@ -1,15 +1,14 @@
 package kit.runner.engine.model;
 
 import java.util.ArrayList;
-import java.util.List;
-import kit.runner.engine.remote.RemotePiece;
-
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import kit.api.BuildException;
 import kit.api.Outcome;
 import kit.api.TaskState;
+import kit.runner.engine.remote.RemotePiece;
 import org.jspecify.annotations.Nullable;
 
 /** A task's {@link TaskState}, with the methods that the executor uses to update it. */

@@ -1,11 +1,8 @@
 package kit.runner.engine.model;
 
-import java.util.Optional;
-import kit.api.RemoteExecution;
-import kit.runner.engine.remote.RemoteTask;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import kit.api.Action;
@@ -19,6 +16,7 @@ import kit.api.FileTree;
 import kit.api.JavaExecSpec;
 import kit.api.Project;
 import kit.api.Provider;
+import kit.api.RemoteExecution;
 import kit.api.WorkerJob;
 import kit.api.WorkerSpec;
 import kit.api.internal.CodeFailure;
@@ -30,6 +28,7 @@ import kit.api.internal.files.Tree;
 import kit.runner.engine.files.ArchiveTrees;
 import kit.runner.engine.files.GuardedDeleter;
 import kit.runner.engine.files.SpecNode;
+import kit.runner.engine.remote.RemoteTask;
 import kit.runner.engine.worker.Workers;
 import kit.runner.storage.disk.Directories;
 import org.jspecify.annotations.Nullable;

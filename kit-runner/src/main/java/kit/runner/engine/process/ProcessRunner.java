@@ -1,20 +1,18 @@
 package kit.runner.engine.process;
 
-import java.util.Optional;
-import kit.runner.engine.remote.RemoteTask;
-import java.io.UncheckedIOException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import kit.api.BuildException;
@@ -24,6 +22,7 @@ import kit.api.JavaExecSpec;
 import kit.api.ProcessSpec;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.observe.Observer;
+import kit.runner.engine.remote.RemoteTask;
 import kit.runner.storage.disk.Directories;
 
 /** Runs an {@link ExecSpec} or a {@link JavaExecSpec} to its end. */
@@ -71,8 +70,10 @@ public final class ProcessRunner {
         return spec.remote.get() && !spec.interactive.get() ? RemoteTask.current() : Optional.empty();
     }
 
-    private Optional<ExecResult> runRemotely(RemoteTask task, ProcessSpec spec, Path projectDir, List<String> start, List<Path> inputs, String name) {
-        List<String> command = Stream.concat(start.stream(), spec.args.get().stream()).toList();
+    private Optional<ExecResult> runRemotely(
+            RemoteTask task, ProcessSpec spec, Path projectDir, List<String> start, List<Path> inputs, String name) {
+        List<String> command =
+                Stream.concat(start.stream(), spec.args.get().stream()).toList();
         try {
             return RemoteProcess.run(task, spec, command, workingDir(spec, projectDir), inputs)
                     .map(result -> checked(spec, result, name, " on the server, which has only the task's inputs"));

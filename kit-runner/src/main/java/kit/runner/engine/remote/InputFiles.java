@@ -1,13 +1,13 @@
 package kit.runner.engine.remote;
 
-import kit.api.internal.files.FileStat;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import kit.api.internal.files.Root;
 import java.util.stream.Stream;
+import kit.api.internal.files.FileStat;
+import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 
 /**
@@ -30,7 +30,10 @@ record InputFiles(List<Path> roots, Map<Path, FileStat> entries) {
     }
 
     InputFiles with(List<Path> more) {
-        InputFiles added = of(more.stream().filter(path -> !roots.contains(path) || Files.isDirectory(path)).map(Root::of).toList());
+        InputFiles added = of(more.stream()
+                .filter(path -> !roots.contains(path) || Files.isDirectory(path))
+                .map(Root::of)
+                .toList());
         entries.forEach(added.entries::putIfAbsent);
         return new InputFiles(Stream.concat(roots.stream(), more.stream()).toList(), added.entries);
     }

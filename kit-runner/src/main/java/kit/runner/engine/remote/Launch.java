@@ -1,18 +1,18 @@
 package kit.runner.engine.remote;
 
-import java.util.ArrayList;
 import com.google.common.base.CharMatcher;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import com.google.common.base.Utf8;
 import com.google.common.collect.Iterables;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import kit.runner.storage.remote.RemoteAction;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import com.google.common.base.Utf8;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kit.runner.storage.remote.RemoteAction;
 
 /**
  * The shell script that starts a program on a worker. The protocol has no standard input, makes no output directory, and does
@@ -53,12 +53,15 @@ final class Launch {
             String word = word(argument);
             exec.add(jdkTool.isPresent() && word.length() > LONGEST_ARGUMENT / 2 ? inArgumentFile(argument) : word);
         }
-        exec.add("<").add(program.streams().in().map(file -> word(file.toString())).orElse("/dev/null"));
-        String dirs = Stream.concat(Stream.of(program.workingDir()), program.outputDirs().stream().filter(Files::isDirectory))
+        exec.add("<")
+                .add(program.streams().in().map(file -> word(file.toString())).orElse("/dev/null"));
+        String dirs = Stream.concat(
+                        Stream.of(program.workingDir()),
+                        program.outputDirs().stream().filter(Files::isDirectory))
                 .map(dir -> quoted(places.of(dir).orElseThrow()))
                 .collect(Collectors.joining(" "));
-        String script = "kit_base=$(pwd -P) && printf %s \"$kit_base\" > " + BASE_FILE + " && command -p mkdir -p " + dirs
-                + " && cd " + word(program.workingDir().toString()) + " && " + exec;
+        String script = "kit_base=$(pwd -P) && printf %s \"$kit_base\" > " + BASE_FILE + " && command -p mkdir -p "
+                + dirs + " && cd " + word(program.workingDir().toString()) + " && " + exec;
         if (Utf8.encodedLength(script) > LONGEST_ARGUMENT) {
             files.put("launch.sh", new RemoteAction.Text(script));
             arguments = List.of("/bin/sh", "launch.sh");
@@ -72,15 +75,26 @@ final class Launch {
     }
 
     private String word(String text) {
-        return text.isEmpty() ? "''" : places.translate(text, place -> "\"$kit_base\"" + quoted("/" + place), other -> other.isEmpty() ? "" : quoted(other));
+        return text.isEmpty()
+                ? "''"
+                : places.translate(
+                        text,
+                        place -> "\"$kit_base\"" + quoted("/" + place),
+                        other -> other.isEmpty() ? "" : quoted(other));
     }
 
     /** The JDK's tools read a long classpath from a file, in which paths must be relative. */
     private String inArgumentFile(String argument) {
-        String up = "../".repeat(CharMatcher.is('/').countIn(places.of(program.workingDir()).orElseThrow()) + 1);
+        String up = "../"
+                .repeat(CharMatcher.is('/')
+                                .countIn(places.of(program.workingDir()).orElseThrow())
+                        + 1);
         String text = places.translate(argument, place -> up + place, other -> other);
         String name = "argument-" + files.size();
-        files.put(name, new RemoteAction.Text('"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"'));
+        files.put(
+                name,
+                new RemoteAction.Text(
+                        '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"'));
         return quoted("@" + up + name);
     }
 

@@ -1,22 +1,22 @@
 package kit.runner.engine.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import kit.api.internal.files.TreeWalker;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import kit.api.internal.files.TreeWalker;
 
 /** Where this machine's files lie in an action's input tree. */
 final class Places {
@@ -61,7 +61,9 @@ final class Places {
         int end = 0;
         for (Matcher found = mention.matcher(text); found.find(); ) {
             if (!continuesPath(text, found.start())) {
-                translated.append(other.apply(text.substring(end, found.start()))).append(place.apply(requireNonNull(tops.get(Path.of(found.group())))));
+                translated
+                        .append(other.apply(text.substring(end, found.start())))
+                        .append(place.apply(requireNonNull(tops.get(Path.of(found.group())))));
                 end = found.end();
             }
         }
@@ -71,7 +73,8 @@ final class Places {
     /** As /src does in /usr/src and in ./src, but not in -I/src. */
     private static boolean continuesPath(String text, int at) {
         int start = at;
-        while (start > 0 && (Character.isLetterOrDigit(text.charAt(start - 1)) || "._-".indexOf(text.charAt(start - 1)) >= 0)) {
+        while (start > 0
+                && (Character.isLetterOrDigit(text.charAt(start - 1)) || "._-".indexOf(text.charAt(start - 1)) >= 0)) {
             start--;
         }
         return start < at && (text.charAt(start) != '-' || (start > 0 && text.charAt(start - 1) == '/'));
@@ -82,7 +85,9 @@ final class Places {
         String translated = text;
         if (text.contains(base)) {
             for (Map.Entry<Path, String> top : tops.entrySet()) {
-                translated = translated.replace(base + "/" + top.getValue(), new String(top.getKey().toString().getBytes(UTF_8), ISO_8859_1));
+                translated = translated.replace(
+                        base + "/" + top.getValue(),
+                        new String(top.getKey().toString().getBytes(UTF_8), ISO_8859_1));
             }
         }
         return translated;

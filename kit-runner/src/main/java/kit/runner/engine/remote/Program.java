@@ -1,13 +1,13 @@
 package kit.runner.engine.remote;
 
-import kit.api.BuildException;
-import java.util.function.Function;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import kit.api.RemoteSpec;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import kit.api.BuildException;
+import kit.api.RemoteSpec;
 
 /**
  * A {@link RemoteSpec} with its values read.
@@ -33,14 +33,19 @@ record Program(
         if (commandLine.isEmpty()) {
             throw new BuildException("there is no program to run\nSet 'commandLine'.");
         }
-        Function<List<Path>, List<Path>> absolute = paths -> paths.stream().map(path -> projectDir.resolve(path).normalize()).toList();
-        Streams streams = new Streams(Optional.ofNullable(spec.stdinFile.getOrNull()), Optional.ofNullable(spec.stdoutFile.getOrNull()), Optional.ofNullable(spec.stderrFile.getOrNull()));
+        Function<List<Path>, List<Path>> absolute = paths ->
+                paths.stream().map(path -> projectDir.resolve(path).normalize()).toList();
+        Streams streams = new Streams(
+                Optional.ofNullable(spec.stdinFile.getOrNull()),
+                Optional.ofNullable(spec.stdoutFile.getOrNull()),
+                Optional.ofNullable(spec.stderrFile.getOrNull()));
         return new Program(
                 spec.name.getOrElse(commandLine.get(0).replaceFirst(".*/", "")),
                 commandLine,
                 spec.environment.get(),
                 spec.workingDir.getOrElse(projectDir),
-                Stream.concat(spec.inputs.files().stream(), streams.in().stream()).toList(),
+                Stream.concat(spec.inputs.files().stream(), streams.in().stream())
+                        .toList(),
                 absolute.apply(spec.standIns.get()),
                 absolute.apply(spec.outputFiles.get()),
                 absolute.apply(spec.outputDirs.get()),

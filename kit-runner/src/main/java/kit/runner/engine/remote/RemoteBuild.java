@@ -1,13 +1,13 @@
 package kit.runner.engine.remote;
 
-import java.util.function.Consumer;
-import kit.runner.storage.snapshot.FileHashes;
-import java.nio.file.Path;
-import kit.runner.storage.remote.RemoteConnection;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import java.util.concurrent.TimeUnit;
+import java.nio.file.Path;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import kit.runner.storage.remote.RemoteConnection;
+import kit.runner.storage.snapshot.FileHashes;
 
 /** What the remote work of one run shares. */
 public final class RemoteBuild implements AutoCloseable {
@@ -32,8 +32,16 @@ public final class RemoteBuild implements AutoCloseable {
         this.hashes = hashes;
         this.warning = warning;
         jdks = new WorkerJdks(connection.settings(), warning);
-        threads = new ThreadPoolExecutor(jobs(), jobs(), 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(),
-                new ThreadFactoryBuilder().setNameFormat("kit-remote").setDaemon(true).build());
+        threads = new ThreadPoolExecutor(
+                jobs(),
+                jobs(),
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                new ThreadFactoryBuilder()
+                        .setNameFormat("kit-remote")
+                        .setDaemon(true)
+                        .build());
     }
 
     /** How many actions may be under way at once. */

@@ -1,37 +1,38 @@
 package kit.runner.engine.remote;
 
-import java.util.function.BiConsumer;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.base.CharMatcher;
-import java.util.stream.Collectors;
-import kit.runner.storage.disk.Deleter;
-import kit.runner.storage.disk.Directories;
-import java.time.Duration;
-import kit.api.internal.Failures;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.HashSet;
+import com.google.common.base.Stopwatch;
+import com.google.common.collect.Iterables;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import com.google.common.collect.Iterables;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import com.google.common.io.MoreFiles;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import kit.api.internal.Failures;
+import kit.runner.storage.disk.Deleter;
+import kit.runner.storage.disk.Directories;
 import kit.runner.storage.remote.RemoteAction;
 import kit.runner.storage.remote.RemoteOutcome;
 import kit.runner.storage.remote.RemoteServers;
-import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import com.google.common.base.Stopwatch;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one program on a server, and moves what comes back into place. Until all of it is verified, no output is touched. */
 final class RemoteRun {
@@ -67,14 +68,17 @@ final class RemoteRun {
                 passOn(staged, RemoteServers.STDOUT, program.streams().out(), program.rawOutput() ? null : places);
                 passOn(staged, RemoteServers.STDERR, program.streams().err(), places);
             }
-            task.pieces().accept(new RemotePiece(program.name(), outcome, waited, time.elapsed().minus(waited)));
+            task.pieces()
+                    .accept(new RemotePiece(
+                            program.name(), outcome, waited, time.elapsed().minus(waited)));
             return outcome.isPresent() ? OptionalInt.of(outcome.get().exitCode()) : OptionalInt.empty();
         } finally {
             Deleter.deleteTree(staged);
         }
     }
 
-    private Optional<RemoteOutcome> execute(InputFiles inputs, Places places, Path staged) throws IOException, InterruptedException {
+    private Optional<RemoteOutcome> execute(InputFiles inputs, Places places, Path staged)
+            throws IOException, InterruptedException {
         Optional<String> obstacle = obstacle(inputs);
         if (obstacle.isPresent()) {
             return runsHere(obstacle.get());
@@ -84,13 +88,16 @@ final class RemoteRun {
             return Optional.empty();
         }
         Optional<Path> home = WorkerJdks.homeOf(program.commandLine().get(0));
-        Optional<WorkerJdks.Jdk> jdk = home.isEmpty() ? Optional.empty() : build.jdks.counterpartOf(home.get(), servers.get(), staged);
+        Optional<WorkerJdks.Jdk> jdk =
+                home.isEmpty() ? Optional.empty() : build.jdks.counterpartOf(home.get(), servers.get(), staged);
         if (home.isPresent() && jdk.isEmpty()) {
             return servers.get().canExecute() ? runsHere("the workers' JDK could not be examined") : Optional.empty();
         }
         try {
             Optional<RemoteOutcome> outcome = servers.get().execute(action(inputs, places, jdk), staged);
-            return outcome.filter(RemoteRun::wasKilled).isPresent() ? runsHere("it was killed on " + outcome.get().server()) : outcome;
+            return outcome.filter(RemoteRun::wasKilled).isPresent()
+                    ? runsHere("it was killed on " + outcome.get().server())
+                    : outcome;
         } catch (UncheckedIOException e) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
@@ -126,28 +133,49 @@ final class RemoteRun {
         BiConsumer<Path, RemoteAction.Input> add = (file, input) -> places.of(file)
                 .filter(place -> outputs.stream().noneMatch(file::startsWith))
                 .ifPresent(place -> tree.putIfAbsent(place, input));
-        inputs.entries().forEach((file, stat) -> add.accept(file, stat.isDirectory()
-                ? new RemoteAction.Directory()
-                : new RemoteAction.File(file, build.hashes.of(file, stat), stat.size(), stat.isExecutable())));
-        program.standIns().stream().filter(Files::exists)
-                .forEach(file -> add.accept(file, Files.isDirectory(file) ? new RemoteAction.Directory() : new RemoteAction.Text("")));
+        inputs.entries()
+                .forEach((file, stat) -> add.accept(
+                        file,
+                        stat.isDirectory()
+                                ? new RemoteAction.Directory()
+                                : new RemoteAction.File(
+                                        file, build.hashes.of(file, stat), stat.size(), stat.isExecutable())));
+        program.standIns().stream()
+                .filter(Files::exists)
+                .forEach(file -> add.accept(
+                        file, Files.isDirectory(file) ? new RemoteAction.Directory() : new RemoteAction.Text("")));
 
         Map<String, String> variables = new HashMap<>(program.environment());
         // Without a locale, a JVM cannot open a file whose name is not ASCII.
-        if (jdk.isPresent() && !Iterables.all(Iterables.concat(tree.keySet(), program.commandLine()), CharMatcher.ascii()::matchesAllOf)) {
+        if (jdk.isPresent()
+                && !Iterables.all(
+                        Iterables.concat(tree.keySet(), program.commandLine()), CharMatcher.ascii()::matchesAllOf)) {
             variables.putIfAbsent("LC_ALL", "C.UTF-8");
         }
-        Launch launch = new Launch(program, places, jdk.map(found -> found.home() + "/bin/" + Path.of(program.commandLine().get(0)).getFileName()), variables);
+        Launch launch = new Launch(
+                program,
+                places,
+                jdk.map(found -> found.home() + "/bin/"
+                        + Path.of(program.commandLine().get(0)).getFileName()),
+                variables);
         tree.putAll(launch.files());
         Set<String> files = new HashSet<>(outermost(program.outputFiles(), places));
         files.add(Launch.BASE_FILE);
-        return new RemoteAction(task.path(), launch.arguments(), launch.environment(), tree, files, outermost(program.outputDirs(), places),
-                jdk.map(WorkerJdks.Jdk::identity).orElse(""), task.caching());
+        return new RemoteAction(
+                task.path(),
+                launch.arguments(),
+                launch.environment(),
+                tree,
+                files,
+                outermost(program.outputDirs(), places),
+                jdk.map(WorkerJdks.Jdk::identity).orElse(""),
+                task.caching());
     }
 
     private Set<String> outermost(List<Path> outputs, Places places) {
         return outputs.stream()
-                .filter(output -> program.outputDirs().stream().noneMatch(dir -> !dir.equals(output) && output.startsWith(dir)))
+                .filter(output ->
+                        program.outputDirs().stream().noneMatch(dir -> !dir.equals(output) && output.startsWith(dir)))
                 .map(output -> places.of(output).orElseThrow())
                 .collect(Collectors.toSet());
     }
@@ -179,9 +207,12 @@ final class RemoteRun {
     }
 
     /** With places, it translates paths. Latin-1 keeps all other bytes as they are. */
-    private static void passOn(Path staged, String stream, Optional<Path> target, @Nullable Places places) throws IOException {
+    private static void passOn(Path staged, String stream, Optional<Path> target, @Nullable Places places)
+            throws IOException {
         Path noted = staged.resolve(Launch.BASE_FILE);
-        String base = places != null && Files.exists(noted) && Files.size(noted) < 1 << 12 ? Files.readString(noted, ISO_8859_1) : "";
+        String base = places != null && Files.exists(noted) && Files.size(noted) < 1 << 12
+                ? Files.readString(noted, ISO_8859_1)
+                : "";
         OutputStream console = stream.equals(RemoteServers.STDOUT) ? System.out : System.err;
         if (target.isPresent()) {
             Directories.create(requireNonNull(target.get().getParent()));
@@ -195,7 +226,9 @@ final class RemoteRun {
                 int end = bytes.length == 0 || text.indexOf('\n') < 0 ? text.length() : text.lastIndexOf('\n') + 1;
                 String whole = text.substring(0, end);
                 rest = text.substring(end);
-                requireNonNullElse(file, console).write((places == null || base.isEmpty() ? whole : places.back(whole, base)).getBytes(ISO_8859_1));
+                requireNonNullElse(file, console)
+                        .write((places == null || base.isEmpty() ? whole : places.back(whole, base))
+                                .getBytes(ISO_8859_1));
             } while (!rest.isEmpty() || in.available() > 0);
         }
         console.flush();

@@ -1,26 +1,26 @@
 package kit.runner.engine.remote;
 
-import kit.api.Action;
-import kit.api.BuildException;
-import kit.api.internal.CodeFailure;
+import com.google.common.base.Suppliers;
+import java.nio.file.Path;
 import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import kit.runner.storage.remote.RemoteAction;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import kit.api.Action;
+import kit.api.BuildException;
 import kit.api.RemoteExecution;
 import kit.api.RemoteSpec;
-import kit.api.internal.files.Root;
+import kit.api.internal.CodeFailure;
 import kit.api.internal.Scope;
-import java.util.Set;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+import kit.api.internal.files.Root;
 import kit.runner.engine.observe.Observer;
+import kit.runner.storage.remote.RemoteAction;
 
 /** The remote programs of one running task. While any is under way, the task leaves its place on this machine to another. */
 public final class RemoteTask implements RemoteExecution, AutoCloseable {
@@ -88,15 +88,20 @@ public final class RemoteTask implements RemoteExecution, AutoCloseable {
 
     /** With {@code rawOutput}, no path is translated in standard output. */
     public Future<OptionalInt> start(Action<? super RemoteSpec> settings, boolean rawOutput) {
-        RemoteSpec spec = Scope.of(facts::projectDir, Scope.current().origin(), RemoteTask.class).call(RemoteSpec::new);
+        RemoteSpec spec = Scope.of(facts::projectDir, Scope.current().origin(), RemoteTask.class)
+                .call(RemoteSpec::new);
         spec.outputFiles.defaultTo(facts.outputFiles());
         spec.outputDirs.defaultTo(facts.outputDirs());
         CodeFailure.run(settings, spec);
         Program program = Program.of(spec, facts.projectDir(), rawOutput);
         Path scratch = temporaryDir();
         for (Path output : program.outputs()) {
-            if (!output.startsWith(scratch) && !facts.outputFiles().contains(output) && facts.outputDirs().stream().noneMatch(output::startsWith)) {
-                throw new BuildException(output + " cannot come back from a server, since it is no output of the task\nDeclare it with outputs().");
+            if (!output.startsWith(scratch)
+                    && !facts.outputFiles().contains(output)
+                    && facts.outputDirs().stream().noneMatch(output::startsWith)) {
+                throw new BuildException(
+                        output
+                                + " cannot come back from a server, since it is no output of the task\nDeclare it with outputs().");
             }
         }
         Piece piece = new Piece(new RemoteRun(build, facts, inputs.get(), program));

@@ -1,7 +1,5 @@
 package kit.runner.server.session;
 
-import kit.runner.storage.remote.GrpcLoader;
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.compiler.BuildClassLoader;
+import kit.runner.storage.remote.GrpcLoader;
 
 /** Finds the threads that a build started and left running. */
 final class BuildThreads {
@@ -56,7 +55,8 @@ final class BuildThreads {
         if (Stream.of("kit-", "HttpClient-", "process reaper").anyMatch(thread.getName()::startsWith)) {
             return false;
         }
-        if (Arrays.stream(thread.getStackTrace()).anyMatch(frame -> GrpcLoader.NAME.equals(frame.getClassLoaderName()))) {
+        if (Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> GrpcLoader.NAME.equals(frame.getClassLoaderName()))) {
             return false;
         }
         if (thread instanceof ForkJoinWorkerThread worker && worker.getPool().equals(ForkJoinPool.commonPool())) {

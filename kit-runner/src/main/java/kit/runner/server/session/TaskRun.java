@@ -1,11 +1,5 @@
 package kit.runner.server.session;
 
-import kit.runner.storage.remote.GrpcLoader;
-import org.jspecify.annotations.Nullable;
-import kit.runner.engine.remote.RemoteBuild;
-import kit.runner.storage.remote.RemoteConnection;
-import kit.runner.storage.remote.RemoteSettings;
-
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.internal.Origin;
@@ -22,12 +16,17 @@ import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.observe.Observer;
 import kit.runner.engine.outputs.OutputContext;
 import kit.runner.engine.plan.Plan;
+import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.storage.cache.BuildCache;
 import kit.runner.storage.history.Fingerprint;
+import kit.runner.storage.remote.GrpcLoader;
+import kit.runner.storage.remote.RemoteConnection;
+import kit.runner.storage.remote.RemoteSettings;
 import kit.runner.storage.snapshot.Classpaths;
 import kit.runner.storage.snapshot.Hasher;
 import kit.runner.storage.snapshot.PortablePaths;
 import kit.runner.storage.snapshot.Snapshots;
+import org.jspecify.annotations.Nullable;
 
 /** Wires the executor to a session's state, for one run of a plan. */
 public final class TaskRun {
@@ -53,8 +52,10 @@ public final class TaskRun {
                 .finish());
         boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);
         RemoteConnection connection = connection();
-        BuildCache cache = cached ? new BuildCache(session.settings(), options.offline(), connection, session.console()) : null;
-        RemoteBuild remote = connection == null ? null : new RemoteBuild(connection, workspace.root(), workspace.hashes, this::warn);
+        BuildCache cache =
+                cached ? new BuildCache(session.settings(), options.offline(), connection, session.console()) : null;
+        RemoteBuild remote =
+                connection == null ? null : new RemoteBuild(connection, workspace.root(), workspace.hashes, this::warn);
         RunContext run = new RunContext(
                 new InputFingerprints.Shared(
                         new FileFingerprints(places, snapshots, classpaths), new ReachableCode(), tool),
@@ -81,12 +82,17 @@ public final class TaskRun {
 
     /** Null if the run uses no remote execution servers. */
     private @Nullable RemoteConnection connection() {
-        if (options.offline() || session.settings().getOrDefault(RemoteSettings.URL, "").isBlank()) {
+        if (options.offline()
+                || session.settings().getOrDefault(RemoteSettings.URL, "").isBlank()) {
             return null;
         }
         return new RemoteConnection(
                 RemoteSettings.of(session.settings()),
-                () -> session.resolver().resolveForKit("remote execution", GrpcLoader.LIBRARIES, session.build().root()),
+                () -> session.resolver()
+                        .resolveForKit(
+                                "remote execution",
+                                GrpcLoader.LIBRARIES,
+                                session.build().root()),
                 this::warn);
     }
 

@@ -1,27 +1,26 @@
 package kit.runner.storage.cache;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import kit.runner.storage.remote.RemoteConnection;
-import kit.runner.storage.remote.RemoteSettings;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import java.util.concurrent.TimeUnit;
-import kit.runner.client.settings.UsageException;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import kit.api.Condition;
 import kit.api.Logger;
 import kit.runner.client.settings.Quantity;
+import kit.runner.client.settings.UsageException;
+import kit.runner.storage.remote.RemoteConnection;
+import kit.runner.storage.remote.RemoteSettings;
 import kit.runner.storage.snapshot.Hash;
 import org.jspecify.annotations.Nullable;
 
@@ -43,20 +42,33 @@ public final class BuildCache {
         this(new LocalCache(settings), settings, offline, remote, logger);
     }
 
-    BuildCache(LocalCache local, Map<String, String> settings, boolean offline, @Nullable RemoteConnection remote, Logger logger) {
+    BuildCache(
+            LocalCache local,
+            Map<String, String> settings,
+            boolean offline,
+            @Nullable RemoteConnection remote,
+            Logger logger) {
         this.logger = logger;
         this.local = local;
         String url = settings.getOrDefault(URL, "").strip();
         shared = url.isEmpty() || offline ? null : connect(url, settings, remote);
         uploads = shared != null && Quantity.flag(settings, "kit.cache.push", false)
-                ? Executors.newFixedThreadPool(2, new ThreadFactoryBuilder().setNameFormat("kit-upload").setDaemon(true).build())
+                ? Executors.newFixedThreadPool(
+                        2,
+                        new ThreadFactoryBuilder()
+                                .setNameFormat("kit-upload")
+                                .setDaemon(true)
+                                .build())
                 : null;
     }
 
     private CacheBehind connect(String url, Map<String, String> settings, @Nullable RemoteConnection remote) {
         if (RemoteSettings.namesServer(url)) {
-            if (remote == null || remote.settings().servers().stream().noneMatch(server -> url.replaceFirst("/$", "").equals(server.toString()))) {
-                throw new UsageException("A grpc address in " + URL + " must be in " + RemoteSettings.URL + " too, whose connection it uses.");
+            if (remote == null
+                    || remote.settings().servers().stream()
+                            .noneMatch(server -> url.replaceFirst("/$", "").equals(server.toString()))) {
+                throw new UsageException("A grpc address in " + URL + " must be in " + RemoteSettings.URL
+                        + " too, whose connection it uses.");
             }
             return new RemoteCache(remote, message -> warnOnce("shared", message));
         }

@@ -1,7 +1,7 @@
 package kit.runner.storage.cache;
 
-import kit.runner.storage.snapshot.Hash;
 import java.nio.file.Path;
+import kit.runner.storage.snapshot.Hash;
 
 /** A cache that several machines share. It warns of its own failures, which are misses. */
 interface CacheBehind {

@@ -1,18 +1,18 @@
 package kit.runner.storage.cache;
 
-import kit.api.Condition;
-import java.util.function.Consumer;
-import kit.api.internal.Failures;
-import java.nio.file.Files;
-import kit.runner.storage.snapshot.Hash;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import kit.api.Condition;
+import kit.api.internal.Failures;
 import kit.runner.client.settings.Quantity;
 import kit.runner.storage.remote.RemoteAction;
 import kit.runner.storage.remote.RemoteConnection;
 import kit.runner.storage.remote.RemoteServers;
+import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 
 /** The action cache and the store of the remote execution servers, as the shared cache. */

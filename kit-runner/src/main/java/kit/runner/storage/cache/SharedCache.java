@@ -1,6 +1,5 @@
 package kit.runner.storage.cache;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,9 +7,6 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import kit.runner.client.settings.Quantity;
 import kit.runner.storage.snapshot.Hash;
@@ -19,16 +15,15 @@ import kit.runner.storage.snapshot.Hasher;
 /** A server that speaks Bazel's HTTP cache protocol. After its first failure it is not used again in this build. */
 final class SharedCache implements CacheBehind {
     private static final int LARGEST_RESULT = 1 << 16;
-    
 
     private final CacheClient server;
     private final Consumer<String> warning;
-        private volatile boolean reading = true;
+    private volatile boolean reading = true;
     private volatile boolean pushing = true;
 
     SharedCache(CacheClient server, Consumer<String> warning) {
         this.server = server;
-        
+
         this.warning = warning;
     }
 
@@ -109,5 +104,4 @@ final class SharedCache implements CacheBehind {
     private void warn(String finding) {
         warning.accept("the shared cache at " + server.address() + " " + finding);
     }
-
-    }
+}

@@ -1,18 +1,17 @@
 package kit.runner.storage.http;
 
-import java.util.List;
-import javax.net.ssl.TrustManager;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.List;
 import java.util.Properties;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +49,8 @@ public final class Tls {
         Managers managers = managersFor(system);
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(managers.keys().toArray(KeyManager[]::new), managers.trust().toArray(TrustManager[]::new), null);
+            context.init(
+                    managers.keys().toArray(KeyManager[]::new), managers.trust().toArray(TrustManager[]::new), null);
             return context;
         } catch (GeneralSecurityException e) {
             throw unusable(e);

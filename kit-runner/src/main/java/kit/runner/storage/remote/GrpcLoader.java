@@ -1,13 +1,13 @@
 package kit.runner.storage.remote;
 
-import kit.api.internal.CodeFailure;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import kit.api.internal.CodeFailure;
 
 /** Loads gRPC's jars, and with them those of kit's classes that use gRPC. The process keeps one for each set of jars. */
 public final class GrpcLoader extends URLClassLoader {
@@ -16,7 +16,9 @@ public final class GrpcLoader extends URLClassLoader {
 
     /** The generated messages need the version of protobuf that made them. */
     public static final List<String> LIBRARIES = List.of(
-            "io.grpc:grpc-netty-shaded:1.85.1", "io.grpc:grpc-protobuf-lite:1.85.1", "com.google.protobuf:protobuf-javalite:4.36.2");
+            "io.grpc:grpc-netty-shaded:1.85.1",
+            "io.grpc:grpc-protobuf-lite:1.85.1",
+            "com.google.protobuf:protobuf-javalite:4.36.2");
 
     private static final String PACKAGE = "kit.runner.storage.remote.grpc.";
     private static final Map<List<Path>, GrpcLoader> LOADED = new ConcurrentHashMap<>();
@@ -31,7 +33,8 @@ public final class GrpcLoader extends URLClassLoader {
         jars.forEach(jar -> addURL(CodeFailure.call(() -> jar.toUri().toURL())));
     }
 
-    static RemoteServers connect(List<Path> jars, RemoteSettings settings, Consumer<String> warning) throws ReflectiveOperationException {
+    static RemoteServers connect(List<Path> jars, RemoteSettings settings, Consumer<String> warning)
+            throws ReflectiveOperationException {
         return (RemoteServers) LOADED.computeIfAbsent(jars, GrpcLoader::new)
                 .loadClass(PACKAGE + "GrpcServers")
                 .getConstructor(RemoteSettings.class, Consumer.class)

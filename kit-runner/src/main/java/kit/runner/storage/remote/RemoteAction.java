@@ -1,10 +1,10 @@
 package kit.runner.storage.remote;
 
-import kit.runner.storage.snapshot.Hash;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
+import kit.runner.storage.snapshot.Hash;
 
 /**
  * A program to run on a server. It starts in the root of its inputs, and all paths start there.

@@ -1,12 +1,12 @@
 package kit.runner.storage.remote;
 
-import java.util.function.Consumer;
-import kit.api.internal.Failures;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import kit.api.internal.Failures;
+import org.jspecify.annotations.Nullable;
 
 /** A build's way to its servers. It fetches and loads nothing until they are first needed. */
 public final class RemoteConnection implements AutoCloseable {

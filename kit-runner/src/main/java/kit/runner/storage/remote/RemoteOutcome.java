@@ -10,4 +10,10 @@ import java.time.Duration;
  * @param transfer the time spent on uploads and downloads
  */
 public record RemoteOutcome(
-        int exitCode, String server, boolean cached, Duration queued, Duration transfer, long sentBytes, long receivedBytes) {}
+        int exitCode,
+        String server,
+        boolean cached,
+        Duration queued,
+        Duration transfer,
+        long sentBytes,
+        long receivedBytes) {}

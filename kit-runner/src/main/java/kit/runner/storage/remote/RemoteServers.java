@@ -1,8 +1,8 @@
 package kit.runner.storage.remote;
 
-import kit.runner.storage.snapshot.Hash;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import kit.runner.storage.snapshot.Hash;
 
 /** The servers of one build. One that fails costs a warning, and is not asked again. */
 public interface RemoteServers extends AutoCloseable {

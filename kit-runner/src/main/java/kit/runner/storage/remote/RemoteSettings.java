@@ -1,17 +1,17 @@
 package kit.runner.storage.remote;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import kit.runner.client.settings.Quantity;
-import com.google.common.base.Splitter;
-import java.util.TreeMap;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.URL;
 import kit.runner.client.settings.UsageException;
 
 /**
@@ -19,7 +19,7 @@ import kit.runner.client.settings.UsageException;
  *
  * @param patience how long a server may be silent when it owes an answer
  * @param actionTimeout how long an action may take, with its time in the server's queue
- * @param javaHomes the JDKs on the workers, by the rest of the property's name after {@code javaHome}
+ * @param javaHomes the JDKs on the workers, by what their properties' names add to {@link #JAVA_HOME}
  */
 public record RemoteSettings(
         List<URI> servers,
@@ -30,7 +30,7 @@ public record RemoteSettings(
         Duration patience,
         Duration actionTimeout,
         Map<String, String> javaHomes,
- boolean servesAsCache) {
+        boolean servesAsCache) {
     public static final String URL = "kit.remote.url";
     public static final String JAVA_HOME = "kit.remote.javaHome";
     private static final int MOST_JOBS = 1000;
@@ -41,19 +41,29 @@ public record RemoteSettings(
     public static RemoteSettings of(Map<String, String> properties) {
         for (String name : below(properties, "kit.remote.").keySet()) {
             if (!KNOWN.matcher(name).matches()) {
-                throw new UsageException("There is no property kit.remote." + name
-                        + ". kit knows url, instance, header.*, platform.*, jobs, javaHome, timeoutSeconds and actionTimeoutSeconds.");
+                throw new UsageException(
+                        "There is no property kit.remote." + name
+                                + ". kit knows url, instance, header.*, platform.*, jobs, javaHome, timeoutSeconds and actionTimeoutSeconds.");
             }
         }
         Map<String, String> headers = below(properties, "kit.remote.header.");
         headers.forEach((name, value) -> {
             if (!name.matches("(?i)(?!grpc-|.*-bin$)[\\w.-]+") || !value.matches("[ -~]*")) {
-                throw new UsageException("The property kit.remote.header." + name + " has a name or a value that no text header can have.");
+                throw new UsageException("The property kit.remote.header." + name
+                        + " has a name or a value that no text header can have.");
             }
         });
         return new RemoteSettings(
-                Splitter.on(',').trimResults().splitToStream(properties.getOrDefault(URL, "")).map(RemoteSettings::address).distinct().toList(),
-                CharMatcher.is('/').trimFrom(properties.getOrDefault("kit.remote.instance", "").strip()),
+                Splitter.on(',')
+                        .trimResults()
+                        .splitToStream(properties.getOrDefault(URL, ""))
+                        .map(RemoteSettings::address)
+                        .distinct()
+                        .toList(),
+                CharMatcher.is('/')
+                        .trimFrom(properties
+                                .getOrDefault("kit.remote.instance", "")
+                                .strip()),
                 headers,
                 below(properties, "kit.remote.platform."),
                 (int) Math.min(MOST_JOBS, positive(properties, "kit.remote.jobs", 16)),
@@ -84,13 +94,16 @@ public record RemoteSettings(
     private static URI address(String text) {
         try {
             URI uri = new URI(text.replaceFirst("/$", ""));
-            if (uri.getHost() != null && uri.getPort() <= 0xffff && uri.toString().matches("grpcs?://[^/@?#]+")) {
+            if (uri.getHost() != null
+                    && uri.getPort() <= 0xffff
+                    && uri.toString().matches("grpcs?://[^/@?#]+")) {
                 return uri;
             }
         } catch (URISyntaxException e) {
             // Its message would show the address, which may hold a password.
         }
-        throw new UsageException("The property " + URL + " must be an address such as grpcs://remote.example:443, or several with commas between."
+        throw new UsageException("The property " + URL
+                + " must be an address such as grpcs://remote.example:443, or several with commas between."
                 + " An instance goes into kit.remote.instance, and credentials into kit.remote.header.NAME.");
     }
 

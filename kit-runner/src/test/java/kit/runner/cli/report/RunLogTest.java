@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 
 class RunLogTest {
     private static TaskReport report(Outcome outcome) {
-        return new TaskReport(":a", Origin.UNKNOWN, outcome, 0, 0, OptionalInt.empty(), List.of(), Map.of(), List.of(), null);
+        return new TaskReport(
+                ":a", Origin.UNKNOWN, outcome, 0, 0, OptionalInt.empty(), List.of(), Map.of(), List.of(), null);
     }
 
     @Test

@@ -58,7 +58,10 @@ class ExecutorTest {
                 new InputFingerprints.Shared(files, new ReachableCode(), Fingerprint.NONE),
                 new OutputContext(build, places, snapshots, new TaskHistory(dir.resolve("tasks")), removed),
                 actions,
-                () -> false, null, null, listener,
+                () -> false,
+                null,
+                null,
+                listener,
                 new RunOptions(2, false, path -> false, false, true, 0),
                 new AtomicBoolean(),
                 () -> {});

@@ -1,19 +1,20 @@
 package kit.runner.engine.remote;
 
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import kit.runner.storage.remote.RemoteAction;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import kit.runner.storage.remote.RemoteAction;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the script with this machine's shell, in a directory that stands for a worker's. */
 class LaunchTest {
@@ -23,15 +24,26 @@ class LaunchTest {
     Path worker;
 
     private String run(Map<String, String> variables, String... commandLine) throws Exception {
-        Program program = new Program("p", List.of(commandLine), variables, ROOT.resolve("sub"), List.of(), List.of(), List.of(), List.of(),
-                new Program.Streams(Optional.empty(), Optional.empty(), Optional.empty()), false);
+        Program program = new Program(
+                "p",
+                List.of(commandLine),
+                variables,
+                ROOT.resolve("sub"),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                new Program.Streams(Optional.empty(), Optional.empty(), Optional.empty()),
+                false);
         Places places = new Places(ROOT, List.of());
         Launch launch = new Launch(program, places, Optional.empty(), variables);
         assertThat(launch.arguments() + " " + launch.environment()).doesNotContain("'/my/app");
         for (Map.Entry<String, RemoteAction.Input> file : launch.files().entrySet()) {
             Files.writeString(worker.resolve(file.getKey()), ((RemoteAction.Text) file.getValue()).text());
         }
-        ProcessBuilder builder = new ProcessBuilder(launch.arguments()).directory(worker.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder = new ProcessBuilder(launch.arguments())
+                .directory(worker.toFile())
+                .redirectErrorStream(true);
         builder.environment().clear();
         builder.environment().putAll(launch.environment());
         String printed = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
@@ -40,7 +52,8 @@ class LaunchTest {
 
     @Test
     void argumentsArriveAsTheyAre() throws Exception {
-        assertThat(run(Map.of(), "printf", "[%s]", "it's", "", "$HOME `a` \\ \"b\" *", "two\nlines")).isEqualTo("[it's][][$HOME `a` \\ \"b\" *][two\nlines]");
+        assertThat(run(Map.of(), "printf", "[%s]", "it's", "", "$HOME `a` \\ \"b\" *", "two\nlines"))
+                .isEqualTo("[it's][][$HOME `a` \\ \"b\" *][two\nlines]");
     }
 
     @ParameterizedTest
@@ -59,13 +72,16 @@ class LaunchTest {
 
     @Test
     void variablesArriveWhateverTheirNames() throws Exception {
-        assertThat(run(Map.of("PLAIN", "1", "with.dot", "2", "PLACE", "/my/app/x"), "env").lines())
+        assertThat(run(Map.of("PLAIN", "1", "with.dot", "2", "PLACE", "/my/app/x"), "env")
+                        .lines())
                 .contains("PLAIN=1", "with.dot=2", "PLACE=BASE/project/x", "PWD=BASE/project/sub");
     }
 
     @Test
     void aScriptThatIsTooLongForAnArgumentBecomesAFile() throws Exception {
-        String[] commandLine = Stream.concat(Stream.of("sh", "-c", "echo $#"), Collections.nCopies(3001, "x".repeat(50)).stream()).toArray(String[]::new);
+        String[] commandLine = Stream.concat(
+                        Stream.of("sh", "-c", "echo $#"), Collections.nCopies(3001, "x".repeat(50)).stream())
+                .toArray(String[]::new);
         assertThat(run(Map.of(), commandLine)).isEqualTo("3000\n");
     }
 }

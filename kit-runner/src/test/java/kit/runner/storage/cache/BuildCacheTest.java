@@ -61,7 +61,9 @@ class BuildCacheTest {
                         "true",
                         "kit.cache.timeoutSeconds",
                         "" + timeoutSeconds),
-                false, null, logger);
+                false,
+                null,
+                logger);
     }
 
     private static Manifest withLink(String path, String target) {

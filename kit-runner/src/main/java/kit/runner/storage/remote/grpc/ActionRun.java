@@ -1,27 +1,28 @@
 package kit.runner.storage.remote.grpc;
 
+import com.google.common.base.Stopwatch;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Iterables;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
-import java.util.concurrent.ExecutorService;
-import java.io.IOException;
-import com.google.common.collect.Iterables;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
 import kit.runner.storage.remote.RemoteAction;
 import kit.runner.storage.remote.RemoteOutcome;
 import kit.runner.storage.remote.RemoteSettings;
-import java.util.Set;
-import com.google.common.base.Stopwatch;
-import java.io.UncheckedIOException;
-import com.google.common.collect.ImmutableListMultimap;
 import kit.runner.storage.remote.grpc.generated.Api;
-import io.grpc.StatusException;
-import io.grpc.Status;
 
 /** One action on one server: the action cache first, else the upload and the execution, and then the download. */
 final class ActionRun {
     private static final int ATTEMPTS = 4;
-    private static final Set<Status.Code> LOST_BLOB = EnumSet.of(Status.Code.FAILED_PRECONDITION, Status.Code.NOT_FOUND, Status.Code.DATA_LOSS);
+    private static final Set<Status.Code> LOST_BLOB =
+            EnumSet.of(Status.Code.FAILED_PRECONDITION, Status.Code.NOT_FOUND, Status.Code.DATA_LOSS);
 
     /** An action with its messages. */
     record Prepared(RemoteAction action, Api.Digest digest, Blobs blobs) {
@@ -39,13 +40,15 @@ final class ActionRun {
     private Duration transfer = Duration.ZERO;
     private long sent;
 
-    ActionRun(Calls calls, Prepared prepared, Uploads uploads, ExecutorService threads) throws StatusException, InterruptedException {
+    ActionRun(Calls calls, Prepared prepared, Uploads uploads, ExecutorService threads)
+            throws StatusException, InterruptedException {
         this.calls = calls;
         this.prepared = prepared;
         this.uploads = uploads;
         // A megabyte keeps memory flat, and lies below gRPC's usual limit for a message.
         long limit = calls.server().capabilities(calls).getCache().getMaxBatchBytes();
-        batchBytes = Math.min(limit > 0 ? limit : Long.MAX_VALUE, 1 << 20) - calls.instance().length();
+        batchBytes = Math.min(limit > 0 ? limit : Long.MAX_VALUE, 1 << 20)
+                - calls.instance().length();
         downloads = new Downloads(calls, batchBytes, threads);
     }
 
@@ -58,13 +61,18 @@ final class ActionRun {
             }
             try {
                 Api.ExecuteResponse response = cached.isPresent()
-                        ? Api.ExecuteResponse.newBuilder().setResult(cached.get()).setCached(true).build()
+                        ? Api.ExecuteResponse.newBuilder()
+                                .setResult(cached.get())
+                                .setCached(true)
+                                .build()
                         : run(!mayBeCached);
                 download(response.getResult(), dir);
                 return outcome(response);
             } catch (StatusException e) {
                 // Servers name a lost blob in different ways, so any failure that may pass leads to a new upload.
-                if (failures >= ATTEMPTS || !(LOST_BLOB.contains(e.getStatus().getCode()) || Calls.mayPass(e)) || calls.server().failed.get()) {
+                if (failures >= ATTEMPTS
+                        || !(LOST_BLOB.contains(e.getStatus().getCode()) || Calls.mayPass(e))
+                        || calls.server().failed.get()) {
                     throw e;
                 }
                 uploads.forget(prepared.blobs());
@@ -76,7 +84,8 @@ final class ActionRun {
     /** A failure is not taken from the cache, since it may not happen again. */
     Optional<Api.Result> lookUp() throws StatusException, InterruptedException {
         try {
-            return Optional.of(calls.unary(Methods.GET_RESULT, resultRequest().build())).filter(result -> result.getExitCode() == 0);
+            return Optional.of(calls.unary(Methods.GET_RESULT, resultRequest().build()))
+                    .filter(result -> result.getExitCode() == 0);
         } catch (StatusException e) {
             if (e.getStatus().getCode() == Status.Code.NOT_FOUND) {
                 return Optional.empty();
@@ -96,14 +105,17 @@ final class ActionRun {
     }
 
     private Api.ExecuteResponse run(boolean skipCache) throws StatusException, InterruptedException {
-        Api.ExecuteResponse response = new Operation(calls, Api.ExecuteRequest.newBuilder()
-                        .setInstance(calls.instance())
-                        .setAction(prepared.digest())
-                        .setSkipCacheLookup(skipCache)
-                        .build())
+        Api.ExecuteResponse response = new Operation(
+                        calls,
+                        Api.ExecuteRequest.newBuilder()
+                                .setInstance(calls.instance())
+                                .setAction(prepared.digest())
+                                .setSkipCacheLookup(skipCache)
+                                .build())
                 .await();
         Calls.require(response.getStatus());
-        if (!response.hasResult() || (response.getCached() && response.getResult().getExitCode() != 0)) {
+        if (!response.hasResult()
+                || (response.getCached() && response.getResult().getExitCode() != 0)) {
             throw Status.ABORTED.withDescription("it did not run the action").asException();
         }
         return response;
@@ -120,9 +132,14 @@ final class ActionRun {
     }
 
     private RemoteOutcome outcome(Api.ExecuteResponse response) {
-        Api.Timing timing = response.getCached() ? Api.Timing.getDefaultInstance() : response.getResult().getTiming();
+        Api.Timing timing = response.getCached()
+                ? Api.Timing.getDefaultInstance()
+                : response.getResult().getTiming();
         Duration queued = timing.hasQueued() && timing.hasWorkerStart()
-                ? Duration.ofSeconds(timing.getWorkerStart().getSeconds() - timing.getQueued().getSeconds(), timing.getWorkerStart().getNanos() - timing.getQueued().getNanos())
+                ? Duration.ofSeconds(
+                        timing.getWorkerStart().getSeconds()
+                                - timing.getQueued().getSeconds(),
+                        timing.getWorkerStart().getNanos() - timing.getQueued().getNanos())
                 : Duration.ZERO;
         return new RemoteOutcome(
                 response.getResult().getExitCode(),
@@ -160,7 +177,11 @@ final class ActionRun {
                 .setPath(Iterables.getOnlyElement(prepared.action().outputFiles()))
                 .setDigest(prepared.blobs().add(file));
         upload();
-        calls.unary(Methods.UPDATE_RESULT, resultRequest().setResult(Api.Result.newBuilder().addFiles(output)).build());
+        calls.unary(
+                Methods.UPDATE_RESULT,
+                resultRequest()
+                        .setResult(Api.Result.newBuilder().addFiles(output))
+                        .build());
         return true;
     }
 }

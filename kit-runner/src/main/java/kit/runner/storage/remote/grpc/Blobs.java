@@ -1,17 +1,17 @@
 package kit.runner.storage.remote.grpc;
 
-import java.util.ArrayList;
 import com.google.common.io.ByteSource;
+import com.google.common.io.MoreFiles;
+import com.google.protobuf.MessageLite;
+import java.util.ArrayList;
 import java.util.Collection;
-import kit.runner.storage.snapshot.Hash;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.common.io.MoreFiles;
 import kit.runner.storage.remote.RemoteAction;
-import kit.runner.storage.snapshot.Hasher;
 import kit.runner.storage.remote.grpc.generated.Api;
-import com.google.protobuf.MessageLite;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 
 /** Content to upload, by digest. */
 final class Blobs {

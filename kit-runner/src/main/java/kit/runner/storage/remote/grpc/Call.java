@@ -1,16 +1,17 @@
 package kit.runner.storage.remote.grpc;
 
-import java.util.ArrayDeque;
-import java.util.function.BooleanSupplier;
-import java.util.Deque;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
-import io.grpc.StatusException;
-import io.grpc.Status;
+
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One gRPC call, used from one thread. It holds at most one response at a time, and no wait is without a limit. */
 final class Call<Q, R> implements AutoCloseable {
@@ -64,7 +65,9 @@ final class Call<Q, R> implements AutoCloseable {
     }
 
     private StatusException silence() {
-        return Status.DEADLINE_EXCEEDED.withDescription("it gave no answer for " + patience.toSeconds() + " s").asException();
+        return Status.DEADLINE_EXCEEDED
+                .withDescription("it gave no answer for " + patience.toSeconds() + " s")
+                .asException();
     }
 
     /** Sends the only request. */
@@ -100,7 +103,8 @@ final class Call<Q, R> implements AutoCloseable {
     }
 
     /** The next response; null after the last. About this many bytes may have to cross the network first. */
-    @Nullable R next(long bytes) throws StatusException, InterruptedException {
+    @Nullable
+    R next(long bytes) throws StatusException, InterruptedException {
         if (!awaitNews(patience.plusMillis(bytes / SLOWEST_BYTES_PER_MILLI))) {
             throw silence();
         }
@@ -121,7 +125,9 @@ final class Call<Q, R> implements AutoCloseable {
     R only(long bytes) throws StatusException, InterruptedException {
         R response = next(bytes);
         if (response == null || next(0) != null) {
-            throw Status.INTERNAL.withDescription("it did not give exactly one response").asException();
+            throw Status.INTERNAL
+                    .withDescription("it did not give exactly one response")
+                    .asException();
         }
         return response;
     }

@@ -1,22 +1,27 @@
 package kit.runner.storage.remote.grpc;
 
+import com.google.protobuf.MessageLite;
+import io.grpc.CallOptions;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import io.grpc.StatusException;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import kit.runner.storage.remote.grpc.generated.Api;
-import com.google.protobuf.MessageLite;
-import io.grpc.CallOptions;
-import io.grpc.StatusException;
-import io.grpc.Status;
-import io.grpc.Metadata;
-import io.grpc.MethodDescriptor;
 
 /** Makes the calls of one action to one server, with their headers and retries. */
 record Calls(Endpoint server, Api.RequestMetadata about) {
     private static final int ATTEMPTS = 5;
     private static final long FIRST_PAUSE_MILLIS = 100;
     private static final Set<Status.Code> PASSING = EnumSet.of(
-            Status.Code.UNAVAILABLE, Status.Code.ABORTED, Status.Code.RESOURCE_EXHAUSTED, Status.Code.INTERNAL, Status.Code.UNKNOWN, Status.Code.CANCELLED);
+            Status.Code.UNAVAILABLE,
+            Status.Code.ABORTED,
+            Status.Code.RESOURCE_EXHAUSTED,
+            Status.Code.INTERNAL,
+            Status.Code.UNKNOWN,
+            Status.Code.CANCELLED);
 
     /** Work that may be done again. */
     interface Attempt<T> {
@@ -29,7 +34,9 @@ record Calls(Endpoint server, Api.RequestMetadata about) {
 
     <Q, R> Call<Q, R> start(MethodDescriptor<Q, R> method) throws StatusException {
         Metadata headers = new Metadata();
-        server.settings.headers().forEach((name, value) -> headers.put(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER), value));
+        server.settings
+                .headers()
+                .forEach((name, value) -> headers.put(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER), value));
         headers.put(Methods.REQUEST_METADATA, about.toByteArray());
         return new Call<>(server.channel().newCall(method, CallOptions.DEFAULT), headers, server.settings.patience());
     }
@@ -41,12 +48,14 @@ record Calls(Endpoint server, Api.RequestMetadata about) {
         }
     }
 
-    <Q extends MessageLite, R> R unary(MethodDescriptor<Q, R> method, Q request) throws StatusException, InterruptedException {
+    <Q extends MessageLite, R> R unary(MethodDescriptor<Q, R> method, Q request)
+            throws StatusException, InterruptedException {
         return retrying(() -> once(method, request, request.getSerializedSize()));
     }
 
     Api.Capabilities capabilities() throws StatusException, InterruptedException {
-        return unary(Methods.CAPABILITIES, Api.Name.newBuilder().setName(instance()).build());
+        return unary(
+                Methods.CAPABILITIES, Api.Name.newBuilder().setName(instance()).build());
     }
 
     /** Tries again after a failure that may pass. A server that was silent is not waited for twice. */
@@ -77,7 +86,9 @@ record Calls(Endpoint server, Api.RequestMetadata about) {
     /** Throws a status that came inside a message. */
     static void require(Api.Verdict verdict) throws StatusException {
         if (verdict.getCode() != 0) {
-            throw Status.fromCodeValue(verdict.getCode()).withDescription(verdict.getMessage()).asException();
+            throw Status.fromCodeValue(verdict.getCode())
+                    .withDescription(verdict.getMessage())
+                    .asException();
         }
     }
 }

@@ -1,34 +1,35 @@
 package kit.runner.storage.remote.grpc;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.security.DigestOutputStream;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.nio.file.Files;
-import kit.runner.storage.snapshot.Hash;
 import java.util.HashMap;
-import java.io.IOException;
-import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
 import java.util.List;
-import com.google.common.collect.ListMultimap;
 import java.util.Map;
-import java.security.MessageDigest;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.Queue;
-import com.google.common.base.Throwables;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import kit.runner.storage.snapshot.Hasher;
+import java.util.concurrent.atomic.AtomicLong;
 import kit.runner.storage.remote.grpc.generated.Api;
-import io.grpc.StatusException;
-import io.grpc.Status;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 
 /** Fetches blobs into files, and checks each against its digest. */
 final class Downloads {
@@ -61,7 +62,8 @@ final class Downloads {
     void fetch(ListMultimap<Api.Digest, Path> wanted) throws StatusException, InterruptedException, IOException {
         Map<Api.Digest, Path> first = new LinkedHashMap<>();
         for (Map.Entry<Api.Digest, Path> entry : wanted.entries()) {
-            if (!entry.getKey().getHash().matches("[0-9a-f]{64}") || entry.getKey().getSize() < 0) {
+            if (!entry.getKey().getHash().matches("[0-9a-f]{64}")
+                    || entry.getKey().getSize() < 0) {
                 throw damaged("it named a digest that is no SHA-256");
             }
             if (entry.getKey().getSize() == 0) {
@@ -71,7 +73,11 @@ final class Downloads {
             }
         }
         Queue<Api.Digest> streamed = new ConcurrentLinkedQueue<>();
-        for (List<Api.Digest> batch : Blobs.batches(first.keySet().stream().sorted(Comparator.comparingLong(Api.Digest::getSize)).toList(), batchBytes)) {
+        for (List<Api.Digest> batch : Blobs.batches(
+                first.keySet().stream()
+                        .sorted(Comparator.comparingLong(Api.Digest::getSize))
+                        .toList(),
+                batchBytes)) {
             if (batch.size() == 1 || !calls.server().readsBatches.get() || !batch(batch, first)) {
                 streamed.addAll(batch);
             }
@@ -86,12 +92,18 @@ final class Downloads {
     }
 
     /** False if the server lacks the call. */
-    private boolean batch(List<Api.Digest> digests, Map<Api.Digest, Path> files) throws StatusException, InterruptedException, IOException {
-        Api.Digests request = Api.Digests.newBuilder().setInstance(calls.instance()).addAllDigests(digests).build();
+    private boolean batch(List<Api.Digest> digests, Map<Api.Digest, Path> files)
+            throws StatusException, InterruptedException, IOException {
+        Api.Digests request = Api.Digests.newBuilder()
+                .setInstance(calls.instance())
+                .addAllDigests(digests)
+                .build();
         Map<Api.Digest, Api.Blob> blobs = new HashMap<>();
         try {
             long bytes = digests.stream().mapToLong(Blobs::framed).sum();
-            calls.retrying(() -> calls.once(Methods.BATCH_READ, request, bytes)).getBlobsList().forEach(blob -> blobs.put(blob.getDigest(), blob));
+            calls.retrying(() -> calls.once(Methods.BATCH_READ, request, bytes))
+                    .getBlobsList()
+                    .forEach(blob -> blobs.put(blob.getDigest(), blob));
         } catch (StatusException e) {
             if (e.getStatus().getCode() != Status.Code.UNIMPLEMENTED) {
                 throw e;
@@ -118,8 +130,9 @@ final class Downloads {
         }
     }
 
-    /** No helper thread is still writing when this returns or throws. */
-    private void streamAll(Queue<Api.Digest> queue, Map<Api.Digest, Path> files) throws StatusException, InterruptedException {
+    /** Several at a time, since each costs a round trip. */
+    private void streamAll(Queue<Api.Digest> queue, Map<Api.Digest, Path> files)
+            throws StatusException, InterruptedException {
         Callable<Boolean> drain = () -> {
             try {
                 for (Api.Digest next = queue.poll(); next != null; next = queue.poll()) {
@@ -132,7 +145,8 @@ final class Downloads {
             }
         };
         try {
-            for (Future<Boolean> helper : threads.invokeAll(Collections.nCopies(Math.min(STREAMS_AT_ONCE, queue.size()), drain))) {
+            for (Future<Boolean> helper :
+                    threads.invokeAll(Collections.nCopies(Math.min(STREAMS_AT_ONCE, queue.size()), drain))) {
                 helper.get();
             }
         } catch (ExecutionException e) {
@@ -145,8 +159,11 @@ final class Downloads {
     private boolean stream(Api.Digest digest, Path file) throws StatusException, InterruptedException {
         MessageDigest sum = Hasher.newDigest();
         long size = 0;
-        try (OutputStream out = new DigestOutputStream(Files.newOutputStream(file), sum); Call<Api.Name, Api.ReadResponse> call = calls.start(Methods.READ)) {
-            call.ask(Api.Name.newBuilder().setName(resource(calls.instance(), "blobs", digest)).build());
+        try (OutputStream out = new DigestOutputStream(Files.newOutputStream(file), sum);
+                Call<Api.Name, Api.ReadResponse> call = calls.start(Methods.READ)) {
+            call.ask(Api.Name.newBuilder()
+                    .setName(resource(calls.instance(), "blobs", digest))
+                    .build());
             long largestChunk = Math.min(digest.getSize(), 1 << 20);
             int empty = 0;
             for (Api.ReadResponse chunk = call.next(largestChunk); chunk != null; chunk = call.next(largestChunk)) {

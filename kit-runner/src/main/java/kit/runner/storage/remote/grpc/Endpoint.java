@@ -1,26 +1,26 @@
 package kit.runner.storage.remote.grpc;
 
+import io.grpc.Channel;
+import io.grpc.ChannelCredentials;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import io.grpc.TlsChannelCredentials;
+import java.io.IOException;
+import java.net.URI;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.io.IOException;
-import javax.net.ssl.KeyManager;
-import org.jspecify.annotations.Nullable;
-import kit.runner.storage.remote.RemoteSettings;
-import kit.runner.storage.http.Tls;
-import java.net.URI;
-import javax.net.ssl.TrustManager;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.Executor;
+import java.util.concurrent.locks.ReentrantLock;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.TrustManager;
+import kit.runner.storage.http.Tls;
+import kit.runner.storage.remote.RemoteSettings;
 import kit.runner.storage.remote.grpc.generated.Api;
-import io.grpc.TlsChannelCredentials;
-import io.grpc.ChannelCredentials;
-import io.grpc.InsecureChannelCredentials;
-import io.grpc.Grpc;
-import io.grpc.Channel;
-import io.grpc.ManagedChannel;
-import io.grpc.StatusException;
-import io.grpc.Status;
+import org.jspecify.annotations.Nullable;
 
 /** The connection to one server. */
 final class Endpoint {
@@ -54,7 +54,8 @@ final class Endpoint {
         if (channel == null) {
             boolean secure = RemoteSettings.isSecure(address);
             int port = address.getPort() >= 0 ? address.getPort() : secure ? 443 : 80;
-            channel = Grpc.newChannelBuilderForAddress(address.getHost(), port, secure ? tls() : InsecureChannelCredentials.create())
+            channel = Grpc.newChannelBuilderForAddress(
+                            address.getHost(), port, secure ? tls() : InsecureChannelCredentials.create())
                     .directExecutor()
                     .offloadExecutor(threads)
                     .maxInboundMessageSize(LARGEST_MESSAGE)
@@ -66,8 +67,12 @@ final class Endpoint {
     private static ChannelCredentials tls() throws StatusException {
         try {
             Tls.Managers managers = Tls.managersFor(System.getProperties());
-            TlsChannelCredentials.Builder tls = TlsChannelCredentials.newBuilder().trustManager(managers.trust().toArray(TrustManager[]::new));
-            return (managers.keys().isEmpty() ? tls : tls.keyManager(managers.keys().toArray(KeyManager[]::new))).build();
+            TlsChannelCredentials.Builder tls = TlsChannelCredentials.newBuilder()
+                    .trustManager(managers.trust().toArray(TrustManager[]::new));
+            return (managers.keys().isEmpty()
+                            ? tls
+                            : tls.keyManager(managers.keys().toArray(KeyManager[]::new)))
+                    .build();
         } catch (IOException e) {
             throw Status.INVALID_ARGUMENT.withDescription(e.getMessage()).asException();
         }
@@ -88,10 +93,14 @@ final class Endpoint {
                 Api.Capabilities told = calls.capabilities();
                 int lowest = (told.hasDeprecated() ? told.getDeprecated() : told.getLow()).getMajor();
                 if (lowest > 2 || (told.hasHigh() && told.getHigh().getMajor() < 2)) {
-                    throw Status.UNIMPLEMENTED.withDescription("it does not speak version 2 of the API").asException();
+                    throw Status.UNIMPLEMENTED
+                            .withDescription("it does not speak version 2 of the API")
+                            .asException();
                 }
                 if (!told.getCache().getDigestFunctionsList().contains(SHA256)) {
-                    throw Status.UNIMPLEMENTED.withDescription("it does not take SHA-256 digests").asException();
+                    throw Status.UNIMPLEMENTED
+                            .withDescription("it does not take SHA-256 digests")
+                            .asException();
                 }
                 capabilities = told;
             }
@@ -105,8 +114,11 @@ final class Endpoint {
     boolean mayExecute() {
         Api.Capabilities known = capabilities;
         Api.ExecutionCapabilities execution = known == null ? null : known.getExecution();
-        return !failed.get() && (execution == null
-                || (execution.getEnabled() && (execution.getDigestFunction() == SHA256 || execution.getDigestFunctionsList().contains(SHA256))));
+        return !failed.get()
+                && (execution == null
+                        || (execution.getEnabled()
+                                && (execution.getDigestFunction() == SHA256
+                                        || execution.getDigestFunctionsList().contains(SHA256))));
     }
 
     /** Ends all calls. */

@@ -1,10 +1,12 @@
 package kit.runner.storage.remote.grpc;
 
-import java.time.Duration;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.base.Stopwatch;
-import kit.runner.storage.remote.grpc.generated.Api;
-import io.grpc.StatusException;
 import io.grpc.Status;
+import io.grpc.StatusException;
+import java.time.Duration;
+import kit.runner.storage.remote.grpc.generated.Api;
 
 /** One execution on a server, followed across dropped streams. */
 final class Operation {
@@ -40,7 +42,9 @@ final class Operation {
         }
         Calls.require(done.getError());
         if (!done.getResponse().getTypeUrl().endsWith(".ExecuteResponse")) {
-            throw Status.INTERNAL.withDescription("it ended an execution without a response").asException();
+            throw Status.INTERNAL
+                    .withDescription("it ended an execution without a response")
+                    .asException();
         }
         return done.getResponse().getValue();
     }
@@ -60,17 +64,20 @@ final class Operation {
     private Api.Operation follow() throws StatusException, InterruptedException {
         try (Call<?, Api.Operation> call = name.isEmpty()
                 ? calls.start(Methods.EXECUTE).ask(request)
-                : calls.start(Methods.WAIT).ask(Api.Name.newBuilder().setName(name).build())) {
+                : calls.start(Methods.WAIT)
+                        .ask(Api.Name.newBuilder().setName(name).build())) {
             while (true) {
                 // A running program gives no sign, so the server is asked whether it is still there.
-                while (!call.awaitNews(calls.server().settings.patience())) {
+                while (!awaitNews(call)) {
                     requireTimeLeft();
                     calls.capabilities();
                     heard = true;
                 }
                 Api.Operation update = call.next(0);
                 if (update == null) {
-                    throw Status.UNAVAILABLE.withDescription("it ended an execution's stream early").asException();
+                    throw Status.UNAVAILABLE
+                            .withDescription("it ended an execution's stream early")
+                            .asException();
                 }
                 if (update.getDone()) {
                     return update;
@@ -82,11 +89,29 @@ final class Operation {
         }
     }
 
+    /** After an interrupt it waits a moment for the operation's name, without which that could not be cancelled. */
+    private boolean awaitNews(Call<?, Api.Operation> call) throws InterruptedException {
+        try {
+            return call.awaitNews(calls.server().settings.patience());
+        } catch (InterruptedException e) {
+            try {
+                if (name.isEmpty() && call.awaitNews(FOR_CANCELLING)) {
+                    name = requireNonNullElse(call.next(0), Api.Operation.getDefaultInstance())
+                            .getName();
+                }
+            } catch (StatusException ended) {
+                e.addSuppressed(ended);
+            }
+            throw e;
+        }
+    }
+
     private void requireTimeLeft() throws StatusException {
         Duration limit = calls.server().settings.actionTimeout();
         if (time.elapsed().compareTo(limit) > 0) {
             throw Status.DEADLINE_EXCEEDED
-                    .withDescription("an action has not ended after " + limit.toSeconds() + " s, the limit in kit.remote.actionTimeoutSeconds")
+                    .withDescription("an action has not ended after " + limit.toSeconds()
+                            + " s, the limit in kit.remote.actionTimeoutSeconds")
                     .asException();
         }
     }

@@ -1,31 +1,32 @@
 package kit.runner.storage.remote.grpc;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import kit.runner.storage.disk.Deleter;
-import kit.api.internal.files.FileStat;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
 import java.util.List;
-import com.google.common.collect.ListMultimap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.Set;
+import kit.api.internal.files.FileStat;
+import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.remote.RemoteAction;
 import kit.runner.storage.remote.RemoteServers;
-import java.util.Set;
-import com.google.common.base.Splitter;
-import static java.util.Objects.requireNonNull;
-import com.google.common.collect.LinkedListMultimap;
 import kit.runner.storage.remote.grpc.generated.Api;
-import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.ByteString;
-import io.grpc.StatusException;
-import io.grpc.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays an action's result out in an empty directory. It takes only the outputs that were asked for, and no name or link that
@@ -58,7 +59,8 @@ final class ResultFiles {
         for (Api.OutputFile file : result.getFilesList()) {
             addFile(asked(file.getPath(), action.outputFiles()), file.getDigest(), file.getExecutable());
         }
-        for (Api.Link link : Iterables.concat(result.getFileLinksList(), result.getDirectoryLinksList(), result.getLinksList())) {
+        for (Api.Link link :
+                Iterables.concat(result.getFileLinksList(), result.getDirectoryLinksList(), result.getLinksList())) {
             throw refused("the output " + link.getName() + " as a link");
         }
         ListMultimap<Api.Digest, Path> trees = LinkedListMultimap.create();
@@ -70,7 +72,9 @@ final class ResultFiles {
         }
         downloads.fetch(trees);
         for (int i = 0; i < result.getDirectoriesCount(); i++) {
-            addTree(asked(result.getDirectories(i).getPath(), action.outputDirs()), Files.readAllBytes(dir.resolve("tree-" + i)));
+            addTree(
+                    asked(result.getDirectories(i).getPath(), action.outputDirs()),
+                    Files.readAllBytes(dir.resolve("tree-" + i)));
         }
         downloads.fetch(files);
         for (Path file : executables) {
@@ -82,7 +86,9 @@ final class ResultFiles {
     }
 
     private static StatusException refused(String what) {
-        return Status.INVALID_ARGUMENT.withDescription("kit refuses its result, which has " + what).asException();
+        return Status.INVALID_ARGUMENT
+                .withDescription("kit refuses its result, which has " + what)
+                .asException();
     }
 
     private void stream(String name, Api.@Nullable Digest digest, ByteString inline) throws IOException {
@@ -127,7 +133,8 @@ final class ResultFiles {
         }
     }
 
-    private void addDirectory(Path place, int depth, Api.Directory directory, Map<Api.Digest, ByteString> children) throws StatusException, IOException {
+    private void addDirectory(Path place, int depth, Api.Directory directory, Map<Api.Digest, ByteString> children)
+            throws StatusException, IOException {
         Files.createDirectory(place);
         for (Api.FileNode file : directory.getFilesList()) {
             addFile(child(place, file.getName()), file.getDigest(), file.getExecutable());
@@ -136,7 +143,10 @@ final class ResultFiles {
             // After a name, which may be a link itself, ".." could lead anywhere.
             List<String> steps = Splitter.on('/').splitToList(link.getTarget());
             int up = steps.lastIndexOf("..") + 1;
-            if (up > depth || Collections.frequency(steps, "..") != up || steps.get(0).isEmpty() || link.getTarget().contains("\0")) {
+            if (up > depth
+                    || Collections.frequency(steps, "..") != up
+                    || steps.get(0).isEmpty()
+                    || link.getTarget().contains("\0")) {
                 throw refused("the link " + link.getName() + ", which leads out of its output");
             }
             links.put(child(place, link.getName()), link.getTarget());

@@ -1,34 +1,35 @@
 package kit.runner.storage.remote.grpc;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
 import com.google.common.io.ByteSource;
-import kit.api.internal.CodeFailure;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import kit.runner.storage.snapshot.Hash;
-import java.util.HashMap;
-import java.util.HashSet;
+import com.google.common.util.concurrent.SettableFuture;
+import com.google.protobuf.UnsafeByteOperations;
+import io.grpc.Status;
+import io.grpc.StatusException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.util.Map;
+import java.io.UncheckedIOException;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import kit.runner.storage.snapshot.Hasher;
-import java.security.DigestInputStream;
-import com.google.common.util.concurrent.SettableFuture;
+import kit.api.internal.CodeFailure;
 import kit.runner.storage.remote.grpc.generated.Api;
-import com.google.protobuf.UnsafeByteOperations;
-import io.grpc.StatusException;
-import io.grpc.Status;
+import kit.runner.storage.snapshot.Hash;
+import kit.runner.storage.snapshot.Hasher;
 
 /** Puts blobs into the servers' store. Each is asked about once in a build, however many actions need it at a time. */
 final class Uploads {
@@ -46,7 +47,8 @@ final class Uploads {
             List<Api.Digest> own = new ArrayList<>();
             Map<Api.Digest, SettableFuture<Boolean>> others = new HashMap<>();
             for (Api.Digest digest : open) {
-                Optional.ofNullable(known.putIfAbsent(digest, mine)).ifPresentOrElse(other -> others.put(digest, other), () -> own.add(digest));
+                Optional.ofNullable(known.putIfAbsent(digest, mine))
+                        .ifPresentOrElse(other -> others.put(digest, other), () -> own.add(digest));
             }
             try {
                 sent += upload(calls, own, blobs, batchBytes);
@@ -77,42 +79,62 @@ final class Uploads {
 
     /** For when the store may have lost them. */
     void forget(Blobs blobs) {
-        blobs.sources.keySet().forEach(digest -> known.computeIfPresent(digest, (unused, upload) -> upload.isDone() ? null : upload));
+        blobs.sources
+                .keySet()
+                .forEach(digest -> known.computeIfPresent(digest, (unused, upload) -> upload.isDone() ? null : upload));
     }
 
-    private static long upload(Calls calls, List<Api.Digest> digests, Blobs blobs, long batchBytes) throws StatusException, InterruptedException {
+    private static long upload(Calls calls, List<Api.Digest> digests, Blobs blobs, long batchBytes)
+            throws StatusException, InterruptedException {
         Set<Api.Digest> missing = new HashSet<>();
         for (List<Api.Digest> part : Lists.partition(digests, DIGESTS_A_CALL)) {
-            missing.addAll(calls.unary(Methods.FIND_MISSING, Api.Digests.newBuilder().setInstance(calls.instance()).addAllDigests(part).build()).getDigestsList());
+            missing.addAll(calls.unary(
+                            Methods.FIND_MISSING,
+                            Api.Digests.newBuilder()
+                                    .setInstance(calls.instance())
+                                    .addAllDigests(part)
+                                    .build())
+                    .getDigestsList());
         }
         // By size, so that no large blob parts two small ones.
-        List<Api.Digest> wanted = digests.stream().filter(missing::contains).sorted(Comparator.comparingLong(Api.Digest::getSize)).toList();
+        List<Api.Digest> wanted = digests.stream()
+                .filter(missing::contains)
+                .sorted(Comparator.comparingLong(Api.Digest::getSize))
+                .toList();
         for (List<Api.Digest> batch : Blobs.batches(wanted, batchBytes)) {
             Api.Digest first = batch.get(0);
-            calls.retrying(() -> Blobs.framed(first) > batchBytes ? stream(calls, first, requireNonNull(blobs.sources.get(first))) : batch(calls, batch, blobs));
+            calls.retrying(() -> Blobs.framed(first) > batchBytes
+                    ? stream(calls, first, requireNonNull(blobs.sources.get(first)))
+                    : batch(calls, batch, blobs));
         }
         return wanted.stream().mapToLong(Api.Digest::getSize).sum();
     }
 
-    private static boolean batch(Calls calls, List<Api.Digest> digests, Blobs blobs) throws StatusException, InterruptedException {
-        Api.BatchUpdateRequest.Builder request = Api.BatchUpdateRequest.newBuilder().setInstance(calls.instance());
+    private static boolean batch(Calls calls, List<Api.Digest> digests, Blobs blobs)
+            throws StatusException, InterruptedException {
+        Api.BatchUpdateRequest.Builder request =
+                Api.BatchUpdateRequest.newBuilder().setInstance(calls.instance());
         for (Api.Digest digest : digests) {
             ByteSource source = requireNonNull(blobs.sources.get(digest));
-            byte[] bytes = CodeFailure.call(() -> source.slice(0, digest.getSize() + 1).read());
+            byte[] bytes =
+                    CodeFailure.call(() -> source.slice(0, digest.getSize() + 1).read());
             requireUnchanged(digest, Blobs.digest(bytes), source);
             request.addBlobs(Api.Blob.newBuilder().setDigest(digest).setData(UnsafeByteOperations.unsafeWrap(bytes)));
         }
         Api.BatchUpdateRequest whole = request.build();
-        for (Api.Updated blob : calls.once(Methods.BATCH_UPDATE, whole, whole.getSerializedSize()).getBlobsList()) {
+        for (Api.Updated blob : calls.once(Methods.BATCH_UPDATE, whole, whole.getSerializedSize())
+                .getBlobsList()) {
             Calls.require(blob.getStatus());
         }
         return true;
     }
 
-    private static boolean stream(Calls calls, Api.Digest digest, ByteSource source) throws StatusException, InterruptedException {
+    private static boolean stream(Calls calls, Api.Digest digest, ByteSource source)
+            throws StatusException, InterruptedException {
         String resource = Downloads.resource(calls.instance(), "uploads/" + UUID.randomUUID() + "/blobs", digest);
         MessageDigest sum = Hasher.newDigest();
-        try (InputStream in = new DigestInputStream(source.openStream(), sum); Call<Api.WriteRequest, Api.WriteResponse> call = calls.start(Methods.WRITE)) {
+        try (InputStream in = new DigestInputStream(source.openStream(), sum);
+                Call<Api.WriteRequest, Api.WriteResponse> call = calls.start(Methods.WRITE)) {
             // A server that has the blob by now may answer before the end.
             boolean wanted = true;
             for (long offset = 0; wanted && offset < digest.getSize(); offset += CHUNK_BYTES) {
@@ -131,7 +153,9 @@ final class Uploads {
             call.endRequests();
             long committed = call.only(Math.min(digest.getSize(), 1 << 20)).getCommittedSize();
             if (committed != digest.getSize()) {
-                throw Status.ABORTED.withDescription("it kept " + committed + " of a blob's " + digest.getSize() + " bytes").asException();
+                throw Status.ABORTED
+                        .withDescription("it kept " + committed + " of a blob's " + digest.getSize() + " bytes")
+                        .asException();
             }
             return true;
         } catch (IOException e) {

@@ -1,35 +1,36 @@
 package kit.runner.storage.remote.grpc;
 
-import kit.runner.storage.remote.grpc.generated.Api;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.protobuf.ByteString;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.HashMap;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Server;
+import io.grpc.ServerCall;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import com.google.common.collect.Iterables;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import com.google.common.collect.Lists;
 import java.util.Map;
-import io.grpc.Metadata;
-import io.grpc.MethodDescriptor;
 import java.util.Optional;
 import java.util.Queue;
-import io.grpc.Status;
-import io.grpc.StatusException;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
-import io.grpc.ServerServiceDefinition;
-import io.grpc.ServerMethodDefinition;
-import io.grpc.ServerCall;
-import io.grpc.Server;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import kit.runner.storage.remote.grpc.generated.Api;
 
 /** A server on loopback that demands what the specification does, and fails on request. Each action gives the same result. */
 final class FakeServer implements AutoCloseable {
@@ -56,10 +57,12 @@ final class FakeServer implements AutoCloseable {
     }
 
     FakeServer() throws IOException {
-        NettyServerBuilder builder = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+        NettyServerBuilder builder =
+                NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
         Map<String, ServerServiceDefinition.Builder> services = new HashMap<>();
         for (ServerMethodDefinition<?, ?> method : methods()) {
-            services.computeIfAbsent(method.getMethodDescriptor().getServiceName(), ServerServiceDefinition::builder).addMethod(method);
+            services.computeIfAbsent(method.getMethodDescriptor().getServiceName(), ServerServiceDefinition::builder)
+                    .addMethod(method);
         }
         services.values().forEach(service -> builder.addService(service.build()));
         server = builder.build().start();
@@ -80,31 +83,60 @@ final class FakeServer implements AutoCloseable {
 
     private List<ServerMethodDefinition<?, ?>> methods() {
         return List.of(
-                on(Methods.CAPABILITIES, (asked, reply) -> reply.accept(Api.Capabilities.newBuilder()
-                        .setCache(Api.CacheCapabilities.newBuilder().addDigestFunctions(1).setMaxBatchBytes(BATCH_LIMIT))
-                        .setExecution(Api.ExecutionCapabilities.newBuilder().setDigestFunction(1).setEnabled(true))
-                        .setLow(Api.Version.newBuilder().setMajor(2))
-                        .setHigh(Api.Version.newBuilder().setMajor(2).setMinor(3))
-                        .build())),
-                on(Methods.FIND_MISSING, (asked, reply) -> reply.accept(Api.Digests.newBuilder()
-                        .addAllDigests(asked.get(0).getDigestsList().stream().filter(one -> !store.containsKey(one)).toList())
-                        .build())),
+                on(
+                        Methods.CAPABILITIES,
+                        (asked, reply) -> reply.accept(Api.Capabilities.newBuilder()
+                                .setCache(Api.CacheCapabilities.newBuilder()
+                                        .addDigestFunctions(1)
+                                        .setMaxBatchBytes(BATCH_LIMIT))
+                                .setExecution(Api.ExecutionCapabilities.newBuilder()
+                                        .setDigestFunction(1)
+                                        .setEnabled(true))
+                                .setLow(Api.Version.newBuilder().setMajor(2))
+                                .setHigh(Api.Version.newBuilder().setMajor(2).setMinor(3))
+                                .build())),
+                on(
+                        Methods.FIND_MISSING,
+                        (asked, reply) -> reply.accept(Api.Digests.newBuilder()
+                                .addAllDigests(asked.get(0).getDigestsList().stream()
+                                        .filter(one -> !store.containsKey(one))
+                                        .toList())
+                                .build())),
                 on(Methods.BATCH_UPDATE, (asked, reply) -> {
                     assertThat(asked.get(0).getSerializedSize()).isLessThanOrEqualTo(BATCH_LIMIT);
-                    asked.get(0).getBlobsList().forEach(blob -> assertThat(put(blob.getData().toByteArray())).isEqualTo(blob.getDigest()));
+                    asked.get(0)
+                            .getBlobsList()
+                            .forEach(blob -> assertThat(put(blob.getData().toByteArray()))
+                                    .isEqualTo(blob.getDigest()));
                     reply.accept(Api.BatchUpdateResponse.getDefaultInstance());
                 }),
-                on(Methods.BATCH_READ, (asked, reply) -> reply.accept(Api.BatchReadResponse.newBuilder()
-                        .addAllBlobs(asked.get(0).getDigestsList().stream().map(one -> Api.Blob.newBuilder().setDigest(one).setData(store.get(one)).build()).toList())
-                        .build())),
+                on(
+                        Methods.BATCH_READ,
+                        (asked, reply) -> reply.accept(Api.BatchReadResponse.newBuilder()
+                                .addAllBlobs(asked.get(0).getDigestsList().stream()
+                                        .map(one -> Api.Blob.newBuilder()
+                                                .setDigest(one)
+                                                .setData(store.get(one))
+                                                .build())
+                                        .toList())
+                                .build())),
                 on(Methods.WRITE, (chunks, reply) -> reply.accept(write(chunks))),
                 on(Methods.READ, (asked, reply) -> {
                     String[] parts = asked.get(0).getName().split("/");
                     assertThat(parts).startsWith("main", "blobs");
-                    ByteString blob = get(Api.Digest.newBuilder().setHash(parts[2]).setSize(Long.parseLong(parts[3])).build(), Status.NOT_FOUND);
+                    ByteString blob = get(
+                            Api.Digest.newBuilder()
+                                    .setHash(parts[2])
+                                    .setSize(Long.parseLong(parts[3]))
+                                    .build(),
+                            Status.NOT_FOUND);
                     reply.accept(Api.ReadResponse.newBuilder().setData(blob).build());
                 }),
-                on(Methods.GET_RESULT, (asked, reply) -> reply.accept(Optional.ofNullable(results.get(asked.get(0).getAction())).orElseThrow(Status.NOT_FOUND::asException))),
+                on(
+                        Methods.GET_RESULT,
+                        (asked, reply) -> reply.accept(
+                                Optional.ofNullable(results.get(asked.get(0).getAction()))
+                                        .orElseThrow(Status.NOT_FOUND::asException))),
                 on(Methods.UPDATE_RESULT, (asked, reply) -> {
                     check(asked.get(0).getAction());
                     results.put(asked.get(0).getAction(), asked.get(0).getResult());
@@ -123,7 +155,8 @@ final class FakeServer implements AutoCloseable {
             whole = whole.concat(chunk.getData());
         }
         Api.Digest digest = put(whole.toByteArray());
-        assertThat(chunks.get(0).getResource()).matches("main/uploads/[\\w-]{36}/blobs/" + digest.getHash() + "/" + digest.getSize());
+        assertThat(chunks.get(0).getResource())
+                .matches("main/uploads/[\\w-]{36}/blobs/" + digest.getHash() + "/" + digest.getSize());
         return Api.WriteResponse.newBuilder().setCommittedSize(whole.size()).build();
     }
 
@@ -142,7 +175,9 @@ final class FakeServer implements AutoCloseable {
     }
 
     private Api.Operation done() {
-        return Api.Operation.newBuilder().setName("operation").setDone(true)
+        return Api.Operation.newBuilder()
+                .setName("operation")
+                .setDone(true)
                 .setResponse(Api.PackedResponse.newBuilder()
                         .setTypeUrl("type.googleapis.com/build.bazel.remote.execution.v2.ExecuteResponse")
                         .setValue(Api.ExecuteResponse.newBuilder().setResult(result)))
@@ -153,16 +188,20 @@ final class FakeServer implements AutoCloseable {
         Api.Action action = Api.Action.parseFrom(get(digest, Status.FAILED_PRECONDITION));
         command = Api.Command.parseFrom(get(action.getCommand(), Status.FAILED_PRECONDITION));
         assertThat(command.getOutputPathsList()).isSorted();
-        assertThat(Lists.transform(command.getEnvironmentList(), Api.Pair::getName)).isSorted();
+        assertThat(Lists.transform(command.getEnvironmentList(), Api.Pair::getName))
+                .isSorted();
         checkTree(action.getInputRoot());
         return action;
     }
 
     private void checkTree(Api.Digest digest) throws Exception {
         Api.Directory directory = Api.Directory.parseFrom(get(digest, Status.FAILED_PRECONDITION));
-        Comparator<String> byCodePoints = Comparator.comparing(name -> name.codePoints().toArray(), Arrays::compare);
-        assertThat(Lists.transform(directory.getFilesList(), Api.FileNode::getName)).isSortedAccordingTo(byCodePoints);
-        assertThat(Lists.transform(directory.getDirectoriesList(), Api.DirectoryNode::getName)).isSortedAccordingTo(byCodePoints);
+        Comparator<String> byCodePoints =
+                Comparator.comparing(name -> name.codePoints().toArray(), Arrays::compare);
+        assertThat(Lists.transform(directory.getFilesList(), Api.FileNode::getName))
+                .isSortedAccordingTo(byCodePoints);
+        assertThat(Lists.transform(directory.getDirectoriesList(), Api.DirectoryNode::getName))
+                .isSortedAccordingTo(byCodePoints);
         for (Api.FileNode file : directory.getFilesList()) {
             get(file.getDigest(), Status.FAILED_PRECONDITION);
         }
@@ -172,7 +211,9 @@ final class FakeServer implements AutoCloseable {
     }
 
     private ByteString get(Api.Digest digest, Status ifMissing) throws StatusException {
-        return digest.getSize() == 0 ? ByteString.EMPTY : Optional.ofNullable(store.get(digest)).orElseThrow(ifMissing::asException);
+        return digest.getSize() == 0
+                ? ByteString.EMPTY
+                : Optional.ofNullable(store.get(digest)).orElseThrow(ifMissing::asException);
     }
 
     private void throwFault(String name) throws StatusException {
@@ -186,7 +227,7 @@ final class FakeServer implements AutoCloseable {
         return ServerMethodDefinition.create(method, (call, headers) -> {
             call.request(Integer.MAX_VALUE);
             List<Q> requests = new ArrayList<>();
-            return new ServerCall.Listener<>() {
+            return new ServerCall.Listener<Q>() {
                 @Override
                 public void onMessage(Q request) {
                     requests.add(request);
@@ -205,7 +246,10 @@ final class FakeServer implements AutoCloseable {
         calls.add(name);
         token = headers.get(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER));
         try {
-            assertThat(Api.RequestMetadata.parseFrom(headers.get(Methods.REQUEST_METADATA)).getTool().getName()).isEqualTo("kit");
+            assertThat(Api.RequestMetadata.parseFrom(headers.get(Methods.REQUEST_METADATA))
+                            .getTool()
+                            .getName())
+                    .isEqualTo("kit");
             throwFault(name);
             call.sendHeaders(new Metadata());
             work.run(requests, call::sendMessage);
