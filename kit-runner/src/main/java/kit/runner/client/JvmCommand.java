@@ -16,6 +16,9 @@ import kit.runner.client.settings.JvmOpenings;
 
 /** The command line that starts a resident process, less its own arguments. */
 public final class JvmCommand {
+    /** A later JVM may lack an experimental option, and would then not start. */
+    private static final int NEWEST_TRIED = 25;
+
     /** With this few cores, the JVM's optimizing compiler competes with the build for them. */
     private static final int FEW_CORES = 4;
 
@@ -72,6 +75,10 @@ public final class JvmCommand {
         if (!(userArgs + " " + ofEnvironment).matches("(?s).*\\+Use\\w+GC\\b.*")) {
             // G1 is the only collector that returns nearly all of the heap when the process is idle.
             command.addAll(singleUse ? List.of("-XX:+UseSerialGC") : List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m"));
+            if (!singleUse && Runtime.version().feature() <= NEWEST_TRIED) {
+                // Otherwise G1 doubles the heap whenever a large build collects often, and fills it with garbage.
+                command.addAll(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:G1ExpandByPercentOfAvailable=1"));
+            }
         }
         if (new File("/sys/kernel/mm/transparent_hugepage").exists()) {
             command.add("-XX:+UseTransparentHugePages");
@@ -96,8 +103,6 @@ public final class JvmCommand {
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.io=ALL-UNNAMED");
-        // To read a file's change time quickly.
-        command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
         command.addAll(JvmOpenings.ofJavac());
         if (!userArgs.isEmpty()) {
             command.addAll(List.of(userArgs.split("\\s+", -1)));

@@ -3,59 +3,19 @@ package kit.api.internal.files;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a file's mode, change time and inode. The public way, attributes by name, costs as much as the system call again,
- * so where the JVM has opened its own attribute class, as the resident process does, they are taken from that.
- */
+/** Reads a file's mode, change time and inode, which the JDK gives only by name. */
 final class UnixStat {
-    private static final @Nullable MethodHandle MODE = accessor("mode", int.class);
-    private static final @Nullable MethodHandle CHANGED = accessor("ctime", FileTime.class);
-    private static final @Nullable MethodHandle INODE = accessor("ino", long.class);
-
     private UnixStat() {}
 
-    private static @Nullable MethodHandle accessor(String name, Class<?> result) {
-        try {
-            Class<?> type = Class.forName("sun.nio.fs.UnixFileAttributes");
-            return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
-                    .findVirtual(type, name, MethodType.methodType(result))
-                    .asType(MethodType.methodType(result, PosixFileAttributes.class));
-        } catch (ReflectiveOperationException e) {
-            return null;
-        }
-    }
-
     static FileStat of(Path path, LinkOption[] options) throws IOException {
-        if (MODE == null || CHANGED == null || INODE == null) {
-            return byName(path, options);
-        }
-        PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class, options);
-        try {
-            return stat(
-                    (int) MODE.invokeExact(found),
-                    found.size(),
-                    found.lastModifiedTime(),
-                    (FileTime) CHANGED.invokeExact(found),
-                    (long) INODE.invokeExact(found));
-        } catch (Throwable e) {
-            return byName(path, options);
-        }
-    }
-
-    private static FileStat byName(Path path, LinkOption[] options) throws IOException {
         Map<String, Object> found = Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", options);
         Function<String, Object> get = name -> requireNonNull(found.get(name));
         return stat(

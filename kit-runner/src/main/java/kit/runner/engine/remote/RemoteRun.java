@@ -8,6 +8,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -112,6 +113,9 @@ final class RemoteRun {
     }
 
     private Optional<String> obstacle(InputFiles inputs) {
+        if (File.separatorChar != '/') {
+            return Optional.of("this system's paths cannot be translated for the workers");
+        }
         if (!program.workingDir().startsWith(build.root)) {
             return Optional.of("its working directory lies outside the root project");
         }
