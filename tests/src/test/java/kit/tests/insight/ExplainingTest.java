@@ -143,7 +143,7 @@ class ExplainingTest {
                         "&lt;img src=x",
                         "Show more (9904 left)")
                 .doesNotContain("<img");
-        assertThat(page.split("<tr>")).hasSize(102);
+        assertThat(page.substring(page.indexOf("id=\"rows\"")).split("<tr>")).hasSize(101);
     }
 
     @Test
