@@ -20,10 +20,14 @@ public final class BazelWorker implements AutoCloseable {
     public BazelWorker(Path dir, String... options) throws IOException, InterruptedException {
         this.dir = Files.createDirectories(dir);
         this.options = List.of(options);
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        port = freePort();
         start();
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
 
     public static boolean isInstalled() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import kit.api.Outcome;
 import kit.tests.harness.InstalledJdks;
 import kit.tests.harness.Published;
 import kit.tests.harness.Result;
+import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -213,8 +215,10 @@ class RemoteExecutionTest {
                 .outcome(Outcome.FROM_CACHE, ":compileJava");
     }
 
+    /** Debian's build of the server cannot speak TLS, so nginx stands in front of it. */
     @Test
     void overTlsItTrustsOnlyWhatItIsToldTo() throws Exception {
+        assumeTrue(Files.exists(Path.of("/usr/sbin/nginx")), "nginx is not installed");
         kit.launch(
                         ".",
                         "sh",
@@ -224,11 +228,23 @@ class RemoteExecutionTest {
                 .await()
                 .exits(0);
         kit.build("tasks.register(\"t\", Exec.class, t -> t.commandLine(\"true\").remote.set(true));");
-        try (BazelWorker secure = new BazelWorker(
-                workers.resolve("tls"),
-                "--tls_certificate=" + kit.file("cert.pem"),
-                "--tls_private_key=" + kit.file("key.pem"))) {
-            String url = "-Pkit.remote.url=" + secure.url().replace("grpc", "grpcs");
+        int port = BazelWorker.freePort();
+        kit.write("nginx.conf", """
+                daemon off; master_process off; pid nginx.pid; error_log stderr notice;
+                events {}
+                http {
+                  ignore_invalid_headers off; access_log off;
+                  client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
+                  server {
+                    listen 127.0.0.1:%d ssl http2; ssl_certificate cert.pem; ssl_certificate_key key.pem;
+                    location / { grpc_pass %s; }
+                  }
+                }
+                """.formatted(port, worker.url()));
+        try (Running nginx =
+                kit.launch(".", "/usr/sbin/nginx", "-e", "stderr", "-p", kit.dir() + "/", "-c", "nginx.conf")) {
+            nginx.awaitOutput("event method");
+            String url = "-Pkit.remote.url=grpcs://127.0.0.1:" + port;
             kit.run("t", url).says("is not used for the rest of this build", "cert");
             assertThat(kit.run(
                                     "t",
