@@ -99,6 +99,7 @@ public class Build implements BuildScript {
             t.manifest.put("Main-Class", "kit.runner.client.Main");
             t.compress.set(false);
             t.from(runner.main.output, spec -> spec.include("kit/runner/client/"));
+            t.from(api.main.output, spec -> spec.include("kit/api/platform/"));
             t.from(compiler.main.output, spec -> spec.include("kit/compiler/text/"));
             t.into("lib", lib -> lib.from(api.jar, compiler.jar, conventions.jar, runner.jar, sources)
                     .from(runner.main.runtimeScope.libraryFiles())
@@ -106,7 +107,14 @@ public class Build implements BuildScript {
                     .rename("conventions.jar", "kit-conventions.jar"));
             t.into("lib/templates", spec -> spec.from("templates").exclude("**/build"));
         });
-        project.apply(Lifecycle.class).assemble.configure(t -> t.dependsOn(kitJar));
+        // That of archive.xml, less the Javadoc and the examples.
+        var archive = tasks.register("archive", Zip.class, t -> {
+            t.archiveFile.set("build/kit-0.2.0.zip");
+            t.into("kit-0.2.0", top -> top.from("kit-runner/src/main/dist", "README.md")
+                    .into("lib", lib -> lib.from(kitJar))
+                    .into("docs", docs -> docs.from("docs").exclude("apidocs/")));
+        });
+        project.apply(Lifecycle.class).assemble.configure(t -> t.dependsOn(archive));
     }
 
     private static JavaLibrary module(Project root, String dir) {

@@ -82,10 +82,10 @@
 
   <profiles>
     <profile>
-      <!-- -Dquick only builds kit.jar. -->
+      <!-- -Dquick only builds kit.jar and its archive, without the Javadoc. -->
       <id>quick</id>
       <activation><property><name>quick</name></property></activation>
-      <properties><maven.test.skip>true</maven.test.skip></properties>
+      <properties><maven.test.skip>true</maven.test.skip><maven.javadoc.skip>true</maven.javadoc.skip></properties>
     </profile>
     <profile>
       <id>checks</id>

@@ -93,6 +93,49 @@
               </archive>
             </configuration>
           </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/main/assembly/archive.xml</descriptor></descriptors>
+              <finalName>kit-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <configuration><filesets><fileset><directory>../docs/apidocs</directory></fileset></filesets></configuration>
+      </plugin>
+      <plugin>
+        <!-- The public packages of all modules, as one site beside the manual. -->
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>javadoc-no-fork</goal></goals>
+            <configuration>
+              <sourcepath>../kit-api/src/main/java;../conventions/src/main/java;src/main/java</sourcepath>
+              <sourceFileIncludes>
+                <include>kit/api/*.java</include><include>kit/tasks/*.java</include><include>kit/jvm/*.java</include>
+                <include>kit/quality/*.java</include><include>kit/ship/*.java</include><include>kit/generate/*.java</include>
+                <include>kit/maven/*.java</include><include>kit/testkit/*.java</include>
+              </sourceFileIncludes>
+              <outputDirectory>${project.basedir}/../docs</outputDirectory>
+              <doctitle>kit ${project.version}</doctitle>
+              <windowtitle>kit ${project.version}</windowtitle>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom> </bottom>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <use>false</use>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -25,10 +25,10 @@
   </files>
   <dependencySets>
     <dependencySet>
-      <includes><include>kit:kit-compiler</include></includes>
+      <includes><include>kit:kit-api</include><include>kit:kit-compiler</include></includes>
       <outputDirectory/>
       <unpack>true</unpack>
-      <unpackOptions><includes><include>kit/compiler/text/**</include></includes></unpackOptions>
+      <unpackOptions><includes><include>kit/api/platform/**</include><include>kit/compiler/text/**</include></includes></unpackOptions>
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

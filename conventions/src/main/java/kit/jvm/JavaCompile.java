@@ -217,8 +217,9 @@ public class JavaCompile extends Task {
         }
     }
 
+    /** kit's own JVM compiles in-process, so its runtime may lack the program. */
     private static Path withCompiler(Path home) {
-        if (!Files.isRegularFile(Jdks.tool(home, "javac"))) {
+        if (!home.equals(Jdks.running()) && !Files.isRegularFile(Jdks.tool(home, "javac"))) {
             throw new BuildException(home + " has no bin/javac\nName the directory of a JDK.");
         }
         return home;

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +33,8 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.api.platform.FileNames;
+import kit.api.platform.Platform;
 import kit.jvm.launch.JvmSpec;
 import kit.jvm.testing.ClassPatterns;
 import kit.jvm.testing.Filters;
@@ -314,7 +315,7 @@ public class Test extends Task {
 
     @Input
     final String relativeWorkingDir() {
-        return project().dir().relativize(workingDir.get()).toString();
+        return FileNames.relative(project().dir(), workingDir.get()).toString();
     }
 
     /** Without observation a result rests on fewer inputs, so it must not pass for one with it. */
@@ -390,7 +391,7 @@ public class Test extends Task {
                         sourceSet.get().runtimeScope.libraries().get(),
                         sourceSet.get().launcher.libraries().get())
                 : classpath.files();
-        Map<String, String> variables = new HashMap<>(System.getenv());
+        Map<String, String> variables = Platform.environment(System.getenv());
         variables.putAll(environment.get());
         Set<JvmSpec.Mode> modes = EnumSet.noneOf(JvmSpec.Mode.class);
         if (observed()) {

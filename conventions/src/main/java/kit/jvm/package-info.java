@@ -1,5 +1,5 @@
 /** Conventions and tasks for Java projects; start at {@link kit.jvm.JavaLibrary}.
- * Of kit they use only {@code kit.api} and {@code kit.tasks}, as a team's own conventions would. */
+ * They are built on {@code kit.api} and {@code kit.tasks}, as a team's own conventions would be. */
 @NullMarked
 package kit.jvm;
 

@@ -156,7 +156,7 @@ public class MavenModel extends Convention {
         return this;
     }
 
-    /** Makes this task's archive, such as a {@link War}, the project's artifact in place of the jar. Call it before adding goals. */
+    /** Makes this task's archive, such as a {@link kit.jvm.War}, the project's artifact in place of the jar. Call it before adding goals. */
     public final MavenModel archive(TaskProvider<? extends Jar> task) {
         archive = task;
         return this;

@@ -16,6 +16,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.SetProperty;
 import kit.api.Task;
+import kit.api.platform.FileNames;
 
 /**
  * What {@link Exec} and {@link JavaExec} share. kit cannot see what a program reads and writes, so such a task always
@@ -105,8 +106,7 @@ public abstract class ProcessTask extends Task {
     @Input
     final Provider<String> workingDirInProject() {
         Path base = project().dir();
-        return workingDir.map(dir ->
-                base.getRoot().equals(dir.getRoot()) ? base.relativize(dir).toString() : dir.toString());
+        return workingDir.map(dir -> FileNames.relative(base, dir).toString());
     }
 
     final void applyTo(ProcessSpec spec) {

@@ -26,6 +26,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import kit.api.internal.Problem;
+import kit.api.platform.OpenFiles;
 
 /**
  * Caches the instrumented copies of convention jars, one directory per content hash, and the warnings of each set of
@@ -55,7 +56,7 @@ final class JarStore {
                 Files.createDirectories(copy.getParent());
                 Path partial = copy.resolveSibling("partial");
                 weave(jar.file(), partial);
-                Files.move(partial, copy, StandardCopyOption.ATOMIC_MOVE);
+                OpenFiles.replace(partial, copy);
                 grown = true;
             } catch (ZipException e) {
                 throw new Problem(
@@ -83,7 +84,7 @@ final class JarStore {
             Files.createDirectories(file.getParent());
             // An empty file means "passed without warnings", so a half-written one must never have this name.
             Path partial = Files.writeString(file.resolveSibling("partial"), String.join("\0", warnings));
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            OpenFiles.replace(partial, file);
             grown = true;
             return warnings;
         } catch (IOException e) {

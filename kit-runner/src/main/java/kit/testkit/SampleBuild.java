@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.Deleter;
 import kit.runner.client.Main;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.wire.Address;
 import kit.runner.server.session.BuildClasses;
-import kit.runner.storage.disk.Deleter;
 
 /**
  * A copy of a sample project, in which a test runs real builds. It has a {@code KIT_HOME} of its own, so neither the

@@ -14,6 +14,7 @@ import javax.tools.Diagnostic;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import kit.api.platform.OpenFiles;
 import kit.jvm.tools.Jars;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +95,7 @@ final class FileManagers {
 
     /** A manager reports each problem only once, so one that has reported any is closed instead. */
     synchronized void giveBack(Lease lease) throws IOException {
-        if (!lease.diagnostics().isEmpty()) {
+        if (!lease.diagnostics().isEmpty() || !lease.seen().keySet().stream().allMatch(OpenFiles::mayStayOpen)) {
             lease.close();
             return;
         }

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import kit.api.platform.FileNames;
 
 /** Compiles with this process's JDK: what an edit can affect if that is safe to work out, and otherwise everything. */
 final class InProcessCompile {
@@ -30,6 +33,9 @@ final class InProcessCompile {
         Files.deleteIfExists(request.analysisFile());
         Pending pending = new Pending(request.destination());
         Javac.Result result = javac.compileAll(pending);
+        List<String> classes = new ArrayList<>(result.classes().keySet());
+        result.facts().values().forEach(facts -> classes.addAll(facts.classes()));
+        FileNames.refuseClash(request.destination(), classes);
         pending.write();
         if (result.facts().keySet().containsAll(request.sources())) {
             try {
@@ -68,6 +74,7 @@ final class InProcessCompile {
         }
         IncrementalCompile incremental = new IncrementalCompile(request, javac, analysis, processors.any());
         Done done = incremental.run(edits);
+        FileNames.refuseClash(request.destination(), analysis.owners().keySet());
         // Nothing is written before this, so a failed compile leaves the last good one to build on.
         incremental.pending().write();
         analysis.write(request.analysisFile(), root);

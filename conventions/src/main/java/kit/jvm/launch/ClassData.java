@@ -7,11 +7,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import kit.api.platform.OpenFiles;
+import kit.api.platform.Platform;
 import kit.jvm.tools.Jdks;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,7 @@ final class ClassData {
             lines.removeIf(line -> line.contains(" source: ") || line.startsWith("@lambda-form-invoker"));
             Files.write(loaded, lines, ISO_8859_1);
             Files.createDirectories(dir);
-            Files.move(loaded, classList(command), StandardCopyOption.ATOMIC_MOVE);
+            OpenFiles.replace(loaded, classList(command));
         }
     }
 
@@ -86,8 +87,7 @@ final class ClassData {
         }
         prune();
         Path work = Files.createTempDirectory(dir.getParent(), "dump");
-        List<String> line = new ArrayList<>(
-                Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice", "-n", "19") : List.of());
+        List<String> line = new ArrayList<>(Platform.atLowestPriority());
         line.addAll(List.of(
                 Jdks.tool(command.spec().javaHome(), "java").toString(),
                 "-Xshare:dump",

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import kit.api.Condition;
+import kit.api.platform.FileNames;
 import kit.jvm.tools.Jars;
 import kit.jvm.tools.Jdks;
 
@@ -34,7 +35,7 @@ public record JvmCommand(
     /** The {@code shadows} test tells whether one of the jars has a class that the project has too. */
     static JvmCommand of(JvmSpec spec, Path workerJar, Condition<List<Path>> shadows) throws Exception {
         boolean canHaveAgent = Jdks.hasModule(spec.javaHome(), "java.instrument")
-                && !spec.workingDir().relativize(workerJar).toString().contains("=");
+                && !FileNames.relative(spec.workingDir(), workerJar).toString().contains("=");
         List<Path> libraries = spec.libraries();
         boolean late = canHaveAgent
                 && spec.modes().contains(JvmSpec.Mode.FAST_START)
@@ -94,13 +95,15 @@ public record JvmCommand(
         line.addAll(classDataOptions);
         // JaCoCo splits its options at commas, and a relative path leaves out those in the checkout's.
         spec.coverageAgent()
-                .ifPresent(jar -> line.add(
-                        "-javaagent:" + jar + "=destfile=" + spec.workingDir().relativize(dir.resolve(COVERAGE_FILE))));
+                .ifPresent(jar -> line.add("-javaagent:" + jar + "=destfile="
+                        + FileNames.relative(spec.workingDir(), dir.resolve(COVERAGE_FILE))));
         line.addAll(spec.options());
         if (agent) {
             // It comes last, because JaCoCo identifies a class by its original bytes.
             line.add("-javaagent:"
-                    + (workerJar.toString().contains("=") ? spec.workingDir().relativize(workerJar) : workerJar));
+                    + (workerJar.toString().contains("=")
+                            ? FileNames.relative(spec.workingDir(), workerJar)
+                            : workerJar));
         }
         line.addAll(searchPaths);
         line.addAll(List.of("kit.jvm.worker.TestWorker", String.valueOf(observes()), classList.toString()));

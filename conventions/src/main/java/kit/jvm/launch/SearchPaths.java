@@ -11,14 +11,12 @@ import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
-import kit.jvm.tools.ArgumentFile;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Platform;
 import kit.jvm.tools.Jdks;
 
 /** Passes a JVM its classpath and module path, which may be longer than the system allows a command line to be. */
 final class SearchPaths {
-    /** Windows allows about 32,000 characters for a command line, and Linux 131,072 for one argument. */
-    private static final int LONGEST = 20_000;
-
     private SearchPaths() {}
 
     static String join(Collection<Path> entries) {
@@ -36,11 +34,11 @@ final class SearchPaths {
             throws IOException {
         List<String> arguments = new ArrayList<>(moduleOptions);
         arguments.addAll(List.of("-cp", join(classpath)));
-        if (arguments.stream().mapToInt(String::length).sum() <= LONGEST) {
+        if (arguments.stream().mapToInt(String::length).sum() <= Platform.LONGEST_SEARCH_PATH) {
             return arguments;
         }
         if (Jdks.featureOf(javaHome) != 8) {
-            return List.of("@" + ArgumentFile.write(dir.resolve("paths.args"), arguments));
+            return List.of("@" + CommandLines.writeForLauncher(dir.resolve("paths.args"), arguments));
         }
         // Java 8 reads no argument files, so it gets a jar whose manifest names the classpath.
         Path jar = dir.resolve("classpath.jar");

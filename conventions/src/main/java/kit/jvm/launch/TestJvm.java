@@ -2,8 +2,6 @@ package kit.jvm.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.util.concurrent.Futures;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Deleter;
 
 /** A JVM that waits for one job, runs it, and ends. Its output and its other files lie in a directory of its own. */
 public final class TestJvm implements Closeable {
@@ -25,7 +25,7 @@ public final class TestJvm implements Closeable {
 
     TestJvm(JvmSpec spec, List<String> line, Path dir) throws IOException {
         this.dir = dir;
-        ProcessBuilder builder = new ProcessBuilder(line)
+        ProcessBuilder builder = CommandLines.builder(line)
                 .directory(spec.workingDir().toFile())
                 .redirectOutput(outputFile(dir).toFile())
                 .redirectError(errorFile(dir).toFile());
@@ -98,8 +98,6 @@ public final class TestJvm implements Closeable {
     public void close() throws IOException {
         stop();
         process.getOutputStream().close();
-        if (Files.exists(dir)) {
-            MoreFiles.deleteRecursively(dir, RecursiveDeleteOption.ALLOW_INSECURE);
-        }
+        Deleter.deleteTree(dir);
     }
 }

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,6 +21,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.Project;
+import kit.api.platform.Deleter;
+import kit.api.platform.OpenFiles;
 import kit.jvm.tools.Jars;
 import kit.jvm.tools.Jdks;
 
@@ -130,7 +131,8 @@ public final class TestJvmPool {
     synchronized void startSpares() {
         try {
             for (JvmCommand command : wanted) {
-                if (!spares.containsKey(command)) {
+                // On Windows a waiting JVM would keep its jars and its working directory from being deleted.
+                if (!OpenFiles.BLOCK && !spares.containsKey(command)) {
                     spares.put(command, start(command));
                 }
                 classData.dump(command);
@@ -168,15 +170,15 @@ public final class TestJvmPool {
     private void discard(JvmCommand command) {
         try {
             requireNonNull(spares.remove(command)).close();
-        } catch (IOException e) {
+        } catch (IOException | UncheckedIOException e) {
             // The JVM has ended, and its files go once they are old.
         }
     }
 
     static void deleteIfPossible(Path tree) {
         try {
-            MoreFiles.deleteRecursively(tree, RecursiveDeleteOption.ALLOW_INSECURE);
-        } catch (IOException e) {
+            Deleter.deleteTree(tree);
+        } catch (UncheckedIOException e) {
             // It is tried again once it is old.
         }
     }

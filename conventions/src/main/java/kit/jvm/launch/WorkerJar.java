@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +15,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import kit.api.platform.OpenFiles;
 import org.objectweb.asm.ClassReader;
 
 /**
@@ -58,7 +58,7 @@ final class WorkerJar {
                 bundle.write(type.getValue());
             }
         }
-        return Files.move(partial, jar, StandardCopyOption.ATOMIC_MOVE);
+        return OpenFiles.replace(partial, jar);
     }
 
     static Manifest manifest(Map<String, String> attributes) {

@@ -3,11 +3,17 @@ package kit.jvm.packaging;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import kit.api.BuildException;
 import kit.api.FileCollection;
 import kit.api.Input;
@@ -87,6 +93,22 @@ public final class Launchers {
             }
             Files.writeString(sh, text.sh(ownRuntime)).toFile().setExecutable(true, false);
             Files.writeString(dir.resolve(script.getKey() + ".bat"), text.cmd(ownRuntime));
+            if (text.classpathJar().isPresent()) {
+                writeClasspathJar(dir.resolve(text.classpathJar().get()), text.classpathLinks(ownRuntime));
+            }
+        }
+    }
+
+    private static void writeClasspathJar(Path file, String links) throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, links);
+        ZipEntry entry = new ZipEntry(JarFile.MANIFEST_NAME);
+        // A fixed time keeps the distribution reproducible.
+        entry.setTimeLocal(LocalDateTime.of(1980, 2, 1, 0, 0));
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {
+            out.putNextEntry(entry);
+            manifest.write(out);
         }
     }
 

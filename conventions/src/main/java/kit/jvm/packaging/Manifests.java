@@ -30,7 +30,7 @@ public final class Manifests {
     public static List<CopyPlan.Entry> inFront(List<CopyPlan.Entry> entries, Map<String, String> attributes)
             throws IOException {
         Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+
         List<CopyPlan.Entry> all = new ArrayList<>();
         for (CopyPlan.Entry entry : entries) {
             if (entry.path().equalsIgnoreCase(JarFile.MANIFEST_NAME)) {
@@ -39,6 +39,8 @@ public final class Manifests {
                 all.add(entry);
             }
         }
+        // Not before the file is read, or the JDK would warn of a duplicate.
+        manifest.getMainAttributes().putIfAbsent(Attributes.Name.MANIFEST_VERSION, "1.0");
         new TreeMap<>(attributes).forEach((name, value) -> {
             if (!name.matches("[A-Za-z0-9_-]{1,70}") || value.matches("(?s).*[\\r\\n\\x00].*")) {
                 throw new BuildException(

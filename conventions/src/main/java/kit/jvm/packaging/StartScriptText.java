@@ -1,8 +1,11 @@
 package kit.jvm.packaging;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.net.UrlEscapers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -12,8 +15,11 @@ import java.util.stream.Collectors;
  */
 record StartScriptText(
         String name, String main, List<String> jvmArgs, List<String> modulePath, List<String> classpath) {
-    /** cmd limits a line to 8,191 characters, and each jar's name is prefixed with the installation's full path. */
-    private static final int MOST_JARS_FOR_CMD = 50;
+    /** cmd limits a line to 8,191 characters, which the options and the arguments need some of. */
+    private static final int LONGEST_PATH_FOR_CMD = 6000;
+
+    /** What the installation's directory may add to each jar's name. */
+    private static final int LONG_DIRECTORY = 160;
 
     /** The options reach {@code eval} only as references to variables, so the shell expands nothing in them. */
     private static final String SH = """
@@ -71,10 +77,18 @@ record StartScriptText(
             @echo off
             rem Starts the application. Options for the JVM go in JAVA_OPTS or %1$s.
             setlocal
-            set "APP_LIB=%%~dp0..\\%5$s"
-            %6$s
-            "%%APP_JAVA%%" %2$s %%JAVA_OPTS%% %%%1$s%% %3$s %4$s %%*
+            set "APP_LIB=%%~dp0..\\%3$s"
+            %4$s
+            %2$s"%%APP_JAVA%%" %5$s %%JAVA_OPTS%% %%%1$s%% %6$s %%*
             exit /b %%ERRORLEVEL%%
+            """;
+
+    /** cmd reads each line in the console's code page, and the script is UTF-8. */
+    private static final String CMD_IN_UTF_8 = """
+            for /f "tokens=2 delims=:." %%%%p in ('chcp') do set "APP_CODE_PAGE=%%%%p"
+            chcp 65001 >nul
+            %s
+            chcp %%APP_CODE_PAGE%% >nul
             """;
 
     private static final String CMD_FINDS_JAVA = """
@@ -96,17 +110,52 @@ record StartScriptText(
 
     String cmd(boolean ownRuntime) {
         // The whole directory can stand for the module path only if all of its jars belong there.
-        List<String> modules = modulePath.size() > MOST_JARS_FOR_CMD && classpath.isEmpty() ? List.of(".") : modulePath;
-        List<String> classes = classpath.size() > MOST_JARS_FOR_CMD ? List.of(classpath.get(0), "*", ".") : classpath;
-        String paths = pathOptions(pathForCmd(modules), pathForCmd(classes));
+        List<String> modules = isLong(modulePath) && classpath.isEmpty() ? List.of(".") : modulePath;
+        String classes = classpathJar()
+                .map(jar -> "\"%~dp0" + jar.replace("%", "%%") + '"')
+                .orElse(pathForCmd(classpath));
+        // Text outside ASCII is read into variables first.
+        List<String> settings = new ArrayList<>();
+        UnaryOperator<String> readable = text -> {
+            if (CharMatcher.ascii().matchesAllOf(text)) {
+                return text;
+            }
+            settings.add("set APP_TEXT_" + settings.size() + "=" + text);
+            return "%APP_TEXT_" + (settings.size() - 1) + "%";
+        };
+        String options = join(jvmArgs, " ", option -> readable.apply(forCmd(option)));
+        String start = readable.apply(pathOptions(pathForCmd(modules), classes) + " " + main);
         return CMD.formatted(
                         variable(),
-                        join(jvmArgs, " ", StartScriptText::forCmd),
-                        paths,
-                        main,
+                        settings.isEmpty() ? "" : CMD_IN_UTF_8.formatted(String.join("\n", settings)),
                         ownRuntime ? "app" : "lib",
-                        ownRuntime ? "set \"APP_JAVA=%~dp0java.exe\"" : CMD_FINDS_JAVA)
+                        ownRuntime ? "set \"APP_JAVA=%~dp0java.exe\"" : CMD_FINDS_JAVA,
+                        options,
+                        start)
                 .replace("\n", "\r\n");
+    }
+
+    /** The name of the jar beside the script whose manifest is to hold the classpath, if that is too long for cmd or not ASCII. */
+    Optional<String> classpathJar() {
+        return isLong(classpath) || !CharMatcher.ascii().matchesAllOf(String.join("", classpath))
+                ? Optional.of(name + "-classpath.jar")
+                : Optional.empty();
+    }
+
+    /** That manifest's {@code Class-Path}. Unlike a wildcard, it keeps the order. */
+    String classpathLinks(boolean ownRuntime) {
+        String lib = ownRuntime ? "../app/" : "../lib/";
+        return join(
+                classpath,
+                " ",
+                entry -> lib
+                        + (entry.equals(".")
+                                ? ""
+                                : UrlEscapers.urlPathSegmentEscaper().escape(entry)));
+    }
+
+    private static boolean isLong(List<String> path) {
+        return path.stream().mapToInt(entry -> entry.length() + LONG_DIRECTORY).sum() > LONGEST_PATH_FOR_CMD;
     }
 
     private static String pathForCmd(List<String> entries) {

@@ -1,6 +1,7 @@
 package kit.jvm.testing;
 
 import java.nio.file.Path;
+import kit.api.platform.FileNames;
 
 /**
  * Something that a test class used.
@@ -31,8 +32,8 @@ record Dependency(Kind kind, String name) {
                                         .replace('/', '.')
                         : "the resource '" + name + "'";
             case VARIABLE -> "the environment variable " + name;
-            case LIST -> "the directory '" + root.relativize(Path.of(name)) + "'";
-            case PROBE, READ -> "the file " + root.relativize(Path.of(name));
+            case LIST -> "the directory '" + FileNames.relative(root, Path.of(name)) + "'";
+            case PROBE, READ -> "the file " + FileNames.relative(root, Path.of(name));
         };
     }
 }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import kit.api.platform.OpenFiles;
 
 /**
  * Stores a {@link TestHistory}, version 1: the version, the history's components in order, and a CRC-32 of all that. A text
@@ -80,7 +80,7 @@ final class HistoryFile {
                         entry.getValue().err()));
         out.writeInt(Hashing.crc32().hashBytes(out.toByteArray()).asInt());
         Path partial = Files.write(file.resolveSibling(file.getFileName() + ".partial"), out.toByteArray());
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        OpenFiles.replace(partial, file);
     }
 
     private static <T> void each(ByteArrayDataOutput out, Collection<T> elements, Consumer<T> writer) {

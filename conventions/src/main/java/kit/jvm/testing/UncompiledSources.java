@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import kit.api.platform.FileNames;
 
 /** Finds test sources in other JVM languages for which there are no classes. It runs on every build, so it reads little. */
 public final class UncompiledSources {
@@ -42,7 +43,7 @@ public final class UncompiledSources {
                 .collect(Collectors.toSet());
         List<String> left = sources.stream()
                 .filter(file -> !compiled.contains(extension(file.getName())))
-                .map(file -> projectDir.relativize(file.toPath()).toString())
+                .map(file -> FileNames.relative(projectDir, file.toPath()).toString())
                 .sorted()
                 .toList();
         return left.isEmpty()

@@ -1,7 +1,5 @@
 package kit.jvm.tools;
 
-import com.google.common.escape.Escaper;
-import com.google.common.escape.Escapers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import kit.api.BuildException;
+import kit.api.platform.CommandLines;
 
 /** Reads and writes the {@code @file} format of the JDK's tools, in UTF-8. */
 public final class ArgumentFile {
@@ -19,13 +18,6 @@ public final class ArgumentFile {
     private static final Pattern PART = Pattern.compile(QUOTED + "|(\\s(?:\\s|#.*)*+)|([^\\s\"']+)");
 
     private static final Pattern ESCAPE = Pattern.compile("\\\\\\R\\s*|\\\\(.)");
-
-    private static final Escaper ESCAPER = Escapers.builder()
-            .addEscape('\\', "\\\\")
-            .addEscape('"', "\\\"")
-            .addEscape('\n', "\\n")
-            .addEscape('\r', "\\r")
-            .build();
 
     private ArgumentFile() {}
 
@@ -62,10 +54,6 @@ public final class ArgumentFile {
     }
 
     public static Path write(Path file, List<String> arguments) throws IOException {
-        return Files.write(file, arguments.stream().map(ArgumentFile::quoted).toList());
-    }
-
-    private static String quoted(String argument) {
-        return '"' + ESCAPER.escape(argument) + '"';
+        return Files.writeString(file, CommandLines.argumentFile(arguments));
     }
 }

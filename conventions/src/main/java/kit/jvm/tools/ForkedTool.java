@@ -3,7 +3,6 @@ package kit.jvm.tools;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.ExecResult;
 import kit.api.Task;
+import kit.api.platform.Platform;
 
 /** Runs a JDK's javac or javadoc as a process. */
 public final class ForkedTool {
@@ -24,7 +24,7 @@ public final class ForkedTool {
     public static ExecResult run(Task task, Path tool, List<String> jvmOptions, List<String> arguments)
             throws IOException {
         Path file = ArgumentFile.write(task.temporaryDir().resolve("arguments"), arguments);
-        Map<String, String> environment = new HashMap<>(System.getenv());
+        Map<String, String> environment = Platform.environment(System.getenv());
         // These would add options that are no input of the task.
         environment.keySet().removeAll(Set.of("JDK_JAVAC_OPTIONS", "JDK_JAVADOC_OPTIONS"));
         return task.project().exec(spec -> {

@@ -1,6 +1,5 @@
 package kit.jvm.tools;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import com.google.common.base.CharMatcher;
@@ -10,18 +9,16 @@ import com.google.common.cache.CacheBuilder;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import kit.api.platform.FileStat;
 
 /** Tells when a classpath entry was replaced, and which other entries the {@code Class-Path} of its manifest adds. */
 public final class Jars {
@@ -38,19 +35,14 @@ public final class Jars {
         if (Files.isDirectory(entry)) {
             return entry.toRealPath();
         }
-        boolean unix = entry.getFileSystem().supportedFileAttributeViews().contains("unix");
-        try {
-            Map<String, Object> stamp = Files.readAttributes(
-                    entry, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime");
-            // On a file system with timestamps in seconds, a recently changed file can change again and keep its
-            // stamp.
-            boolean unsettled = stamp.get(unix ? "ctime" : "lastModifiedTime") instanceof FileTime time
-                    && time.to(NANOSECONDS) % 1_000_000_000 == 0
-                    && System.currentTimeMillis() - time.to(MILLISECONDS) < COARSE_CLOCK_MILLIS;
-            return unsettled ? new Object() : stamp;
-        } catch (NoSuchFileException e) {
+        FileStat stat = FileStat.of(entry);
+        if (stat == null) {
             return "absent";
         }
+        // On a file system with timestamps in seconds, a recently changed file can change again and keep its stamp.
+        boolean unsettled = stat.changed() % 1_000_000_000 == 0
+                && System.currentTimeMillis() - NANOSECONDS.toMillis(stat.changed()) < COARSE_CLOCK_MILLIS;
+        return unsettled ? new Object() : stat;
     }
 
     /** The entries, and all that their manifests add. Those need not exist. */

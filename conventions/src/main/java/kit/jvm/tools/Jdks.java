@@ -2,7 +2,6 @@ package kit.jvm.tools;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.Project;
+import kit.api.platform.Platform;
 
 /** Finds installed JDKs, and tells their versions. */
 public final class Jdks {
@@ -74,7 +74,7 @@ public final class Jdks {
 
     /** The path that a program such as javac has in this JDK. */
     public static Path tool(Path home, String name) {
-        return home.resolve("bin").resolve(File.separatorChar == '\\' ? name + ".exe" : name);
+        return Platform.jdkTool(home, name);
     }
 
     /** The first JDK of this version: among the listed ones, kit's own, those that variables name, and the usual places. */
@@ -107,7 +107,7 @@ public final class Jdks {
         places.add(running());
         new TreeMap<>(System.getenv()).forEach((name, value) -> {
             if (name.startsWith("JAVA_HOME") && !value.isBlank()) {
-                places.add(Path.of(value));
+                places.add(Path.of(value.replace("\"", "")));
             }
         });
         Path user = Path.of(System.getProperty("user.home"));
@@ -120,14 +120,7 @@ public final class Jdks {
                         "Library/Java/JavaVirtualMachines")
                 .map(user::resolve)
                 .forEach(places::add);
-        Stream.of("/usr/lib/jvm", "/usr/lib64/jvm", "/usr/java", "/opt/java", "/Library/Java/JavaVirtualMachines")
-                .map(Path::of)
-                .forEach(places::add);
-        String programs = System.getenv("ProgramFiles");
-        if (programs != null) {
-            Stream.of("Java", "Eclipse Adoptium", "Microsoft", "Zulu", "Amazon Corretto")
-                    .forEach(vendor -> places.add(Path.of(programs, vendor)));
-        }
+        places.addAll(Platform.jdkDirectories());
         return places;
     }
 

@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import kit.api.BuildException;
+import kit.api.platform.Links;
 
 /** The files of a directory as it should be, each with the files that it is made of, by path with forward slashes. */
 public final class Content {
@@ -71,6 +72,10 @@ public final class Content {
         Files.walkFileTree(real, new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult preVisitDirectory(Path found, BasicFileAttributes attributes) {
+                if (Links.isLink(found, attributes)) {
+                    visitFile(found, attributes);
+                    return FileVisitResult.SKIP_SUBTREE;
+                }
                 dirs.add(nameOf(found));
                 return FileVisitResult.CONTINUE;
             }
@@ -125,8 +130,8 @@ public final class Content {
         String bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
         for (List<Path> sources : files.values()) {
             Path file = sources.get(0);
-            if (Files.isSymbolicLink(file)
-                    ? Files.readSymbolicLink(file).isAbsolute()
+            if (Links.isLink(file)
+                    ? Links.target(file).isAbsolute()
                     : Files.size(file) < LARGE
                             && Files.readString(file, ISO_8859_1).contains(bytes)) {
                 return true;
@@ -137,7 +142,7 @@ public final class Content {
 
     /** Makes the directory hold exactly this. Files that are right already stay untouched. */
     public void syncTo(Path dir) throws IOException {
-        if (Files.isSymbolicLink(dir)) {
+        if (Links.isLink(dir)) {
             throw new BuildException(dir + " is a link, and kit deletes nothing through one\nRemove the link.");
         }
         Content present = in(Files.createDirectories(dir));
@@ -187,10 +192,10 @@ public final class Content {
             return false;
         }
         Path first = sources.get(0);
-        if (Files.isSymbolicLink(first) || Files.isSymbolicLink(file)) {
-            return Files.isSymbolicLink(first)
-                    && Files.isSymbolicLink(file)
-                    && Files.readSymbolicLink(first).equals(Files.readSymbolicLink(file));
+        if (Links.isLink(first) || Links.isLink(file)) {
+            return Links.isLink(first)
+                    && Links.isLink(file)
+                    && Links.target(first).equals(Links.target(file));
         }
         return sources.size() > 1
                 ? joined(sources).contentEquals(MoreFiles.asByteSource(file))

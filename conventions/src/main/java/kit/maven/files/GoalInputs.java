@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Project;
 import kit.api.Task;
+import kit.api.platform.Links;
 import kit.maven.wire.Accesses;
 
 /** Tells kit what a goal read in the worker. kit observes this task's action, so a file is reported by using it likewise. */
@@ -98,7 +99,7 @@ public record GoalInputs(Task task, Places places) {
             }
             if (!file.isDirectory()) {
                 read.add(file);
-            } else if (!Files.isSymbolicLink(file.toPath())) {
+            } else if (!Links.isLink(file.toPath())) {
                 addAll(file, hidden, read, listed);
             }
         }

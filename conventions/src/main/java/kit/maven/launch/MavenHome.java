@@ -3,14 +3,14 @@ package kit.maven.launch;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import kit.api.platform.Deleter;
+import kit.api.platform.Platform;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
@@ -49,7 +49,7 @@ public record MavenHome(Path dir) {
                 throw e;
             }
         } finally {
-            MoreFiles.deleteRecursively(partial, RecursiveDeleteOption.ALLOW_INSECURE);
+            Deleter.deleteTree(partial);
         }
         return new MavenHome(dir);
     }
@@ -64,6 +64,6 @@ public record MavenHome(Path dir) {
 
     /** The script that starts Maven. */
     public Path script() {
-        return dir.resolve(File.separatorChar == '\\' ? "bin/mvn.cmd" : "bin/mvn");
+        return dir.resolve("bin/" + Platform.script("mvn"));
     }
 }

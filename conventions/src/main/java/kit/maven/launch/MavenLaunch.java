@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.zip.ZipEntry;
 import kit.api.Repositories;
 import kit.api.WorkerJob;
 import kit.api.WorkerSpec;
+import kit.api.platform.OpenFiles;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
 import kit.maven.wire.Serial;
@@ -96,7 +96,7 @@ public record MavenLaunch(MavenHome home, Path root, List<String> jvmArgs) {
                 out.putNextEntry(new ZipEntry(entry));
                 out.write(code);
             }
-            Files.move(partial, jar, StandardCopyOption.ATOMIC_MOVE);
+            OpenFiles.replace(partial, jar);
         }
         return jar;
     }

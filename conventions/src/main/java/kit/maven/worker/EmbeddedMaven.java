@@ -29,6 +29,7 @@ import org.apache.maven.plugin.PluginArtifactsCache;
 import org.apache.maven.plugin.PluginDescriptorCache;
 import org.apache.maven.plugin.PluginRealmCache;
 import org.apache.maven.project.artifact.ProjectArtifactsCache;
+import org.apache.maven.properties.internal.EnvironmentUtils;
 import org.apache.maven.rtinfo.RuntimeInformation;
 import org.apache.maven.settings.Server;
 import org.apache.maven.settings.Settings;
@@ -85,7 +86,7 @@ final class EmbeddedMaven {
     @SuppressWarnings("deprecation") // Maven's own command line calls populateFromSettings, or a private copy of it.
     MavenExecutionRequest request(Setup setup, File pom, String phase) throws Exception {
         Properties system = new Properties();
-        System.getenv().forEach((name, value) -> system.put("env." + name, value));
+        EnvironmentUtils.addEnvVars(system);
         system.putAll(System.getProperties());
         system.put("maven.version", component(RuntimeInformation.class).getMavenVersion());
         system.put("maven.build.version", "Apache Maven " + system.get("maven.version"));

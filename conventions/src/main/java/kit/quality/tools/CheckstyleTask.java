@@ -22,6 +22,7 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.api.platform.FileNames;
 
 /** Runs Checkstyle in a worker. */
 @Cacheable
@@ -57,7 +58,7 @@ public final class CheckstyleTask extends Task {
     @Input
     List<String> places() {
         return sources.files().stream()
-                .map(file -> project().dir().relativize(file).toString())
+                .map(file -> FileNames.relative(project().dir(), file).toString())
                 .toList();
     }
 

@@ -19,6 +19,7 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.api.platform.FileNames;
 import kit.jvm.tools.Jdks;
 
 /** What checking and rewriting share. */
@@ -67,7 +68,8 @@ public abstract class FormatTask extends Task {
         int more = findings.size() - FILES_NAMED;
         return findings.stream()
                         .limit(FILES_NAMED)
-                        .map(found -> "\n  " + project().root().dir().relativize(found.file()) + ":" + found.text())
+                        .map(found ->
+                                "\n  " + FileNames.relative(project().root().dir(), found.file()) + ":" + found.text())
                         .collect(Collectors.joining())
                 + (more > 0 ? "\n  and " + more + " more" : "");
     }

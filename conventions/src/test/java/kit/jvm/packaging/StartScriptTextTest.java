@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -59,5 +61,24 @@ class StartScriptTextTest {
     @Test
     void aLastBackslashDoesNotEscapeTheQuoteForCmd() {
         assertThat(text("-Ddir=C:\\temp\\").cmd(false)).contains(" \"-Ddir=C:\\temp\\\\\" ");
+    }
+
+    @Test
+    void onlyAScriptWithOtherCharactersThanAsciiChangesTheCodePage() {
+        assertThat(text("-Da=b").cmd(false)).doesNotContain("chcp");
+        assertThat(text("-Da=é").cmd(false))
+                .containsSubsequence("chcp 65001", "é", "chcp %APP_CODE_PAGE%", "%APP_JAVA%");
+    }
+
+    @Test
+    void aClasspathThatIsTooLongForCmdKeepsItsOrderInAJar() {
+        List<String> jars = new ArrayList<>(List.of("z 1%.jar"));
+        jars.addAll(Collections.nCopies(60, "a.jar"));
+        jars.add(".");
+        StartScriptText text = new StartScriptText("demo", "p.Main", List.of(), List.of(), jars);
+        assertThat(text.cmd(false)).contains("-cp \"%~dp0demo-classpath.jar\" p.Main");
+        assertThat(text.classpathLinks(false))
+                .startsWith("../lib/z%201%25.jar ../lib/a.jar")
+                .endsWith(" ../lib/");
     }
 }

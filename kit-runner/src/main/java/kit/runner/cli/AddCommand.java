@@ -21,6 +21,7 @@ import kit.jvm.JavaLibrary;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.UsageException;
 import kit.runner.engine.model.ProjectModel;
+import kit.runner.server.session.Session;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -121,5 +122,11 @@ final class AddCommand extends BuildCommand {
         }
         messages.forEach(context.console()::info);
         return ExitCode.SUCCESS;
+    }
+
+    @Override
+    @Nullable
+    IdeRefresh ideRefreshAfter(Session session) throws IOException {
+        return IdeRefresh.dueAfter(session, true);
     }
 }

@@ -11,6 +11,7 @@ import kit.api.BuildException;
 import kit.api.internal.Origin;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.PropertiesFile;
+import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Connection;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
@@ -80,27 +81,40 @@ abstract class BuildCommand extends HelpOption {
                 invocation.terminal(),
                 quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL);
         FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
+        Session.Options options =
+                new Session.Options(properties, systemProperties, new Resolver.Options(offline, refresh, writeLock));
         Session session;
         try {
-            session = new Session(
-                    invocation.workspace(),
-                    new Session.Options(
-                            properties, systemProperties, new Resolver.Options(offline, refresh, writeLock)),
-                    console,
-                    failures);
+            session = new Session(invocation.workspace(), options, console, failures);
         } catch (IOException | RuntimeException e) {
             return finishing(invocation, null, console, fail(console, failures, e));
         }
+        int code;
+        IdeRefresh ideRefresh;
         try (session) {
-            int code = inSession(invocation, session, console, failures);
+            code = inSession(invocation, session, console, failures);
             for (Throwable failure : session.build().close()) {
                 console.error(failures.describe(failure, "", Origin.UNKNOWN));
                 code = code == ExitCode.SUCCESS ? ExitCode.TASK_FAILED : code;
             }
-            return code == Connection.ELSEWHERE ? code : finishing(invocation, session, console, code);
-        } catch (IOException e) {
+            if (code == Connection.ELSEWHERE) {
+                return code;
+            }
+            ideRefresh = code == ExitCode.SUCCESS || code == ExitCode.TASK_FAILED ? ideRefreshAfter(session) : null;
+            code = finishing(invocation, session, console, code);
+        } catch (IOException | UsageException e) {
             return fail(console, failures, e);
         }
+        if (ideRefresh != null && !invocation.workspace().isRetired()) {
+            ideRefresh.run(invocation, options, console, failures);
+        }
+        return code;
+    }
+
+    /** Null if the IDE's files need no refresh after this command. */
+    @Nullable
+    IdeRefresh ideRefreshAfter(Session session) throws IOException {
+        return IdeRefresh.dueAfter(session, false);
     }
 
     private int inSession(Invocation invocation, Session session, Console console, FailureText failures) {

@@ -15,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.Installation;
+import kit.runner.server.session.Session;
 import kit.runner.tooling.init.Template;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -73,6 +74,13 @@ final class CompletionCommand extends HelpOption implements Callable<Integer> {
     /** Prints what can be run from here, one per line, and constructs no task. */
     @CommandLine.Command(hidden = true)
     static final class TaskNames extends Queries.Query {
+        /** Completing a word must be quick. */
+        @Override
+        @Nullable
+        IdeRefresh ideRefreshAfter(Session session) {
+            return null;
+        }
+
         @Override
         String answer(Context context) {
             Set<String> words = new TreeSet<>();

@@ -7,16 +7,28 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import kit.api.internal.Origin;
+import kit.runner.cli.report.RunLog;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.UsageException;
+import kit.runner.engine.execute.Executor;
+import kit.runner.engine.execute.RunOptions;
+import kit.runner.engine.execute.TaskReport;
+import kit.runner.engine.graph.BuildPlanner;
+import kit.runner.engine.model.BuildModel;
+import kit.runner.engine.model.TaskSlot;
+import kit.runner.engine.plan.Plan;
 import kit.runner.server.session.Session;
+import kit.runner.server.session.TaskRun;
 import kit.runner.tooling.ide.IdeExport;
+import kit.runner.tooling.ide.IdeState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 @CommandLine.Command(
-        description = "Writes projects for IntelliJ IDEA, Eclipse and VS Code. It works while Build.java is broken.")
+        description =
+                "Writes projects for IntelliJ IDEA, Eclipse and VS Code, and runs the source generators. It works while Build.java is broken.")
 final class IdeCommand extends BuildCommand {
     private static final Map<String, IdeExport.Target> TARGETS = Map.of(
             "idea",
@@ -36,19 +48,63 @@ final class IdeCommand extends BuildCommand {
 
     @Override
     int run(Context context) throws IOException {
-        configured = true;
+
         Set<String> failures = new LinkedHashSet<>();
-        new IdeExport(
-                        context.session(),
-                        failure -> failures.add(context.failures().describe(failure, "", Origin.UNKNOWN)))
-                .write(targets(), true);
+        IdeExport export = new IdeExport(
+                context.session(),
+                context.invocation().kitJar(),
+                context.console(),
+                failure -> failures.add(context.failures().describe(failure, "", Origin.UNKNOWN)));
+        Set<IdeExport.Target> targets = targets();
+        List<TaskSlot<?>> generators = export.generators(targets);
+        configured = true;
+        if (!generate(context, generators, failures)) {
+            return ExitCode.INTERRUPTED;
+        }
+        export.write(targets, true);
+        if (targets.containsAll(IdeState.followed(context.session()))) {
+            new IdeState(context.session()).save();
+        }
         failures.forEach(context.console()::warn);
         context.console()
-                .info(done()
-                        + (failures.isEmpty()
-                                ? ""
-                                : "\nSome libraries are missing from them. Run kit ide again when that is mended."));
+                .info(
+                        done()
+                                + (failures.isEmpty()
+                                        ? ""
+                                        : "\nSome libraries are missing from them, or some generated sources. Run kit ide again when that is mended."));
         return ExitCode.SUCCESS;
+    }
+
+    /** A generator that fails leaves the others to run. Returns false if the user interrupted them. */
+    private boolean generate(Context context, List<TaskSlot<?>> generators, Set<String> failures) {
+        if (generators.isEmpty()) {
+            return true;
+        }
+        BuildModel build = context.session().build();
+        Plan<TaskSlot<?>> plan = BuildPlanner.plan(build, List.of(generators), Set.of());
+        build.lock(BuildPlanner.view(plan));
+        TaskRun run = new TaskRun(
+                context.session(),
+                new RunOptions(
+                        Runtime.getRuntime().availableProcessors(),
+                        true,
+                        path -> false,
+                        true,
+                        offline,
+                        context.invocation().startNanos()));
+        try (RunLog log = new RunLog(context.console(), plan.nodes().size())) {
+            Executor.Result result = run.execute(plan, log);
+            for (TaskReport task : result.reports()) {
+                Throwable failure = task.failure();
+                if (failure != null) {
+                    failures.add(
+                            context.failures().describe(failure, "task " + task.path() + " failed: ", task.origin()));
+                }
+            }
+            Stream.concat(result.failures().stream(), build.finish(BuildPlanner.view(plan)).stream())
+                    .forEach(failure -> failures.add(context.failures().describe(failure, "", Origin.UNKNOWN)));
+        }
+        return !run.wasCancelled();
     }
 
     /**
@@ -57,7 +113,7 @@ final class IdeCommand extends BuildCommand {
     @Override
     void finish(Invocation invocation, @Nullable Session session) throws IOException {
         if (!configured && session != null && TARGETS.keySet().containsAll(ides)) {
-            new IdeExport(session, failure -> {}).write(targets(), false);
+            new IdeExport(session, invocation.kitJar(), session.console(), failure -> {}).write(targets(), false);
             session.console()
                     .error(
                             "\n" + done()
@@ -93,5 +149,11 @@ final class IdeCommand extends BuildCommand {
                 + (targets().contains(IdeExport.Target.ECLIPSE)
                         ? "\n  VS Code: open the root project's directory.\n  Eclipse: import it as existing projects, and search for nested projects."
                         : "");
+    }
+
+    @Override
+    @Nullable
+    IdeRefresh ideRefreshAfter(Session session) {
+        return null;
     }
 }

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import kit.api.internal.CodeFailure;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.UsageException;
+import kit.runner.tooling.init.CiWorkflow;
 import kit.runner.tooling.init.NewProject;
 import kit.runner.tooling.init.Template;
+import kit.runner.tooling.init.WrapperScripts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -26,7 +28,7 @@ final class InitCommand extends HelpOption implements Callable<Integer> {
     @CommandLine.Parameters(
             paramLabel = "TEMPLATE",
             arity = "0..1",
-            description = "application, library, multi-project, convention or tasks.")
+            description = "application, library, multi-project, spring-boot, convention or tasks.")
     @Nullable
     String template;
 
@@ -48,6 +50,13 @@ final class InitCommand extends HelpOption implements Callable<Integer> {
     Path dir = Path.of("");
 
     @CommandLine.Option(
+            names = "--ci",
+            paramLabel = "SERVICE",
+            description = "Also write a workflow for github. Without a template, add it to the project that is here.")
+    @Nullable
+    String ci;
+
+    @CommandLine.Option(
             names = {"-y", "--yes"},
             description = "Ask nothing, and take the defaults.")
     boolean takeDefaults;
@@ -55,11 +64,18 @@ final class InitCommand extends HelpOption implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Path target = dir.toAbsolutePath().normalize();
+        CiWorkflow workflow = new CiWorkflow(target, Installation.running().templates());
+        if (ci != null) {
+            workflow.check(ci);
+        }
+        if (ci != null && template == null && Files.exists(target.resolve("Build.java"))) {
+            return add(workflow);
+        }
         if (Files.exists(target.resolve("Build.java"), NOFOLLOW_LINKS)) {
             throw new UsageException("There is a Build.java in " + target
                     + " already, and kit init overwrites nothing.\n  Choose another directory with --dir.");
         }
-        boolean interactive = !takeDefaults && hasTerminal();
+        boolean interactive = !takeDefaults && Platform.hasTerminal();
         if (template == null && !interactive) {
             throw new UsageException("Name a template, as in: kit init application\n" + Template.menu());
         }
@@ -82,11 +98,25 @@ final class InitCommand extends HelpOption implements Callable<Integer> {
                 .writeInto(target, Installation.running().templates());
         written.files().forEach(file -> System.err.println("Wrote " + dir.resolve(file)));
         written.kept().forEach(file -> System.err.println("Kept your " + dir.resolve(file)));
+        if (ci != null) {
+            add(workflow);
+        }
         if (Files.exists(target.resolve("pom.xml"))) {
             System.err.println(
                     "There is a pom.xml here. To build that project instead, remove these files and run: kit import");
         }
-        System.err.println("Next: " + (dir.toString().isEmpty() ? "" : "cd " + dir + " && ") + chosen.firstCommand());
+        String place = dir.toString().contains(" ") ? "\"" + dir + "\"" : dir.toString();
+        System.err.println("Next: " + (place.isEmpty() ? "" : "cd " + place + " && ") + chosen.firstCommand());
+        return ExitCode.SUCCESS;
+    }
+
+    private int add(CiWorkflow workflow) throws IOException {
+        List<String> files = workflow.write(WrapperCommand.runningJar());
+        files.forEach(file -> System.err.println("Wrote " + dir.resolve(file)));
+        if (files.contains(WrapperScripts.COPY)) {
+            System.err.println(
+                    "The workflow runs kitw.jar, so check that in too. To fetch kit instead, see: kit wrapper --help");
+        }
         return ExitCode.SUCCESS;
     }
 
@@ -109,15 +139,5 @@ final class InitCommand extends HelpOption implements Callable<Integer> {
                 System.err.println(e.getMessage());
             }
         }
-    }
-
-    /** Java 22 to 24 have a console even in a pipe, so {@code isTerminal} must be asked too. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean hasTerminal() {
-        java.io.Console console = System.console();
-        return console != null
-                && (Runtime.version().feature() < 22
-                        || CodeFailure.call(() -> (Boolean)
-                                java.io.Console.class.getMethod("isTerminal").invoke(console)));
     }
 }

@@ -11,4 +11,9 @@ record Invocation(Request request, Workspace workspace, Terminal terminal, long 
     Path resolve(Path path) {
         return Path.of(request.workingDir()).resolve(path);
     }
+
+    /** The kit.jar that the client runs from. */
+    Path kitJar() {
+        return Path.of(request.systemProperties().getOrDefault(Request.KIT_JAR, "kit.jar"));
+    }
 }

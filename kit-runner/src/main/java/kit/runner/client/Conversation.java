@@ -5,13 +5,15 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import kit.api.platform.CommandLines;
+import kit.api.platform.ConsoleText;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
@@ -23,8 +25,8 @@ final class Conversation {
 
     private final Launcher launcher;
     private final Request request;
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-    private final OutputStream err = new FileOutputStream(FileDescriptor.err);
+    private final OutputStream out = shown(FileDescriptor.out);
+    private final OutputStream err = shown(FileDescriptor.err);
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile @Nullable Process foreground;
     private boolean accepted;
@@ -37,23 +39,15 @@ final class Conversation {
         }
     }
 
-    /**
-     * Whether standard error is a terminal. Linux reports that directly; elsewhere {@code System.console()}
-     * approximates it from input and output.
-     */
-    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 have a console even in a pipe, and are left out.
+    /** Whether standard error is a terminal that understands colours and cursor moves. */
     private static boolean hasTerminal() {
         String kind = System.getenv("TERM");
-        if (kind == null || kind.equals("dumb")) {
-            return false;
-        }
-        try {
-            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
-        } catch (IOException e) {
-            int java = Runtime.version().feature();
-            return (java < 22 || java > 24) && System.console() != null;
-        }
+        return kind != null && !kind.equals("dumb") && Platform.errorIsTerminal();
+    }
+
+    private static OutputStream shown(FileDescriptor stream) {
+        Charset codePage = Platform.consoleCodePage();
+        return codePage == null ? new FileOutputStream(stream) : ConsoleText.on(new FileOutputStream(stream), codePage);
     }
 
     int run() throws IOException {
@@ -106,7 +100,7 @@ final class Conversation {
     }
 
     private void startForeground(Connection connection, Request program) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(program.arguments())
+        ProcessBuilder builder = CommandLines.builder(program.arguments())
                 .directory(new File(program.workingDir()))
                 .inheritIO();
         builder.environment().keySet().retainAll(program.environment().keySet());

@@ -9,8 +9,11 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.client.settings.UsageException;
+import kit.runner.client.wire.Request;
 
 /** The client's environment, as the build is to see it. */
 final class Environment {
@@ -34,6 +37,15 @@ final class Environment {
         }
     }
 
+    /** Windows gives a JVM its arguments in the system's code page, so no JVM could be told of a path outside it. */
+    static void requirePassable(File dir) {
+        if (Platform.WINDOWS && !CommandLines.charset().newEncoder().canEncode(dir.getPath())) {
+            throw new UsageException(
+                    "Java cannot be started in " + dir + ", since the system's code page (" + CommandLines.charset()
+                            + ") lacks some of its characters.\n  Use another directory, or turn on \"Use Unicode UTF-8\" in Windows's region settings.");
+        }
+    }
+
     /** The build works in another directory than the client, so it is told where a relative KIT_HOME is. */
     static Map<String, String> variables() throws IOException {
         Map<String, String> variables = asStarted();
@@ -46,8 +58,8 @@ final class Environment {
     }
 
     private static Map<String, String> asStarted() throws IOException {
-        File raw = new File("/proc/self/environ");
-        if (!isAsciiLocale() || !raw.canRead()) {
+        File raw = isAsciiLocale() ? Platform.rawEnvironment() : null;
+        if (raw == null) {
             return System.getenv();
         }
         Map<String, String> variables = new HashMap<>();
@@ -73,6 +85,7 @@ final class Environment {
                 properties.put(name, System.getProperty(name));
             }
         }
+        properties.put(Request.KIT_JAR, Unpacker.kitJar().getPath());
         return properties;
     }
 }

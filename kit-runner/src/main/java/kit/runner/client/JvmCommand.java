@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.JvmOpenings;
 
@@ -33,12 +35,10 @@ public final class JvmCommand {
 
     /** The options go into the file, which only this user may read. See {@link UserOptions}. */
     static List<String> of(Installation kit, boolean singleUse, String userArgs, Path optionsFile) throws IOException {
-        List<String> command = new ArrayList<>();
         // In a session of its own, the process gets no Ctrl-C or hang-up from the terminal that started it.
-        if (new File("/usr/bin/setsid").canExecute()) {
-            command.add("/usr/bin/setsid");
-        }
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        List<String> command = new ArrayList<>(Platform.inOwnSession());
+        command.add(Platform.jdkTool(Path.of(System.getProperty("java.home")), "java")
+                .toString());
         Map<String, String> environment = Environment.variables();
         List<String> early = new ArrayList<>();
         for (String variable : UserOptions.EARLY_VARIABLES) {
@@ -54,8 +54,8 @@ public final class JvmCommand {
             // One argument file cannot name another.
             (option.startsWith("@") ? otherFiles : inFile).add(option);
         }
-        Charset charset = Environment.isAsciiLocale() ? UTF_8 : Charset.forName(System.getProperty("native.encoding"));
-        Files.write(optionsFile, UserOptions.argumentFile(inFile).getBytes(charset));
+        Charset charset = Environment.isAsciiLocale() ? UTF_8 : CommandLines.charset();
+        Files.write(optionsFile, CommandLines.argumentFile(inFile).getBytes(charset));
         command.add("@" + optionsFile);
         command.addAll(otherFiles);
         StringJoiner classpath = new StringJoiner(File.pathSeparator);
@@ -80,7 +80,7 @@ public final class JvmCommand {
                 command.addAll(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:G1ExpandByPercentOfAvailable=1"));
             }
         }
-        if (new File("/sys/kernel/mm/transparent_hugepage").exists()) {
+        if (Platform.hasHugePages()) {
             command.add("-XX:+UseTransparentHugePages");
         }
         // With less, loading a first build's classes would trigger a full collection.

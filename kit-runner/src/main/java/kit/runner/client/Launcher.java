@@ -2,10 +2,10 @@ package kit.runner.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,11 +15,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import kit.api.platform.CommandLines;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Address;
 import kit.runner.client.wire.Connection;
+import kit.runner.client.wire.StandardStreams;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches a root project's resident process, starting or replacing it as needed. */
@@ -35,11 +37,13 @@ final class Launcher {
     private static final String AGENT_LISTENS = "Listening for transport dt_socket at address: ";
 
     private final File root;
-    private final boolean singleUse;
+
     private final @Nullable String debugPort;
     private final String jvmArgs;
     private final String idleSeconds;
     private final String identity;
+    private boolean singleUse;
+    private File log;
     private @Nullable Process started;
 
     /** A {@code singleUse} process serves one request, and no other client can find it. */
@@ -47,6 +51,7 @@ final class Launcher {
         this.root = root;
         this.debugPort = debugPort;
         this.singleUse = singleUse;
+        log = logOf(root, singleUse);
         Map<String, String> settings = new HashMap<>(PropertiesFile.in(root));
         settings.putAll(PropertiesFile.in(StateDirectory.home()));
         jvmArgs = settings.getOrDefault("kit.jvmArgs", "").strip();
@@ -94,6 +99,10 @@ final class Launcher {
     }
 
     File log() {
+        return log;
+    }
+
+    private static File logOf(File root, boolean singleUse) {
         return new File(StateDirectory.of(root), singleUse ? "single-use.log" : "resident.log");
     }
 
@@ -142,14 +151,23 @@ final class Launcher {
     }
 
     private Connection start() throws IOException {
-        StateDirectory.create(root);
-        Path optionsFile = Files.createTempFile("kit-options", "");
+        log = logOf(root, singleUse);
+        Path optionsFile = createOptionsFile(StateDirectory.create(root));
         // Also for a client that is interrupted while the process starts.
         optionsFile.toFile().deleteOnExit();
         try {
             return start(optionsFile);
         } finally {
             Files.deleteIfExists(optionsFile);
+        }
+    }
+
+    /** A sandbox that allows no socket may have no temporary directory either. */
+    private static Path createOptionsFile(File stateDir) throws IOException {
+        try {
+            return Files.createTempFile("kit-options", "");
+        } catch (IOException e) {
+            return Files.createTempFile(stateDir.toPath(), "kit-options", "");
         }
     }
 
@@ -164,7 +182,7 @@ final class Launcher {
                                 .strip(),
                 optionsFile);
         command.addAll(List.of(root.getPath(), singleUse ? "" : identity, checkedIdleSeconds()));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(root).redirectError(log());
+        ProcessBuilder builder = CommandLines.builder(command).directory(root).redirectError(log());
         builder.environment().keySet().removeAll(UserOptions.EARLY_VARIABLES);
         builder.environment().remove(UserOptions.LATE_VARIABLE);
         if (Environment.isAsciiLocale()) {
@@ -172,20 +190,28 @@ final class Launcher {
         }
         Process process = builder.start();
         started = process;
-        process.getOutputStream().close();
+        return awaitAnnouncement(process);
+    }
+
+    private Connection awaitAnnouncement(Process process) throws IOException {
         StringBuilder said = new StringBuilder();
-        try (BufferedReader out = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8))) {
-            for (String line = out.readLine(); line != null; line = out.readLine()) {
-                if (line.startsWith(Address.ANNOUNCEMENT)) {
-                    return Connection.to(line.substring(Address.ANNOUNCEMENT.length()));
+        InputStream out = process.getInputStream();
+        for (String line = readLine(out); line != null; line = readLine(out)) {
+            if (line.startsWith(StandardStreams.ANNOUNCEMENT)) {
+                if (!singleUse) {
+                    goWithoutSocket(line.substring(StandardStreams.ANNOUNCEMENT.length()));
                 }
-                if (line.startsWith(AGENT_LISTENS)) {
-                    Runtime.getRuntime().addShutdownHook(new Reaper(process));
-                    System.err.println("The build is waiting for a debugger on 127.0.0.1:"
-                            + line.substring(AGENT_LISTENS.length()) + ".");
-                }
-                said.append(line).append('\n');
+                return StandardStreams.ofClient(out, process.getOutputStream(), System.err);
             }
+            if (line.startsWith(Address.ANNOUNCEMENT)) {
+                return connectToSocket(process, line.substring(Address.ANNOUNCEMENT.length()));
+            }
+            if (line.startsWith(AGENT_LISTENS)) {
+                Runtime.getRuntime().addShutdownHook(new Reaper(process));
+                System.err.println("The build is waiting for a debugger on 127.0.0.1:"
+                        + line.substring(AGENT_LISTENS.length()).strip() + ".");
+            }
+            said.append(line).append('\n');
         }
         throw new UsageException(
                 "The build's JVM did not start" + (jvmArgs.isEmpty() ? "" : " with kit.jvmArgs=" + jvmArgs)
@@ -193,6 +219,35 @@ final class Launcher {
                                 ? ""
                                 : " for a debugger on port " + debugPort + " (choose another with --debug-build=PORT)")
                         + ":\n" + (said + new String(Files.readAllBytes(log().toPath()), UTF_8)).strip());
+    }
+
+    /** Unlike a reader, it takes nothing after the line. Null at the end. */
+    private static @Nullable String readLine(InputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = in.read(); next != '\n'; next = in.read()) {
+            if (next < 0) {
+                return line.size() == 0 ? null : line.toString(UTF_8);
+            }
+            line.write(next);
+        }
+        return line.toString(UTF_8);
+    }
+
+    private Connection connectToSocket(Process process, String socket) throws IOException {
+        process.getOutputStream().close();
+        process.getInputStream().close();
+        try {
+            return Connection.to(socket);
+        } catch (IOException e) {
+            process.destroy();
+            goWithoutSocket(e.toString());
+            return start();
+        }
+    }
+
+    private void goWithoutSocket(String why) {
+        singleUse = true;
+        System.err.println("kit cannot open a socket here, so this build runs as with --no-daemon (" + why + ").");
     }
 
     private String checkedIdleSeconds() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.StateDirectory;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
@@ -50,6 +51,8 @@ public final class Main {
         if (roots.isEmpty()) {
             throw BuildLocator.noBuildAt(place);
         }
+        Environment.requirePassable(place);
+        Environment.requirePassable(StateDirectory.home());
         Request request = new Request(
                 arguments.withoutLocation(),
                 System.getProperty("user.dir"),

@@ -72,6 +72,10 @@ final class Unpacker {
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             partial.toFile().delete();
+            if (file.toFile().length() == jar.getSize()) {
+                // The other kit was first, and has the jar open.
+                return;
+            }
             throw new UsageException("kit cannot unpack itself into " + StateDirectory.home() + ": " + e
                     + "\n  Set KIT_HOME to a directory that you can write to.");
         }

@@ -45,20 +45,6 @@ final class UserOptions {
         return options;
     }
 
-    /** The text of a file that the {@code java} launcher reads back as these options. */
-    static String argumentFile(List<String> options) {
-        StringBuilder text = new StringBuilder();
-        for (String option : options) {
-            text.append('"')
-                    .append(option.replace("\\", "\\\\")
-                            .replace("\"", "\\\"")
-                            .replace("\n", "\\n")
-                            .replace("\r", "\\r"))
-                    .append("\"\n");
-        }
-        return text.toString();
-    }
-
     /**
      * Detects a change of options without storing them. CRC-32 is used because loading a cryptographic hash would slow
      * every client start.

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import kit.api.Coordinates;
 import kit.api.Library;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.runner.resolve.data.Resolution;
 import kit.runner.storage.format.CountedLists;
 import kit.runner.storage.format.RecordLog;

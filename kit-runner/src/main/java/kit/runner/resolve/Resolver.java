@@ -2,6 +2,7 @@ package kit.runner.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -26,7 +27,7 @@ import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Scope;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.resolve.data.DependencyTree;
 import kit.runner.resolve.data.MavenSetup;
@@ -46,6 +47,7 @@ public final class Resolver implements AutoCloseable {
     /** What the command line says. To {@code refresh} is to ask again about ranges and snapshots. */
     public record Options(boolean offline, boolean refresh, boolean writeLock) {}
 
+    private final Map<String, List<Library>> answered = new ConcurrentHashMap<>();
     private final Path root;
     private final String kitId;
     private final ResolutionStore store;
@@ -166,6 +168,7 @@ public final class Resolver implements AutoCloseable {
 
     List<Library> resolve(ScopeRequest request) {
         List<Library> libraries = request.hasLibraries() ? answer(request).libraries() : List.of();
+        answered.put(request.section(), libraries);
         LockFile enforced = lock();
         if (options.writeLock()) {
             written.put(request.section(), withOtherSystems(libraries, request), this::contentOf);
@@ -255,6 +258,15 @@ public final class Resolver implements AutoCloseable {
                 .forEach(library -> versions.put(
                         library.coordinates().module(), library.coordinates().version()));
         return maven().resolve(asLocked(request), versions);
+    }
+
+    /** A hash of the files of each scope that this build has resolved. */
+    public Map<String, Hash> answers() {
+        return Map.copyOf(Maps.transformValues(answered, libraries -> {
+            Hasher hasher = new Hasher();
+            libraries.forEach(library -> hasher.add(library.file().toString()));
+            return hasher.finish();
+        }));
     }
 
     /** Downloads the sources jars of those libraries that have one. They have no part in kit.lock. */

@@ -21,7 +21,7 @@ import java.util.zip.ZipFile;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.Deleter;
 
 /**
  * A project directory and a {@code KIT_HOME} beside it, in which a test writes files and runs builds.

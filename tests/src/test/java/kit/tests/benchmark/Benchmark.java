@@ -7,7 +7,7 @@ import java.util.List;
 /** Times kit beside Mill, Gradle, Maven and ninja, and prints Markdown tables. It is no part of the test run. */
 public final class Benchmark {
     private static final List<String> WORKLOADS =
-            List.of("library", "modules", "tasks", "tests", "remote", "checkout", "scaling", "memory");
+            List.of("library", "modules", "tasks", "tests", "remote", "checkout", "scaling", "memory", "launcher");
 
     private Benchmark() {}
 
@@ -33,6 +33,7 @@ public final class Benchmark {
                     case "modules" -> modules(tools);
                     case "tasks" -> tasks(tools);
                     case "tests" -> tests(tools);
+                    case "launcher" -> launcher(tools, dir);
                     case "remote" -> new Remote(tools).run();
                     case "checkout" -> new KitAlone(tools).secondCheckout();
                     case "scaling" -> new KitAlone(tools).scaling();
@@ -95,6 +96,37 @@ public final class Benchmark {
             race.step("edit a leaf class, then `test --affected`", 3, edit, "Mill", 0.1);
             new Race(race.work(), List.of(kit, kit.with("-Pkit.observe=false").named("kit not recording")))
                     .step("the whole suite, recording", 3, edit, "kit not recording", 1.1);
+        }
+    }
+
+    /** The installed launcher beside {@code java -jar}, and a project with an IDE's files beside one without. */
+    private static void launcher(Tools tools, Path dir) throws Exception {
+        Shell.run(
+                dir,
+                List.of(
+                        "unzip",
+                        "-q",
+                        Path.of("kit-runner/target/kit-0.2.0.zip")
+                                .toAbsolutePath()
+                                .toString()));
+        Tool jar = tools.kit(tools.place("launcher", "jar", project -> Projects.modules(project, 1, 30)), "jar");
+        Tool installed = tools.kit(
+                        tools.place("launcher", "installed", project -> Projects.modules(project, 1, 30)), "jar")
+                .startedBy(List.of(
+                        "env",
+                        "JAVA_HOME=" + System.getProperty("java.home"),
+                        dir.resolve("kit-0.2.0/bin/kit").toString()));
+        try (Race race = new Race("One module", List.of(installed, jar.named("java -jar")))) {
+            race.warmUp(tool -> {});
+            race.step("nothing changed", 31, tool -> {}, "java -jar", 0.8);
+        }
+        Tool exported =
+                tools.kit(tools.place("launcher", "exported", project -> Projects.modules(project, 100, 3)), "jar");
+        Tool plain = tools.kit(tools.place("launcher", "plain", project -> Projects.modules(project, 100, 3)), "jar");
+        try (Race race = new Race("100 modules after `kit ide`", List.of(exported, plain.named("without")))) {
+            exported.call(List.of("ide"));
+            race.warmUp(tool -> {});
+            race.step("nothing changed", 31, tool -> {}, "without", 1.05);
         }
     }
 }

@@ -49,6 +49,10 @@ record Tool(
                 buildFile);
     }
 
+    Tool startedBy(List<String> other) {
+        return new Tool(name, dir, other, goal, cleaning, stopping, state, buildFileEdit, buildFile);
+    }
+
     Tool named(String other) {
         return new Tool(other, dir, launcher, goal, cleaning, stopping, state, buildFileEdit, buildFile);
     }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import kit.api.Outcome;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.runner.storage.cache.Entry;
 import kit.runner.storage.cache.Manifest;
 import kit.runner.storage.snapshot.Hash;

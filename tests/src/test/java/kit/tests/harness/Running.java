@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.Deleter;
 
 /** A program that a test has started. Its output goes to files, so it never blocks on a pipe. */
 public final class Running implements AutoCloseable {

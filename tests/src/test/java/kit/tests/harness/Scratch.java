@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import kit.api.platform.Deleter;
 import kit.runner.client.wire.Address;
-import kit.runner.storage.disk.Deleter;
 
 /** A temporary directory. Closing it stops the resident processes of the builds in it, and deletes it. */
 final class Scratch implements AutoCloseable {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.Deleter;
 import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;

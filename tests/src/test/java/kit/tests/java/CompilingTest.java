@@ -3,6 +3,7 @@ package kit.tests.java;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Path;
 import kit.tests.harness.InstalledJdks;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.Tag;
@@ -86,5 +87,34 @@ class CompilingTest {
                 "src/test/java/JdkTest.java",
                 "class JdkTest { @org.junit.jupiter.api.Test void t() { var _ = 1; assert Runtime.version().feature() == 25; } }");
         kit.run("start", "test", "javadoc").says("on 25!").executed(":test", ":javadoc");
+    }
+
+    @Test
+    @Tag("long")
+    void aRuntimeWithTheCompilersModuleAndNoJavacProgramCompiles() {
+        Path runtime = kit.dir().resolveSibling("runtime");
+        kit.launch(
+                        ".",
+                        Path.of(System.getProperty("java.home"), "bin/jlink").toString(),
+                        "--add-modules",
+                        "java.se,jdk.compiler,jdk.zipfs,jdk.unsupported",
+                        "--output",
+                        runtime.toString())
+                .await()
+                .exits(0);
+        kit.delete("../runtime/bin/javac")
+                .write("src/main/java/A.java", "class A {}")
+                .build("project.apply(JavaLibrary.class);");
+        kit.launch(
+                        ".",
+                        runtime.resolve("bin/java").toString(),
+                        "-jar",
+                        Sandbox.KIT_JAR.toString(),
+                        "run",
+                        "jar",
+                        "--no-daemon")
+                .await()
+                .exits(0);
+        assertThat(kit.file("build/classes/main/A.class")).exists();
     }
 }

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.runner.client.wire.Address;
 import kit.runner.client.wire.Pipes;
 import kit.tests.harness.Result;

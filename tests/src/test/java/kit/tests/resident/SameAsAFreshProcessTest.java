@@ -3,7 +3,7 @@ package kit.tests.resident;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.Test;

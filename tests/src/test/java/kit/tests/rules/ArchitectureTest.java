@@ -8,6 +8,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -49,20 +50,20 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             kit.api..            | kit.api..
             kit.compiler..       | kit.api..
-            kit.tasks..          | kit.api
-            kit.jvm..            | kit.api kit.tasks
-            kit.quality..        | kit.api kit.tasks kit.jvm kit.jvm.testing kit.jvm.tools
-            kit.ship..           | kit.api kit.tasks kit.jvm kit.jvm.tools kit.jvm.packaging kit.jvm.publish
+            kit.tasks..          | kit.api kit.api.platform
+            kit.jvm..            | kit.api kit.api.platform kit.tasks
+            kit.quality..        | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.testing kit.jvm.tools
+            kit.ship..           | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.tools kit.jvm.packaging kit.jvm.publish
             kit.generate         | kit.api kit.tasks kit.jvm
-            kit.maven..          | kit.api kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
+            kit.maven..          | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
             kit.maven.worker     | kit.maven.wire kit.jvm.agent
             kit.maven.wire       | kit.maven.wire
-            .client..            | kit.compiler.text
+            .client..            | kit.api.platform kit.compiler.text
             .storage..           | kit.api.. .client.settings
             .resolve..           | kit.api.. kit.compiler.text .client.settings .storage..
             .engine..            | kit.api.. kit.compiler.. kit.jvm.agent .client.settings .storage.. .resolve..
             .server..            | kit.api.. kit.compiler.. .client.. .storage.. .resolve.. .engine..
-            .tooling..           | kit.api.. kit.compiler.. kit.jvm kit.jvm.testing kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
+            .tooling..           | kit.api.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
             .engine.declarations | kit.api..
             .storage.format      | kit.api..
@@ -130,8 +131,9 @@ class ArchitectureTest {
                 .resideInAnyPackage(client)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(Stream.concat(Stream.of(client), Stream.of("java..", "org.jspecify.."))
-                        .toArray(String[]::new))
+                .resideInAnyPackage(
+                        Stream.concat(Stream.of(client), Stream.of("kit.api.platform", "java..", "org.jspecify.."))
+                                .toArray(String[]::new))
                 .check(KIT);
     }
 
@@ -143,6 +145,23 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.grpc..", "com.google.protobuf..", "kit.runner.storage.remote.grpc..")
+                .check(KIT);
+    }
+
+    /** These go through a Windows junction, or take it for a directory. */
+    @Test
+    void onlyThePlatformPackageDecidesWhatIsALink() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("kit.api.platform")
+                .should()
+                .callMethodWhere(
+                        DescribedPredicate.describe(
+                                "is blind to junctions",
+                                call -> call.getTarget()
+                                        .getFullName()
+                                        .matches(
+                                                ".*Files\\.(isSymbolicLink|readSymbolicLink|deleteRecursively|deleteDirectoryContents)\\(.*")))
                 .check(KIT);
     }
 

@@ -84,4 +84,27 @@ class InitTest {
         assertThat(box.read("kit.properties")).isEqualTo("kit.name=shop\n");
         assertThat(box.file("src/main/java/com/acme/Greetings.java")).exists();
     }
+
+    @Test
+    void theWorkflowsCommandBuildsAndANewCheckoutGetsItsResultsFromTheKeptCache() {
+        box.kit("init", "library", "--ci", "gitlab").exits(2).says("no workflow for 'gitlab'");
+        box.kit("init", "library", "--ci", "github").exits(0).says("kitw.jar");
+        String workflow = box.read(".github/workflows/kit.yml");
+        assertThat(workflow)
+                .contains("~/.kit/cache", "java-version: '" + Runtime.version().feature() + "'");
+        String command = workflow.replaceFirst("(?s).*- run: ([^\n]*).*", "$1");
+        box.env("JAVA_HOME", System.getProperty("java.home"))
+                .launch(".", "sh", "-c", command)
+                .await()
+                .exits(0)
+                .says("1 passed");
+        box.delete("build")
+                .delete(".kit/tasks")
+                .launch(".", "sh", "-c", command)
+                .await()
+                .exits(0)
+                .says(":test (from cache)");
+        box.kit("init", "--ci", "github").exits(2).says("overwrites nothing");
+        box.delete(".github").kit("init", "--ci", "github").exits(0).neverSays("kitw.jar");
+    }
 }

@@ -16,7 +16,7 @@ import kit.tests.harness.Io;
 import kit.tests.harness.Sandbox;
 
 /** Makes convention jars without kit, as another build tool would. */
-final class Jars {
+public final class Jars {
     private Jars() {}
 
     /** Each source is a public class in the package acme, with kit.api imported. */
@@ -52,7 +52,7 @@ final class Jars {
     }
 
     /** Puts an annotation, on a line of its own marked USES, on the class that {@link Sandbox#build} wrote. */
-    static void annotate(Sandbox box, String dir, String annotation) {
+    public static void annotate(Sandbox box, String dir, String annotation) {
         box.edit(dir + "/Build.java", "public class Build ", annotation + " // USES\npublic class Build ");
     }
 }

@@ -10,10 +10,10 @@ import kit.tests.harness.Io;
 import kit.tests.harness.Sandbox;
 
 /** A Maven repository beside the project, with the group fx, and a local repository of the test's own. */
-final class Repo {
+public final class Repo {
     private final Sandbox box;
 
-    Repo(Sandbox box) {
+    public Repo(Sandbox box) {
         this.box = box;
         box.write("../home/kit.properties", "systemProp.maven.repo.local=" + box.file("../m2"));
     }
@@ -32,7 +32,7 @@ final class Repo {
     }
 
     /** With no sources, the jar has one class, named for the library. */
-    Repo publish(String name, String version, String pom, String... sources) {
+    public Repo publish(String name, String version, String pom, String... sources) {
         String at = "../repo/fx/" + name + "/" + version + "/" + name + "-" + version;
         String own = "public class " + Character.toUpperCase(name.charAt(0)) + name.substring(1)
                 + " { public static String version() { return \"" + version + "\"; } }";
@@ -53,7 +53,7 @@ final class Repo {
         return this;
     }
 
-    Repo withSources(String name, String version) {
+    public Repo withSources(String name, String version) {
         String jar = "../repo/fx/" + name + "/" + version + "/" + name + "-" + version + "-sources.jar";
         Jars.write(box, jar, "public class Source {}");
         sum(jar);

@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.AfterEach;
@@ -89,5 +90,38 @@ class WrapperTest {
 
         box.write("kitw", "mine").kit("wrapper").exits(2).says("kit did not write it");
         assertThat(box.read("kitw")).isEqualTo("mine");
+    }
+
+    @Test
+    void aCopyRunsWithoutAServerAndCanPinItself() {
+        box.kit("wrapper", "--copy").exits(0);
+        assertThat(box.file("kitw.jar")).hasSameBinaryContentAs(Sandbox.KIT_JAR);
+        box.write("sub/file", "")
+                .launch("sub", "../kitw", "--version")
+                .await()
+                .exits(0)
+                .says("on Java");
+        box.launch(".", "sh", "kitw", "wrapper", "--copy").await().exits(0);
+        box.delete("kitw.jar").launch(".", "./kitw").await().exits(2).says("there is no ./kitw.jar");
+        box.kit("wrapper", "--copy", "--url", url).exits(2).says("Choose one");
+    }
+
+    @Test
+    void coordinatesAreSoughtInTheLocalRepositoryAndThenInTheNamedOne() throws IOException {
+        String repository = box.file("../repo").normalize().toUri().toString();
+        box.kit("wrapper", "--maven", "com.acme:kit:1-SNAPSHOT").exits(2).says("no snapshot");
+        box.kit("wrapper", "--maven", "com.acme:kit:1", "--repository", repository)
+                .exits(0)
+                .says("the running jar is pinned", "deploy:deploy-file");
+        box.env("HOME", box.file("../user").toString());
+        for (String place : List.of("../repo", "../user/.m2/repository")) {
+            box.launch(".", "./kitw", "--version").await().exits(2).says("the download failed");
+            Files.copy(
+                    Sandbox.KIT_JAR,
+                    Files.createDirectories(box.file(place + "/com/acme/kit/1").normalize())
+                            .resolve("kit-1.jar"));
+            box.launch(".", "./kitw", "--version").await().exits(0).says("on Java");
+            box.delete(place).delete("../home/wrapper");
+        }
     }
 }

@@ -12,11 +12,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import kit.api.BuildException;
 import kit.api.internal.CodeFailure;
+import kit.api.platform.FileNames;
+import kit.api.platform.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /** Visits the chosen files and empty directories below a root, sorted by name within each directory. */
@@ -76,7 +77,7 @@ public final class TreeWalker {
 
     /** The path from one to the other, with forward slashes. */
     public static String relative(Path from, Path to) {
-        return from.relativize(to).toString().replace(File.separatorChar, '/');
+        return FileNames.relative(from, to).toString().replace(File.separatorChar, '/');
     }
 
     private void enter(Path dir, String path, FileStat stat) {
@@ -134,7 +135,7 @@ public final class TreeWalker {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Collections.sort(children);
+        children.sort(FileNames.ORDER);
         return children;
     }
 }

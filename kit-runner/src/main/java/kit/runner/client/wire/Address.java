@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import kit.api.platform.OpenFiles;
 import kit.runner.client.settings.StateDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +45,6 @@ public record Address(String root, String socket, long pid, String identity, Str
         Path file = fileIn(new File(root)).toPath();
         Path partial = file.resolveSibling("resident." + pid);
         Files.writeString(partial, String.join("\0", root, socket, Long.toString(pid), identity, libraries, ""));
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        OpenFiles.replace(partial, file);
     }
 }

@@ -9,7 +9,7 @@ import java.nio.channels.ByteChannel;
 import java.nio.channels.SocketChannel;
 
 /**
- * Frames over a socket or pipes: a type byte, a length, and that many bytes. One thread may read while others write. Like any
+ * Frames over a socket, pipes or streams: a type byte, a length, and that many bytes. One thread may read while others write. Like any
  * channel it closes if a thread that uses it is interrupted.
  */
 public final class Connection implements Closeable {
@@ -56,7 +56,11 @@ public final class Connection implements Closeable {
     }
 
     public static Connection to(String socket) throws IOException {
-        return new Connection(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+        try {
+            return new Connection(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+        } catch (UnsupportedOperationException e) {
+            throw new IOException("this system has no Unix domain sockets", e);
+        }
     }
 
     public synchronized void write(byte type, byte[] bytes) throws IOException {

@@ -29,6 +29,9 @@ public record Request(
     /** The system property by which the client says that its standard error is a terminal. */
     public static final String TERMINAL = "kit.terminal";
 
+    /** The system property by which the client says where its kit.jar is. */
+    public static final String KIT_JAR = "kit.client.jar";
+
     public static Request foreground(List<String> command, String workingDir, Map<String, String> environment) {
         return new Request(command, workingDir, "", "", environment, Map.of());
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +12,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
+import kit.api.platform.FileStat;
+import kit.api.platform.Links;
 import kit.runner.engine.outputs.Output;
 import kit.runner.engine.outputs.TaskFiles;
 import kit.runner.storage.cache.Manifest;
@@ -91,12 +91,7 @@ final class CacheStore {
         FileStat stat = FileStat.of(file, NOFOLLOW_LINKS);
         if (stat != null && stat.kind() == FileStat.Kind.LINK) {
             return new Manifest.Item(
-                    path,
-                    Manifest.Kind.LINK,
-                    0,
-                    0,
-                    hash,
-                    Files.readSymbolicLink(file).toString());
+                    path, Manifest.Kind.LINK, 0, 0, hash, Links.target(file).toString());
         }
         // A file that has gone by now is noticed when it is packed.
         int mode = stat == null || stat.mode() == 0 ? 0644 : stat.mode();

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import kit.api.InputChanges;
 import kit.api.internal.Failures;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.jvm.agent.Access;
 import kit.jvm.agent.FileLog;
 import kit.runner.engine.observe.Observation;

@@ -7,6 +7,7 @@ import java.util.Objects;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
+import kit.api.platform.FileNames;
 import kit.runner.engine.declarations.BeanType;
 import kit.runner.engine.declarations.Declarations;
 import kit.runner.engine.declarations.Role;
@@ -84,7 +85,7 @@ record ValidTask(TaskScope scope, Declarations declarations, TaskFiles files, Li
 
     /** The file's path from the project's directory. */
     String relativeName(Path file) {
-        return model().dir().relativize(file).toString().replace(File.separatorChar, '/');
+        return FileNames.relative(model().dir(), file).toString().replace(File.separatorChar, '/');
     }
 
     /** The discovered inputs of these stored names, as they are now. */

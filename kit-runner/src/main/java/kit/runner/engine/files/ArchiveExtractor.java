@@ -12,19 +12,23 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import kit.api.BuildException;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.Deleter;
+import kit.api.platform.FileNames;
+import kit.api.platform.FileStat;
+import kit.api.platform.Links;
 import kit.runner.client.settings.Quantity;
-import kit.runner.storage.disk.Deleter;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -46,6 +50,7 @@ final class ArchiveExtractor {
     private final Path target;
     private final ArchiveLimits limits;
     private final Map<Path, String> links = new TreeMap<>();
+    private final Set<String> names = new HashSet<>();
     private long entries;
     private long bytes;
 
@@ -62,6 +67,7 @@ final class ArchiveExtractor {
             } else {
                 unpackTar();
             }
+            FileNames.refuseClash(target, names);
             makeLinks();
         } catch (IOException | IllegalArgumentException e) {
             throw new BuildException(
@@ -161,7 +167,9 @@ final class ArchiveExtractor {
             throw tooLarge("has more than " + limits.entries() + " entries", ArchiveLimits.MAX_ENTRIES);
         }
         count(size);
-        return place(name);
+        Path path = place(name);
+        names.add(TreeWalker.relative(target, path));
+        return path;
     }
 
     private void count(long size) {
@@ -219,7 +227,7 @@ final class ArchiveExtractor {
                         "is a link that other entries would be written through, perhaps outside their destination");
             }
             Files.createDirectories(requireNonNull(path.getParent()));
-            Files.createSymbolicLink(path, Path.of(link.getValue()));
+            Links.create(path, Path.of(link.getValue()));
         }
         // Links that each stay inside can still lead out together.
         Path real = target.toRealPath();
@@ -227,7 +235,7 @@ final class ArchiveExtractor {
             if (!Files.exists(path)) {
                 // Where the original would lead cannot be checked.
                 Files.delete(path);
-                Files.createSymbolicLink(path, Path.of(NOWHERE));
+                Links.create(path, Path.of(NOWHERE));
             } else if (!path.toRealPath().startsWith(real)) {
                 throw leadsOut(path);
             }

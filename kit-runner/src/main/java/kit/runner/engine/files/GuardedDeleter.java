@@ -3,7 +3,6 @@ package kit.runner.engine.files;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,8 @@ import kit.api.BuildException;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.Deleter;
+import kit.api.platform.Links;
 
 /** Deletes the files that a build asks to delete, but refuses to delete a project's directory. It follows no link. */
 public final class GuardedDeleter {
@@ -33,7 +33,7 @@ public final class GuardedDeleter {
         boolean disposable = isDisposable.test(destination);
         try (RemovedFiles.Removal removal = removed.begin("Syncing")) {
             for (Path stray : strays) {
-                if (disposable || Files.isDirectory(stray, NOFOLLOW_LINKS)) {
+                if (disposable || Links.isPlainDirectory(stray)) {
                     Deleter.deleteTree(stray);
                 } else {
                     removal.remove(stray, false);
@@ -52,7 +52,7 @@ public final class GuardedDeleter {
         for (Root root : roots) {
             if (!root.expanded() && root.selector().equals(Patterns.ALL)) {
                 toDelete.add(root.path());
-            } else if (!Files.isSymbolicLink(root.path())) {
+            } else if (!Links.isLink(root.path())) {
                 TreeWalker.walk(
                         root,
                         (file, path, stat) -> {

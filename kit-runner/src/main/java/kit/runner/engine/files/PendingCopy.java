@@ -28,7 +28,7 @@ import kit.api.CopySpec;
 import kit.api.FileCopy;
 import kit.api.Transformer;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /** One file of a copy, which the spec's actions may rename, filter or exclude before it becomes an entry. */

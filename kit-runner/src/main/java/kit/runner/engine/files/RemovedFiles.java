@@ -25,11 +25,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.Deleter;
+import kit.api.platform.FileStat;
+import kit.api.platform.Links;
 import kit.runner.client.settings.Quantity;
-import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.disk.Directories;
 import kit.runner.storage.snapshot.PortablePaths;
 import org.jspecify.annotations.Nullable;
@@ -196,8 +197,8 @@ public final class RemovedFiles {
 
     private static boolean isSame(Path first, Path second) {
         try {
-            if (Files.isSymbolicLink(first) || Files.isSymbolicLink(second)) {
-                return Files.readSymbolicLink(first).equals(Files.readSymbolicLink(second));
+            if (Links.isLink(first) || Links.isLink(second)) {
+                return Links.target(first).equals(Links.target(second));
             }
             return Files.mismatch(first, second) < 0;
         } catch (IOException e) {

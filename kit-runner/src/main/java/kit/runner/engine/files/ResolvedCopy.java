@@ -21,12 +21,13 @@ import kit.api.BuildException;
 import kit.api.CopyPlan;
 import kit.api.CopySpec;
 import kit.api.internal.files.FileNode;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.Deleter;
+import kit.api.platform.FileNames;
+import kit.api.platform.FileStat;
 import kit.runner.storage.cache.Entry;
-import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.disk.Directories;
 
 /** A {@link CopyPlan}: works out all entries first, so that a bad one is found before anything is written. */
@@ -142,6 +143,7 @@ final class ResolvedCopy implements CopyPlan {
     }
 
     private void refuseBadTargets(Path destination) {
+        FileNames.refuseClash(destination, entries.keySet());
         Path real = Deleter.real(destination);
         Set<Path> sources = entries.values().stream()
                 .flatMap(entry -> entry.source().stream())

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import kit.api.BuildException;
 import kit.api.TaskPlan;
+import kit.api.platform.Deleter;
 import kit.runner.client.settings.StateDirectory;
-import kit.runner.storage.disk.Deleter;
 import org.jspecify.annotations.Nullable;
 
 /** One build: its projects and its stage. Lazy tasks and objects are constructed while holding its monitor. */

@@ -19,13 +19,13 @@ import kit.api.internal.TaskHost;
 import kit.api.internal.Wired;
 import kit.api.internal.files.Root;
 import kit.api.internal.values.Setting;
+import kit.api.platform.Deleter;
 import kit.runner.engine.declarations.Accessor;
 import kit.runner.engine.declarations.AdHocDeclarations;
 import kit.runner.engine.declarations.BeanType;
 import kit.runner.engine.declarations.Declarations;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.declarations.Role;
-import kit.runner.storage.disk.Deleter;
 import org.jspecify.annotations.Nullable;
 
 /** A realized task: the user's object, what it was told, and the owner of its settings. */

@@ -1,15 +1,13 @@
 package kit.runner.engine.outputs;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import kit.api.platform.Deleter;
+import kit.api.platform.Links;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.model.ProjectModel;
-import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
 
@@ -88,7 +86,7 @@ public final class OutputCleaner {
     /** A fresh checkout has no empty directories in its build directory. */
     void pruneInBuildDir(Path dir) {
         ProjectModel project = context.build().buildDirOwner(dir);
-        if (project != null && Files.isDirectory(dir, NOFOLLOW_LINKS) && !dir.equals(project.buildPath())) {
+        if (project != null && Links.isPlainDirectory(dir) && !dir.equals(project.buildPath())) {
             dir.toFile().delete();
         }
     }

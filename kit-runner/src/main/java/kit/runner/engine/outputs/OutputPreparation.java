@@ -3,7 +3,6 @@ package kit.runner.engine.outputs;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,8 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.FileStat;
+import kit.api.platform.Links;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.storage.disk.Directories;
 import kit.runner.storage.history.TaskRecord;
@@ -153,7 +153,7 @@ public final class OutputPreparation {
             boolean created = output.directory() && task.model().adHoc().createsDirectories();
             if (!output.directory()) {
                 cleaner.pruneInBuildDir(output.path());
-            } else if (!created && Files.isDirectory(output.path(), NOFOLLOW_LINKS)) {
+            } else if (!created && Links.isPlainDirectory(output.path())) {
                 output.path().toFile().delete();
             }
             Directories.create(

@@ -17,9 +17,9 @@ import java.util.Set;
 import kit.api.Outcome;
 import kit.api.internal.Origin;
 import kit.api.internal.Problems;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.FileStat;
 import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.storage.history.TaskRecord;
@@ -56,7 +56,9 @@ public final class OutputRecorder {
         }
         for (Output output : task.outputs()) {
             visit(output, (file, path, stat) -> {
-                boolean hashed = FileHashes.isRecent(stat) || (isListed(output) && !output.inBuildDir());
+                boolean hashed = !FileStat.SHOWS_EVERY_EDIT
+                        || FileHashes.isRecent(stat)
+                        || (isListed(output) && !output.inBuildDir());
                 before.put(
                         file,
                         new Seen(

@@ -1,15 +1,14 @@
 package kit.runner.engine.outputs;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import kit.api.internal.files.Root;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.Deleter;
+import kit.api.platform.Links;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.snapshot.Listing;
 import kit.runner.storage.snapshot.PortablePaths;
@@ -39,7 +38,7 @@ public final class StaleFiles {
 
     private void sweep(Output output) {
         Path root = output.path();
-        boolean tree = output.directory() || Files.isDirectory(root, NOFOLLOW_LINKS);
+        boolean tree = output.directory() || Links.isPlainDirectory(root);
         Listing found = tree
                 ? context.snapshots().written(Root.of(root))
                 : Listing.of(
@@ -79,7 +78,7 @@ public final class StaleFiles {
         }
         for (Path file : stale) {
             boolean needed = spared.stream().anyMatch(file::startsWith)
-                    || (Files.isDirectory(file, NOFOLLOW_LINKS) && isOutputOfSomeTask(file));
+                    || (Links.isPlainDirectory(file) && isOutputOfSomeTask(file));
             if (!needed) {
                 Deleter.deleteTree(file);
                 Deleter.pruneEmpty(requireNonNull(file.getParent()), root);

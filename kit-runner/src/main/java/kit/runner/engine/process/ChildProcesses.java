@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import kit.api.internal.Scope;
+import kit.api.platform.Platform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,16 +61,24 @@ public final class ChildProcesses {
         if (searchPath == null || program.contains("/") || program.contains(File.separator)) {
             return program;
         }
-        String endings = File.separatorChar == '\\' ? System.getenv().getOrDefault("PATHEXT", ".EXE") + ";" : "";
         for (String dir : searchPath.split(File.pathSeparator, -1)) {
-            for (String ending : endings.split(";", -1)) {
-                File file = new File(dir.isEmpty() ? "." : dir, program + ending);
-                if (file.isFile() && file.canExecute()) {
-                    return file.getAbsolutePath();
-                }
+            File file =
+                    withEnding(new File(dir.isEmpty() ? "." : Platform.WINDOWS ? dir.replace("\"", "") : dir, program));
+            if (file.isFile() && file.canExecute()) {
+                return file.getAbsolutePath();
             }
         }
         return program;
+    }
+
+    /** The file that the system would run for this name, such as npm.cmd for npm. */
+    static File withEnding(File program) {
+        return Platform.programEndings().stream()
+                .filter(ending -> !ending.isEmpty())
+                .map(ending -> new File(program + ending))
+                .filter(File::isFile)
+                .findFirst()
+                .orElse(program);
     }
 
     /** Ends the process and all that it started: politely first, then by force. */

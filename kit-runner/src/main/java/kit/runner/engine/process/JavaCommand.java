@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,15 +15,14 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.JavaExecSpec;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Deleter;
+import kit.api.platform.Platform;
 import kit.runner.storage.disk.Directories;
 import org.jspecify.annotations.Nullable;
 
 /** The command that starts a JVM, up to the program's own arguments. Closing it removes its argument file, if it has one. */
 final class JavaCommand implements AutoCloseable {
-    /** Windows allows about 32,000 characters for a command line, and Linux 131,072 for one argument. */
-    private static final int LONGEST_CLASSPATH = 20_000;
-
     private final List<String> command = new ArrayList<>();
     private final String name;
     private @Nullable Path argumentFile;
@@ -32,9 +30,7 @@ final class JavaCommand implements AutoCloseable {
     /** Without {@code mayUseFile}, the classpath is an argument however long it is. */
     JavaCommand(JavaExecSpec spec, Path scratchDir, boolean mayUseFile) {
         Path home = spec.javaHome.getOrElse(Path.of(System.getProperty("java.home")));
-        command.add(home.resolve("bin")
-                .resolve(File.separatorChar == '\\' ? "java.exe" : "java")
-                .toString());
+        command.add(Platform.jdkTool(home, "java").toString());
         if (!spec.interactive.get()) {
             command.addAll(List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-Dstderr.encoding=UTF-8"));
         }
@@ -66,7 +62,7 @@ final class JavaCommand implements AutoCloseable {
         String classpath = entries.isEmpty()
                 ? scratchDir.resolve("empty-classpath").toString()
                 : entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        if (!mayUseFile || classpath.length() <= LONGEST_CLASSPATH) {
+        if (!mayUseFile || classpath.length() <= Platform.LONGEST_SEARCH_PATH) {
             command.addAll(List.of("-cp", classpath));
             return;
         }
@@ -78,12 +74,7 @@ final class JavaCommand implements AutoCloseable {
                 return;
             }
             argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".args");
-            String quoted =
-                    classpath.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
-            Files.writeString(
-                    argumentFile,
-                    "-cp \"" + quoted + "\"\n",
-                    Charset.forName(System.getProperty("native.encoding", "UTF-8")));
+            CommandLines.writeForLauncher(argumentFile, List.of("-cp", classpath));
             command.add("@" + argumentFile);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,8 @@ import kit.api.ExecResult;
 import kit.api.ExecSpec;
 import kit.api.JavaExecSpec;
 import kit.api.ProcessSpec;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Platform;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.observe.Observer;
 import kit.runner.engine.remote.RemoteTask;
@@ -100,7 +101,8 @@ public final class ProcessRunner {
 
     private ExecResult run(ProcessSpec spec, Path projectDir, List<String> start, String name) {
         Path dir = workingDir(spec, projectDir);
-        Map<String, String> environment = new HashMap<>(spec.inheritEnvironment.get() ? System.getenv() : Map.of());
+        Map<String, String> environment =
+                Platform.environment(spec.inheritEnvironment.get() ? System.getenv() : Map.of());
         environment.putAll(spec.environment.get());
         List<String> command = new ArrayList<>(start);
         command.set(0, locate(start.get(0), dir, environment));
@@ -134,7 +136,7 @@ public final class ProcessRunner {
 
     private static String locate(String program, Path dir, Map<String, String> environment) {
         String found = ChildProcesses.locate(program, environment.getOrDefault("PATH", System.getenv("PATH")));
-        Path file = dir.resolve(found);
+        Path file = ChildProcesses.withEnding(dir.resolve(found).toFile()).toPath();
         boolean bare = found.equals(program) && Path.of(program).getParent() == null;
         if (bare) {
             throw new BuildException("there is no program '" + program + "' on the PATH\n"
@@ -154,7 +156,7 @@ public final class ProcessRunner {
     private static ExecResult runPiped(
             ProcessSpec spec, List<String> command, Path dir, Map<String, String> environment)
             throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(dir.toFile());
+        ProcessBuilder builder = CommandLines.builder(command).directory(dir.toFile());
         builder.environment().clear();
         builder.environment().putAll(environment);
         if (spec.inputFile.isPresent()) {

@@ -8,7 +8,6 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -28,7 +27,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import kit.api.internal.Failures;
-import kit.runner.storage.disk.Deleter;
+import kit.api.platform.Deleter;
+import kit.api.platform.Links;
+import kit.api.platform.Platform;
 import kit.runner.storage.disk.Directories;
 import kit.runner.storage.remote.RemoteAction;
 import kit.runner.storage.remote.RemoteOutcome;
@@ -113,7 +114,7 @@ final class RemoteRun {
     }
 
     private Optional<String> obstacle(InputFiles inputs) {
-        if (File.separatorChar != '/') {
+        if (Platform.WINDOWS) {
             return Optional.of("this system's paths cannot be translated for the workers");
         }
         if (!program.workingDir().startsWith(build.root)) {
@@ -196,11 +197,11 @@ final class RemoteRun {
 
     /** Below an output, a link that is there is replaced, and never followed. */
     private static void merge(Path source, Path target, boolean isOutput) throws IOException {
-        if (!Files.isDirectory(source, LinkOption.NOFOLLOW_LINKS)) {
+        if (!Links.isPlainDirectory(source)) {
             Files.move(source, target, StandardCopyOption.REPLACE_EXISTING);
             return;
         }
-        if (!isOutput && Files.isSymbolicLink(target)) {
+        if (!isOutput && Links.isLink(target)) {
             Files.delete(target);
         }
         Directories.create(target);

@@ -1,11 +1,9 @@
 package kit.runner.engine.worker;
 
 import com.google.common.collect.Maps;
-import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +14,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import kit.api.BuildException;
 import kit.api.WorkerSpec;
+import kit.api.platform.CommandLines;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.JvmOpenings;
 import kit.runner.engine.worker.child.Messages;
 import kit.runner.engine.worker.child.WorkerMain;
@@ -48,7 +48,7 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
 
     /** The worker's files go into the directory, which only this user may read. */
     ProcessBuilder builder(Path dir) throws IOException {
-        Path java = javaHome.resolve(File.separatorChar == '\\' ? "bin/java.exe" : "bin/java");
+        Path java = Platform.jdkTool(javaHome, "java");
         if (!Files.isExecutable(java)) {
             throw new BuildException(javaHome + " has no bin/java\nName the directory of a JDK in 'javaHome'.");
         }
@@ -67,19 +67,12 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
         options.addAll(jvmArgs);
         URL code = WorkerMain.class.getProtectionDomain().getCodeSource().getLocation();
         options.addAll(List.of("-cp", Path.of(URI.create(code.toString())).toString()));
-        Path file = Files.write(
-                dir.resolve(Messages.OPTIONS),
-                options.stream().map(WorkerCommand::quoted).toList(),
-                Charset.forName(System.getProperty("native.encoding")));
+        Path file = CommandLines.writeForLauncher(dir.resolve(Messages.OPTIONS), options);
         ProcessBuilder builder = new ProcessBuilder(
                         java.toString(), "@" + file, WorkerMain.class.getName(), dir.toString())
                 .directory(workingDir.toFile());
         builder.environment().clear();
         builder.environment().putAll(environment);
         return builder;
-    }
-
-    private static String quoted(String option) {
-        return '"' + option.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
     }
 }

@@ -21,8 +21,8 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import kit.api.platform.Deleter;
 import kit.runner.engine.worker.child.Messages;
-import kit.runner.storage.disk.Deleter;
 
 /** A running worker. It prints to a file, so that a server which a tool leaves running never blocks on a full pipe. */
 final class WorkerProcess implements AutoCloseable {

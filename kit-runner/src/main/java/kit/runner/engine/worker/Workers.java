@@ -27,9 +27,10 @@ import kit.api.Logger;
 import kit.api.WorkerJob;
 import kit.api.WorkerSpec;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.Deleter;
+import kit.api.platform.FileStat;
+import kit.api.platform.OpenFiles;
 import kit.runner.engine.worker.child.Messages;
-import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,8 @@ public final class Workers implements AutoCloseable {
         boolean reusable = false;
         try {
             Messages.Outcome outcome = worker.run(spec.name.get(), order, new JobCode(loader), printed);
-            reusable = !(outcome instanceof Messages.Threw threw && threw.fatal());
+            reusable = !(outcome instanceof Messages.Threw threw && threw.fatal())
+                    && order.classpath().stream().map(Path::of).allMatch(OpenFiles::mayStayOpen);
             return outcome;
         } finally {
             if (reusable) {

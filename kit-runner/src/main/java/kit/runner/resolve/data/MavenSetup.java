@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import kit.api.BuildException;
 import kit.api.internal.CodeFailure;
+import kit.api.platform.Platform;
 import org.jspecify.annotations.Nullable;
 
 /** Where Maven's settings are, and what else about this machine and this run a resolution depends on. */
@@ -43,7 +44,8 @@ public record MavenSetup(
         if (home != null) {
             return Path.of(home, "conf", "settings.xml");
         }
-        for (String dir : System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
+        for (String dir :
+                Platform.environment(System.getenv()).getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
             File program = new File(dir, "mvn");
             if (!dir.isEmpty() && program.isFile()) {
                 return CodeFailure.call(() -> program.toPath().toRealPath())

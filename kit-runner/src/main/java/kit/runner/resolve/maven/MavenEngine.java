@@ -20,12 +20,13 @@ import kit.api.Repositories;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
+import kit.api.platform.Deleter;
+import kit.api.platform.Platform;
 import kit.runner.resolve.data.DependencyTree;
 import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Resolution;
 import kit.runner.resolve.data.ScopeRequest;
-import kit.runner.storage.disk.Deleter;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.model.building.ModelBuildingRequest;
@@ -80,7 +81,7 @@ public final class MavenEngine implements AutoCloseable {
     private static Properties systemProperties() {
         Properties system = new Properties();
         system.putAll(System.getProperties());
-        System.getenv().forEach((name, value) -> system.put("env." + name, value));
+        System.getenv().forEach((name, value) -> system.put("env." + Platform.variableName(name), value));
         return system;
     }
 

@@ -5,7 +5,7 @@ import org.apache.maven.model.io.ModelReader;
 import org.apache.maven.model.profile.ProfileSelector;
 
 /** The parts of Maven's model builder. Every POM that it reads passes the {@link BoundedPomReader}. */
-final class ModelParts extends DefaultModelBuilderFactory {
+public final class ModelParts extends DefaultModelBuilderFactory {
     @Override
     protected ModelReader newModelReader() {
         return new BoundedPomReader();
@@ -16,7 +16,7 @@ final class ModelParts extends DefaultModelBuilderFactory {
     }
 
     /** Maven Central's address, as Maven's super POM gives it. */
-    String centralUrl() {
+    public String centralUrl() {
         return newSuperPomProvider().getSuperModel("4.0.0").getRepositories().stream()
                 .filter(repository -> repository.getId().equals("central"))
                 .findFirst()

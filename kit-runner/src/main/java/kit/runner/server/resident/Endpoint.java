@@ -1,123 +1,44 @@
 package kit.runner.server.resident;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.File;
 import java.io.IOException;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.ClosedChannelException;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import kit.api.internal.files.FileStat;
 import kit.runner.client.settings.Installation;
-import kit.runner.client.wire.Address;
 import kit.runner.client.wire.Connection;
-import kit.runner.client.wire.Pipes;
 import org.jspecify.annotations.Nullable;
 
-/** The socket with the pipes beside it, and the file that tells clients where it is. */
-final class Endpoint {
-    private final Path dir;
-    private final ServerSocketChannel server;
-    private final Address address;
-    private final PipeListener pipes;
-
-    /** With an empty identity no file is written, and only the starting client learns of the socket. */
-    Endpoint(Path root, String identity, Installation kit) throws IOException {
-        dir = privateDirectory();
-        Path socket = dir.resolve("socket");
-        server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
-        FileStat.setMode(socket, 0600);
-        pipes = new PipeListener(Pipes.beside(socket.toString()));
-        address = new Address(
-                root.toString(),
-                socket.toString(),
-                ProcessHandle.current().pid(),
-                identity,
-                kit.dir().toString());
-    }
-
-    /** Its name need not be secret, since making it fails if it exists; a secure random one would take long to start. */
-    private static Path privateDirectory() throws IOException {
-        Path temp = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
-        if (temp.toString().getBytes(UTF_8).length > 60) {
-            temp = Path.of("/tmp");
+/** Where clients reach this process. */
+interface Endpoint {
+    /** A socket, unless the identity is empty or none can be opened. */
+    static Endpoint open(Path root, String identity, Installation kit) {
+        if (identity.isEmpty()) {
+            return new StreamEndpoint("");
         }
-        Path dir = temp.resolve(
-                "kit-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-        return dir.getFileSystem().supportedFileAttributeViews().contains("posix")
-                ? Files.createDirectory(
-                        dir, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
-                : Files.createDirectory(dir);
-    }
-
-    void announce() throws IOException {
-        if (isPublic()) {
-            removeSocketOfDeadPredecessor();
-            address.write();
-        }
-        System.out.println(Address.ANNOUNCEMENT + address.socket());
-        System.out.flush();
-        System.setOut(System.err);
-    }
-
-    /** Null once the socket is withdrawn. */
-    @Nullable
-    Connection accept() throws IOException {
         try {
-            return new Connection(server.accept());
-        } catch (ClosedChannelException e) {
-            return null;
+            return new SocketEndpoint(root, identity, kit);
+        } catch (IOException | UnsupportedOperationException e) {
+            return new StreamEndpoint(e.toString().replaceAll("\\s+", " "));
         }
     }
 
-    void listenOnPipes(Consumer<Connection> server) {
-        pipes.listen(server);
-    }
+    /** Whether only the client that started the process can reach it. */
+    boolean isSingleUse();
 
-    /** A process that was killed had no chance to. */
-    private void removeSocketOfDeadPredecessor() {
-        Address old = Address.read(new File(address.root()));
-        if (old != null
-                && old.socket().matches(".*/kit-\\p{XDigit}+/socket")
-                && ProcessHandle.of(old.pid())
-                        .flatMap(process -> process.info().command())
-                        .isEmpty()) {
-            PipeListener.remove(Pipes.beside(old.socket()));
-            Stream.of(new File(old.socket()), new File(old.socket()).getParentFile())
-                    .forEach(File::delete);
-        }
-    }
+    /** Tells that client that the process is ready. */
+    void announce() throws IOException;
 
-    private boolean isPublic() {
-        return !address.identity().isEmpty();
-    }
+    /** Null once no more clients will come. */
+    @Nullable
+    Connection accept() throws IOException;
 
-    private boolean isNamedInProject() {
-        Address named = Address.read(new File(address.root()));
-        return named != null && named.socket().equals(address.socket());
-    }
+    /** Also serves clients over named pipes, where there are any. Returns when they are withdrawn. */
+    default void listenOnPipes(Consumer<Connection> server) {}
 
     /** Whether no client could find this process any more, as when its project was deleted. */
-    boolean isForgotten() {
-        return isPublic() && (!isNamedInProject() || !new File(address.socket()).exists());
+    default boolean isForgotten() {
+        return false;
     }
 
-    /** Removes the socket. The project's file is left alone, since a successor may be writing its own just now. */
-    void withdraw() {
-        try {
-            // A JVM that is halting waits a third of a second for a thread that is blocked on a socket.
-            server.close();
-        } catch (IOException e) {
-            // Without its file no one can reach it anyway.
-        }
-        pipes.withdraw();
-        Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);
-    }
+    /** Takes no more clients. */
+    default void withdraw() {}
 }

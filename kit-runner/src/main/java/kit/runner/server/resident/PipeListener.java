@@ -10,15 +10,17 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import kit.api.platform.Platform;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Pipes;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one client after another over the {@link Pipes}. If anything goes wrong it ends, and clients use the socket. */
 final class PipeListener {
-    private static final File MKFIFO = new File("/usr/bin/mkfifo");
 
     private final Pipes pipes;
     /** What the listener is blocked on between clients. */
@@ -33,7 +35,7 @@ final class PipeListener {
     /** Returns when the pipes are withdrawn. The server must close each connection. */
     void listen(Consumer<Connection> server) {
         try {
-            if (System.getProperty("os.name").equals("Linux") && MKFIFO.canExecute() && makePipes()) {
+            if (!Platform.makingPipes().isEmpty() && makePipes()) {
                 while (true) {
                     server.accept(new Connection(awaitClient()));
                     awaitHangUp();
@@ -45,17 +47,11 @@ final class PipeListener {
     }
 
     private synchronized boolean makePipes() throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(Platform.makingPipes());
+        command.addAll(List.of(pipes.toResident().getPath(), pipes.toClient().getPath()));
         return !withdrawn
                 && pipes.dir().mkdir()
-                && new ProcessBuilder(
-                                        MKFIFO.getPath(),
-                                        "-m",
-                                        "600",
-                                        pipes.toResident().getPath(),
-                                        pipes.toClient().getPath())
-                                .start()
-                                .waitFor()
-                        == 0;
+                && new ProcessBuilder(command).start().waitFor() == 0;
     }
 
     /** Until the first byte comes both pipes are held open, so that neither side takes the other for gone. */

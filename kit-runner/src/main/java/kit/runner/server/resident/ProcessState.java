@@ -1,6 +1,5 @@
 package kit.runner.server.resident;
 
-import java.io.File;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Field;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TimeZone;
+import kit.api.platform.Platform;
 import kit.runner.client.wire.Request;
 
 /** What a JVM has only one of. A build gets its client's, and closing puts back what was there. */
@@ -26,7 +26,7 @@ public final class ProcessState implements AutoCloseable {
         System.setProperties(own);
         try {
             replace(field(System.getenv().getClass(), "m").get(System.getenv()), request.environment());
-            if (File.separatorChar == '\\') {
+            if (Platform.WINDOWS) {
                 replace(
                         field(Class.forName("java.lang.ProcessEnvironment"), "theCaseInsensitiveEnvironment")
                                 .get(null),

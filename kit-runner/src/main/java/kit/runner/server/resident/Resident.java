@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,15 +36,15 @@ public final class Resident {
     private boolean retiring;
     private boolean piped;
 
-    private Resident(Path root, String identity, long idleSeconds, RequestHandler commands) throws IOException {
+    private Resident(Path root, String identity, long idleSeconds, RequestHandler commands) {
         this.commands = commands;
         this.root = root;
-        singleUse = identity.isEmpty();
-        idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
         Installation kit = Installation.running();
+        endpoint = Endpoint.open(root, identity, kit);
+        singleUse = endpoint.isSingleUse();
+        idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
         workspace = new Workspace(root, kit);
         idleWork = new IdleWork(workspace);
-        endpoint = new Endpoint(root, identity, kit);
     }
 
     /**
@@ -57,6 +58,8 @@ public final class Resident {
         Resident resident = new Resident(Path.of(arguments[0]), arguments[1], Long.parseLong(arguments[2]), commands);
         Runtime.getRuntime().addShutdownHook(new Thread(resident::onShutdown));
         resident.endpoint.announce();
+        System.setOut(System.err);
+        System.setIn(InputStream.nullInputStream());
         spawn("kit-listener", resident::listen);
         resident.watch();
     }
@@ -93,6 +96,9 @@ public final class Resident {
             }
         } catch (IOException e) {
             // The client went before it had said what it wanted.
+            if (singleUse) {
+                retire();
+            }
         }
     }
 

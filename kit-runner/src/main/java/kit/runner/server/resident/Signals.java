@@ -1,9 +1,9 @@
 package kit.runner.server.resident;
 
-import java.io.File;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import kit.api.platform.Platform;
 
 /** Keeps terminal signals from ending the process where there is no {@code setsid} to take it out of their reach. */
 final class Signals {
@@ -11,7 +11,7 @@ final class Signals {
 
     /** By reflection, since javac warns of any direct use of this class. A handler, unlike SIG_IGN, is not inherited. */
     static void ignore(String... names) {
-        if (new File("/usr/bin/setsid").canExecute()) {
+        if (!Platform.inOwnSession().isEmpty()) {
             return;
         }
         for (String name : names) {

@@ -3,8 +3,10 @@ package kit.runner.server.session;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import kit.api.Coordinates;
 import kit.api.Library;
+import kit.compiler.BuildClassLoader;
 import kit.compiler.ConventionFinder;
 import kit.compiler.Source;
 import kit.compiler.UsedJar;
@@ -26,6 +28,13 @@ public final class BuildClasses {
     public List<ConventionFinder.Found> conventions() {
         Workspace workspace = session.workspace();
         return ConventionFinder.in(workspace.compiler.layers(), workspace.kit().apiJars(), session.console()::warn);
+    }
+
+    /** Text that changes with any of the configured build's code, its convention jars included. */
+    public String codeHash() {
+        return session.workspace().compiler.layers().stream()
+                .map(BuildClassLoader::codeHash)
+                .collect(Collectors.joining());
     }
 
     /** The jars that this directory's Build.java names itself. The file need not compile. */

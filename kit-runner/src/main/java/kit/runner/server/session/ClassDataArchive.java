@@ -11,10 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.api.platform.Deleter;
+import kit.api.platform.Platform;
 import kit.runner.client.JvmCommand;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.PropertiesFile;
-import kit.runner.storage.disk.Deleter;
 import kit.runner.storage.disk.Directories;
 
 /**
@@ -78,8 +79,7 @@ public final class ClassDataArchive {
     }
 
     private static boolean build(Installation kit, Path dir) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                new File("/usr/bin/nice").canExecute() ? List.of("/usr/bin/nice", "-n", "19") : List.of());
+        List<String> command = new ArrayList<>(Platform.atLowestPriority());
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",

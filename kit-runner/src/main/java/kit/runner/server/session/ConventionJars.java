@@ -11,7 +11,7 @@ import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Scope;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.compiler.Source;
 import kit.compiler.UsedJar;
 import kit.compiler.uses.DeclaredUses;

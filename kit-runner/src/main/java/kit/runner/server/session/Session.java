@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Logger;
 import kit.api.internal.Failures;
 import kit.api.internal.Origin;
+import kit.api.platform.Deleter;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.execute.RunOptions;
@@ -24,7 +25,6 @@ import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.ProcessRunner;
 import kit.runner.resolve.Resolver;
-import kit.runner.storage.disk.Deleter;
 import org.jspecify.annotations.Nullable;
 
 /** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */

@@ -3,6 +3,7 @@ package kit.runner.server.session;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.internal.Origin;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.Quantity;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Listener;
@@ -47,7 +48,8 @@ public final class TaskRun {
         Snapshots snapshots = new Snapshots(workspace.hashes);
         Classpaths classpaths = new Classpaths(snapshots, places, session.settings());
         Fingerprint tool = Fingerprint.of(new Hasher()
-                .add(workspace.kit().id())
+                // Windows's outputs have other line endings, paths and file modes.
+                .add(workspace.kit().id() + (Platform.WINDOWS ? " on Windows" : ""))
                 .add(Runtime.version().feature())
                 .finish());
         boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);

@@ -50,7 +50,7 @@ public final class Workspace {
         this.kit = kit;
         stateDir = StateDirectory.of(root.toFile()).toPath();
         compiler = new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id(), Guards.class);
-        hashes = new FileHashes(stateDir.resolve("hashes"));
+        hashes = FileHashes.ofProject(root, stateDir.resolve("hashes"));
         history = new TaskHistory(stateDir.resolve("tasks"));
         resolutions = new ResolutionStore(stateDir.resolve("resolutions"));
     }

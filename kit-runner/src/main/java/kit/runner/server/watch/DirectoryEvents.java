@@ -1,7 +1,5 @@
 package kit.runner.server.watch;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -16,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.Links;
 import org.jspecify.annotations.Nullable;
 
 /** The system's notices of change in directories. Where it has none to give, waiting simply takes its full time. */
@@ -43,8 +42,7 @@ final class DirectoryEvents implements AutoCloseable {
 
     private void listenBelow(Root root, Path dir) {
         register(dir);
-        try (DirectoryStream<Path> children =
-                Files.newDirectoryStream(dir, child -> Files.isDirectory(child, NOFOLLOW_LINKS))) {
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(dir, child -> Links.isPlainDirectory(child))) {
             for (Path child : children) {
                 if (!child.endsWith(".kit") && root.selector().enters(TreeWalker.relative(root.path(), child))) {
                     listenBelow(root, child);

@@ -29,8 +29,11 @@ import java.util.TreeMap;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import kit.api.internal.files.FileStat;
-import kit.runner.storage.disk.Deleter;
+import kit.api.BuildException;
+import kit.api.platform.Deleter;
+import kit.api.platform.FileNames;
+import kit.api.platform.FileStat;
+import kit.api.platform.OpenFiles;
 import kit.runner.storage.disk.Directories;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
@@ -139,6 +142,15 @@ public final class Entry implements Closeable {
         for (int i = 0; i < roots.size(); i++) {
             Path root = roots.get(i);
             Set<Path> checked = new HashSet<>();
+            try {
+                FileNames.refuseClash(
+                        root,
+                        manifest.outputs().get(i).items().stream()
+                                .map(Manifest.Item::path)
+                                .toList());
+            } catch (BuildException e) {
+                throw new Unusable("is refused, since two of its files differ only by case");
+            }
             for (Manifest.Item item : manifest.outputs().get(i).items()) {
                 Path target = root.resolve(item.path());
                 Path dir = item.kind() == Manifest.Kind.DIRECTORY ? target : requireNonNull(target.getParent());
@@ -167,7 +179,7 @@ public final class Entry implements Closeable {
     }
 
     private void writeFile(Manifest.Item item, Path target) throws IOException {
-        Files.deleteIfExists(target);
+        OpenFiles.delete(target);
         try (OutputStream out = new FileOutputStream(target.toFile())) {
             copy(item, content, out);
         }

@@ -10,17 +10,17 @@ import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.FileStat;
+import kit.api.platform.OpenFiles;
 import kit.runner.client.settings.Quantity;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.storage.disk.Directories;
@@ -80,7 +80,7 @@ public final class LocalCache {
 
     void commit(Path partial, Hash key) throws IOException {
         tally(Files.size(partial), true);
-        Files.move(partial, fileOf(key), StandardCopyOption.ATOMIC_MOVE);
+        OpenFiles.replace(partial, fileOf(key));
     }
 
     void markUsed(Hash key) {

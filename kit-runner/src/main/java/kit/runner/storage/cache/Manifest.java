@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import kit.api.platform.Platform;
 import kit.runner.client.settings.Quantity;
 import kit.runner.storage.format.CountedLists;
 import kit.runner.storage.snapshot.Hash;
@@ -136,8 +137,8 @@ public record Manifest(
     }
 
     private static boolean isPlain(String path) {
-        boolean foreign = path.indexOf(0) >= 0
-                || (File.separatorChar != '/' && (path.contains(File.separator) || path.contains(":")));
+        boolean foreign =
+                path.indexOf(0) >= 0 || (Platform.WINDOWS && (path.contains(File.separator) || path.contains(":")));
         return path.isEmpty()
                 || (!foreign && Arrays.stream(path.split("/", -1)).noneMatch(Set.of("", ".", "..")::contains));
     }

@@ -1,4 +1,4 @@
-/** Creates directories and deletes trees, without following links. It uses only {@code kit.api}. */
+/** Creates directories, with a clear error where a file is in the way. It uses only {@code kit.api}. */
 @NullMarked
 package kit.runner.storage.disk;
 

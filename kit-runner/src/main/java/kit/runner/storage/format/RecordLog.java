@@ -20,7 +20,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
+import kit.api.platform.OpenFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,7 +135,7 @@ public final class RecordLog {
                 fresh.write(header);
                 fresh.write(framed(records));
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            OpenFiles.replace(partial, file);
             asLeft = FileStat.of(file);
         } catch (IOException e) {
             trusted = false;

@@ -15,15 +15,20 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.runner.storage.format.RecordLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves rehashing: remembers each file's hash with its size, times and inode, and hashes derived from content.
  *
  * <p>The change time is what makes this safe, since no tool can set it back. A file changed within the file system's
  * clock tick of being hashed could change again unnoticed, so its hash is not remembered.
+ *
+ * <p>Windows shows Java no change time. There the hashes of the project's own files last for one build, and those of a
+ * task's outputs until a task writes there.
  *
  * <p>Records in {@code .kit/hashes}: 0, path, size, two times, inode, hash; or 1, key, hash.
  */
@@ -44,6 +49,8 @@ public final class FileHashes {
     }
 
     private final RecordLog log;
+    private final @Nullable Path unsafeProject;
+    private final Map<String, Known> forThisBuild = new ConcurrentHashMap<>();
     private final Map<String, Known> files = new ConcurrentHashMap<>();
     private final Map<Hash, Hash> derived = new ConcurrentHashMap<>();
     private final Queue<RecordLog.Encoder> unsaved = new ConcurrentLinkedQueue<>();
@@ -51,11 +58,23 @@ public final class FileHashes {
     private int rewriteAt;
 
     public FileHashes(Path file) {
+        this(file, null);
+    }
+
+    /** The project is null where every edit shows in a file's attributes. */
+    FileHashes(Path file, @Nullable Path unsafeProject) {
         log = new RecordLog(file, "hashes", 1);
+        this.unsafeProject = unsafeProject;
+    }
+
+    /** Those of a root project, kept in the file. */
+    public static FileHashes ofProject(Path root, Path file) {
+        return new FileHashes(file, FileStat.SHOWS_EVERY_EDIT ? null : root);
     }
 
     /** Called as a build starts. */
     public void open() {
+        forThisBuild.clear();
         if (log.isCurrent()) {
             return;
         }
@@ -78,7 +97,8 @@ public final class FileHashes {
     /** The file's hash, or {@link Hash#NONE} if it is gone. {@code stat} must have been taken before this call. */
     public Hash of(Path file, FileStat stat) {
         String name = file.toString();
-        Known known = files.get(name);
+        boolean lasts = unsafeProject == null || !isSource(unsafeProject, file);
+        Known known = (lasts ? files : forThisBuild).get(name);
         if (known != null && known.fits(stat)) {
             return known.hash();
         }
@@ -94,10 +114,36 @@ public final class FileHashes {
         }
         if (settled) {
             Known fresh = new Known(stat.size(), stat.modified(), stat.changed(), stat.inode(), hash);
-            files.put(name, fresh);
-            unsaved.add(encoder(name, fresh));
+            (lasts ? files : forThisBuild).put(name, fresh);
+            if (lasts) {
+                unsaved.add(encoder(name, fresh));
+            }
         }
         return hash;
+    }
+
+    /** Whether the file is in the project and in no build directory. Below {@code src}, "build" is a package's name. */
+    private static boolean isSource(Path root, Path file) {
+        for (int i = root.getNameCount(); i < file.getNameCount(); i++) {
+            String name = file.getName(i).toString();
+            if (name.equals("build")) {
+                return false;
+            }
+            if (name.equals("src")) {
+                break;
+            }
+        }
+        return file.startsWith(root);
+    }
+
+    /** Called when a task has written at or below the path. */
+    void forget(Path path) {
+        if (unsafeProject != null) {
+            String below = path + File.separator;
+            Stream.of(files, forThisBuild)
+                    .forEach(known ->
+                            known.keySet().removeIf(name -> name.startsWith(below) || name.equals(path.toString())));
+        }
     }
 
     /** Whether another change now might leave the file's times as they are. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,10 +13,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.Selector;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.FileStat;
+import kit.api.platform.Links;
 import org.jspecify.annotations.Nullable;
 
 /** Lists file trees for one run. A directory's listing is cached until {@link #forget} reports a write there. */
@@ -97,7 +97,7 @@ public final class Snapshots {
                 new Listing.Entry(
                         path,
                         Listing.Kind.LINK,
-                        Hasher.of(CodeFailure.call(() -> Files.readSymbolicLink(file))
+                        Hasher.of(CodeFailure.call(() -> Links.target(file))
                                 .toString()
                                 .getBytes(UTF_8)));
             default ->
@@ -109,6 +109,7 @@ public final class Snapshots {
     /** Drops the cached listings that a change at or below this path could affect. */
     public synchronized void forget(Path path) {
         generation++;
+        hashes.forget(path);
         known.subMap(path + File.separator, path.toString() + (char) (File.separatorChar + 1))
                 .clear();
         for (Path dir = path; dir != null && !known.isEmpty(); dir = dir.getParent()) {

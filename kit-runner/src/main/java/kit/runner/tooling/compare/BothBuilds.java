@@ -2,8 +2,6 @@ package kit.runner.tooling.compare;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -19,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kit.api.internal.files.TreeWalker;
+import kit.api.platform.Deleter;
 import kit.runner.client.settings.StateDirectory;
 
 /**
@@ -34,9 +33,7 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
     /** Each command lacks its goal. */
     public Comparison run(List<String> maven, List<String> kit) throws IOException, InterruptedException {
         Path dir = StateDirectory.create(root.toFile()).toPath().resolve("compare");
-        if (Files.exists(dir)) {
-            MoreFiles.deleteRecursively(dir, RecursiveDeleteOption.ALLOW_INSECURE);
-        }
+        Deleter.deleteTree(dir);
         Path copy = Files.createDirectories(dir).resolve(String.valueOf(root.getFileName()) + "-maven");
         copyProject(copy);
         Comparison comparison = new Comparison();

@@ -1,7 +1,6 @@
 package kit.runner.tooling.ide;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import java.util.regex.Pattern;
 import kit.api.BuildException;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
+import kit.api.platform.Links;
 import kit.compiler.UsedJar;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.server.session.BuildClasses;
@@ -49,7 +49,7 @@ final class BuildModules {
         }
         for (Path child : IdeFiles.in(dir)) {
             String name = String.valueOf(child.getFileName());
-            if (Files.isDirectory(child, NOFOLLOW_LINKS)
+            if (Links.isPlainDirectory(child)
                     && !name.startsWith(".")
                     && !NEVER_PROJECTS.contains(name)
                     && !Files.exists(child.resolve(".git"))
@@ -65,11 +65,7 @@ final class BuildModules {
         Path logic = root.resolve(Origin.BUILD_LOGIC);
         List<IdeModule.Needed> shared = List.of();
         if (Files.isDirectory(logic)) {
-            modules.add(module(
-                    names.of(root, "build-logic"),
-                    root,
-                    new IdeModule.Folder(logic, false, false, false, null),
-                    List.of()));
+            modules.add(module(names.of(root, "build-logic"), root, IdeModule.Folder.ofBuild(logic, null), List.of()));
             shared = List.of(new IdeModule.Needed(modules.get(0).name(), IdeModule.Use.COMPILE, false));
         }
         for (Path dir : projectDirs) {
@@ -80,7 +76,7 @@ final class BuildModules {
                 modules.add(module(
                         names.of(dir, "Build"),
                         dir,
-                        new IdeModule.Folder(file, false, false, false, declared.find() ? declared.group(1) : ""),
+                        IdeModule.Folder.ofBuild(file, declared.find() ? declared.group(1) : ""),
                         shared));
             }
         }
@@ -92,7 +88,7 @@ final class BuildModules {
                 name,
                 IdeModule.Kind.BUILD_CODE,
                 dir,
-                Runtime.version().feature(),
+                CompilerSettings.ofKit(),
                 List.of(folder),
                 librariesFor(dir),
                 needed,
@@ -108,7 +104,7 @@ final class BuildModules {
         Set<IdeModule.Library> all = new LinkedHashSet<>(
                 dir.equals(root)
                         ? session.workspace().kit().apiJars().stream()
-                                .map(jar -> sources.library(jar, IdeModule.Use.COMPILE))
+                                .map(jar -> sources.library(jar, IdeModule.Use.COMPILE, false))
                                 .toList()
                         : librariesFor(requireNonNull(dir.getParent())));
         try {
@@ -116,7 +112,7 @@ final class BuildModules {
                 BuildClasses classes = new BuildClasses(session);
                 List<UsedJar> jars = classes.jarsNamedIn(dir);
                 sources.add(classes.sourcesOf(jars, dir));
-                jars.forEach(jar -> all.add(sources.library(jar.file(), IdeModule.Use.COMPILE)));
+                jars.forEach(jar -> all.add(sources.library(jar.file(), IdeModule.Use.COMPILE, false)));
             }
         } catch (BuildException e) {
             // Configuring the build has met and reported the same failure. The file still gets kit's API.

@@ -10,13 +10,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import kit.runner.client.settings.StateDirectory;
-import kit.runner.storage.disk.Deleter;
 import org.w3c.dom.Element;
 
 /**
@@ -39,40 +39,30 @@ final class EclipseProjects {
     /** IResourceFilterDescription's EXCLUDE_ALL, FILES and FOLDERS. */
     private static final int EXCLUDE_FILES_AND_FOLDERS = 2 | 4 | 8;
 
-    private final Path root;
     private final Path buildProjects;
+    private final IdeFiles files;
 
-    EclipseProjects(Path root) {
-        this.root = root;
+    EclipseProjects(Path root, IdeFiles files) {
+        this.files = files;
+
         buildProjects = StateDirectory.of(root.toFile()).toPath().resolve("ide");
+    }
+
+    /** Whether kit has written the root's project. */
+    static boolean areIn(Path root) throws IOException {
+        Path file = root.resolve(".project");
+        return file.toFile().isFile() && Files.readString(file, ISO_8859_1).contains(BUILD_CODE);
     }
 
     void write(List<IdeModule> modules, boolean complete) throws IOException {
         for (IdeModule module : modules) {
-            write(
-                    module,
-                    module.kind() == IdeModule.Kind.BUILD_CODE ? buildProjects.resolve(module.name()) : module.dir());
+            write(module, module.ownsDirectory() ? module.dir() : buildProjects.resolve(module.name()));
         }
         if (complete) {
             IdeFiles.in(buildProjects).stream()
                     .filter(dir -> modules.stream().noneMatch(module -> dir.endsWith(module.name())))
-                    .forEach(Deleter::deleteTree);
+                    .forEach(files::delete);
         }
-        // With a pom.xml or build.gradle left in the project, VS Code would read that instead.
-        IdeFiles.writeIfAbsent(root.resolve(".vscode/settings.json"), """
-                {
-                  "java.import.maven.enabled": false,
-                  "java.import.gradle.enabled": false
-                }
-                """);
-        IdeFiles.writeIfAbsent(root.resolve(".vscode/launch.json"), """
-                {
-                  "version": "0.2.0",
-                  "configurations": [
-                    {"type": "java", "name": "Debug Build.java", "request": "attach", "hostName": "127.0.0.1", "port": 5005}
-                  ]
-                }
-                """);
     }
 
     private void write(IdeModule module, Path location) throws IOException {
@@ -83,26 +73,12 @@ final class EclipseProjects {
         XmlFile classpath = XmlFile.open(location.resolve(".classpath"), "classpath");
         describe(module, description.root());
         if (module.isJava()) {
-            writeClasspath(module, location, classpath.root(), child(description.root(), "linkedResources"));
-            classpath.save();
-            String level = level(module.release());
-            merge(
-                    location.resolve(".settings/org.eclipse.jdt.core.prefs"),
-                    true,
-                    Map.of(
-                            "org.eclipse.jdt.core.compiler.compliance", level,
-                            "org.eclipse.jdt.core.compiler.source", level,
-                            "org.eclipse.jdt.core.compiler.codegen.targetPlatform", level));
-            merge(
-                    location.resolve(".settings/org.eclipse.core.resources.prefs"),
-                    false,
-                    Map.of("encoding/<project>", "UTF-8"));
+            Map<String, String> encodings =
+                    writeClasspath(module, location, classpath.root(), child(description.root(), "linkedResources"));
+            classpath.save(files);
+            new EclipseSettings(module.compiler(), location, files).write(encodings);
         }
-        description.save();
-    }
-
-    private static String level(int release) {
-        return release <= 8 ? "1." + release : Integer.toString(release);
+        description.save(files);
     }
 
     private static void describe(IdeModule module, Element project) {
@@ -123,7 +99,7 @@ final class EclipseProjects {
                 child(project, "linkedResources"),
                 "link",
                 link -> child(link, "name").getTextContent().startsWith(LINK));
-        if (module.kind() != IdeModule.Kind.BUILD_CODE
+        if (module.ownsDirectory()
                 && !child(project, "filteredResources").getTextContent().contains(BUILD_CODE)) {
             Element filter = add(child(project, "filteredResources"), "filter");
             add(filter, "id").setTextContent("1");
@@ -135,30 +111,19 @@ final class EclipseProjects {
         }
     }
 
-    private static void writeClasspath(IdeModule module, Path location, Element classpath, Element links)
+    /** Returns the encoding of each source folder, by its path in the project. */
+    private static Map<String, String> writeClasspath(IdeModule module, Path location, Element classpath, Element links)
             throws IOException {
         remove(classpath, "classpathentry", EclipseProjects::isWrittenByKit);
         List<Element> users = children(classpath, "classpathentry");
-        List<String> paths = new ArrayList<>();
-        for (IdeModule.Folder folder : module.folders()) {
-            paths.add(
-                    folder.path().startsWith(location)
-                            ? IdeFiles.slashed(location.relativize(folder.path()))
-                            : link(folder, location, links));
-        }
-        for (int i = 0; i < paths.size(); i++) {
-            addFolder(classpath, module.folders().get(i), paths.get(i), paths);
-        }
+        Map<String, String> encodings = addFolders(module, location, classpath, links);
         if (users.stream().noneMatch(entry -> entry.getAttribute("path").startsWith(JRE))) {
-            entry(
-                    classpath,
-                    "con",
-                    JRE + "/org.eclipse.jdt.internal.debug.ui.launcher.StandardVMType/JavaSE-"
-                            + level(module.release()),
-                    false);
+            addJre(module.compiler(), classpath);
         }
-        boolean modular = module.folders().stream()
-                .anyMatch(folder -> !folder.test() && Files.exists(folder.path().resolve("module-info.java")));
+        boolean modular = module.kind() != IdeModule.Kind.RELEASE
+                && module.folders().stream()
+                        .anyMatch(folder ->
+                                !folder.test() && Files.exists(folder.path().resolve("module-info.java")));
         List<Element> dependencies = new ArrayList<>();
         for (IdeModule.Needed needed : module.modules()) {
             Element entry = entry(classpath, "src", "/" + needed.name(), needed.use() == IdeModule.Use.TEST);
@@ -171,6 +136,9 @@ final class EclipseProjects {
         for (IdeModule.Library library : module.libraries()) {
             Element entry =
                     entry(classpath, "lib", IdeFiles.slashed(library.jar()), library.use() == IdeModule.Use.TEST);
+            if (library.built()) {
+                flag(entry, "optional");
+            }
             if (library.sources() != null) {
                 entry.setAttribute("sourcepath", IdeFiles.slashed(library.sources()));
             }
@@ -189,9 +157,62 @@ final class EclipseProjects {
         if (users.stream().noneMatch(entry -> entry.getAttribute("kind").equals("output"))) {
             add(classpath, "classpathentry", "kind", "output", "path", "build/eclipse/main");
         }
+        return encodings;
     }
 
-    private static void addFolder(Element classpath, IdeModule.Folder folder, String path, List<String> all) {
+    private static Map<String, String> addFolders(IdeModule module, Path location, Element classpath, Element links)
+            throws IOException {
+        Map<String, IdeModule.Folder> folders = new LinkedHashMap<>();
+        for (IdeModule.Folder folder : module.folders()) {
+            if (folder.content() != IdeModule.Content.OF_PROCESSORS) {
+                folders.put(
+                        folder.path().startsWith(location)
+                                ? IdeFiles.slashed(location.relativize(folder.path()))
+                                : link(folder, location, links),
+                        folder);
+            }
+        }
+        for (String path : module.compiler().isProcessed()
+                ? List.of(EclipseSettings.GENERATED, EclipseSettings.GENERATED_TESTS)
+                : List.<String>of()) {
+            folders.put(
+                    path,
+                    new IdeModule.Folder(
+                            location.resolve(path),
+                            path.equals(EclipseSettings.GENERATED_TESTS),
+                            IdeModule.Content.OF_PROCESSORS,
+                            true,
+                            "UTF-8",
+                            null));
+        }
+        Map<String, String> encodings = new TreeMap<>();
+        folders.forEach((path, folder) -> {
+            addFolder(classpath, folder, path, folders.keySet(), module.kind() == IdeModule.Kind.RELEASE);
+            if (!folder.resources()) {
+                encodings.put(path, folder.encoding());
+            }
+        });
+        return encodings;
+    }
+
+    private static void addJre(CompilerSettings compiler, Element classpath) {
+        int version =
+                compiler.jdk() == null ? compiler.release() : compiler.jdk().version();
+        Element entry = entry(
+                classpath,
+                "con",
+                JRE + "/org.eclipse.jdt.internal.debug.ui.launcher.StandardVMType/JavaSE-"
+                        + EclipseSettings.level(version),
+                false);
+        List<String> exports = compiler.valuesOf("--add-exports=");
+        if (!exports.isEmpty()) {
+            flag(entry, "module");
+            add(child(entry, "attributes"), "attribute", "name", "add-exports", "value", String.join(":", exports));
+        }
+    }
+
+    private static void addFolder(
+            Element classpath, IdeModule.Folder folder, String path, Set<String> all, boolean isPatch) {
         Element entry = entry(classpath, "src", path, folder.test());
         // A folder may be missing until someone, or some task, first writes to it.
         flag(entry, "optional");
@@ -203,6 +224,10 @@ final class EclipseProjects {
         }
         String prefix = path.isEmpty() ? "" : path + "/";
         List<String> excluded = new ArrayList<>(folder.resources() ? List.of("**/*.java") : List.of());
+        if (isPatch) {
+            // Alone it would export packages that this project does not have.
+            excluded.add("module-info.java");
+        }
         all.stream()
                 .filter(other -> other.startsWith(prefix) && !other.equals(path))
                 .forEach(nested -> excluded.add(nested.substring(prefix.length()) + "/"));
@@ -251,19 +276,5 @@ final class EclipseProjects {
         return children(entry, "attributes").stream()
                 .flatMap(attributes -> children(attributes, "attribute").stream())
                 .anyMatch(attribute -> attribute.getAttribute("name").equals(flag));
-    }
-
-    /** Edits the file line by line, so that the user's other settings stay exactly as they are. */
-    private static void merge(Path file, boolean replace, Map<String, String> settings) throws IOException {
-        List<String> lines = new ArrayList<>(
-                Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of("eclipse.preferences.version=1"));
-        new TreeMap<>(settings).forEach((key, value) -> {
-            if (lines.stream().noneMatch(line -> line.startsWith(key + "="))) {
-                lines.add(key + "=" + value);
-            } else if (replace) {
-                lines.replaceAll(line -> line.startsWith(key + "=") ? key + "=" + value : line);
-            }
-        });
-        IdeFiles.write(file, (String.join("\n", lines) + "\n").getBytes(ISO_8859_1));
     }
 }

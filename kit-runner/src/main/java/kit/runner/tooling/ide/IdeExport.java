@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import kit.api.Logger;
 import kit.runner.engine.model.ProjectModel;
+import kit.runner.engine.model.TaskSlot;
 import kit.runner.server.session.Session;
 
 /** Writes the IDEs' files for a session's build, or for as much as its directories show if configuration fails. */
@@ -17,16 +19,44 @@ public final class IdeExport {
         ECLIPSE
     }
 
+    /** The tasks that the IDEs get a way to run. */
+    static final List<String> TASKS = List.of("build", "test");
+
     private final Session session;
+    private final Path kitJar;
+    private final Logger logger;
     private final Consumer<RuntimeException> failures;
 
     /** What goes wrong with one project's dependencies is handed to {@code failures}, and the rest is still written. */
-    public IdeExport(Session session, Consumer<RuntimeException> failures) {
+    public IdeExport(Session session, Path kitJar, Logger logger, Consumer<RuntimeException> failures) {
         this.session = session;
+        this.kitJar = kitJar;
+        this.logger = logger;
         this.failures = failures;
     }
 
-    public void write(Set<Target> targets, boolean configured) throws IOException {
+    /** The tasks to run first, so that the IDEs find what is generated. IDEA's editor runs no annotation processors. */
+    public List<TaskSlot<?>> generators(Set<Target> targets) {
+        return Generators.of(session.build(), modules(true), !targets.contains(Target.IDEA));
+    }
+
+    /** Returns whether a file changed. */
+    public boolean write(Set<Target> targets, boolean configured) throws IOException {
+        Path root = session.workspace().root();
+        List<IdeModule> modules = modules(configured);
+        IdeFiles files = new IdeFiles();
+        if (targets.contains(Target.IDEA)) {
+            new IdeaProject(root, files, logger).write(modules, configured);
+            IdeaRuns.write(root, kitJar, files);
+        }
+        if (targets.contains(Target.ECLIPSE)) {
+            new EclipseProjects(root, files).write(modules, configured);
+            new VsCodeFiles(root, files, logger).write(modules, kitJar);
+        }
+        return files.anyChanged();
+    }
+
+    private List<IdeModule> modules(boolean configured) {
         Path root = session.workspace().root();
         ModuleNames names = new ModuleNames(root, session.build().root().name());
         LibrarySources sources = new LibrarySources(session.workspace().kit());
@@ -36,14 +66,11 @@ public final class IdeExport {
                 : BuildModules.likelyProjects(root);
         List<IdeModule> modules = new ArrayList<>(
                 configured
-                        ? session.build().projects().stream().map(products::of).toList()
+                        ? session.build().projects().stream()
+                                .flatMap(project -> products.of(project).stream())
+                                .toList()
                         : dirs.stream().map(products::guess).toList());
         modules.addAll(new BuildModules(session, names, sources).of(dirs));
-        if (targets.contains(Target.IDEA)) {
-            new IdeaProject(root, session.logger()).write(modules, configured);
-        }
-        if (targets.contains(Target.ECLIPSE)) {
-            new EclipseProjects(root).write(modules, configured);
-        }
+        return modules;
     }
 }

@@ -10,21 +10,32 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import kit.api.platform.Deleter;
 
 /** Writes files that an open IDE is watching. */
 final class IdeFiles {
-    private IdeFiles() {}
+    private boolean changed;
 
     /** A file that would not change is not touched, since that would make the IDE index the project again. */
-    static void write(Path file, byte[] bytes) throws IOException {
+    void write(Path file, byte[] bytes) throws IOException {
         if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), bytes)) {
             Files.createDirectories(file.getParent());
             Files.write(file, bytes);
+            changed = true;
         }
     }
 
+    void delete(Path path) {
+        changed |= Deleter.deleteTree(path);
+    }
+
+    /** Whether any file has changed. */
+    boolean anyChanged() {
+        return changed;
+    }
+
     /** Writes the file only if it does not exist, so that the user's edits are kept. */
-    static void writeIfAbsent(Path file, String text) throws IOException {
+    void writeIfAbsent(Path file, String text) throws IOException {
         if (!Files.exists(file, NOFOLLOW_LINKS)) {
             write(file, text.getBytes(UTF_8));
         }

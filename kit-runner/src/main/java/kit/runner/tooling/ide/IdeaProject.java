@@ -1,5 +1,6 @@
 package kit.runner.tooling.ide;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 import static kit.runner.tooling.ide.XmlFile.add;
 import static kit.runner.tooling.ide.XmlFile.child;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import kit.api.Logger;
+import kit.api.platform.FileNames;
 import org.w3c.dom.Element;
 
 /**
@@ -26,10 +28,17 @@ final class IdeaProject {
 
     private final Path root;
     private final Logger logger;
+    private final IdeFiles files;
 
-    IdeaProject(Path root, Logger logger) {
+    IdeaProject(Path root, IdeFiles files, Logger logger) {
+        this.files = files;
         this.root = root;
         this.logger = logger;
+    }
+
+    /** Whether kit has written modules for the project. */
+    static boolean isIn(Path root) {
+        return root.resolve(MODULES).toFile().isDirectory();
     }
 
     void write(List<IdeModule> modules, boolean complete) throws IOException {
@@ -43,24 +52,16 @@ final class IdeaProject {
             for (Path file : IdeFiles.in(root.resolve(MODULES))) {
                 if (file.toString().endsWith(".iml")
                         && modules.stream().noneMatch(module -> fileOf(module).equals(file))) {
-                    Files.delete(file);
+                    files.delete(file);
                 }
             }
         }
         register(child(component(list.root(), "ProjectModuleManager"), "modules"), modules);
-        list.save();
+        list.save(files);
         chooseJdk();
-        IdeFiles.writeIfAbsent(root.resolve(".idea/runConfigurations/Debug_Build_java.xml"), """
-                <component name="ProjectRunConfigurationManager">
-                  <configuration default="false" name="Debug Build.java" type="Remote">
-                    <option name="USE_SOCKET_TRANSPORT" value="true" />
-                    <option name="SERVER_MODE" value="false" />
-                    <option name="HOST" value="127.0.0.1" />
-                    <option name="PORT" value="5005" />
-                    <method v="2" />
-                  </configuration>
-                </component>
-                """);
+        if (complete) {
+            new IdeaCompiler(root, modules, files).write();
+        }
     }
 
     private Path fileOf(IdeModule module) {
@@ -75,7 +76,7 @@ final class IdeaProject {
             if (contentRoots(file).stream().anyMatch(taken::contains)) {
                 list.removeChild(entry);
                 logger.warn("IDEA allows one module for a directory, so kit's takes the place of "
-                        + root.relativize(file) + ". That file is kept.");
+                        + FileNames.relative(root, file) + ". That file is kept.");
             }
         }
         for (Path file : IdeFiles.in(root.resolve(MODULES))) {
@@ -107,18 +108,15 @@ final class IdeaProject {
             manager.setAttribute(
                     "project-jdk-name", Integer.toString(Runtime.version().feature()));
             manager.setAttribute("project-jdk-type", "JavaSDK");
-            misc.save();
+            misc.save(files);
         }
     }
 
     private static Element component(Element parent, String name) {
-        return children(parent, "component").stream()
-                .filter(component -> component.getAttribute("name").equals(name))
-                .findFirst()
-                .orElseGet(() -> add(parent, "component", "name", name));
+        return XmlFile.named(parent, "component", name);
     }
 
-    /** Facets, and a JDK that the user chose for the module, are kept. */
+    /** Facets are kept. */
     private void write(IdeModule module) throws IOException {
         XmlFile file = XmlFile.open(fileOf(module), "module", "type", "JAVA_MODULE", "version", "4");
         Element manager = component(file.root(), "NewModuleRootManager");
@@ -127,16 +125,21 @@ final class IdeaProject {
                 .findFirst();
         List.of("output", "output-test", "exclude-output", "content", "orderEntry")
                 .forEach(name -> remove(manager, name, any -> true));
-        manager.setAttribute("LANGUAGE_LEVEL", (module.release() <= 9 ? "JDK_1_" : "JDK_") + module.release());
+        int release = module.compiler().release();
+        manager.setAttribute(
+                "LANGUAGE_LEVEL",
+                (release <= 9 ? "JDK_1_" : "JDK_")
+                        + release
+                        + (module.compiler().has("--enable-preview") ? "_PREVIEW" : ""));
         manager.setAttribute("inherit-compiler-output", "false");
-        Path output = module.kind() == IdeModule.Kind.BUILD_CODE
+        Path output = !module.ownsDirectory()
                 ? root.resolve(".kit/idea").resolve(module.name())
                 : module.dir().resolve("build/idea");
         add(manager, "output", "url", url(output.resolve("main")));
         add(manager, "output-test", "url", url(output.resolve("test")));
         add(manager, "exclude-output");
         addContent(module, manager);
-        chosenJdk.ifPresentOrElse(manager::appendChild, () -> add(manager, "orderEntry", "type", "inheritedJdk"));
+        addJdk(module, manager, chosenJdk);
         add(manager, "orderEntry", "type", "sourceFolder", "forTests", "false");
         for (IdeModule.Needed needed : module.modules()) {
             scope(add(manager, "orderEntry", "type", "module", "module-name", needed.name()), needed.use());
@@ -150,17 +153,40 @@ final class IdeaProject {
                 add(sources, "root", "url", classRoot(library.sources()));
             }
         }
-        file.save();
+        file.save(files);
+    }
+
+    /**
+     * The build's JDK goes by the name that IDEA gives one that it finds. A JDK that the user chose stays, unless its name
+     * lacks the build's version. A file beside the module's says that the choice was kit's.
+     */
+    private void addJdk(IdeModule module, Element manager, Optional<Element> earlier) throws IOException {
+        Path mark = root.resolve(MODULES + module.name() + ".jdk");
+        String kits = Files.exists(mark) ? Files.readString(mark, ISO_8859_1) : "";
+        CompilerSettings.Jdk jdk = module.compiler().jdk();
+        String version = jdk == null ? "" : EclipseSettings.level(jdk.version());
+        Optional<Element> users =
+                earlier.filter(entry -> !entry.getAttribute("jdkName").equals(kits)
+                        && entry.getAttribute("jdkName").contains(version));
+        if (users.isEmpty() && jdk != null) {
+            add(manager, "orderEntry", "type", "jdk", "jdkName", version, "jdkType", "JavaSDK");
+            files.write(mark, version.getBytes(ISO_8859_1));
+        } else {
+            users.ifPresentOrElse(manager::appendChild, () -> add(manager, "orderEntry", "type", "inheritedJdk"));
+            files.delete(mark);
+        }
     }
 
     private void addContent(IdeModule module, Element manager) {
-        Element own =
-                module.kind() == IdeModule.Kind.BUILD_CODE ? null : add(manager, "content", "url", url(module.dir()));
+        Element own = module.ownsDirectory() ? add(manager, "content", "url", url(module.dir())) : null;
         for (IdeModule.Folder folder : module.folders()) {
             Element content = own != null && folder.path().startsWith(module.dir())
                     ? own
                     : add(manager, "content", "url", url(folder.path()));
             Element source = add(content, "sourceFolder", "url", url(folder.path()));
+            if (module.kind() == IdeModule.Kind.RELEASE) {
+                add(content, "excludePattern", "pattern", "module-info.java");
+            }
             if (folder.resources()) {
                 source.setAttribute("type", folder.test() ? "java-test-resource" : "java-resource");
             } else {

@@ -34,12 +34,12 @@ final class LibrarySources {
     }
 
     /** A plain file's sources are looked for beside it. */
-    IdeModule.Library library(Path jar, IdeModule.Use use) {
+    IdeModule.Library library(Path jar, IdeModule.Use use, boolean built) {
         String name = String.valueOf(jar.getFileName());
         Path beside = jar.resolveSibling(name.replaceFirst("(\\.jar)?$", "-sources.jar"));
         Path sources = jar.startsWith(kit.dir()) && name.startsWith("kit-")
                 ? kit.apiSources()
                 : known.getOrDefault(jar, Files.isRegularFile(beside) ? beside : null);
-        return new IdeModule.Library(jar, sources, use);
+        return new IdeModule.Library(jar, sources, use, built);
     }
 }

@@ -1,5 +1,8 @@
 package kit.runner.tooling.ide;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,21 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.Library;
-import kit.api.internal.files.FileNode;
-import kit.jvm.JavaCompile;
+import kit.api.internal.CodeFailure;
 import kit.jvm.JavaLibrary;
 import kit.jvm.SourceSet;
 import kit.runner.engine.model.ProjectModel;
+import kit.runner.engine.model.TaskSlot;
 import kit.runner.server.session.Session;
 
 /**
  * The IDE module for each project's own sources. An IDE knows two kinds of source, so every source set but the main
- * one counts as tests. No task runs, and a dependency on a project becomes one on its module.
+ * one counts as tests, except that each release of a multi-release jar is a module. No task runs, and a dependency on a project becomes one on its module.
  */
 final class ProductModules {
     private final Session session;
@@ -43,58 +46,94 @@ final class ProductModules {
         for (String path : List.of("main/java", "main/resources", "test/java", "test/resources")) {
             if (Files.isDirectory(dir.resolve("src/" + path))) {
                 folders.add(new IdeModule.Folder(
-                        dir.resolve("src/" + path), path.startsWith("test"), path.endsWith("resources"), false, null));
+                        dir.resolve("src/" + path),
+                        path.startsWith("test"),
+                        path.endsWith("resources") ? IdeModule.Content.RESOURCES : IdeModule.Content.SOURCES,
+                        false,
+                        "UTF-8",
+                        null));
             }
         }
         return new IdeModule(
                 names.of(dir),
                 IdeModule.Kind.GUESSED_PRODUCT,
                 dir,
-                Runtime.version().feature(),
+                CompilerSettings.ofKit(),
                 folders,
                 List.of(),
                 List.of(),
                 excluded(dir));
     }
 
-    IdeModule of(ProjectModel project) {
+    List<IdeModule> of(ProjectModel project) {
         JavaLibrary java = javaOf(project).orElse(null);
         if (java == null) {
-            return new IdeModule(
+            return List.of(new IdeModule(
                     names.of(project.dir()),
                     IdeModule.Kind.PRODUCT,
                     project.dir(),
-                    Runtime.version().feature(),
+                    CompilerSettings.ofKit(),
                     List.of(),
                     List.of(),
                     List.of(),
-                    excluded(project.dir()));
+                    excluded(project.dir())));
         }
+        Map<Boolean, List<SourceSet>> versioned =
+                java.sourceSets().stream().collect(Collectors.partitioningBy(ProductModules::isVersioned));
+        List<IdeModule> modules = new ArrayList<>();
+        modules.add(module(project, IdeModule.Kind.PRODUCT, requireNonNull(versioned.get(false)), List.of()));
+        for (SourceSet set : requireNonNull(versioned.get(true))) {
+            modules.add(module(
+                    project,
+                    IdeModule.Kind.RELEASE,
+                    List.of(set),
+                    Lists.reverse(modules).stream()
+                            .filter(lower -> lower.kind() == IdeModule.Kind.PRODUCT
+                                    || lower.compiler().release()
+                                            < set.compileJava.get().release.get())
+                            .toList()));
+        }
+        return modules;
+    }
+
+    /** Whether {@link JavaLibrary#multiRelease} made the set. Its classes may have the names of the main ones. */
+    private static boolean isVersioned(SourceSet set) {
+        return set.name().equals("java" + set.compileJava.get().release.getOrElse(0));
+    }
+
+    /** The first of the sets is the main one. The module also sees those that are {@code below} it. */
+    private IdeModule module(ProjectModel project, IdeModule.Kind kind, List<SourceSet> sets, List<IdeModule> below) {
+        SourceSet main = sets.get(0);
+        CompilerSettings compiler = settingsOf(main);
         Map<Path, IdeModule.Folder> folders = new LinkedHashMap<>();
-        java.sourceSets()
-                .forEach(set -> foldersOf(project, set, set != java.main)
-                        .forEach(folder -> folders.putIfAbsent(folder.path(), folder)));
         Map<Path, IdeModule.Use> classpath = new LinkedHashMap<>();
-        for (SourceSet set : java.sourceSets()) {
+        for (SourceSet set : sets) {
+            CompilerSettings own = settingsOf(set);
+            compiler = compiler.and(own);
+            SourceFolders.of(project, set, set != main, own.isProcessed())
+                    .forEach(folder -> folders.putIfAbsent(folder.path(), folder));
             read(project, set.compileScope, set.compileClasspath)
                     .forEach(file ->
-                            classpath.putIfAbsent(file, set == java.main ? IdeModule.Use.COMPILE : IdeModule.Use.TEST));
+                            classpath.putIfAbsent(file, set == main ? IdeModule.Use.COMPILE : IdeModule.Use.TEST));
         }
-        for (SourceSet set : java.sourceSets()) {
+        for (SourceSet set : sets) {
             read(project, set.runtimeScope, set.runtimeClasspath)
                     .forEach(file ->
-                            classpath.putIfAbsent(file, set == java.main ? IdeModule.Use.RUNTIME : IdeModule.Use.TEST));
+                            classpath.putIfAbsent(file, set == main ? IdeModule.Use.RUNTIME : IdeModule.Use.TEST));
         }
         Map<String, IdeModule.Needed> modules = new LinkedHashMap<>();
+        below.forEach(
+                lower -> modules.put(lower.name(), new IdeModule.Needed(lower.name(), IdeModule.Use.COMPILE, false)));
         Map<String, IdeModule.Library> libraries = new LinkedHashMap<>();
         classpath.forEach((file, use) -> {
             ProjectModel owner = session.build().buildDirOwner(file);
             if (owner == null || !isCompiledBy(owner, file)) {
-                libraries.putIfAbsent(sources.identityOf(file), sources.library(file, use));
+                libraries.putIfAbsent(sources.identityOf(file), sources.library(file, use, owner != null));
             } else if (owner != project) {
                 boolean tests = javaOf(owner).orElseThrow().sourceSets().stream()
-                        .skip(1)
-                        .anyMatch(set -> set.output.files().contains(file));
+                                .skip(1)
+                                .anyMatch(set -> set.output.files().contains(file))
+                        || isFixturesJar(owner, file);
                 modules.merge(
                         owner.path(),
                         new IdeModule.Needed(names.of(owner.dir()), use, tests),
@@ -103,17 +142,17 @@ final class ProductModules {
             }
         });
         return new IdeModule(
-                names.of(project.dir()),
-                IdeModule.Kind.PRODUCT,
+                kind == IdeModule.Kind.RELEASE ? names.of(project.dir(), main.name()) : names.of(project.dir()),
+                kind,
                 project.dir(),
-                release(java),
+                compiler,
                 List.copyOf(folders.values()),
                 List.copyOf(libraries.values()),
                 List.copyOf(modules.values()),
                 excluded(project.dir()));
     }
 
-    private static Optional<JavaLibrary> javaOf(ProjectModel project) {
+    static Optional<JavaLibrary> javaOf(ProjectModel project) {
         return project.conventions().stream()
                 .filter(JavaLibrary.class::isInstance)
                 .map(JavaLibrary.class::cast)
@@ -125,8 +164,18 @@ final class ProductModules {
         return javaOf(owner)
                 .filter(java -> java.sourceSets().stream()
                                 .anyMatch(set -> set.output.files().contains(file))
-                        || owner.files().from(java.jar).files().contains(file))
+                        || java.sourceSets().stream()
+                                .anyMatch(set ->
+                                        set.compileJava.get().destination.get().equals(file))
+                        || owner.files().from(java.jar).files().contains(file)
+                        || isFixturesJar(owner, file))
                 .isPresent();
+    }
+
+    private static boolean isFixturesJar(ProjectModel owner, Path file) {
+        TaskSlot<?> task =
+                owner.build().registeredTask((owner.parent().isEmpty() ? "" : owner.path()) + ":testFixturesJar");
+        return task != null && owner.files().from(task).files().contains(file);
     }
 
     /**
@@ -153,59 +202,38 @@ final class ProductModules {
         }
     }
 
-    private List<IdeModule.Folder> foldersOf(ProjectModel project, SourceSet set, boolean test) {
-        List<IdeModule.Folder> folders = new ArrayList<>();
-        List<Path> javaDirs = rootsOf(set.java);
-        javaDirs.addAll(derivedRootsOf(set));
-        JavaCompile compile = set.compileJava.get();
-        if (!set.annotationProcessor.declared().get().dependencies().isEmpty()
-                && compile.generatedSourcesDir.isPresent()) {
-            javaDirs.add(compile.generatedSourcesDir.get());
-        }
-        List<Path> resourceDirs = rootsOf(set.resources);
-        // A build that filters its resources may hand them straight to the copying task.
-        Stream.of(project.file("src/" + set.name() + "/resources"))
-                .filter(Files::isDirectory)
-                .forEach(resourceDirs::add);
-        javaDirs.forEach(dir -> folders.add(
-                new IdeModule.Folder(dir, test, false, session.build().buildDirOwner(dir) != null, null)));
-        resourceDirs.forEach(dir -> folders.add(
-                new IdeModule.Folder(dir, test, true, session.build().buildDirOwner(dir) != null, null)));
-        return folders;
-    }
-
-    /** Maven's goals name their source roots only when they run, so these are the roots of the last build. */
-    private static List<Path> derivedRootsOf(SourceSet set) {
+    /** Eclipse takes processors only from jars, so a project's classes give way to its jar. */
+    private List<Path> processorJars(FileCollection path) {
         try {
-            return set.derivedJava.files().stream()
-                    .filter(path -> !Files.isRegularFile(path))
+            return path.files().stream()
+                    .map(file -> {
+                        ProjectModel owner = session.build().buildDirOwner(file);
+                        return owner == null || !isCompiledBy(owner, file)
+                                ? file
+                                : javaOf(owner)
+                                        .orElseThrow()
+                                        .jar
+                                        .get()
+                                        .archiveFile
+                                        .get();
+                    })
+                    .filter(file -> !file.toString().endsWith(".pom"))
+                    .distinct()
                     .toList();
         } catch (BuildException e) {
-            return rootsOf(set.derivedJava);
+            failures.accept(e);
+            return List.of();
         }
     }
 
-    /** The directories themselves, also of a tree, and also those that a task has yet to make. */
-    private static List<Path> rootsOf(FileCollection files) {
-        List<Path> dirs = new ArrayList<>();
-        ((FileNode) files).collect(FileNode.Purpose.PLANNING, root -> dirs.add(root.path()));
-        ((FileNode) files).visitProducers(producer -> {
-            if (producer instanceof FileNode task) {
-                task.collect(FileNode.Purpose.READING, root -> dirs.add(root.path()));
-            }
-        });
-        dirs.removeIf(Files::isRegularFile);
-        return dirs;
-    }
-
-    private static int release(JavaLibrary java) {
-        JavaCompile compile = java.compileJava.get();
-        List<String> arguments = compile.compilerArgs.get();
-        int source = Math.max(arguments.indexOf("-source"), arguments.indexOf("--source")) + 1;
-        if (source > 0 && source < arguments.size() && arguments.get(source).matches("(1\\.)?\\d{1,3}")) {
-            return Integer.parseInt(arguments.get(source).replaceFirst("^1\\.", ""));
+    /** A JDK that is not installed must not keep the sources from being edited. */
+    private CompilerSettings settingsOf(SourceSet set) {
+        try {
+            return CodeFailure.call(() -> CompilerSettings.of(set.compileJava.get(), this::processorJars));
+        } catch (BuildException e) {
+            failures.accept(e);
+            return CompilerSettings.ofKit();
         }
-        return compile.release.orElse(java.jdk).getOrElse(Runtime.version().feature());
     }
 
     private static List<Path> excluded(Path dir) {

@@ -58,7 +58,7 @@ record XmlFile(Path file, Element root) {
         return (Element) parent.appendChild(set(parent.getOwnerDocument().createElement(name), attributes));
     }
 
-    private static Element set(Element element, String... attributes) {
+    static Element set(Element element, String... attributes) {
         for (int i = 0; i < attributes.length; i += 2) {
             element.setAttribute(attributes[i], attributes[i + 1]);
         }
@@ -80,11 +80,19 @@ record XmlFile(Path file, Element root) {
         return children(parent, name).stream().findFirst().orElseGet(() -> add(parent, name));
     }
 
+    /** The first child of this kind whose attribute {@code name} is this, which is added if there is none. */
+    static Element named(Element parent, String kind, String name) {
+        return children(parent, kind).stream()
+                .filter(child -> child.getAttribute("name").equals(name))
+                .findFirst()
+                .orElseGet(() -> add(parent, kind, "name", name));
+    }
+
     static void remove(Element parent, String name, Predicate<Element> condition) {
         children(parent, name).stream().filter(condition).forEach(parent::removeChild);
     }
 
-    void save() throws IOException {
+    void save(IdeFiles files) throws IOException {
         dropIndentation(root);
         StringWriter text = new StringWriter().append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         try {
@@ -96,7 +104,7 @@ record XmlFile(Path file, Element root) {
         } catch (TransformerException e) {
             throw new IOException(e);
         }
-        IdeFiles.write(file, text.toString().getBytes(UTF_8));
+        files.write(file, text.toString().getBytes(UTF_8));
     }
 
     private static void dropIndentation(Node parent) {

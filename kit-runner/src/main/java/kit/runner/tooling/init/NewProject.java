@@ -83,7 +83,7 @@ public record NewProject(Template template, String name, String javaPackage) {
         return new Written(List.copyOf(files.keySet()), kept);
     }
 
-    private static boolean isTaken(Path dir, Path file) {
+    static boolean isTaken(Path dir, Path file) {
         return Files.exists(file, NOFOLLOW_LINKS)
                 || Stream.iterate(file.getParent(), parent -> parent != null && parent.startsWith(dir), Path::getParent)
                         .anyMatch(parent -> Files.exists(parent, NOFOLLOW_LINKS) && !Files.isDirectory(parent));

@@ -1,24 +1,27 @@
 package kit.runner.tooling.init;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLConnection;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import kit.runner.client.settings.UsageException;
+import kit.runner.resolve.maven.ModelParts;
 import org.jspecify.annotations.Nullable;
 
-/** The scripts {@code kitw} and {@code kitw.cmd}, which pin one kit.jar by its address and its SHA-256. */
-public record Wrapper(URI url, String sha256) {
-    private static final String MARK = "Written by `kit wrapper`";
+/**
+ * The kit.jar that a project's wrapper fetches.
+ *
+ * @param inRepository its path in a Maven repository, or empty; the wrapper looks in the local one first
+ */
+public record Wrapper(URI url, String sha256, String inRepository) {
+    private static final Pattern COORDINATES =
+            Pattern.compile("(\\w[\\w-]*(?:\\.[\\w-]+)*):(\\w[\\w.-]*):(\\w[\\w.+-]*)");
     private static final int TIMEOUT_MILLIS = 30_000;
     private static final int LARGEST_JAR = 128 << 20;
 
@@ -28,7 +31,33 @@ public record Wrapper(URI url, String sha256) {
         if (sha256 != null && !sha256.matches("\\p{XDigit}{64}")) {
             throw new UsageException("--sha256 must be 64 hex digits, and is '" + sha256 + "'.");
         }
-        return new Wrapper(url, sha256 == null ? fetchSum(url) : sha256.toLowerCase(Locale.ROOT));
+        return new Wrapper(url, sha256 == null ? fetchSum(url) : sha256.toLowerCase(Locale.ROOT), "");
+    }
+
+    /** The path that group:artifact:version has in a Maven repository. */
+    public static String pathOf(String coordinates) {
+        Matcher parts = COORDINATES.matcher(coordinates);
+        if (!parts.matches() || coordinates.endsWith("-SNAPSHOT")) {
+            throw new UsageException(
+                    "'" + coordinates
+                            + "' is not the coordinates of a release.\n  Give them as in com.acme:kit:1.0, with a version that is no snapshot.");
+        }
+        return String.join(
+                "/",
+                parts.group(1).replace('.', '/'),
+                parts.group(2),
+                parts.group(3),
+                parts.group(2) + "-" + parts.group(3) + ".jar");
+    }
+
+    /** The address of a file in a repository; in Maven Central if that is null. */
+    public static String addressIn(@Nullable String repository, String path) {
+        return parse((repository == null ? new ModelParts().centralUrl() : repository).replaceFirst("/*$", "/") + path)
+                .toString();
+    }
+
+    public Wrapper withRepositoryPath(String path) {
+        return new Wrapper(url, sha256, path);
     }
 
     private static URI parse(String address) {
@@ -70,30 +99,5 @@ public record Wrapper(URI url, String sha256) {
             throw new UsageException("kit cannot fetch " + url + " to learn its SHA-256: " + e
                     + "\n  Correct the address, or give the sum with --sha256.");
         }
-    }
-
-    /** Writes both scripts. It overwrites existing files only if kit wrote them. */
-    public void writeInto(Path dir, Path templates) throws IOException {
-        Path sh = dir.resolve("kitw");
-        Path cmd = dir.resolve("kitw.cmd");
-        for (Path script : List.of(sh, cmd)) {
-            if (Files.exists(script, NOFOLLOW_LINKS)
-                    && !(Files.isRegularFile(script)
-                            && Files.readString(script, ISO_8859_1).contains(MARK))) {
-                throw new UsageException(
-                        script + " exists, and kit did not write it.\n  Move it away, and run kit wrapper again.");
-            }
-        }
-        Files.writeString(sh, fill(templates.resolve("wrapper/kitw"), url.toString(), "\n"));
-        sh.toFile().setExecutable(true, false);
-        Files.writeString(
-                cmd, fill(templates.resolve("wrapper/kitw.cmd"), url.toString().replace("%", "%%"), "\r\n"));
-    }
-
-    private String fill(Path template, String address, String lineEnd) throws IOException {
-        return Files.readString(template)
-                .replaceAll("\r?\n", lineEnd)
-                .replace("@SHA256@", sha256)
-                .replace("@URL@", address);
     }
 }

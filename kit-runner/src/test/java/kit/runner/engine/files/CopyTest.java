@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import kit.api.internal.files.FileStat;
+import kit.api.platform.FileStat;
 import kit.tests.harness.InProcessBuild;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import kit.api.internal.files.FileStat;
 import kit.api.internal.files.Root;
+import kit.api.platform.FileStat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,5 +98,29 @@ class FileHashesTest {
         assertThat(snapshots.read(Root.of(tree)).byPath()).containsOnlyKeys("a");
         snapshots.forget(tree.resolve("b"));
         assertThat(snapshots.read(Root.of(tree)).byPath()).containsOnlyKeys("a", "b");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.txt, new, new",
+        "src/com/build/A.java, new, new",
+        "app/build/classes/A.class, abc, new",
+        "../lib.jar, abc, abc"
+    })
+    void withoutAChangeTimeSourcesAreReadInEachBuildAndOutputsAfterAWrite(
+            String path, String inNextBuild, String afterWrite) throws IOException {
+        Path root = dir.resolve("project");
+        Path file = root.resolve(path).normalize();
+        Files.createDirectories(file.getParent());
+        FileHashes hashes = new FileHashes(dir.resolve("hashes"), root);
+        hashes.open();
+        hashes.of(Files.writeString(file, "abc"), OLD);
+        assertThat(hashes.of(Files.writeString(file, "new"), OLD)).isEqualTo(hash("abc"));
+        hashes.close();
+        hashes.open();
+        assertThat(hashes.of(file, OLD)).isEqualTo(hash(inNextBuild));
+        new Snapshots(hashes).forget(root.resolve("app/build"));
+        assertThat(hashes.of(file, OLD)).isEqualTo(hash(afterWrite));
+        hashes.close();
     }
 }

@@ -1,4 +1,4 @@
-package kit.tests.sharing;
+package kit.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package kit.tests.sharing;
+package kit.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import kit.tests.harness.Sandbox;
+import kit.tests.sharing.Jars;
+import kit.tests.sharing.Repo;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

@@ -1,4 +1,4 @@
-package kit.api.internal.files;
+package kit.api.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one look at a file tells. Times are nanoseconds. Where the system has no change time, inode or mode, these are
- * the modification time and zeros.
+ * the later of the creation and modification times, the creation time, and zero.
  */
 public record FileStat(Kind kind, long size, long modified, long changed, long inode, int mode) {
     /** OTHER is a device, socket or pipe. */
@@ -32,6 +32,9 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
 
     private static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+
+    /** Whether every edit shows in {@link #changed}. Otherwise a program can keep a file's size and times. */
+    public static final boolean SHOWS_EVERY_EDIT = UNIX;
 
     /** Null if there is no such file. */
     public static @Nullable FileStat of(Path path, LinkOption... options) {
@@ -67,13 +70,15 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
                 || path.getFileName().toString().getBytes(UTF_8).length > LONGEST_NAME;
     }
 
+    /** Windows has no devices or pipes among its files, so what it marks as "other" and is no link has content. */
     private static FileStat portable(Path path, LinkOption[] options) throws IOException {
         BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, options);
-        Kind kind = found.isSymbolicLink()
+        Kind kind = options.length > 0 && Links.isLink(path, found)
                 ? Kind.LINK
-                : found.isDirectory() ? Kind.DIRECTORY : found.isRegularFile() ? Kind.FILE : Kind.OTHER;
+                : found.isDirectory() ? Kind.DIRECTORY : Kind.FILE;
         long modified = found.lastModifiedTime().to(TimeUnit.NANOSECONDS);
-        return new FileStat(kind, found.size(), modified, modified, 0, 0);
+        long created = found.creationTime().to(TimeUnit.NANOSECONDS);
+        return new FileStat(kind, found.size(), modified, Math.max(modified, created), created, 0);
     }
 
     public boolean isDirectory() {

@@ -1,4 +1,4 @@
-package kit.api.internal.files;
+package kit.api.platform;
 
 import static java.util.Objects.requireNonNull;
 
