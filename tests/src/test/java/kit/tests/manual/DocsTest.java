@@ -3,6 +3,7 @@ package kit.tests.manual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import kit.api.Convention;
 import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -100,5 +103,19 @@ class DocsTest {
                         .contains(link.group(2));
             }
         }
+    }
+
+    @Test
+    void everyBuiltInConventionHasAFewLinesAndAnExample() throws IOException {
+        String page = Files.readString(Sandbox.CHECKOUT.resolve("docs/built-in.md"));
+        assertThat(new ClassFileImporter()
+                                .importPackages(
+                                        "kit.jvm", "kit.tasks", "kit.quality", "kit.ship", "kit.generate", "kit.maven")
+                                .stream()
+                                .filter(type -> type.isAssignableTo(Convention.class)))
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(page)
+                        .containsPattern("## %s\n[^#]*`%s`(?s:.)*?apply\\(%1$s\\.class"
+                                .formatted(type.getSimpleName(), type.getPackageName())));
     }
 }
