@@ -93,6 +93,7 @@ public final class Launchers {
             }
             Files.writeString(sh, text.sh(ownRuntime)).toFile().setExecutable(true, false);
             Files.writeString(dir.resolve(script.getKey() + ".bat"), text.cmd(ownRuntime));
+            text.warningForCmd().ifPresent(logger::warn);
             if (text.classpathJar().isPresent()) {
                 writeClasspathJar(dir.resolve(text.classpathJar().get()), text.classpathLinks(ownRuntime));
             }

@@ -21,6 +21,9 @@ record StartScriptText(
     /** What the installation's directory may add to each jar's name. */
     private static final int LONG_DIRECTORY = 160;
 
+    /** What a usual one adds, such as {@code C:\Program Files\Company\application-1.0.0\bin\..\lib}. */
+    private static final int USUAL_DIRECTORY = 70;
+
     /** The options reach {@code eval} only as references to variables, so the shell expands nothing in them. */
     private static final String SH = """
             #!/bin/sh
@@ -109,8 +112,6 @@ record StartScriptText(
     }
 
     String cmd(boolean ownRuntime) {
-        // The whole directory can stand for the module path only if all of its jars belong there.
-        List<String> modules = isLong(modulePath) && classpath.isEmpty() ? List.of(".") : modulePath;
         String classes = classpathJar()
                 .map(jar -> "\"%~dp0" + jar.replace("%", "%%") + '"')
                 .orElse(pathForCmd(classpath));
@@ -124,7 +125,7 @@ record StartScriptText(
             return "%APP_TEXT_" + (settings.size() - 1) + "%";
         };
         String options = join(jvmArgs, " ", option -> readable.apply(forCmd(option)));
-        String start = readable.apply(pathOptions(pathForCmd(modules), classes) + " " + main);
+        String start = readable.apply(pathOptions(pathForCmd(modulePathForCmd()), classes) + " " + main);
         return CMD.formatted(
                         variable(),
                         settings.isEmpty() ? "" : CMD_IN_UTF_8.formatted(String.join("\n", settings)),
@@ -133,6 +134,21 @@ record StartScriptText(
                         options,
                         start)
                 .replace("\n", "\r\n");
+    }
+
+    /** The whole directory can stand for the module path only if all of its jars belong there. */
+    private List<String> modulePathForCmd() {
+        return isLong(modulePath) && classpath.isEmpty() ? List.of(".") : modulePath;
+    }
+
+    /** Present if the module path, which no manifest can hold, may be too long for cmd in a usual directory. */
+    Optional<String> warningForCmd() {
+        if (length(modulePathForCmd(), USUAL_DIRECTORY) <= LONGEST_PATH_FOR_CMD) {
+            return Optional.empty();
+        }
+        return Optional.of(name + ".bat may not start on Windows: its " + modulePath.size()
+                + " modules can make the command longer than cmd allows.\nThey are named one by one because these are not modules: "
+                + String.join(", ", classpath) + ". Without mainModule there is no limit.");
     }
 
     /** The name of the jar beside the script whose manifest is to hold the classpath, if that is too long for cmd or not ASCII. */
@@ -155,7 +171,11 @@ record StartScriptText(
     }
 
     private static boolean isLong(List<String> path) {
-        return path.stream().mapToInt(entry -> entry.length() + LONG_DIRECTORY).sum() > LONGEST_PATH_FOR_CMD;
+        return length(path, LONG_DIRECTORY) > LONGEST_PATH_FOR_CMD;
+    }
+
+    private static int length(List<String> path, int directory) {
+        return path.stream().mapToInt(entry -> entry.length() + directory).sum();
     }
 
     private static String pathForCmd(List<String> entries) {

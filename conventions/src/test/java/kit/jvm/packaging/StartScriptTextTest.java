@@ -2,6 +2,7 @@ package kit.jvm.packaging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,5 +81,21 @@ class StartScriptTextTest {
         assertThat(text.classpathLinks(false))
                 .startsWith("../lib/z%201%25.jar ../lib/a.jar")
                 .endsWith(" ../lib/");
+    }
+
+    @Test
+    void aModulePathThatIsTooLongForCmdIsTheWholeDirectoryOrAWarning() {
+        List<String> many = Collections.nCopies(100, "some-module-1.0.jar");
+        StartScriptText onlyModules = new StartScriptText("demo", "--module=m/p.Main", List.of(), many, List.of());
+        assertThat(onlyModules.cmd(false)).contains("--module-path \"%APP_LIB%\\.\" ");
+        assertThat(onlyModules.warningForCmd()).isEmpty();
+
+        List<String> plain = List.of("plain.jar");
+        assertThat(new StartScriptText("demo", "--module=m/p.Main", List.of(), many.subList(0, 40), plain)
+                        .warningForCmd())
+                .isEmpty();
+        assertThat(new StartScriptText("demo", "--module=m/p.Main", List.of(), many, plain).warningForCmd())
+                .get(STRING)
+                .contains("demo.bat may not start on Windows", "100 modules", "plain.jar");
     }
 }
