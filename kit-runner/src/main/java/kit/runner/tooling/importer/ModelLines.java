@@ -24,6 +24,7 @@ import org.apache.maven.model.Developer;
 import org.apache.maven.model.DistributionManagement;
 import org.apache.maven.model.InputLocation;
 import org.apache.maven.model.Model;
+import org.apache.maven.model.Plugin;
 import org.codehaus.plexus.interpolation.ObjectBasedValueSource;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.codehaus.plexus.util.xml.Xpp3DomBuilder;
@@ -98,7 +99,12 @@ final class ModelLines {
 
     /** The plugin's element with these settings, if the reader has a goal and they are made. Otherwise empty. */
     private String settingsFor(String reader, String plugin, String... names) {
-        String settings = PluginSettings.find(module, plugin).map(found -> (Xpp3Dom) found.getConfiguration()).stream()
+        Optional<Plugin> declared = PluginSettings.find(module, plugin);
+        // Maven warns of a plugin without a version, even if it does not run.
+        String version = declared.map(Plugin::getVersion)
+                .map(number -> "<version>" + number + "</version>")
+                .orElse("");
+        String settings = declared.map(found -> (Xpp3Dom) found.getConfiguration()).stream()
                 .flatMap(configuration -> Stream.of(names).map(configuration::getChild))
                 .filter(Objects::nonNull)
                 .map(setting -> XmlText.of(setting, script.text::forGoal))
@@ -107,7 +113,7 @@ final class ModelLines {
                         || translation.left().stream()
                                 .noneMatch(left -> left.goal.plugin().equals(reader))
                 ? ""
-                : "<plugin><artifactId>" + plugin + "</artifactId><configuration>" + settings
+                : "<plugin><artifactId>" + plugin + "</artifactId>" + version + "<configuration>" + settings
                         + "</configuration></plugin>";
     }
 

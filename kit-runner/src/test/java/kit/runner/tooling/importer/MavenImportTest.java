@@ -97,6 +97,21 @@ class MavenImportTest {
     }
 
     @Test
+    void aPluginWhoseSettingsAnotherOneReadsKeepsItsVersion() {
+        executions.add("maven-javadoc-plugin:jar:docs:package:doclint");
+        String build = imported(
+                plugins(
+                        plugin("maven-compiler-plugin", "<configuration><release>11</release></configuration>"),
+                        plugin("maven-javadoc-plugin", "<configuration><unusual>1</unusual></configuration>")),
+                Map.of());
+        assertThat(linesOf(build))
+                .containsSequence(
+                        "<artifactId>maven-compiler-plugin</artifactId>",
+                        "<version>9</version>",
+                        "<configuration><release>11</release></configuration>");
+    }
+
+    @Test
     void valuesFromSettingsAreLookedUpWhereverTheyAreUsed() {
         activeProfile(
                 "<db.word>s3cret-1</db.word><place>s3cret-2</place><filtered>s3cret-3</filtered><level>17</level>");
