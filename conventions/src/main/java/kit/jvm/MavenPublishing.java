@@ -8,10 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.Coordinates;
+import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.Library;
 import kit.api.ListProperty;
@@ -369,7 +372,7 @@ public class MavenPublishing extends Convention {
                         .warn("The POM of " + at
                                 + " cannot name the plain files that it depends on, so its users will lack them.");
             }
-            PublishedDependencies.addMain(described, library.get());
+            addDependencies(described, library.get());
         }
         described.packaging(packaging.get());
         return described.text();
@@ -381,12 +384,61 @@ public class MavenPublishing extends Convention {
         }
         Pom fixtures = about(coordinates.get());
         if (java.testFixturesJar != null) {
-            PublishedDependencies.addFixtures(fixtures, java, project());
+            fixtures.describeJar(
+                    project()
+                            .dependencyScope("testFixturesApiElements")
+                            .declared()
+                            .get(),
+                    project()
+                            .dependencyScope("testFixturesRuntimeElements")
+                            .declared()
+                            .get(),
+                    MavenPublishing::publishedAs,
+                    java.testFixtures().runtimeScope.libraries()::get);
         }
         return new ModuleMetadata(
                 java.compileJava.get().release.getOrElse(Jdks.featureOf(java.javaHome.get())),
-                PublishedDependencies.addMain(about(coordinates.get()), java),
+                addDependencies(about(coordinates.get()), java),
                 java.testFixturesJar == null ? "" : fixtures.text());
+    }
+
+    /** Returns the modules that consumers only compile against. */
+    private static Set<String> addDependencies(Pom to, JavaLibrary java) {
+        DependencyScope running = java.main.runtimeScope;
+        to.describeJar(
+                java.api.declared().get(),
+                running.declared().get(),
+                MavenPublishing::publishedAs,
+                running.libraries()::get);
+        to.addConstraints(running.constraints().get());
+        Supplier<List<Library>> compiling = java.main.compileScope.libraries()::get;
+        Set<String> compileOnly = java.compileOnlyApi == null
+                ? Set.of()
+                : to.addCompileOnly(java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
+        to.addOptional(java.optional.declared().get(), MavenPublishing::publishedAs, compiling);
+        return compileOnly;
+    }
+
+    private static Coordinates publishedAs(DependencyScope.Dependency dependency) {
+        Coordinates at = dependency.coordinates();
+        return dependency
+                .project()
+                .map(other -> {
+                    if (at.group().isEmpty() || at.version().isEmpty()) {
+                        throw new BuildException(
+                                "the POM must name project " + other.path()
+                                        + ", which has no group or no version\nSet both in the root project, from which the others take them.");
+                    }
+                    String name = other.extensions()
+                            .find(MavenPublishing.class)
+                            .map(publishing -> publishing.artifactId.get())
+                            .orElseThrow(
+                                    () -> new BuildException(
+                                            "the POM must name project " + other.path()
+                                                    + ", which is not published, so no user could resolve it\nApply MavenPublishing to that project too."));
+                    return new Coordinates(at.group(), name, at.version(), at.classifier(), "jar");
+                })
+                .orElse(at);
     }
 
     private boolean checkedForCentral(boolean wanted) {
