@@ -3,6 +3,7 @@ package kit.jvm.launch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.hash.Hashing;
+import com.google.common.util.concurrent.Futures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import kit.api.platform.OpenFiles;
 import kit.api.platform.Platform;
@@ -24,9 +28,13 @@ import org.jspecify.annotations.Nullable;
 final class ClassData {
     private static final String LOADED = "loaded.txt";
     private static final int KEPT = 12;
+    private static final long GRACE_MILLIS = 1000;
+
+    /** The future completes once the process has ended and its files have been put away. */
+    private record Dump(Process process, AtomicBoolean cancelled, CompletableFuture<Boolean> done) {}
 
     private final Path dir;
-    private @Nullable Process dumping;
+    private @Nullable Dump dumping;
 
     ClassData(Path dir) {
         this.dir = dir;
@@ -75,11 +83,10 @@ final class ClassData {
     }
 
     /** Starts making the archive, unless it exists, has failed before, or another is being made. */
-    @SuppressWarnings("FutureReturnValueIgnored") // An archive only saves time.
     synchronized void dump(JvmCommand command) throws IOException {
         Path archive = file(command, ".jsa");
         Path failure = file(command, ".log");
-        if ((dumping != null && dumping.isAlive())
+        if ((dumping != null && dumping.process().isAlive())
                 || !Files.exists(classList(command))
                 || Files.exists(archive)
                 || Files.exists(failure)) {
@@ -99,15 +106,17 @@ final class ClassData {
                 .redirectErrorStream(true)
                 .redirectOutput(work.resolve("log").toFile());
         builder.environment().clear();
-        dumping = builder.start();
-        dumping.onExit().thenAccept(process -> {
-            // Exit codes above 128 mean a signal, after which it is tried again.
-            if (process.exitValue() <= 128) {
-                boolean made = process.exitValue() == 0;
+        Process process = builder.start();
+        AtomicBoolean cancelled = new AtomicBoolean();
+        dumping = new Dump(process, cancelled, process.onExit().thenApply(ended -> {
+            boolean made = ended.exitValue() == 0;
+            // One that was killed is tried again. Exit codes above 128 mean a signal, except on Windows.
+            if (made || (!cancelled.get() && ended.exitValue() <= 128)) {
                 work.resolve(made ? "archive" : "log").toFile().renameTo((made ? archive : failure).toFile());
             }
             TestJvmPool.deleteIfPossible(work);
-        });
+            return made;
+        }));
     }
 
     /** An archive takes some tens of megabytes, so only the newest stay. */
@@ -121,10 +130,12 @@ final class ClassData {
         }
     }
 
-    /** Ends a dump that is under way. */
+    /** Ends a dump that is under way, and waits until its files are gone, since this process may end next. */
     synchronized void cancel() {
         if (dumping != null) {
-            dumping.destroyForcibly();
+            dumping.cancelled().set(true);
+            dumping.process().destroyForcibly();
+            Futures.getUnchecked(dumping.done().completeOnTimeout(false, GRACE_MILLIS, TimeUnit.MILLISECONDS));
         }
     }
 }

@@ -114,11 +114,13 @@ public final class TestJvmPool {
         if (spare != null) {
             spare.close();
         }
+        Files.createDirectories(dir);
         return start(command);
     }
 
+    /** Fails if the pool's directory is gone, so that a spare JVM never brings back a project that was just deleted. */
     private TestJvm start(JvmCommand command) throws IOException {
-        Path own = Files.createTempDirectory(Files.createDirectories(dir), "jvm");
+        Path own = Files.createTempDirectory(dir, "jvm");
         return new TestJvm(
                 command.spec(), command.line(own, classData.options(command, own), classData.classList(command)), own);
     }

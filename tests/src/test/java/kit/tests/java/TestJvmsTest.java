@@ -29,12 +29,22 @@ class TestJvmsTest {
                         + " } }");
     }
 
+    /** The shared resident process may still have the spare JVMs and the dump of an earlier test. */
+    private void startWithAnEmptyPool() {
+        kit.kit("stop").exits(0);
+        kit.build(LIBRARY);
+    }
+
+    private boolean poolHas(String ending) {
+        return kit.list(".kit/test-jvms").stream().anyMatch(file -> file.endsWith(ending));
+    }
+
     private List<ProcessHandle> spares() {
         return kit.resident(".")
                 .orElseThrow()
                 .children()
                 .filter(child -> child.info().commandLine().orElse("").contains("kit.test.outputDir=" + kit.dir()))
-                .filter(child -> kit.list(".kit/test-jvms").stream().anyMatch(file -> file.endsWith("/out")))
+                .filter(child -> poolHas("/out"))
                 .toList();
     }
 
@@ -45,7 +55,7 @@ class TestJvmsTest {
 
     @Test
     void aSpareJvmRunsTheNewClassesAndOnlyWithTheSameEnvironment() {
-        kit.build(LIBRARY);
+        startWithAnEmptyPool();
         String body = "System.out.println(ProcessHandle.current().pid() + \" one \" + System.getenv(\"DEMO\") + ++runs"
                 + " + (getClass().getResource(\"/\").getPath().endsWith(\"classes/test/\")) + System.in.read());";
         test("ATest", body);
@@ -64,9 +74,25 @@ class TestJvmsTest {
     }
 
     @Test
+    void aSignalToKitEndsThePoolsProcessesFirst() {
+        kit.build(LIBRARY);
+        test("ATest", "");
+        kit.run("test");
+        ProcessHandle resident = kit.resident(".").orElseThrow();
+        Sandbox.await("a spare JVM waits", () -> poolHas("/out"));
+        List<ProcessHandle> children = resident.children().toList();
+
+        resident.destroy();
+        Sandbox.await("kit has ended", () -> !Sandbox.isRunning(resident));
+        assertThat(children).noneMatch(Sandbox::isRunning);
+        assertThat(kit.file(".kit/test-jvms").toFile().list())
+                .allMatch(name -> name.equals("class-data") || name.startsWith("worker-"));
+    }
+
+    @Test
     @Tag("long")
     void theSpareJvmEndsWhenKitIsIdleAndTheNextJvmUsesTheArchive() {
-        kit.build(LIBRARY);
+        startWithAnEmptyPool();
         // Binding a handle makes the JDK generate a class, which must stay out of the archive.
         test("ATest", """
                 System.out.println(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());
@@ -77,9 +103,7 @@ class TestJvmsTest {
         ProcessHandle spare = awaitSpare();
         Sandbox.await("the spare JVM has ended", () -> !Sandbox.isRunning(spare));
         assertThat(kit.resident(".")).isPresent();
-        Sandbox.await(
-                "there is an archive",
-                () -> kit.list(".kit/test-jvms").stream().anyMatch(name -> name.endsWith(".jsa")));
+        Sandbox.await("there is an archive", () -> poolHas(".jsa"));
         kit.run("test", "--show-output").says("-XX:SharedArchiveFile");
     }
 

@@ -78,6 +78,22 @@ class LifetimeTest {
     }
 
     @Test
+    void aSignalLetsWarmServicesReleaseWhatTheyHoldButNotForEver() {
+        kit.build("""
+                Path mark = project.dir().resolve("released");
+                project.service("held", StringBuilder.class, StringBuilder::new).keepWarm().whenIdle(held -> {
+                    Files.writeString(mark, held);
+                    Thread.sleep(600_000);
+                }).get().append("all");
+                tasks.register("t");
+                """);
+        ProcessHandle resident = started();
+        resident.destroy();
+        Sandbox.await("it ends", () -> !Sandbox.isRunning(resident));
+        assertThat(kit.read("released")).isEqualTo("all");
+    }
+
+    @Test
     void itWorksUnderALongNonAsciiPathOrSaysThatTheLocaleCannot() {
         String dir = "../" + "проект 語/".repeat(12);
         kit.write(dir + "é.txt", "")

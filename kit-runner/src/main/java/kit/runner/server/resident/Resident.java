@@ -22,6 +22,9 @@ import kit.runner.server.session.Workspace;
 
 /** The process that serves one root project. With {@code --no-daemon} it serves one request and exits. */
 public final class Resident {
+    /** How long the code of builds may hold up the end of the process. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
     private final Path root;
     private final boolean singleUse;
     private final long idleNanos;
@@ -175,7 +178,7 @@ public final class Resident {
         }
         spawn("kit-exit", () -> System.exit(0));
         spawn("kit-halt", () -> {
-            Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(5));
+            Uninterruptibles.sleepUninterruptibly(GRACE);
             Runtime.getRuntime().halt(0);
         });
     }
@@ -206,5 +209,9 @@ public final class Resident {
         idleWork.end();
         endpoint.withdraw();
         currentJobs().forEach(Job::abort);
+        // A build that is under way may be using the services, and aborting it has ended their processes.
+        if (turn.tryLock()) {
+            Uninterruptibles.joinUninterruptibly(spawn("kit-release", workspace::release), GRACE);
+        }
     }
 }
