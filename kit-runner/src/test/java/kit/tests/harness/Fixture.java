@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -123,17 +124,21 @@ public abstract class Fixture<T extends Fixture<T>> {
 
     /** The files below a directory, sorted; none if it does not exist. */
     public List<String> list(String dir) {
-        return List.copyOf(contents(dir).keySet());
+        List<String> found = new ArrayList<>();
+        TreeWalker.walk(Root.of(file(dir)), (source, path, stat) -> {
+            if (!stat.isDirectory()) {
+                found.add(path);
+            }
+        });
+        return found.stream().sorted().toList();
     }
 
     /** The files below a directory with their bytes, one character each. */
     public Map<String, String> contents(String dir) {
         Map<String, String> found = new TreeMap<>();
-        TreeWalker.walk(Root.of(file(dir)), (source, path, stat) -> {
-            if (!stat.isDirectory()) {
-                found.put(path, Io.get(() -> Files.readString(source, ISO_8859_1)));
-            }
-        });
+        list(dir)
+                .forEach(path ->
+                        found.put(path, Io.get(() -> Files.readString(file(dir).resolve(path), ISO_8859_1))));
         return found;
     }
 

@@ -1,15 +1,22 @@
 package kit.tests.harness;
 
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import kit.api.platform.Deleter;
+import kit.api.platform.Links;
 import kit.runner.client.wire.Address;
 
-/** A temporary directory. Closing it stops the resident processes of the builds in it, and deletes it. */
+/**
+ * A temporary directory. Closing it stops the resident processes of the builds in it, and deletes it.
+ *
+ * <p>A resident process goes on working after its client has exited, so files may come and go in it at any time.
+ */
 final class Scratch implements AutoCloseable {
     private final Path dir = Io.get(() -> Files.createTempDirectory("kit-test").toRealPath());
 
@@ -24,20 +31,20 @@ final class Scratch implements AutoCloseable {
     }
 
     void stopProcessesExcept(Path spared) {
-        List<Path> projects = Io.get(() -> {
-            try (Stream<Path> files = Files.walk(dir, 6)) {
-                return files.filter(file -> file.endsWith(".kit/resident"))
-                        .map(file -> file.getParent().getParent())
-                        .toList();
-            }
-        });
-        projects.stream()
+        projectsIn(dir)
                 .filter(project -> !project.equals(spared))
                 .flatMap(project -> residentOf(project).stream())
                 .forEach(process -> {
                     process.destroy();
                     Sandbox.await("the resident process ends", () -> !Sandbox.isRunning(process));
                 });
+    }
+
+    private static Stream<Path> projectsIn(Path parent) {
+        File[] children = parent.toFile().listFiles(child -> Links.isPlainDirectory(child.toPath()));
+        return Stream.ofNullable(children)
+                .flatMap(Stream::of)
+                .flatMap(child -> child.getName().equals(".kit") ? Stream.of(parent) : projectsIn(child.toPath()));
     }
 
     void emptyExcept(Set<Path> kept) {
@@ -48,16 +55,31 @@ final class Scratch implements AutoCloseable {
         for (String name : parent.toFile().list()) {
             Path child = parent.resolve(name);
             if (kept.stream().noneMatch(path -> path.startsWith(child))) {
-                Deleter.deleteTree(child);
+                delete(child);
             } else if (!kept.contains(child)) {
                 empty(child, kept);
             }
         }
     }
 
+    /** Starts again if something was added to the tree meanwhile. */
+    private static void delete(Path tree) {
+        Sandbox.await(tree + " is deleted", () -> {
+            try {
+                Deleter.deleteTree(tree);
+                return true;
+            } catch (UncheckedIOException e) {
+                if (e.getCause() instanceof DirectoryNotEmptyException) {
+                    return false;
+                }
+                throw e;
+            }
+        });
+    }
+
     @Override
     public void close() {
         stopProcessesExcept(dir);
-        Deleter.deleteTree(dir);
+        delete(dir);
     }
 }
