@@ -29,13 +29,15 @@ public record CompileRequest(
             return Charset.forName(encoding);
         }
 
-        List<String> forJavac() {
+        List<String> forJavac(int jdk) {
             List<String> all = new ArrayList<>(List.of("-encoding", charset().name()));
             if (!given.has("-g")) {
                 all.add("-g");
             }
             if (release != null) {
-                all.addAll(List.of("--release", release.toString()));
+                // JDK 8's javac has no --release.
+                String level = release.toString();
+                all.addAll(jdk == 8 ? List.of("-source", level, "-target", level) : List.of("--release", level));
             }
             all.addAll(given.forTool());
             return all;

@@ -18,7 +18,10 @@ final class ForkedJavac {
     /** Returns what javac printed. */
     static String compile(Task task, CompileRequest request, Path javaHome) throws IOException {
         ExecResult result = ForkedTool.run(
-                task, Jdks.tool(javaHome, "javac"), request.options().given().forJvm(), arguments(task, request));
+                task,
+                Jdks.tool(javaHome, "javac"),
+                request.options().given().forJvm(),
+                arguments(task, request, javaHome));
         String messages = result.output() + result.errorOutput();
         if (result.exitCode() != 0) {
             throw new CompileFailure(messages, false);
@@ -26,7 +29,7 @@ final class ForkedJavac {
         return messages;
     }
 
-    static List<String> arguments(Task task, CompileRequest request) throws IOException {
+    static List<String> arguments(Task task, CompileRequest request, Path javaHome) throws IOException {
         ModulePaths paths = request.modulePaths();
         ToolOptions given = request.options().given();
         List<String> arguments = new ArrayList<>(List.of(
@@ -48,7 +51,7 @@ final class ForkedJavac {
         } else if (!given.has("--processor-module-path")) {
             arguments.addAll(List.of("-processorpath", ForkedTool.searchPath(request.processorPath(), task)));
         }
-        arguments.addAll(request.options().forJavac());
+        arguments.addAll(request.options().forJavac(Jdks.featureOf(javaHome)));
         request.sources().forEach(source -> arguments.add(source.toString()));
         return arguments;
     }

@@ -59,7 +59,7 @@ final class Javac {
 
     /** The classes go into {@code pending}, or with processors straight to the disk. */
     Result compileAll(Pending pending) throws IOException {
-        List<String> options = request.options().forJavac();
+        List<String> options = request.options().forJavac(Runtime.version().feature());
         if (isPlain()) {
             options.add("-proc:none");
         }
@@ -70,7 +70,7 @@ final class Javac {
 
     /** Compiles against those of the existing classes that are visible, and writes nothing. Of processors, only Lombok runs. */
     Result compileSome(List<Path> sources, Pending existing, Predicate<String> visible) throws IOException {
-        List<String> options = request.options().forJavac();
+        List<String> options = request.options().forJavac(Runtime.version().feature());
         if (!processors.any() && request.options().given().startChecker()) {
             return checkThenCompile(sources, options, new Overlay(existing, visible, true, false));
         } else if (!processors.any()) {

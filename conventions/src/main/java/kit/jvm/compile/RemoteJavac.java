@@ -42,7 +42,7 @@ final class RemoteJavac {
                     name -> command.add("-J--add-opens=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED"));
         }
         command.addAll(request.options().given().forJvm());
-        command.addAll(ForkedJavac.arguments(task, request));
+        command.addAll(ForkedJavac.arguments(task, request, javaHome));
         Path out = task.temporaryDir().resolve("out");
         Path err = task.temporaryDir().resolve("err");
         OptionalInt code = RemoteResults.await(remote.start(spec -> {

@@ -11,7 +11,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,13 +40,33 @@ public final class Jdks {
      * and time of its files instead, so that no other JDK's results are taken for its own.
      */
     public static String versionOf(Path home) throws IOException {
-        String version = released(home, "JAVA_VERSION");
+        String version = declaredVersion(home);
         String build = released(home, "JAVA_RUNTIME_VERSION");
         if (!version.isEmpty()) {
             return build.startsWith(version + "-") ? build : version;
         }
         Path java = tool(home, "java");
         return Files.exists(java) ? java.toRealPath() + " of " + Files.getLastModifiedTime(java) : home.toString();
+    }
+
+    /** Some builds have no {@code release} file, and name their version only in the manifest of one of their jars. */
+    private static String declaredVersion(Path home) throws IOException {
+        String version = released(home, "JAVA_VERSION");
+        Optional<Path> own = version.isEmpty() ? ownJar(home) : Optional.empty();
+        if (own.isEmpty()) {
+            return version;
+        }
+        try (JarFile jar = new JarFile(own.get().toFile(), false)) {
+            return Optional.ofNullable(jar.getManifest())
+                    .map(manifest -> manifest.getMainAttributes().getValue(Attributes.Name.IMPLEMENTATION_VERSION))
+                    .orElse("");
+        }
+    }
+
+    private static Optional<Path> ownJar(Path home) {
+        return Optional.of(home.resolve("lib/jrt-fs.jar"))
+                .filter(Files::isRegularFile)
+                .or(() -> Platform.classesOfJava8(home));
     }
 
     /** A value of the JDK's {@code release} file; empty if there is none. */
@@ -62,7 +85,7 @@ public final class Jdks {
 
     /** Such as 17, or 8 for 1.8.0; 0 if the directory does not say. */
     public static int featureOf(Path home) throws IOException {
-        Matcher number = Pattern.compile("(?:1\\.)?(\\d+)").matcher(released(home, "JAVA_VERSION"));
+        Matcher number = Pattern.compile("(?:1\\.)?(\\d+)").matcher(declaredVersion(home));
         return number.lookingAt() ? Integer.parseInt(number.group(1)) : 0;
     }
 
@@ -126,9 +149,10 @@ public final class Jdks {
 
     private static List<Path> homesAt(Path place) {
         String[] names = Objects.requireNonNullElse(place.toFile().list(), new String[0]);
-        Stream<Path> dirs = Files.exists(place.resolve("release"))
-                ? Stream.of(place)
-                : Arrays.stream(names).sorted(Comparator.reverseOrder()).map(place::resolve);
+        Stream<Path> dirs =
+                Files.exists(place.resolve("release")) || ownJar(place).isPresent()
+                        ? Stream.of(place)
+                        : Arrays.stream(names).sorted(Comparator.reverseOrder()).map(place::resolve);
         return dirs.map(dir -> Files.isDirectory(dir.resolve("Contents/Home")) ? dir.resolve("Contents/Home") : dir)
                 .toList();
     }

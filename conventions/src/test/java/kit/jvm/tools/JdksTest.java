@@ -5,13 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JdksTest {
     @Test
     void jdksThatNameNoVersionAreNotTakenForEachOther(@TempDir Path one, @TempDir Path other) throws IOException {
         assertThat(Jdks.versionOf(one)).isNotEqualTo(Jdks.versionOf(other));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"jre/lib/rt.jar, 1.8.0_472, 8", "lib/rt.jar, 1.8.0_472, 8", "lib/jrt-fs.jar, 11.0.30-internal, 11"})
+    void aJdkWithoutAReleaseFileIsKnownByItsOwnJar(String jar, String version, int feature, @TempDir Path home)
+            throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putValue("Implementation-Version", version);
+        Files.createDirectories(home.resolve(jar).getParent());
+        new JarOutputStream(Files.newOutputStream(home.resolve(jar)), manifest).close();
+        assertThat(Jdks.versionOf(home)).isEqualTo(version);
+        assertThat(Jdks.featureOf(home)).isEqualTo(feature);
     }
 
     @Test

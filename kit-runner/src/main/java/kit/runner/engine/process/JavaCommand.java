@@ -1,7 +1,5 @@
 package kit.runner.engine.process;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -67,7 +65,7 @@ final class JavaCommand implements AutoCloseable {
             return;
         }
         try {
-            if (isJava8(home)) {
+            if (Platform.classesOfJava8(home).isPresent()) {
                 argumentFile = Files.createTempFile(Directories.create(scratchDir), "classpath", ".jar");
                 writePointingJar(argumentFile, entries);
                 command.addAll(List.of("-cp", argumentFile.toString()));
@@ -79,11 +77,6 @@ final class JavaCommand implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static boolean isJava8(Path home) throws IOException {
-        Path release = home.resolve("release");
-        return Files.exists(release) && Files.readString(release, ISO_8859_1).contains("JAVA_VERSION=\"1.8");
     }
 
     /** Java 8 reads no argument files, so it gets a jar whose manifest names the classpath. */
