@@ -8,8 +8,10 @@ import java.util.Set;
 
 /** The lowest layer: the JDK and kit's public packages. It hides kit's libraries, so a build may bring its own. */
 public final class ApiClassLoader extends BuildClassLoader {
-    static final Set<String> PUBLIC =
-            Set.of("kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.ship", "kit.generate");
+    /** The packages that builds can use. */
+    public static final List<String> PUBLIC = List.of(
+            "kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.ship", "kit.generate", "kit.stability");
+
     private static final Set<String> ALSO_LOADED = Set.of("org.jspecify.annotations", "kit.compiler.guard");
 
     static {

@@ -56,18 +56,8 @@ final class Hints {
     }
 
     private static Optional<String> importFor(String name) {
-        return Stream.of(
-                        "kit.api.",
-                        "kit.tasks.",
-                        "kit.jvm.",
-                        "kit.quality.",
-                        "kit.maven.",
-                        "kit.ship.",
-                        "kit.generate.",
-                        "java.nio.file.",
-                        "java.util.",
-                        "java.time.")
-                .map(prefix -> prefix + name)
+        return Stream.concat(ApiClassLoader.PUBLIC.stream(), Stream.of("java.nio.file", "java.util", "java.time"))
+                .map(packageName -> packageName + "." + name)
                 .filter(type -> Hints.class.getResource("/" + type.replace('.', '/') + ".class") != null
                         || Object.class.getResource("/" + type.replace('.', '/') + ".class") != null)
                 .findFirst()

@@ -18,6 +18,7 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import kit.api.Convention;
 import kit.api.internal.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses jars that this kit or this Java cannot run, and jars that clash, before either shows as a linkage error. */
 final class JarChecks {
@@ -73,7 +74,7 @@ final class JarChecks {
             }
             String className =
                     name.substring(0, name.length() - ".class".length()).replace('/', '.');
-            checkClass(jar, className, JarStore.read(file, entry));
+            checkClass(jar, className, JarStore.read(file, entry), builtFor);
             Holder first = classes.putIfAbsent(className, new Holder(jar, entry.getCrc()));
             if (first != null
                     && first.checksum() != entry.getCrc()
@@ -88,7 +89,7 @@ final class JarChecks {
      * Checks only classes that use kit's API: a library may ship classes for a later Java that it never loads on this
      * one.
      */
-    private void checkClass(UsedJar jar, String className, byte[] bytes) {
+    private void checkClass(UsedJar jar, String className, byte[] bytes, @Nullable String builtFor) {
         if (!ApiReferences.mentionsKit(bytes)) {
             return;
         }
@@ -102,6 +103,14 @@ final class JarChecks {
                             + " or later, or build the jar with a lower release.");
         }
         ApiReferences.firstMissing(bytes).ifPresent(missing -> {
+            // A later release takes away nothing but incubating names.
+            if (builtFor != null && Arrays.compare(featureRelease(builtFor), featureRelease(kitVersion)) < 0) {
+                throw new Problem(
+                        jar.origin(),
+                        jar.label() + " was built for kit " + builtFor + ": " + className + " uses " + missing
+                                + ", which was incubating there and has changed or gone in kit " + kitVersion
+                                + "\nBuild the jar again with this kit, or use a later version of it.");
+            }
             throw new Problem(
                     jar.origin(),
                     jar.label() + " was built for a newer kit: " + className + " uses " + missing + ", which kit "

@@ -2,6 +2,7 @@ package kit.compiler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
+import javax.tools.DiagnosticListener;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -20,27 +22,22 @@ import javax.tools.ToolProvider;
 import kit.api.BuildException;
 
 /** Runs the JDK's compiler on sources in memory. */
-final class Javac {
+public final class Javac {
     private static final List<String> OPTIONS =
             List.of("-g", "-proc:none", "-implicit:none", "-nowarn", "-XDstringConcat=inline");
+    private static final List<String> PAST_ERRORS = List.of("-proc:none", "--should-stop=ifError=ATTR");
 
     private Javac() {}
 
+    /** What to do with a compiler task before its files are closed. */
+    public interface Work<T> {
+        T with(JavacTask task) throws IOException;
+    }
+
     static Map<String, byte[]> compile(List<Source> sources, List<Path> jars, Map<String, byte[]> visible) {
-        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-        if (compiler == null) {
-            throw new BuildException("kit needs a JDK, and the Java runtime in " + System.getProperty("java.home")
-                    + " has no compiler\nInstall a JDK, version 17 or later, and start kit with its 'java'.");
-        }
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        try (StandardJavaFileManager standard = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
-            standard.setLocationFromPaths(StandardLocation.CLASS_PATH, jars);
-            standard.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-            MemoryFileManager files = new MemoryFileManager(standard, visible);
-            List<MemoryFileManager.SourceFile> units =
-                    sources.stream().map(MemoryFileManager.SourceFile::new).toList();
-            if (!compiler.getTask(new StringWriter(), files, diagnostics, OPTIONS, null, units)
-                    .call()) {
+        try (MemoryFileManager files = open(jars, visible, diagnostics)) {
+            if (!task(sources, files, diagnostics, OPTIONS).call()) {
                 throw new CompileException(diagnostics.getDiagnostics().stream()
                         .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
                         .map(diagnostic -> describe(diagnostic, sources))
@@ -50,6 +47,44 @@ final class Javac {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Gives access to the trees and symbols of sources that need not compile. Errors are dropped, and analysis goes on after them. */
+    public static <T> T inspect(List<Source> sources, List<Path> jars, Work<T> work) {
+        DiagnosticListener<JavaFileObject> dropped = diagnostic -> {};
+        try (MemoryFileManager files = open(jars, Map.of(), dropped)) {
+            return work.with(task(sources, files, dropped, PAST_ERRORS));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static MemoryFileManager open(
+            List<Path> jars, Map<String, byte[]> visible, DiagnosticListener<JavaFileObject> diagnostics)
+            throws IOException {
+        StandardJavaFileManager standard = compiler().getStandardFileManager(diagnostics, Locale.ROOT, UTF_8);
+        standard.setLocationFromPaths(StandardLocation.CLASS_PATH, jars);
+        standard.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+        return new MemoryFileManager(standard, visible);
+    }
+
+    private static JavacTask task(
+            List<Source> sources,
+            MemoryFileManager files,
+            DiagnosticListener<JavaFileObject> diagnostics,
+            List<String> options) {
+        List<MemoryFileManager.SourceFile> units =
+                sources.stream().map(MemoryFileManager.SourceFile::new).toList();
+        return (JavacTask) compiler().getTask(new StringWriter(), files, diagnostics, options, null, units);
+    }
+
+    private static JavaCompiler compiler() {
+        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        if (compiler == null) {
+            throw new BuildException("kit needs a JDK, and the Java runtime in " + System.getProperty("java.home")
+                    + " has no compiler\nInstall a JDK, version 17 or later, and start kit with its 'java'.");
+        }
+        return compiler;
     }
 
     private static String describe(Diagnostic<? extends JavaFileObject> diagnostic, List<Source> sources) {

@@ -3,8 +3,12 @@ package kit.compiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
+import kit.api.internal.files.Patterns;
+import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 import kit.compiler.text.SavedText;
 
@@ -20,6 +24,15 @@ public record Source(String name, String text) {
         } catch (IOException e) {
             throw new Problem(Origin.of(name, 0), "the file cannot be read: " + e, e);
         }
+    }
+
+    /** The Java files in and below a directory, which may not exist. */
+    public static List<Source> readAll(Path root, Path dir) {
+        List<Source> sources = new ArrayList<>();
+        TreeWalker.walk(
+                Root.of(dir).narrowed(Patterns.ALL.including("**/*.java")),
+                (file, path, stat) -> sources.add(read(root, file)));
+        return sources;
     }
 
     /** The name without its directory. */

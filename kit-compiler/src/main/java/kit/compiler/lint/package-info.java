@@ -1,4 +1,7 @@
-/** Finds the classic mistakes in build sources by their syntax alone, without running or compiling them. It uses JavaParser. */
+/**
+ * Finds the classic mistakes in build sources by their syntax, with JavaParser, and their uses of incubating names, with javac.
+ * It runs none of them.
+ */
 @NullMarked
 package kit.compiler.lint;
 

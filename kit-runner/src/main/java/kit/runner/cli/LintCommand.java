@@ -5,22 +5,30 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import kit.api.internal.Origin;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 import kit.compiler.Source;
 import kit.compiler.lint.Finding;
+import kit.compiler.lint.IncubatingUses;
 import kit.compiler.lint.Linter;
 import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.UsageException;
 import kit.runner.engine.console.FailureText;
 import picocli.CommandLine;
 
 @CommandLine.Command(
         description =
-                "Finds eager reads, work during configuration and other mistakes in build sources. It runs none of them.")
+                "Finds eager reads, work during configuration and other mistakes in build sources, and lists their uses of incubating names. It runs none of them.")
 final class LintCommand extends HelpOption implements Callable<Integer> {
     @CommandLine.Parameters(
             arity = "0..1",
@@ -47,11 +55,40 @@ final class LintCommand extends HelpOption implements Callable<Integer> {
                 .flatMap(file -> Linter.lint(Source.read(here, file)).stream())
                 .toList();
         FailureText text = new FailureText(here, false);
-        findings.forEach(finding -> System.out.println(text.located(finding.origin(), finding.message())));
+        List<Finding> incubating = incubatingUses(here, files);
+        Stream.concat(incubating.stream(), findings.stream())
+                .forEach(finding -> System.out.println(text.located(finding.origin(), finding.message())));
         System.err.println((findings.isEmpty()
                         ? "No findings"
                         : findings.size() == 1 ? "1 finding" : findings.size() + " findings")
-                + " in " + files.size() + (files.size() == 1 ? " file." : " files."));
+                + " in " + files.size() + (files.size() == 1 ? " file." : " files.")
+                + (incubating.isEmpty()
+                        ? ""
+                        : incubating.size() == 1
+                                ? " 1 use of an incubating name."
+                                : " " + incubating.size() + " uses of incubating names."));
         return findings.isEmpty() ? ExitCode.SUCCESS : ExitCode.TASK_FAILED;
+    }
+
+    private static List<Finding> incubatingUses(Path here, List<Path> files) {
+        IncubatingUses uses = new IncubatingUses(Installation.running().apiJars());
+        Map<Optional<Path>, List<Source>> byLogic = new LinkedHashMap<>();
+        for (Path file : files) {
+            byLogic.computeIfAbsent(buildLogicOf(file), unused -> new ArrayList<>())
+                    .add(Source.read(here, file));
+        }
+        List<Finding> found = new ArrayList<>();
+        byLogic.forEach((dir, sources) -> found.addAll(
+                uses.in(sources, dir.map(logic -> Source.readAll(here, logic)).orElse(List.of()))));
+        return found;
+    }
+
+    /** The nearest build-logic/ beside a Build.java, in or above the file's directory. */
+    private static Optional<Path> buildLogicOf(Path file) {
+        return Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
+                .filter(dir -> Files.isRegularFile(dir.resolve("Build.java")))
+                .map(dir -> dir.resolve(Origin.BUILD_LOGIC))
+                .filter(Files::isDirectory)
+                .findFirst();
     }
 }

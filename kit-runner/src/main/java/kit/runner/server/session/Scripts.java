@@ -1,7 +1,6 @@
 package kit.runner.server.session;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +11,6 @@ import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.internal.Scope;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
 import kit.compiler.BuildClassLoader;
 import kit.compiler.Source;
 import kit.compiler.UsedJar;
@@ -77,10 +73,7 @@ final class Scripts {
     }
 
     private BuildClassLoader withBuildLogic(BuildClassLoader below) {
-        List<Source> sources = new ArrayList<>();
-        Root logic =
-                Root.of(workspace.root().resolve(Origin.BUILD_LOGIC)).narrowed(Patterns.ALL.including("**/*.java"));
-        TreeWalker.walk(logic, (file, path, stat) -> sources.add(Source.read(workspace.root(), file)));
+        List<Source> sources = Source.readAll(workspace.root(), workspace.root().resolve(Origin.BUILD_LOGIC));
         return sources.isEmpty() ? below : workspace.compiler.load(Origin.BUILD_LOGIC, sources, below);
     }
 
