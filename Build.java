@@ -33,7 +33,7 @@ public class Build implements BuildScript {
 
     @Override
     public void configure(Project project) {
-        project.version().set("0.2.0");
+        project.version().set("0.3.0");
         var api = module(project, "kit-api");
         api.dependencies.api("org.jspecify:jspecify:1.0.1");
 
@@ -88,6 +88,12 @@ public class Build implements BuildScript {
         runner.test.configure(t -> List.of("util", "lang", "io")
                 .forEach(name -> t.jvmArgs.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED")));
 
+        // Every module's tests have the time limit that lies among kit-api's.
+        for (JavaLibrary module : List.of(compiler, conventions, runner)) {
+            module.tests.compileClasspath.from(api.tests.output);
+            module.tests.runtimeClasspath.from(api.tests.output);
+        }
+
         var tasks = project.tasks();
         var sources = tasks.register("apiSources", Jar.class, t -> t.from(api.main.java, conventions.main.java)
                 .from(runner.main.java, spec -> spec.include("kit/testkit/"))
@@ -109,8 +115,8 @@ public class Build implements BuildScript {
         });
         // That of archive.xml, less the Javadoc and the examples.
         var archive = tasks.register("archive", Zip.class, t -> {
-            t.archiveFile.set("build/kit-0.2.0.zip");
-            t.into("kit-0.2.0", top -> top.from("kit-runner/src/main/dist", "README.md")
+            t.archiveFile.set("build/kit-0.3.0.zip");
+            t.into("kit-0.3.0", top -> top.from("kit-runner/src/main/dist", "README.md")
                     .into("lib", lib -> lib.from(kitJar))
                     .into("docs", docs -> docs.from("docs").exclude("apidocs/")));
         });

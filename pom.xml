@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>kit</groupId>
   <artifactId>kit-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A build tool with Gradle's task model and one language, Java.</description>
 
@@ -19,11 +19,17 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <testRun>${maven.multiModuleProjectDirectory} ${maven.build.timestamp}</testRun>
+    <!-- The test JVMs end before the optimizing compiler would pay off. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- In seconds, for a test JVM that hangs outside any test. Each test has a shorter limit of its own. -->
+    <surefire.timeout>3600</surefire.timeout>
   </properties>
 
   <dependencyManagement>
     <dependencies>
       <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
       <dependency><groupId>kit</groupId><artifactId>kit-compiler</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>kit</groupId><artifactId>kit-conventions</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>kit</groupId><artifactId>kit-runner</artifactId><version>${project.version}</version></dependency>
@@ -55,7 +61,14 @@
         <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.5.1</version></plugin>
         <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
-        <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version></plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <!-- See kit.tests.limits.TestProcesses. -->
+            <environmentVariables><TEST_PROCESS_MARK>${testRun} ${surefire.forkNumber}</TEST_PROCESS_MARK></environmentVariables>
+          </configuration>
+        </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.2.0</version></parent>
+  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.3.0</version></parent>
   <artifactId>kit-api</artifactId>
   <description>What a build imports to define tasks and conventions.</description>
   <build>
@@ -12,6 +12,17 @@
           <!-- Convention jars are stamped with this version, and checked against it. -->
           <archive><manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest></archive>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The time limit of every module's tests. With -Dquick the jar is empty, but the other modules still ask for it. -->
+            <id>limits</id>
+            <goals><goal>test-jar</goal></goals>
+            <configuration>
+              <skip>false</skip>
+              <includes><include>kit/tests/**</include><include>META-INF/**</include><include>*.properties</include></includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -1,12 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.2.0</version></parent>
+  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.3.0</version></parent>
   <artifactId>kit-runner</artifactId>
   <description>Configures, plans and executes builds; makes kit.jar.</description>
 
+  <properties><forkCount>2</forkCount></properties>
+
   <dependencies>
     <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId></dependency>
+    <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId><type>test-jar</type></dependency>
     <dependency><groupId>kit</groupId><artifactId>kit-compiler</artifactId></dependency>
     <dependency><groupId>kit</groupId><artifactId>kit-conventions</artifactId></dependency>
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
@@ -70,7 +73,7 @@
         <configuration>
           <!-- In-process builds need the packages that the resident process opens. -->
           <argLine>
-            -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/java.util=ALL-UNNAMED
+            ${argLine} --add-opens=java.base/java.util=ALL-UNNAMED
             --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED
           </argLine>
         </configuration>
@@ -123,7 +126,7 @@
               <sourceFileIncludes>
                 <include>kit/api/*.java</include><include>kit/tasks/*.java</include><include>kit/jvm/*.java</include>
                 <include>kit/quality/*.java</include><include>kit/ship/*.java</include><include>kit/generate/*.java</include>
-                <include>kit/maven/*.java</include><include>kit/testkit/*.java</include>
+                <include>kit/maven/*.java</include><include>kit/stability/*.java</include><include>kit/testkit/*.java</include>
               </sourceFileIncludes>
               <outputDirectory>${project.basedir}/../docs</outputDirectory>
               <doctitle>kit ${project.version}</doctitle>

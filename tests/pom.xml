@@ -1,17 +1,19 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.2.0</version></parent>
+  <parent><groupId>kit</groupId><artifactId>kit-parent</artifactId><version>0.3.0</version></parent>
   <artifactId>kit-tests</artifactId>
   <description>End-to-end tests on kit.jar, property tests, architecture rules and benchmarks.</description>
 
   <properties>
-    <!-- Tests tagged "long" need large downloads or minutes. -Plong runs them, and only them.
-         Tests tagged "soak" are campaigns of an hour or so, which -Psoak runs by hand. -->
-    <excludedGroups>long,soak</excludedGroups>
+    <!-- Test classes run side by side in this many JVMs, each of which has a resident process of its own. -->
+    <forkCount>2</forkCount>
+    <excludedGroups>soak</excludedGroups>
   </properties>
 
   <dependencies>
+    <dependency><groupId>kit</groupId><artifactId>kit-api</artifactId><type>test-jar</type></dependency>
+    <dependency><groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><scope>test</scope></dependency>
     <dependency><groupId>kit</groupId><artifactId>kit-runner</artifactId><scope>test</scope></dependency>
     <dependency><groupId>kit</groupId><artifactId>kit-runner</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
@@ -27,23 +29,38 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- The longest classes, such as WineTest, then start early, and none runs alone at the end. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <kit.checkout>${maven.multiModuleProjectDirectory}</kit.checkout>
           </systemPropertyVariables>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>summary</id>
+            <phase>verify</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <classpathScope>test</classpathScope>
+              <mainClass>kit.tests.summary.Summary</mainClass>
+              <arguments><argument>${maven.multiModuleProjectDirectory}</argument><argument>${testRun}</argument></arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
     <profile>
-      <id>long</id>
-      <properties><groups>long</groups><excludedGroups>soak</excludedGroups></properties>
-    </profile>
-    <profile>
       <id>soak</id>
-      <properties><groups>soak</groups><excludedGroups>none</excludedGroups></properties>
+      <properties><groups>soak</groups><excludedGroups>none</excludedGroups><surefire.timeout>0</surefire.timeout></properties>
     </profile>
   </profiles>
 </project>

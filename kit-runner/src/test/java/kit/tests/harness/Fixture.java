@@ -23,6 +23,7 @@ import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 import kit.api.platform.Deleter;
+import kit.tests.limits.TestProcesses;
 
 /**
  * A project directory and a {@code KIT_HOME} beside it, in which a test writes files and runs builds.
@@ -182,13 +183,15 @@ public abstract class Fixture<T extends Fixture<T>> {
     public static void await(String what, BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(90);
         while (!condition.getAsBoolean()) {
-            assertThat(System.nanoTime() < deadline).as("waiting until " + what).isTrue();
+            if (System.nanoTime() > deadline || Thread.currentThread().isInterrupted()) {
+                throw new AssertionError(
+                        "gave up waiting until " + what + "\n\n" + TestProcesses.describe(TestProcesses.ofThisJvm()));
+            }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
         }
     }
 
-    /** An ended process that nothing has collected yet is "alive" but has no command. */
     public static boolean isRunning(ProcessHandle process) {
-        return process.isAlive() && process.info().command().isPresent();
+        return TestProcesses.isRunning(process);
     }
 }

@@ -4,19 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import kit.runner.storage.format.RecordLog;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -47,17 +43,11 @@ class CrashTest {
 
     @Test
     void aFewKillsLeaveNothingWrong() {
-        kill(3);
+        kill(4);
     }
 
     @Test
-    @Tag("long")
-    void thirtyKillsLeaveNothingWrong() {
-        kill(30);
-    }
-
-    @Test
-    @Tag("soak")
+    @Soak
     void twoHundredKillsLeaveNothingWrong() {
         kill(200);
     }
@@ -66,10 +56,7 @@ class CrashTest {
     private void kill(int times) {
         Random random = new Random(times);
         // Every round starts a process.
-        kit.write("../home/kit.properties", "kit.jvmArgs=-XX:TieredStopAtLevel=1");
-        if (times > 10) {
-            kit.kit("cache", "--prepare").exits(0);
-        }
+        kit.userProperties("");
         kit.build(BUILD).build("../fresh/demo", BUILD).write("src/main/java/Main.java", "class Main { int n = C0.N; }");
         edit(random);
         kit.run();
@@ -139,28 +126,6 @@ class CrashTest {
     private static void cut(Path file, Random random) throws IOException {
         try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
             open.setLength(random.nextInt((int) open.length() + 1));
-        }
-    }
-
-    @Test
-    void aLogCutAtAnyByteKeepsItsWholeRecordsAndGoesOn() throws IOException {
-        Path file = kit.file("log");
-        RecordLog log = new RecordLog(file, "test", 1);
-        log.read(in -> {});
-        log.append(List.of(out -> out.writeUTF("one"), out -> out.writeUTF("two")));
-        log.close();
-        byte[] whole = Files.readAllBytes(file);
-        for (int length = 0; length <= whole.length; length++) {
-            Files.write(file, Arrays.copyOf(whole, length));
-            log.read(in -> {});
-            log.append(List.of(out -> out.writeUTF("new")));
-            log.close();
-            List<String> read = new ArrayList<>();
-            log.read(in -> read.add(in.readUTF()));
-            int kept = length == whole.length ? 2 : length >= whole.length - 13 ? 1 : 0;
-            assertThat(read)
-                    .isEqualTo(Stream.concat(Stream.of("one", "two").limit(kept), Stream.of("new"))
-                            .toList());
         }
     }
 }

@@ -1,7 +1,6 @@
 package kit.tests.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -10,7 +9,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +16,7 @@ import java.util.concurrent.CountDownLatch;
 import kit.api.Outcome;
 import kit.runner.storage.cache.ActionResult;
 import kit.runner.storage.snapshot.Hasher;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
@@ -134,7 +133,7 @@ class SharedCacheTest {
 
     @Test
     void nginxWithWebDavAndAPasswordServes() throws IOException {
-        assumeTrue(Files.isExecutable(Path.of("/usr/sbin/nginx")), "nginx is not installed");
+        String nginxProgram = Installed.program("nginx").toString();
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
@@ -151,14 +150,14 @@ class SharedCacheTest {
                 }
                 """.formatted(port));
         try (Running nginx = kit.launch(
-                "../nginx", "/usr/sbin/nginx", "-e", "stderr", "-p", kit.file("../nginx") + "/", "-c", "nginx.conf")) {
+                "../nginx", nginxProgram, "-e", "stderr", "-p", kit.file("../nginx") + "/", "-c", "nginx.conf")) {
             Sandbox.await(
                     "nginx listens",
                     () -> Files.exists(kit.file("../nginx/nginx.pid"))
                             || !nginx.process().isAlive());
             use("http://127.0.0.1:" + port);
             kit.run("make", "-Pkit.cache.push=true").says("401");
-            kit.write("../home/kit.properties", "kit.cache.user=ci\nkit.cache.password=s3cret");
+            kit.userProperties("kit.cache.user=ci\nkit.cache.password=s3cret");
             forget().run("make", "-Pkit.cache.push=true").neverSays("warning");
             forget().run("make").outcome(Outcome.FROM_CACHE, ":make");
         }

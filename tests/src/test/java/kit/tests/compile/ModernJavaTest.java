@@ -1,28 +1,20 @@
 package kit.tests.compile;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.nio.file.Path;
-import java.util.Optional;
-import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Incremental compiling of what Java 21 to 25 added, with kit itself running on JDK 25. */
-@Tag("long")
 class ModernJavaTest {
     private static final String LIB = "lib/src/main/java/";
 
     @RegisterExtension
     final Sandbox kit = Sandbox.fresh();
 
-    private final Optional<Path> jdk = InstalledJdks.find(25);
-
     private Result compile() {
-        String java = jdk.orElseThrow().resolve("bin/java").toString();
+        String java = Installed.jdk(25).resolve("bin/java").toString();
         return kit.launch(".", java, "-jar", Sandbox.KIT_JAR.toString(), "run", ":compileJava", "--no-cache")
                 .await();
     }
@@ -38,7 +30,6 @@ class ModernJavaTest {
 
     @Test
     void anEditBreaksTheFilesThatDependOnItThroughNewerRules() {
-        assumeTrue(jdk.isPresent(), "JDK 25 is not installed");
         kit.build(
                         "project.apply(JavaLibrary.class).dependencies.implementation(project.subproject(\"lib\").apply(JavaLibrary.class).project());")
                 .write(LIB + "p/Shape.java", "package p; public sealed interface Shape permits Suit, Dot {}")

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import kit.api.Outcome;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -110,7 +109,6 @@ class TrackedFilesTest {
     }
 
     @Test
-    @Tag("long")
     void lomboksSettingsAreAnInput() {
         kit.build("""
                 project.apply(JavaLibrary.class).dependencies

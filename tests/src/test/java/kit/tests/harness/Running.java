@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import kit.api.platform.Deleter;
 
@@ -41,12 +40,14 @@ public final class Running implements AutoCloseable {
         return text(out) + text(err);
     }
 
-    /** Ends its input and waits for it. */
+    /** Ends its input and waits for it, at most until the test's time limit. */
     public Result await() {
         Io.run(process.getOutputStream()::close);
-        if (!Io.get(() -> process.waitFor(20, TimeUnit.MINUTES))) {
+        try {
+            process.waitFor();
+        } catch (InterruptedException e) {
             close();
-            throw new AssertionError("it never ended:\n" + output());
+            throw new AssertionError("it was still running, after:\n" + output(), e);
         }
         Result result = new Result(process.exitValue(), text(out), text(err), null);
         Stream.of(out, err).forEach(Deleter::deleteTree);

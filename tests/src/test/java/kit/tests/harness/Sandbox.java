@@ -2,8 +2,9 @@ package kit.tests.harness;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -12,13 +13,20 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /**
  * A project directory and a {@code KIT_HOME} in which a test runs kit.jar as a user would.
  *
- * <p>Starting a resident process takes seconds, so {@link #shared} tests take turns in one directory that is emptied
- * for each. A test that needs a process, a home or a path of its own uses {@link #fresh}.
+ * <p>Starting a resident process takes seconds, so {@link #shared} tests take turns in one directory, which is emptied
+ * for each. Each test JVM has its own. A test that needs a process, a home or a path of its own uses {@link #fresh}.
  */
 public final class Sandbox extends Fixture<Sandbox> implements BeforeEachCallback, AfterEachCallback {
     public static final Path CHECKOUT =
             Path.of(System.getProperty("kit.checkout", "..")).toAbsolutePath().normalize();
     public static final Path KIT_JAR = CHECKOUT.resolve("kit-runner/target/kit.jar");
+
+    /** With every core busy, the optimizing compiler takes more time from a test's JVMs than it gives back. */
+    public static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
+    /** The resident process's files, and the JVMs, class-data archives and Maven that it keeps ready. None holds a task's result. */
+    private static final List<String> KEPT =
+            List.of(".kit/resident", ".kit/.gitignore", ".kit/test-jvms", ".kit/workers", ".kit/maven");
 
     private final boolean shared;
     private final String projectName;
@@ -39,9 +47,9 @@ public final class Sandbox extends Fixture<Sandbox> implements BeforeEachCallbac
 
     @Override
     public void beforeEach(ExtensionContext context) {
+        // Surefire runs each class as a request of its own, so only the session outlasts a class.
         scratch = shared
-                ? context.getRoot()
-                        .getStore(ExtensionContext.Namespace.GLOBAL)
+                ? context.getStore(ExtensionContext.StoreScope.LAUNCHER_SESSION, ExtensionContext.Namespace.GLOBAL)
                         .getOrComputeIfAbsent(Scratch.class, unused -> new Scratch(), Scratch.class)
                 : new Scratch();
         reset();
@@ -70,8 +78,28 @@ public final class Sandbox extends Fixture<Sandbox> implements BeforeEachCallbac
     /** Leaves an empty project and an empty cache, and the resident process running. */
     public void reset() {
         environment.clear();
-        scratch.emptyExcept(Set.of(home().resolve("versions"), file(".kit/resident"), file(".kit/.gitignore")));
-        Io.run(() -> Files.createDirectories(dir()));
+        Path versions = home().resolve("versions");
+        scratch.emptyExcept(Stream.concat(Stream.of(versions), KEPT.stream().map(this::file))
+                .collect(Collectors.toSet()));
+        Io.run(() -> {
+            Files.createDirectories(dir());
+            if (!Files.exists(versions)) {
+                Files.createDirectories(home());
+                Files.createSymbolicLink(versions, UnpackedKit.versions());
+            }
+        });
+        if (shared) {
+            userProperties("");
+        }
+    }
+
+    /**
+     * Writes the user's kit.properties with these lines, and one that has resident processes start with {@link #QUICK_COMPILER}
+     * and the cheapest collector.
+     * A shared sandbox starts with that line, and a fresh one with no such file, and so with the options that users get.
+     */
+    public Sandbox userProperties(String lines) {
+        return write("../home/kit.properties", "kit.jvmArgs=" + QUICK_COMPILER + " -XX:+UseSerialGC\n" + lines);
     }
 
     @Override
@@ -91,7 +119,7 @@ public final class Sandbox extends Fixture<Sandbox> implements BeforeEachCallbac
     public Running startIn(String dir, String... arguments) {
         return launch(
                 dir,
-                Stream.concat(Stream.of(java(), "-jar", KIT_JAR.toString()), Stream.of(arguments))
+                Stream.concat(Stream.of(java(), QUICK_COMPILER, "-jar", KIT_JAR.toString()), Stream.of(arguments))
                         .toArray(String[]::new));
     }
 
@@ -100,6 +128,7 @@ public final class Sandbox extends Fixture<Sandbox> implements BeforeEachCallbac
         ProcessBuilder builder = new ProcessBuilder(command).directory(file(dir).toFile());
         builder.environment().put("KIT_HOME", home().toString());
         builder.environment().put("LC_ALL", "C.UTF-8");
+        builder.environment().merge("MAVEN_OPTS", QUICK_COMPILER, (given, more) -> given + " " + more);
         builder.environment().putAll(environment);
         return new Running(builder, scratch.dir());
     }

@@ -2,21 +2,18 @@ package kit.tests.ide;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import kit.tests.harness.InstalledJdks;
-import kit.tests.harness.InstalledTools;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Sandbox;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Opens what {@code kit ide} writes in the engine of Eclipse and VS Code. */
-@Tag("long")
 class LanguageServerTest {
     @RegisterExtension
     final Sandbox box = Sandbox.shared();
@@ -24,12 +21,12 @@ class LanguageServerTest {
     private LanguageServer server;
 
     private void open(String... ides) throws Exception {
-        Path installed = InstalledTools.named("KIT_TEST_JDTLS");
-        assumeTrue(InstalledJdks.find(25).isPresent(), "JDK 25 is not installed");
+        Path installed = Installed.named("KIT_TEST_JDTLS");
+        Path jdk = Installed.jdk(25);
         box.kit(Stream.concat(Stream.of("ide"), Stream.of(ides)).toArray(String[]::new))
                 .exits(0)
                 .neverSays("warning");
-        server = new LanguageServer(installed, InstalledJdks.find(25).orElseThrow(), box.dir());
+        server = new LanguageServer(installed, jdk, box.dir());
         server.start();
     }
 
@@ -114,6 +111,7 @@ class LanguageServerTest {
     }
 
     @Test
+    @Soak
     void aPublishedLibraryThatWasImportedFromItsPomShowsOnlyAPlantedError() throws Exception {
         box.build("""
                 var published = project.dependencyScope("published").add("org.apache.commons:commons-text:1.12.0:sources");

@@ -1,12 +1,12 @@
 package kit.tests.insight;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
@@ -111,9 +111,7 @@ class ExplainingTest {
         kit.tryRun("all", "--report", "report.html").exits(1);
         assertThat(kit.read("report.html")).doesNotContain("<img", "<b>bad", "http://", "https://");
 
-        assumeTrue(
-                kit.launch(".", "sh", "-c", "command -v chromium").await().exitCode() == 0,
-                "Chromium is not installed");
+        Installed.program("chromium");
         List<String> command = new ArrayList<>(List.of(
                 "chromium",
                 "--headless",
@@ -151,12 +149,7 @@ class ExplainingTest {
         kit.build(
                         "tasks.register(\"slow\", t -> t.doLast(x -> { x.state().detail(\"passed\", 7); while (!Files.exists(Path.of(\"go\"))) Thread.sleep(10); }));")
                 .env("TERM", "xterm");
-        assumeTrue(
-                kit.launch(".", "sh", "-c", "script --version | grep util-linux")
-                                .await()
-                                .exitCode()
-                        == 0,
-                "script is not installed");
+        Installed.scriptProgram();
         String[] inTerminal = {
             "script", "-qefc", "'" + Sandbox.java() + "' -jar '" + Sandbox.KIT_JAR + "' run slow", "/dev/null"
         };

@@ -21,6 +21,21 @@ class LintTest {
     }
 
     @Test
+    void usesOfIncubatingNamesAreListedAndAreNoFindings() {
+        kit.write(
+                        "build-logic/Team.java",
+                        "public class Team { @kit.stability.Incubating public static void trial() {} }")
+                .build("sub", "Team.trial();")
+                .build("project.subproject(\"sub\");");
+        kit.kit("lint", "sub")
+                .exits(0)
+                .says(
+                        "sub/Build.java:4: Team.trial is incubating",
+                        "No findings in 1 file. 1 use of an incubating name.");
+        kit.kit("projects").exits(0);
+    }
+
+    @Test
     void theExamplesHaveNoFindings() {
         kit.kit("lint", Sandbox.CHECKOUT.resolve("examples").toString()).exits(0);
     }

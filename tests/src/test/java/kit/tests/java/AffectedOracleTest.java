@@ -18,7 +18,8 @@ import kit.tests.harness.ParsedSource;
 import kit.tests.harness.Published;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,17 +41,15 @@ class AffectedOracleTest {
             List.of("junit:junit:4.13.2", "org.hamcrest:hamcrest:2.2", "org.mockito:mockito-core:4.11.0"));
 
     @RegisterExtension
-    final Sandbox kit = Sandbox.fresh();
+    final Sandbox kit = Sandbox.shared();
 
-    @ParameterizedTest
-    @Tag("long")
-    @ValueSource(strings = {"commons-cli:commons-cli:1.9.0", "commons-dbutils:commons-dbutils:1.8.1"})
-    void aFewFaultsAreAllReported(String library) throws IOException {
-        check(library, 4);
+    @Test
+    void aFewFaultsAreAllReported() throws IOException {
+        check("commons-cli:commons-cli:1.9.0", 4);
     }
 
     @ParameterizedTest
-    @Tag("soak")
+    @Soak
     @ValueSource(strings = {"commons-cli:commons-cli:1.9.0", "commons-dbutils:commons-dbutils:1.8.1"})
     void aHundredFaultsAreAllReported(String library) throws IOException {
         check(library, 100);

@@ -1,21 +1,18 @@
 package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,7 +148,6 @@ class AffectedTestsTest {
     }
 
     @ParameterizedTest
-    @Tag("long")
     @CsvSource({
         "junit:junit:4.13.2, org.junit.Test, 17",
         "org.testng:testng:7.12.0, org.testng.annotations.Test, 17",
@@ -159,11 +155,10 @@ class AffectedTestsTest {
         "junit:junit:4.13.2, org.junit.Test, 8"
     })
     void itWorksWithEachFrameworkAndJvm(String framework, String annotation, int version) {
-        Optional<Path> home = InstalledJdks.find(version);
-        assumeTrue(home.isPresent(), "Java " + version + " is not installed");
+        Path home = Installed.jdk(version);
         build(
                 "List.of(core, lib).forEach(l -> l.release.set(" + Math.min(version, 17) + "));\n"
-                        + "lib.test.configure(t -> t.javaHome.set(\"" + home.get() + "\"));",
+                        + "lib.test.configure(t -> t.javaHome.set(\"" + home + "\"));",
                 framework);
         number("A", 1);
         number("B", 1);
@@ -178,7 +173,6 @@ class AffectedTestsTest {
     }
 
     @Test
-    @Tag("long")
     void itWorksBesideMockitoAndJaCoCoAndKeepsTheCoverageOfTheRest() {
         build("project.apply(Coverage.class).minimum.set(100);", JUPITER, "org.mockito:mockito-core:5.24.0");
         number("A", 1);

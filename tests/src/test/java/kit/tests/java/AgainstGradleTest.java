@@ -4,21 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Random;
 import java.util.stream.IntStream;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Io;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
  * Resolves libraries that publish Gradle Module Metadata, and compares the classpaths with Gradle's. The resource holds Gradle's
- * answers. With {@code -Dkit.gradle=PROGRAM} the test asks that Gradle again, and writes its answers to {@code target}.
+ * answers. The soak test asks the installed Gradle for all again, and writes its answers to {@code target}.
  */
-@Tag("long")
 class AgainstGradleTest {
     private static final String RECORDED = "gradle-classpaths.txt";
 
@@ -59,10 +60,25 @@ class AgainstGradleTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "kit.gradle", matches = ".+")
-    void gradleStillGivesTheRecordedAnswers() throws IOException {
+    void gradleStillGivesASampleOfTheRecordedAnswers() {
+        List<String> shuffled = new ArrayList<>(requests);
+        Collections.shuffle(shuffled, new Random(1));
+        assertThat(recorded).contains(answersOfGradle(shuffled.subList(0, 3)));
+    }
+
+    @Test
+    @Soak
+    void gradleStillGivesAllTheRecordedAnswers() throws IOException {
+        String answers = String.join("", answersOfGradle(requests));
+        Files.writeString(Sandbox.CHECKOUT.resolve("tests/target/" + RECORDED), answers);
+        assertThat(answers).isEqualTo(recorded);
+    }
+
+    private List<String> answersOfGradle(List<String> requests) {
+        String gradle = Installed.program("gradle").toString();
         kit.write("requests.txt", String.join("\n", requests));
         IntStream.range(0, requests.size()).forEach(i -> kit.write("p" + i + "/.keep", ""));
+        kit.write("gradle.properties", "org.gradle.jvmargs=-Xmx1g " + Sandbox.QUICK_COMPILER);
         kit.write("settings.gradle", requests.size() + ".times { include \"p$it\" }");
         // kit always compiles against the versions that the program runs with. Gradle does so when it is asked to.
         kit.write("build.gradle", """
@@ -80,13 +96,11 @@ class AgainstGradleTest {
                     }
                 }
                 """);
-        kit.launch(".", System.getProperty("kit.gradle"), "--no-daemon", "--continue", "-q", "show")
+        kit.launch(".", gradle, "--no-daemon", "--continue", "-q", "show")
                 .await()
                 .exits(0);
-        String answers = IntStream.range(0, requests.size())
+        return IntStream.range(0, requests.size())
                 .mapToObj(i -> kit.read("p" + i + "/answer.txt"))
-                .collect(Collectors.joining());
-        Files.writeString(Sandbox.CHECKOUT.resolve("tests/target/" + RECORDED), answers);
-        assertThat(answers).isEqualTo(recorded);
+                .toList();
     }
 }

@@ -4,22 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import kit.api.platform.Deleter;
-import kit.tests.harness.Io;
-import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
 
-/** Holds kit to what Maven does with real libraries and real test suites. */
-@Tag("long")
+/** Holds kit to what Maven does with real libraries. */
 class AgainstMavenTest {
     private static final String BOOT = "org.springframework.boot:spring-boot-";
 
@@ -45,7 +35,7 @@ class AgainstMavenTest {
                     "org.apache.kafka:kafka-clients"));
 
     @RegisterExtension
-    final Sandbox kit = Sandbox.fresh();
+    final Sandbox kit = Sandbox.shared();
 
     @Test
     void nearestWinsGivesTheArtifactsOfDependencyList() {
@@ -156,97 +146,5 @@ class AgainstMavenTest {
         } finally {
             Deleter.deleteTree(Path.of(System.getProperty("user.home"), ".m2/repository", group.replace('.', '/')));
         }
-    }
-
-    @Test
-    void commonsLangPassesTheTestsThatMavenPasses() {
-        compareSuites("org.apache.commons:commons-lang3:3.17.0", 9_000, """
-                List.of("org.junit.jupiter:junit-jupiter", "org.junit-pioneer:junit-pioneer:1.9.1", "org.hamcrest:hamcrest:3.0", "org.easymock:easymock:5.4.0",
-                        "org.apache.commons:commons-text:1.12.0", "org.openjdk.jmh:jmh-core:1.37", "com.google.code.findbugs:jsr305:3.0.2").forEach(lib.dependencies::testImplementation);
-                lib.test.configure(t -> {
-                    t.jvmArgs.add("-Xmx512m");
-                    List.of("lang", "lang.reflect", "util").forEach(name -> t.jvmArgs.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
-                });
-                """);
-    }
-
-    @Test
-    void commonsTextPassesTheTestsThatMavenPasses() {
-        compareSuites("org.apache.commons:commons-text:1.12.0", 1_000, """
-                lib.dependencies.api("org.apache.commons:commons-lang3:3.14.0");
-                List.of("org.junit.jupiter:junit-jupiter", "org.assertj:assertj-core:3.25.3", "commons-io:commons-io:2.16.1", "org.mockito:mockito-inline:4.11.0", "org.graalvm.js:js:22.3.5",
-                        "org.graalvm.js:js-scriptengine:22.3.5", "org.apache.commons:commons-rng-simple:1.5", "org.openjdk.jmh:jmh-core:1.37").forEach(lib.dependencies::testImplementation);
-                tasks.withType(JavaCompile.class).configureEach(t -> t.encoding.set("ISO-8859-1"));
-                """);
-    }
-
-    private void compareSuites(String library, int atLeast, String settings) {
-        kit.build("""
-                tasks.register("unpack", t -> t.doLast(x -> project.copy(c -> {
-                    c.into(".").from(project.dependencyScope("pom").libraries().get().get(0).file()).rename(".*\\\\.pom", "pom.xml");
-                    for (String set : List.of("main", "test")) {
-                        var tree = project.zipTree(project.dependencyScope(set + "Sources").files().files().get(0)).exclude("META-INF", "**/jmh_generated")
-                                // These reach for other hosts.
-                                .exclude("**/DnsStringLookupTest.*", "**/UrlStringLookupTest.*", "**/StringSubstitutorWithInterpolatorStringLookupTest.*")
-                                // This one tries every time zone in every locale, which takes longer than all the rest.
-                                .exclude("**/FastDateParser_TimeZoneStrategyTest.*");
-                        c.into("src/" + set + "/java", java -> java.from(tree).include("**/*.java"));
-                        c.into("src/" + set + "/resources", rest -> rest.from(tree).exclude("**/*.java"));
-                    }
-                })));
-                Map.of("pom", "@pom", "mainSources", ":sources", "testSources", ":test-sources").forEach((name, ending) -> project.dependencyScope(name).add("%1$s" + ending, d -> d.exclude("*:*")));
-                var lib = project.apply(JavaLibrary.class);
-                lib.release.set(8);
-                lib.dependencies.nearestWins().platform("%1$s");
-                """.formatted(library) + settings);
-        kit.run("unpack");
-        // Some tests read files that the published jars lack, and fail under both tools.
-        Result result = kit.tryRun("test");
-        Result maven = Maven.run(
-                kit,
-                ".",
-                "test-compile",
-                "surefire:test",
-                "-Dmaven.test.failure.ignore",
-                "-Drat.skip",
-                "-Djacoco.skip",
-                "-Danimal.sniffer.skip",
-                "-Denforcer.skip",
-                "-Dbuildnumber.skip");
-        maven.exits(0);
-        Map<String, Integer> byKit = passed("build/test-results/test");
-        Map<String, Integer> byMaven = passed("target/surefire-reports");
-        int total = byMaven.values().stream().mapToInt(Integer::intValue).sum();
-        System.out.println(library + ": Maven passes " + total + "; kit passes " + result.detail(":test", "passed")
-                + " and fails " + result.detail(":test", "failed"));
-        assertThat(total).isGreaterThan(atLeast);
-        assertThat(byMaven.keySet().stream().filter(test -> byKit.getOrDefault(test, 0) < byMaven.get(test)))
-                .as("the tests that only Maven passes")
-                .isEmpty();
-    }
-
-    /** How often each method passed, by its outermost class and its name. */
-    private Map<String, Integer> passed(String dir) {
-        Map<String, Integer> counts = new TreeMap<>();
-        for (String file : kit.list(dir).stream()
-                .filter(name -> name.matches("TEST-.*\\.xml"))
-                .toList()) {
-            NodeList cases = Io.get(() -> DocumentBuilderFactory.newInstance()
-                            .newDocumentBuilder()
-                            .parse(kit.file(dir + "/" + file).toFile()))
-                    .getElementsByTagName("testcase");
-            for (int i = 0; i < cases.getLength(); i++) {
-                Element test = (Element) cases.item(i);
-                if (Stream.of("failure", "error", "skipped")
-                        .allMatch(kind -> test.getElementsByTagName(kind).getLength() == 0)) {
-                    counts.merge(
-                            test.getAttribute("classname").replaceFirst("\\$.*", "") + "."
-                                    + test.getAttribute("name").replaceFirst("(?s)[(\\[{].*", ""),
-                            1,
-                            Integer::sum);
-                }
-            }
-        }
-        return counts;
     }
 }

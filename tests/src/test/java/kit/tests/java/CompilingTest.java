@@ -1,12 +1,10 @@
 package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
-import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -29,7 +27,6 @@ class CompilingTest {
     }
 
     @Test
-    @Tag("long")
     void runsLombokMapStructAndAutoValueTogether() {
         kit.build(APP + """
                 app.dependencies.compileOnly("org.projectlombok:lombok:1.18.42").annotationProcessor("org.projectlombok:lombok:1.18.42")
@@ -77,9 +74,8 @@ class CompilingTest {
     }
 
     @Test
-    @Tag("long")
     void compilesTestsAndRunsWithAnotherInstalledJdk() {
-        assumeTrue(InstalledJdks.find(25).isPresent(), "JDK 25 is not installed");
+        Installed.jdk(25);
         kit.build(APP
                 + "app.jdk.set(25);\napp.dependencies.testImplementation(\"org.junit.jupiter:junit-jupiter:5.14.5\");");
         main("\"on \" + Runtime.version().feature() + java.util.List.of(\"!\").getFirst()");
@@ -90,7 +86,6 @@ class CompilingTest {
     }
 
     @Test
-    @Tag("long")
     void aRuntimeWithTheCompilersModuleAndNoJavacProgramCompiles() {
         Path runtime = kit.dir().resolveSibling("runtime");
         kit.launch(

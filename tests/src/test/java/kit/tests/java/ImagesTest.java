@@ -1,7 +1,6 @@
 package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -12,15 +11,14 @@ import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Container images are read back with skopeo, and pushed to a real registry on loopback. Runtime images are started. */
-@Tag("long")
 class ImagesTest {
     private static final String APPLICATION = """
             project.version().set("1.0");
@@ -44,12 +42,6 @@ class ImagesTest {
                 """);
     }
 
-    private void assumeInstalled(String program) {
-        assumeTrue(
-                kit.launch(".", "sh", "-c", "command -v " + program).await().exitCode() == 0,
-                program + " is not installed");
-    }
-
     private JsonObject inspect(String... arguments) {
         return JsonParser.parseString(kit.launch(
                                 ".",
@@ -63,7 +55,7 @@ class ImagesTest {
 
     @Test
     void theTarIsReproducibleAndAnEditChangesOneLayer() {
-        assumeInstalled("skopeo");
+        Installed.program("skopeo");
         kit.build(
                 APPLICATION
                         + "var image = project.apply(kit.ship.ContainerImage.class); image.baseImage.set(\"scratch\"); image.ports.add(\"8080\");");
@@ -89,8 +81,8 @@ class ImagesTest {
 
     @Test
     void itPushesToARegistryAndBuildsOnAnImageThere() throws IOException {
-        assumeInstalled("skopeo");
-        assumeInstalled("docker-registry");
+        Installed.program("skopeo");
+        Installed.program("docker-registry");
         String host;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             host = "127.0.0.1:" + free.getLocalPort();

@@ -10,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -30,7 +29,6 @@ class JavaExamplesTest {
     }
 
     @Test
-    @Tag("long")
     void theSpringBootServiceStartsAndAnswers() throws Exception {
         kit.copy(Sandbox.CHECKOUT.resolve("examples/spring-boot"), ".");
         kit.run("build", "fatJar").executed(":test");
@@ -41,6 +39,7 @@ class JavaExamplesTest {
                 () -> kit.launch(
                         ".",
                         Sandbox.java(),
+                        Sandbox.QUICK_COMPILER,
                         "-jar",
                         "build/libs/greeter-1.0-all.jar",
                         "--server.port=0",
@@ -48,6 +47,7 @@ class JavaExamplesTest {
                 () -> kit.launch(
                         ".",
                         Sandbox.java(),
+                        Sandbox.QUICK_COMPILER,
                         "-jar",
                         "build/libs/greeter-1.0-boot.jar",
                         "--server.port=0",

@@ -4,9 +4,9 @@ import static kit.tests.java.Modules.needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Io;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
@@ -130,8 +130,7 @@ class PublishingTest {
 
     @Test
     void aPublicationForCentralIsCompleteAndSigned() {
-        org.junit.jupiter.api.Assumptions.assumeTrue(
-                Files.isExecutable(Path.of("/usr/bin/gpg")), "gpg is not installed");
+        Installed.program("gpg");
         modules.build(PUBLISHING + """
                 publishing.forCentral.set(true);
                 publishing.url.set("https://example.com");

@@ -1,13 +1,10 @@
 package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
-import java.util.Optional;
-import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +12,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the real formatters, Checkstyle and Error Prone. */
-@Tag("long")
 class QualityTest {
     private static final String A = "src/main/java/p/A.java";
 
@@ -24,10 +20,8 @@ class QualityTest {
 
     /** 0 stands for kit's own JDK. */
     private void build(int jdk, String body) {
-        Optional<Path> home =
-                jdk == 0 ? Optional.of(Path.of(System.getProperty("java.home"))) : InstalledJdks.find(jdk);
-        assumeTrue(home.isPresent(), "JDK " + jdk + " is not installed");
-        kit.build("var lib = project.apply(JavaLibrary.class); lib.javaHome.set(\"" + home.get() + "\");\n" + body);
+        Path home = Installed.jdk(jdk == 0 ? Runtime.version().feature() : jdk);
+        kit.build("var lib = project.apply(JavaLibrary.class); lib.javaHome.set(\"" + home + "\");\n" + body);
     }
 
     @ParameterizedTest

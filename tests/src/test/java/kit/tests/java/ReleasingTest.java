@@ -1,18 +1,16 @@
 package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A release of several projects, with a BOM and signatures that gpg checks. */
-@Tag("long")
 class ReleasingTest {
     @RegisterExtension
     final Sandbox kit = Sandbox.shared();
@@ -53,7 +51,7 @@ class ReleasingTest {
 
     @Test
     void theBundleHoldsThisReleaseAloneWithSignaturesThatGpgAccepts() {
-        assumeTrue(kit.launch(".", "sh", "-c", "command -v gpg").await().exitCode() == 0, "gpg is not installed");
+        Installed.program("gpg");
         kit.tryRun("centralBundle").exits(1).says("signWith");
         try {
             gpg("--quick-generate-key team@example.com ed25519 sign never");

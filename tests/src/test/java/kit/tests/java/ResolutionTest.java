@@ -240,9 +240,7 @@ class ResolutionTest {
     void aWarmBuildLoadsNoClassOfTheResolver() {
         modules.add("a", "1");
         modules.build("deps.implementation(\"fx:a:1\");");
-        kit.write(
-                "kit.properties",
-                kit.read("kit.properties") + "kit.jvmArgs=-Xlog:class+load:file=" + kit.file("../loaded.txt") + "\n");
+        kit.userProperties("kit.jvmArgs=-Xlog:class+load:file=" + kit.file("../loaded.txt") + "\n");
         kit.run("show", "--no-daemon");
         assertThat(kit.read("../loaded.txt")).contains("org.eclipse.aether");
         kit.run("show", "--no-daemon");

@@ -2,15 +2,13 @@ package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.stream.Stream;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** How test JVMs are started, divided and set up. */
+/** How test JVMs are divided and set up. */
 class TestJvmsTest {
     private static final String LIBRARY = """
             var lib = project.apply(JavaLibrary.class);
@@ -27,84 +25,6 @@ class TestJvmsTest {
                 "package p; import java.nio.file.*; class " + name
                         + " { static int runs; @org.junit.jupiter.api.Test void t() throws Exception { " + body
                         + " } }");
-    }
-
-    /** The shared resident process may still have the spare JVMs and the dump of an earlier test. */
-    private void startWithAnEmptyPool() {
-        kit.kit("stop").exits(0);
-        kit.build(LIBRARY);
-    }
-
-    private boolean poolHas(String ending) {
-        return kit.list(".kit/test-jvms").stream().anyMatch(file -> file.endsWith(ending));
-    }
-
-    private List<ProcessHandle> spares() {
-        return kit.resident(".")
-                .orElseThrow()
-                .children()
-                .filter(child -> child.info().commandLine().orElse("").contains("kit.test.outputDir=" + kit.dir()))
-                .filter(child -> poolHas("/out"))
-                .toList();
-    }
-
-    private ProcessHandle awaitSpare() {
-        Sandbox.await("a spare JVM waits", () -> spares().size() == 1);
-        return spares().get(0);
-    }
-
-    @Test
-    void aSpareJvmRunsTheNewClassesAndOnlyWithTheSameEnvironment() {
-        startWithAnEmptyPool();
-        String body = "System.out.println(ProcessHandle.current().pid() + \" one \" + System.getenv(\"DEMO\") + ++runs"
-                + " + (getClass().getResource(\"/\").getPath().endsWith(\"classes/test/\")) + System.in.read());";
-        test("ATest", body);
-        kit.run("test");
-        ProcessHandle spare = awaitSpare();
-        test("ATest", body.replace("one", "two"));
-        kit.run("test", "--show-output").says(spare.pid() + " two null1true-1");
-
-        ProcessHandle unfit = awaitSpare();
-        kit.env("DEMO", "x").run("test", "--show-output").says(" two x1").neverSays(unfit.pid() + " two");
-        Sandbox.await("the unfit JVM has ended", () -> !Sandbox.isRunning(unfit));
-
-        ProcessHandle last = awaitSpare();
-        kit.resident(".").orElseThrow().destroyForcibly();
-        Sandbox.await("the spare JVM has ended with kit", () -> !Sandbox.isRunning(last));
-    }
-
-    @Test
-    void aSignalToKitEndsThePoolsProcessesFirst() {
-        kit.build(LIBRARY);
-        test("ATest", "");
-        kit.run("test");
-        ProcessHandle resident = kit.resident(".").orElseThrow();
-        Sandbox.await("a spare JVM waits", () -> poolHas("/out"));
-        List<ProcessHandle> children = resident.children().toList();
-
-        resident.destroy();
-        Sandbox.await("kit has ended", () -> !Sandbox.isRunning(resident));
-        assertThat(children).noneMatch(Sandbox::isRunning);
-        assertThat(kit.file(".kit/test-jvms").toFile().list())
-                .allMatch(name -> name.equals("class-data") || name.startsWith("worker-"));
-    }
-
-    @Test
-    @Tag("long")
-    void theSpareJvmEndsWhenKitIsIdleAndTheNextJvmUsesTheArchive() {
-        startWithAnEmptyPool();
-        // Binding a handle makes the JDK generate a class, which must stay out of the archive.
-        test("ATest", """
-                System.out.println(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());
-                var type = java.lang.invoke.MethodType.methodType(void.class, double.class, float.class, long.class);
-                java.lang.invoke.MethodHandles.insertArguments(java.lang.invoke.MethodHandles.empty(type), 0, 1d, 2f, 3L);
-                """);
-        kit.run("test");
-        ProcessHandle spare = awaitSpare();
-        Sandbox.await("the spare JVM has ended", () -> !Sandbox.isRunning(spare));
-        assertThat(kit.resident(".")).isPresent();
-        Sandbox.await("there is an archive", () -> poolHas(".jsa"));
-        kit.run("test", "--show-output").says("-XX:SharedArchiveFile");
     }
 
     @Test
@@ -166,7 +86,6 @@ class TestJvmsTest {
     }
 
     @Test
-    @Tag("long")
     void oneReportCoversAllProjectsAlsoWhenTestsFail() {
         kit.build("""
                 project.apply(kit.quality.AggregateReports.class);

@@ -7,18 +7,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import kit.api.Outcome;
-import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.TestCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
 
 /** No test vanishes: the faults that need a real test JVM, or a framework that kit's own tests do not use. */
 class TestLedgerTest {
@@ -100,7 +96,6 @@ class TestLedgerTest {
     }
 
     @Test
-    @Tag("long")
     void aHeapThatStaysFullNamesTheTest() {
         build("t.jvmArgs.add(\"-Xmx48m\");", JUPITER);
         source(
@@ -111,7 +106,6 @@ class TestLedgerTest {
     }
 
     @Test
-    @Tag("long")
     void aTimeoutNamesTheTestAndLeavesXml() {
         build("t.timeout(java.time.Duration.ofSeconds(12));", JUPITER);
         source(
@@ -122,7 +116,6 @@ class TestLedgerTest {
     }
 
     @Test
-    @Tag("long")
     void aMockedExceptionFailsItsTest() {
         build("", JUNIT4, "org.mockito:mockito-core:4.11.0");
         source("StoreTest", """
@@ -136,7 +129,6 @@ class TestLedgerTest {
     }
 
     @Test
-    @Tag("long")
     void testsWithoutAnEngineFail() {
         build("", JUPITER, "org.testng:testng:6.9.10");
         source("NewTest", "class NewTest { @org.junit.jupiter.api.Test void passes() {} }");
@@ -146,7 +138,6 @@ class TestLedgerTest {
     }
 
     @Test
-    @Tag("long")
     void aClassThatBreaksDiscoveryIsNamedAndTheOthersRun() {
         build("", TESTNG);
         source("Fine", "public class Fine { @org.testng.annotations.Test public void t() {} }");
@@ -159,7 +150,6 @@ class TestLedgerTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"5.3.2", "5.7.2", "5.12.2", "6.1.3"})
-    @Tag("long")
     void everyJupiterWarnsOfAPrivateTest(String version) {
         build("", "org.junit.jupiter:junit-jupiter-api:" + version);
         source(
@@ -169,7 +159,6 @@ class TestLedgerTest {
     }
 
     @Test
-    @Tag("long")
     void threeFrameworksGiveTheResultsThatSurefireGives() {
         build("", JUPITER, JUNIT4, TESTNG);
         source("NgTest", """
@@ -230,23 +219,8 @@ class TestLedgerTest {
     }
 
     private Set<String> results(String dir) {
-        Set<String> results = new TreeSet<>();
-        for (String file :
-                kit.list(dir).stream().filter(name -> name.startsWith("TEST-")).toList()) {
-            NodeList cases = Io.get(() -> DocumentBuilderFactory.newInstance()
-                            .newDocumentBuilder()
-                            .parse(kit.file(dir + "/" + file).toFile()))
-                    .getElementsByTagName("testcase");
-            for (int i = 0; i < cases.getLength(); i++) {
-                Element test = (Element) cases.item(i);
-                results.add(test.getAttribute("classname") + "."
-                        + test.getAttribute("name").replaceFirst("\\W.*", "") + " "
-                        + Stream.of("failure", "error", "skipped")
-                                .filter(kind -> test.getElementsByTagName(kind).getLength() > 0)
-                                .findFirst()
-                                .orElse("passed"));
-            }
-        }
-        return results;
+        return TestCase.allIn(kit.file(dir)).stream()
+                .map(test -> test.className() + "." + test.name().replaceFirst("\\W.*", "") + " " + test.verdict())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -243,7 +243,6 @@ class TestTaskTest {
     }
 
     @Test
-    @org.junit.jupiter.api.Tag("long")
     void aTestJvmDoesNotOutliveAKilledBuild() {
         build(JUPITER, "");
         test("SlowTest", "@Test void t() throws Exception { System.out.println(\"asleep\"); Thread.sleep(600_000); }");

@@ -1,7 +1,6 @@
 package kit.tests.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -39,10 +39,9 @@ class ExamplesTest {
     @MethodSource("examples")
     void theSessionInItsReadmeIsTrue(String example) {
         kit.copy(EXAMPLES.resolve(example), ".");
-        assumeTrue(
-                !Files.exists(kit.file("package.json"))
-                        || shell("command -v npm").exitCode() == 0,
-                "npm is not installed");
+        if (Files.exists(kit.file("package.json"))) {
+            Installed.program("npm");
+        }
         List<String> steps = SESSION.matcher(kit.read("README.md"))
                 .results()
                 .flatMap(session ->

@@ -1,15 +1,15 @@
 package kit.tests.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,19 +23,18 @@ class FailingServersTest {
     Path workers;
 
     @Test
-    @Tag("long")
-    void sixBuildsEndWell() throws Exception {
-        build(6);
+    void aBuildWithEachFaultEndsWell() throws Exception {
+        build(3);
     }
 
     @Test
-    @Tag("soak")
+    @Soak
     void aHundredBuildsEndWell() throws Exception {
         build(100);
     }
 
     private void build(int rounds) throws Exception {
-        assumeTrue(BazelWorker.isInstalled(), "bazel-bootstrap-source is not installed");
+        Installed.require(BazelWorker.isInstalled(), "bazel-bootstrap-source is not installed");
         kit.build("""
                 var lib = project.apply(JavaLibrary.class);
                 lib.dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");

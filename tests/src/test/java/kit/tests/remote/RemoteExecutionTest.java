@@ -1,10 +1,8 @@
 package kit.tests.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,21 +10,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import kit.api.Outcome;
-import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Published;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
+import kit.tests.harness.Soak;
+import kit.tests.harness.TestSample;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Builds on Bazel's own server. */
-@Tag("long")
 class RemoteExecutionTest {
     private static final String LIBRARY = """
             var lib = project.apply(JavaLibrary.class);
@@ -43,7 +41,7 @@ class RemoteExecutionTest {
 
     @BeforeAll
     static void start() throws Exception {
-        assumeTrue(BazelWorker.isInstalled(), "bazel-bootstrap-source is not installed");
+        Installed.require(BazelWorker.isInstalled(), "bazel-bootstrap-source is not installed");
         worker = new BazelWorker(workers.resolve("one"), "--jobs=4");
     }
 
@@ -197,10 +195,10 @@ class RemoteExecutionTest {
         kit.tryRun("jar", "-Pkit.remote.javaHome=/none")
                 .exits(1)
                 .says("/none on " + worker.url() + " is no JDK", "kit.remote.javaHome");
-        InstalledJdks.find(Runtime.version().feature() == 25 ? 17 : 25)
-                .ifPresent(other -> kit.tryRun("jar", "-Pkit.remote.javaHome=" + other)
-                        .exits(1)
-                        .says("the task needs JDK " + Runtime.version().feature()));
+        Path other = Installed.jdk(Runtime.version().feature() == 25 ? 17 : 25);
+        kit.tryRun("jar", "-Pkit.remote.javaHome=" + other)
+                .exits(1)
+                .says("the task needs JDK " + Runtime.version().feature());
     }
 
     @Test
@@ -218,7 +216,7 @@ class RemoteExecutionTest {
     /** Debian's build of the server cannot speak TLS, so nginx stands in front of it. */
     @Test
     void overTlsItTrustsOnlyWhatItIsToldTo() throws Exception {
-        assumeTrue(Files.exists(Path.of("/usr/sbin/nginx")), "nginx is not installed");
+        String nginxProgram = Installed.program("nginx").toString();
         kit.launch(
                         ".",
                         "sh",
@@ -241,8 +239,7 @@ class RemoteExecutionTest {
                   }
                 }
                 """.formatted(port, worker.url()));
-        try (Running nginx =
-                kit.launch(".", "/usr/sbin/nginx", "-e", "stderr", "-p", kit.dir() + "/", "-c", "nginx.conf")) {
+        try (Running nginx = kit.launch(".", nginxProgram, "-e", "stderr", "-p", kit.dir() + "/", "-c", "nginx.conf")) {
             nginx.awaitOutput("event method");
             String url = "-Pkit.remote.url=grpcs://127.0.0.1:" + port;
             kit.run("t", url).says("is not used for the rest of this build", "cert");
@@ -259,7 +256,20 @@ class RemoteExecutionTest {
     }
 
     @Test
-    void commonsCliHasTheSameTestResultsAsHere() throws IOException {
+    void aSampleOfCommonsCliHasTheSameTestResultsAsHere() throws IOException {
+        unpackCommonsCli();
+        TestSample.keep(kit, 4, 1);
+        compareWithHere(20, 2);
+    }
+
+    @Test
+    @Soak
+    void allOfCommonsCliHasTheSameTestResultsAsHere() throws IOException {
+        unpackCommonsCli();
+        compareWithHere(600, 4);
+    }
+
+    private void unpackCommonsCli() throws IOException {
         for (String set : List.of("main", "test")) {
             Published.unpack(
                     kit,
@@ -270,10 +280,13 @@ class RemoteExecutionTest {
         kit.build(
                 LIBRARY
                         + "lib.dependencies.testImplementation(\"commons-io:commons-io:2.16.1\").testImplementation(\"org.mockito:mockito-core:4.11.0\");");
+    }
+
+    private void compareWithHere(int atLeast, int jobs) {
         List<List<String>> verdicts = new ArrayList<>();
         for (String remote : List.of("true", "false")) {
-            Result result = kit.run("test", "--remote=" + remote, "--rerun", "-Pkit.remote.jobs=4");
-            assertThat(result.detail(":test", "passed")).isGreaterThan(600);
+            Result result = kit.run("test", "--remote=" + remote, "--rerun", "-Pkit.remote.jobs=" + jobs);
+            assertThat(result.detail(":test", "passed")).isGreaterThan(atLeast);
             assertThat(result.summary().has("tasks")
                             && result.summary().toString().contains("\"where\":\"grpc"))
                     .isEqualTo(remote.equals("true"));

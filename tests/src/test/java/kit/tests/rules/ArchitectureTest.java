@@ -37,6 +37,7 @@ class ArchitectureTest {
                     "kit.maven",
                     "kit.ship",
                     "kit.generate",
+                    "kit.stability",
                     "kit.runner",
                     "kit.testkit");
 
@@ -45,7 +46,7 @@ class ArchitectureTest {
         assertThat(KIT.size()).isGreaterThan(400);
     }
 
-    /** Each row names a part, and the other parts of kit that it may use. A leading dot stands for kit.runner. */
+    /** Each row names a part, and the other parts of kit that it may use besides kit.stability. A leading dot stands for kit.runner. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             kit.api..            | kit.api..
@@ -80,7 +81,8 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages(part))
                 .should()
                 .dependOnClassesThat(resideInAPackage("kit..")
-                        .and(not(JavaClass.Predicates.resideInAnyPackage(packages(part + " " + allowed)))))
+                        .and(not(
+                                JavaClass.Predicates.resideInAnyPackage(packages(part + " kit.stability " + allowed)))))
                 .check(KIT);
     }
 
@@ -123,7 +125,7 @@ class ArchitectureTest {
                 .resideInAPackage("kit.api..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("kit.api..", "java..", "org.jspecify..")
+                .resideInAnyPackage("kit.api..", "kit.stability", "java..", "org.jspecify..")
                 .check(KIT);
         String[] client = {"kit.runner.client..", "kit.compiler.text"};
         classes()

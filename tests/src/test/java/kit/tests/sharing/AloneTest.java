@@ -15,7 +15,6 @@ class AloneTest {
 
     /** With an empty home every library is downloaded. */
     @Test
-    @org.junit.jupiter.api.Tag("long")
     void kitJarAloneWithAnEmptyHomeStartsAndRunsAProject() throws IOException {
         Files.copy(Sandbox.KIT_JAR, box.file("kit.jar"));
         String home = Files.createDirectory(box.file("../empty")).toString();

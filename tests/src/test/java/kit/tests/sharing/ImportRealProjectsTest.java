@@ -8,12 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Published projects, put together from their POMs and sources jars, and built as they are imported. */
-@Tag("long")
 class ImportRealProjectsTest {
     private static final List<String> GEOMETRY = List.of("core", "euclidean", "spherical", "io-core", "io-euclidean");
 
@@ -73,6 +72,7 @@ class ImportRealProjectsTest {
     }
 
     @Test
+    @Soak
     void commonsGeometryWithItsFiveModules() {
         fetch(
                 "commons-geometry-parent:1.0",

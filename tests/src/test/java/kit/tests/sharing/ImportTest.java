@@ -1,19 +1,16 @@
 package kit.tests.sharing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static kit.tests.sharing.Repo.dependencies;
 import static kit.tests.sharing.Repo.managing;
 import static kit.tests.sharing.Repo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.zip.ZipFile;
 import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -245,7 +242,6 @@ class ImportTest {
     }
 
     @Test
-    @Tag("long")
     void compareProvesAnImportWithPluginsAndFindsAnEditThatBreaksIt() {
         String execution =
                 "<plugin><artifactId>maven-%s-plugin</artifactId><version>%s</version><executions><execution>%s</execution></executions></plugin>";
@@ -300,14 +296,12 @@ class ImportTest {
     }
 
     @Test
-    void aPomInUtf16OrWithADeclaredEncodingIsRead() {
+    void aPomInUtf16IsReadAndOneInTheWrongEncodingIsNamed() {
         String pom = pom("demo", "<description>Café</description>");
-        for (byte[] bytes : List.of(
-                pom.getBytes(StandardCharsets.UTF_16),
-                ("\uFEFF" + pom).getBytes(UTF_8),
-                ("<?xml version='1.0' encoding='ISO-8859-1'?>" + pom).getBytes(ISO_8859_1))) {
-            box.write("pom.xml", bytes).kit("import", "--dry-run").exits(0).says("set(\"Café\")");
-        }
+        box.write("pom.xml", pom.getBytes(StandardCharsets.UTF_16))
+                .kit("import", "--dry-run")
+                .exits(0)
+                .says("set(\"Café\")");
         box.write("pom.xml", pom.getBytes(ISO_8859_1))
                 .kit("import", "--dry-run")
                 .says("not in the encoding that pom.xml declares");

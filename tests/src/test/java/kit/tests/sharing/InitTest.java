@@ -2,11 +2,11 @@ package kit.tests.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +28,7 @@ class InitTest {
     }
 
     @Test
-    @Tag("long")
+    @Soak
     void theSpringBootTemplatePassesItsTestsAndPacksABootJar() {
         aJavaTemplatePassesItsTestsAtOnce("spring-boot", ":test");
         assertThat(box.entries("build/libs/demo-0.1.0-boot.jar")).contains("BOOT-INF/layers.idx");
@@ -72,10 +72,9 @@ class InitTest {
 
     @Test
     void onATerminalItAsksUntilAnAnswerWillDo() {
-        org.junit.jupiter.api.Assumptions.assumeTrue(
-                System.getProperty("os.name").equals("Linux") && new File("/usr/bin/script").canExecute());
+        String script = Installed.scriptProgram().toString();
         box.env("JAVA", Sandbox.java()).env("JAR", Sandbox.KIT_JAR.toString());
-        try (Running kit = box.launch(".", "/usr/bin/script", "-qec", "\"$JAVA\" -jar \"$JAR\" init", "/dev/null")) {
+        try (Running kit = box.launch(".", script, "-qec", "\"$JAVA\" -jar \"$JAR\" init", "/dev/null")) {
             kit.input("2\nshop\n1st\ncom.acme\n")
                     .await()
                     .exits(0)

@@ -8,7 +8,6 @@ import java.util.zip.ZipFile;
 import kit.api.Outcome;
 import kit.tests.harness.Io;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -106,7 +105,6 @@ class MavenGoalTest {
     }
 
     @Test
-    @Tag("long")
     void aGoalThatAnotherRunsFirstGetsItsSettings() {
         build("""
                 maven.check("pmd", kit.maven.Phase.VERIFY, "org.apache.maven.plugins:maven-pmd-plugin:3.21.2", "check")

@@ -15,7 +15,7 @@ public final class Repo {
 
     public Repo(Sandbox box) {
         this.box = box;
-        box.write("../home/kit.properties", "systemProp.maven.repo.local=" + box.file("../m2"));
+        box.userProperties("systemProp.maven.repo.local=" + box.file("../m2"));
     }
 
     static String needs(String name, String version, String more) {

@@ -140,6 +140,22 @@ class UsesTest {
     }
 
     @Test
+    void aJarThatUsesAnIncubatingNameOfAnEarlierKitIsToldToBeBuiltAgain() {
+        Jars.write(
+                box,
+                "team.jar",
+                Map.of("Kit-Version", "0.1.0"),
+                "package kit.api; public interface Logger { void shout(); }",
+                "public class Loud { void go(Logger logger) { logger.shout(); } }");
+        build("@Uses(\"team.jar\")", "");
+        box.tryRun()
+                .exits(2)
+                .says(
+                        "built for kit 0.1.0: acme.Loud uses kit.api.Logger.shout, which was incubating",
+                        "Build the jar again");
+    }
+
+    @Test
     void aConventionForANewerJavaIsNamed() throws IOException {
         Jars.write(box, "team.jar", GREETING);
         try (FileSystem jar = FileSystems.newFileSystem(box.file("team.jar"))) {
@@ -159,7 +175,7 @@ class UsesTest {
         Jars.write(box, "team.jar", GREETING);
         build("@Uses(\"team.jar\")", "project.apply(acme.Greeting.class);");
         box.run("greet");
-        box.write("kit.properties", "kit.jvmArgs=-Xlog:class+load:file=loaded.txt");
+        box.userProperties("kit.jvmArgs=-Xlog:class+load:file=loaded.txt");
         box.run("greet", "--no-daemon");
         assertThat(box.read("loaded.txt"))
                 .contains("acme.Greeting")

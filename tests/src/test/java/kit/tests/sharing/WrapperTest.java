@@ -12,6 +12,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,6 +50,7 @@ class WrapperTest {
 
     @Test
     void theScriptDownloadsThePinnedJarOnceAndRunsIt() throws Exception {
+        Installed.program("curl");
         box.kit("wrapper", "--url", url).exits(0);
         String sum =
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(served));
@@ -66,6 +68,7 @@ class WrapperTest {
 
     @Test
     void anotherJarAtTheAddressIsNeitherRunNorKept() {
+        Installed.program("curl");
         box.kit("wrapper", "--url", url, "--sha256", "A".repeat(64)).exits(0);
         box.launch(".", "./kitw", "--version")
                 .await()
@@ -108,6 +111,7 @@ class WrapperTest {
 
     @Test
     void coordinatesAreSoughtInTheLocalRepositoryAndThenInTheNamedOne() throws IOException {
+        Installed.program("curl");
         String repository = box.file("../repo").normalize().toUri().toString();
         box.kit("wrapper", "--maven", "com.acme:kit:1-SNAPSHOT").exits(2).says("no snapshot");
         box.kit("wrapper", "--maven", "com.acme:kit:1", "--repository", repository)

@@ -58,7 +58,7 @@ class ProjectsTest {
                         "kit.properties",
                         "a=root\nb=root\nc=root\nd=root\ne=root\nf=root\nsystemProp.x=file\nsystemProp.y=file\nversion=3")
                 .write("app/kit.properties", "a=sub\nb=sub\nc=sub\nd=sub\ne=sub")
-                .write("../home/kit.properties", "a=home\nb=home\nc=home\nd=home");
+                .userProperties("a=home\nb=home\nc=home\nd=home");
         Stream.of("a", "b", "c").forEach(key -> kit.env("KIT_PROJECT_" + key, "env"));
         assertThat(kit.run("t", "-Pa=flag", "-Dkit.project.a=sys", "-Dkit.project.b=sys", "-Dy=flag")
                         .out())

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import kit.api.platform.Deleter;
 import kit.runner.client.Arguments;
-import kit.tests.harness.InstalledTools;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
@@ -15,13 +15,16 @@ import kit.tests.harness.Sandbox;
 
 /** Runs Windows programs in a sandbox. Wine's drive C: holds the user's home, and the sandbox is on Z:. */
 final class Wine implements AutoCloseable {
-    private final Path jdk = InstalledTools.named("KIT_TEST_WINDOWS_JDK");
+    private final Path jdk = Installed.named("KIT_TEST_WINDOWS_JDK");
     private final Path prefix = Io.get(() -> Files.createTempDirectory("kit-wine"));
 
     Wine() {
         run("wineboot", "--init");
         Io.run(() -> Files.createSymbolicLink(
                 prefix.resolve("drive_c/m2"), Path.of(System.getProperty("user.home"), ".m2/repository")));
+        Io.run(() -> Files.writeString(
+                Files.createDirectory(prefix.resolve("drive_c/kit hôme")).resolve("kit.properties"),
+                "kit.jvmArgs=" + Sandbox.QUICK_COMPILER + " -XX:+UseSerialGC"));
     }
 
     /** The name that Windows programs have for a path. */
@@ -58,8 +61,8 @@ final class Wine implements AutoCloseable {
 
     /** kit is offline, with the libraries that it has fetched on Linux. */
     Running startKit(Sandbox box, String dir, String... arguments) {
-        List<String> command =
-                new ArrayList<>(List.of(jdk.resolve("bin/java.exe").toString(), "-jar", path(Sandbox.KIT_JAR)));
+        List<String> command = new ArrayList<>(
+                List.of(jdk.resolve("bin/java.exe").toString(), Sandbox.QUICK_COMPILER, "-jar", path(Sandbox.KIT_JAR)));
         command.addAll(List.of(arguments));
         if (Arguments.BUILD_COMMANDS.contains(arguments[0])) {
             command.addAll(List.of("--offline", "-Pkit.cache.enabled=false", "-Dmaven.repo.local=C:\\m2"));

@@ -18,16 +18,15 @@ import kit.tests.harness.Io;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** kit on a Windows JDK under Wine, always in a directory whose name has a space and an accent. */
-@Tag("long")
 class WineTest {
     private static final String DIR = "mön app";
 
@@ -49,7 +48,7 @@ class WineTest {
     private static Wine wine;
 
     @RegisterExtension
-    final Sandbox box = Sandbox.fresh();
+    final Sandbox box = Sandbox.shared();
 
     @BeforeAll
     static void boot() {
@@ -73,6 +72,7 @@ class WineTest {
         box.delete(DIR + "/.kit");
     }
 
+    @Soak
     @ParameterizedTest
     @MethodSource("kit.runner.tooling.init.Template#names")
     void eachTemplateBuildsAndIsThenUpToDate(String template) {
@@ -205,9 +205,8 @@ class WineTest {
     }
 
     @Test
-    void theIdesFilesNameLibrariesOnAnotherDrive() {
-        wine.kit(box, ".", "init", "library", "--dir", DIR, "--name", "demo").exits(0);
-        fetchLibraries();
+    void aTemplateBuildsAndTheIdesFilesNameItsLibrariesOnAnotherDrive() {
+        eachTemplateBuildsAndIsThenUpToDate("library");
         wine.kit(box, DIR, "ide").exits(0).neverSays("missing");
         assertThat(box.read(DIR + "/.classpath")).contains("path=\"C:/m2/org/junit/");
         assertThat(box.read(DIR + "/.idea/kit/demo.iml")).contains("jar://C:/m2/org/junit/");

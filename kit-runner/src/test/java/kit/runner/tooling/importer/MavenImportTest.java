@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -315,5 +317,20 @@ class MavenImportTest {
     void aPomThatIsNestedTooDeeplyIsNamed() {
         assertThatThrownBy(() -> imported("<a>".repeat(20_000) + "</a>".repeat(20_000), Map.of()))
                 .hasMessageContainingAll("pom.xml", "nested deeper than kit's limit of 200");
+    }
+
+    @Test
+    void aPomIsReadInTheEncodingThatItsMarkOrItsDeclarationGives() throws IOException {
+        String pom =
+                "<project><modelVersion>4.0.0</modelVersion><groupId>fx</groupId><artifactId>demo</artifactId><version>1</version><description>Café</description></project>";
+        Files.createDirectories(fx.file("demo"));
+        for (byte[] bytes : List.of(
+                pom.getBytes(StandardCharsets.UTF_16),
+                ("\uFEFF" + pom).getBytes(StandardCharsets.UTF_8),
+                ("<?xml version='1.0' encoding='ISO-8859-1'?>" + pom).getBytes(StandardCharsets.ISO_8859_1))) {
+            Files.write(fx.file("demo/pom.xml"), bytes);
+            assertThat(importAll(Map.of()).sources().get(fx.file("demo/Build.java")))
+                    .contains("set(\"Café\")");
+        }
     }
 }

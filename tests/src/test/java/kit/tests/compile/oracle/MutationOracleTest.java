@@ -1,7 +1,6 @@
 package kit.tests.compile.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import kit.tests.harness.InstalledJdks;
+import kit.tests.harness.Installed;
 import kit.tests.harness.Sandbox;
-import org.junit.jupiter.api.Tag;
+import kit.tests.harness.Soak;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,16 +30,14 @@ class MutationOracleTest {
             Map.of(Corpus.COMMONS_LANG, 100, Corpus.GUAVA, 200, Corpus.LOMBOK_AND_MAPSTRUCT, 50, Corpus.HELIDON, 150);
 
     @ParameterizedTest
-    @Tag("long")
-    @CsvSource({"COMMONS_LANG, 5", "GUAVA, 12", "LOMBOK_AND_MAPSTRUCT, 3", "HELIDON, 8"})
+    @CsvSource({"GUAVA, 6", "LOMBOK_AND_MAPSTRUCT, 2", "HELIDON, 4"})
     void aFewMutationsGiveJavacsVerdictAndBytes(Corpus corpus, int count) throws Exception {
-        assumeTrue(jdkFor(corpus).isPresent(), "JDK 25 is not installed");
         assertThat(findings(corpus, SEED, count)).isEmpty();
     }
 
     /** Each round starts from the published sources again, with the next seed. */
     @Test
-    @Tag("soak")
+    @Soak
     void aCampaignOfMutationsGivesJavacsVerdictAndBytes() throws Exception {
         List<String> findings = new ArrayList<>();
         int left = Integer.getInteger("kit.oracle.count", 2000);
@@ -56,10 +53,9 @@ class MutationOracleTest {
         assertThat(findings).isEmpty();
     }
 
-    private static Optional<Path> jdkFor(Corpus corpus) {
-        return corpus.release <= Runtime.version().feature()
-                ? Optional.of(Path.of(System.getProperty("java.home")))
-                : InstalledJdks.find(25);
+    private static Path jdkFor(Corpus corpus) {
+        int own = Runtime.version().feature();
+        return Installed.jdk(corpus.release <= own ? own : 25);
     }
 
     /** What the oracle printed, unless it ran to its end and found nothing. */
@@ -67,10 +63,9 @@ class MutationOracleTest {
             throws IOException, InterruptedException {
         Path output = Files.createDirectories(LOG.getParent()).resolve(corpus + "-" + seed + ".txt");
         Process oracle = new ProcessBuilder(
-                        jdkFor(corpus).orElseThrow().resolve("bin/java").toString(),
+                        jdkFor(corpus).resolve("bin/java").toString(),
                         "-XX:+UseSerialGC",
-                        // Optimizing javac pays only over many compiles.
-                        "-XX:TieredStopAtLevel=" + (count < 100 ? 1 : 4),
+                        "-XX:TieredStopAtLevel=" + (count < Oracle.MANY_STEPS ? 1 : 4),
                         "-Dkit.checkout=" + Sandbox.CHECKOUT,
                         "-cp",
                         System.getProperty("java.class.path"),

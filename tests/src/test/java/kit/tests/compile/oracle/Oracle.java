@@ -26,6 +26,9 @@ import kit.tests.harness.Sandbox;
  * and the reference must run on one JDK, which need not be that of the tests.
  */
 final class Oracle {
+    /** Optimizing javac pays only over this many compiles. */
+    static final int MANY_STEPS = 100;
+
     private static final int RESTORE_EVERY = 5;
 
     /** A file's new text; empty if it is deleted. */
@@ -54,6 +57,9 @@ final class Oracle {
     public static void main(String[] arguments) throws IOException {
         Sandbox kit = Sandbox.fresh().open();
         Runtime.getRuntime().addShutdownHook(new Thread(kit::close));
+        if (Integer.parseInt(arguments[2]) < MANY_STEPS) {
+            kit.userProperties("");
+        }
         Oracle oracle =
                 new Oracle(kit, Corpus.valueOf(arguments[0]), Long.parseLong(arguments[1]), Path.of(arguments[3]));
         String name = arguments[0] + " seed " + arguments[1];
