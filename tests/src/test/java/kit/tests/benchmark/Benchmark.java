@@ -1,13 +1,16 @@
 package kit.tests.benchmark;
 
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.StreamSupport;
 
 /** Times kit beside Mill, Gradle, Maven and ninja, and prints Markdown tables. It is no part of the test run. */
 public final class Benchmark {
-    private static final List<String> WORKLOADS =
-            List.of("library", "modules", "tasks", "tests", "remote", "checkout", "scaling", "memory", "launcher");
+    private static final List<String> WORKLOADS = List.of(
+            "library", "modules", "tasks", "tests", "recording", "remote", "checkout", "scaling", "memory", "launcher");
 
     private Benchmark() {}
 
@@ -33,6 +36,7 @@ public final class Benchmark {
                     case "modules" -> modules(tools);
                     case "tasks" -> tasks(tools);
                     case "tests" -> tests(tools);
+                    case "recording" -> recording(tools);
                     case "launcher" -> launcher(tools, dir);
                     case "remote" -> new Remote(tools).run();
                     case "checkout" -> new KitAlone(tools).secondCheckout();
@@ -48,17 +52,18 @@ public final class Benchmark {
     private static void library(Tools tools) throws Exception {
         try (Race race = new Race("Commons Lang", tools.forJava("lang", dir -> Projects.commonsLang(dir, tools)))) {
             Race.Change editBody = tool -> Projects.editBody(tool.dir().resolve(Projects.STRING_UTILS));
-            race.warmUp(editBody);
+            race.warmUp(tool -> {});
             race.step("nothing changed", 9, tool -> {}, "Mill", 0.5);
-            race.step("edit a method body", 7, editBody, "Mill", 0.45);
-            race.step(
+            race.stepAfterRestart("edit a method body", 7, editBody, "Mill", 0.45);
+            race.stepAfterRestart(
                     "add a public method to StringUtils",
                     5,
                     tool -> Projects.addMethod(tool.dir().resolve(Projects.STRING_UTILS)),
                     "Mill",
                     0.25);
-            race.step("edit the build file", 3, Tool::editBuildFile, "Gradle", 0.4);
-            race.step("after `clean`, warm, no cache", 5, Tool::clean, "Mill", 0.65);
+            race.stepAfterRestart("edit the build file", 3, Tool::editBuildFile, "Gradle", 0.4);
+            race.stepOncePerProcess("after the first `clean`", 3, editBody, Tool::clean, "Mill", 0.65);
+            race.stepAfterRestart("after one `clean` of many", 5, Tool::clean, "Mill", 0.65);
             Race cold = race.only("kit", "Maven");
             cold.tools().add(1, cold.tools().get(0).with("--no-daemon"));
             cold.step("first run, nothing warm", 3, Tool::makeCold, "Maven", 0.7);
@@ -68,10 +73,10 @@ public final class Benchmark {
     private static void modules(Tools tools) throws Exception {
         try (Race race = new Race("100 modules", tools.forJava("modules", dir -> Projects.modules(dir, 100, 30)))) {
             Race.Change editBody = tool -> Projects.editBody(tool.dir().resolve(Projects.BASE_CLASS));
-            race.warmUp(editBody);
+            race.warmUp(tool -> {});
             race.step("nothing changed", 7, tool -> {}, "Mill", 0.2);
-            race.step("edit a method body in the base module", 5, editBody, "Gradle", 0.2);
-            race.step("after `clean`, warm, no cache", 3, Tool::clean, "Gradle", 0.6);
+            race.stepAfterRestart("edit a method body in the base module", 5, editBody, "Gradle", 0.2);
+            race.stepAfterRestart("after one `clean` of many", 3, Tool::clean, "Gradle", 0.6);
         }
     }
 
@@ -94,28 +99,37 @@ public final class Benchmark {
             race.tools().set(0, kit.with("--affected").named("kit"));
             race.warmUp(edit);
             race.step("edit a leaf class, then `test --affected`", 3, edit, "Mill", 0.1);
-            new Race(race.work(), List.of(kit, kit.with("-Pkit.observe=false").named("kit not recording")))
-                    .step("the whole suite, recording", 3, edit, "kit not recording", 1.1);
+        }
+    }
+
+    private static void recording(Tools tools) throws Exception {
+        Tool kit = tools.kit(
+                tools.place("recording", "kit", dir -> TestSuites.commonsText(dir, tools)), "test", "--no-cache");
+        try (Race race = new Race(
+                "Commons Text", List.of(kit, kit.with("-Pkit.observe=false").named("kit not recording")))) {
+            kit.build();
+            race.step(
+                    "the whole suite, recording", 3, tool -> TestSuites.editLeaf(tool.dir()), "kit not recording", 1.1);
         }
     }
 
     /** The installed launcher beside {@code java -jar}, and a project with an IDE's files beside one without. */
     private static void launcher(Tools tools, Path dir) throws Exception {
-        Shell.run(
-                dir,
-                List.of(
-                        "unzip",
-                        "-q",
-                        Path.of("kit-runner/target/kit-0.2.0.zip")
-                                .toAbsolutePath()
-                                .toString()));
+        Path archive;
+        try (DirectoryStream<Path> found = Files.newDirectoryStream(Path.of("kit-runner/target"), "kit-[0-9]*.zip")) {
+            archive = StreamSupport.stream(found.spliterator(), false)
+                    .max(Comparator.comparingLong(zip -> zip.toFile().lastModified()))
+                    .orElseThrow();
+        }
+        Shell.run(dir, List.of("unzip", "-q", archive.toAbsolutePath().toString()));
         Tool jar = tools.kit(tools.place("launcher", "jar", project -> Projects.modules(project, 1, 30)), "jar");
         Tool installed = tools.kit(
                         tools.place("launcher", "installed", project -> Projects.modules(project, 1, 30)), "jar")
                 .startedBy(List.of(
                         "env",
                         "JAVA_HOME=" + System.getProperty("java.home"),
-                        dir.resolve("kit-0.2.0/bin/kit").toString()));
+                        dir.resolve(archive.getFileName().toString().replace(".zip", "/bin/kit"))
+                                .toString()));
         try (Race race = new Race("One module", List.of(installed, jar.named("java -jar")))) {
             race.warmUp(tool -> {});
             race.step("nothing changed", 31, tool -> {}, "java -jar", 0.8);

@@ -19,16 +19,8 @@ record Imported(Tools tools) {
         try (Stream<Path> unpacked = Files.list(kit.dir().resolveSibling("kit-home/maven"))) {
             home = unpacked.findFirst().orElseThrow();
         }
-        Tool maven = new Tool(
-                "Maven",
-                tools.place(name, "maven", copy),
-                List.of(home.resolve("bin/mvn").toString(), "-B", "-q"),
-                List.of("package", "-Dmaven.test.skip"),
-                List.of(),
-                List.of(),
-                List.of("target"),
-                text -> text,
-                "pom.xml");
+        Tool maven = Tools.maven(
+                home.resolve("bin/mvn").toString(), tools.place(name, "maven", copy), "package", "-Dmaven.test.skip");
         Race.Change edit =
                 tool -> Projects.replace(tool.dir().resolve(source), MESSAGE, "$1" + System.nanoTime() % 100_000);
         try (Race race = new Race(name, List.of(kit, maven))) {

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Sets each tool up in a directory of its own, with its resident process on and its output cache off. */
+/** Sets each tool up at its fastest in a directory of its own, with its resident process on and its output cache off. */
 record Tools(Path base) {
     private static final String MILL = "com.lihaoyi:mill-dist-native-linux-amd64:1.1.5:exe";
 
@@ -62,13 +62,33 @@ record Tools(Path base) {
         return new Tool(
                 "Gradle",
                 dir,
-                List.of("gradle", "--daemon", "--parallel", "--offline"),
+                List.of(
+                        "gradle",
+                        "--daemon",
+                        "--parallel",
+                        "--configuration-cache",
+                        "--offline",
+                        "-Dorg.gradle.jvmargs=-Xmx2g"),
                 List.of(goal),
                 List.of("clean"),
                 List.of("--stop"),
                 List.of(),
                 text -> text + "\ntask t" + System.nanoTime(),
                 "build.gradle");
+    }
+
+    /** On two cores, a build takes Maven about a third less time without the optimizing compiler. */
+    static Tool maven(String program, Path dir, String... goal) {
+        return new Tool(
+                "Maven",
+                dir,
+                List.of("env", "MAVEN_OPTS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", program, "-B", "-q"),
+                List.of(goal),
+                List.of(),
+                List.of(),
+                List.of("target"),
+                text -> text,
+                "pom.xml");
     }
 
     /** The native launcher trusts only its built-in certificates, so the JVM one fetches what both need. */
@@ -86,7 +106,8 @@ record Tools(Path base) {
                 dir,
                 List.of(mill.toString(), "--ticker", "false"),
                 List.of(goal),
-                List.of("clean"),
+                // Without arguments, `clean` also ends Mill's compiler worker, and the next build starts cold.
+                List.of("clean", "__.compile", "__.jar"),
                 List.of("shutdown"),
                 List.of(),
                 text -> text.replaceFirst("/\\*EDIT\\*/.*", "/*EDIT*/ def t" + System.nanoTime() + " = Task { 1 }"),
@@ -111,16 +132,7 @@ record Tools(Path base) {
             tools.add(gradle(place(work, "gradle", project), "jar"));
         }
         if (Files.exists(tools.get(0).dir().resolve("pom.xml"))) {
-            tools.add(new Tool(
-                    "Maven",
-                    place(work, "maven", project),
-                    List.of("mvn", "-B", "-q"),
-                    List.of("package"),
-                    List.of(),
-                    List.of(),
-                    List.of("target"),
-                    text -> text,
-                    "pom.xml"));
+            tools.add(maven("mvn", place(work, "maven", project), "package"));
         }
         return tools;
     }
