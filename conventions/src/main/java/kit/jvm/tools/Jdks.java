@@ -40,7 +40,7 @@ public final class Jdks {
      * and time of its files instead, so that no other JDK's results are taken for its own.
      */
     public static String versionOf(Path home) throws IOException {
-        String version = declaredVersion(home);
+        String version = released(home, "JAVA_VERSION");
         String build = released(home, "JAVA_RUNTIME_VERSION");
         if (!version.isEmpty()) {
             return build.startsWith(version + "-") ? build : version;

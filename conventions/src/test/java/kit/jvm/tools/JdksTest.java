@@ -27,7 +27,9 @@ class JdksTest {
         manifest.getMainAttributes().putValue("Implementation-Version", version);
         Files.createDirectories(home.resolve(jar).getParent());
         new JarOutputStream(Files.newOutputStream(home.resolve(jar)), manifest).close();
-        assertThat(Jdks.versionOf(home)).isEqualTo(version);
+        assertThat(Jdks.versionOf(home))
+                .as("another build may name the same version")
+                .contains(home.toString());
         assertThat(Jdks.featureOf(home)).isEqualTo(feature);
     }
 
