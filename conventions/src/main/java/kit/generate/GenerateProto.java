@@ -3,6 +3,7 @@ package kit.generate;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
@@ -31,6 +33,8 @@ import kit.api.TaskAction;
 /** Runs protoc. */
 @Cacheable
 final class GenerateProto extends Task {
+    private static final Pattern SEARCH_PATH = Pattern.compile("(?m)^(?:--proto_path[=\n]|-I\n?)(.+)");
+
     @InputFiles(skipWhenEmpty = true)
     final FileCollection sources = FileCollection.empty();
 
@@ -50,6 +54,22 @@ final class GenerateProto extends Task {
 
     @Input
     final ListProperty<String> args = ListProperty.empty();
+
+    /** protoc may import any {@code .proto} file below a directory that the arguments name. */
+    @InputFiles
+    final FileCollection searchPaths = FileCollection.lazy(() -> {
+        FileCollection all = FileCollection.empty();
+        SEARCH_PATH.matcher(String.join("\n", args.get())).results().forEach(option -> {
+            for (String entry :
+                    Splitter.on(File.pathSeparator).omitEmptyStrings().split(option.group(1))) {
+                // An entry may have the form "virtual=real".
+                all.from(project()
+                        .fileTree(entry.substring(entry.indexOf('=') + 1))
+                        .include("**/*.proto"));
+            }
+        });
+        return all;
+    });
 
     @OutputDirectory
     final PathProperty destination = PathProperty.empty();

@@ -28,6 +28,7 @@ import kit.api.MapProperty;
 import kit.api.Option;
 import kit.api.OutputDirectory;
 import kit.api.OutputFile;
+import kit.api.OutputValue;
 import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Provider;
@@ -246,6 +247,10 @@ public class Test extends Task {
     @Classpath
     final FileCollection launcher = ofSourceSet(set -> set.launcher);
 
+    /** What {@code --verify} compares. */
+    @OutputValue
+    private final Property<String> verdicts = Property.empty();
+
     @LocalState
     private final PathProperty history = PathProperty.empty();
 
@@ -258,7 +263,14 @@ public class Test extends Task {
     public Test() {
         group("verification");
         outputs().upToDateWhen("no debugger is wanted", task -> !debugPort.isPresent());
-        outputs().acceptPartial(affected.zip(ignoreFailures, (some, ignoring) -> some && !ignoring));
+        outputs()
+                .acceptPartial(flag("kit.rerun", false)
+                        .map(all -> !all && affected.get() && TestExecution.lastRunPassed(history.get())));
+        outputs()
+                .upToDateWhen(
+                        "no test class starts a program, if only the affected ones run",
+                        task -> !affected.get() || !TestExecution.startsPrograms(history.get()));
+        outputs().differBetweenRuns();
         // jqwik reads this file, and rewrites it after every run.
         inputs().ignore("**/.jqwik-database");
         // A condition is also evaluated when the action is not: if the task is up to date, or has no Java tests at all.
@@ -318,12 +330,6 @@ public class Test extends Task {
         return FileNames.relative(project().dir(), workingDir.get()).toString();
     }
 
-    /** Without observation a result rests on fewer inputs, so it must not pass for one with it. */
-    @Input
-    final boolean observed() {
-        return flag("kit.observe", true).get();
-    }
-
     private Provider<Boolean> flag(String property, boolean fallback) {
         return project()
                 .property(property)
@@ -362,7 +368,7 @@ public class Test extends Task {
                 outputDir.get(),
                 history.get(),
                 Optional.ofNullable(coverageFile.getOrNull()));
-        new TestExecution(this, job, places).run(jvm(), inputs().hashExcept(testClasses, classpath));
+        verdicts.set(new TestExecution(this, job, places).run(jvm(), inputs().hashExcept(testClasses, classpath)));
     }
 
     /** A class that cannot be loaded may inherit its tests from one that only the compiler saw. */
@@ -394,7 +400,7 @@ public class Test extends Task {
         Map<String, String> variables = Platform.environment(System.getenv());
         variables.putAll(environment.get());
         Set<JvmSpec.Mode> modes = EnumSet.noneOf(JvmSpec.Mode.class);
-        if (observed()) {
+        if (flag("kit.observe", true).get()) {
             modes.add(JvmSpec.Mode.OBSERVED);
         }
         if (useModulePath.get()) {

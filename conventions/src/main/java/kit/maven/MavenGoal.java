@@ -26,6 +26,7 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jvm.agent.Report;
 import kit.maven.files.Content;
 import kit.maven.files.GoalInputs;
 import kit.maven.files.GoalResult;
@@ -177,7 +178,7 @@ public class MavenGoal extends Task {
         changes.syncTo(directory.get().resolve(GoalResult.FILES));
         GoalResult result = GoalResult.between(request.state(), done.state(), deleted, places);
         result.writeTo(directory.get());
-        if (!observed.report(done.accesses())
+        if (!observed.report(Report.parse(places.root(), done.observed()))
                 || changes.mentions(places.root().toString())
                 || result.mentions(request.setup().localRepository().toString())) {
             outputs().markPartial();

@@ -20,7 +20,8 @@ public interface SharedService<T> extends Provider<T> {
     /**
      * Keeps the object open for the resident process's next build, which reuses it if it asks for the same name and
      * class. This has no effect for a class of the build, since those are reloaded for each build; use a JDK type, such
-     * as a map of parsed files. A build must give the same results without it.
+     * as a map of parsed files. A build must give the same results without it. If a file or variable that the object
+     * was observed to read has changed, the object is closed and made again.
      */
     SharedService<T> keepWarm();
 

@@ -2,6 +2,8 @@ package kit.api;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import kit.stability.Incubating;
 
 /**
  * Declares inputs without a task class. Each carries the tasks that produce it.
@@ -87,4 +89,15 @@ public interface TaskInputs {
      * @since 0.2.0
      */
     Optional<String> hashExcept(FileCollection... inputs);
+
+    /**
+     * Called by an action that ran a JVM with kit's agent, as {@code Test} does, with the text of the agent's report.
+     * What the JVM read then counts as if the action had read it. Returns those of the files that count and are no longer as
+     * the JVM saw them.
+     *
+     * @throws BuildException if it is called outside the task's actions
+     * @since 0.3.0
+     */
+    @Incubating
+    Set<Path> observedElsewhere(String report);
 }

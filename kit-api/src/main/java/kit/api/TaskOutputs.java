@@ -2,6 +2,7 @@ package kit.api;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import kit.stability.Incubating;
 
 /**
  * Declares outputs without a task class, and how kit treats a task's outputs.
@@ -102,4 +103,13 @@ public interface TaskOutputs {
      * @since 0.2.0
      */
     TaskOutputs acceptPartial(Provider<Boolean> accepted);
+
+    /**
+     * Says that the files differ from one run to the next, as a report with times in it does. {@code --verify} then
+     * compares only the task's output values. By default it compares the files too.
+     *
+     * @since 0.3.0
+     */
+    @Incubating
+    TaskOutputs differBetweenRuns();
 }

@@ -7,11 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import kit.jvm.agent.Program;
 
 /** Tells what a test JVM's options make it do before its main method runs. */
 public final class JvmOptions {
-    private static final List<String> VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-
     /** Options that neither load the project's classes, nor touch a file or a port, as the JVM starts. */
     private static final Pattern INERT = Pattern.compile("(?s)-(e|d)s?a(:.*)?|-(en|dis)able\\w*assertions.*|-server"
             + "|-X(mx|ms|mn|ss)\\w+|-XX:[+-](Use\\w+|Tiered\\w+|EnableDynamicAgentLoading|\\w*OutOfMemoryError|OmitStackTraceInFastThrow)"
@@ -26,7 +25,7 @@ public final class JvmOptions {
 
     /** Whether the JVM can start before the project is compiled, and wait without any effect. */
     static boolean areInert(JvmSpec spec) {
-        return VARIABLES.stream()
+        return Program.JVM_OPTION_VARIABLES.stream()
                         .flatMap(name -> Splitter.on(CharMatcher.whitespace())
                                 .omitEmptyStrings()
                                 .splitToStream(spec.environment().getOrDefault(name, "")))

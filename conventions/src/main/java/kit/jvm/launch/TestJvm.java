@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import kit.api.platform.CommandLines;
 import kit.api.platform.Deleter;
+import kit.api.platform.FileStat;
 
 /** A JVM that waits for one job, runs it, and ends. Its output and its other files lie in a directory of its own. */
 public final class TestJvm implements Closeable {
@@ -21,6 +22,8 @@ public final class TestJvm implements Closeable {
 
     private final Path dir;
     private final Process process;
+    private final Path workingDir;
+    private final long workingDirThen;
     private boolean hasJob;
 
     TestJvm(JvmSpec spec, List<String> line, Path dir) throws IOException {
@@ -31,6 +34,8 @@ public final class TestJvm implements Closeable {
                 .redirectError(errorFile(dir).toFile());
         builder.environment().clear();
         builder.environment().putAll(spec.environment());
+        workingDir = spec.workingDir();
+        workingDirThen = identityOf(workingDir);
         process = builder.start();
     }
 
@@ -63,8 +68,15 @@ public final class TestJvm implements Closeable {
         }
     }
 
+    /** False if the JVM works in a directory that has been deleted or moved, whatever has its name now. */
     boolean isWaiting() {
-        return process.isAlive() && Files.isDirectory(dir);
+        return process.isAlive() && Files.isDirectory(dir) && identityOf(workingDir) == workingDirThen;
+    }
+
+    /** No other directory can get the inode while the JVM is in it. */
+    private static long identityOf(Path directory) {
+        FileStat stat = FileStat.of(directory);
+        return stat == null ? -1 : stat.inode();
     }
 
     /** Empty if the JVM is still running after this time. */

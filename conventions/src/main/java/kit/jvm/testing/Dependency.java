@@ -2,11 +2,12 @@ package kit.jvm.testing;
 
 import java.nio.file.Path;
 import kit.api.platform.FileNames;
+import kit.jvm.agent.Observed;
 
 /**
  * Something that a test class used.
  *
- * @param name a resource as a class loader names it, a file by its absolute path, or an environment variable
+ * @param name a resource as a class loader names it, a file by its absolute path, an environment variable, or a program
  */
 record Dependency(Kind kind, String name) {
     /** Stored by name. */
@@ -19,7 +20,26 @@ record Dependency(Kind kind, String name) {
         LIST,
         /** A file's content. */
         READ,
-        VARIABLE
+        VARIABLE,
+        /** A file's permissions, and a link's target. */
+        INSPECT,
+        /** The start of a program, which may read anything. */
+        START
+    }
+
+    /** The dependency on a file that was observed. */
+    static Dependency on(Observed file) {
+        Kind kind = switch (file.kind) {
+            case EXISTENCE -> Kind.PROBE;
+            case ATTRIBUTES -> Kind.INSPECT;
+            case LISTING -> Kind.LIST;
+            default -> Kind.READ;
+        };
+        return new Dependency(kind, file.what);
+    }
+
+    boolean isFile() {
+        return kind != Kind.RESOURCE && kind != Kind.VARIABLE && kind != Kind.START;
     }
 
     /** Words for the user, with files named from the root project's directory. */
@@ -33,7 +53,8 @@ record Dependency(Kind kind, String name) {
                         : "the resource '" + name + "'";
             case VARIABLE -> "the environment variable " + name;
             case LIST -> "the directory '" + FileNames.relative(root, Path.of(name)) + "'";
-            case PROBE, READ -> "the file " + FileNames.relative(root, Path.of(name));
+            case START -> "the program " + name;
+            case PROBE, INSPECT, READ -> "the file " + FileNames.relative(root, Path.of(name));
         };
     }
 }

@@ -11,11 +11,14 @@ import com.google.common.io.ByteSource;
 import com.google.common.io.MoreFiles;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import kit.jvm.agent.States;
 import kit.jvm.launch.ClasspathIndex;
 
 /**
@@ -47,6 +50,8 @@ final class DependencyHashes {
                 case RESOURCE -> addResource(hasher, CharMatcher.is('/').trimFrom(name));
                 case VARIABLE ->
                     hasher.putUnencodedChars(name + (System.getenv(name) == null ? "" : "=" + System.getenv(name)));
+                case START -> hasher.putUnencodedChars(name);
+                case INSPECT -> addAttributes(hasher, Path.of(name));
                 default -> addFile(hasher, dependency.kind(), new File(name));
             }
             hash = hasher.hash();
@@ -63,6 +68,10 @@ final class DependencyHashes {
                 hasher.putBytes(copy.hash(Hashing.sha256()).asBytes());
             }
         }
+    }
+
+    private static void addAttributes(Hasher hasher, Path file) {
+        hasher.putBoolean(Files.isSymbolicLink(file)).putUnencodedChars(States.attributesOf(file));
     }
 
     private static void addFile(Hasher hasher, Dependency.Kind kind, File file) {

@@ -1,5 +1,6 @@
 package kit.jvm.testing;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 
@@ -35,18 +36,17 @@ sealed interface Event {
     /** What kit's agent reports after the tests: the files, then the classes, and last {@link Observed}. */
     sealed interface Observation extends Event {}
 
-    /** Where the root project's directory is for the JVM. It comes first. */
-    record Root(String path) implements Observation {}
+    /** The text of a {@link kit.jvm.agent.Report} on all that the JVM read. It comes first. */
+    record Read(String report) implements Observation {}
 
-    /** A directory that does not exist, and that a test tried to write into. */
-    record MissingDir(String path) implements Observation {}
+    /** A directory that does not exist, and that a test tried to write into. It is named as in the report. */
+    record MissingDir(String name) implements Observation {}
 
-    /** A file that was an input. It may have {@code changed} since, perhaps because this JVM has {@code rewritten} it. */
-    record FileRead(Dependency file, boolean rewritten, boolean changed) implements Observation {}
+    /** All that a test class may depend on, each as its sort, a space and its name. In the file, a NUL is between them. */
+    record Things(List<String> names) implements Observation {}
 
-    /** What a top-level class depends on. In the file, each name of a list ends in a NUL. */
-    record Used(String className, List<String> resources, List<String> files, List<String> variables)
-            implements Observation {}
+    /** What a top-level class depends on, by the numbers of the things. */
+    record Used(String className, BitSet things) implements Observation {}
 
     /** The record is complete. */
     record Observed() implements Observation {}

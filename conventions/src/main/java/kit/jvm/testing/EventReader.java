@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -101,7 +102,7 @@ final class EventReader {
                 new Event.Batch(
                         Boolean.parseBoolean(first), text(fields, 2).lines().toList());
             case "lost" -> new Event.Lost(first);
-            case "root", "missingDir", "file", "used", "observed", "unobserved" -> observation(kind, first, fields);
+            case "read", "missingDir", "things", "used", "observed", "unobserved" -> observation(kind, first, fields);
             case "started" -> new Event.Started(first);
             case "out", "err" -> new Event.Output(first, kind.equals("err"), fields.get(2));
             case "ended" ->
@@ -123,22 +124,13 @@ final class EventReader {
 
     private static Event observation(String kind, String first, List<byte[]> fields) {
         return switch (kind) {
-            case "file" ->
-                new Event.FileRead(
-                        new Dependency(Dependency.Kind.valueOf(text(fields, 2)), first),
-                        Boolean.parseBoolean(text(fields, 3)),
-                        Boolean.parseBoolean(text(fields, 4)));
-            case "used" -> new Event.Used(first, names(fields, 2), names(fields, 3), names(fields, 4));
-            case "root" -> new Event.Root(first);
+            case "read" -> new Event.Read(first);
+            case "things" -> new Event.Things(Splitter.on('\0').splitToList(first));
+            case "used" -> new Event.Used(first, BitSet.valueOf(fields.get(2)));
             case "missingDir" -> new Event.MissingDir(first);
             case "observed" -> new Event.Observed();
             default -> new Event.Unobserved(first);
         };
-    }
-
-    private static List<String> names(List<byte[]> fields, int index) {
-        List<String> parts = Splitter.on('\0').splitToList(text(fields, index));
-        return parts.subList(0, parts.size() - 1);
     }
 
     private Cause cause(List<byte[]> fields, int from) throws IOException {

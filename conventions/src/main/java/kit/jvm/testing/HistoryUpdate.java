@@ -1,10 +1,11 @@
 package kit.jvm.testing;
 
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import com.google.common.hash.HashCode;
 import java.io.IOException;
-import java.util.Collections;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +13,30 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
-/** Works out the history after a run, from the one before it, the run's results, and what its JVMs recorded. */
-record HistoryUpdate(TestHistory before, Selection selection, TestResults results, List<Recording> recordings) {
+/** Works out the history after a run, from the one before it, the run's results, and what its JVMs recorded.
+ *
+ * @param outdated the files that are no longer as the tests saw them
+ */
+record HistoryUpdate(
+        TestHistory before, Selection selection, TestResults results, List<Recording> recordings, Set<Path> outdated) {
+    /** After a run that was interrupted: the classes in which a test had failed by then must run again. */
+    static TestHistory withFailuresOf(TestResults results, TestHistory before) {
+        Set<String> failed = new TreeSet<>(before.failed());
+        results.byOwner().forEach((owner, test) -> {
+            if (test.status().isFailure() && !test.cause().type().equals(Ledger.INTERRUPTED)) {
+                failed.add(owner);
+            }
+        });
+        return new TestHistory(
+                before.basis(),
+                before.millis(),
+                failed,
+                Maps.filterKeys(before.passed(), name -> !failed.contains(name)),
+                before.hashes(),
+                before.output());
+    }
+
     TestHistory apply(Set<String> classes, TestHistory.Basis basis, DependencyHashes hashes) throws IOException {
         ListMultimap<String, TestCase> tests = results.byOwner();
         Map<String, Long> millis = new TreeMap<>(before.millis());
@@ -32,6 +53,8 @@ record HistoryUpdate(TestHistory before, Selection selection, TestResults result
                 .or(() -> recordings.stream()
                         .flatMap(recording -> recording.failure().stream())
                         .findFirst())
+                .or(() -> Optional.of("something failed outside the test classes last time")
+                        .filter(unused -> failed.contains(Ledger.JVM)))
                 .or(() -> Sets.difference(tests.keySet(), classes).stream()
                         .filter(owner -> !owner.equals(Ledger.JVM))
                         .findFirst()
@@ -54,17 +77,15 @@ record HistoryUpdate(TestHistory before, Selection selection, TestResults result
                 passed.isEmpty() ? Map.of() : results.printed());
     }
 
-    /** A class is not recorded if a file that it read has been changed since by anything but its own JVM. */
+    /** A class is not recorded if a file that it read has been changed since. */
     private Map<String, TestHistory.Passed> passed(ListMultimap<String, TestCase> tests) {
         Map<String, TestHistory.Passed> passed = new TreeMap<>(selection.kept());
         for (Recording recording : recordings) {
-            Set<Dependency> outdated = recording.files().stream()
-                    .filter(file -> file.changed() && !file.rewritten())
-                    .map(Event.FileRead::file)
-                    .collect(Collectors.toSet());
             recording.byClass().forEach((name, used) -> {
                 if (tests.get(name).stream().noneMatch(test -> test.status().isFailure())
-                        && Collections.disjoint(used, outdated)) {
+                        && (outdated.isEmpty()
+                                || used.stream()
+                                        .noneMatch(one -> one.isFile() && outdated.contains(Path.of(one.name()))))) {
                     passed.put(name, new TestHistory.Passed(used, tests.get(name)));
                 }
             });

@@ -26,6 +26,9 @@ final class Ledger {
     /** The class name under which a failure outside any test is reported. */
     static final String JVM = "test-jvm";
 
+    /** The type of the cause of a test that kit ended. */
+    static final String INTERRUPTED = "interrupted";
+
     private static final class Node {
         final Event.Planned planned;
         final @Nullable Node parent;
@@ -217,7 +220,7 @@ final class Ledger {
     void closeInterrupted() {
         if (last == null) {
             innermostRunning().forEach(node -> results.warn("the task was stopped during " + node.label()));
-            endEarly(Cause.of("interrupted", "the task was interrupted or timed out"));
+            endEarly(Cause.of(INTERRUPTED, "the task was interrupted or timed out"));
         } else {
             close(0, "");
         }

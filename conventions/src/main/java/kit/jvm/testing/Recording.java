@@ -1,61 +1,74 @@
 package kit.jvm.testing;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import kit.jvm.agent.Observed;
+import kit.jvm.agent.Report;
 
 /** What one JVM's agent recorded, with the files at their places on this machine. */
 final class Recording {
-    private final Map<String, Event.FileRead> files = new LinkedHashMap<>();
+    private final Path root;
+    private final Predicate<String> ignoredVariables;
+    private final ListMultimap<String, Dependency> files = ArrayListMultimap.create();
+    private final List<Dependency> missingDirs = new ArrayList<>();
     private final Map<String, Set<Dependency>> byClass = new HashMap<>();
+    private List<List<Dependency>> things = List.of();
+    private Report report;
     private Optional<String> failure = Optional.of("a test JVM sent no record of what its tests read");
 
-    private final List<Dependency> missingDirs = new ArrayList<>();
-    private final Path root;
-    private Path rootThere;
-
-    Recording(Path root) {
+    Recording(Path root, Predicate<String> ignoredVariables) {
         this.root = root;
-        rootThere = root;
-    }
-
-    private Dependency here(Dependency.Kind kind, String path) {
-        Path file = root.resolve(rootThere.relativize(Path.of(path))).normalize();
-        if (!file.startsWith(root)) {
-            throw new IllegalStateException("the test JVM reported a file outside the project: " + path);
-        }
-        return new Dependency(kind, file.toString());
+        this.ignoredVariables = ignoredVariables;
+        report = Report.parse(root, "");
     }
 
     void take(Event.Observation event) {
-        if (event instanceof Event.Root there) {
-            rootThere = Path.of(there.path());
+        if (event instanceof Event.Read read) {
+            report = Report.parse(root, read.report());
+            report.observed().stream()
+                    .filter(Observed::isFile)
+                    .forEach(file -> files.put(file.what, Dependency.on(file)));
         } else if (event instanceof Event.MissingDir dir) {
-            missingDirs.add(here(Dependency.Kind.PROBE, dir.path()));
-        } else if (event instanceof Event.FileRead file) {
-            files.put(
-                    file.file().name(),
-                    new Event.FileRead(here(file.file().kind(), file.file().name()), file.rewritten(), file.changed()));
+            missingDirs.add(new Dependency(
+                    Dependency.Kind.PROBE, Report.fileOf(root, dir.name()).toString()));
+        } else if (event instanceof Event.Things all) {
+            things = all.names().stream().map(this::dependenciesOn).toList();
         } else if (event instanceof Event.Used used) {
             Set<Dependency> all = new LinkedHashSet<>();
-            used.resources().forEach(name -> all.add(new Dependency(Dependency.Kind.RESOURCE, name)));
-            used.files().forEach(name -> all.add(requireNonNull(files.get(name)).file()));
-            used.variables().forEach(name -> all.add(new Dependency(Dependency.Kind.VARIABLE, name)));
+            used.things().stream().forEach(number -> all.addAll(things.get(number)));
             byClass.put(used.className(), all);
         } else if (event instanceof Event.Unobserved unobserved) {
             failure = Optional.of("kit's agent failed in a test JVM: " + unobserved.cause());
         } else {
             failure = Optional.empty();
         }
+    }
+
+    /** A file that turned out to be the tests' own gives none. */
+    private List<Dependency> dependenciesOn(String thing) {
+        String name = thing.substring(thing.indexOf(' ') + 1);
+        return switch (thing.substring(0, thing.indexOf(' '))) {
+            case "file" -> files.get(Report.fileOf(root, name).toString());
+            case "variable" ->
+                ignoredVariables.test(name) ? List.of() : List.of(new Dependency(Dependency.Kind.VARIABLE, name));
+            case "start" -> List.of(new Dependency(Dependency.Kind.START, name));
+            default -> List.of(new Dependency(Dependency.Kind.RESOURCE, name));
+        };
+    }
+
+    /** For a JVM that ran on a server, with copies that were made after this time. */
+    void ranOnCopies(long millis) {
+        report = report.ofOriginals(millis);
     }
 
     /** Why the recording is incomplete, to complete "because ...". */
@@ -67,8 +80,13 @@ final class Recording {
         return missingDirs;
     }
 
-    Collection<Event.FileRead> files() {
+    Collection<Dependency> files() {
         return files.values();
+    }
+
+    /** All that the JVM read, for the task's own record. */
+    Report report() {
+        return report;
     }
 
     /** For each top-level class that the JVM answers for, with or without tests. */

@@ -44,6 +44,7 @@ final class RemoteBatches implements Closeable {
 
     private record Sent(JobFile.Share share, Path dir, Future<OptionalInt> result) {}
 
+    private final TestInputs inputs;
     private final Task task;
     private final TestJob.Remote remote;
     private final JvmCommand command;
@@ -54,10 +55,11 @@ final class RemoteBatches implements Closeable {
     private final List<Sent> underWay = new ArrayList<>();
     private final Set<String> noted = new HashSet<>();
 
-    RemoteBatches(Task task, TestJob.Remote remote, JvmCommand command, TestHistory history, Path outputDir) {
-        this.task = task;
+    RemoteBatches(TestInputs inputs, TestJob.Remote remote, TestHistory history, Path outputDir) {
+        this.inputs = inputs;
+        task = inputs.task();
         this.remote = remote;
-        this.command = command;
+        command = inputs.command();
         this.history = history;
         this.outputDir = outputDir;
         Set<Path> declared = new HashSet<>(remote.execution().taskInputs());
@@ -151,10 +153,10 @@ final class RemoteBatches implements Closeable {
         Path workingDir = command.spec().workingDir();
         Path job = jobFile.writeForServer(own.resolve("job"), dir, share, workingDir);
         Path input = Files.writeString(own.resolve("input"), workingDir.relativize(job) + "\n");
-        List<Path> inputs = new ArrayList<>(List.of(job, command.workerJar()));
-        inputs.addAll(command.spec().libraries());
-        inputs.addAll(JvmOptions.filesOf(command.spec()));
-        inputs.addAll(files.observed());
+        List<Path> sent = new ArrayList<>(List.of(job, command.workerJar()));
+        sent.addAll(command.spec().libraries());
+        sent.addAll(JvmOptions.filesOf(command.spec()));
+        sent.addAll(files.observed());
         List<String> line = command.lineForServer(dir);
         int more = share.classes().size() - 1;
         underWay.add(new Sent(share, dir, remote.execution().start(spec -> {
@@ -162,7 +164,7 @@ final class RemoteBatches implements Closeable {
             spec.commandLine.set(line);
             spec.environment.set(remote.environment());
             spec.workingDir.set(workingDir);
-            spec.inputs.from(inputs.toArray(Path[]::new));
+            spec.inputs.from(sent.toArray(Path[]::new));
             spec.standIns.set(files.standIns());
             spec.outputFiles.set(List.of());
             spec.outputDirs.set(List.of(dir, outputDir));
@@ -173,7 +175,7 @@ final class RemoteBatches implements Closeable {
     }
 
     private void examine(Sent sent, int exitCode, Listener listener) throws IOException {
-        Recording recording = new Recording(root());
+        Recording recording = inputs.newRecording();
         boolean done = EventReader.readObservations(JobFile.eventFile(sent.dir()), recording);
         String first = sent.share().classes().get(0);
         if (!done || (command.observes() && recording.failure().isPresent())) {
@@ -196,7 +198,7 @@ final class RemoteBatches implements Closeable {
         }
         if (misses.isEmpty()) {
             // Whatever no single class answers for counts for all.
-            Stream.concat(recording.files().stream().map(Event.FileRead::file), recording.missingDirs().stream())
+            Stream.concat(recording.files().stream(), recording.missingDirs().stream())
                     .filter(files::lacks)
                     .findFirst()
                     .ifPresent(used -> sent.share().classes().forEach(name -> misses.put(name, used)));

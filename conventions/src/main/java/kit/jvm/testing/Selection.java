@@ -26,7 +26,7 @@ record Selection(Map<String, String> reasons, Map<String, TestHistory.Passed> ke
                 Maps.toMap(failedFirst(classes, history), name -> why.orElse("all tests run")), Map.of(), why);
     }
 
-    /** The classes that are new, that failed last time, or that used something which has changed. */
+    /** The classes that are new, that failed last time, that start a program, or that used something which has changed. */
     static Selection affected(
             Collection<String> classes, TestHistory history, TestHistory.Basis now, DependencyHashes hashes, Path root)
             throws IOException {
@@ -41,7 +41,8 @@ record Selection(Map<String, String> reasons, Map<String, TestHistory.Passed> ke
         }
         Set<Dependency> changed = new HashSet<>();
         for (Map.Entry<Dependency, HashCode> recorded : history.hashes().entrySet()) {
-            if (!hashes.of(recorded.getKey()).equals(recorded.getValue())) {
+            if (recorded.getKey().kind() == Dependency.Kind.START
+                    || !hashes.of(recorded.getKey()).equals(recorded.getValue())) {
                 changed.add(recorded.getKey());
             }
         }
@@ -56,7 +57,11 @@ record Selection(Map<String, String> reasons, Map<String, TestHistory.Passed> ke
                         .filter(changed::contains)
                         .findFirst()
                         .ifPresentOrElse(
-                                used -> reasons.put(name, used.describe(root) + " changed"),
+                                used -> reasons.put(
+                                        name,
+                                        used.kind() == Dependency.Kind.START
+                                                ? "it starts " + used.describe(root)
+                                                : used.describe(root) + " changed"),
                                 () -> kept.put(name, passed));
             }
         }

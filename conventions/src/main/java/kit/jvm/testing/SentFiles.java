@@ -27,11 +27,12 @@ final class SentFiles {
         this.namedVariables = namedVariables;
         withContent = new HashSet<>(declared);
         for (Dependency used : usedBefore) {
-            if (used.kind() == Dependency.Kind.RESOURCE || used.kind() == Dependency.Kind.VARIABLE) {
+            if (!used.isFile()) {
                 continue;
             }
             Path file = Path.of(used.name());
-            if (used.kind() == Dependency.Kind.READ && Files.isRegularFile(file)) {
+            if ((used.kind() == Dependency.Kind.READ || used.kind() == Dependency.Kind.INSPECT)
+                    && Files.isRegularFile(file)) {
                 observed.add(file);
             } else if (Files.exists(file)) {
                 standIns.add(file);
@@ -64,18 +65,16 @@ final class SentFiles {
 
     /** Whether a test that used this on a worker found something else than it would here. */
     boolean lacks(Dependency used) {
-        if (used.kind() == Dependency.Kind.RESOURCE) {
-            return false;
-        }
         if (used.kind() == Dependency.Kind.VARIABLE) {
             return System.getenv(used.name()) != null && !namedVariables.contains(used.name());
         }
-        Path file = Path.of(used.name());
-        if (file.startsWith(root.resolve(".kit")) || !Files.exists(file)) {
+        Path file = used.isFile() ? Path.of(used.name()) : null;
+        if (file == null || !file.startsWith(root) || file.startsWith(root.resolve(".kit")) || !Files.exists(file)) {
             return false;
         }
         return switch (used.kind()) {
             case READ -> !withContent.contains(file);
+            case INSPECT -> Files.isRegularFile(file) ? !withContent.contains(file) : !present.contains(file);
             case LIST -> !present.containsAll(children(file));
             default -> !present.contains(file);
         };

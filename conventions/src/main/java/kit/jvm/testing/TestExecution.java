@@ -1,5 +1,8 @@
 package kit.jvm.testing;
 
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
+import com.google.common.hash.Hashing;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -47,12 +50,24 @@ public final class TestExecution {
         page = places.reportDir().resolve("index.html");
     }
 
+    /** Whether the history in this directory has a pass on record for every class that it knows. */
+    public static boolean lastRunPassed(Path stateDir) throws IOException {
+        TestHistory history = HistoryFile.read(stateDir.resolve(HISTORY));
+        return history.failed().isEmpty() && history.basis().obstacle().isEmpty();
+    }
+
+    /** Whether the history in this directory has a class that starts a program. */
+    public static boolean startsPrograms(Path stateDir) throws IOException {
+        return HistoryFile.read(stateDir.resolve(HISTORY)).hashes().keySet().stream()
+                .anyMatch(used -> used.kind() == Dependency.Kind.START);
+    }
+
     /**
-     * Throws a {@link BuildException} unless the tests pass. An interrupted run also leaves reports.
+     * Returns a hash of how many tests of each class had each status. Throws a {@link BuildException} unless the tests pass. An interrupted run also leaves reports.
      *
      * @param settings a hash of the task's inputs apart from its classpath; empty if the task cannot be tracked
      */
-    public void run(JvmSpec spec, Optional<String> settings) throws Exception {
+    public String run(JvmSpec spec, Optional<String> settings) throws Exception {
         TestJvmPool pool = TestJvmPool.of(task.project());
         List<String> testClasses = job.classes().selectFrom(job.classDirs());
         Set<String> topLevel =
@@ -73,17 +88,22 @@ public final class TestExecution {
                     .ifPresent(why -> task.logger().info("Running all of " + task.path() + ", since " + why + "."));
 
             List<Recording> recordings =
-                    runJvms(pool, command, jobFile(command, testClasses, index, history), selection, results, history);
+                    runJvms(pool, inputs, jobFile(command, testClasses, index, history), selection, results, history);
             results.keep(selection.kept(), history.output(), job.filters());
             hashes.forgetFiles();
-            inputs.report(selection, recordings, hashes);
-            TestHistory next = new HistoryUpdate(history, selection, results, recordings)
+            inputs.requireRecords(recordings);
+            TestHistory next = new HistoryUpdate(
+                            history, selection, results, recordings, inputs.report(selection, recordings))
                     .apply(topLevel, withObstacleOf(results, basis), hashes);
             report(results, spool);
             HistoryFile.write(next, places.stateDir().resolve(HISTORY));
             history = next;
             conclude(results, selection);
+            return verdicts(results);
         } catch (InterruptedException e) {
+            HistoryFile.write(
+                    HistoryUpdate.withFailuresOf(results, history),
+                    places.stateDir().resolve(HISTORY));
             report(results, spool);
             throw e;
         } finally {
@@ -91,6 +111,13 @@ public final class TestExecution {
                     .flatMap(printed -> Stream.of(printed.out(), printed.err()))
                     .collect(Collectors.toSet()));
         }
+    }
+
+    /** A test's name may hold a random value, so it is left out. */
+    private static String verdicts(TestResults results) {
+        Multiset<String> counts = TreeMultiset.create();
+        results.byOwner().values().forEach(test -> counts.add(test.className() + " " + test.status()));
+        return Hashing.sha256().hashUnencodedChars(counts.toString()).toString();
     }
 
     private JobFile jobFile(JvmCommand command, List<String> testClasses, ClasspathIndex index, TestHistory history) {
@@ -111,7 +138,7 @@ public final class TestExecution {
     /** The coverage of the classes that do not run is that of earlier runs. */
     private List<Recording> runJvms(
             TestJvmPool pool,
-            JvmCommand command,
+            TestInputs inputs,
             JobFile jobFile,
             Selection selection,
             TestResults results,
@@ -119,8 +146,8 @@ public final class TestExecution {
             throws IOException, InterruptedException {
         Path coverage = places.stateDir().resolve(COVERAGE);
         Optional<RemoteBatches> remote =
-                job.remote().map(servers -> new RemoteBatches(task, servers, command, history, places.outputDir()));
-        try (TestJvms jvms = new TestJvms(pool, command, jobFile, results, remote);
+                job.remote().map(servers -> new RemoteBatches(inputs, servers, history, places.outputDir()));
+        try (TestJvms jvms = new TestJvms(pool, inputs, jobFile, results, remote);
                 OutputStream data = new FileOutputStream(coverage.toFile(), selection.leavesOutTests())) {
             if (!selection.reasons().isEmpty() || selection.kept().isEmpty()) {
                 jvms.run(List.copyOf(selection.reasons().keySet()), data, () -> count(results));

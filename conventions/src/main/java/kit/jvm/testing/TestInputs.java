@@ -8,12 +8,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import kit.api.Task;
+import kit.jvm.agent.IgnoredVariables;
+import kit.jvm.agent.Program;
 import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.JvmOptions;
 import kit.jvm.launch.JvmSpec;
@@ -22,11 +25,12 @@ import kit.jvm.tools.Jars;
 /** Tells kit of what the test JVMs read beyond the task's declared inputs, and finds what counts for every test class. */
 record TestInputs(Task task, JvmCommand command) {
     /**
-     * Also reports the files that a JVM reads as it starts.
+     * Also reports the files and variables that a JVM reads as it starts.
      *
-     * @param settings a hash of the task's inputs apart from its classpath; empty if the task cannot be tracked
+     * @param declared a hash of the task's inputs apart from its classpath; empty if the task cannot be tracked
      */
-    TestHistory.Basis basis(TestJob job, Optional<String> settings, Jars jars) throws IOException {
+    TestHistory.Basis basis(TestJob job, Optional<String> declared, Jars jars) throws IOException {
+        Optional<String> settings = declared;
         JvmSpec spec = command.spec();
         Set<Path> indirect = jars.withLinked(spec.classpath());
         spec.classpath().forEach(indirect::remove);
@@ -35,6 +39,14 @@ record TestInputs(Task task, JvmCommand command) {
                 .filter(file -> file.startsWith(task.project().root().dir()))
                 .forEach(task.inputs()::discovered);
         Hasher libraries = Hashing.sha256().newHasher().putUnencodedChars(spec.classpath() + " " + job.classDirs());
+        for (String name : Program.JVM_VARIABLES) {
+            task.inputs().discoveredVariable(name);
+            if (!ignoredVariables().test(name)) {
+                settings = settings.map(hash -> Hashing.sha256()
+                        .hashUnencodedChars(hash + " " + spec.environment().get(name))
+                        .toString());
+            }
+        }
         for (Path file : Iterables.concat(spec.libraries(), indirect)) {
             libraries.putUnencodedChars(file.toString());
             if (Files.exists(file)) {
@@ -61,27 +73,35 @@ record TestInputs(Task task, JvmCommand command) {
         return job.shard().count() > 1 ? Optional.of("the tests are divided into shards") : Optional.empty();
     }
 
-    /** Makes inputs of what the classes that ran, and those that kept their results, have read. */
-    void report(Selection selection, List<Recording> recordings, DependencyHashes hashes) throws IOException {
-        Set<Dependency> all = new LinkedHashSet<>();
-        selection.kept().values().forEach(passed -> all.addAll(passed.dependencies()));
+    private Predicate<String> ignoredVariables() {
+        return new IgnoredVariables(
+                task.project().property(IgnoredVariables.PROPERTY).getOrElse(IgnoredVariables.DEFAULT));
+    }
+
+    /** For the events of one JVM. */
+    Recording newRecording() {
+        return new Recording(task.project().root().dir(), ignoredVariables());
+    }
+
+    /**
+     * Makes inputs of what the classes that ran have read, and returns the files that have changed since. The files of the
+     * classes that kept their results were observed as the selection hashed them.
+     */
+    Set<Path> report(Selection selection, List<Recording> recordings) {
+        selection.kept().values().stream()
+                .flatMap(passed -> passed.dependencies().stream())
+                .filter(used -> used.kind() == Dependency.Kind.VARIABLE)
+                .distinct()
+                .forEach(used -> task.inputs().discoveredVariable(used.name()));
+        Set<Path> changed = new HashSet<>();
         for (Recording recording : recordings) {
-            recording.byClass().values().forEach(all::addAll);
-            for (Event.FileRead file : recording.files()) {
-                all.add(file.file());
-                if (file.changed()) {
-                    // kit then sees that the file is newer than the task's start.
-                    task.inputs().discovered(Path.of(file.file().name()));
-                }
-            }
+            changed.addAll(task.inputs().observedElsewhere(recording.report().text()));
         }
-        for (Dependency used : all) {
-            if (used.kind() == Dependency.Kind.VARIABLE) {
-                task.inputs().discoveredVariable(used.name());
-            } else if (used.kind() != Dependency.Kind.RESOURCE) {
-                hashes.of(used);
-            }
-        }
+        return changed;
+    }
+
+    /** The result is partial unless every JVM that was to record what it read has done so. */
+    void requireRecords(List<Recording> recordings) {
         if (command.spec().modes().contains(JvmSpec.Mode.OBSERVED)) {
             Optional<String> failure = command.observes()
                     ? recordings.stream()

@@ -22,7 +22,9 @@ final class TestJvms implements Closeable {
     private static final long POLL_MILLIS = 20;
 
     private final TestJvmPool pool;
+    private final TestInputs inputs;
     private final JvmCommand command;
+    private final long startMillis = System.currentTimeMillis();
     private final JobFile jobFile;
     private final TestResults results;
     private final Optional<RemoteBatches> remote;
@@ -34,14 +36,11 @@ final class TestJvms implements Closeable {
     private final List<Recording> recordings = new ArrayList<>();
 
     TestJvms(
-            TestJvmPool pool,
-            JvmCommand command,
-            JobFile jobFile,
-            TestResults results,
-            Optional<RemoteBatches> remote) {
+            TestJvmPool pool, TestInputs inputs, JobFile jobFile, TestResults results, Optional<RemoteBatches> remote) {
         this.remote = remote;
         this.pool = pool;
-        this.command = command;
+        this.inputs = inputs;
+        command = inputs.command();
         this.jobFile = jobFile;
         this.results = results;
         classFiles = new ClassFiles(jobFile.job().lookupPath());
@@ -113,6 +112,7 @@ final class TestJvms implements Closeable {
         public void ran(Path dir, int exitCode) throws IOException {
             Account account = accountOf(dir, this);
             account.catchUp();
+            account.recording().ranOnCopies(startMillis);
             settle(account, exitCode, coverage);
         }
 
@@ -142,7 +142,7 @@ final class TestJvms implements Closeable {
 
     private Account accountOf(Path dir, RemoteBatches.Listener listener) {
         Ledger ledger = new Ledger(results, unplanned);
-        Recording recording = new Recording(jobFile.setting().root());
+        Recording recording = inputs.newRecording();
         EventReader events = new EventReader(JobFile.eventFile(dir), results.newLog(), event -> {
             if (event instanceof Event.Batch batch) {
                 JobFile.Share share = new JobFile.Share(

@@ -3,8 +3,6 @@ package kit.maven.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Sets;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,16 +10,15 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Project;
 import kit.api.Task;
 import kit.api.platform.Links;
-import kit.maven.wire.Accesses;
+import kit.jvm.agent.Observed;
+import kit.jvm.agent.Report;
 
-/** Tells kit what a goal read in the worker. kit observes this task's action, so a file is reported by using it likewise. */
+/** Adds the inputs of a goal that kit's agent in the worker cannot see. This task's action is observed, so it reads them. */
 public record GoalInputs(Task task, Places places) {
     private static final List<String> OF_EVERY_PROJECT =
             List.of("build", "target", ".kit", "Build.java", "kit.properties");
@@ -45,42 +42,32 @@ public record GoalInputs(Task task, Places places) {
     }
 
     /** Returns whether the goal kept to its build directory, and all that it did was seen. */
-    public boolean report(Accesses accesses) throws IOException {
-        accesses.variables().forEach(task.inputs()::discoveredVariable);
-        Set<File> written = accesses.written().stream().filter(this::counts).collect(Collectors.toSet());
-        Set<File> read = new TreeSet<>(accesses.read());
-        Set<File> listed = new TreeSet<>(accesses.listed());
-        if (!accesses.complete()) {
-            addAll(places.projectDir().toFile(), hidden(), read, listed);
-            // The program may be git, asked for the revision.
-            Stream.of("HEAD", "packed-refs")
-                    .forEach(name ->
-                            read.add(places.root().resolve(".git/" + name).toFile()));
-            addAll(places.root().resolve(".git/refs").toFile(), Set.of(), read, listed);
-        }
-        for (File file : Iterables.filter(Sets.union(read, written), this::counts)) {
-            if (file.isFile()) {
-                reportContent(
-                        file,
-                        accesses.complete() && !written.contains(file),
-                        accesses.read().contains(file));
+    public boolean report(Report seen) throws IOException {
+        for (Observed one : seen.observed()) {
+            File file = new File(one.what);
+            boolean mayBeFiltered = one.kind == Observed.Kind.CONTENT && counts(file) && file.isFile();
+            if (mayBeFiltered && file.length() < LARGEST_TEMPLATE && file.canRead()) {
+                reportVariablesIn(Files.readString(file.toPath(), ISO_8859_1));
             }
         }
-        listed.stream().filter(this::counts).forEach(File::list);
-        Stream.concat(accesses.probed().stream(), read.stream())
-                .filter(this::counts)
-                .forEach(File::exists);
-        return accesses.complete() && written.isEmpty();
+        boolean complete = !seen.startedProgram() && seen.failure().isEmpty();
+        if (!complete) {
+            readAll(places.projectDir().toFile(), hidden());
+            // The program may be git, asked for the revision.
+            Stream.of("HEAD", "packed-refs")
+                    .forEach(name -> read(places.root().resolve(".git/" + name).toFile()));
+            readAll(places.root().resolve(".git/refs").toFile(), Set.of());
+        }
+        // Nothing else would notice that a file which the goal made among the sources is gone.
+        List<File> written =
+                seen.touched().stream().map(Path::toFile).filter(this::counts).toList();
+        written.forEach(GoalInputs::read);
+        return complete && written.isEmpty();
     }
 
-    /** Only of a file that the goal cannot have written does kit check that it has not changed since the goal began. */
-    private void reportContent(File file, boolean untouched, boolean mayBeFiltered) throws IOException {
-        if (untouched) {
-            task.inputs().discovered(file.toPath());
-        }
-        if (file.length() < LARGEST_TEMPLATE && mayBeFiltered && file.canRead()) {
-            reportVariablesIn(Files.readString(file.toPath(), ISO_8859_1));
-        }
+    /** To ask for a file's size makes its content an input. */
+    private static void read(File file) {
+        file.length();
     }
 
     private boolean counts(File file) {
@@ -91,16 +78,15 @@ public record GoalInputs(Task task, Places places) {
     }
 
     /** A program may have read any of the project's files. */
-    private static void addAll(File dir, Set<File> hidden, Set<File> read, Set<File> listed) {
-        listed.add(dir);
+    private static void readAll(File dir, Set<File> hidden) {
         for (File file : requireNonNullElse(dir.listFiles(), new File[0])) {
             if (hidden.contains(file) || file.getName().matches("\\.(git|hg|svn|idea)|node_modules")) {
                 continue;
             }
             if (!file.isDirectory()) {
-                read.add(file);
+                read(file);
             } else if (!Links.isLink(file.toPath())) {
-                addAll(file, hidden, read, listed);
+                readAll(file, hidden);
             }
         }
     }

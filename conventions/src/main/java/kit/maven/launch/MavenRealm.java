@@ -1,6 +1,5 @@
 package kit.maven.launch;
 
-import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +15,7 @@ final class MavenRealm {
     private MavenRealm() {}
 
     @SuppressWarnings("unchecked") // MavenWorker is such an operator.
-    static byte[] answer(List<Path> entries, String agent, byte[] request) throws Exception {
+    static byte[] answer(List<Path> entries, byte[] request) throws Exception {
         UnaryOperator<byte[]> maven = STARTED.get(entries);
         if (maven == null) {
             ClassRealm realm = new ClassWorld("plexus.core", ClassWorld.class.getClassLoader()).getRealm("plexus.core");
@@ -24,13 +23,9 @@ final class MavenRealm {
                 realm.addURL(entry.toUri().toURL());
             }
             Thread.currentThread().setContextClassLoader(realm);
-            Object instrumentation = ClassLoader.getSystemClassLoader()
-                    .loadClass(agent)
-                    .getMethod("instrumentation")
-                    .invoke(null);
             maven = (UnaryOperator<byte[]>) realm.loadClass("kit.maven.worker.MavenWorker")
-                    .getConstructor(Instrumentation.class)
-                    .newInstance(instrumentation);
+                    .getConstructor()
+                    .newInstance();
             STARTED.put(entries, maven);
         }
         Thread.currentThread().setContextClassLoader(maven.getClass().getClassLoader());

@@ -13,8 +13,8 @@ public sealed interface Reply extends Serializable {
     /** The goal is configured with a parameter that it does not have. */
     record UnknownParameter(String name, List<String> known) implements Reply {}
 
-    /** The goal succeeded, and left the project in this state. */
-    record Done(ProjectState state, Accesses accesses) implements Reply {}
+    /** The goal succeeded, and left the project in this state. The text is kit's agent's report on it. */
+    record Done(ProjectState state, String observed) implements Reply {}
 
     /** The executions of each module, by its directory, in Maven's order. */
     record Plan(Map<File, List<PlannedGoal>> modules) implements Reply {}

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
-import kit.maven.wire.Accesses;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
 import org.apache.maven.execution.AbstractExecutionListener;
@@ -35,16 +34,14 @@ final class GoalRun {
 
     private final EmbeddedMaven maven;
     private final Request.Goal request;
-    private final Recorder recorder;
     private final Properties before = new Properties();
     private @Nullable MavenProject project;
     private Reply.@Nullable UnknownParameter unknown;
     private boolean remembers;
 
-    GoalRun(EmbeddedMaven maven, Request.Goal request, Recorder recorder) {
+    GoalRun(EmbeddedMaven maven, Request.Goal request) {
         this.maven = maven;
         this.request = request;
-        this.recorder = recorder;
     }
 
     Reply run() throws Exception {
@@ -57,14 +54,8 @@ final class GoalRun {
                     }
                 });
         execution.setRepositoryCache(maven.descriptorsFor(request.libraries().key()));
-        recorder.start(request.setup().root().toPath(), request.hidden());
-        Optional<Throwable> failure;
-        Accesses accesses;
-        try {
-            failure = maven.execute(execution, this::prepare);
-        } finally {
-            accesses = recorder.stop();
-        }
+        KitAgent.hide(request.hidden());
+        Optional<Throwable> failure = maven.execute(execution, this::prepare);
         if (remembers) {
             maven.unloadPlugins();
         }
@@ -73,7 +64,7 @@ final class GoalRun {
         }
         return failure.isPresent()
                 ? EmbeddedMaven.failure(failure.get())
-                : new Reply.Done(ProjectStates.of(requireNonNull(project), before), accesses);
+                : new Reply.Done(ProjectStates.of(requireNonNull(project), before), KitAgent.report());
     }
 
     private void prepare(MavenSession session) throws Exception {

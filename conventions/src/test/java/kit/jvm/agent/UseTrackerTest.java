@@ -8,11 +8,16 @@ import org.junit.jupiter.api.Test;
 
 class UseTrackerTest {
     private final UseTracker tracker = new UseTracker(8);
+    private final BitSet changed = new BitSet();
 
     private void test(String name, Runnable body) {
         tracker.testStarted(name);
         body.run();
-        tracker.testEnded(name);
+        tracker.testEnded(name, used -> {
+            BitSet found = (BitSet) changed.clone();
+            changed.clear();
+            return found;
+        });
     }
 
     private void run(int id) {
@@ -29,7 +34,7 @@ class UseTrackerTest {
             tracker.enterInitializer(1);
             run(1);
             run(2);
-            tracker.add(uses -> uses.files.add("settings"));
+            tracker.add("file settings");
             tracker.leave(1);
             run(3);
         });
@@ -37,7 +42,7 @@ class UseTrackerTest {
         test("third", () -> run(4));
         tracker.finish(new BitSet());
         assertThat(List.of(uses("first"), uses("second"), uses("third"))).containsExactly("{1, 2, 3}", "{1, 2}", "{4}");
-        assertThat(tracker.total("second", new BitSet()).files).containsExactly("settings");
+        assertThat(things("second")).containsExactly("file settings");
     }
 
     @Test
@@ -81,5 +86,50 @@ class UseTrackerTest {
         });
         tracker.finish(new BitSet());
         assertThat(List.of(uses("a"), uses("b"))).containsExactly("{1, 2}", "{2}");
+    }
+
+    private List<String> things(String name) {
+        return tracker.total(name, new BitSet()).things.stream()
+                .mapToObj(tracker.things()::get)
+                .toList();
+    }
+
+    @Test
+    void whatChangedStaticStateCountsForTheLaterClassesThatUseIt() {
+        test("earlier", () -> run(1));
+        test("filler", () -> {
+            run(1);
+            run(2);
+            changed.set(1);
+        });
+        test("later", () -> run(1));
+        test("other", () -> run(3));
+        tracker.finish(new BitSet());
+        assertThat(List.of(uses("earlier"), uses("later"), uses("other"))).containsExactly("{1}", "{1, 2}", "{3}");
+    }
+
+    @Test
+    void everyUserOfALibrarysCacheMayHaveChangedIt() {
+        for (int id : List.of(1, 2, 3, 4)) {
+            test("t" + id, () -> {
+                run(id);
+                if (id != 3) {
+                    tracker.useLibraryCache();
+                }
+            });
+        }
+        tracker.finish(new BitSet());
+        assertThat(List.of(uses("t1"), uses("t2"), uses("t3"), uses("t4")))
+                .containsExactly("{1}", "{1, 2}", "{3}", "{1, 2, 4}");
+    }
+
+    @Test
+    void whatALibraryMayKeepCountsForEveryLaterClass() {
+        test("a", () -> {});
+        test("b", () -> tracker.addForLater("resource logback.xml"));
+        test("c", () -> {});
+        tracker.finish(new BitSet());
+        assertThat(things("a")).isEmpty();
+        assertThat(things("c")).containsExactly("resource logback.xml");
     }
 }

@@ -1,17 +1,32 @@
 package kit.jvm.agent;
 
-/** What code does with a file. The first three are ways of reading, from the weakest to the strongest. */
+/** What code does with a file. */
 public enum Access {
     /** It asks whether the file exists, or what kind it is. */
-    PROBE,
+    PROBE(Observed.Kind.EXISTENCE),
+    /** It asks for the file's permissions, or for a link's target. */
+    INSPECT(Observed.Kind.ATTRIBUTES),
     /** It lists the names in the directory. */
-    LIST,
+    LIST(Observed.Kind.LISTING),
+    /** It asks for the file's size or time. */
+    MEASURE(Observed.Kind.CONTENT),
     /** It reads the content. */
-    READ,
-    /** It writes, replaces or deletes the file. */
-    WRITE,
+    READ(Observed.Kind.CONTENT),
+    /** It creates the file, or replaces all its content. */
+    WRITE(null),
+    /** It may change the file or create it, and keeps what is there, as appending does. */
+    UPDATE(null),
+    /** It deletes the file, or moves it away. */
+    DELETE(null),
     /** It creates the directory unless that exists. */
-    CREATE_DIRECTORY;
+    CREATE_DIRECTORY(null);
+
+    /** What the access depends on; null if it writes. */
+    final Observed.Kind kind;
+
+    Access(Observed.Kind kind) {
+        this.kind = kind;
+    }
 
     static Access of(Hook hook) {
         return valueOf(hook.name());
@@ -19,6 +34,6 @@ public enum Access {
 
     /** Whether the access is a way of reading. */
     public boolean reads() {
-        return compareTo(READ) <= 0;
+        return kind != null;
     }
 }

@@ -1,14 +1,30 @@
 package kit.jvm.agent;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** The current thread's stack, for telling on whose behalf the JDK acts. */
 final class CallStack {
+    /** The parts of the JDK that keep what they have once loaded. */
+    private static final List<String> CACHING =
+            Arrays.asList("java.util.ResourceBundle", "java.util.logging.", "java.sql.", "java.nio.charset.");
+
     private final StackTraceElement[] frames = new Throwable().getStackTrace();
 
-    /** A library initializes a class once, and every later test may rely on the result. */
-    boolean isInLibraryInitializer(ProjectClasses classes) {
+    /** Whether this is part of a library's class initializer, or of one of the JDK's caches. */
+    boolean isInCache(ProjectClasses classes) {
         for (StackTraceElement frame : frames) {
-            if (frame.getMethodName().equals("<clinit>")
-                    && !classes.idOf(frame.getClassName()).isPresent()) {
+            String name = frame.getClassName();
+            if (frame.getMethodName().equals("<clinit>") ? !classes.idOf(name).isPresent() : isCaching(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isCaching(String className) {
+        for (String prefix : CACHING) {
+            if (className.startsWith(prefix)) {
                 return true;
             }
         }

@@ -10,9 +10,10 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /**
- * Turns the hooks for files and environment variables into typed calls. What a subclass itself does with files during a
+ * Turns the hooks for files, programs and environment variables into typed calls. What a subclass itself does with files during a
  * call is not reported again.
  */
 public abstract class FileListener {
@@ -30,19 +31,39 @@ public abstract class FileListener {
     /** Called for every request, whichever class makes it. */
     protected abstract void variable(String name);
 
+    /** The program has not started yet. */
+    protected abstract void program(Program program);
+
     /** An event could not be recorded. */
     protected abstract void failed(Throwable cause);
 
     /** The listeners to pass to {@link JdkHooks#listen}. */
     public final Map<Hook, BiConsumer<Object, Object>> hooks() {
         Map<Hook, BiConsumer<Object, Object>> hooks = new EnumMap<>(Hook.class);
-        for (Hook hook : EnumSet.range(Hook.READ, Hook.VARIABLE)) {
+        for (Hook hook : EnumSet.range(Hook.PROBE, Hook.VARIABLE)) {
             hooks.put(hook, (first, second) -> take(hook, first, second));
         }
         // Loading a class reads files, so the classes that a call needs are loaded now.
         Access.of(Hook.READ);
         inCall.get();
         return hooks;
+    }
+
+    /** Whether this thread is within one of the listener's own calls. */
+    protected final boolean isInCall() {
+        return inCall.get()[0];
+    }
+
+    /** Does work whose accesses are not reported. */
+    public final <T> T unobserved(Supplier<T> work) {
+        boolean[] busy = inCall.get();
+        boolean outer = busy[0];
+        busy[0] = true;
+        try {
+            return work.get();
+        } finally {
+            busy[0] = outer;
+        }
     }
 
     private void take(Hook hook, Object first, Object second) {
@@ -68,33 +89,47 @@ public abstract class FileListener {
     private void dispatch(Hook hook, Object first, Object second) {
         if (hook == Hook.VARIABLE) {
             variable(first.toString());
-            return;
+        } else if (hook == Hook.PROCESS) {
+            Program program = new Program(((ProcessBuilder) first).command(), ((ProcessBuilder) first).directory());
+            if (!program.isAccountedFor()) {
+                program(program);
+            }
+        } else {
+            Path given = first instanceof Path ? (Path) first : Paths.get(first.toString());
+            if (given.getFileSystem() == FileSystems.getDefault()) {
+                access(hook, given.toAbsolutePath().normalize(), second);
+            }
         }
-        Path given = first instanceof Path ? (Path) first : Paths.get(first.toString());
-        if (given.getFileSystem() != FileSystems.getDefault()) {
-            return;
-        }
-        Path path = given.toAbsolutePath().normalize();
+    }
+
+    private void access(Hook hook, Path path, Object how) {
         if (hook != Hook.OPEN) {
             file(Access.of(hook), path);
-            return;
+        } else if (how instanceof Boolean) {
+            file((Boolean) how ? Access.UPDATE : Access.WRITE, path);
+        } else if (how instanceof Integer) {
+            file(Access.READ, path);
+            if (((Integer) how & READ_ONLY) == 0) {
+                file(Access.UPDATE, path);
+            }
+        } else if (how != null) {
+            open(path, (Set<?>) how);
         }
-        boolean writes;
-        boolean reads = true;
-        if (second instanceof Set) {
-            Set<?> options = (Set<?>) second;
-            writes = options.contains(StandardOpenOption.WRITE) || options.contains(StandardOpenOption.APPEND);
-            reads = !writes
-                    || (options.contains(StandardOpenOption.READ)
-                            && !options.contains(StandardOpenOption.TRUNCATE_EXISTING));
-        } else {
-            writes = second instanceof Integer && ((Integer) second & READ_ONLY) == 0;
-        }
-        if (reads) {
+    }
+
+    private void open(Path path, Set<?> options) {
+        boolean writes = options.contains(StandardOpenOption.WRITE) || options.contains(StandardOpenOption.APPEND);
+        boolean replaces = writes
+                && options.contains(StandardOpenOption.TRUNCATE_EXISTING)
+                && !options.contains(StandardOpenOption.CREATE_NEW);
+        if (!writes || (options.contains(StandardOpenOption.READ) && !replaces)) {
             file(Access.READ, path);
         }
         if (writes) {
-            file(Access.WRITE, path);
+            file(replaces ? Access.WRITE : Access.UPDATE, path);
+        }
+        if (options.contains(StandardOpenOption.DELETE_ON_CLOSE)) {
+            file(Access.DELETE, path);
         }
     }
 }

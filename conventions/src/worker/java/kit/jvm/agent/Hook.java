@@ -2,18 +2,20 @@ package kit.jvm.agent;
 
 /** What a patched JDK method reports. Each hook has one listener, which gets up to two of the method's values. */
 public enum Hook {
-    /** A file's content or size is read. The value is a {@code String}, {@code File} or {@code Path}. */
-    READ,
-    /** A file is opened. The second value is a set of open options, or {@code RandomAccessFile}'s mode. */
-    OPEN,
-    /** A directory is listed. */
-    LIST,
-    /** Code asks whether a file exists, or what kind it is. */
+    // The hooks for files are named as the values of Access. Their value is a String, a File or a Path.
     PROBE,
-    /** A file is written, replaced or deleted. */
+    INSPECT,
+    LIST,
+    MEASURE,
+    READ,
     WRITE,
-    /** A directory is to be created. It may exist already. */
+    UPDATE,
+    DELETE,
     CREATE_DIRECTORY,
+    /** A file is opened. The second value is a set of options, a {@code RandomAccessFile}'s mode, or whether to append. */
+    OPEN,
+    /** A program is started. The value is its {@code ProcessBuilder}. */
+    PROCESS,
     /** An environment variable is asked for by name. */
     VARIABLE,
     /** A piece of work is handed to a thread pool. */
@@ -30,6 +32,8 @@ public enum Hook {
     MISSING_CLASS,
     /** A resource is looked up by name. */
     RESOURCE,
-    /** A program is started. */
-    PROCESS
+    /** A class's initializer ends. The value is the class. */
+    INITIALIZED,
+    /** A library's cache of the project's objects is used. */
+    LIBRARY_CACHE
 }

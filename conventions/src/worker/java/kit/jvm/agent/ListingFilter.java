@@ -19,7 +19,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Leaves files out of every listing of a directory in this JVM. Code that knows such a file's name still reaches it. */
-public final class ListingFilter implements ClassFileTransformer {
+final class ListingFilter implements ClassFileTransformer {
     /** The holder's field. Its function gets the names or the filter of a listing, and the directory. */
     static final String FIELD = "LISTING";
 
@@ -28,8 +28,8 @@ public final class ListingFilter implements ClassFileTransformer {
 
     private ListingFilter() {}
 
-    /** Call it before {@link JdkHooks#listen}, whose hook for listings makes the JVM apply the change. */
-    public static void install(Instrumentation instrumentation, Predicate<Path> hidden)
+    /** The last argument must call {@link JdkHooks#listen}, whose hook for listings makes the JVM apply the change. */
+    static void install(Instrumentation instrumentation, Predicate<Path> hidden, Runnable patchJdk)
             throws ReflectiveOperationException {
         BiFunction<Object, Object, Object> function = (given, dir) -> {
             if (given instanceof String[]) {
@@ -45,7 +45,13 @@ public final class ListingFilter implements ClassFileTransformer {
             return own == null ? null : both;
         };
         JdkHooks.holder(instrumentation).getField(FIELD).set(null, function);
-        instrumentation.addTransformer(new ListingFilter());
+        ListingFilter transformer = new ListingFilter();
+        instrumentation.addTransformer(transformer);
+        try {
+            patchJdk.run();
+        } finally {
+            instrumentation.removeTransformer(transformer);
+        }
     }
 
     private static boolean hides(Predicate<Path> hidden, Path dir, String name) {

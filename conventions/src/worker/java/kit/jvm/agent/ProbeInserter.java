@@ -3,7 +3,11 @@ package kit.jvm.agent;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
@@ -14,11 +18,16 @@ import org.objectweb.asm.MethodTooLargeException;
 final class ProbeInserter implements ClassFileTransformer {
     private static final int CLASS_TAG = 7;
 
+    private static final String SPRING_CONTEXTS =
+            "org/springframework/test/context/cache/DefaultCacheAwareContextLoaderDelegate";
+
     private final ProjectClasses classes;
     private final UseTracker tracker;
+    private final StaticState statics;
     private final Consumer<Throwable> failed;
 
-    ProbeInserter(ProjectClasses classes, UseTracker tracker, Consumer<Throwable> failed) {
+    ProbeInserter(ProjectClasses classes, UseTracker tracker, StaticState statics, Consumer<Throwable> failed) {
+        this.statics = statics;
         this.classes = classes;
         this.tracker = tracker;
         this.failed = failed;
@@ -33,6 +42,9 @@ final class ProbeInserter implements ClassFileTransformer {
         }
         try {
             String internalName = name == null ? new ClassReader(bytes).getClassName() : name;
+            if (internalName.equals(SPRING_CONTEXTS)) {
+                return reportingUse(new ClassReader(bytes));
+            }
             OptionalInt id = classes.idOf(internalName.replace('/', '.'));
             return id.isPresent() ? withProbes(id.getAsInt(), new ClassReader(bytes)) : null;
         } catch (RuntimeException | Error e) {
@@ -41,24 +53,46 @@ final class ProbeInserter implements ClassFileTransformer {
         }
     }
 
+    private static byte[] reportingUse(ClassReader cache) {
+        List<Site> sites = Collections.singletonList(new Site(
+                Hook.LIBRARY_CACHE,
+                Collections.singletonList(cache.getClassName()),
+                "loadContext(",
+                Site.Value.NONE,
+                Site.Value.NONE,
+                false));
+        Set<Site> unmatched = new HashSet<>(sites);
+        byte[] patched = SitePatcher.patch(cache, sites, unmatched);
+        if (!unmatched.isEmpty()) {
+            throw new IllegalStateException("this version of Spring has no method " + sites.get(0));
+        }
+        return patched;
+    }
+
     private byte[] withProbes(int id, ClassReader original) {
-        if (new CallStack().isInLibraryInitializer(classes)) {
-            tracker.addForAll(uses -> uses.classes.set(id));
+        if (new CallStack().isInCache(classes)) {
+            BitSet loaded = new BitSet();
+            loaded.set(id);
+            tracker.addForLater(loaded);
         }
         BitSet implied = new BitSet();
         ClassWriter writer = new ClassWriter(original, 0);
-        original.accept(new Probes(writer, classes, id, implied), 0);
+        Probes probes = new Probes(writer, classes, id, implied);
+        original.accept(probes, 0);
         tracker.imply(id, implied);
+        if (probes.hasStaticState() || probes.usesSharedStore()) {
+            statics.add(id, probes.usesSharedStore());
+        }
         try {
             return writer.toByteArray();
         } catch (MethodTooLargeException | ClassTooLargeException e) {
-            countForAll(original);
+            countForLater(original);
             return null;
         }
     }
 
-    /** Without probes, the class and all that it names count for every test class. */
-    private void countForAll(ClassReader original) {
+    /** Without probes, the class and all that it names count for every test class that may use it. */
+    private void countForLater(ClassReader original) {
         BitSet named = new BitSet();
         char[] buffer = new char[original.getMaxStringLength()];
         for (int item = 1; item < original.getItemCount(); item++) {
@@ -68,6 +102,6 @@ final class ProbeInserter implements ClassFileTransformer {
                         .ifPresent(named::set);
             }
         }
-        tracker.addForAll(uses -> uses.classes.or(named));
+        tracker.addForLater(named);
     }
 }

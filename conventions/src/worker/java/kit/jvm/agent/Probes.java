@@ -21,11 +21,17 @@ final class Probes extends ClassVisitor {
     static final String ENTER_INITIALIZER = "ENTER_INITIALIZER";
     static final String ENTER_SET_UP = "ENTER_SET_UP";
     static final String LEAVE = "LEAVE";
+    private static final String EXTENSION_CONTEXT = "org/junit/jupiter/api/extension/ExtensionContext";
     private static final int OPERANDS = 3;
 
     private final ProjectClasses classes;
     private final int id;
     private final BitSet implied;
+    /** Null if the class file is too old to name a class in a constant. */
+    private Type self;
+
+    private boolean hasStaticState;
+    private boolean usesSharedStore;
 
     /** Adds to {@code implied} the supertypes and annotations, which count wherever the class does. */
     Probes(ClassVisitor next, ProjectClasses classes, int id, BitSet implied) {
@@ -35,8 +41,19 @@ final class Probes extends ClassVisitor {
         this.implied = implied;
     }
 
+    /** Whether the class has a static field that is no constant. */
+    boolean hasStaticState() {
+        return hasStaticState;
+    }
+
+    /** Whether the class reaches JUnit's store for all test classes, where an extension keeps what they share. */
+    boolean usesSharedStore() {
+        return usesSharedStore;
+    }
+
     @Override
     public void visit(int version, int access, String name, String signature, String parent, String[] interfaces) {
+        self = (version & 0xFFFF) >= Opcodes.V1_5 ? Type.getObjectType(name) : null;
         if (parent != null) {
             imply(Type.getObjectType(parent));
         }
@@ -53,6 +70,8 @@ final class Probes extends ClassVisitor {
 
     @Override
     public FieldVisitor visitField(int access, String name, String descriptor, String signature, Object value) {
+        hasStaticState |=
+                value == null && (access & (Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)) == Opcodes.ACC_STATIC;
         return new FieldVisitor(Opcodes.ASM9, super.visitField(access, name, descriptor, signature, value)) {
             @Override
             public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
@@ -163,6 +182,9 @@ final class Probes extends ClassVisitor {
         public void visitInsn(int opcode) {
             if (enter != null && opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
                 call(LEAVE);
+                if (enter.equals(ENTER_INITIALIZER) && hasStaticState && self != null) {
+                    reportInitialized();
+                }
             }
             super.visitInsn(opcode);
         }
@@ -184,6 +206,8 @@ final class Probes extends ClassVisitor {
         /** A static method may be inherited, and an interface's may be that of a proxy or lambda. */
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            usesSharedStore |= owner.equals(EXTENSION_CONTEXT)
+                    && (name.equals("getRoot") || (name.equals("getStore") && descriptor.contains("StoreScope")));
             if (opcode != Opcodes.INVOKESPECIAL) {
                 probe(Type.getObjectType(owner));
             }
@@ -241,6 +265,13 @@ final class Probes extends ClassVisitor {
             mv.visitFieldInsn(Opcodes.GETSTATIC, JdkHooks.HOLDER, field, "Ljava/util/function/IntConsumer;");
             push(id);
             mv.visitMethodInsn(Opcodes.INVOKEINTERFACE, "java/util/function/IntConsumer", "accept", "(I)V", true);
+        }
+
+        private void reportInitialized() {
+            SitePatcher.pushListener(mv, Hook.INITIALIZED);
+            mv.visitLdcInsn(self);
+            mv.visitInsn(Opcodes.ACONST_NULL);
+            SitePatcher.callListener(mv);
         }
 
         private void push(int number) {

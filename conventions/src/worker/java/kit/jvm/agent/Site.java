@@ -12,7 +12,9 @@ final class Site {
         /** The private field that holds a {@code File}'s path. Calling a getter would disturb a mock. */
         PATH_FIELD,
         FIRST_PARAMETER,
-        SECOND_PARAMETER
+        SECOND_PARAMETER,
+        /** What the method returns. It must be the first value, at the return. */
+        RESULT
     }
 
     final Hook hook;

@@ -10,7 +10,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Adds the calls to the hooks to one JDK class. The added code has no branch, so the stack map frames stay valid. */
+/** Adds the calls to the hooks to one class. The added code has no branch, so the stack map frames stay valid. */
 final class SitePatcher extends ClassVisitor {
     private static final int OPERANDS = 3;
 
@@ -28,6 +28,20 @@ final class SitePatcher extends ClassVisitor {
         ClassWriter writer = new ClassWriter(original, 0);
         original.accept(new SitePatcher(writer, sites, unmatched), 0);
         return writer.toByteArray();
+    }
+
+    static void pushListener(MethodVisitor code, Hook hook) {
+        code.visitFieldInsn(Opcodes.GETSTATIC, JdkHooks.HOLDER, hook.name(), "Ljava/util/function/BiConsumer;");
+    }
+
+    /** The listener and its two values must be on the stack. */
+    static void callListener(MethodVisitor code) {
+        code.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE,
+                "java/util/function/BiConsumer",
+                "accept",
+                "(Ljava/lang/Object;Ljava/lang/Object;)V",
+                true);
     }
 
     @Override
@@ -72,16 +86,13 @@ final class SitePatcher extends ClassVisitor {
         private void callHooks(boolean atReturn) {
             for (Site site : sites) {
                 if (site.atReturn == atReturn) {
-                    mv.visitFieldInsn(
-                            Opcodes.GETSTATIC, JdkHooks.HOLDER, site.hook.name(), "Ljava/util/function/BiConsumer;");
+                    if (site.first == Site.Value.RESULT) {
+                        mv.visitInsn(Opcodes.DUP);
+                    }
+                    pushListener(mv, site.hook);
                     push(site.first);
                     push(site.second);
-                    mv.visitMethodInsn(
-                            Opcodes.INVOKEINTERFACE,
-                            "java/util/function/BiConsumer",
-                            "accept",
-                            "(Ljava/lang/Object;Ljava/lang/Object;)V",
-                            true);
+                    callListener(mv);
                 }
             }
         }
@@ -89,6 +100,8 @@ final class SitePatcher extends ClassVisitor {
         private void push(Site.Value value) {
             if (value == Site.Value.NONE) {
                 mv.visitInsn(Opcodes.ACONST_NULL);
+            } else if (value == Site.Value.RESULT) {
+                mv.visitInsn(Opcodes.SWAP);
             } else if (value == Site.Value.THIS) {
                 mv.visitVarInsn(Opcodes.ALOAD, 0);
             } else if (value == Site.Value.PATH_FIELD) {
@@ -97,9 +110,10 @@ final class SitePatcher extends ClassVisitor {
             } else {
                 int index = value == Site.Value.FIRST_PARAMETER ? 0 : 1;
                 mv.visitVarInsn(parameters[index].getOpcode(Opcodes.ILOAD), firstSlot + index);
-                if (parameters[index].equals(Type.INT_TYPE)) {
+                if (parameters[index].getSort() != Type.OBJECT) {
+                    String box = parameters[index].equals(Type.INT_TYPE) ? "java/lang/Integer" : "java/lang/Boolean";
                     mv.visitMethodInsn(
-                            Opcodes.INVOKESTATIC, "java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;", false);
+                            Opcodes.INVOKESTATIC, box, "valueOf", "(" + parameters[index] + ")L" + box + ";", false);
                 }
             }
         }

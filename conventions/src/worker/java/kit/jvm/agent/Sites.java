@@ -3,6 +3,7 @@ package kit.jvm.agent;
 import static kit.jvm.agent.Site.Value.FIRST_PARAMETER;
 import static kit.jvm.agent.Site.Value.NONE;
 import static kit.jvm.agent.Site.Value.PATH_FIELD;
+import static kit.jvm.agent.Site.Value.RESULT;
 import static kit.jvm.agent.Site.Value.SECOND_PARAMETER;
 import static kit.jvm.agent.Site.Value.THIS;
 
@@ -39,21 +40,30 @@ final class Sites {
 
     private void addJavaIo() {
         in("java.io.FileInputStream").add(Hook.READ, "open" + STRING, FIRST_PARAMETER);
-        in("java.io.FileOutputStream").add(Hook.WRITE, "open" + STRING, FIRST_PARAMETER);
+        in("java.io.FileOutputStream").addWithOptions("open" + STRING + "Z");
         in("java.io.RandomAccessFile").addWithOptions("open" + STRING + "I");
         // A zip that is open already is not opened again.
         in("java.util.zip.ZipFile").add(Hook.READ, "<init>(Ljava/io/File;ILjava/nio/charset/Charset;", FIRST_PARAMETER);
         in("java.io.File");
-        add(Hook.PROBE, "exists,isFile,isDirectory,canRead,canExecute()", PATH_FIELD);
-        add(Hook.READ, "length,lastModified,renameTo(", PATH_FIELD);
+        add(Hook.PROBE, "exists,isFile,isDirectory,canRead()", PATH_FIELD);
+        add(Hook.INSPECT, "canExecute,canWrite()", PATH_FIELD);
+        add(Hook.MEASURE, "length,lastModified(", PATH_FIELD);
+        add(Hook.READ, "renameTo(", PATH_FIELD);
         add(Hook.LIST, "list,listFiles(", PATH_FIELD);
         add(Hook.CREATE_DIRECTORY, "mkdir()", PATH_FIELD);
-        add(Hook.WRITE, "createNewFile,delete,renameTo(", PATH_FIELD);
+        add(Hook.UPDATE, "createNewFile,setLastModified,setExecutable,setReadable,setWritable(", PATH_FIELD);
+        add(Hook.DELETE, "delete,renameTo(", PATH_FIELD);
         add(Hook.WRITE, "renameTo(", FIRST_PARAMETER);
+        all.add(new Site(Hook.WRITE, classes, "createTempFile(", RESULT, NONE, true));
     }
 
     private void addJavaNio() {
-        in("java.nio.file.Files").add(Hook.READ, "size,getLastModifiedTime" + PATH, FIRST_PARAMETER);
+        in("java.nio.file.Files").add(Hook.MEASURE, "size,getLastModifiedTime" + PATH, FIRST_PARAMETER);
+        add(
+                Hook.INSPECT,
+                "isExecutable,isWritable,getPosixFilePermissions,isSymbolicLink,readSymbolicLink" + PATH,
+                FIRST_PARAMETER);
+        add(Hook.UPDATE, "setLastModifiedTime,setPosixFilePermissions,setAttribute" + PATH, FIRST_PARAMETER);
         classes = new ArrayList<>();
         for (Class<?> type = FileSystems.getDefault().provider().getClass();
                 type != FileSystemProvider.class;
@@ -68,10 +78,9 @@ final class Sites {
                 "checkAccess,exists,isDirectory,isRegularFile,isReadable,readAttributes,readAttributesIfExists" + PATH,
                 FIRST_PARAMETER);
         add(Hook.CREATE_DIRECTORY, "createDirectory" + PATH, FIRST_PARAMETER);
-        add(
-                Hook.WRITE,
-                "newOutputStream,move,delete,deleteIfExists,createSymbolicLink,createLink" + PATH,
-                FIRST_PARAMETER);
+        add(Hook.DELETE, "move,delete,deleteIfExists" + PATH, FIRST_PARAMETER);
+        add(Hook.WRITE, "createSymbolicLink,createLink" + PATH, FIRST_PARAMETER);
+        add(Hook.READ, "createLink" + PATH, SECOND_PARAMETER);
         add(Hook.WRITE, "copy,move" + PATH, SECOND_PARAMETER);
     }
 

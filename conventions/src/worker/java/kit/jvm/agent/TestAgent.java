@@ -4,7 +4,6 @@ import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -22,7 +21,10 @@ public final class TestAgent implements Observer {
     private final Relay relay = new Relay();
     private volatile ProjectClasses classes;
     private volatile UseTracker tracker;
+    private volatile StaticState statics;
+    /** Null unless the recording is under way. */
     private volatile TestFiles files;
+
     private volatile Throwable failure;
 
     public TestAgent(Instrumentation instrumentation) {
@@ -33,16 +35,15 @@ public final class TestAgent implements Observer {
     public void prepare() {
         Map<Hook, BiConsumer<Object, Object>> hooks = relay.hooks();
         hooks.put(Hook.REFLECT, (type, unused) -> reflected(type));
-        hooks.put(Hook.RESOURCE, (name, unused) -> {
-            if (files != null && name != null) {
-                files.resource((String) name);
-            }
-        });
-        hooks.put(Hook.MISSING_CLASS, (name, unused) -> {
-            if (files != null && name != null) {
-                files.missingClass((String) name);
-            }
-        });
+        hooks.put(Hook.RESOURCE, (name, unused) -> lookedUp(name, TestFiles::resource));
+        hooks.put(Hook.MISSING_CLASS, (name, unused) -> lookedUp(name, TestFiles::missingClass));
+        hooks.put(Hook.LIBRARY_CACHE, (first, second) -> tracker.useLibraryCache());
+        hooks.put(
+                Hook.INITIALIZED,
+                (type, unused) -> relay.unobserved(() -> {
+                    statics.initialized((Class<?>) type);
+                    return type;
+                }));
         try {
             JdkHooks.listen(instrumentation, hooks);
         } catch (RuntimeException e) {
@@ -54,10 +55,17 @@ public final class TestAgent implements Observer {
         failure = cause;
     }
 
+    private void lookedUp(Object name, BiConsumer<TestFiles, String> recorder) {
+        TestFiles recording = files;
+        if (recording != null && name != null && !relay.isInCall()) {
+            recorder.accept(recording, (String) name);
+        }
+    }
+
     private void reflected(Object type) {
         if (files != null && type != null) {
             OptionalInt id = classes.idOf(type instanceof Class ? ((Class<?>) type).getName() : (String) type);
-            if (id.isPresent()) {
+            if (id.isPresent() && !relay.isInCall()) {
                 tracker.reflected[id.getAsInt()] = true;
             }
         }
@@ -72,11 +80,12 @@ public final class TestAgent implements Observer {
     public void begin(String root, List<String> entries, List<String> testClasses, List<String> otherClasses) {
         classes = new ProjectClasses(testClasses, otherClasses);
         tracker = new UseTracker(classes.size());
-        TestFiles recorder = new TestFiles(Paths.get(root), entries, classes, tracker, this::fail);
+        TestFiles recorder = new TestFiles(Paths.get(root), entries, classes, tracker);
         if (failure != null) {
             return;
         }
         try {
+            statics = new StaticState(new Memory(instrumentation), classes);
             Class<?> holder = JdkHooks.holder(instrumentation);
             holder.getField(Probes.USED).set(null, tracker.executed);
             holder.getField(Probes.ENTER_INITIALIZER).set(null, (IntConsumer) tracker::enterInitializer);
@@ -91,12 +100,12 @@ public final class TestAgent implements Observer {
             OptionalInt id = loaded.getClassLoader() == TestAgent.class.getClassLoader()
                     ? OptionalInt.empty()
                     : classes.idOf(loaded.getName());
-            id.ifPresent(found -> tracker.addForAll(uses -> uses.classes.set(found)));
+            id.ifPresent(tracker::addForAll);
         }
         // No test reads these itself, and they can change what every class sees.
         recorder.resource("META-INF/MANIFEST.MF");
         recorder.resource("module-info.class");
-        instrumentation.addTransformer(new ProbeInserter(classes, tracker, this::fail));
+        instrumentation.addTransformer(new ProbeInserter(classes, tracker, statics, this::fail));
         files = recorder;
     }
 
@@ -110,7 +119,8 @@ public final class TestAgent implements Observer {
 
     @Override
     public void classEnded(String name) {
-        tracker.testEnded(name);
+        tracker.testEnded(
+                name, used -> statics == null ? new BitSet() : relay.unobserved(() -> statics.changedAmong(used)));
     }
 
     @Override
@@ -121,52 +131,63 @@ public final class TestAgent implements Observer {
                     new Object[] {failure instanceof IllegalStateException ? failure.getMessage() : failure});
             return;
         }
-        events.accept("root", new Object[] {files.root()});
-        Set<String> inputs = new HashSet<>();
-        for (FileLog.Input input : files.finish()) {
-            inputs.add(input.path.toString());
-            events.accept("file", new Object[] {input.path, input.access, input.rewritten, input.changed});
-        }
-        files.missingDirs().forEach(dir -> events.accept("missingDir", new Object[] {dir}));
+        Observations observations = files.observations();
+        files = null;
+        events.accept("read", new Object[] {observations.report().beforeExit().text()});
+        observations.missingDirs().stream()
+                .filter(dir -> dir.startsWith(observations.root()))
+                .forEach(dir -> events.accept("missingDir", new Object[] {Report.nameOf(observations.root(), dir)}));
         BitSet partsOfTests = new BitSet();
         for (int id = 0; classes.isInTestSources(id); id++) {
             partsOfTests.set(id, withTests.contains(Observer.topLevel(classes.nameOf(id))));
         }
         tracker.finish(partsOfTests);
+        List<String> things = tracker.things();
+        int firstClass = things.size();
+        for (int id = 0; id < classes.size(); id++) {
+            things.add("resource " + classes.nameOf(id).replace('.', '/') + ".class");
+        }
+        events.accept("things", new Object[] {String.join("\0", things)});
         for (Map.Entry<String, List<String>> nest : nests.entrySet()) {
             BitSet own = new BitSet();
             nest.getValue().forEach(name -> classes.idOf(name).ifPresent(own::set));
             Uses uses = tracker.total(nest.getKey(), own);
-            uses.files.retainAll(inputs);
-            uses.classes.stream()
-                    .forEach(id -> uses.resources.add(classes.nameOf(id).replace('.', '/') + ".class"));
-            events.accept("used", new Object[] {
-                nest.getKey(), terminated(uses.resources), terminated(uses.files), terminated(uses.variables)
-            });
+            BitSet numbers = uses.things.get(0, firstClass);
+            uses.classes.stream().forEach(id -> numbers.set(firstClass + id));
+            events.accept("used", new Object[] {nest.getKey(), numbers.toByteArray()});
         }
         events.accept("observed", new Object[0]);
     }
 
-    /** Each name ends in a NUL, which no name holds. A resource's name may be empty. */
-    private static String terminated(Set<String> names) {
-        return names.isEmpty() ? "" : String.join("\0", names) + "\0";
-    }
-
-    /** Passes events on once the job is known. */
+    /** Passes events on while the recording is under way. */
     private final class Relay extends FileListener {
         @Override
         protected boolean isListening() {
-            return files != null && files.isListening();
+            return files != null;
         }
 
         @Override
         protected void file(Access access, Path path) {
-            files.file(access, path);
+            TestFiles recording = files;
+            if (recording != null) {
+                recording.file(access, path);
+            }
         }
 
         @Override
         protected void variable(String name) {
-            files.variable(name);
+            TestFiles recording = files;
+            if (recording != null) {
+                recording.variable(name);
+            }
+        }
+
+        @Override
+        protected void program(Program program) {
+            TestFiles recording = files;
+            if (recording != null) {
+                recording.program(program);
+            }
         }
 
         @Override

@@ -7,70 +7,50 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 
-/** Records the files, resources and environment variables that the tests of one JVM read. */
-final class TestFiles extends FileListener {
-    private final FileLog log = new FileLog();
-    private final Path root;
+/**
+ * Records what the tests of one JVM read, and tells the tracker which things the running test classes use. A thing's name
+ * starts with its sort: {@code resource}, {@code file}, {@code variable} or {@code start}, and a space.
+ */
+final class TestFiles {
+    private final Observations observations;
     private final Set<Path> entries = new HashSet<>();
     private final ProjectClasses classes;
     private final UseTracker tracker;
-    private final Consumer<Throwable> failed;
-    /** What has been recorded since a test class last began or ended. It saves looking at the stack again. */
+    /** What has been recorded since a test class last began. It saves looking at the stack again. */
     private final Set<String> recent = ConcurrentHashMap.newKeySet();
 
-    private volatile boolean listening = true;
-
     /** The entries are the directories and jars of the classpath that the build itself made. */
-    TestFiles(Path root, List<String> entries, ProjectClasses classes, UseTracker tracker, Consumer<Throwable> failed) {
-        this.root = root;
+    TestFiles(Path root, List<String> entries, ProjectClasses classes, UseTracker tracker) {
+        observations = new Observations(root, (kind, path) -> false);
         entries.forEach(entry -> this.entries.add(Paths.get(entry)));
         this.classes = classes;
         this.tracker = tracker;
-        this.failed = failed;
     }
 
     void forgetRecent() {
         recent.clear();
     }
 
-    /** Ends the recording, and returns the files that were inputs. */
-    List<FileLog.Input> finish() {
-        listening = false;
-        return log.inputs((access, path) -> true);
+    Observations observations() {
+        return observations;
     }
 
-    Path root() {
-        return root;
-    }
-
-    List<Path> missingDirs() {
-        return log.missingDirs();
-    }
-
-    @Override
-    protected boolean isListening() {
-        return listening;
-    }
-
-    @Override
-    protected void file(Access access, Path path) {
-        if (!path.startsWith(root)) {
+    void file(Access access, Path path) {
+        if (!path.startsWith(observations.root())) {
             return;
         }
         Path entry = path;
         while (entry != null && !entries.contains(entry)) {
             entry = entry.getParent();
         }
-        if (entry != null && access.reads() && isLookup(access, entry, path)) {
-            return;
+        if ((entry == null || !access.reads() || !isLookup(access, entry, path)) && observations.note(access, path)) {
+            record(nameOf(path), access == Access.READ);
         }
-        log.note(access, path);
-        if (access.reads()) {
-            String name = path.toString();
-            record("file " + name, uses -> uses.files.add(name));
-        }
+    }
+
+    private String nameOf(Path file) {
+        return "file " + Report.nameOf(observations.root(), file);
     }
 
     /** Whether an access within the classpath is the class loader's, or is recorded as a use of a class. */
@@ -79,17 +59,16 @@ final class TestFiles extends FileListener {
         if (!text.endsWith(".class")) {
             return access != Access.LIST && path.equals(entry) && new CallStack().isInClassLoader();
         }
-        if (access == Access.READ) {
+        if (access.kind == Observed.Kind.CONTENT) {
             String name = text.substring(entry.toString().length() + 1, text.length() - ".class".length());
             classes.idOf(name.replace(File.separatorChar, '.')).ifPresent(id -> tracker.reflected[id] = true);
         }
         return true;
     }
 
+    /** A directory stands for all below it, which is too much to count for every later test class. */
     void resource(String name) {
-        if (listening) {
-            record("resource " + name, uses -> uses.resources.add(name));
-        }
+        record("resource " + name, name.lastIndexOf('.') > name.lastIndexOf('/') + 1);
     }
 
     /** On Java 8 a parent class loader throws for every class that its child has. */
@@ -113,22 +92,28 @@ final class TestFiles extends FileListener {
         return false;
     }
 
-    @Override
-    protected void variable(String name) {
-        if (!recent.contains("variable " + name) && new CallStack().isCalledBy(classes)) {
-            record("variable " + name, uses -> uses.variables.add(name));
+    void variable(String name) {
+        observations.variable(name);
+        record("variable " + name, true);
+    }
+
+    void program(Program program) {
+        tracker.add("start " + program.name());
+        for (Observed input : observations.program(program)) {
+            if (input.isFile()) {
+                tracker.add(nameOf(input.path()));
+            }
         }
     }
 
-    private void record(String key, Consumer<Uses> use) {
-        tracker.add(use);
-        if (recent.add(key) && new CallStack().isInLibraryInitializer(classes)) {
-            tracker.addForAll(use);
+    /** A library may keep what it has read, where kit cannot look, and serve later test classes from that. */
+    private void record(String thing, boolean mayBeKept) {
+        tracker.add(thing);
+        if (recent.add(mayBeKept + thing)) {
+            CallStack stack = new CallStack();
+            if (stack.isInCache(classes) || (mayBeKept && !stack.isCalledBy(classes))) {
+                tracker.addForLater(thing);
+            }
         }
-    }
-
-    @Override
-    protected void failed(Throwable cause) {
-        failed.accept(cause);
     }
 }

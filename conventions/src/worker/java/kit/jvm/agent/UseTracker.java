@@ -3,9 +3,10 @@ package kit.jvm.agent;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Attributes uses to test classes by time. Probes only set flags. Whenever a test class or a class initializer begins or
@@ -15,6 +16,8 @@ import java.util.function.Consumer;
  *   <li>What a class initializer uses counts wherever its class is used.
  *   <li>So does what a test class's constructor or static method uses while no test runs, as when an engine asks for
  *       parameters during discovery.
+ *   <li>If a test class changed a class's static state, all that it used counts for the later test classes that use that
+ *       class. The same holds for Spring's cache of contexts, which every test class that uses it may have changed.
  *   <li>Anything else that runs outside the test classes counts for all of them.
  * </ul>
  */
@@ -37,6 +40,13 @@ final class UseTracker {
     final boolean[] reflected;
 
     private final Uses shared = new Uses();
+    private final Uses forLater = new Uses();
+    private final Map<String, Integer> things = new LinkedHashMap<>();
+    /** For each class with static state, and for {@link #libraryCache}: what the test classes that changed it used. */
+    private final Map<Integer, Uses> fillers = new HashMap<>();
+    /** The number after those of the classes. */
+    private final int libraryCache;
+
     private final Map<String, Uses> byTest = new HashMap<>();
     private final Map<Integer, Uses> byClass = new HashMap<>();
     private final BitSet enteredOutside = new BitSet();
@@ -51,6 +61,7 @@ final class UseTracker {
         executed = new boolean[classes];
         reflected = new boolean[classes];
         entered = new boolean[classes];
+        libraryCache = classes;
     }
 
     synchronized void testStarted(String name) {
@@ -68,13 +79,44 @@ final class UseTracker {
         inTest = true;
     }
 
-    synchronized void testEnded(String name) {
+    /** The function is given the classes that the test class used, and returns those whose static state has changed. */
+    void testEnded(String name, UnaryOperator<BitSet> changedAmong) {
+        BitSet used = inherit(name);
+        // It loads classes, so it must not hold the lock that their probes need.
+        BitSet changed = changedAmong.apply(used);
+        changed.set(libraryCache, used.get(libraryCache));
+        end(name, changed);
+    }
+
+    /** Adds to a test class's uses what built the state that it found, and returns the classes that it used. */
+    private synchronized BitSet inherit(String name) {
         moveFlags();
+        Uses own = byTest.getOrDefault(name, new Uses());
+        own.addAll(forLater);
+        Uses all = new Uses();
+        all.addAll(own);
+        all.addAll(shared);
+        close(all);
+        BitSet used = (BitSet) all.classes.clone();
+        used.stream().filter(fillers::containsKey).forEach(id -> own.addAll(fillers.get(id)));
+        return used;
+    }
+
+    private synchronized void end(String name, BitSet changed) {
+        changed.stream().forEach(id -> {
+            fillers.putIfAbsent(id, new Uses());
+            tests.values().forEach(running -> fillers.get(id).addAll(running.uses));
+        });
         Running test = tests.get(name);
         if (test != null && --test.depth == 0) {
             tests.remove(name);
         }
         inTest = !tests.isEmpty();
+    }
+
+    /** Everything that is running uses a library's cache of the project's objects. */
+    synchronized void useLibraryCache() {
+        receivers().forEach(uses -> uses.classes.set(libraryCache));
     }
 
     void enterSetUp(int id) {
@@ -111,16 +153,37 @@ final class UseTracker {
         }
     }
 
-    /** Adds to the uses of everything that is running. */
-    synchronized void add(Consumer<Uses> use) {
+    /** Adds a thing to the uses of everything that is running. */
+    synchronized void add(String thing) {
+        int number = numberOf(thing);
         for (Uses uses : receivers()) {
-            use.accept(uses);
+            uses.things.set(number);
         }
     }
 
-    /** Adds to the uses that count for every test class. */
-    synchronized void addForAll(Consumer<Uses> use) {
-        use.accept(shared);
+    /** Adds a thing to the uses of every test class that has not ended. */
+    synchronized void addForLater(String thing) {
+        forLater.things.set(numberOf(thing));
+    }
+
+    /** As {@link #addForLater(String)}, for classes. */
+    synchronized void addForLater(BitSet classes) {
+        forLater.classes.or(classes);
+    }
+
+    /** Adds a class to the uses of every test class. */
+    synchronized void addForAll(int id) {
+        shared.classes.set(id);
+    }
+
+    private int numberOf(String thing) {
+        things.putIfAbsent(thing, things.size());
+        return things.get(thing);
+    }
+
+    /** The things, in the order of their numbers. */
+    synchronized List<String> things() {
+        return new ArrayList<>(things.keySet());
     }
 
     /** Notes classes that count wherever the given one does. */
@@ -191,6 +254,13 @@ final class UseTracker {
         total.classes.or(own);
         total.addAll(shared);
         total.addAll(byTest.getOrDefault(name, shared));
+        close(total);
+        total.classes.clear(libraryCache);
+        return total;
+    }
+
+    /** Adds what counts wherever one of the classes does. */
+    private void close(Uses total) {
         BitSet done = new BitSet();
         while (!done.equals(total.classes)) {
             BitSet added = (BitSet) total.classes.clone();
@@ -202,6 +272,5 @@ final class UseTracker {
                 }
             }
         }
-        return total;
     }
 }

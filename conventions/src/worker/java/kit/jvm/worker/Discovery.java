@@ -73,7 +73,8 @@ final class Discovery {
                             .collect(Collectors.toList())),
                     listener);
         }
-        for (List<String> failed = listener.retry(); !failed.isEmpty(); failed = listener.retry()) {
+        Retries retries = listener.retries();
+        for (List<String> failed = retries.next(); !failed.isEmpty(); failed = retries.next()) {
             launcher.execute(
                     LauncherDiscoveryRequestBuilder.request()
                             .selectors(failed.stream()

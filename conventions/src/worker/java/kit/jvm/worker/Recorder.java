@@ -4,11 +4,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -35,8 +32,7 @@ final class Recorder implements TestExecutionListener {
     private final File stopFile;
     private final Observer observer;
     private final Runnable stop;
-    private final Set<String> failed = Collections.synchronizedSet(new LinkedHashSet<>());
-    private volatile int retriesLeft;
+    private final Retries retries;
     private final Map<String, String> ids = new ConcurrentHashMap<>();
     private final Map<String, Long> started = new ConcurrentHashMap<>();
     private final Deque<String> running = new ConcurrentLinkedDeque<>();
@@ -48,7 +44,7 @@ final class Recorder implements TestExecutionListener {
     /** With fail-fast, {@code stop} is called when a test is about to start after a failure in any JVM. */
     Recorder(Job job, Events events, Observer observer, Runnable stop) {
         this.observer = observer;
-        retriesLeft = job.number("retries");
+        retries = new Retries(job.number("retries"));
         this.events = events;
         this.stop = stop;
         testClasses = new HashSet<>(job.list("classes"));
@@ -151,6 +147,7 @@ final class Recorder implements TestExecutionListener {
     @Override
     public void executionSkipped(TestIdentifier test, String reason) {
         events.write("ended", idOf(test), "SKIPPED", 0, "", reason == null ? "" : reason, "", "");
+        retries.skipped(test, topLevelOf(test));
     }
 
     @Override
@@ -164,13 +161,15 @@ final class Recorder implements TestExecutionListener {
         current.remove();
         markThreads();
         if (result.getStatus() == TestExecutionResult.Status.SUCCESSFUL) {
-            events.write("ended", id, "PASSED", millis, "", "", "", "");
+            // A skipped attempt leaves the earlier result as it is.
+            events.write("ended", id, retries.mayPass(test) ? "PASSED" : "SKIPPED", millis, "", "", "", "");
             return;
         }
         Throwable thrown = result.getThrowable().orElseGet(() -> new AssertionError("no reason was given"));
         Failure failure = new Failure(thrown);
         if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
             events.write("ended", id, "SKIPPED", millis, "", failure.reason(), "", "");
+            retries.skipped(test, topLevelOf(test));
             return;
         }
         events.write(
@@ -182,10 +181,13 @@ final class Recorder implements TestExecutionListener {
                 failure.message(),
                 failure.line(Names.className(test, plan), testClasses),
                 failure.trace());
-        failed.add(test.getUniqueId());
-        if (retriesLeft == 0) {
+        if (retries.failed(test, topLevelOf(test))) {
             tellOtherJvms();
         }
+    }
+
+    private String topLevelOf(TestIdentifier test) {
+        return Observer.topLevel(Names.className(test, plan));
     }
 
     /** The top-level class, if uses are recorded and the node lies directly below its engine. */
@@ -194,22 +196,12 @@ final class Recorder implements TestExecutionListener {
                 && plan.getParent(test)
                         .filter(parent -> !parent.getParentId().isPresent())
                         .isPresent();
-        return top ? Optional.of(Observer.topLevel(Names.className(test, plan))) : Optional.empty();
+        return top ? Optional.of(topLevelOf(test)) : Optional.empty();
     }
 
-    /** The unique ids to run again: those that failed in the last attempt, if another is allowed. They keep their short ids. */
-    List<String> retry() {
-        if (retriesLeft == 0) {
-            return Collections.emptyList();
-        }
-        retriesLeft--;
-        List<String> again = new ArrayList<>(failed);
-        failed.clear();
-        return again;
-    }
-
-    boolean anyFailed() {
-        return !failed.isEmpty();
+    /** The nodes that are tried again keep their short ids. */
+    Retries retries() {
+        return retries;
     }
 
     private void tellOtherJvms() {

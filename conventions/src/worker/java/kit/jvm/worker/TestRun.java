@@ -111,7 +111,7 @@ public final class TestRun implements Closeable {
 
     /** On a server a failed test gives the code 3, so that the server does not cache the result. */
     int exitCode() {
-        return job.isRemote() && recorder != null && recorder.anyFailed() ? 3 : 0;
+        return job.isRemote() && recorder != null && recorder.retries().anyFailed() ? 3 : 0;
     }
 
     void flush() {

@@ -89,6 +89,7 @@ final class IdeCommand extends BuildCommand {
                         Runtime.getRuntime().availableProcessors(),
                         true,
                         path -> false,
+                        false,
                         true,
                         offline,
                         context.invocation().startNanos()));

@@ -33,6 +33,7 @@ import kit.runner.engine.execute.TaskReport;
 import kit.runner.engine.graph.BuildPlanner;
 import kit.runner.engine.graph.TaskSelector;
 import kit.runner.engine.model.BuildModel;
+import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Plan;
 import kit.runner.server.session.Session;
@@ -75,6 +76,12 @@ final class RunCommand extends BuildCommand {
             description = "Run this task, up to date or not, if it is scheduled.")
     List<String> rerunTasks = new ArrayList<>();
 
+    @CommandLine.Option(
+            names = "--verify",
+            description =
+                    "Run every scheduled task from scratch, and fail one whose result differs from the one that kit had.")
+    boolean verify;
+
     @CommandLine.Option(names = "--no-cache", description = "Neither read nor write the build cache.")
     boolean noCache;
 
@@ -111,6 +118,8 @@ final class RunCommand extends BuildCommand {
     private Plan<TaskSlot<?>> reported = new Plan<>(List.of());
     private List<TaskReport> reports = List.of();
     private @Nullable WatchedRun watched;
+    private boolean passed;
+    private boolean failed;
 
     /** Conventions read these properties, as {@code Test} does to decide whether to run only the affected tests. */
     @Override
@@ -118,7 +127,7 @@ final class RunCommand extends BuildCommand {
         if (watch) {
             properties.putIfAbsent("kit.watch", "true");
         }
-        if (rerun) {
+        if (rerun || verify || (watch && !watched(invocation).toComplete().isEmpty())) {
             properties.putIfAbsent("kit.rerun", "true");
         }
         return super.execute(invocation);
@@ -141,6 +150,12 @@ final class RunCommand extends BuildCommand {
         excluded.forEach(word -> leftOut.addAll(selector.select(word)));
         Set<String> forced = new HashSet<>();
         rerunTasks.forEach(word -> selector.select(word).forEach(task -> forced.add(task.path())));
+        List<String> toComplete = watch ? watched(context.invocation()).toComplete() : List.of();
+        if (!toComplete.isEmpty()) {
+            requests = List.of(toComplete.stream()
+                    .flatMap(path -> selector.select(path).stream())
+                    .toList());
+        }
         Plan<TaskSlot<?>> plan = BuildPlanner.plan(build, requests, leftOut);
         build.lock(BuildPlanner.view(plan));
         if (Thread.interrupted()) {
@@ -158,13 +173,16 @@ final class RunCommand extends BuildCommand {
                 new RunOptions(
                         jobs,
                         keepGoing,
-                        path -> rerun || forced.contains(path),
+                        path -> toComplete.isEmpty() && (rerun || forced.contains(path)),
+                        verify,
                         !noCache,
                         offline,
                         context.invocation().startNanos()));
         Executor.Result result;
         try (RunLog log = new RunLog(context.console(), plan.nodes().size())) {
-            result = run.execute(plan, log);
+            result = watch
+                    ? watched(context.invocation()).untilChange(() -> run.execute(plan, log))
+                    : run.execute(plan, log);
         }
         reports = result.reports();
         reported = plan;
@@ -176,7 +194,22 @@ final class RunCommand extends BuildCommand {
         List<Throwable> others = new ArrayList<>(result.failures());
         others.addAll(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
-        return conclude(context, others, run.wasCancelled());
+        int code = conclude(context, others, run.wasCancelled());
+        passed = code == ExitCode.SUCCESS;
+        failed = code == ExitCode.TASK_FAILED;
+        return code;
+    }
+
+    /** A test task counts the classes that it ran, and its result is partial if it left some out. */
+    private List<String> incompleteTests() {
+        return reported.tasks().stream()
+                .map(TaskSlot::realize)
+                .filter(task -> passed
+                        && task.adHoc().isPartial()
+                        && task.state().details().containsKey("executedClasses")
+                        && task.state().details().getOrDefault("failed", 0L) == 0)
+                .map(TaskModel::path)
+                .toList();
     }
 
     private void list(Plan<TaskSlot<?>> plan, Console console) {
@@ -231,7 +264,15 @@ final class RunCommand extends BuildCommand {
             invocation
                     .terminal()
                     .repeatAfter(watched(invocation)
-                            .finished(session, own, new Console(invocation.terminal(), Console.Level.NORMAL)::info));
+                            .finished(
+                                    session,
+                                    own,
+                                    incompleteTests(),
+                                    new Console(invocation.terminal(), Console.Level.NORMAL)::info));
+            if (!watched(invocation).toComplete().isEmpty() && !failed) {
+                // The reports stay those of the whole command.
+                return;
+            }
         }
         if (report != null && !reports.isEmpty()) {
             new HtmlReport(requireNonNull(session).build().root().name(), reported, reports)
@@ -254,7 +295,7 @@ final class RunCommand extends BuildCommand {
 
     private WatchedRun watched(Invocation invocation) {
         if (watched == null) {
-            watched = new WatchedRun(invocation.workspace(), invocation.startNanos());
+            watched = new WatchedRun(invocation.workspace(), invocation.terminal(), invocation.startNanos());
         }
         return watched;
     }

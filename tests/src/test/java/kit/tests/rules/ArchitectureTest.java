@@ -57,13 +57,13 @@ class ArchitectureTest {
             kit.ship..           | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.tools kit.jvm.packaging kit.jvm.publish
             kit.generate         | kit.api kit.tasks kit.jvm
             kit.maven..          | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
-            kit.maven.worker     | kit.maven.wire kit.jvm.agent
+            kit.maven.worker     | kit.maven.wire
             kit.maven.wire       | kit.maven.wire
             .client..            | kit.api.platform kit.compiler.text
             .storage..           | kit.api.. .client.settings
             .resolve..           | kit.api.. kit.compiler.text .client.settings .storage..
             .engine..            | kit.api.. kit.compiler.. kit.jvm.agent .client.settings .storage.. .resolve..
-            .server..            | kit.api.. kit.compiler.. .client.. .storage.. .resolve.. .engine..
+            .server..            | kit.api.. kit.compiler.. kit.jvm.agent .client.. .storage.. .resolve.. .engine..
             .tooling..           | kit.api.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
             .engine.declarations | kit.api..
@@ -72,7 +72,7 @@ class ArchitectureTest {
             .storage.remote..    | kit.api.. .client.settings .storage.disk .storage.http .storage.snapshot
             .storage.http        | kit.api..
             .resolve.modules     | kit.api
-            .engine.worker.child | .engine.worker.child
+            .engine.worker.child | .engine.observe kit.jvm.agent
             .resolve.data        | kit.api..
             """)
     void eachPartUsesOnlyWhatLiesBelowIt(String part, String allowed) {

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The user's standard streams, wherever they are. All methods may be called from any thread. */
 public interface Terminal {
@@ -22,6 +23,11 @@ public interface Terminal {
 
     /** Has the command run again when the pause is over. Other builds may run meanwhile. */
     void repeatAfter(Pause pause);
+
+    /** The pause that came before this run, if it is a repeat. */
+    default Optional<Pause> repeatedAfter() {
+        return Optional.empty();
+    }
 
     /** A wait between two runs of a command. */
     @FunctionalInterface

@@ -1,5 +1,7 @@
 package kit.runner.engine.declarations;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,14 +34,33 @@ import org.jspecify.annotations.Nullable;
 
 /** What a task was told through {@code inputs()} and {@code outputs()}. */
 public final class AdHocDeclarations {
+    /** The record of a running task, to which its actions report. */
+    public interface Recorder {
+        void file(Path path);
+
+        void variable(String name);
+
+        /** As {@link TaskInputs#observedElsewhere}. */
+        Set<Path> report(String text);
+    }
+
+    /**
+     * What a run of the task read, even if it failed.
+     *
+     * @param inputs by their stored names
+     * @param rewritten the files that the task itself changed after reading them
+     * @param changed a file that something else changed while the task ran
+     */
+    public record Found(List<String> inputs, Set<Path> rewritten, Optional<Path> changed) {}
+
     private final Owner owner;
     private final Producer task;
     private final List<Declared> members = new ArrayList<>(0);
     private final List<TaskDefinition.Guard> upToDateConditions = new ArrayList<>(0);
     private final List<TaskDefinition.Guard> cacheConditions = new ArrayList<>(0);
     private final Set<Path> discovered = new TreeSet<>();
-    private final Set<String> discoveredVariables = new TreeSet<>();
-    private volatile List<String> found = List.of();
+    private volatile @Nullable Recorder recorder;
+    private volatile Found found = new Found(List.of(), Set.of(), Optional.empty());
     private Patterns observed = Patterns.ALL;
     private @Nullable Provider<Boolean> partialAccepted;
     private volatile boolean partial;
@@ -49,6 +70,7 @@ public final class AdHocDeclarations {
     private boolean createsDirectories = true;
     private boolean keepsPrevious;
     private boolean reusesPrevious;
+    private boolean differBetweenRuns;
 
     public AdHocDeclarations(Owner owner, Producer task) {
         this.owner = owner;
@@ -76,21 +98,26 @@ public final class AdHocDeclarations {
         return List.copyOf(discovered);
     }
 
-    public synchronized void discover(List<Path> files) {
-        discovered.addAll(files);
+    /** It may be called before the actions run. */
+    public void discover(List<Path> files) {
+        synchronized (this) {
+            discovered.addAll(files);
+        }
+        Optional.ofNullable(recorder).ifPresent(running -> files.forEach(running::file));
     }
 
-    public synchronized List<String> discoveredVariables() {
-        return List.copyOf(discoveredVariables);
+    /** Before the actions run. The recorder also gets the files that were discovered earlier. */
+    public void recordIn(Recorder given) {
+        recorder = given;
+        discovered().forEach(given::file);
     }
 
-    /** All that this run of the task discovered or was observed to read, by stored names, even if it failed. */
-    public List<String> found() {
+    public Found found() {
         return found;
     }
 
-    public void found(List<String> names) {
-        found = names;
+    public void found(Found given) {
+        found = given;
     }
 
     /** Chooses the files whose reads count, by their paths from the project's directory. */
@@ -140,6 +167,10 @@ public final class AdHocDeclarations {
 
     public boolean reusesPrevious() {
         return reusesPrevious;
+    }
+
+    public boolean differBetweenRuns() {
+        return differBetweenRuns;
     }
 
     private void declare(String name, Role role, Object holder) {
@@ -232,9 +263,7 @@ public final class AdHocDeclarations {
         @Override
         public TaskInputs discovered(Path path) {
             requireRunning("inputs().discovered(...)", "For a file that is known beforehand, use inputs().file(...).");
-            synchronized (AdHocDeclarations.this) {
-                discovered.add(owner.dir().resolve(path).normalize());
-            }
+            discover(List.of(owner.dir().resolve(path).normalize()));
             return this;
         }
 
@@ -243,10 +272,14 @@ public final class AdHocDeclarations {
             requireRunning(
                     "inputs().discoveredVariable(...)",
                     "For a variable that is known beforehand, use inputs().property(name, project.environment(name)).");
-            synchronized (AdHocDeclarations.this) {
-                discoveredVariables.add(name);
-            }
+            requireNonNull(recorder).variable(name);
             return this;
+        }
+
+        @Override
+        public Set<Path> observedElsewhere(String report) {
+            requireRunning("inputs().observedElsewhere(...)", "Call it from the action that ran the JVM.");
+            return requireNonNull(recorder).report(report);
         }
 
         @Override
@@ -356,6 +389,11 @@ public final class AdHocDeclarations {
         @Override
         public TaskOutputs reusePrevious() {
             return change(() -> reusesPrevious = true);
+        }
+
+        @Override
+        public TaskOutputs differBetweenRuns() {
+            return change(() -> differBetweenRuns = true);
         }
 
         @Override

@@ -11,8 +11,8 @@ import kit.runner.storage.snapshot.Hasher;
 
 /** Names a task's result by all that decides it, and by nothing that depends on where the checkout lies. */
 final class CacheKey {
-    /** Version 1 left some inputs out, so its entries may be wrong and must never match. */
-    private static final String VERSION = "kit cache key 2";
+    /** Earlier versions left some inputs out, so their entries may be wrong and must never match. */
+    private static final String VERSION = "kit cache key 3";
 
     private CacheKey() {}
 

@@ -7,7 +7,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import kit.api.BuildException;
 import kit.runner.engine.files.RemovedFiles;
@@ -20,6 +23,7 @@ import kit.runner.engine.outputs.TaskFiles;
 import kit.runner.storage.cache.BuildCache;
 import kit.runner.storage.cache.Entry;
 import kit.runner.storage.cache.Manifest;
+import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
 import kit.runner.storage.snapshot.Hash;
@@ -31,6 +35,8 @@ final class CacheLoad {
     private final TaskFiles files;
     private final TaskInputState inputs;
     private final BuildCache cache;
+    /** Each set of observed inputs is hashed once, so that the record has the state for which the entry was chosen. */
+    private final Map<List<String>, Fingerprint> discovered = new HashMap<>();
 
     CacheLoad(RunContext run, ValidTask task, TaskInputState inputs) {
         this.run = run;
@@ -42,10 +48,21 @@ final class CacheLoad {
 
     /** Returns whether the cache had a usable entry. */
     boolean load(Hash key) throws IOException {
-        try (Entry entry = cache.load(key, this::fits);
+        try (Entry entry = cache.load(key, names -> discovered(names).hash(), this::fits);
                 RemovedFiles.Removal removal = files.beginRemoval()) {
             return entry != null && restore(entry, removal);
         }
+    }
+
+    /** The entry that {@link #load} would use. */
+    Optional<Manifest> find(Hash key) throws IOException {
+        try (Entry entry = cache.load(key, names -> discovered(names).hash(), this::fits)) {
+            return Optional.ofNullable(entry).map(Entry::manifest);
+        }
+    }
+
+    private Fingerprint discovered(List<String> names) {
+        return discovered.computeIfAbsent(names, unused -> task.discovered(run, names));
     }
 
     private boolean fits(Manifest manifest) {
@@ -62,7 +79,7 @@ final class CacheLoad {
                 return false;
             }
         }
-        return task.discovered(run, manifest.discovered()).hash().equals(manifest.discoveredHash());
+        return discovered(manifest.discovered()).hash().equals(manifest.discoveredHash());
     }
 
     private boolean restore(Entry entry, RemovedFiles.Removal removal) {
@@ -85,7 +102,7 @@ final class CacheLoad {
             if (new OutputValues(run, task).restore(manifest.values())) {
                 success = new TaskRecord.Success(
                         inputs.fingerprints(),
-                        task.discovered(run, manifest.discovered()),
+                        discovered(manifest.discovered()),
                         manifest.values(),
                         task.localState(),
                         Set.copyOf(manifest.asked()));
@@ -94,6 +111,10 @@ final class CacheLoad {
             cache.discard(manifest.key(), e);
         }
         List<WrittenFiles> written = recorder.written();
+        // Something may have deleted the files as they were unpacked.
+        if (!Verification.of(manifest, run, task).isWithin(written)) {
+            success = null;
+        }
         files.store(written, previous == null ? 0 : previous.millis(), success);
         if (success == null) {
             cleaner.removeAll();

@@ -2,6 +2,7 @@ package kit.runner.engine.execute;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,11 @@ import kit.runner.engine.outputs.OutputRecorder;
 import kit.runner.engine.outputs.TaskFiles;
 import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.engine.remote.RemoteTask;
+import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.history.TaskRecord;
 import kit.runner.storage.history.WrittenFiles;
+import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
 
@@ -42,21 +45,24 @@ final class Execution {
     private final ValidTask task;
     private final TaskFiles files;
     private final TaskInputState inputs;
+    private final Pipeline.MustExecute decision;
     private final Upstream upstream;
     private final RemovedFiles.Removal removal;
     private @Nullable RemoteTask remote;
 
-    Execution(RunContext run, ValidTask task, TaskInputState inputs, Upstream upstream) {
+    Execution(RunContext run, Pipeline.MustExecute decision, Upstream upstream) {
+        this.decision = decision;
         this.upstream = upstream;
         this.run = run;
-        this.task = task;
-        this.files = task.files();
-        this.inputs = inputs;
+        task = decision.task();
+        files = task.files();
+        inputs = decision.inputs();
         removal = files.beginRemoval();
     }
 
     /** Returns the task's new record if the result may be cached. */
-    Optional<TaskRecord> run(UpToDateCheck.OutOfDate outOfDate, RemoteBuild.LocalSlots slots) throws Exception {
+    Optional<TaskRecord> run(RemoteBuild.LocalSlots slots) throws Exception {
+        UpToDateCheck.OutOfDate outOfDate = decision.outOfDate();
         RemoteBuild servers = run.remote();
         if (servers != null) {
             remote = new RemoteTask(servers, RemoteFacts.of(run, task, outOfDate.cacheUse()), slots);
@@ -70,6 +76,9 @@ final class Execution {
                 runUntracked(changes);
                 return Optional.empty();
             }
+            if (run.options().verify()) {
+                cleaner.removeLocalState();
+            }
             Attempt attempt = runTracked(changes);
             if (attempt == Attempt.MISSED_CHANGES) {
                 attempt = runTracked(changes.fromScratch());
@@ -79,9 +88,9 @@ final class Execution {
     }
 
     /** No remote program outlives the actions, so none can write after the outputs are recorded. */
-    private ObservedRun.Found runActions(Changes changes) throws Exception {
+    private void runActions(ObservedRun actions, Changes changes) throws Exception {
         try {
-            return new ObservedRun(run, task, upstream).run(changes);
+            actions.run(changes);
         } finally {
             if (remote != null) {
                 remote.close();
@@ -103,11 +112,15 @@ final class Execution {
 
     private void runUntracked(Changes changes) throws Exception {
         new OutputPreparation(files, removal).prepareUntracked();
+        ObservedRun actions = new ObservedRun(run, task, upstream);
         try {
-            runActions(changes);
+            runActions(actions, changes);
             new OutputValues(run, task).capture();
         } finally {
             run.snapshots().forgetAll();
+            ObservedRun.Found found = actions.found();
+            Set<Path> own = Set.copyOf(found.record().written());
+            task.model().adHoc().found(new AdHocDeclarations.Found(found.inputs(), own, Optional.empty()));
         }
     }
 
@@ -117,35 +130,63 @@ final class Execution {
         OutputRecorder recorder = new OutputPreparation(files, removal)
                 .prepare(new OutputPreparation.Writing(keep(changes), files.claims(), startsClean, task::isInput));
         long startedAt = System.currentTimeMillis();
-        Map<String, byte[]> values;
-        ObservedRun.Found found;
-        try {
-            found = runActions(changes);
-            values = changes.wereMissed() ? null : new OutputValues(run, task).capture();
-        } catch (Exception | Error e) {
-            recordFailure(recorder, changes.isIncremental() ? previous : null);
-            throw e;
+        ObservedRun actions = new ObservedRun(run, task, upstream);
+        try (EndCheck end = new EndCheck(run, task)) {
+            Map<String, byte[]> values;
+            try {
+                runActions(actions, changes);
+                values = changes.wereMissed() ? null : new OutputValues(run, task).capture();
+            } catch (Exception | Error e) {
+                Thread.interrupted();
+                run.snapshots().forgetAll();
+                boolean disturbed = !run.cancelled().get() && !isUndisturbed(end, actions.found(), recorder, true);
+                recordFailure(recorder.written(), changes.isIncremental() && !disturbed ? previous : null, disturbed);
+                throw e;
+            }
+            if (files.outputs().isEmpty()) {
+                run.snapshots().forgetAll();
+            }
+            List<WrittenFiles> written = recorder.written();
+            TaskRecord.Success success = null;
+            try {
+                recorder.refuseTaken(written);
+                if (values != null && !run.cancelled().get()) {
+                    ObservedRun.Found found = actions.found();
+                    // The inputs are hashed before they are checked, so that no edit can fall between the two.
+                    TaskRecord.Success hashed = successOf(values, changes, found, previous, end);
+                    if (isUndisturbed(end, found, recorder, false)) {
+                        success = failure();
+                        decision.expected().ifPresent(expected -> expected.require(task, written, hashed.values()));
+                        success = task.model().adHoc().isPartial()
+                                        && !task.model().adHoc().acceptsPartial()
+                                        && success != null
+                                ? success
+                                : hashed;
+                    }
+                }
+            } finally {
+                files.store(written, System.currentTimeMillis() - startedAt, success);
+            }
+            files.publish(written);
+            if (values == null) {
+                return Attempt.MISSED_CHANGES;
+            }
+            return success != null
+                            && !recorder.metForeignFiles()
+                            && !task.model().adHoc().isPartial()
+                    ? Attempt.REUSABLE
+                    : Attempt.NOT_REUSABLE;
         }
-        if (files.outputs().isEmpty()) {
+    }
+
+    /** After a change by someone else, what the task keeps for its next run rests on inputs that nothing recorded. */
+    private boolean isUndisturbed(EndCheck end, ObservedRun.Found found, OutputRecorder recorder, boolean failed) {
+        EndCheck.Finding finding = end.check(found, recorder.kept(), failed);
+        if (finding == EndCheck.Finding.INTERFERENCE) {
             run.snapshots().forgetAll();
+            new OutputCleaner(files, removal).removeLocalState();
         }
-        List<WrittenFiles> written = recorder.written();
-        TaskRecord.Success success = null;
-        try {
-            recorder.refuseTaken(written);
-            success = values == null ? null : successOf(values, changes, found, previous);
-        } finally {
-            files.store(written, System.currentTimeMillis() - startedAt, success);
-        }
-        files.publish(written);
-        if (values == null) {
-            return Attempt.MISSED_CHANGES;
-        }
-        return success != null
-                        && !recorder.metForeignFiles()
-                        && !task.model().adHoc().isPartial()
-                ? Attempt.REUSABLE
-                : Attempt.NOT_REUSABLE;
+        return finding == EndCheck.Finding.NOTHING;
     }
 
     /** Another version of kit may have written the same content in other bytes, so its outputs are not reused. */
@@ -157,48 +198,59 @@ final class Execution {
         TaskRecord.Success last = files.lastSuccess();
         boolean sameKit =
                 last != null && run.inputs().tool().equals(last.inputs().get(TaskInputState.TOOL));
-        return settings.reusesPrevious() && sameKit ? OutputPreparation.Keep.INTACT : OutputPreparation.Keep.NONE;
+        return settings.reusesPrevious() && sameKit && !run.options().verify()
+                ? OutputPreparation.Keep.INTACT
+                : OutputPreparation.Keep.NONE;
     }
 
     /** An incremental run that failed without touching anything leaves the last good state to build on. */
-    private void recordFailure(OutputRecorder recorder, @Nullable TaskRecord base) {
-        Thread.interrupted();
-        run.snapshots().forgetAll();
-        List<WrittenFiles> written = recorder.written();
+    private void recordFailure(List<WrittenFiles> written, @Nullable TaskRecord base, boolean disturbed) {
         if (base != null
                 && written.equals(base.outputs())
                 && requireNonNull(base.success()).localState().equals(task.localState())) {
             run.outputs().history().put(base);
         } else {
-            files.store(written, 0, null);
+            files.store(written, 0, disturbed || run.cancelled().get() ? null : failure());
         }
     }
 
-    /** Null if the outputs may not be those of the inputs that were hashed. */
-    private TaskRecord.@Nullable Success successOf(
-            Map<String, byte[]> values, Changes changes, ObservedRun.Found found, @Nullable TaskRecord previous) {
-        if (run.cancelled().get()
-                || !found.steady()
-                || !task.listings().areUnchanged(path -> !run.outputs().isInBuildDir(path))) {
+    /**
+     * What to record of a run that gave no usable result. If the cache was not asked, it may hold a result for these
+     * inputs, which must not make the next build pass.
+     */
+    private TaskRecord.@Nullable Success failure() {
+        boolean missed = decision.cacheKey().isPresent()
+                && decision.outOfDate().cacheUse() == UpToDateCheck.CacheUse.LOAD_AND_STORE;
+        if (missed || !task.isCacheable()) {
             return null;
         }
-        Set<String> discovered = new TreeSet<>();
-        found.inputs().forEach(input -> discovered.add(input.stored()));
-        if (changes.isIncremental()) {
-            // The outputs that stayed still depend on what the earlier runs read.
-            discovered.addAll(requireNonNull(requireNonNull(previous).success())
-                    .discovered()
-                    .roots());
-        }
+        Map<String, Fingerprint> hashes = new TreeMap<>(Map.of(TaskRecord.FAILED, Fingerprint.NONE));
+        inputs.fingerprints().forEach((name, input) -> hashes.put(name, Fingerprint.of(input.hash())));
+        return new TaskRecord.Success(hashes, Fingerprint.NONE, Map.of(), Hash.NONE, Set.of());
+    }
+
+    private TaskRecord.Success successOf(
+            Map<String, byte[]> values,
+            Changes changes,
+            ObservedRun.Found found,
+            @Nullable TaskRecord previous,
+            EndCheck end) {
+        Set<String> names = new TreeSet<>(found.inputs());
+        // The outputs that stayed still depend on what the earlier runs read.
+        Fingerprint earlier = changes.isIncremental()
+                ? requireNonNull(requireNonNull(previous).success()).discovered()
+                : Fingerprint.NONE;
+        names.addAll(earlier.roots());
+        Fingerprint discovered = task.discovered(run, List.copyOf(names));
+        task.discovered(run, earlier.roots())
+                .since(earlier)
+                .forEach(difference -> end.changed(run.places()
+                        .path(DiscoveredInput.parse(difference.root()).name())
+                        .resolve(difference.path())));
         Map<String, Fingerprint> fingerprints = new LinkedHashMap<>(inputs.fingerprints());
         if (task.model().adHoc().isPartial()) {
             fingerprints.put(TaskInputState.PARTIAL, Fingerprint.NONE);
         }
-        return new TaskRecord.Success(
-                fingerprints,
-                task.discovered(run, List.copyOf(discovered)),
-                values,
-                task.localState(),
-                changes.asked());
+        return new TaskRecord.Success(fingerprints, discovered, values, task.localState(), changes.asked());
     }
 }

@@ -1,19 +1,18 @@
 package kit.runner.engine.execute;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.Selector;
 import kit.api.internal.files.TreeWalker;
-import kit.jvm.agent.Access;
+import kit.jvm.agent.Observed;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.declarations.Role;
 
@@ -22,48 +21,70 @@ final class KnownFiles {
     private final ValidTask task;
     private final List<Path> written;
     private final Map<Path, List<Selector>> inputs = new HashMap<>();
+    /** The roots in which another file cannot turn up for a while, or for which that cannot be checked. */
+    private final Set<Path> whole = new HashSet<>();
+
+    private final Set<Path> listed;
 
     KnownFiles(ValidTask task) {
         this.task = task;
         written = task.files().allPaths();
         for (Declared member : task.declarations().where(Role::isInputFiles)) {
             for (Root root : member.files().roots()) {
-                boolean whole = member.role().isClasspath() && !root.expanded();
+                Selector selector = member.role().isClasspath() && !root.expanded() ? Patterns.ALL : root.selector();
                 inputs.computeIfAbsent(root.path(), unused -> new ArrayList<>(1))
-                        .add(whole ? Patterns.ALL : root.selector());
+                        .add(selector);
+                if (selector.equals(Patterns.ALL) && (!task.isTracked() || isMade(root.path()))) {
+                    whole.add(root.path());
+                }
             }
         }
+        listed = task.listings().files(root -> !whole.contains(root));
+    }
+
+    private boolean isMade(Path path) {
+        return task.files().context().isInBuildDir(path);
     }
 
     /** A quick test that runs none of the user's code, for use inside the JDK's methods. */
-    boolean surelyCovers(Access access, Path path) {
-        if (task.isNeverInput(path) || (access == Access.PROBE && isAboveAny(path, written))) {
+    boolean surelyCovers(Observed.Kind kind, Path path) {
+        if (listed.contains(path) || task.isNeverInput(path) || (isProbe(kind) && isAboveAny(path, written))) {
             return true;
         }
-        if (access == Access.LIST && isInOutputs(path)) {
+        boolean lists = kind == Observed.Kind.LISTING;
+        if (lists && isInOutputs(path)) {
             return true;
         }
-        for (Path above = access.reads() ? path : null; above != null; above = above.getParent()) {
-            List<Selector> selectors = inputs.get(above);
-            if (selectors != null
-                    && (access == Access.LIST || above.equals(path) || selectors.contains(Patterns.ALL))) {
+        for (Path above = path; above != null; above = above.getParent()) {
+            if (whole.contains(above) || (inputs.containsKey(above) && (lists || above.equals(path)))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Walking a filtered input probes every file in it, so of those that the filter rejects only missing ones count. */
-    boolean covers(Access access, Path path) {
+    private static boolean isProbe(Observed.Kind kind) {
+        return kind == Observed.Kind.EXISTENCE || kind == Observed.Kind.ATTRIBUTES;
+    }
+
+    /** Whether a declared input would hold the file. Such a file that was observed was not there when the task began. */
+    boolean declares(Path path) {
         for (Path above = path.getParent(); above != null; above = above.getParent()) {
             for (Selector selector : inputs.getOrDefault(above, List.of())) {
-                if (selector.accepts(TreeWalker.relative(above, path), path)
-                        || (access == Access.PROBE && Files.exists(path, NOFOLLOW_LINKS))) {
+                if (selector.accepts(TreeWalker.relative(above, path), path)) {
                     return true;
                 }
             }
         }
-        return access == Access.PROBE && isAboveAny(path, inputs.keySet());
+        return false;
+    }
+
+    /** Walking a filtered input probes every file in it, so of those that the filter rejects only missing ones count. */
+    boolean isWalked(Observed observed) {
+        Path path = observed.path();
+        return isProbe(observed.kind)
+                && (isAboveAny(path, inputs.keySet())
+                        || (!observed.wasMissing() && inputs.keySet().stream().anyMatch(path::startsWith)));
     }
 
     /** Outside the build directories, an output directory may also hold files that are inputs. */

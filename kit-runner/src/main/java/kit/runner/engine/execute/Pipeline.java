@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,12 +43,14 @@ final class Pipeline {
      * The task's actions must run.
      *
      * @param cacheKey where the result is to be stored, if it may be
+     * @param expected the result that the actions must give
      */
     record MustExecute(
             ValidTask task,
             TaskInputState inputs,
             UpToDateCheck.OutOfDate outOfDate,
             Optional<Hash> cacheKey,
+            Optional<Verification> expected,
             List<Reason> reasons)
             implements Decision {}
 
@@ -80,6 +84,11 @@ final class Pipeline {
                 ? InputFingerprints.of(run.inputs(), task.model(), task.declarations(), preparers, task.listings())
                 : TaskInputState.NOT_HASHED;
         Optional<UpToDateCheck.OutOfDate> checked = UpToDateCheck.check(run, task, inputs);
+        if (run.options().verify()
+                && checked.filter(found -> found.cacheUse() == UpToDateCheck.CacheUse.NONE)
+                        .isEmpty()) {
+            return toVerify(task, inputs, checked.isEmpty());
+        }
         if (checked.isEmpty()) {
             return new Avoided(Outcome.UP_TO_DATE, List.of());
         }
@@ -93,7 +102,21 @@ final class Pipeline {
             }
             reasons.add(new Reason(Reason.Kind.NOT_CACHED, key.get().hex().substring(0, 12)));
         }
-        return new MustExecute(task, inputs, outOfDate, key, reasons);
+        return new MustExecute(task, inputs, outOfDate, key, Optional.empty(), reasons);
+    }
+
+    private MustExecute toVerify(ValidTask task, TaskInputState inputs, boolean upToDate) throws IOException {
+        Optional<Hash> key = CacheKey.of(run, task, inputs);
+        Optional<Verification> expected = Optional.empty();
+        if (upToDate) {
+            expected = Optional.of(Verification.of(
+                    requireNonNull(task.files().record()),
+                    requireNonNull(task.files().lastSuccess())));
+        } else if (key.isPresent()) {
+            expected = new CacheLoad(run, task, inputs).find(key.get()).map(found -> Verification.of(found, run, task));
+        }
+        UpToDateCheck.OutOfDate outOfDate = UpToDateCheck.toVerify();
+        return new MustExecute(task, inputs, outOfDate, key, expected, outOfDate.reasons());
     }
 
     Outcome execute(MustExecute decision, Upstream upstream) {
@@ -101,8 +124,7 @@ final class Pipeline {
         TaskModel model = task.model();
         run.listener().executing(model.path(), decision.reasons(), model.state()::details);
         return task.scope().call(() -> {
-            Optional<TaskRecord> reusable =
-                    new Execution(run, task, decision.inputs(), upstream).run(decision.outOfDate(), slots);
+            Optional<TaskRecord> reusable = new Execution(run, decision, upstream).run(slots);
             if (reusable.isPresent() && decision.cacheKey().isPresent()) {
                 CacheStore.store(
                         run, task.files(), reusable.get(), decision.cacheKey().get());

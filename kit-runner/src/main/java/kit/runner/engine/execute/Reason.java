@@ -31,6 +31,10 @@ public record Reason(Kind kind, String subject) {
         DRY_RUN("--dry-run was given"),
         NOT_NEEDED("no task turned out to need it"),
         VARIABLE_CHANGED("the environment variable %s changed"),
+        PROGRAM_CHANGED("the program %s changed"),
+        OBSERVING_CHANGED("kit.observe changed"),
+        FAILED("it failed last time with the same inputs"),
+        VERIFY("--verify was given"),
         PARTIAL("its last run gave only a partial result");
 
         private final String wording;

@@ -1,7 +1,7 @@
 package kit.runner.engine.execute;
 
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import kit.runner.engine.inputs.InputFingerprints;
 import kit.runner.engine.outputs.OutputContext;
 import kit.runner.engine.remote.RemoteBuild;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the steps of all the tasks in a run share.
  *
- * @param observing whether what actions read is recorded; asking makes that ready
+ * @param ignoredVariables chooses the environment variables that are never observed inputs
  * @param cache null if the run uses none
  * @param remote null if the run has no remote execution servers
  * @param retireProcess to call when the process is no longer fit for another build
@@ -22,7 +22,7 @@ public record RunContext(
         InputFingerprints.Shared inputs,
         OutputContext outputs,
         ActionRunner actions,
-        BooleanSupplier observing,
+        Predicate<String> ignoredVariables,
         @Nullable BuildCache cache,
         @Nullable RemoteBuild remote,
         Listener listener,

@@ -55,6 +55,11 @@ final class UpToDateCheck {
         return check.forced().or(check::compare);
     }
 
+    /** What {@code --verify} makes of a task that may be tracked. */
+    static OutOfDate toVerify() {
+        return because(Reason.Kind.VERIFY, "", CacheUse.STORE).orElseThrow();
+    }
+
     /** Present if the task must execute whatever its record says. */
     private Optional<OutOfDate> forced() {
         String untracked = task.model().definition().untrackedReason();
@@ -67,7 +72,7 @@ final class UpToDateCheck {
         if (!inputs.untrackable().isEmpty()) {
             return because(Reason.Kind.UNTRACKABLE, inputs.untrackable().get(0), CacheUse.NONE);
         }
-        if (run.options().rerun().test(task.model().path())) {
+        if (run.options().rerun().test(task.model().path()) && !run.options().verify()) {
             return because(Reason.Kind.RERUN, "", CacheUse.STORE);
         }
         for (TaskDefinition.Guard guard : task.model().adHoc().upToDateConditions()) {
@@ -84,7 +89,10 @@ final class UpToDateCheck {
 
     private Optional<OutOfDate> compare() {
         TaskRecord record = task.files().record();
-        TaskRecord.Success success = record == null ? null : record.success();
+        TaskRecord.Success success = task.files().lastSuccess();
+        if (record != null && record.failedWith().filter(this::areTheInputs).isPresent()) {
+            return because(Reason.Kind.FAILED, "", CacheUse.STORE);
+        }
         if (record == null || success == null) {
             return because(
                     record == null ? Reason.Kind.FIRST_RUN : Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
@@ -120,6 +128,13 @@ final class UpToDateCheck {
         return Optional.empty();
     }
 
+    private boolean areTheInputs(Map<String, Fingerprint> recorded) {
+        return inputs.fingerprints().entrySet().stream()
+                .allMatch(now -> Optional.ofNullable(recorded.get(now.getKey()))
+                        .filter(before -> before.hash().equals(now.getValue().hash()))
+                        .isPresent());
+    }
+
     private Set<String> compareInputs(TaskRecord.Success success) {
         Map<String, Fingerprint> current = inputs.fingerprints();
         Set<String> changed = new LinkedHashSet<>();
@@ -141,6 +156,8 @@ final class UpToDateCheck {
                 reasons.add(new Reason(Reason.Kind.CODE_CHANGED, owner.isEmpty() ? "the task" : owner));
             } else if (name.equals(TaskInputState.TOOL)) {
                 reasons.add(Reason.of(Reason.Kind.TOOL_CHANGED));
+            } else if (name.equals(TaskInputState.UNOBSERVED)) {
+                reasons.add(Reason.of(Reason.Kind.OBSERVING_CHANGED));
             } else if (name.equals(TaskInputState.LOCATION)) {
                 reasons.add(Reason.of(Reason.Kind.MOVED));
             } else {
@@ -173,9 +190,11 @@ final class UpToDateCheck {
             };
             DiscoveredInput root = DiscoveredInput.parse(difference.root());
             reasons.add(
-                    root.kind() == DiscoveredInput.Kind.VARIABLE
-                            ? new Reason(Reason.Kind.VARIABLE_CHANGED, root.name())
-                            : new Reason(kind, PortablePaths.join(root.name(), difference.path())));
+                    switch (root.kind()) {
+                        case VARIABLE -> new Reason(Reason.Kind.VARIABLE_CHANGED, root.name());
+                        case PROGRAM -> new Reason(Reason.Kind.PROGRAM_CHANGED, root.name());
+                        default -> new Reason(kind, PortablePaths.join(root.name(), difference.path()));
+                    });
         }
         if (differences.size() > FILES_NAMED) {
             reasons.add(new Reason(Reason.Kind.MORE_FILES, String.valueOf(differences.size() - FILES_NAMED)));

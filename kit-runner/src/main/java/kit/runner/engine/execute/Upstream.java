@@ -1,7 +1,6 @@
 package kit.runner.engine.execute;
 
 import com.google.common.graph.Traverser;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,12 +58,9 @@ record Upstream(OutputContext outputs, Plan<TaskSlot<?>> plan, int task) {
                                         PortablePaths.join(written.root(), path).equals(name)));
     }
 
-    /**
-     * A task that writes the file, if none of those that do is sure to run first. Walking a directory probes all files in
-     * it, so a file that was not read counts only if it is missing.
-     */
-    Optional<String> missingProducer(Path file, boolean wasRead) {
-        List<String> producers = wasRead || !Files.exists(file) ? producersOf(file) : List.of();
+    /** A task that writes the file, if none of those that do is sure to run first. */
+    Optional<String> missingProducer(Path file) {
+        List<String> producers = producersOf(file);
         return producers.isEmpty() || !Collections.disjoint(producers, earlierTasks())
                 ? Optional.empty()
                 : Optional.of(producers.get(0));

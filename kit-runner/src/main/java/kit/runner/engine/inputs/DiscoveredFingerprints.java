@@ -2,6 +2,7 @@ package kit.runner.engine.inputs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,11 +13,14 @@ import java.util.function.Predicate;
 import kit.api.BuildException;
 import kit.api.internal.files.Root;
 import kit.api.platform.FileStat;
+import kit.jvm.agent.Program;
+import kit.jvm.agent.States;
 import kit.runner.engine.declarations.Role;
 import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.snapshot.Hasher;
 import kit.runner.storage.snapshot.Listing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes the inputs that a run discovered or was observed to read, as they are now.
@@ -45,6 +49,8 @@ public record DiscoveredFingerprints(FileFingerprints files, Predicate<Path> isN
                 case CONTENT -> files.of(List.of(Root.of(pathOf(input))), Role.FILES, files.snapshots()::read);
                 case EXISTENCE -> of(input, entryFor("", pathOf(input)));
                 case NAMES -> of(input, namesIn(pathOf(input)));
+                case ATTRIBUTES -> of(input, List.of(entry("", States.attributesOf(pathOf(input)))));
+                case PROGRAM -> of(input, contentOf(Program.onPath(input.name())));
                 case VARIABLE -> of(input, valueOf(input.name()));
             };
         } catch (UncheckedIOException | BuildException e) {
@@ -80,6 +86,12 @@ public record DiscoveredFingerprints(FileFingerprints files, Predicate<Path> isN
             }
         }
         return entries;
+    }
+
+    private List<Listing.Entry> contentOf(@Nullable File program) {
+        return program == null
+                ? List.of()
+                : files.snapshots().read(Root.of(program.toPath())).entries();
     }
 
     /** Only a hash of the value is kept. */

@@ -30,8 +30,9 @@ public final class InputFingerprints {
      * What the tasks of a run share.
      *
      * @param tool kit itself, which is an input of every task
+     * @param observed whether what the tasks read is to be recorded
      */
-    public record Shared(FileFingerprints files, ReachableCode reachable, Fingerprint tool) {}
+    public record Shared(FileFingerprints files, ReachableCode reachable, Fingerprint tool, boolean observed) {}
 
     private final Shared shared;
     private final Listings listings;
@@ -50,6 +51,9 @@ public final class InputFingerprints {
             Shared shared, TaskModel model, Declarations declarations, List<TaskSlot<?>> preparers, Listings listings) {
         InputFingerprints inputs = new InputFingerprints(shared, listings);
         inputs.fingerprints.put(TaskInputState.TOOL, shared.tool());
+        if (!shared.observed()) {
+            inputs.fingerprints.put(TaskInputState.UNOBSERVED, Fingerprint.NONE);
+        }
         inputs.addTask("", model, declarations);
         for (TaskSlot<?> preparer : preparers) {
             inputs.addPreparer(preparer.realize());

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import kit.api.Action;
@@ -130,36 +131,45 @@ public final class Services {
             return this;
         }
 
-        /** What the factory read is an input of every task that gets the object. */
+        /** What the service reads is an input of every task that gets the object. */
         @Override
         public synchronized T getOrNull() {
             T known = instance;
             if (known == null) {
                 // An object of a build's own class would only keep that build's classes in memory.
                 boolean kept = keepsWarm && !(type.getClassLoader() instanceof BuildClassLoader);
-                known = warm.find(name)
-                        .filter(object -> kept && type.isInstance(object))
-                        .map(type::cast)
-                        .orElseGet(this::start);
+                Optional<WarmServices.Kept> earlier = kept ? warm.find(name, type, isObserved()) : Optional.empty();
+                reads = earlier.map(WarmServices.Kept::reads).orElse(null);
+                known = earlier.map(found -> type.cast(found.instance())).orElseGet(this::start);
                 instance = known;
                 if (kept) {
-                    warm.keep(name, new WarmServices.Kept(known, bound(betweenBuilds, known), bound(whenIdle, known)));
+                    warm.keep(
+                            name,
+                            new WarmServices.Kept(known, reads, bound(betweenBuilds, known), bound(whenIdle, known)));
                 } else {
                     started.push(this);
                 }
             }
             if (reads != null) {
-                Observer.include(reads);
+                Observer.use(reads);
             }
             return known;
         }
 
+        /** kit's own services serve each task from that task's inputs. */
+        private boolean isObserved() {
+            return factory.getClass().getClassLoader() != Services.class.getClassLoader()
+                    && !project.property("kit.observe").getOrElse("").strip().equalsIgnoreCase("false")
+                    && Observer.install().isEmpty();
+        }
+
         private T start() {
-            Observation observation = new Observation(project.root().dir(), (access, path) -> false);
-            reads = observation;
+            Observation observation = new Observation(project.root().dir(), (kind, path) -> false);
             T made = Scope.of(project::dir, origin, factory.getClass())
                     .call(() -> Observer.during(observation, factory));
-            return requireNonNull(made, "the factory of the service '" + name + "' returned null");
+            observation.serve(requireNonNull(made, "the factory of the service '" + name + "' returned null"));
+            reads = isObserved() ? observation : null;
+            return made;
         }
 
         @Override

@@ -2,69 +2,81 @@ package kit.runner.engine.observe;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.BiPredicate;
 import kit.jvm.agent.Access;
-import kit.jvm.agent.FileLog;
+import kit.jvm.agent.Observations;
+import kit.jvm.agent.Observed;
 import org.jspecify.annotations.Nullable;
 
-/** What one piece of work read while it ran: a task's actions, or the factory of a shared service. */
+/** One piece of work in this JVM, with its record: a task's actions, or a shared service. */
 public final class Observation {
-    private final Path root;
-    private final BiPredicate<Access, Path> isKnown;
-    private final FileLog files = new FileLog();
-    private final Set<Path> certain = ConcurrentHashMap.newKeySet();
-    private final Set<String> variables = new ConcurrentSkipListSet<>();
-    private volatile @Nullable Throwable failure;
+    private final Observations record;
+    private final Set<Path> uncertain = ConcurrentHashMap.newKeySet();
+    private final Set<Observation> services = new CopyOnWriteArraySet<>();
+    private volatile @Nullable Object service;
 
-    /** Only accesses below the root are recorded, and only those for which {@code isKnown} is false. */
-    public Observation(Path root, BiPredicate<Access, Path> isKnown) {
-        this.root = root;
-        this.isKnown = isKnown;
+    /** Only accesses below the root are recorded, and no read for which {@code isKnown} is true. */
+    public Observation(Path root, BiPredicate<Observed.Kind, Path> isKnown) {
+        record = new Observations(root, isKnown);
     }
 
-    Path root() {
-        return root;
+    public Observations record() {
+        return record;
     }
 
     /** An access is not {@code own} if it was made on a thread that may be working for another task. */
     void file(Access access, Path path, boolean own) {
-        if (path.startsWith(root) && (own || access.reads()) && !isKnown.test(access, path)) {
-            files.note(access, path);
-            if (own) {
-                certain.add(path);
-            }
+        if (own) {
+            record.note(access, path);
+            uncertain.remove(path);
+        } else if (access.reads() && record.note(access, path)) {
+            uncertain.add(path);
         }
     }
 
-    void variable(String name) {
-        variables.add(name);
+    /** Whether the last access to the file may have been another task's. */
+    public boolean isUncertain(Path path) {
+        return uncertain.contains(path);
     }
 
-    void failed(Throwable cause) {
-        failure = cause;
+    /** Makes this the observation of a service, so that what the object's methods read for any task is added to it. */
+    public void serve(Object instance) {
+        service = instance;
     }
 
-    /** The chosen files among those that were inputs. */
-    public List<FileLog.Input> files(BiPredicate<Access, Path> chosen) {
-        return files.inputs(chosen);
+    /** Whether a method of this class may be one of the service's. */
+    boolean isServiceCode(Class<?> type) {
+        Object instance = service;
+        return instance != null
+                && type != Object.class
+                && (type.isInstance(instance) || type.getNestHost() == instance.getClass());
     }
 
-    /** Whether this work itself is known to have accessed the file. */
-    public boolean isCertain(Path path) {
-        return certain.contains(path);
+    /** The services that this work has got. */
+    Set<Observation> services() {
+        return services;
     }
 
-    /** The names of the variables that the build's or the project's own classes asked for. */
-    public Set<String> variables() {
-        return variables;
+    /** Adds what those services have read so far, also for other tasks. */
+    public void includeServices() {
+        for (Observation other : services) {
+            List<Observed> read = other.record.observed();
+            // A file that the service itself writes, such as a database's, is its state and not its input.
+            read.stream()
+                    .filter(one -> !one.isFile() || !other.record.touched(one.path()))
+                    .forEach(record::add);
+            other.record.failure().ifPresent(record::failed);
+        }
     }
 
-    /** Present if an access could not be recorded. */
-    public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+    /** Whether all that the work read is as it was. */
+    public boolean isCurrent() {
+        return record.failure().isEmpty()
+                && record.observed().stream()
+                        .allMatch(one -> (one.isFile() && record.touched(one.path()))
+                                || record.stillHolds(one, unused -> false));
     }
 }

@@ -7,7 +7,6 @@ import com.google.common.collect.MapMaker;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -19,13 +18,14 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import kit.api.internal.Failures;
-import kit.api.internal.Origin;
-import kit.compiler.BuildClassLoader;
 import kit.jvm.agent.Access;
 import kit.jvm.agent.FileListener;
 import kit.jvm.agent.Hook;
 import kit.jvm.agent.JdkHooks;
+import kit.jvm.agent.Observations;
+import kit.jvm.agent.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,17 +117,29 @@ public final class Observer extends FileListener {
         }
     }
 
-    /** Counts all that another observation has read as read by this thread too. */
-    public static void include(Observation other) {
-        if (INSTANCE.isListening()) {
-            other.files((access, path) -> true).forEach(input -> INSTANCE.file(input.access, input.path));
-            INSTANCE.receivers().forEach(observation -> other.variables().forEach(observation::variable));
-        }
+    /** Whether {@link #install} can be expected to succeed. It costs nothing. */
+    public static boolean isPossible() {
+        return ObserverAgent.instrumentation().isPresent();
+    }
+
+    /** The observation that this thread works for. */
+    public static Optional<Observation> current() {
+        return Optional.ofNullable(INSTANCE.own(INSTANCE.assignment()));
+    }
+
+    /** Notes that this thread's work has got a service, whose reads count as its own. */
+    public static void use(Observation service) {
+        INSTANCE.receivers().stream()
+                .filter(observation -> !observation.equals(service))
+                .forEach(observation -> observation.services().add(service));
     }
 
     /** Counts the file as read by this thread, for one that a program is known to read. */
     public static void read(Path file) {
-        INSTANCE.file(Access.READ, file);
+        INSTANCE.unobserved(() -> {
+            INSTANCE.file(Access.READ, file);
+            return file;
+        });
     }
 
     private Assignment assignment() {
@@ -146,6 +158,23 @@ public final class Observer extends FileListener {
         return own != null ? List.of(own) : assigned.isKits() ? List.of() : running;
     }
 
+    /** The services that this thread is working in: those whose methods are on its stack, or whose factory started it. */
+    private List<Observation> servicesAtWork() {
+        Observation creator = assignment().observation().get();
+        List<Observation> got = receivers().stream()
+                .flatMap(observation -> observation.services().stream())
+                .distinct()
+                .toList();
+        if (got.isEmpty()) {
+            return got;
+        }
+        List<Class<?>> stack = WALKER.walk(frames ->
+                frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass).toList());
+        return got.stream()
+                .filter(service -> service.equals(creator) || stack.stream().anyMatch(service::isServiceCode))
+                .toList();
+    }
+
     @Override
     protected boolean isListening() {
         return !running.isEmpty() && !assignment().isKits();
@@ -154,38 +183,41 @@ public final class Observer extends FileListener {
     @Override
     protected void file(Access access, Path path) {
         boolean certain = own(assignment()) != null;
+        boolean inService = false;
         for (Observation observation : receivers()) {
             observation.file(access, path, certain);
+            inService |= !observation.services().isEmpty()
+                    && path.startsWith(observation.record().root());
+        }
+        if (inService) {
+            servicesAtWork().forEach(service -> service.record().note(access, path));
+        }
+    }
+
+    /** What kit asks for to find its own files and servers says nothing about a task's result. */
+    @Override
+    protected void variable(String name) {
+        boolean counts = WALKER.walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                        .filter(type -> BETWEEN.stream().noneMatch(type.getName()::startsWith))
+                        .findFirst())
+                .filter(caller -> caller.getClassLoader() != Observer.class.getClassLoader())
+                .isPresent();
+        if (counts) {
+            everyRecord().forEach(record -> record.variable(name));
         }
     }
 
     @Override
-    protected void variable(String name) {
-        Optional<Class<?>> caller =
-                WALKER.walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                        .filter(type -> BETWEEN.stream().noneMatch(type.getName()::startsWith))
-                        .findFirst());
-        for (Observation observation : receivers()) {
-            if (caller.isPresent() && isOwnClass(caller.get(), observation.root())) {
-                observation.variable(name);
-            }
-        }
-    }
-
-    /** A class of the build, or one of the project that the build runs, such as an annotation processor. */
-    private static boolean isOwnClass(Class<?> type, Path root) {
-        if (type.getClassLoader() instanceof BuildClassLoader) {
-            return true;
-        }
-        CodeSource source = type.getProtectionDomain().getCodeSource();
-        return Origin.isUsers(type.getName())
-                && source != null
-                && String.valueOf(source.getLocation())
-                        .startsWith(root.toFile().toURI().toString());
+    protected void program(Program program) {
+        everyRecord().forEach(record -> record.program(program));
     }
 
     @Override
     protected void failed(Throwable cause) {
-        receivers().forEach(observation -> observation.failed(cause));
+        receivers().forEach(observation -> observation.record().failed(Failures.messageOf(cause)));
+    }
+
+    private Stream<Observations> everyRecord() {
+        return Stream.concat(receivers().stream(), servicesAtWork().stream()).map(Observation::record);
     }
 }

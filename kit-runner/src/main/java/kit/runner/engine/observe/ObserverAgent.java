@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The resident process's Java agent. It only keeps the JVM's instrumentation, so a build that executes nothing pays nothing. */
+/** The Java agent of the resident process and of workers. It only keeps the JVM's instrumentation, so a build that executes nothing pays nothing. */
 public final class ObserverAgent {
     private static final AtomicReference<@Nullable Instrumentation> INSTRUMENTATION = new AtomicReference<>();
 
@@ -16,7 +16,8 @@ public final class ObserverAgent {
         INSTRUMENTATION.set(instrumentation);
     }
 
-    static Optional<Instrumentation> instrumentation() {
+    /** Empty if the JVM was started without the agent. */
+    public static Optional<Instrumentation> instrumentation() {
         return Optional.ofNullable(INSTRUMENTATION.get());
     }
 }

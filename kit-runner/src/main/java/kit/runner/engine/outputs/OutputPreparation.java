@@ -55,7 +55,7 @@ public final class OutputPreparation {
     /** Removes what must go, and marks the task as unfinished until a new record says otherwise. */
     public OutputRecorder prepare(Writing writing) {
         TaskRecord previous = task.record();
-        boolean succeeded = previous != null && previous.success() != null;
+        boolean succeeded = task.lastSuccess() != null;
         cleaner.releaseMovedOutputs();
         cleaner.removePrevious(written -> switch (writing.keep()) {
             case NONE -> true;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import kit.api.Outcome;
 import kit.api.internal.Origin;
 import kit.api.internal.Problems;
@@ -121,6 +122,15 @@ public final class OutputRecorder {
             }
         }
         return all;
+    }
+
+    /** The task's files of earlier runs that were there when it began. */
+    public Set<Path> kept() {
+        return before.entrySet().stream()
+                .filter(entry ->
+                        own.contains(entry.getKey()) && !entry.getValue().stat().isDirectory())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     /** Looks at the outputs again, and returns the files that are now the task's. */

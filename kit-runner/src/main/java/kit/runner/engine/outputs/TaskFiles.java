@@ -44,7 +44,7 @@ public record TaskFiles(
     /** The last run, if it succeeded and its files are still on record. */
     public TaskRecord.@Nullable Success lastSuccess() {
         TaskRecord record = record();
-        return record == null ? null : record.success();
+        return record == null || record.failedWith().isPresent() ? null : record.success();
     }
 
     /** The outputs and the local state. */

@@ -1,9 +1,9 @@
 package kit.runner.engine.worker;
 
 import com.google.common.collect.Maps;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,13 +12,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.WorkerSpec;
 import kit.api.platform.CommandLines;
 import kit.api.platform.Platform;
+import kit.jvm.agent.JobObserver;
 import kit.runner.client.settings.JvmOpenings;
 import kit.runner.engine.worker.child.Messages;
 import kit.runner.engine.worker.child.WorkerMain;
+import org.objectweb.asm.ClassReader;
 
 /** How to start a worker. Two workers with equal commands can stand in for each other. */
 record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<String, String> environment) {
@@ -65,8 +69,17 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
         }
         options.addAll(JvmOpenings.ofJavac());
         options.addAll(jvmArgs);
-        URL code = WorkerMain.class.getProtectionDomain().getCodeSource().getLocation();
-        options.addAll(List.of("-cp", Path.of(URI.create(code.toString())).toString()));
+        Path own = locationOf(WorkerMain.class);
+        // The JVM splits an agent's path at an equals sign, and the checkout's path may have one.
+        String agent = (own.startsWith(workingDir) ? workingDir.relativize(own) : own).toString();
+        if (Files.isRegularFile(own) && !agent.contains("=") && canHaveAgent()) {
+            options.add("-javaagent:" + agent);
+        }
+        options.addAll(List.of(
+                "-cp",
+                Stream.of(own, locationOf(JobObserver.class), locationOf(ClassReader.class))
+                        .map(Path::toString)
+                        .collect(Collectors.joining(File.pathSeparator))));
         Path file = CommandLines.writeForLauncher(dir.resolve(Messages.OPTIONS), options);
         ProcessBuilder builder = new ProcessBuilder(
                         java.toString(), "@" + file, WorkerMain.class.getName(), dir.toString())
@@ -74,5 +87,16 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
         builder.environment().clear();
         builder.environment().putAll(environment);
         return builder;
+    }
+
+    /** A runtime that was linked without java.instrument would not start. */
+    private boolean canHaveAgent() {
+        return Files.exists(
+                javaHome.resolve(Platform.WINDOWS ? "bin" : "lib").resolve(System.mapLibraryName("instrument")));
+    }
+
+    private static Path locationOf(Class<?> type) {
+        return Path.of(URI.create(
+                type.getProtectionDomain().getCodeSource().getLocation().toString()));
     }
 }

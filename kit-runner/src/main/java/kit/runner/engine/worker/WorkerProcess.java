@@ -63,7 +63,7 @@ final class WorkerProcess implements AutoCloseable {
     }
 
     /** Passes on each line that the worker prints meanwhile. If this throws, the worker must be closed. */
-    Messages.Outcome run(String tool, Messages.Order order, JobCode code, Consumer<String> printed)
+    Messages.Answer run(String tool, Messages.Order order, JobCode code, Consumer<String> printed)
             throws IOException, InterruptedException, ClassNotFoundException {
         toolsRun.add(tool);
         Path outcome = dir.resolve(Messages.OUTCOME);
@@ -85,12 +85,13 @@ final class WorkerProcess implements AutoCloseable {
             output.unfinished().ifPresent(printed);
         }
         if (!Files.exists(outcome)) {
-            return new Messages.Threw("its JVM ended with exit code " + process.exitValue(), "", false, true);
+            return new Messages.Answer(
+                    new Messages.Threw("its JVM ended with exit code " + process.exitValue(), "", false, true), "");
         }
         byte[] bytes = Files.readAllBytes(outcome);
         Files.delete(outcome);
         Files.write(log, new byte[0]);
-        return (Messages.Outcome) requireNonNull(Messages.decode(bytes, Messages.class.getClassLoader()));
+        return (Messages.Answer) requireNonNull(Messages.decode(bytes, Messages.class.getClassLoader()));
     }
 
     private void send(Serializable message) throws IOException, InterruptedException {

@@ -30,6 +30,11 @@ import kit.api.internal.CodeFailure;
 import kit.api.platform.Deleter;
 import kit.api.platform.FileStat;
 import kit.api.platform.OpenFiles;
+import kit.jvm.agent.Observations;
+import kit.jvm.agent.Program;
+import kit.jvm.agent.Report;
+import kit.runner.engine.observe.Observation;
+import kit.runner.engine.observe.Observer;
 import kit.runner.engine.worker.child.Messages;
 import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +53,7 @@ public final class Workers implements AutoCloseable {
     private final Map<ClassLoader, Long> codeKeys = new WeakHashMap<>();
     private long lastCodeKey;
 
-    /** The workers keep their files below {@code dir}. */
+    /** The workers keep their files below {@code dir}, and work in the root project's directory. */
     public Workers(Path dir, Path workingDir) {
         this.dir = dir;
         this.workingDir = workingDir;
@@ -62,12 +67,20 @@ public final class Workers implements AutoCloseable {
         ClassLoader loader = job.getClass().getClassLoader();
         try {
             List<Path> classpath = spec.classpath.files();
+            Optional<Observations> record = Observer.current().map(Observation::record);
             Messages.Order order = new Messages.Order(
                     classpath.stream().map(Path::toString).toList(),
                     keyOf(classpath),
                     keyOf(loader),
-                    Messages.encode(job));
-            Messages.Outcome outcome = inWorker(spec, order, loader, line -> CodeFailure.run(printed, line));
+                    Messages.encode(job),
+                    workingDir.toString(),
+                    record.isPresent());
+            Messages.Answer answer = inWorker(spec, order, loader, line -> CodeFailure.run(printed, line));
+            record.ifPresent(own -> {
+                own.addAll(Report.parse(workingDir, answer.observed()));
+                Program.JVM_VARIABLES.forEach(own::variable);
+            });
+            Messages.Outcome outcome = answer.outcome();
             if (outcome instanceof Messages.Threw threw) {
                 logger.debug(threw.trace());
                 throw new BuildException(
@@ -93,16 +106,16 @@ public final class Workers implements AutoCloseable {
                 : threw.trace().isEmpty() ? "" : "\nWith -v, kit shows the stack trace.";
     }
 
-    private Messages.Outcome inWorker(
+    private Messages.Answer inWorker(
             WorkerSpec spec, Messages.Order order, ClassLoader loader, Consumer<String> printed)
             throws IOException, InterruptedException, ClassNotFoundException {
         WorkerProcess worker = take(WorkerCommand.of(spec, workingDir), spec.name.get());
         boolean reusable = false;
         try {
-            Messages.Outcome outcome = worker.run(spec.name.get(), order, new JobCode(loader), printed);
-            reusable = !(outcome instanceof Messages.Threw threw && threw.fatal())
+            Messages.Answer answer = worker.run(spec.name.get(), order, new JobCode(loader), printed);
+            reusable = !(answer.outcome() instanceof Messages.Threw threw && threw.fatal())
                     && order.classpath().stream().map(Path::of).allMatch(OpenFiles::mayStayOpen);
-            return outcome;
+            return answer;
         } finally {
             if (reusable) {
                 giveBack(worker);

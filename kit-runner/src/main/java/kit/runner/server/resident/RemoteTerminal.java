@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -40,6 +41,7 @@ final class RemoteTerminal implements Terminal {
     private final InputStream in = new Input();
     private final boolean interactive;
     private @Nullable Pause pause;
+    private @Nullable Pause lastPause;
     private long backlog;
     private boolean gone;
 
@@ -100,10 +102,16 @@ final class RemoteTerminal implements Terminal {
         pause = next;
     }
 
+    @Override
+    public Optional<Pause> repeatedAfter() {
+        return Optional.ofNullable(lastPause);
+    }
+
     /** Waits out the pause that the last run asked for, if any, and returns whether to run again. */
     boolean awaitRepeat() throws InterruptedException {
         Pause asked = pause;
         pause = null;
+        lastPause = asked;
         return asked != null && asked.await();
     }
 

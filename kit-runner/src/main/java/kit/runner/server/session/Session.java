@@ -129,6 +129,7 @@ public final class Session implements BuildEnvironment, Closeable {
                 own == null ? Runtime.getRuntime().availableProcessors() : own.jobs(),
                 false,
                 path -> false,
+                false,
                 own == null || own.useCache(),
                 options.resolving().offline(),
                 System.nanoTime());

@@ -1,9 +1,9 @@
 package kit.runner.server.session;
 
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.internal.Origin;
 import kit.api.platform.Platform;
+import kit.jvm.agent.IgnoredVariables;
 import kit.runner.client.settings.Quantity;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Listener;
@@ -60,10 +60,11 @@ public final class TaskRun {
                 connection == null ? null : new RemoteBuild(connection, workspace.root(), workspace.hashes, this::warn);
         RunContext run = new RunContext(
                 new InputFingerprints.Shared(
-                        new FileFingerprints(places, snapshots, classpaths), new ReachableCode(), tool),
+                        new FileFingerprints(places, snapshots, classpaths), new ReachableCode(), tool, isObserved()),
                 new OutputContext(session.build(), places, snapshots, workspace.history, session.removedFiles()),
                 new LocalActionRunner(workspace::retire),
-                Quantity.flag(session.settings(), "kit.observe", true) ? this::startObserving : () -> false,
+                new IgnoredVariables(
+                        session.settings().getOrDefault(IgnoredVariables.PROPERTY, IgnoredVariables.DEFAULT)),
                 cache,
                 remote,
                 listener,
@@ -102,13 +103,13 @@ public final class TaskRun {
         session.warn(Origin.UNKNOWN, message);
     }
 
-    private boolean startObserving() {
-        Optional<String> obstacle = Observer.install();
-        obstacle.ifPresent(cause -> session.warn(
-                Origin.UNKNOWN,
-                "kit cannot observe what tasks read, because " + cause
-                        + ". Only declared inputs count.\nSet kit.observe=false to accept that."));
-        return obstacle.isEmpty();
+    private boolean isObserved() {
+        boolean wanted = Quantity.flag(session.settings(), "kit.observe", true);
+        if (wanted && !Observer.isPossible()) {
+            warn("kit cannot observe what tasks read, because its JVM was started without kit's agent."
+                    + " Only declared inputs count.\nSet kit.observe=false to accept that.");
+        }
+        return wanted && Observer.isPossible();
     }
 
     /** Whether the user interrupted the tasks. */

@@ -1,17 +1,23 @@
 package kit.runner.server.session;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import kit.api.internal.Origin;
 import kit.api.internal.files.Patterns;
 import kit.api.internal.files.Root;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.engine.console.Terminal;
+import kit.runner.engine.declarations.AdHocDeclarations;
 import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
@@ -23,19 +29,87 @@ import kit.runner.storage.history.WrittenFiles;
 import kit.runner.storage.snapshot.PortablePaths;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what one run under {@code --watch} reads, less what it writes. */
+/**
+ * Gathers what one run under {@code --watch} reads, less what it writes. A run that passed with only the affected tests is
+ * followed by one that runs them all, until something changes.
+ */
 public final class WatchedRun {
+    /** A program that a task starts may change one of the task's inputs every time. */
+    private static final int MOST_REPEATS_FOR_ONE_FILE = 3;
+
     private final Workspace workspace;
     private final PortablePaths places;
     private final Watch watch;
     private final long startMillis;
+    private final Optional<Wait> before;
     private List<TaskSlot<?>> tasks = List.of();
 
-    public WatchedRun(Workspace workspace, long startNanos) {
+    /**
+     * The time until the next run.
+     *
+     * @param toComplete the tasks that the next run is to complete, at once
+     * @param early a file that changed during the run
+     * @param repeats during how many of the runs just before it changed too
+     */
+    private record Wait(
+            Watch watch,
+            List<String> toComplete,
+            Optional<Path> early,
+            int repeats,
+            PortablePaths places,
+            Consumer<String> say)
+            implements Terminal.Pause {
+        @Override
+        public boolean await() throws InterruptedException {
+            if (toComplete.isEmpty()) {
+                say.accept("Watching for changes. Ctrl-C ends.");
+                say.accept("\n" + places.name(watch.await()) + " changed.");
+            } else {
+                say.accept("\nRunning all tests, unless something changes.");
+            }
+            return Files.isDirectory(places.root());
+        }
+    }
+
+    public WatchedRun(Workspace workspace, Terminal terminal, long startNanos) {
         this.workspace = workspace;
         places = new PortablePaths(workspace.root());
-        watch = new Watch(workspace.hashes);
+        before = terminal.repeatedAfter().filter(Wait.class::isInstance).map(Wait.class::cast);
+        watch = toComplete().isEmpty()
+                ? new Watch(workspace.hashes)
+                : before.orElseThrow().watch();
         startMillis = System.currentTimeMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    }
+
+    /** The paths of the tasks that left tests out in the run before, if this run is only to complete them. */
+    public List<String> toComplete() {
+        return before.map(Wait::toComplete).orElse(List.of());
+    }
+
+    /** Runs the work on this thread. If this run completes another, a change interrupts it. */
+    public <T> T untilChange(Supplier<T> work) {
+        if (toComplete().isEmpty()) {
+            return work.get();
+        }
+        Thread builder = Thread.currentThread();
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        watch.await();
+                        builder.interrupt();
+                    } catch (InterruptedException e) {
+                        // The work has ended.
+                    }
+                },
+                "kit-watch");
+        watcher.start();
+        try {
+            return work.get();
+        } finally {
+            watcher.interrupt();
+            Uninterruptibles.joinUninterruptibly(watcher);
+            Thread.interrupted();
+        }
     }
 
     /** Before the tasks run, so that an edit while they do is not missed. */
@@ -50,34 +124,49 @@ public final class WatchedRun {
                 .forEach(root -> watch.add(root.without(buildDirs)));
     }
 
-    /** The files are those that the command itself writes. Returns what to wait on before the next run. */
-    public Terminal.Pause finished(@Nullable Session session, List<Path> files, Consumer<String> say) {
+    /**
+     * Returns what to wait on before the next run.
+     *
+     * @param files those that the command itself writes
+     * @param incomplete the paths of the tasks that left tests out, if the run passed
+     */
+    public Terminal.Pause finished(
+            @Nullable Session session, List<Path> files, List<String> incomplete, Consumer<String> say) {
         files.forEach(watch::ignore);
         List<Root> late =
                 new ArrayList<>(List.of(Root.of(StateDirectory.home().toPath().resolve(PropertiesFile.NAME))));
+        Set<Path> rewritten = new HashSet<>();
         for (TaskSlot<?> task : tasks) {
             TaskRecord record = workspace.history.of(task.path());
             if (record != null) {
                 note(record, task.project().build(), late);
             }
             // A run that failed has no record of what it read.
-            noteDiscovered(task.realize().adHoc().found(), task.project().build(), late);
+            AdHocDeclarations.Found found = task.realize().adHoc().found();
+            noteDiscovered(found.inputs(), task.project().build(), late);
+            rewritten.addAll(found.rewritten());
+            found.changed().ifPresent(watch::changed);
         }
         List<Path> dirs = session == null
                 ? List.of(workspace.root())
                 : session.build().projects().stream().map(ProjectModel::dir).toList();
         dirs.forEach(dir -> late.addAll(
                 List.of(Root.of(dir.resolve(Scripts.BUILD_FILE)), Root.of(dir.resolve(PropertiesFile.NAME)))));
-        late.forEach(root -> watch.addLate(root, startMillis));
+        // What a task itself wrote counts from now on.
+        late.forEach(root -> watch.addLate(root, rewritten.contains(root.path()) ? Long.MAX_VALUE : startMillis));
         watch.addLate(
                 Root.of(workspace.root().resolve(Origin.BUILD_LOGIC)).narrowed(Patterns.ALL.including("**/*.java")),
                 startMillis);
         watch.add(Root.of(workspace.root().resolve("kit.lock")));
-        return () -> {
-            say.accept("Watching for changes. Ctrl-C ends.");
-            say.accept("\n" + places.name(watch.await()) + " changed.");
-            return Files.isDirectory(workspace.root());
-        };
+        Optional<Path> early = watch.changedEarly();
+        int repeats = before.filter(wait -> early.isPresent() && wait.early().equals(early))
+                .map(wait -> wait.repeats() + 1)
+                .orElse(0);
+        if (repeats >= MOST_REPEATS_FOR_ONE_FILE) {
+            watch.forgetEarlyChange();
+        }
+        boolean completes = toComplete().isEmpty() && early.isEmpty();
+        return new Wait(watch, completes ? incomplete : List.of(), early, repeats, places, say);
     }
 
     private void note(TaskRecord record, BuildModel build, List<Root> late) {
@@ -98,8 +187,7 @@ public final class WatchedRun {
     private void noteDiscovered(List<String> names, BuildModel build, List<Root> late) {
         for (String name : names) {
             DiscoveredInput input = DiscoveredInput.parse(name);
-            if (input.kind() == DiscoveredInput.Kind.VARIABLE
-                    || build.buildDirOwner(places.path(input.name())) != null) {
+            if (!input.isFile() || build.buildDirOwner(places.path(input.name())) != null) {
                 continue;
             }
             Root root = Root.of(places.path(input.name()));

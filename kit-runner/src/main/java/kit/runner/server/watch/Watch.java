@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import kit.api.BuildException;
@@ -55,6 +56,21 @@ public final class Watch {
                 changedEarly = file;
             }
         }
+    }
+
+    /** Notes a file that changed while it was read, perhaps back to what it was. */
+    public void changed(Path file) {
+        changedEarly = file;
+    }
+
+    /** A file that is known to have changed during the run. */
+    public Optional<Path> changedEarly() {
+        return Optional.ofNullable(changedEarly);
+    }
+
+    /** From now on only other content counts as a change. */
+    public void forgetEarlyChange() {
+        changedEarly = null;
     }
 
     /** Passes over a file that the build itself writes. */

@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import kit.api.Condition;
 import kit.api.Logger;
@@ -35,6 +38,7 @@ public final class BuildCache {
 
     private final Logger logger;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Map<Hash, List<List<String>>> sharedVariants = new ConcurrentHashMap<>();
     private volatile boolean grown;
 
     /** The connection is that to the remote execution servers, if the build has any. */
@@ -77,22 +81,60 @@ public final class BuildCache {
         return new SharedCache(server, message -> warnOnce("shared", message));
     }
 
-    /** The entry for the key that meets the condition, verified and open; or null. */
-    public @Nullable Entry load(Hash key, Predicate<Manifest> fits) {
+    /**
+     * The entry for the key that meets the condition, verified and open; or null.
+     *
+     * @param stateOf hashes observed inputs as they are now
+     */
+    public @Nullable Entry load(Hash key, Function<List<String>, Hash> stateOf, Predicate<Manifest> fits) {
+        Set<Hash> tried = new HashSet<>();
+        for (boolean here : shared == null ? List.of(true) : List.of(true, false)) {
+            List<List<String>> variants = new ArrayList<>();
+            Predicate<Manifest> isResult = manifest -> {
+                variants.addAll(Variants.in(manifest));
+                return variants.isEmpty() && fits.test(manifest);
+            };
+            Entry entry = here ? find(key, isResult) : download(key, isResult);
+            if (!here) {
+                // What this build pushes must not make the server forget the variants of other machines.
+                sharedVariants.put(key, variants);
+            }
+            for (int i = 0; entry == null && i < variants.size(); i++) {
+                Hash variant = Variants.keyOf(key, stateOf.apply(variants.get(i)));
+                entry = tried.add(variant) ? loadVariant(key, variant, fits) : null;
+            }
+            if (entry != null) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Entry loadVariant(Hash key, Hash variant, Predicate<Manifest> fits) {
+        Entry entry = find(variant, fits);
+        entry = entry == null ? download(variant, fits) : entry;
+        if (entry != null) {
+            addToIndex(key, entry.manifest().discovered());
+        }
+        return entry;
+    }
+
+    private @Nullable Entry find(Hash key, Predicate<Manifest> fits) {
         Entry entry = local.fileOf(key).toFile().exists() ? open(local.fileOf(key), key, fits, "local") : null;
         if (entry != null) {
             local.markUsed(key);
-            return entry;
         }
-        return shared == null ? null : download(shared, key, fits);
+        return entry;
     }
 
-    private @Nullable Entry download(CacheBehind from, Hash key, Predicate<Manifest> fits) {
-        boolean kept = add(key, partial -> {
-            try (Entry entry = from.fetch(key, partial) ? open(partial, key, fits, "shared") : null) {
-                return entry != null;
-            }
-        });
+    private @Nullable Entry download(Hash key, Predicate<Manifest> fits) {
+        CacheBehind from = shared;
+        boolean kept = from != null
+                && add(key, partial -> {
+                    try (Entry entry = from.fetch(key, partial) ? open(partial, key, fits, "shared") : null) {
+                        return entry != null;
+                    }
+                });
         return kept ? open(local.fileOf(key), key, manifest -> true, "local") : null;
     }
 
@@ -134,19 +176,50 @@ public final class BuildCache {
             logger.info("The outputs in " + roots + " are not cached, since " + refusal.get() + ".");
             return;
         }
-        boolean kept = add(manifest.key(), partial -> {
+        boolean observed = !manifest.discovered().isEmpty();
+        Manifest result =
+                observed ? manifest.withKey(Variants.keyOf(manifest.key(), manifest.discoveredHash())) : manifest;
+        if (put(result, roots)) {
+            push(
+                    observed && addToIndex(manifest.key(), manifest.discovered())
+                            ? List.of(result.key(), manifest.key())
+                            : List.of(result.key()));
+        }
+    }
+
+    private boolean put(Manifest manifest, List<Path> roots) {
+        return add(manifest.key(), partial -> {
             Entry.write(partial, manifest, roots);
             return true;
         });
+    }
+
+    /** Makes the names the first that the key's index lists. Returns whether the local cache has that index now. */
+    private boolean addToIndex(Hash key, List<String> names) {
+        List<List<String>> known = new ArrayList<>();
+        find(key, manifest -> {
+            known.addAll(Variants.in(manifest));
+            return false;
+        });
+        Manifest index =
+                Variants.index(key, List.of(List.of(names), known, sharedVariants.getOrDefault(key, List.of())));
+        if (Variants.in(index).equals(known)) {
+            local.markUsed(key);
+            return true;
+        }
+        return put(index, List.of());
+    }
+
+    /** In order, so that no one finds an index before the result that it leads to. */
+    private void push(List<Hash> keys) {
         CacheBehind target = shared;
-        if (kept && target != null && uploads != null) {
-            Path file = local.fileOf(manifest.key());
-            uploads.execute(() -> {
+        if (target != null && uploads != null) {
+            uploads.execute(() -> keys.forEach(key -> {
                 // Another build may have pruned it by now.
-                if (Files.exists(file)) {
-                    target.push(manifest.key(), file);
+                if (Files.exists(local.fileOf(key))) {
+                    target.push(key, local.fileOf(key));
                 }
-            });
+            }));
         }
     }
 

@@ -46,6 +46,10 @@ public record Manifest(
         LINK
     }
 
+    Manifest withKey(Hash other) {
+        return new Manifest(other, outputs, values, discovered, discoveredHash, asked);
+    }
+
     void write(DataOutputStream out) throws IOException {
         key.write(out);
         CountedLists.write(out, outputs, output -> {

@@ -4,7 +4,7 @@ package kit.runner.storage.history;
  * An input that a task was found to have while it ran. Records and cache entries store it as one string: the kind's
  * prefix, then the name. No path that {@code PortablePaths} names starts with "./".
  *
- * @param name a file as {@code PortablePaths} names it, or an environment variable
+ * @param name a file as {@code PortablePaths} names it, an environment variable, or a program
  */
 public record DiscoveredInput(Kind kind, String name) {
     /** What about the named thing counts. */
@@ -13,6 +13,10 @@ public record DiscoveredInput(Kind kind, String name) {
         EXISTENCE("./exists/"),
         /** The names in the directory. */
         NAMES("./names/"),
+        /** The file's permissions, and a link's target. */
+        ATTRIBUTES("./attributes/"),
+        /** The content of the program of this name on the PATH. */
+        PROGRAM("./program/"),
         /** The variable's value. */
         VARIABLE("./variable/"),
         /** The file's content, or that of all files below the directory. */
@@ -38,5 +42,9 @@ public record DiscoveredInput(Kind kind, String name) {
 
     public String stored() {
         return kind.prefix + name;
+    }
+
+    public boolean isFile() {
+        return kind != Kind.VARIABLE && kind != Kind.PROGRAM;
     }
 }

@@ -3,6 +3,7 @@ package kit.runner.storage.history;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Listing;
@@ -32,6 +33,17 @@ public record TaskRecord(
             Map<String, byte[]> values,
             Hash localState,
             Set<String> asked) {}
+
+    /**
+     * Among the inputs of a record that has a {@code success} only to hold them: the run failed, or gave a result that
+     * must not be used, although the cache may have one for these inputs.
+     */
+    public static final String FAILED = "(failed)";
+
+    /** The inputs of the last run, if that is marked as {@link #FAILED}. */
+    public Optional<Map<String, Fingerprint>> failedWith() {
+        return Optional.ofNullable(success).map(Success::inputs).filter(inputs -> inputs.containsKey(FAILED));
+    }
 
     /** This record when the task's files are no longer as it left them. */
     public TaskRecord unfinished(List<WrittenFiles> remaining) {

@@ -6,9 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.File;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Lists file trees for one run. A directory's listing is cached until {@link #forget} reports a write there. */
 public final class Snapshots {
     private final FileHashes hashes;
-    private final NavigableMap<String, Map<Selector, Listing>> known = new TreeMap<>();
+    private final NavigableMap<String, Map<Selector, StampedListing>> known = new TreeMap<>();
     private int generation;
 
     public Snapshots(FileHashes hashes) {
@@ -36,50 +34,60 @@ public final class Snapshots {
 
     /** The files below the root, following symbolic links, as for an input. */
     public Listing read(Root root) {
+        return remembered(root).listing();
+    }
+
+    /** As {@link #read}, with what shows a later edit. */
+    public StampedListing stamped(Root root) {
         return remembered(root);
     }
 
     /** The files below the root, with symbolic links listed as links, as for an output. */
     public Listing written(Root root) {
-        return remembered(root, NOFOLLOW_LINKS);
+        return remembered(root, NOFOLLOW_LINKS).listing();
     }
 
     /** As {@link #read}, but always from the disk. */
     public Listing readAgain(Root root) {
-        List<Listing.Entry> entries = new ArrayList<>();
-        walk(root, entries);
-        return Listing.of(entries);
+        return stampedAgain(root).listing();
     }
 
-    private Listing remembered(Root root, LinkOption... options) {
+    /** As {@link #stamped}, but always from the disk. */
+    public StampedListing stampedAgain(Root root) {
+        StampedListing.Builder files = new StampedListing.Builder();
+        walk(root, files);
+        return files.build();
+    }
+
+    private StampedListing remembered(Root root, LinkOption... options) {
         String key = root.path().toString();
         int started;
         synchronized (this) {
-            Listing listing = known.getOrDefault(key, Map.of()).get(root.selector());
+            StampedListing listing = known.getOrDefault(key, Map.of()).get(root.selector());
             if (listing != null) {
                 return listing;
             }
             started = generation;
         }
-        List<Listing.Entry> entries = new ArrayList<>();
+        StampedListing.Builder files = new StampedListing.Builder();
         // Cache only trees without links: read() and written() agree on them, and only a write below this path changes
         // them.
-        boolean plain = !walk(root, entries, options);
-        Listing listing = Listing.of(entries);
-        if (plain && !entries.isEmpty() && !listing.isOneFile()) {
+        boolean plain = !walk(root, files, options);
+        StampedListing found = files.build();
+        if (plain && !found.listing().entries().isEmpty() && !found.listing().isOneFile()) {
             synchronized (this) {
                 if (generation == started) {
-                    known.computeIfAbsent(key, unused -> new HashMap<>(2)).put(root.selector(), listing);
+                    known.computeIfAbsent(key, unused -> new HashMap<>(2)).put(root.selector(), found);
                 }
             }
         }
-        return listing;
+        return found;
     }
 
-    private boolean walk(Root root, List<Listing.Entry> entries, LinkOption... options) {
+    private boolean walk(Root root, StampedListing.Builder files, LinkOption... options) {
         return TreeWalker.walk(
                 root,
-                (file, path, stat) -> entries.add(entry(file.equals(root.path()) ? "" : path, file, stat)),
+                (file, path, stat) -> files.add(entry(file.equals(root.path()) ? "" : path, file, stat), stat),
                 options);
     }
 

@@ -55,14 +55,14 @@ class ExecutorTest {
         FileFingerprints files = new FileFingerprints(places, snapshots, new Classpaths(snapshots, places, Map.of()));
         RemovedFiles removed = new RemovedFiles(dir, dir.resolve("removed"), Map.of(), text -> {}, Clock.systemUTC());
         RunContext run = new RunContext(
-                new InputFingerprints.Shared(files, new ReachableCode(), Fingerprint.NONE),
+                new InputFingerprints.Shared(files, new ReachableCode(), Fingerprint.NONE, false),
                 new OutputContext(build, places, snapshots, new TaskHistory(dir.resolve("tasks")), removed),
                 actions,
-                () -> false,
+                name -> false,
                 null,
                 null,
                 listener,
-                new RunOptions(2, false, path -> false, false, true, 0),
+                new RunOptions(2, false, path -> false, false, false, true, 0),
                 new AtomicBoolean(),
                 () -> {});
         return new Executor(run, plan).execute();

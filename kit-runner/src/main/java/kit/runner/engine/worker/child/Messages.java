@@ -31,11 +31,16 @@ public final class Messages {
      *
      * @param toolKey equal for classpaths with the same content; empty if that is not known
      * @param codeKey equal for jobs whose classes come from one class loader
+     * @param observe whether to record what the job reads below the root
      */
-    public record Order(List<String> classpath, String toolKey, long codeKey, byte[] job) implements Serializable {}
+    public record Order(List<String> classpath, String toolKey, long codeKey, byte[] job, String root, boolean observe)
+            implements Serializable {}
 
     /** The answer to a wanted class; empty if kit has none of that name. */
     public record ClassFile(byte[] bytes) implements Serializable {}
+
+    /** What the worker sends when a job has ended: its outcome, and the text of a report on what it read. */
+    public record Answer(Outcome outcome, String observed) implements Serializable {}
 
     /** How a job ended. */
     public sealed interface Outcome extends Serializable {}

@@ -22,6 +22,8 @@ import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
+import kit.jvm.agent.JobObserver;
+import kit.runner.engine.observe.ObserverAgent;
 
 /** Runs the jobs that come on standard input, one at a time. The process ends with that stream, and so with kit. */
 public final class WorkerMain {
@@ -49,10 +51,12 @@ public final class WorkerMain {
         reader.setDaemon(true);
         reader.start();
         while (true) {
-            Messages.Outcome outcome = run(orders.take());
+            Messages.Order order = orders.take();
+            JobObserver.begin(ObserverAgent.instrumentation().orElse(null), Path.of(order.root()), order.observe());
+            Messages.Answer answer = new Messages.Answer(run(order), JobObserver.end());
             System.out.flush();
             System.err.flush();
-            Path partial = Files.write(dir.resolve("partial"), Messages.encode(outcome));
+            Path partial = Files.write(dir.resolve("partial"), Messages.encode(answer));
             Files.move(partial, dir.resolve(Messages.OUTCOME), StandardCopyOption.ATOMIC_MOVE);
         }
     }

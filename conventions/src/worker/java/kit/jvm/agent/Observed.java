@@ -1,0 +1,72 @@
+package kit.jvm.agent;
+
+import java.nio.file.Path;
+import java.nio.file.Paths;
+
+/** One thing that a piece of work read, with the state that it had at the first access. */
+public final class Observed {
+    /** What about the thing counts. */
+    public enum Kind {
+        /** Whether the file exists, and whether it is a directory. */
+        EXISTENCE,
+        /** The file's permissions, and its target if it is a link. */
+        ATTRIBUTES,
+        /** The names in the directory. */
+        LISTING,
+        /** The file's content. */
+        CONTENT,
+        /** The environment variable's value. */
+        VARIABLE,
+        /** The content of the program that has this name on the {@code PATH}. */
+        PROGRAM
+    }
+
+    /** What counts. */
+    public final Kind kind;
+    /** An absolute path, or the name of a variable or program. */
+    public final String what;
+    /** As {@link States} writes it. */
+    final String state;
+
+    Observed(Kind kind, String what, String state) {
+        this.kind = kind;
+        this.what = what;
+        this.state = state;
+    }
+
+    /** The thing as it is now. */
+    public static Observed now(Kind kind, String what) {
+        return new Observed(kind, what, States.of(kind, what));
+    }
+
+    /** A thing that was read at some time after this one. If it has changed since then, its state is unknown. */
+    public static Observed since(long millis, Kind kind, String what) {
+        Observed now = now(kind, what);
+        return now.wasModifiedAfter(millis) ? new Observed(kind, what, States.UNKNOWN) : now;
+    }
+
+    /** Whether {@link #what} is a path. */
+    public boolean isFile() {
+        return kind != Kind.VARIABLE && kind != Kind.PROGRAM;
+    }
+
+    /** Only for a file. */
+    public Path path() {
+        return Paths.get(what);
+    }
+
+    /** Whether the work found no such file. */
+    public boolean wasMissing() {
+        return state.equals(States.MISSING);
+    }
+
+    /** Whether the work read content that had been written after this time. */
+    public boolean wasModifiedAfter(long millis) {
+        return kind == Kind.CONTENT && States.isLaterThan(state, millis);
+    }
+
+    @Override
+    public String toString() {
+        return kind + " " + what;
+    }
+}

@@ -1,0 +1,61 @@
+package kit.jvm.agent;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The files that one piece of work wrote or deleted. Its owner, an {@link Observations}, guards it. */
+final class Writes {
+    private final Set<Path> written = new HashSet<>();
+    private final Set<Path> deleted = new HashSet<>();
+    /** The directories that the work asked for or wrote below. */
+    private final Set<Path> dirs = new HashSet<>();
+
+    void note(Access access, Path path) {
+        if (access == Access.DELETE) {
+            written.remove(path);
+            deleted.add(path);
+        } else if (access != Access.CREATE_DIRECTORY) {
+            deleted.remove(path);
+            written.add(path);
+        }
+        Path above = access == Access.CREATE_DIRECTORY ? path : path.getParent();
+        while (above != null && dirs.add(above)) {
+            above = above.getParent();
+        }
+    }
+
+    /** Whether the work wrote or deleted this very file. */
+    boolean touched(Path path) {
+        return written.contains(path) || deleted.contains(path);
+    }
+
+    /** Whether the work made sure of this directory, or wrote below it. */
+    boolean usedAsDirectory(Path path) {
+        return dirs.contains(path);
+    }
+
+    /** Whether the work deleted the file, or moved a directory above it. */
+    boolean removed(Path path) {
+        for (Path above = path; above != null; above = above.getParent()) {
+            if (deleted.contains(above)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    List<Path> written() {
+        return new ArrayList<>(written);
+    }
+
+    List<Path> deleted() {
+        return new ArrayList<>(deleted);
+    }
+
+    List<Path> dirs() {
+        return new ArrayList<>(dirs);
+    }
+}
