@@ -1,5 +1,7 @@
 package kit.compiler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -27,6 +29,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import kit.api.internal.Problem;
 import kit.api.platform.OpenFiles;
+import kit.api.platform.WholeFiles;
 
 /**
  * Caches the instrumented copies of convention jars, one directory per content hash, and the warnings of each set of
@@ -34,6 +37,9 @@ import kit.api.platform.OpenFiles;
  */
 final class JarStore {
     private static final int SPARE_ENTRIES = 20;
+    /** A verdict that lacks it was cut short. */
+    private static final String END = "\0\0end";
+
     private static final Pattern SIGNATURE = Pattern.compile("(?i)META-INF/([^/]+\\.(SF|RSA|DSA|EC)|SIG-[^/]+)");
 
     private final Path dir;
@@ -51,7 +57,7 @@ final class JarStore {
     /** The instrumented copy. It keeps the jar's file name, which some libraries use to locate themselves. */
     Path copyOf(UsedJar jar) {
         Path copy = entry(jar.contentHash()).resolve(jar.file().getFileName());
-        if (!copy.toFile().isFile()) {
+        if (!WholeFiles.isZip(copy)) {
             try {
                 Files.createDirectories(copy.getParent());
                 Path partial = copy.resolveSibling("partial");
@@ -75,15 +81,16 @@ final class JarStore {
     List<String> verdict(String key, Supplier<List<String>> check) {
         Path file = entry(key).resolve("verdict");
         try {
-            if (file.toFile().isFile()) {
-                return Arrays.stream(Files.readString(file).split("\0", -1))
+            String stored = file.toFile().isFile() ? new String(Files.readAllBytes(file), UTF_8) : "";
+            if (stored.endsWith(END)) {
+                return Arrays.stream(stored.substring(0, stored.length() - END.length())
+                                .split("\0", -1))
                         .filter(text -> !text.isEmpty())
                         .toList();
             }
             List<String> warnings = check.get();
             Files.createDirectories(file.getParent());
-            // An empty file means "passed without warnings", so a half-written one must never have this name.
-            Path partial = Files.writeString(file.resolveSibling("partial"), String.join("\0", warnings));
+            Path partial = Files.writeString(file.resolveSibling("partial"), String.join("\0", warnings) + END);
             OpenFiles.replace(partial, file);
             grown = true;
             return warnings;

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import kit.api.platform.OpenFiles;
 import kit.api.platform.Platform;
+import kit.api.platform.WholeFiles;
 import kit.jvm.tools.Jdks;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,7 @@ final class ClassData {
                 || jvmDir.toString().contains("%")) {
             return List.of();
         }
-        if (Files.exists(archive)) {
+        if (WholeFiles.isAsSealed(archive)) {
             return List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:cds=off");
         }
         return Files.exists(classList(command))
@@ -88,7 +89,7 @@ final class ClassData {
         Path failure = file(command, ".log");
         if ((dumping != null && dumping.process().isAlive())
                 || !Files.exists(classList(command))
-                || Files.exists(archive)
+                || WholeFiles.isAsSealed(archive)
                 || Files.exists(failure)) {
             return;
         }
@@ -111,12 +112,23 @@ final class ClassData {
         dumping = new Dump(process, cancelled, process.onExit().thenApply(ended -> {
             boolean made = ended.exitValue() == 0;
             // One that was killed is tried again. Exit codes above 128 mean a signal, except on Windows.
-            if (made || (!cancelled.get() && ended.exitValue() <= 128)) {
-                work.resolve(made ? "archive" : "log").toFile().renameTo((made ? archive : failure).toFile());
+            if (made) {
+                keep(work.resolve("archive"), archive);
+            } else if (!cancelled.get() && ended.exitValue() <= 128) {
+                work.resolve("log").toFile().renameTo(failure.toFile());
             }
             TestJvmPool.deleteIfPossible(work);
             return made;
         }));
+    }
+
+    private static void keep(Path made, Path archive) {
+        try {
+            WholeFiles.seal(made, archive);
+            OpenFiles.replace(made, archive);
+        } catch (IOException e) {
+            // It is made again after the next run.
+        }
     }
 
     /** An archive takes some tens of megabytes, so only the newest stay. */
@@ -126,6 +138,7 @@ final class ClassData {
                     .filter(file -> file.getName().endsWith(".jsa"))
                     .sorted(Comparator.comparingLong(File::lastModified).reversed())
                     .skip(KEPT - 1)
+                    .flatMap(file -> Stream.of(file, new File(file + WholeFiles.SEAL)))
                     .forEach(File::delete);
         }
     }

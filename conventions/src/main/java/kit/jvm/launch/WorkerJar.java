@@ -16,6 +16,7 @@ import java.util.jar.Manifest;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import kit.api.platform.OpenFiles;
+import kit.api.platform.WholeFiles;
 import org.objectweb.asm.ClassReader;
 
 /**
@@ -35,7 +36,7 @@ final class WorkerJar {
                 .hashUnencodedChars(own + " " + Files.getLastModifiedTime(own))
                 .toString();
         Path jar = dir.resolve("worker-" + version.substring(0, 16) + ".jar");
-        if (Files.exists(jar)) {
+        if (WholeFiles.isZip(jar)) {
             return jar;
         }
         Path partial = Files.createTempFile(Files.createDirectories(dir), "worker", ".partial");

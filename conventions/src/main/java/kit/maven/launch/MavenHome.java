@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 import kit.api.platform.Deleter;
 import kit.api.platform.Platform;
+import kit.api.platform.WholeFiles;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
@@ -22,12 +23,13 @@ public record MavenHome(Path dir) {
     /** The distribution's coordinates. */
     public static final String DISTRIBUTION = "org.apache.maven:apache-maven:" + VERSION + ":bin@tar.gz";
 
-    /** Unpacks the distribution below the directory, unless that was done before. */
+    /** Unpacks the distribution below the directory, unless it lies there whole. */
     public static synchronized MavenHome unpack(Path distribution, Path parent) throws IOException {
         Path dir = parent.resolve("apache-maven-" + VERSION);
-        if (Files.isDirectory(dir)) {
+        if (WholeFiles.isAsSealed(dir)) {
             return new MavenHome(dir);
         }
+        Deleter.deleteTree(dir);
         Path partial = Files.createTempDirectory(Files.createDirectories(parent), "partial");
         try (TarArchiveInputStream tar =
                 new TarArchiveInputStream(new GZIPInputStream(Files.newInputStream(distribution), 1 << 16))) {
@@ -42,10 +44,12 @@ public record MavenHome(Path dir) {
                     file.toFile().setExecutable((entry.getMode() & 0100) != 0);
                 }
             }
-            Files.move(partial.resolve("apache-maven-" + VERSION), dir, StandardCopyOption.ATOMIC_MOVE);
+            Path unpacked = partial.resolve("apache-maven-" + VERSION);
+            WholeFiles.seal(unpacked, dir);
+            Files.move(unpacked, dir, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             // Another process may have been quicker.
-            if (!Files.isDirectory(dir)) {
+            if (!WholeFiles.isAsSealed(dir)) {
                 throw e;
             }
         } finally {

@@ -164,9 +164,9 @@ class WorkerTest {
                         "Shaky > steady() PASSED",
                         "Shaky > third() PASSED",
                         "Shaky > never() FAILED",
-                        "ShakySetUp > (outside its tests) PASSED",
+                        "ShakySetUp > (outside its tests) FAILED",
                         "ShakySetUp > inside() PASSED");
-        assertThat(results.totals()).isEqualTo("4 passed (2 flaky), 1 failed");
+        assertThat(results.totals()).isEqualTo("3 passed (1 flaky), 2 failed");
         XmlReport.write(results, dir);
         Document xml = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import kit.api.platform.CommandLines;
 import kit.api.platform.Platform;
+import kit.api.platform.WholeFiles;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.JvmOpenings;
 
@@ -88,7 +89,7 @@ public final class JvmCommand {
         if (Runtime.getRuntime().availableProcessors() <= FEW_CORES) {
             command.addAll(singleUse ? QUICK_COMPILER_ONLY : LITTLE_INLINING);
         }
-        if (classData(kit).toFile().exists() && !userArgs.contains("Archive")) {
+        if (WholeFiles.isAsSealed(classData(kit)) && !userArgs.contains("Archive")) {
             command.add("-XX:SharedArchiveFile=" + classData(kit));
         }
         // To observe what tasks read. A JVM cannot write a class-data archive with an agent, and '=' would end its

@@ -40,9 +40,14 @@ public final class ResolutionStore {
         }
 
         boolean isIntact() {
-            return resolution.libraries().stream()
-                            .allMatch(library -> library.file().toFile().isFile())
+            return resolution.libraries().stream().allMatch(library -> isUntouched(library.file()))
                     && (resolution.watched().isEmpty() || stamp.equals(stampOf(resolution.watched())));
+        }
+
+        /** A file that was written since may have been cut short, which resolving again finds out. */
+        private boolean isUntouched(Path file) {
+            long modified = file.toFile().lastModified();
+            return modified == 0 ? file.toFile().isFile() : modified <= time || modified > System.currentTimeMillis();
         }
     }
 

@@ -111,8 +111,9 @@ public final class MavenEngine implements AutoCloseable {
         session.setCache(new DefaultRepositoryCache());
         session.setTransferListener(transfers);
         settings.applyTo(session);
-        session.setLocalRepositoryManager(
-                resolver.newLocalRepositoryManager(session, new LocalRepository(localRepository.toFile())));
+        session.setLocalRepositoryManager(new CheckedLocalRepository(
+                resolver.newLocalRepositoryManager(session, new LocalRepository(localRepository.toFile())),
+                this::warnOnce));
         return session;
     }
 
@@ -158,7 +159,7 @@ public final class MavenEngine implements AutoCloseable {
             tree = resolve(request, remote, preferred);
         } catch (Problem e) {
             throw remote.seen().unreadList().map(failures::ofList).orElse(e);
-        } catch (SafePaths.Refused e) {
+        } catch (SafePaths.Refused | CheckedLocalRepository.Damaged e) {
             throw new Problem(Origin.UNKNOWN, "cannot resolve " + request.section() + ": " + e.getMessage());
         } catch (StackOverflowError e) {
             throw new Problem(

@@ -2,14 +2,15 @@ package kit.runner.resolve.maven;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.base.CharMatcher;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.regex.Pattern;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import kit.api.platform.WholeFiles;
 import org.eclipse.aether.spi.connector.transport.GetTask;
 
 /**
@@ -27,6 +28,8 @@ enum RemoteFileKind {
     static final int HEAD_BYTES = 1 << 16;
     private static final Pattern WEB_PAGE =
             Pattern.compile("(?is)[^<\\w]*+(<\\?xml[^>]*+>\\s*+)?<(!doctype\\s+html|html)[\\s>]");
+
+    private static final Pattern POM_END = Pattern.compile("</(project|model)\\s*>|<project[^<>]*/>");
 
     private final String description;
     private final long maxBytes;
@@ -64,7 +67,7 @@ enum RemoteFileKind {
             case POM -> head.contains("<project") || head.contains("<model");
             case MODULE -> head.contains("formatVersion");
             case METADATA -> head.contains("<metadata");
-            case ARCHIVE -> file == null || isZip(file);
+            case ARCHIVE -> file == null || WholeFiles.isZip(file.toPath());
             case CHECKSUM, OTHER -> true;
         };
         if (webPage || !fits) {
@@ -82,12 +85,21 @@ enum RemoteFileKind {
         return WEB_PAGE.matcher(head).lookingAt();
     }
 
-    private static boolean isZip(File file) throws IOException {
-        try {
-            new ZipFile(file, ISO_8859_1).close();
-            return true;
-        } catch (ZipException e) {
-            return false;
-        }
+    /** Whether a file of this kind has its end. */
+    boolean isWhole(File file) throws IOException {
+        return switch (this) {
+            case ARCHIVE -> WholeFiles.isZip(file.toPath());
+            case POM ->
+                file.length() > maxBytes
+                        || POM_END.matcher(asText(Files.readAllBytes(file.toPath())))
+                                .find();
+            case MODULE -> file.length() > maxBytes || isBalanced(asText(Files.readAllBytes(file.toPath())));
+            case CHECKSUM, METADATA, OTHER -> true;
+        };
+    }
+
+    private static boolean isBalanced(String json) {
+        return json.strip().endsWith("}")
+                && CharMatcher.is('{').countIn(json) <= CharMatcher.is('}').countIn(json);
     }
 }

@@ -221,7 +221,10 @@ final class ResolutionFailures {
             return new Problem(
                     origin, refused.get().getMessage() + "\n" + through + "Exclude it, or use another version.");
         }
-        Optional<ModuleFiles.Unusable> unusable = first(chain, ModuleFiles.Unusable.class);
+        Optional<Throwable> unusable = chain.stream()
+                .filter(cause ->
+                        cause instanceof ModuleFiles.Unusable || cause instanceof CheckedLocalRepository.Damaged)
+                .findFirst();
         if (unusable.isPresent()) {
             return new Problem(origin, (unusable.get().getMessage() + "\n" + through).strip());
         }

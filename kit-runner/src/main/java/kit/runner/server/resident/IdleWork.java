@@ -2,9 +2,9 @@ package kit.runner.server.resident;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.concurrent.TimeUnit;
 import kit.api.BuildException;
+import kit.api.platform.WholeFiles;
 import kit.runner.client.JvmCommand;
 import kit.runner.client.settings.Installation;
 import kit.runner.server.session.ClassDataArchive;
@@ -34,7 +34,7 @@ final class IdleWork {
         idle = true;
         workspace.release();
         System.gc();
-        if (!archiveTried && !Files.exists(JvmCommand.classData(kit))) {
+        if (!archiveTried && !WholeFiles.isAsSealed(JvmCommand.classData(kit))) {
             archiver = Resident.spawn("kit-class-data", this::makeArchive);
         }
     }

@@ -101,6 +101,7 @@ final class Job {
         try (ProcessState state = new ProcessState()) {
             building = true;
             state.adopt(request);
+            workspace.retireIfKitIsDamaged();
             code = workspace.isRetired() ? Connection.AGAIN : commands.run(request, workspace, terminal);
         } catch (RuntimeException | Error e) {
             workspace.retire();

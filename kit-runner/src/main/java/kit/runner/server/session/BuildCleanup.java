@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Ends what a build's code left in the process, in the JVM's order: running threads, then shutdown hooks, then files to
- * delete. Whatever cannot be ended retires the process, so that it never reaches the next build.
+ * delete. Last it puts back the JDK's registries. Whatever cannot be ended retires the process, so that it never reaches the next build.
  */
 final class BuildCleanup {
     private static final Duration FOR_WORKING_THREADS = Duration.ofSeconds(3);
@@ -16,6 +16,7 @@ final class BuildCleanup {
     private static final int THREADS_NAMED = 3;
 
     private final BuildThreads threads = new BuildThreads();
+    private final Registries registries = new Registries();
     private final Logger logger;
     private final Runnable retireProcess;
     private @Nullable ExitHooks hooks;
@@ -54,7 +55,7 @@ final class BuildCleanup {
                     + names + "), so its process ends now and the next build starts a new one.\n"
                     + "  End threads before their task does, or own them in a shared service that closes them.");
         }
-        if (!left.isEmpty() || BuildThreads.usedVirtualThreads()) {
+        if (!registries.putBack() || !left.isEmpty() || BuildThreads.usedVirtualThreads()) {
             retireProcess.run();
         }
     }

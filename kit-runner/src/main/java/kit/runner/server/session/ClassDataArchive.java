@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.platform.Deleter;
+import kit.api.platform.OpenFiles;
 import kit.api.platform.Platform;
+import kit.api.platform.WholeFiles;
 import kit.runner.client.JvmCommand;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.PropertiesFile;
@@ -60,7 +62,7 @@ public final class ClassDataArchive {
 
     /** Returns whether the archive is there afterwards. An interrupt ends it. */
     public static boolean create(Installation kit) throws IOException, InterruptedException {
-        if (Files.exists(JvmCommand.classData(kit))) {
+        if (WholeFiles.isAsSealed(JvmCommand.classData(kit))) {
             return true;
         }
         Path dir = kit.dir().resolve("class-data-" + ProcessHandle.current().pid());
@@ -69,10 +71,12 @@ public final class ClassDataArchive {
                 Directories.create(requireNonNull(dir.resolve(file.getKey()).getParent()));
                 Files.writeString(dir.resolve(file.getKey()), file.getValue());
             }
-            return build(kit, dir)
-                    && dir.resolve(ARCHIVE)
-                            .toFile()
-                            .renameTo(JvmCommand.classData(kit).toFile());
+            if (!build(kit, dir) || !Files.exists(dir.resolve(ARCHIVE))) {
+                return false;
+            }
+            WholeFiles.seal(dir.resolve(ARCHIVE), JvmCommand.classData(kit));
+            OpenFiles.replace(dir.resolve(ARCHIVE), JvmCommand.classData(kit));
+            return true;
         } finally {
             Deleter.deleteTree(dir);
         }

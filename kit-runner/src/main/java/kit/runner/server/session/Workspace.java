@@ -5,9 +5,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import kit.api.Logger;
 import kit.api.internal.Failures;
 import kit.compiler.ApiClassLoader;
@@ -27,6 +29,7 @@ public final class Workspace {
 
     private final Path root;
     private final Installation kit;
+    private final List<Long> kitAsLoaded;
     final Path stateDir;
     final BuildCompiler compiler;
     final BuildClassLoader api = new ApiClassLoader(Guards.class);
@@ -48,6 +51,7 @@ public final class Workspace {
         this.included = included;
         this.root = root;
         this.kit = kit;
+        kitAsLoaded = jarSizes();
         stateDir = StateDirectory.of(root.toFile()).toPath();
         compiler = new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id(), Guards.class);
         hashes = FileHashes.ofProject(root, stateDir.resolve("hashes"));
@@ -65,6 +69,21 @@ public final class Workspace {
 
     public Installation kit() {
         return kit;
+    }
+
+    /** A new process unpacks kit's jars again if one of them has been damaged or deleted. */
+    public void retireIfKitIsDamaged() {
+        if (!jarSizes().equals(kitAsLoaded)) {
+            retire();
+        }
+    }
+
+    private List<Long> jarSizes() {
+        return Stream.ofNullable(kit.dir().toFile().listFiles((dir, name) -> name.endsWith(".jar")))
+                .flatMap(Stream::of)
+                .map(File::length)
+                .sorted()
+                .toList();
     }
 
     /** Whether a build left a thread running or ran out of memory, so that the process should end. */

@@ -122,7 +122,7 @@ public final class RecordLog {
             out.write(framed(records));
         } catch (IOException e) {
             trusted = false;
-            throw new UncheckedIOException(e);
+            throw new UncheckedIOException(new IOException(file + " cannot be written: " + e.getMessage(), e));
         }
     }
 

@@ -83,7 +83,7 @@ class BuildCacheTest {
     @Test
     void anotherMachineGetsWhatWasPushed() throws IOException {
         store(withLink("a/link", "../a/file"));
-        try (Entry entry = cache("second", 30).load(KEY, manifest -> true)) {
+        try (Entry entry = cache("second", 30).load(KEY, names -> Hash.NONE, manifest -> true)) {
             entry.unpack(List.of(dir.resolve("restored")));
         }
         assertThat(dir.resolve("restored/a/link")).isSymbolicLink().hasContent("text");
@@ -91,11 +91,42 @@ class BuildCacheTest {
         verify(logger, never()).warn(any());
     }
 
+    /** The state of the observed inputs is their names, then the text. */
+    private static Hash stateOf(List<String> names, String text) {
+        return Hasher.of((names + text).getBytes(UTF_8));
+    }
+
+    private static Manifest observing(String name, String state) {
+        return new Manifest(KEY, List.of(), Map.of(), List.of(name), stateOf(List.of(name), state), List.of(state));
+    }
+
+    private static List<String> found(BuildCache cache, String state) throws IOException {
+        try (Entry entry = cache.load(KEY, names -> stateOf(names, state), manifest -> true)) {
+            return entry == null ? List.of() : entry.manifest().asked();
+        }
+    }
+
+    @Test
+    void aKeyHasAResultForEachStateOfTheObservedInputsFromEveryMachine() throws IOException {
+        for (List<String> run : List.of(List.of("a", "one"), List.of("a", "two"), List.of("b", "three"))) {
+            BuildCache cache = cache("machine " + run.get(1), 30);
+            assertThat(found(cache, run.get(1))).isEmpty();
+            cache.store(observing(run.get(0), run.get(1)), List.of());
+            cache.close(false);
+        }
+        for (String state : List.of("one", "two", "three")) {
+            assertThat(found(cache("reader", 30), state)).containsExactly(state);
+        }
+        BuildCache offline = new BuildCache(local("reader"), Map.of(), true, null, logger);
+        assertThat(found(offline, "one")).containsExactly("one");
+        assertThat(found(offline, "four")).isEmpty();
+    }
+
     @Test
     void status204IsAMissAndTheCacheStaysInUse() {
         server.on("GET .*", reply(204, ""));
         BuildCache cache = cache("first", 30);
-        assertThat(cache.load(KEY, manifest -> true)).isNull();
+        assertThat(cache.load(KEY, names -> Hash.NONE, manifest -> true)).isNull();
         cache.store(withLink("link", "a"), List.of(dir.resolve("made")));
         cache.close(false);
         assertThat(dir.resolve("served/ac/" + KEY.hex())).exists();
@@ -114,7 +145,8 @@ class BuildCacheTest {
                 Files.createDirectories(dir.resolve("served/ac")).resolve(KEY.hex()),
                 new ActionResult("a".repeat(64), claimed).encode());
         server.on("GET /cas/.*", endless(bytesAtOnce, 10));
-        assertThat(cache("first", timeoutSeconds).load(KEY, manifest -> true)).isNull();
+        assertThat(cache("first", timeoutSeconds).load(KEY, names -> Hash.NONE, manifest -> true))
+                .isNull();
         verify(logger).warn(contains(finding));
         assertThat(local("first").usage().entries()).isZero();
     }
@@ -136,7 +168,8 @@ class BuildCacheTest {
         Path entry = local("first").fileOf(KEY);
         Files.createDirectories(entry.getParent());
         Entry.write(entry, withLink(path, target), List.of(dir.resolve("made")));
-        assertThat(cache("first", 30).load(KEY, manifest -> true)).isNull();
+        assertThat(cache("first", 30).load(KEY, names -> Hash.NONE, manifest -> true))
+                .isNull();
         verify(logger).warn(contains("leads out of the task's outputs"));
     }
 

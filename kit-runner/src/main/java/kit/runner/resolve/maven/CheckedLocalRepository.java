@@ -1,0 +1,137 @@
+package kit.runner.resolve.maven;
+
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import kit.api.BuildException;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.metadata.Metadata;
+import org.eclipse.aether.repository.LocalArtifactRegistration;
+import org.eclipse.aether.repository.LocalArtifactRequest;
+import org.eclipse.aether.repository.LocalArtifactResult;
+import org.eclipse.aether.repository.LocalMetadataRegistration;
+import org.eclipse.aether.repository.LocalMetadataRequest;
+import org.eclipse.aether.repository.LocalMetadataResult;
+import org.eclipse.aether.repository.LocalRepository;
+import org.eclipse.aether.repository.LocalRepositoryManager;
+import org.eclipse.aether.repository.RemoteRepository;
+
+/** Maven's local repository, in which a download that has been cut short counts as missing, and is fetched again. */
+final class CheckedLocalRepository implements LocalRepositoryManager {
+    /** A damaged file that cannot be fetched again. */
+    static final class Damaged extends BuildException {
+        private static final long serialVersionUID = 1L;
+
+        Damaged(File file, String advice) {
+            super(file + " is damaged, or was cut short\n" + advice);
+        }
+    }
+
+    private final LocalRepositoryManager maven;
+    private final Consumer<String> warning;
+    private final Set<File> sound = ConcurrentHashMap.newKeySet();
+
+    CheckedLocalRepository(LocalRepositoryManager maven, Consumer<String> warning) {
+        this.maven = maven;
+        this.warning = warning;
+    }
+
+    @Override
+    public LocalArtifactResult find(RepositorySystemSession session, LocalArtifactRequest request) {
+        LocalArtifactResult found = maven.find(session, request);
+        File file = found.getFile();
+        if (file == null || sound.contains(file) || !isDamaged(file)) {
+            return found;
+        }
+        if (found.isAvailable()
+                && found.getRepository() == null
+                && !checksumOf(file).isFile()) {
+            throw new Damaged(file, "It was not downloaded. Install it again, or delete it.");
+        }
+        if (session.isOffline()) {
+            throw new Damaged(file, "Leave out --offline, and kit downloads it again.");
+        }
+        warning.accept(file + " was damaged, so it is downloaded again.");
+        if (!file.delete() && file.exists()) {
+            throw new Damaged(file, "Delete it, and kit downloads it again.");
+        }
+        // What the repository sends is checked as it comes.
+        sound.add(file);
+        return maven.find(session, request);
+    }
+
+    /** A file that has the checksum which came with it is as it was published, whatever its form. */
+    private boolean isDamaged(File file) {
+        try {
+            RemoteFileKind kind = RemoteFileKind.at(file.getName());
+            boolean damaged = checksumOf(file).isFile() && kind == RemoteFileKind.OTHER
+                    ? !matchesChecksum(file)
+                    : !kind.isWhole(file) && !(checksumOf(file).isFile() && matchesChecksum(file));
+            if (!damaged) {
+                sound.add(file);
+            }
+            return damaged;
+        } catch (IOException e) {
+            throw new Damaged(file, "It cannot be read: " + e);
+        }
+    }
+
+    private static File checksumOf(File file) {
+        return new File(file + ".sha1");
+    }
+
+    @SuppressWarnings("deprecation") // Repositories publish SHA-1.
+    private static boolean matchesChecksum(File file) throws IOException {
+        String sum = MoreFiles.asByteSource(file.toPath()).hash(Hashing.sha1()).toString();
+        return RemoteFileKind.asText(Files.readAllBytes(checksumOf(file).toPath()))
+                .toLowerCase(Locale.ROOT)
+                .contains(sum);
+    }
+
+    @Override
+    public LocalRepository getRepository() {
+        return maven.getRepository();
+    }
+
+    @Override
+    public String getPathForLocalArtifact(Artifact artifact) {
+        return maven.getPathForLocalArtifact(artifact);
+    }
+
+    @Override
+    public String getPathForRemoteArtifact(Artifact artifact, RemoteRepository repository, String context) {
+        return maven.getPathForRemoteArtifact(artifact, repository, context);
+    }
+
+    @Override
+    public String getPathForLocalMetadata(Metadata metadata) {
+        return maven.getPathForLocalMetadata(metadata);
+    }
+
+    @Override
+    public String getPathForRemoteMetadata(Metadata metadata, RemoteRepository repository, String context) {
+        return maven.getPathForRemoteMetadata(metadata, repository, context);
+    }
+
+    @Override
+    public void add(RepositorySystemSession session, LocalArtifactRegistration request) {
+        maven.add(session, request);
+    }
+
+    @Override
+    public LocalMetadataResult find(RepositorySystemSession session, LocalMetadataRequest request) {
+        return maven.find(session, request);
+    }
+
+    @Override
+    public void add(RepositorySystemSession session, LocalMetadataRegistration request) {
+        maven.add(session, request);
+    }
+}
