@@ -71,7 +71,8 @@ final class DependencyHashes {
     }
 
     private static void addAttributes(Hasher hasher, Path file) {
-        hasher.putBoolean(Files.isSymbolicLink(file)).putUnencodedChars(States.attributesOf(file));
+        // The first call is one that kit observes as a question about attributes.
+        hasher.putBoolean(Files.isExecutable(file)).putUnencodedChars(States.attributesOf(file));
     }
 
     private static void addFile(Hasher hasher, Dependency.Kind kind, File file) {

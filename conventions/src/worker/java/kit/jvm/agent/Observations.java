@@ -221,6 +221,11 @@ public final class Observations {
         return writes.written();
     }
 
+    /** The file that the work last opened for writing. */
+    public synchronized Optional<Path> lastWritten() {
+        return Optional.ofNullable(writes.last());
+    }
+
     /** Whether the work may have removed the file itself. */
     public synchronized boolean mayHaveRemoved(Path file) {
         return startedProgram || writes.removed(file);

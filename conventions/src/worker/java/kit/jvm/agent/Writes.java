@@ -13,6 +13,13 @@ final class Writes {
     /** The directories that the work asked for or wrote below. */
     private final Set<Path> dirs = new HashSet<>();
 
+    private Path last;
+
+    /** Null if the work has written nothing. */
+    Path last() {
+        return last;
+    }
+
     void note(Access access, Path path) {
         if (access == Access.DELETE) {
             written.remove(path);
@@ -20,6 +27,7 @@ final class Writes {
         } else if (access != Access.CREATE_DIRECTORY) {
             deleted.remove(path);
             written.add(path);
+            last = path;
         }
         Path above = access == Access.CREATE_DIRECTORY ? path : path.getParent();
         while (above != null && dirs.add(above)) {

@@ -198,7 +198,74 @@ class AffectedTestsTest {
         try (Running watch = kit.start("run", ":test", "--watch")) {
             watch.awaitOutput("Watching for changes");
             kit.write("data", "good");
-            watch.awaitOutput("2 passed (1 of 2 classes ran)");
+            watch.awaitOutput("2 passed (1 of 2 classes ran)")
+                    .awaitOutput("Running all tests")
+                    .awaitOutput(":test: 2 passed\n");
         }
+    }
+
+    @Test
+    void whatBuiltSharedStateCountsForEveryClassThatFindsItReady() {
+        build("", JUPITER);
+        kit.write(
+                "src/test/resources/junit-platform.properties",
+                "junit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$ClassName");
+        Map<String, String> holders = Map.of(
+                "Field", "static Object o; public static void use() { if (o == null) o = FieldSeed.n(); }",
+                "Cache",
+                        "static final java.util.Map<Object, Object> M = new java.util.HashMap<>();"
+                                + " public static void use() { M.computeIfAbsent(1, k -> CacheSeed.n()); }",
+                "Single",
+                        "static final Single I = new Single(); int n; public static void use() { if (I.n == 0) I.n = SingleSeed.n(); }",
+                "Local",
+                        "static final ThreadLocal<Object> L = ThreadLocal.withInitial(() -> LocalSeed.n()); public static void use() { L.get(); }");
+        holders.forEach((name, members) -> {
+            number(name + "Seed", 1);
+            code(name, "class " + name + " { " + members + " }");
+            Stream.of("1", "2").forEach(n -> test(name + n, name + ".use();"));
+        });
+        // Reading a constant table changes nothing, so its two users stay apart.
+        code(
+                "Table",
+                "class Table { public static final java.util.Map<Object, Object> M = new java.util.HashMap<>(java.util.Map.of(1, 2)); }");
+        number("Apart", 1);
+        test("Table1", "Table.M.entrySet().forEach(e -> Apart.n());");
+        test("Table2", "Table.M.get(1);");
+        kit.write("core/src/main/resources/words.properties", "a=1");
+        Stream.of("Words1", "Words2").forEach(name -> test(name, "java.util.ResourceBundle.getBundle(\"words\");"));
+        kit.run(":test");
+        for (String name : holders.keySet()) {
+            number(name + "Seed", 2);
+            assertThat(affected()).containsExactly(name + "1", name + "2");
+        }
+        number("Apart", 2);
+        assertThat(affected()).containsExactly("Table1");
+        kit.write("core/src/main/resources/words.properties", "a=2");
+        assertThat(affected()).containsExactly("Words1", "Words2");
+    }
+
+    @Test
+    void aClassThatStartsAProgramOrWhoseFailureWasIgnoredAlwaysRuns() {
+        build("", JUPITER);
+        number("A", 1);
+        test("Plain", "A.n();");
+        test("Starts", "assert new ProcessBuilder(\"sh\", \"-c\", \"test ! -e fla?\").start().waitFor() == 0;");
+        kit.run(":test");
+        assertThat(affected()).containsExactly("Starts");
+        kit.write("flag", "").run(":test", "--affected", "--ignore-failures").says("1 failed");
+        kit.tryRun(":test", "--affected").exits(1);
+        kit.tryRun(":test").exits(1).says("Starts");
+    }
+
+    @Test
+    void theJvmsTimeZoneIsAnInputAndVerifyComparesVerdicts() {
+        build("", JUPITER);
+        number("A", 1);
+        test("Maybe", "org.junit.jupiter.api.Assumptions.assumeFalse(Files.exists(Path.of(\"../outside\")));");
+        kit.run(":test");
+        kit.run(":test", "--verify").executed(":test", ":core:compileJava");
+        kit.write("../outside", "").tryRun(":test", "--verify").exits(1).says("its value 'verdicts' is another");
+        kit.run(":test");
+        kit.env("TZ", "Asia/Tokyo").run(":test", "--affected", "--no-daemon").says("Running all of :test");
     }
 }

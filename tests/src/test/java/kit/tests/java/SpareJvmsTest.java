@@ -65,6 +65,18 @@ class SpareJvmsTest {
     }
 
     @Test
+    void aSpareJvmWhoseDirectoryWasMadeAgainIsNotUsed() {
+        kit.edit(
+                "Build.java",
+                "5.14.5\");",
+                "5.14.5\"); tasks.withType(Test.class).configureEach(t -> t.workingDir.set(\"work\"));");
+        test("new java.io.FileInputStream(\"data\").close();");
+        kit.write("work/data", "one").run("test");
+        awaitSpare();
+        kit.delete("work").write("work/data", "two").run("test").executed(":test");
+    }
+
+    @Test
     void aSignalToKitEndsThePoolsProcessesFirst() {
         test("");
         kit.run("test");

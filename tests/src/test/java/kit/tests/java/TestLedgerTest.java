@@ -74,6 +74,35 @@ class TestLedgerTest {
     }
 
     @Test
+    void aRetryRunsWhatWasSkippedAndClearsNoFailureOfASuiteOrAnEngine() {
+        build("t.retries.set(1);", JUPITER, TESTNG);
+        source("Steps", """
+                import org.testng.annotations.*;
+                public class Steps {
+                    static int attempts;
+                    @Test public void first() { assert ++attempts > 1; }
+                    @Test(dependsOnMethods = "first") public void second() { throw new IllegalStateException("second ran"); }
+                }
+                """);
+        kit.tryRun("test").exits(1).says("second ran", "first is flaky");
+        source("Steps", """
+                import org.testng.annotations.*;
+                public class Steps { @BeforeSuite public void up() { throw new IllegalStateException("no database"); } @Test public void t() {} }
+                """);
+        kit.tryRun("test").exits(1).says("no database");
+        source("Steps", """
+                import org.junit.jupiter.api.extension.*;
+                class Steps {
+                    @RegisterExtension static BeforeAllCallback leak = context -> context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL)
+                            .put("check", (AutoCloseable) () -> { throw new IllegalStateException("leaked"); });
+                    @org.junit.jupiter.api.Test void t() {}
+                }
+                """);
+        kit.run("test", "--ignore-failures").says("1 failed");
+        kit.tryRun("test", "--affected").exits(1);
+    }
+
+    @Test
     void aStuckShutdownHookIsHaltedAndItsTestNamed() {
         build("t.systemProperties.put(\"kit.test.exitSeconds\", \"1\");", JUPITER);
         source("HookTest", """

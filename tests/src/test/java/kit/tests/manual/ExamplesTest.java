@@ -49,7 +49,9 @@ class ExamplesTest {
                 .toList();
         assertThat(steps).isNotEmpty();
         for (String step : steps) {
-            Result result = shell(step.lines().findFirst().orElseThrow()).exits(0);
+            Result result = shell(step.lines().findFirst().orElseThrow())
+                    .exits(0)
+                    .neverSays("will run again", "does not depend on it");
             for (String expected : step.lines().skip(1).toList()) {
                 String regex = Stream.of(expected.split("\\.\\.\\.", -1))
                         .map(Pattern::quote)

@@ -130,4 +130,32 @@ class SameAsAFreshProcessTest {
         kit.build("").kit("run", "--jobs", "many").exits(2).says("--jobs");
         kit.kit("run", "--bogus").exits(2).says("no option --bogus");
     }
+
+    @Test
+    void whatABuildRegistersWithTheJdkIsGoneInTheNext() {
+        kit.write("a.txt", "")
+                .build("""
+                tasks.register("zip", Zip.class, t -> t.from("a.txt").archiveFile.set("build/a.zip"));
+                tasks.register("t", t -> t.dependsOn("zip").doLast(x -> {
+                    java.sql.DriverManager.getConnection("jdbc:h2:mem:").close();
+                    java.net.URL.setURLStreamHandlerFactory(protocol -> null);
+                    java.lang.management.ManagementFactory.getPlatformMBeanServer().registerMBean(
+                            new javax.management.timer.Timer(), new javax.management.ObjectName("demo:type=Timer"));
+                    FileSystems.newFileSystem(java.net.URI.create("jar:" + project.file("build/a.zip").toUri()), Map.of());
+                    var root = java.util.logging.Logger.getLogger("");
+                    System.out.println("found " + java.security.Security.getProvider("demo") + " " + java.security.Security.getProperty("demo")
+                            + " " + java.net.Authenticator.getDefault() + " " + root.getLevel());
+                    root.warning("logged");
+                    root.setLevel(java.util.logging.Level.OFF);
+                    java.security.Security.addProvider(new java.security.Provider("demo", "1", "") {});
+                    java.security.Security.setProperty("demo", "set");
+                    java.net.Authenticator.setDefault(new java.net.Authenticator() {});
+                }));
+                """)
+                .edit("Build.java", "public class", "@Uses(\"com.h2database:h2:2.3.232\") public class");
+        kit.run("t");
+        ProcessHandle process = kit.resident(".").orElseThrow();
+        kit.run("t").says("found null null null INFO", "logged");
+        assertThat(kit.resident(".")).contains(process);
+    }
 }

@@ -64,4 +64,26 @@ class WatchTest {
             watch.awaitOutput("found changed.");
         }
     }
+
+    @Test
+    void anEditThatIsUndoneDuringATaskRunsItAgain() {
+        kit.write("in", "mine").build("""
+                tasks.register("t", t -> { t.inputs().file("in"); t.outputs().file("build/out"); t.doLast(x -> {
+                    step("read"); Files.copy(Path.of("in"), Path.of("build/out")); step("end");
+                }); });
+                // types
+                static void step(String name) throws Exception {
+                    System.out.println("before " + name);
+                    while (!Files.exists(Path.of("../" + name))) Thread.sleep(10);
+                }
+                """);
+        try (Running watch = kit.start("run", "t", "--watch")) {
+            watch.awaitOutput("before read");
+            kit.write("in", "stashed").write("../read", "");
+            watch.awaitOutput("before end");
+            kit.write("in", "mine").write("../end", "");
+            awaitRuns(watch, 2);
+            assertThat(kit.read("build/out")).isEqualTo("mine");
+        }
+    }
 }

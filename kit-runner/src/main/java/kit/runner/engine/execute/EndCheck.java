@@ -1,5 +1,7 @@
 package kit.runner.engine.execute;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -142,7 +144,7 @@ final class EndCheck implements Closeable {
 
     private Optional<Path> vanishedOutput(Observations record, Set<Path> kept) {
         return Stream.concat(kept.stream(), record.written().stream().filter(this::isOutput))
-                .filter(file -> !record.mayHaveRemoved(file) && !file.toFile().exists() && !Files.isSymbolicLink(file))
+                .filter(file -> !record.mayHaveRemoved(file) && !Files.exists(file, NOFOLLOW_LINKS))
                 .min(Path::compareTo);
     }
 

@@ -11,9 +11,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import kit.api.InputChanges;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Failures;
 import kit.api.internal.files.Root;
 import kit.api.internal.files.TreeWalker;
 import kit.jvm.agent.Observations;
@@ -34,6 +36,9 @@ final class ObservedRun implements AdHocDeclarations.Recorder {
      * @param toCheck all that must still be as the actions saw it
      */
     record Found(List<String> inputs, List<Observed> toCheck, Observations record) {}
+
+    private static final Pattern NO_ROOM =
+            Pattern.compile("No space left|not enough space|[Qq]uota exceeded|File too large");
 
     private final RunContext run;
     private final ValidTask task;
@@ -70,8 +75,21 @@ final class ObservedRun implements AdHocDeclarations.Recorder {
                 record.unseenWrites();
                 run.actions().run(task.scope(), changes);
             }
+        } catch (RuntimeException e) {
+            warnOfFailedWrite(e);
+            throw e;
         } finally {
             task.model().state().endActions();
+        }
+    }
+
+    /** The JDK's message for a full disk names no file. */
+    private void warnOfFailedWrite(RuntimeException failure) {
+        if (NO_ROOM.matcher(Failures.messageOf(failure)).find()) {
+            record.lastWritten()
+                    .ifPresent(file -> task.model()
+                            .warnOfTask("ran out of room on the disk. It was last writing "
+                                    + run.places().name(file)));
         }
     }
 

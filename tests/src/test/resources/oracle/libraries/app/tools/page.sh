@@ -1,0 +1,2 @@
+#!/bin/sh
+echo v1 | cat - "$1" > build/site/page.txt

@@ -1,0 +1,19 @@
+package shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+
+@SpringBootTest
+class DTotalTest {
+    @Autowired
+    Invoices invoices;
+
+    @Test
+    void holds() throws Exception {
+        assertThat(invoices.total("tea", 3)).isEqualTo(15);
+        assertThat(invoices.header() + invoices.footer()).doesNotContain("v" + 3);
+    }
+}
