@@ -73,7 +73,7 @@ class DamagedFilesTest {
                 project.repositories().maven("company", "../repo");
                 var libraries = project.dependencyScope("libraries").add("fx:top:1");
                 tasks.register("unpack", t -> t.inputs().files(libraries)).configure(t -> t.doLast(x -> {
-                    for (Path jar : libraries.files()) try (var zip = new java.util.zip.ZipFile(jar.toFile())) { System.out.println(zip.entries().nextElement()); }
+                    for (Path jar : project.files(libraries).files()) try (var zip = new java.util.zip.ZipFile(jar.toFile())) { System.out.println(zip.entries().nextElement()); }
                 }));
                 """)
                 .run("unpack");

@@ -113,7 +113,9 @@ class LocalCacheTest {
 
     @Test
     void theLeastRecentlyUsedEntriesGoFirst() {
-        kit.build(BUILD).write("kit.properties", "kit.cache.maxSize=250K");
+        // Without an observed input, a result is one entry.
+        kit.build(BUILD.replace("inputs().discovered(", "String.valueOf("))
+                .write("kit.properties", "kit.cache.maxSize=250K");
         IntFunction<Result> build = seed -> {
             byte[] noise = new byte[100_000];
             new Random(seed).nextBytes(noise);

@@ -60,7 +60,7 @@ class ConventionPairsTest {
             new Use("kit.ship.RuntimeImage", "", "runtimeImage"),
             new Use("kit.ship.ContainerImage", ".baseImage.set(\"scratch\")", "containerImage"),
             new Use("kit.ship.Bom", "", "pom"),
-            new Use("kit.ship.CentralPortal", "", "pom"),
+            new Use("kit.ship.CentralPortal", "", ""),
             new Use("kit.maven.MavenModel", "", ""),
             new Use(
                     "kit.maven.MavenPlugins",
@@ -147,7 +147,8 @@ class ConventionPairsTest {
         kit.write("build-logic/Early.java", """
                 import kit.api.*;
                 public class Early extends Convention {
-                    public Early() {
+                    public Early(Project project) {
+                        super(project);
                         if (project().tasks().names().contains("jar")) {
                             project().tasks().named("jar", kit.jvm.Jar.class).configure(t -> t.from("more"));
                         }
@@ -195,6 +196,7 @@ class ConventionPairsTest {
         kit.delete("build")
                 .build("project.group().set(\"demo\"); project.version().set(\"1\"); project.apply(Lifecycle.class);\n"
                         + first.line() + second.line() + """
+                        if (tasks.names().contains("start")) project.apply(JavaApplication.class).mainClass.set("demo.Main");
                         if (tasks.names().contains("test")) {
                             project.apply(JavaLibrary.class).dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");
                         }

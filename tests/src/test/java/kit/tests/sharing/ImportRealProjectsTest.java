@@ -64,11 +64,15 @@ class ImportRealProjectsTest {
     @Test
     void commonsTextGetsItsModuleDescriptorFromItsPlugins() {
         fetch("", Map.of(".", "commons-text:1.12.0"));
-        assertThat(box.run("jar", "test", "--tests", "WordUtilsTest").detail(":test", "passed"))
+        assertThat(box.run("jar", "test", "--tests", "WordUtilsTest")
+                        .neverSays("will run again", "does not depend on it")
+                        .detail(":test", "passed"))
                 .isGreaterThan(20);
         assertThat(box.entries("build/libs/commons-text-1.12.0.jar"))
                 .contains("META-INF/versions/9/module-info.class", "org/apache/commons/text/WordUtils.class");
-        box.run("jar").upToDate(":bundle-manifest", ":moditect-add-module-info");
+        box.run("jar")
+                .neverSays("will run again", "does not depend on it")
+                .upToDate(":bundle-manifest", ":moditect-add-module-info");
     }
 
     @Test
@@ -80,7 +84,10 @@ class ImportRealProjectsTest {
                         .map(name -> "commons-geometry-" + name)
                         .collect(Collectors.toMap(name -> name, name -> name + ":1.0")));
         String tests = ":commons-geometry-io-euclidean:test";
-        assertThat(box.run("jar", tests).detail(tests, "passed")).isPositive();
+        assertThat(box.run("jar", tests)
+                        .neverSays("will run again", "does not depend on it")
+                        .detail(tests, "passed"))
+                .isPositive();
         GEOMETRY.forEach(name -> assertThat(
                         box.file("commons-geometry-%1$s/build/libs/commons-geometry-%1$s-1.0.jar".formatted(name)))
                 .exists());

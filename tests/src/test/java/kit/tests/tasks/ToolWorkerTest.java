@@ -38,4 +38,34 @@ class ToolWorkerTest {
         kit.kit("stop").exits(0);
         Sandbox.await("the worker ends", () -> !Sandbox.isRunning(second));
     }
+
+    @Test
+    void aFileThatProtocImportsFromASearchPathIsAnInput() {
+        kit.build("project.apply(kit.generate.Protobuf.class).args.add(\"-Iinclude\");")
+                .write(
+                        "src/main/proto/order.proto",
+                        "syntax = 'proto3'; import 'money.proto'; message Order { Money price = 1; }");
+        for (String name : new String[] {"before", "after"}) {
+            kit.write(
+                            "include/money.proto",
+                            "syntax = 'proto3'; option java_package = '" + name + "'; message Money {}")
+                    .run("generateProto");
+            assertThat(kit.read("build/generated/proto/main/OrderOuterClass.java"))
+                    .contains(name + ".MoneyOuterClass");
+        }
+    }
+
+    @Test
+    void whatAJobReadsIsAnInputOfItsTask() {
+        kit.write("in", "one").build("""
+                tasks.register("t", t -> t.outputs().file("build/out")).configure(t -> t.doLast(x -> Files.writeString(
+                        Path.of("build/out"), project.inWorker(w -> {}, () -> Files.readString(Path.of("in")) + System.getenv("DEMO")))));
+                """);
+        kit.run("t");
+        kit.run("t").upToDate(":t");
+        kit.write("in", "two").run("t");
+        assertThat(kit.read("build/out")).isEqualTo("twonull");
+        kit.env("DEMO", "!").run("t");
+        assertThat(kit.read("build/out")).isEqualTo("two!");
+    }
 }

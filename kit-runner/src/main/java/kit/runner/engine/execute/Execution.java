@@ -1,6 +1,7 @@
 package kit.runner.engine.execute;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -155,28 +156,27 @@ final class Execution {
                     // The inputs are hashed before they are checked, so that no edit can fall between the two.
                     TaskRecord.Success hashed = successOf(values, changes, found, previous, end);
                     if (isUndisturbed(end, found, recorder, false)) {
+                        // This stays on record if the next line throws.
                         success = failure();
-                        decision.expected().ifPresent(expected -> expected.require(task, written, hashed.values()));
-                        success = task.model().adHoc().isPartial()
-                                        && !task.model().adHoc().acceptsPartial()
-                                        && success != null
-                                ? success
-                                : hashed;
+                        success = verified(hashed, written);
                     }
                 }
             } finally {
                 files.store(written, System.currentTimeMillis() - startedAt, success);
             }
             files.publish(written);
-            if (values == null) {
-                return Attempt.MISSED_CHANGES;
-            }
-            return success != null
-                            && !recorder.metForeignFiles()
-                            && !task.model().adHoc().isPartial()
-                    ? Attempt.REUSABLE
-                    : Attempt.NOT_REUSABLE;
+            boolean reusable = success != null
+                    && !recorder.metForeignFiles()
+                    && !task.model().adHoc().isPartial();
+            return values == null ? Attempt.MISSED_CHANGES : reusable ? Attempt.REUSABLE : Attempt.NOT_REUSABLE;
         }
+    }
+
+    /** Throws if {@code --verify} finds a difference. A partial result that is of no use, as one of failed tests is, counts as a failure. */
+    private TaskRecord.Success verified(TaskRecord.Success success, List<WrittenFiles> written) {
+        decision.expected().ifPresent(expected -> expected.require(task, written, success.values()));
+        AdHocDeclarations settings = task.model().adHoc();
+        return settings.isPartial() && !settings.acceptsPartial() ? requireNonNullElse(failure(), success) : success;
     }
 
     /** After a change by someone else, what the task keeps for its next run rests on inputs that nothing recorded. */

@@ -114,7 +114,8 @@ final class UpToDateCheck {
             damage.ifPresent(reasons::add);
             onlyInputs &= damage.isEmpty();
         }
-        if (reasons.isEmpty() && !new OutputValues(run, task).restore(success.values())) {
+        // A value that has been restored can no longer be set by the actions.
+        if (reasons.isEmpty() && !run.options().verify() && !new OutputValues(run, task).restore(success.values())) {
             return because(Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
         }
         if (!reasons.isEmpty()) {
