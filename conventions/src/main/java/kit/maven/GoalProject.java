@@ -189,9 +189,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
     private ProjectState.Sources sourcesOf(
             SourceSet set, List<ProjectState.Resources> declared, boolean compiled, String generated) {
         List<String> roots = new ArrayList<>();
-        set.java.files().stream()
-                .filter(path -> !Files.isRegularFile(path))
-                .forEach(path -> roots.add(path.toString()));
+        set.java.files().stream().filter(path -> isDirectory(set, path)).forEach(path -> roots.add(path.toString()));
         if (roots.isEmpty()) {
             roots.add(project().file("src/" + set.name() + "/java").toString());
         }
@@ -200,11 +198,19 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         }
         List<ProjectState.Resources> resources = new ArrayList<>();
         set.resources.files().stream()
-                .filter(path -> !Files.isRegularFile(path))
+                .filter(path -> isDirectory(set, path))
                 .forEach(dir -> resources.add(new MavenResource().in(dir.toString())));
         declared.forEach(one -> resources.add(new ProjectState.Resources(
                 places().reveal(one.dir()), one.into(), one.includes(), one.excludes(), one.filtered())));
         return new ProjectState.Sources(roots, resources);
+    }
+
+    /** A goal that needs no tests does not wait for the tasks that generate their files, so it must not look at those. */
+    private boolean isDirectory(SourceSet set, Path root) {
+        boolean mayBePending = set.equals(library().tests)
+                && !needsTests.get()
+                && root.startsWith(project().buildDir().get());
+        return mayBePending || !Files.isRegularFile(root);
     }
 
     MavenLaunch launch() throws IOException {

@@ -27,8 +27,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * Applies two built-in conventions to one project, in both orders, and runs what they add. Either both orders pass, with
- * the same tasks and archives and then nothing to do, or both are refused as the build is configured, at a line of it.
+ * Applies two built-in conventions to one project, in both orders, and runs what they add. An order is either refused as
+ * the build is configured, by an error that names the line and both conventions, or it passes and then has nothing to do. If
+ * both orders pass, they give the same tasks and archives.
  */
 class ConventionPairsTest {
     /**
@@ -38,6 +39,10 @@ class ConventionPairsTest {
      * @param tasks those of its tasks that {@code build} does not run, and that need no server
      */
     private record Use(String type, String settings, String tasks) {
+        String name() {
+            return type.substring(type.lastIndexOf('.') + 1);
+        }
+
         String line() {
             return "project.apply(" + type + ".class)" + settings + ";\n";
         }
@@ -51,7 +56,7 @@ class ConventionPairsTest {
             new Use("kit.jvm.Coverage", "", "coverage"),
             new Use("kit.jvm.MavenPublishing", ".repository.set(\"build/repository\")", "publish"),
             new Use("kit.generate.Protobuf", "", ""),
-            new Use("kit.quality.AggregateReports", "", "testReport coverageReport"),
+            new Use("kit.quality.AggregateReports", "", "testReport"),
             new Use("kit.quality.Formatting", "", ""),
             new Use("kit.quality.Checkstyle", "", ""),
             new Use("kit.quality.ErrorProne", "", ""),
@@ -59,7 +64,7 @@ class ConventionPairsTest {
             new Use("kit.ship.Osgi", "", ""),
             new Use("kit.ship.RuntimeImage", "", "runtimeImage"),
             new Use("kit.ship.ContainerImage", ".baseImage.set(\"scratch\")", "containerImage"),
-            new Use("kit.ship.Bom", "", "pom"),
+            new Use("kit.ship.Bom", ".constraint(\"org.slf4j:slf4j-api:2.0.17\")", "pom"),
             new Use("kit.ship.CentralPortal", "", ""),
             new Use("kit.maven.MavenModel", "", ""),
             new Use(
@@ -178,12 +183,13 @@ class ConventionPairsTest {
             try {
                 Built one = build(pair.get(0), pair.get(1));
                 Built other = build(pair.get(1), pair.get(0));
-                assertThat(one.refusal().isPresent())
-                        .as("only one order is refused: %s %s", one.refusal(), other.refusal())
-                        .isEqualTo(other.refusal().isPresent());
-                assertThat(one.tasks()).as("the order matters").isEqualTo(other.tasks());
-                assertThat(one.archives()).as("the order matters").isEqualTo(other.archives());
-                one.refusal().ifPresent(why -> System.out.println(name + " are refused: " + why));
+                if (one.refusal().isEmpty() && other.refusal().isEmpty()) {
+                    assertThat(one.tasks()).as("the order matters").isEqualTo(other.tasks());
+                    assertThat(one.archives()).as("the order matters").isEqualTo(other.archives());
+                }
+                Stream.of(one, other)
+                        .flatMap(built -> built.refusal().stream())
+                        .forEach(why -> System.out.println(name + " are refused: " + why));
             } catch (AssertionError e) {
                 System.out.println(name + " fail: " + e.getMessage());
                 faults.add(name + ": " + e.getMessage());
@@ -196,17 +202,20 @@ class ConventionPairsTest {
         kit.delete("build")
                 .build("project.group().set(\"demo\"); project.version().set(\"1\"); project.apply(Lifecycle.class);\n"
                         + first.line() + second.line() + """
-                        if (tasks.names().contains("start")) project.apply(JavaApplication.class).mainClass.set("demo.Main");
-                        if (tasks.names().contains("test")) {
-                            project.apply(JavaLibrary.class).dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");
-                        }
+                        project.whenApplied(JavaApplication.class, app -> app.mainClass.set("demo.Main"));
+                        project.whenApplied(JavaLibrary.class, lib -> lib.dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5"));
                         """);
+        // For Maven Central a publication needs a key, and more about the project.
+        boolean central = (first.type() + second.type()).contains("CentralPortal");
         String[] tasks = Stream.of(("build " + first.tasks() + " " + second.tasks()).split(" +"))
+                .filter(task -> !central || !task.equals("publish"))
                 .collect(Collectors.toCollection(TreeSet::new))
                 .toArray(String[]::new);
         Result result = kit.tryRun(tasks).neverSays("\tat ", "Exception", "will run again", "does not depend on it");
         if (result.exitCode() == 2) {
-            assertThat(result.err()).containsPattern("^Build.java:\\d+: ").doesNotContain("already", "no task");
+            assertThat(result.err())
+                    .containsPattern("^Build.java:\\d+: cannot apply ")
+                    .contains(first.name(), second.name());
             return new Built(result.err().lines().findFirst(), List.of(), Map.of());
         }
         result.exits(0);

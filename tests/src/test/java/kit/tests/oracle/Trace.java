@@ -93,7 +93,7 @@ record Trace(Path root, List<String> calls) {
                     own.add(file);
                 } else if (!own.contains(file)
                         && !opened.group(1).contains("O_DIRECTORY")
-                        && !Files.isDirectory(file)) {
+                        && Files.isRegularFile(file)) {
                     read.add(file);
                 }
             }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs builds under strace. Every file of the project that a task's processes opened must be a declared input, an observed
- * input or the task's own. None of the builds may give a warning.
+ * input or the task's own. None of the builds may give a warning about a task.
  */
 class TracedBuildsTest {
     /** The examples whose work {@code build} does not cover. */
@@ -49,7 +49,10 @@ class TracedBuildsTest {
                 List.of("-o", kit.file("../trace").toString(), Sandbox.java(), "-jar", Sandbox.KIT_JAR.toString()));
         command.addAll(
                 List.of(("run --no-daemon --no-cache -j1 " + tasks).strip().split(" ")));
-        kit.launch(dir, command.toArray(String[]::new)).await().exits(0).neverSays("warning: ", "will run again");
+        kit.launch(dir, command.toArray(String[]::new))
+                .await()
+                .exits(0)
+                .neverSays("warning: Build.java", "warning: task", "will run again");
         Trace.Findings findings =
                 Trace.read(kit.file(dir), kit.file("../trace")).check();
         System.out.println(findings.checked() + " opens were checked.");

@@ -2,6 +2,7 @@ package kit.runner.engine.model;
 
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import kit.runner.engine.declarations.BeanType;
 final class Conventions {
     private final ProjectModel project;
     private final Map<Class<?>, Convention> applied = new LinkedHashMap<>();
+    private final Map<Class<?>, Class<?>> appliedBy = new HashMap<>();
     private final List<Class<?>> underway = new ArrayList<>();
     private final List<Consumer<Convention>> listeners = new ArrayList<>();
 
@@ -34,6 +36,9 @@ final class Conventions {
             }
         }
         project.build().requireDeclaring("apply " + type.getSimpleName());
+        if (!underway.isEmpty()) {
+            appliedBy.put(type, underway.get(0));
+        }
         refuseClash(type);
         Constructor<C> constructor = Constructors.find(type, "that takes a Project", Project.class);
         underway.add(type);
@@ -41,6 +46,8 @@ final class Conventions {
         try {
             convention = Scope.of(project.conventionOwner(), Origin.here(), type)
                     .call(() -> Constructors.call(constructor, project));
+        } catch (RuntimeException e) {
+            throw explained(type, e);
         } finally {
             underway.remove(type);
         }
@@ -60,12 +67,36 @@ final class Conventions {
                     + type.getSimpleName() + "\nLet one of them use whenApplied instead.");
         }
         for (Class<?> other : applied.keySet()) {
+            String start = "cannot apply " + nameOf(type) + " to project " + project.path() + ", which already has ";
             if (other.isAssignableFrom(type)) {
-                throw new BuildException("cannot apply " + type.getSimpleName() + " to project " + project.path()
-                        + ", which already has its superclass " + other.getSimpleName() + "\nApply "
-                        + type.getSimpleName() + " first; it then stands for " + other.getSimpleName() + " too.");
+                throw new BuildException(start + "its superclass " + nameOf(other) + "\nApply " + type.getSimpleName()
+                        + " first; it then stands for " + other.getSimpleName() + " too.");
             }
         }
+    }
+
+    /** With the convention that applied it, since the user's own line names only that one. */
+    private String nameOf(Class<?> type) {
+        Class<?> by = appliedBy.get(type);
+        return type.getSimpleName() + (by == null ? "" : " (from " + by.getSimpleName() + ")");
+    }
+
+    /** Two subclasses of one convention both run its constructor. That is an error only if the second run fails. */
+    private RuntimeException explained(Class<?> type, RuntimeException failure) {
+        for (Class<?> other : applied.keySet()) {
+            Class<?> shared = type.getSuperclass();
+            while (!shared.isAssignableFrom(other)) {
+                shared = shared.getSuperclass();
+            }
+            if (shared != Convention.class
+                    && String.valueOf(failure.getMessage()).contains("already registered")) {
+                return new BuildException(
+                        "cannot apply " + nameOf(type) + " to project " + project.path() + ", which already has "
+                                + nameOf(other) + "\nBoth are kinds of " + shared.getSimpleName()
+                                + ", and a project can have only one. Give each a project of its own.");
+            }
+        }
+        return failure;
     }
 
     <C extends Convention> void whenApplied(Class<C> type, Action<? super C> action) {
