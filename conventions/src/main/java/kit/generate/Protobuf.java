@@ -69,8 +69,9 @@ public class Protobuf extends Convention {
         grpcPlugin = project.dependencyScope("protocGrpc").addAll(forGrpc(program, "protoc-gen-grpc-java"));
         TaskProvider<GenerateProto> main = project.tasks().register("generateProto", GenerateProto.class);
         generateProto = main;
-        project.afterEvaluate(unused -> {
-            JavaLibrary library = project.apply(JavaLibrary.class);
+        // It comes last, since another convention may yet apply a subclass.
+        project.afterEvaluate(first -> project.afterEvaluate(last -> project.apply(JavaLibrary.class)));
+        project.afterEvaluate(unused -> project.whenApplied(JavaLibrary.class, library -> {
             project.dependencyScope("versions").platforms(forGrpc("", "grpc-bom"));
             wire(main, library.main, sources, project.dependencyScope("api"));
             for (SourceSet set : library.sourceSets()) {
@@ -85,7 +86,7 @@ public class Protobuf extends Convention {
                             set.implementation);
                 }
             }
-        });
+        }));
     }
 
     private Provider<List<String>> forGrpc(String suffix, String... names) {

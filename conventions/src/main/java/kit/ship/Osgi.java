@@ -63,6 +63,7 @@ public class Osgi extends Convention {
             });
             library.jar.configure(task -> task.from(metadata));
         });
-        project.afterEvaluate(unused -> project.apply(JavaLibrary.class));
+        // It comes last, since another convention may yet apply a subclass.
+        project.afterEvaluate(first -> project.afterEvaluate(last -> project.apply(JavaLibrary.class)));
     }
 }

@@ -1,32 +1,61 @@
 package kit.jvm.compile;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import kit.api.ExecResult;
 import kit.api.Task;
+import kit.api.platform.FileNames;
+import kit.jvm.launch.TestJvmPool;
 import kit.jvm.tools.ForkedTool;
 import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
-/** Compiles everything with the javac of a JDK that is too old to run a worker. */
+/** Compiles everything with the javac of a JDK that is too old to run a worker. kit's agent records what its processors read. */
 final class ForkedJavac {
     private ForkedJavac() {}
 
     /** Returns what javac printed. */
     static String compile(Task task, CompileRequest request, Path javaHome) throws IOException {
-        ExecResult result = ForkedTool.run(
-                task,
-                Jdks.tool(javaHome, "javac"),
-                request.options().given().forJvm(),
-                arguments(task, request, javaHome));
+        List<String> jvmOptions = new ArrayList<>(request.options().given().forJvm());
+        Path report = task.temporaryDir().resolve("observed");
+        boolean observed = runsOtherCode(request)
+                && !task.project().property("kit.observe").getOrElse("").strip().equalsIgnoreCase("false");
+        String root = task.project().root().dir().toString();
+        if (observed) {
+            // The JVM splits an agent's path at an equals sign, and the checkout's path may have one.
+            Path agent = FileNames.relative(task.project().dir(), agentJar(task));
+            jvmOptions.add("-J-javaagent:" + agent + "=" + Files.writeString(report, root));
+        }
+        ExecResult result =
+                ForkedTool.run(task, Jdks.tool(javaHome, "javac"), jvmOptions, arguments(task, request, javaHome));
+        if (observed && Files.readString(report).equals(root)) {
+            task.outputs().markPartial();
+            task.logger().warn(task.path() + " will run again, since javac sent no record of what it read.");
+        } else if (observed) {
+            task.inputs().observedElsewhere(Files.readString(report));
+        }
         String messages = result.output() + result.errorOutput();
         if (result.exitCode() != 0) {
             throw new CompileFailure(messages, false);
         }
         return messages;
+    }
+
+    private static boolean runsOtherCode(CompileRequest request) {
+        return !request.processorPath().isEmpty() || request.options().given().bringInCode();
+    }
+
+    private static Path agentJar(Task task) throws IOException {
+        try {
+            return TestJvmPool.of(task.project()).workerJar();
+        } catch (ClassNotFoundException | URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     static List<String> arguments(Task task, CompileRequest request, Path javaHome) throws IOException {
@@ -46,7 +75,7 @@ final class ForkedJavac {
         if (!paths.modules().isEmpty()) {
             arguments.addAll(List.of("--module-path", ForkedTool.searchPath(paths.modules(), task)));
         }
-        if (request.processorPath().isEmpty() && !given.bringInCode()) {
+        if (!runsOtherCode(request)) {
             arguments.add("-proc:none");
         } else if (!given.has("--processor-module-path")) {
             arguments.addAll(List.of("-processorpath", ForkedTool.searchPath(request.processorPath(), task)));

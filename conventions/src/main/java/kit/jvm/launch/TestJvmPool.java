@@ -8,6 +8,7 @@ import com.google.common.cache.CacheBuilder;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,7 +78,8 @@ public final class TestJvmPool {
         return JvmCommand.of(spec, workerJar(), libraries -> anyHas(libraries, projectClasses));
     }
 
-    private synchronized Path workerJar() throws Exception {
+    /** The jar with the worker's classes and kit's agent. */
+    public synchronized Path workerJar() throws IOException, ClassNotFoundException, URISyntaxException {
         return WorkerJar.in(dir);
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UseTrackerTest {
-    private final UseTracker tracker = new UseTracker(8);
+    private final UseTracker tracker = new UseTracker(new boolean[8]);
     private final BitSet changed = new BitSet();
 
     private void test(String name, Runnable body) {

@@ -19,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -29,6 +30,7 @@ import org.objectweb.asm.Type;
  */
 public final class JdkHooks {
     static final String HOLDER = "java/lang/KitHooks";
+    static final String FLAGS = "java/lang/KitFlags";
 
     private JdkHooks() {}
 
@@ -69,12 +71,28 @@ public final class JdkHooks {
                 type.visitField(access, hook.name(), Type.getDescriptor(BiConsumer.class), null, null);
             }
             type.visitField(access, ListingFilter.FIELD, Type.getDescriptor(BiFunction.class), null, null);
-            type.visitField(access, Probes.USED, "[Z", null, null);
             for (String field : Arrays.asList(Probes.ENTER_INITIALIZER, Probes.ENTER_SET_UP, Probes.LEAVE)) {
                 type.visitField(access, field, Type.getDescriptor(IntConsumer.class), null, null);
             }
             return Modules.defineInJavaLang(instrumentation, name, type.toByteArray());
         }
+    }
+
+    /** Adds the class {@code java.lang.KitFlags}, and returns its array. As a constant, that costs a probe no check of its bounds. */
+    static boolean[] flags(Instrumentation instrumentation, int count) throws ReflectiveOperationException {
+        ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL;
+        type.visit(Opcodes.V1_8, access, FLAGS, null, "java/lang/Object", null);
+        type.visitField(access | Opcodes.ACC_STATIC, Probes.USED, "[Z", null, null);
+        MethodVisitor code = type.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+        code.visitLdcInsn(count);
+        code.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_BOOLEAN);
+        code.visitFieldInsn(Opcodes.PUTSTATIC, FLAGS, Probes.USED, "[Z");
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
+        return (boolean[]) Modules.defineInJavaLang(instrumentation, FLAGS.replace('/', '.'), type.toByteArray())
+                .getField(Probes.USED)
+                .get(null);
     }
 
     private static void patch(Instrumentation instrumentation, Set<Hook> hooks)

@@ -1,8 +1,14 @@
 package kit.jvm.agent;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.Set;
 
@@ -34,6 +40,20 @@ public final class JobObserver extends FileListener {
             observations.failed(INSTANCE.obstacle);
         }
         INSTANCE.current = observations;
+    }
+
+    /** Makes the JVM's whole life one job. The file holds the root's path, and gets the report in its place. */
+    public static void observeUntilExit(Instrumentation instrumentation, String reportFile) throws IOException {
+        Path file = Paths.get(reportFile);
+        begin(instrumentation, Paths.get(new String(Files.readAllBytes(file), UTF_8)), true);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            try {
+                byte[] report = end().getBytes(UTF_8);
+                Files.write(file, report);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }));
     }
 
     /** Called by a job: until it ends, no listing of a directory shows these files. */

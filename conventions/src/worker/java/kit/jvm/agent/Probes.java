@@ -12,7 +12,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Adds probes to one class of the project. A probe sets a class's flag in {@code KitHooks.USED}. Each method has one for
+ * Adds probes to one class of the project. A probe sets a class's flag in {@code KitFlags.USED}. Each method has one for
  * its own class, and one before each instruction that depends on another class without running its code. No member is
  * added, so reflection sees the class as it was.
  */
@@ -255,7 +255,7 @@ final class Probes extends ClassVisitor {
         }
 
         private void setFlag(int classId) {
-            mv.visitFieldInsn(Opcodes.GETSTATIC, JdkHooks.HOLDER, USED, "[Z");
+            mv.visitFieldInsn(Opcodes.GETSTATIC, JdkHooks.FLAGS, USED, "[Z");
             push(classId);
             mv.visitInsn(Opcodes.ICONST_1);
             mv.visitInsn(Opcodes.BASTORE);

@@ -79,15 +79,14 @@ public final class TestAgent implements Observer {
     @Override
     public void begin(String root, List<String> entries, List<String> testClasses, List<String> otherClasses) {
         classes = new ProjectClasses(testClasses, otherClasses);
-        tracker = new UseTracker(classes.size());
-        TestFiles recorder = new TestFiles(Paths.get(root), entries, classes, tracker);
+        tracker = new UseTracker(new boolean[0]);
         if (failure != null) {
             return;
         }
         try {
+            tracker = new UseTracker(JdkHooks.flags(instrumentation, classes.size()));
             statics = new StaticState(new Memory(instrumentation), classes);
             Class<?> holder = JdkHooks.holder(instrumentation);
-            holder.getField(Probes.USED).set(null, tracker.executed);
             holder.getField(Probes.ENTER_INITIALIZER).set(null, (IntConsumer) tracker::enterInitializer);
             holder.getField(Probes.ENTER_SET_UP).set(null, (IntConsumer) tracker::enterSetUp);
             holder.getField(Probes.LEAVE).set(null, (IntConsumer) tracker::leave);
@@ -102,6 +101,7 @@ public final class TestAgent implements Observer {
                     : classes.idOf(loaded.getName());
             id.ifPresent(tracker::addForAll);
         }
+        TestFiles recorder = new TestFiles(Paths.get(root), entries, classes, tracker);
         // No test reads these itself, and they can change what every class sees.
         recorder.resource("META-INF/MANIFEST.MF");
         recorder.resource("module-info.class");

@@ -57,8 +57,10 @@ final class UseTracker {
 
     private volatile boolean inTest;
 
-    UseTracker(int classes) {
-        executed = new boolean[classes];
+    /** The array has a flag for each class. */
+    UseTracker(boolean[] executed) {
+        int classes = executed.length;
+        this.executed = executed;
         reflected = new boolean[classes];
         entered = new boolean[classes];
         libraryCache = classes;

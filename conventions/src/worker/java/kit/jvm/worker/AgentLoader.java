@@ -37,9 +37,16 @@ public final class AgentLoader extends ClassLoader {
         }
     }
 
-    /** Called by the JVM. */
-    public static void premain(String options, Instrumentation instrumentation) {
+    /** Called by the JVM. With options, the JVM runs a tool and no tests, and they name the file for its report. */
+    public static void premain(String options, Instrumentation instrumentation)
+            throws IOException, ReflectiveOperationException {
         INSTRUMENTATION.set(instrumentation);
+        if (options != null && !options.isEmpty()) {
+            new AgentLoader()
+                    .loadClass("kit.jvm.agent.JobObserver")
+                    .getMethod("observeUntilExit", Instrumentation.class, String.class)
+                    .invoke(null, instrumentation, options);
+        }
     }
 
     /** Null if the JVM was started without the agent. */

@@ -142,7 +142,7 @@ class DamagedFilesTest {
                 .relativize(file)
                 .toString()
                 .replaceAll("\\b[0-9a-f]{2}\\b|[0-9a-f]{6,}|\\d{4,}", "*")
-                .replaceFirst("(apache-maven[^/]*/[^/]+)/.*", "$1/*")
+                .replaceFirst("(apache-maven[^/]*/[^/]+|templates)/.*", "$1/*")
                 .replaceFirst("(versions/\\*/)(?!kit-).*\\.jar", "$1*.jar");
     }
 

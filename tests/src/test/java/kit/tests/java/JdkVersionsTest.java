@@ -3,6 +3,7 @@ package kit.tests.java;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
@@ -88,5 +89,34 @@ class JdkVersionsTest {
                 .tryRun("jar")
                 .exits(1)
                 .says("Main.java:5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 11, 21})
+    void whatAProcessorReadsUnderAnotherJavacIsAnInput(int version) {
+        kit.write("kit.properties", "kit.jdks=" + Installed.jdk(version))
+                .write("proc/src/main/resources/META-INF/services/javax.annotation.processing.Processor", "P")
+                .write("proc/src/main/java/P.java", """
+                        import java.nio.file.*; import javax.annotation.processing.*;
+                        @SupportedAnnotationTypes("*") public class P extends AbstractProcessor {
+                            public javax.lang.model.SourceVersion getSupportedSourceVersion() { return javax.lang.model.SourceVersion.latest(); }
+                            public boolean process(java.util.Set<? extends javax.lang.model.element.TypeElement> types, RoundEnvironment round) {
+                                if (round.processingOver()) try (java.io.OutputStream out = processingEnv.getFiler()
+                                        .createResource(javax.tools.StandardLocation.CLASS_OUTPUT, "", "made").openOutputStream()) {
+                                    Files.copy(Paths.get("template"), out);
+                                } catch (java.io.IOException e) { throw new IllegalStateException(e); }
+                                return false;
+                            }
+                        }
+                        """)
+                .write("src/main/java/A.java", "class A {}")
+                .build("var proc = project.subproject(\"proc\").apply(JavaLibrary.class); proc.release.set(8);"
+                        + " var lib = project.apply(JavaLibrary.class); lib.jdk.set(" + version + ");"
+                        + " lib.dependencies.annotationProcessor(proc.project());");
+        for (String text : List.of("one", "two")) {
+            kit.write("template", text).run(":compileJava").neverSays("run again");
+            assertThat(kit.read("build/classes/main/made")).isEqualTo(text);
+            kit.run(":compileJava").upToDate(":compileJava");
+        }
     }
 }

@@ -19,7 +19,7 @@ public final class StateDirectory {
         File dir = of(root);
         File ignore = new File(dir, ".gitignore");
         try {
-            if (ignore.length() == 0) {
+            if (ignore.length() < 2) {
                 Files.createDirectories(dir.toPath());
                 Files.writeString(ignore.toPath(), "*\n");
             }
