@@ -157,8 +157,9 @@ class ObservationsTest {
 
     @Test
     void aProgramCountsWithTheProjectsFilesAmongItsArguments() throws IOException {
+        Files.writeString(dir.resolve("log"), "");
         Files.writeString(dir.resolve("list"), "\"" + b + "\"\n");
-        record.program(new Program(List.of("sh", "-c", "cat a >out", "@list", "--in=" + dir), dir.toFile()));
+        record.program(new Program(List.of("sh", "-c", "cat a >> log", "@list", "--in=" + dir), dir.toFile()));
         assertThat(inputs()).containsExactly("CONTENT a", "CONTENT b", "CONTENT list", "PROGRAM sh");
     }
 

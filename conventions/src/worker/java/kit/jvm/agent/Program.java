@@ -28,6 +28,9 @@ public final class Program {
             "kit.jvm.worker.TestWorker", "kit.runner.engine.worker.child.WorkerMain", "net.bytebuddy.agent.Attacher");
 
     private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\s=,;'\"<>|&()" + File.pathSeparator + "]+");
+    /** Where a shell's command sends its output. */
+    private static final Pattern REDIRECTED = Pattern.compile(">\\s*[^\\s;|&)]+");
+
     private static final int LONGEST_PATH = 4096;
 
     private final List<String> command;
@@ -87,10 +90,16 @@ public final class Program {
         List<Observed> inputs = new ArrayList<>();
         String given = command.get(0);
         File file = new File(given).getParent() == null ? onPath(given) : resolve(given);
-        if (file != null && isOfJdk(file)) {
-            (name().matches("javaw?(\\.exe)?") ? JVM_VARIABLES : JVM_OPTION_VARIABLES)
+        boolean isJava = name().matches("javaw?(\\.exe)?");
+        boolean ofJdk = file != null && isOfJdk(file);
+        if (isJava || ofJdk) {
+            (isJava ? JVM_VARIABLES : JVM_OPTION_VARIABLES)
                     .forEach(name -> inputs.add(Observed.now(Observed.Kind.VARIABLE, name)));
-        } else if (file == null || (!file.toPath().startsWith(root) && file.equals(onPath(name())))) {
+        }
+        if (ofJdk) {
+            return inputs;
+        }
+        if (file == null || (!file.toPath().startsWith(root) && file.equals(onPath(name())))) {
             inputs.add(Observed.now(Observed.Kind.PROGRAM, name()));
         } else {
             inputs.add(Observed.now(Observed.Kind.CONTENT, file.getPath()));
@@ -110,7 +119,8 @@ public final class Program {
 
     /** A file may be a whole argument, the value of an option, part of a search path, or a word of a shell's command. */
     private void addFiles(String argument, Path root, Set<File> found) {
-        Set<String> names = new LinkedHashSet<>(Arrays.asList(BETWEEN_NAMES.split(argument)));
+        Set<String> names = new LinkedHashSet<>(
+                Arrays.asList(BETWEEN_NAMES.split(REDIRECTED.matcher(argument).replaceAll(" "))));
         names.add(argument);
         names.add(argument.substring(argument.indexOf('=') + 1));
         names.add(argument.replace("\"", ""));

@@ -109,7 +109,11 @@ public final class Benchmark {
                 "Commons Text", List.of(kit, kit.with("-Pkit.observe=false").named("kit not recording")))) {
             kit.build();
             race.step(
-                    "the whole suite, recording", 3, tool -> TestSuites.editLeaf(tool.dir()), "kit not recording", 1.1);
+                    "the whole suite, recording",
+                    5,
+                    tool -> TestSuites.editLeaf(tool.dir()),
+                    "kit not recording",
+                    1.05);
         }
     }
 

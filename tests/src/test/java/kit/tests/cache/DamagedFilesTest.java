@@ -68,10 +68,13 @@ class DamagedFilesTest {
 
     private void projectWithLibraries() {
         publishLibraries();
+        kit.write(
+                "../repo/fx/top/maven-metadata.xml",
+                "<metadata><versioning><versions><version>1</version></versions></versioning></metadata>");
         kit.userProperties("systemProp.maven.repo.local=" + kit.file("../local"))
                 .build("""
                 project.repositories().maven("company", "../repo");
-                var libraries = project.dependencyScope("libraries").add("fx:top:1");
+                var libraries = project.dependencyScope("libraries").add("fx:top:[1,2)");
                 tasks.register("unpack", t -> t.inputs().files(libraries)).configure(t -> t.doLast(x -> {
                     for (Path jar : project.files(libraries).files()) try (var zip = new java.util.zip.ZipFile(jar.toFile())) { System.out.println(zip.entries().nextElement()); }
                 }));
@@ -93,6 +96,8 @@ class DamagedFilesTest {
                 assertThat(file).hasSameBinaryContentAs(kit.file("../repo/fx/" + name));
             }
         }
+        Damage.CUT_SHORT.applyTo(kit.file("../local/fx/top/maven-metadata-company.xml"));
+        kit.run("unpack").says("top.txt", "maven-metadata-company.xml was damaged");
         Damage.CUT_SHORT.applyTo(kit.file("../local/fx/below/1/below-1.jar"));
         assertThat(kit.tryRun("unpack", "--offline")
                         .says("below-1.jar is damaged")

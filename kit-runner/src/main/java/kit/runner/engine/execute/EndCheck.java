@@ -68,7 +68,7 @@ final class EndCheck implements Closeable {
 
     private void hold(Path dir) {
         try {
-            Closeable handle = OpenFiles.BLOCK ? null : Files.newDirectoryStream(dir);
+            Closeable handle = OpenFiles.BLOCK ? null : Files.newByteChannel(dir);
             FileStat stat = FileStat.of(dir);
             buildDirs.add(new BuildDir(dir, stat == null ? 0 : stat.inode(), handle));
         } catch (IOException e) {
@@ -94,11 +94,14 @@ final class EndCheck implements Closeable {
                 deletedBuildDir().or(() -> failed ? Optional.empty() : vanishedOutput(record, keptOutputs));
         checkDeclared(record);
         Set<Path> made = new HashSet<>();
+        Set<Path> undeclared = new HashSet<>();
         for (Observed one : found.toCheck()) {
             if (!record.stillHolds(one, task::isNeverInput)) {
                 Path file = fileOf(one);
-                boolean own = record.touched(file) && one.kind != Observed.Kind.LISTING;
-                (own || (one.wasMissing() && record.touched(file)) ? rewritten : changed).add(file);
+                boolean own = record.touched(file)
+                        && (one.kind != Observed.Kind.LISTING || one.wasMissing() || !Files.exists(file));
+                (own ? rewritten : changed).add(file);
+                undeclared.add(file);
                 if (one.wasMissing() || one.kind != Observed.Kind.CONTENT) {
                     made.add(file);
                 }
@@ -108,7 +111,12 @@ final class EndCheck implements Closeable {
         task.model().adHoc().found(new AdHocDeclarations.Found(found.inputs(), rewritten, foreign));
         if (foreign.isPresent()) {
             warn("will run again, because " + name(foreign.get()) + (vanished.isPresent() ? " was deleted" : " changed")
-                    + " while it ran");
+                    + " while it ran"
+                    + (undeclared.contains(foreign.get())
+                                    && record.mayHaveRemoved(foreign.get())
+                                    && run.inputs().observed()
+                            ? advice(foreign.get())
+                            : ""));
             return Finding.INTERFERENCE;
         }
         if (failed) {
@@ -144,7 +152,8 @@ final class EndCheck implements Closeable {
 
     private Optional<Path> vanishedOutput(Observations record, Set<Path> kept) {
         return Stream.concat(kept.stream(), record.written().stream().filter(this::isOutput))
-                .filter(file -> !record.mayHaveRemoved(file) && !Files.exists(file, NOFOLLOW_LINKS))
+                .filter(file ->
+                        !file.toFile().exists() && !record.mayHaveRemoved(file) && !Files.exists(file, NOFOLLOW_LINKS))
                 .min(Path::compareTo);
     }
 
@@ -185,10 +194,13 @@ final class EndCheck implements Closeable {
                     .info(task.model().path() + " will run again, because it looked for " + name(file) + " and then "
                             + (Files.exists(file) ? "wrote" : "deleted") + " it.");
         } else {
-            warn("will run again, because " + name(file) + " changed after the task had read it\n"
-                    + "If the task itself changes it, declare it as an output, or add t.inputs().ignore(\""
-                    + task.relativeName(file) + "\").");
+            warn("will run again, because " + name(file) + " changed after the task had read it" + advice(file));
         }
+    }
+
+    private String advice(Path file) {
+        return "\nIf the task itself changes it, declare it as an output, or add t.inputs().ignore(\""
+                + task.relativeName(file) + "\").";
     }
 
     private String name(Path file) {

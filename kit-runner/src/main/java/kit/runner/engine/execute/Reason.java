@@ -32,7 +32,7 @@ public record Reason(Kind kind, String subject) {
         NOT_NEEDED("no task turned out to need it"),
         VARIABLE_CHANGED("the environment variable %s changed"),
         PROGRAM_CHANGED("the program %s changed"),
-        OBSERVING_CHANGED("kit.observe changed"),
+        OBSERVING_CHANGED("kit.observe or kit.observe.ignoreVariables changed"),
         FAILED("it failed last time with the same inputs"),
         VERIFY("--verify was given"),
         PARTIAL("its last run gave only a partial result");

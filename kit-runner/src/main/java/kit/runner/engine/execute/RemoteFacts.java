@@ -23,11 +23,12 @@ final class RemoteFacts {
     static RemoteTask.Facts of(RunContext run, ValidTask task, UpToDateCheck.CacheUse cacheUse) {
         TaskModel model = task.model();
         TaskRecord.Success last = task.files().lastSuccess();
-        RemoteAction.Caching caching = switch (run.options().useCache() ? cacheUse : UpToDateCheck.CacheUse.NONE) {
-            case LOAD_AND_STORE -> RemoteAction.Caching.LOAD_AND_STORE;
-            case STORE -> RemoteAction.Caching.STORE;
-            case NONE -> RemoteAction.Caching.NONE;
-        };
+        RemoteAction.Caching caching =
+                switch (run.options().useCache() && !run.options().verify() ? cacheUse : UpToDateCheck.CacheUse.NONE) {
+                    case LOAD_AND_STORE -> RemoteAction.Caching.LOAD_AND_STORE;
+                    case STORE -> RemoteAction.Caching.STORE;
+                    case NONE -> RemoteAction.Caching.NONE;
+                };
         return new RemoteTask.Facts(
                 model.path(),
                 model.dir(),

@@ -13,6 +13,7 @@ import kit.api.internal.Problem;
 import kit.api.internal.Problems;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
+import kit.jvm.agent.IgnoredVariables;
 import kit.runner.engine.declarations.BeanType;
 import kit.runner.engine.declarations.Declarations;
 import kit.runner.engine.declarations.Declared;
@@ -31,8 +32,14 @@ public final class InputFingerprints {
      *
      * @param tool kit itself, which is an input of every task
      * @param observed whether what the tasks read is to be recorded
+     * @param ignoredVariables the setting that says which variables are not
      */
-    public record Shared(FileFingerprints files, ReachableCode reachable, Fingerprint tool, boolean observed) {}
+    public record Shared(
+            FileFingerprints files,
+            ReachableCode reachable,
+            Fingerprint tool,
+            boolean observed,
+            String ignoredVariables) {}
 
     private final Shared shared;
     private final Listings listings;
@@ -53,6 +60,10 @@ public final class InputFingerprints {
         inputs.fingerprints.put(TaskInputState.TOOL, shared.tool());
         if (!shared.observed()) {
             inputs.fingerprints.put(TaskInputState.UNOBSERVED, Fingerprint.NONE);
+        } else if (!shared.ignoredVariables().equals(IgnoredVariables.DEFAULT)) {
+            inputs.fingerprints.put(
+                    TaskInputState.UNOBSERVED,
+                    Fingerprint.of(new Hasher().add(shared.ignoredVariables()).finish()));
         }
         inputs.addTask("", model, declarations);
         for (TaskSlot<?> preparer : preparers) {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +21,7 @@ public final class Listings {
     public record Change(Path file, boolean sameContent) {}
 
     private final Snapshots snapshots;
-    private final Map<Root, StampedListing> read = new LinkedHashMap<>(4);
+    private final Map<Root, StampedListing> read = new HashMap<>(4);
 
     public Listings(Snapshots snapshots) {
         this.snapshots = snapshots;
@@ -69,11 +68,11 @@ public final class Listings {
     private static boolean isAsListed(Root root, StampedListing before, int index) {
         FileStat stat = FileStat.of(
                 root.path().resolve(before.listing().entries().get(index).path()));
-        return stat != null && StampedListing.editsOf(stat) == before.edits().get(index);
+        return stat != null && StampedListing.editsOf(stat) == before.edits(index);
     }
 
     private static void compare(Path root, StampedListing before, StampedListing now, List<Change> changes) {
-        if (before.equals(now)) {
+        if (before.isSameAs(now)) {
             return;
         }
         Map<String, Integer> earlier = new HashMap<>();
@@ -84,8 +83,8 @@ public final class Listings {
             Integer was = earlier.remove(entry.path());
             if (was == null || !entry.sameContent(before.listing().entries().get(was))) {
                 changes.add(new Change(file, false));
-            } else if (before.edits().get(was) != now.edits().get(i)
-                    || (before.changeTimes().get(was) != now.changeTimes().get(i) && !States.hasHardLinks(file))) {
+            } else if (before.edits(was) != now.edits(i)
+                    || (before.changeTime(was) != now.changeTime(i) && !States.hasHardLinks(file))) {
                 changes.add(new Change(file, true));
             }
         }

@@ -19,7 +19,7 @@ public record TaskInputState(Map<String, Fingerprint> fingerprints, List<String>
     /** The checkout's directory. It is there if other fingerprints left it out, and is no part of a cache key. */
     public static final String LOCATION = "(location)";
 
-    /** It is there if what the task reads is not observed. */
+    /** It is there if less is observed than by default, and says what is left out. */
     public static final String UNOBSERVED = "(unobserved)";
 
     /** In a record only: the run marked its outputs as partial. */

@@ -55,6 +55,11 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
                 && !checksumOf(file).isFile()) {
             throw new Damaged(file, "It was not downloaded. Install it again, or delete it.");
         }
+        discard(file, session);
+        return maven.find(session, request);
+    }
+
+    private void discard(File file, RepositorySystemSession session) {
         if (session.isOffline()) {
             throw new Damaged(file, "Leave out --offline, and kit downloads it again.");
         }
@@ -64,13 +69,14 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
         }
         // What the repository sends is checked as it comes.
         sound.add(file);
-        return maven.find(session, request);
     }
 
     /** A file that has the checksum which came with it is as it was published, whatever its form. */
     private boolean isDamaged(File file) {
         try {
-            RemoteFileKind kind = RemoteFileKind.at(file.getName());
+            RemoteFileKind kind = file.getName().startsWith("maven-metadata")
+                    ? RemoteFileKind.METADATA
+                    : RemoteFileKind.at(file.getName());
             boolean damaged = checksumOf(file).isFile() && kind == RemoteFileKind.OTHER
                     ? !matchesChecksum(file)
                     : !kind.isWhole(file) && !(checksumOf(file).isFile() && matchesChecksum(file));
@@ -127,6 +133,12 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
 
     @Override
     public LocalMetadataResult find(RepositorySystemSession session, LocalMetadataRequest request) {
+        LocalMetadataResult found = maven.find(session, request);
+        File file = found.getFile();
+        if (file == null || request.getRepository() == null || sound.contains(file) || !isDamaged(file)) {
+            return found;
+        }
+        discard(file, session);
         return maven.find(session, request);
     }
 

@@ -29,7 +29,8 @@ enum RemoteFileKind {
     private static final Pattern WEB_PAGE =
             Pattern.compile("(?is)[^<\\w]*+(<\\?xml[^>]*+>\\s*+)?<(!doctype\\s+html|html)[\\s>]");
 
-    private static final Pattern POM_END = Pattern.compile("</(project|model)\\s*>|<project[^<>]*/>");
+    private static final Pattern XML_END =
+            Pattern.compile("</(project|model|metadata)\\s*>|<(project|metadata)[^<>]*/>");
 
     private final String description;
     private final long maxBytes;
@@ -89,12 +90,12 @@ enum RemoteFileKind {
     boolean isWhole(File file) throws IOException {
         return switch (this) {
             case ARCHIVE -> WholeFiles.isZip(file.toPath());
-            case POM ->
+            case POM, METADATA ->
                 file.length() > maxBytes
-                        || POM_END.matcher(asText(Files.readAllBytes(file.toPath())))
+                        || XML_END.matcher(asText(Files.readAllBytes(file.toPath())))
                                 .find();
             case MODULE -> file.length() > maxBytes || isBalanced(asText(Files.readAllBytes(file.toPath())));
-            case CHECKSUM, METADATA, OTHER -> true;
+            case CHECKSUM, OTHER -> true;
         };
     }
 

@@ -58,13 +58,17 @@ public final class TaskRun {
                 cached ? new BuildCache(session.settings(), options.offline(), connection, session.console()) : null;
         RemoteBuild remote =
                 connection == null ? null : new RemoteBuild(connection, workspace.root(), workspace.hashes, this::warn);
+        String ignoredVariables = session.settings().getOrDefault(IgnoredVariables.PROPERTY, IgnoredVariables.DEFAULT);
         RunContext run = new RunContext(
                 new InputFingerprints.Shared(
-                        new FileFingerprints(places, snapshots, classpaths), new ReachableCode(), tool, isObserved()),
+                        new FileFingerprints(places, snapshots, classpaths),
+                        new ReachableCode(),
+                        tool,
+                        isObserved(),
+                        ignoredVariables),
                 new OutputContext(session.build(), places, snapshots, workspace.history, session.removedFiles()),
                 new LocalActionRunner(workspace::retire),
-                new IgnoredVariables(
-                        session.settings().getOrDefault(IgnoredVariables.PROPERTY, IgnoredVariables.DEFAULT)),
+                new IgnoredVariables(ignoredVariables),
                 cache,
                 remote,
                 listener,

@@ -54,37 +54,37 @@ public final class Snapshots {
 
     /** As {@link #stamped}, but always from the disk. */
     public StampedListing stampedAgain(Root root) {
-        StampedListing.Builder files = new StampedListing.Builder();
+        StampedListing files = new StampedListing();
         walk(root, files);
-        return files.build();
+        return files;
     }
 
     private StampedListing remembered(Root root, LinkOption... options) {
         String key = root.path().toString();
         int started;
         synchronized (this) {
-            StampedListing listing = known.getOrDefault(key, Map.of()).get(root.selector());
-            if (listing != null) {
-                return listing;
+            StampedListing earlier = known.getOrDefault(key, Map.of()).get(root.selector());
+            if (earlier != null) {
+                return earlier;
             }
             started = generation;
         }
-        StampedListing.Builder files = new StampedListing.Builder();
+        StampedListing files = new StampedListing();
         // Cache only trees without links: read() and written() agree on them, and only a write below this path changes
         // them.
         boolean plain = !walk(root, files, options);
-        StampedListing found = files.build();
-        if (plain && !found.listing().entries().isEmpty() && !found.listing().isOneFile()) {
+        Listing listing = files.listing();
+        if (plain && !listing.entries().isEmpty() && !listing.isOneFile()) {
             synchronized (this) {
                 if (generation == started) {
-                    known.computeIfAbsent(key, unused -> new HashMap<>(2)).put(root.selector(), found);
+                    known.computeIfAbsent(key, unused -> new HashMap<>(2)).put(root.selector(), files);
                 }
             }
         }
-        return found;
+        return files;
     }
 
-    private boolean walk(Root root, StampedListing.Builder files, LinkOption... options) {
+    private boolean walk(Root root, StampedListing files, LinkOption... options) {
         return TreeWalker.walk(
                 root,
                 (file, path, stat) -> files.add(entry(file.equals(root.path()) ? "" : path, file, stat), stat),

@@ -1,35 +1,52 @@
 package kit.runner.storage.snapshot;
 
-import com.google.common.primitives.ImmutableLongArray;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import kit.api.platform.FileStat;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A listing, with what shows an edit that was undone since.
- *
- * @param edits for each entry, a hash of the file's size, modification time and inode
- * @param changeTimes for each entry, the file's change time
- */
-public record StampedListing(Listing listing, ImmutableLongArray edits, ImmutableLongArray changeTimes) {
-    /** A directory's times change with files that the listing does not choose, so they are left out. */
+/** A listing that is being made or is complete, with what shows an edit to one of its files that was undone since. */
+public final class StampedListing {
+    private final List<Listing.Entry> entries = new ArrayList<>();
+    /** For each entry, {@link #editsOf} and the change time. */
+    private long[] stamps = new long[2];
+
+    private @Nullable Listing listing;
+
+    /** A hash of size, modification time and inode. A directory's times change with files that a listing does not choose. */
     public static long editsOf(FileStat stat) {
         return stat.isDirectory() ? 0 : (stat.modified() * 31 + stat.size()) * 1_000_003 + stat.inode();
     }
 
-    static final class Builder {
-        private final List<Listing.Entry> entries = new ArrayList<>();
-        private final ImmutableLongArray.Builder edits = ImmutableLongArray.builder(1);
-        private final ImmutableLongArray.Builder changeTimes = ImmutableLongArray.builder(1);
-
-        void add(Listing.Entry entry, FileStat stat) {
-            entries.add(entry);
-            edits.add(editsOf(stat));
-            changeTimes.add(stat.isDirectory() ? 0 : stat.changed());
+    void add(Listing.Entry entry, FileStat stat) {
+        int next = 2 * entries.size();
+        if (next == stamps.length) {
+            stamps = Arrays.copyOf(stamps, 2 * next);
         }
+        stamps[next] = editsOf(stat);
+        stamps[next + 1] = stat.isDirectory() ? 0 : stat.changed();
+        entries.add(entry);
+    }
 
-        StampedListing build() {
-            return new StampedListing(Listing.of(entries), edits.build(), changeTimes.build());
+    /** The first call completes it. */
+    public Listing listing() {
+        if (listing == null) {
+            listing = Listing.of(entries);
         }
+        return listing;
+    }
+
+    public long edits(int index) {
+        return stamps[2 * index];
+    }
+
+    public long changeTime(int index) {
+        return stamps[2 * index + 1];
+    }
+
+    /** Whether no file has been added, removed or touched between the two. */
+    public boolean isSameAs(StampedListing other) {
+        return Arrays.equals(stamps, other.stamps) && entries.equals(other.entries);
     }
 }

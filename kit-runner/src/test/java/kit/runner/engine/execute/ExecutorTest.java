@@ -55,7 +55,7 @@ class ExecutorTest {
         FileFingerprints files = new FileFingerprints(places, snapshots, new Classpaths(snapshots, places, Map.of()));
         RemovedFiles removed = new RemovedFiles(dir, dir.resolve("removed"), Map.of(), text -> {}, Clock.systemUTC());
         RunContext run = new RunContext(
-                new InputFingerprints.Shared(files, new ReachableCode(), Fingerprint.NONE, false),
+                new InputFingerprints.Shared(files, new ReachableCode(), Fingerprint.NONE, false, ""),
                 new OutputContext(build, places, snapshots, new TaskHistory(dir.resolve("tasks")), removed),
                 actions,
                 name -> false,

@@ -90,7 +90,8 @@ class ObservedKindsTest {
         kit.env("SHLVL", "1").run("t");
         kit.env("SHLVL", "2").run("t").upToDate(":t");
         kit.env("DEMO_ID", "1").run("t", "-Pkit.observe.ignoreVariables=DEMO_*").executed(":t");
-        kit.env("DEMO_ID", "2").run("t").upToDate(":t");
+        kit.env("DEMO_ID", "2").run("t", "-Pkit.observe.ignoreVariables=DEMO_*").upToDate(":t");
+        assertThat(result()).isEqualTo("22");
     }
 
     @Test
@@ -98,7 +99,8 @@ class ObservedKindsTest {
         task("", "Files.readString(at(Files.readString(at(\"which\"))))");
         kit.write("a", "A").write("b", "B").write("which", "a");
         assertThat(result("-Pkit.observe=false")).isEqualTo("A");
-        assertThat(kit.run("t").executed(":t").reasons(":t")).contains("kit.observe changed");
+        assertThat(kit.run("t").executed(":t").reasons(":t"))
+                .contains("kit.observe or kit.observe.ignoreVariables changed");
         kit.write("which", "b").run("t").executed(":t");
         for (String which : List.of("a", "b")) {
             kit.write("which", which).run("t").outcome(Outcome.FROM_CACHE, ":t");
