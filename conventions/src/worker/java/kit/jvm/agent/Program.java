@@ -29,7 +29,7 @@ public final class Program {
 
     private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\s=,;'\"<>|&()" + File.pathSeparator + "]+");
     /** Where a shell's command sends its output. */
-    private static final Pattern REDIRECTED = Pattern.compile(">\\s*[^\\s;|&)]+");
+    private static final Pattern REDIRECTED = Pattern.compile(">+\\s*[^\\s;|&)]+");
 
     private static final int LONGEST_PATH = 4096;
 
