@@ -77,9 +77,9 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
             RemoteFileKind kind = file.getName().startsWith("maven-metadata")
                     ? RemoteFileKind.METADATA
                     : RemoteFileKind.at(file.getName());
-            boolean damaged = checksumOf(file).isFile() && kind == RemoteFileKind.OTHER
-                    ? !matchesChecksum(file)
-                    : !kind.isWhole(file) && !(checksumOf(file).isFile() && matchesChecksum(file));
+            boolean hasChecksum = checksumOf(file).isFile();
+            boolean suspect = kind == RemoteFileKind.OTHER ? hasChecksum : !kind.isWhole(file);
+            boolean damaged = suspect && !(hasChecksum && matchesChecksum(file));
             if (!damaged) {
                 sound.add(file);
             }
