@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.Library;
@@ -113,7 +115,10 @@ class ResolverTest {
     @Test
     void aLockRefusesOtherContent() throws IOException {
         lock("fx:lib:1");
-        fx.write("m2/fx/lib/1/lib-1.jar", "other");
+        try (ZipOutputStream other =
+                new ZipOutputStream(Files.newOutputStream(fx.write("m2/fx/lib/1/lib-1.jar", "")))) {
+            other.putNextEntry(new ZipEntry("other"));
+        }
         assertThatThrownBy(() -> resolve("fx:lib:1")).hasMessageContaining("does not have the SHA-256 sum");
     }
 

@@ -96,8 +96,12 @@ class DamagedFilesTest {
                 assertThat(file).hasSameBinaryContentAs(kit.file("../repo/fx/" + name));
             }
         }
-        Damage.CUT_SHORT.applyTo(kit.file("../local/fx/top/maven-metadata-company.xml"));
-        kit.run("unpack").says("top.txt", "maven-metadata-company.xml was damaged");
+        String versions = kit.list("../local/fx/top").stream()
+                .filter(name -> name.matches("maven-metadata-.*\\.xml"))
+                .findFirst()
+                .orElseThrow();
+        Damage.CUT_SHORT.applyTo(kit.file("../local/fx/top/" + versions));
+        kit.delete(".kit/resolutions").run("unpack").says("top.txt", versions + " was damaged");
         Damage.CUT_SHORT.applyTo(kit.file("../local/fx/below/1/below-1.jar"));
         assertThat(kit.tryRun("unpack", "--offline")
                         .says("below-1.jar is damaged")

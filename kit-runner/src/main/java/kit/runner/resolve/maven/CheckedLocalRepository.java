@@ -36,6 +36,7 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
 
     private final LocalRepositoryManager maven;
     private final Consumer<String> warning;
+    private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
     private final Set<File> sound = ConcurrentHashMap.newKeySet();
 
     CheckedLocalRepository(LocalRepositoryManager maven, Consumer<String> warning) {
@@ -135,7 +136,11 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
     public LocalMetadataResult find(RepositorySystemSession session, LocalMetadataRequest request) {
         LocalMetadataResult found = maven.find(session, request);
         File file = found.getFile();
-        if (file == null || request.getRepository() == null || sound.contains(file) || !isDamaged(file)) {
+        // The resolver asks again after a download. A list that came damaged must then be reported, and not be missing.
+        boolean first = request.getRepository() != null
+                && askedFor.add(maven.getPathForRemoteMetadata(
+                        request.getMetadata(), request.getRepository(), request.getContext()));
+        if (file == null || !first || !isDamaged(file)) {
             return found;
         }
         discard(file, session);
