@@ -9,7 +9,7 @@ import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskCollection;
 import kit.api.TaskProvider;
-import kit.jvm.testing.CoverageReport;
+import kit.jvm.reports.CoverageReport;
 import kit.tasks.Lifecycle;
 
 /**

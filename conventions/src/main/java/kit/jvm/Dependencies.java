@@ -65,6 +65,16 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * As {@link #api(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies api(Project project, Action<? super Exclusions> exclusions) {
+        api.add(project, exclusions);
+        return this;
+    }
+
     /** As {@link #api(String)}, for files. */
     public Dependencies api(FileSource files) {
         api.add(files);
@@ -88,6 +98,16 @@ public final class Dependencies {
     /** As {@link #implementation(String)}, for a project of this build. */
     public Dependencies implementation(Project project) {
         main.implementation.add(project);
+        return this;
+    }
+
+    /**
+     * As {@link #implementation(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies implementation(Project project, Action<? super Exclusions> exclusions) {
+        main.implementation.add(project, exclusions);
         return this;
     }
 
@@ -115,6 +135,16 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * As {@link #compileOnly(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies compileOnly(Project project, Action<? super Exclusions> exclusions) {
+        main.compileOnly.add(project, exclusions);
+        return this;
+    }
+
     /** As {@link #compileOnly(String)}, for files. */
     public Dependencies compileOnly(FileSource files) {
         main.compileOnly.add(files);
@@ -138,6 +168,36 @@ public final class Dependencies {
      */
     public Dependencies compileOnlyApi(Project project) {
         compileOnlyApi.get().add(project);
+        return this;
+    }
+
+    /**
+     * As {@link #compileOnlyApi(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies compileOnlyApi(Project project, Action<? super Exclusions> exclusions) {
+        compileOnlyApi.get().add(project, exclusions);
+        return this;
+    }
+
+    /**
+     * As {@link #compileOnlyApi(String)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies compileOnlyApi(String coordinates, Action<? super Exclusions> exclusions) {
+        compileOnlyApi.get().add(coordinates, exclusions);
+        return this;
+    }
+
+    /**
+     * As {@link #compileOnlyApi(String)}, for files.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies compileOnlyApi(FileSource files) {
+        compileOnlyApi.get().add(files);
         return this;
     }
 
@@ -172,6 +232,26 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * As {@link #optional(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies optional(Project project, Action<? super Exclusions> exclusions) {
+        optional.add(project, exclusions);
+        return this;
+    }
+
+    /**
+     * As {@link #optional(String)}, for files.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies optional(FileSource files) {
+        optional.add(files);
+        return this;
+    }
+
     /** Adds a library that is needed only at run time. */
     public Dependencies runtimeOnly(String coordinates) {
         main.runtimeOnly.add(coordinates);
@@ -187,6 +267,16 @@ public final class Dependencies {
     /** As {@link #runtimeOnly(String)}, for a project of this build. */
     public Dependencies runtimeOnly(Project project) {
         main.runtimeOnly.add(project);
+        return this;
+    }
+
+    /**
+     * As {@link #runtimeOnly(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies runtimeOnly(Project project, Action<? super Exclusions> exclusions) {
+        main.runtimeOnly.add(project, exclusions);
         return this;
     }
 
@@ -214,6 +304,16 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * As {@link #annotationProcessor(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies annotationProcessor(Project project, Action<? super Exclusions> exclusions) {
+        main.annotationProcessor.add(project, exclusions);
+        return this;
+    }
+
     /** As {@link #annotationProcessor(String)}, for files. */
     public Dependencies annotationProcessor(FileSource files) {
         main.annotationProcessor.add(files);
@@ -235,6 +335,16 @@ public final class Dependencies {
     /** As {@link #testImplementation(String)}, for a project of this build. */
     public Dependencies testImplementation(Project project) {
         tests.implementation.add(project);
+        return this;
+    }
+
+    /**
+     * As {@link #testImplementation(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies testImplementation(Project project, Action<? super Exclusions> exclusions) {
+        tests.implementation.add(project, exclusions);
         return this;
     }
 
@@ -283,6 +393,16 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * As {@link #testCompileOnly(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies testCompileOnly(Project project, Action<? super Exclusions> exclusions) {
+        tests.compileOnly.add(project, exclusions);
+        return this;
+    }
+
     /** As {@link #testCompileOnly(String)}, for files. */
     public Dependencies testCompileOnly(FileSource files) {
         tests.compileOnly.add(files);
@@ -307,6 +427,16 @@ public final class Dependencies {
         return this;
     }
 
+    /**
+     * As {@link #testRuntimeOnly(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies testRuntimeOnly(Project project, Action<? super Exclusions> exclusions) {
+        tests.runtimeOnly.add(project, exclusions);
+        return this;
+    }
+
     /** As {@link #testRuntimeOnly(String)}, for files. */
     public Dependencies testRuntimeOnly(FileSource files) {
         tests.runtimeOnly.add(files);
@@ -328,6 +458,16 @@ public final class Dependencies {
     /** As {@link #testAnnotationProcessor(String)}, for a project of this build. */
     public Dependencies testAnnotationProcessor(Project project) {
         tests.annotationProcessor.add(project);
+        return this;
+    }
+
+    /**
+     * As {@link #testAnnotationProcessor(Project)}, excluding some transitive dependencies.
+     *
+     * @since 0.3.0
+     */
+    public Dependencies testAnnotationProcessor(Project project, Action<? super Exclusions> exclusions) {
+        tests.annotationProcessor.add(project, exclusions);
         return this;
     }
 

@@ -13,9 +13,9 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
-import kit.jvm.packaging.LibraryNames;
+import kit.jvm.distribution.PackedClasspath;
+import kit.jvm.distribution.StartScripts;
 import kit.jvm.packaging.MainClass;
-import kit.jvm.packaging.StartScripts;
 import kit.jvm.tools.ModulePaths;
 import kit.tasks.JavaExec;
 import kit.tasks.Sync;
@@ -99,7 +99,7 @@ public class JavaApplication extends JavaLibrary {
         distribution
                 .from("src/dist")
                 .into("bin", bin -> bin.from(scripts).fileMode(0755))
-                .into("lib", new LibraryNames(jars)::copyWith);
+                .into("lib", new PackedClasspath(jars)::copyWith);
         installDist = tasks.register("installDist", Sync.class, task -> {
             task.with(distribution)
                     .group("application")

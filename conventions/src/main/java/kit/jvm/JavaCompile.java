@@ -26,11 +26,11 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jdk.Jdk;
 import kit.jvm.compile.Compilation;
 import kit.jvm.compile.CompileRequest;
 import kit.jvm.compile.Edits;
 import kit.jvm.compile.OptionsRefused;
-import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
@@ -126,7 +126,7 @@ public class JavaCompile extends Task {
 
     @Input
     final String compilerVersion() throws IOException {
-        return Jdks.versionOf(javaHome.getOrElse(Jdks.running()));
+        return Jdk.of(javaHome).version();
     }
 
     private Provider<ToolOptions> options() {
@@ -200,7 +200,7 @@ public class JavaCompile extends Task {
     }
 
     private int supported(int wanted) throws IOException {
-        int jdk = Jdks.featureOf(javaHome.getOrElse(Jdks.running()));
+        int jdk = Jdk.of(javaHome).feature();
         int oldest = jdk >= 20 ? 8 : jdk >= 12 ? 7 : 6;
         if (jdk > 0 && (wanted > jdk || wanted < oldest)) {
             throw new BuildException("'release' is " + wanted + ", and JDK " + jdk + " compiles for " + oldest + " to "
@@ -219,7 +219,7 @@ public class JavaCompile extends Task {
 
     /** kit's own JVM compiles in-process, so its runtime may lack the program. */
     private static Path withCompiler(Path home) {
-        if (!home.equals(Jdks.running()) && !Files.isRegularFile(Jdks.tool(home, "javac"))) {
+        if (!home.equals(Jdk.running().home()) && !Files.isRegularFile(new Jdk(home).tool("javac"))) {
             throw new BuildException(home + " has no bin/javac\nName the directory of a JDK.");
         }
         return home;

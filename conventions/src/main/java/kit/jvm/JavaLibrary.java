@@ -18,7 +18,8 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
-import kit.jvm.tools.Jdks;
+import kit.jdk.Jdk;
+import kit.jvm.tools.JdkSearch;
 import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,8 @@ public class JavaLibrary extends Convention {
     public JavaLibrary(Project project) {
         super(project);
         TaskContainer tasks = project.tasks();
-        javaHome.defaultTo(jdk.map(feature -> Jdks.find(feature, project)).orElse(Jdks.running()));
+        javaHome.defaultTo(jdk.map(feature -> JdkSearch.find(feature, project))
+                .orElse(Jdk.running().home()));
         tasks.withType(JavaCompile.class).configureEach(task -> {
             task.release.defaultTo(release);
             task.javaHome.defaultTo(javaHome);

@@ -13,8 +13,8 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.jdk.Jdk;
 import kit.jvm.tools.JavadocRun;
-import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ToolOptions;
 
 /**
@@ -75,7 +75,7 @@ public class Javadoc extends Task {
 
     @Input
     final String javaVersion() throws IOException {
-        return Jdks.versionOf(javaHome.getOrElse(Jdks.running()));
+        return Jdk.of(javaHome).version();
     }
 
     @TaskAction
@@ -90,7 +90,7 @@ public class Javadoc extends Task {
                         javadocArgs
                                 .map(given -> ToolOptions.parse(given, project().dir()))
                                 .get(),
-                        javaHome.getOrElse(Jdks.running()))
+                        Jdk.of(javaHome).home())
                 .run(this);
     }
 }

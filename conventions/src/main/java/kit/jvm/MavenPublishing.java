@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.Coordinates;
-import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.Library;
 import kit.api.ListProperty;
@@ -24,10 +22,11 @@ import kit.api.Provider;
 import kit.api.Repositories;
 import kit.api.Task;
 import kit.api.TaskProvider;
+import kit.jdk.Jdk;
 import kit.jvm.publish.ModuleMetadata;
 import kit.jvm.publish.Pom;
 import kit.jvm.publish.PomText;
-import kit.jvm.tools.Jdks;
+import kit.jvm.publish.PublishedDependencies;
 import kit.tasks.ArchiveTask;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
@@ -384,61 +383,28 @@ public class MavenPublishing extends Convention {
         }
         Pom fixtures = about(coordinates.get());
         if (java.testFixturesJar != null) {
-            fixtures.describeJar(
-                    project()
-                            .dependencyScope("testFixturesApiElements")
-                            .declared()
-                            .get(),
-                    project()
-                            .dependencyScope("testFixturesRuntimeElements")
-                            .declared()
-                            .get(),
-                    MavenPublishing::publishedAs,
-                    java.testFixtures().runtimeScope.libraries()::get);
+            new PublishedDependencies(
+                            project().dependencyScope("testFixturesApiElements"),
+                            project().dependencyScope("testFixturesRuntimeElements"),
+                            java.testFixtures().runtimeScope,
+                            MavenPublishing::artifactIdOf)
+                    .addTo(fixtures);
         }
         return new ModuleMetadata(
-                java.compileJava.get().release.getOrElse(Jdks.featureOf(java.javaHome.get())),
+                java.compileJava.get().release.getOrElse(new Jdk(java.javaHome.get()).feature()),
                 addDependencies(about(coordinates.get()), java),
                 java.testFixturesJar == null ? "" : fixtures.text());
     }
 
     /** Returns the modules that consumers only compile against. */
     private static Set<String> addDependencies(Pom to, JavaLibrary java) {
-        DependencyScope running = java.main.runtimeScope;
-        to.describeJar(
-                java.api.declared().get(),
-                running.declared().get(),
-                MavenPublishing::publishedAs,
-                running.libraries()::get);
-        to.addConstraints(running.constraints().get());
-        Supplier<List<Library>> compiling = java.main.compileScope.libraries()::get;
-        Set<String> compileOnly = java.compileOnlyApi == null
-                ? Set.of()
-                : to.addCompileOnly(java.compileOnlyApi.declared().get(), MavenPublishing::publishedAs, compiling);
-        to.addOptional(java.optional.declared().get(), MavenPublishing::publishedAs, compiling);
-        return compileOnly;
+        return new PublishedDependencies(
+                        java.api, java.main.runtimeScope, java.main.runtimeScope, MavenPublishing::artifactIdOf)
+                .addTo(to, java.main.compileScope, java.compileOnlyApi, java.optional);
     }
 
-    private static Coordinates publishedAs(DependencyScope.Dependency dependency) {
-        Coordinates at = dependency.coordinates();
-        return dependency
-                .project()
-                .map(other -> {
-                    if (at.group().isEmpty() || at.version().isEmpty()) {
-                        throw new BuildException(
-                                "the POM must name project " + other.path()
-                                        + ", which has no group or no version\nSet both in the root project, from which the others take them.");
-                    }
-                    String name = other.extensions()
-                            .find(MavenPublishing.class)
-                            .map(publishing -> publishing.artifactId.get())
-                            .orElseThrow(
-                                    () -> new BuildException(
-                                            "the POM must name project " + other.path()
-                                                    + ", which is not published, so no user could resolve it\nApply MavenPublishing to that project too."));
-                    return new Coordinates(at.group(), name, at.version(), at.classifier(), "jar");
-                })
-                .orElse(at);
+    private static Optional<String> artifactIdOf(Project other) {
+        return other.extensions().find(MavenPublishing.class).map(publishing -> publishing.artifactId.get());
     }
 
     private boolean checkedForCentral(boolean wanted) {

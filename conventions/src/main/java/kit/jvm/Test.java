@@ -36,6 +36,7 @@ import kit.api.Task;
 import kit.api.TaskAction;
 import kit.api.platform.FileNames;
 import kit.api.platform.Platform;
+import kit.jdk.Jdk;
 import kit.jvm.launch.JvmSpec;
 import kit.jvm.testing.ClassPatterns;
 import kit.jvm.testing.Filters;
@@ -44,7 +45,6 @@ import kit.jvm.testing.Shard;
 import kit.jvm.testing.TestExecution;
 import kit.jvm.testing.TestJob;
 import kit.jvm.testing.UncompiledSources;
-import kit.jvm.tools.Jdks;
 
 /**
  * Runs tests on the JUnit Platform, in JVMs of their own. JUnit 4, 5 and 6 and TestNG work, and the launcher and engines
@@ -321,8 +321,7 @@ public class Test extends Task {
 
     @Input
     final String platform() throws IOException {
-        return Jdks.versionOf(javaHome.getOrElse(Jdks.running())) + " " + System.getProperty("os.name") + " "
-                + System.getProperty("os.arch");
+        return Jdk.of(javaHome).version() + " " + System.getProperty("os.name") + " " + System.getProperty("os.arch");
     }
 
     @Input
@@ -410,7 +409,7 @@ public class Test extends Task {
         }
         List<Path> own = testClasses.files();
         return new JvmSpec(
-                javaHome.getOrElse(Jdks.running()),
+                Jdk.of(javaHome),
                 jvmOptions(),
                 variables,
                 workingDir.get(),

@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import kit.api.FileCollection;
 import kit.api.Internal;
 import kit.api.TaskAction;
+import kit.jvm.distribution.PackedClasspath;
 import kit.jvm.packaging.ClasspathFiles;
-import kit.jvm.packaging.LibraryNames;
 
 /**
  * Packs a web application into {@code build/libs}: {@code src/main/webapp}, the main classes in {@code WEB-INF/classes}
@@ -27,7 +27,7 @@ public class War extends ChainedJar<War> {
         group("build").description("Packs the web application.");
         from("src/main/webapp");
         into("WEB-INF/classes", classes -> classes.from(classpath.filter(Files::isDirectory)));
-        into("WEB-INF/lib", new LibraryNames(classpath.filter(Files::isRegularFile))::copyWith);
+        into("WEB-INF/lib", new PackedClasspath(classpath.filter(Files::isRegularFile))::copyWith);
     }
 
     @TaskAction

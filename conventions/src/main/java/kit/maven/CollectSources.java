@@ -24,13 +24,13 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskAction;
+import kit.api.tree.Patterns;
 import kit.maven.files.Content;
 import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
 import kit.maven.files.Places;
 import kit.maven.pom.ResourceFilter;
 import kit.maven.wire.ProjectState;
-import org.codehaus.plexus.util.SelectorUtils;
 
 /** Copies the source roots and resources that goals have added to places that kit's own tasks can name in advance. */
 final class CollectSources extends Task {
@@ -134,9 +134,7 @@ final class CollectSources extends Task {
     }
 
     private static boolean matches(List<String> patterns, String name) {
-        return patterns.stream()
-                .map(pattern -> pattern.replace('\\', '/').replaceFirst("/$", "/**"))
-                .anyMatch(pattern -> SelectorUtils.matchPath(pattern, name, "/", true));
+        return patterns.stream().anyMatch(pattern -> Patterns.matchesForMaven(pattern, name));
     }
 
     private Path copy(Content files, String name, String into) throws IOException {

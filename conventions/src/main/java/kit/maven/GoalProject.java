@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
-import com.google.common.xml.XmlEscapers;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,9 +24,11 @@ import kit.api.FileSource;
 import kit.api.Project;
 import kit.api.Provider;
 import kit.api.Repositories;
+import kit.api.format.XmlWriter;
+import kit.jdk.Jdk;
 import kit.jvm.JavaLibrary;
 import kit.jvm.SourceSet;
-import kit.jvm.tools.Jdks;
+import kit.jvm.publish.Pom;
 import kit.maven.files.GoalInputs;
 import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
@@ -36,7 +37,6 @@ import kit.maven.launch.MavenHome;
 import kit.maven.launch.MavenLaunch;
 import kit.maven.pom.DeclaredDependencies;
 import kit.maven.pom.GoalPom;
-import kit.maven.pom.Xml;
 import kit.maven.wire.ProjectState;
 import kit.maven.wire.Request;
 import org.apache.maven.model.Model;
@@ -148,8 +148,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
     List<String> fingerprint() throws IOException {
         List<Object> parts = new ArrayList<>(List.of(
                 MavenHome.VERSION,
-                Jdks.versionOf(Jdks.running()) + " " + System.getProperty("os.name") + " "
-                        + System.getProperty("os.arch"),
+                Jdk.running().version() + " " + System.getProperty("os.name") + " " + System.getProperty("os.arch"),
                 List.of(
                         step.plugin(),
                         step.goal(),
@@ -157,14 +156,14 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
                         step.role(),
                         archiveName(),
                         project().path()),
-                Xml.text(model().model(needsTests.get())),
+                Pom.textOf(model().model(needsTests.get())),
                 new TreeMap<>(model().properties.get()),
                 plugins.jvmArgs.get(),
                 places().root().relativize(places().buildDirectory()),
                 startState(),
                 versions()));
         for (Project other : otherProjects()) {
-            parts.add(Xml.text(modelOf(other)));
+            parts.add(Pom.textOf(modelOf(other)));
         }
         return parts.stream().map(part -> places().hide(part.toString())).toList();
     }
@@ -244,9 +243,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         inputs.reportVariablesIn(text);
         return new Request.Goal(
                 launch.setup(access),
-                Files.writeString(
-                                scratch.resolve("pom.xml"),
-                                places().reveal(text, XmlEscapers.xmlContentEscaper()::escape))
+                Files.writeString(scratch.resolve("pom.xml"), places().reveal(text, XmlWriter::escaped))
                         .toFile(),
                 project().dir().toFile(),
                 model().packaging.get(),
@@ -279,7 +276,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         for (Map.Entry<Model, Path> one : offered.entrySet()) {
             String module = one.getKey().getGroupId() + ":" + one.getKey().getArtifactId();
             GoalPom.setVersions(one.getKey(), versions);
-            String text = Xml.text(one.getKey());
+            String text = Pom.textOf(one.getKey());
             key.append(text);
             all.put(module, one.getKey().getVersion());
             local.put(

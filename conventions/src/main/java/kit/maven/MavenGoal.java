@@ -252,7 +252,7 @@ public class MavenGoal extends Task {
         return (Reply.Done) reply;
     }
 
-    /** A change that no later step gets must not pass in silence. */
+    /** Fails if the goal changed the classes or the archive where no later task would use the change. */
     private void checkRole(Set<String> changed, boolean attaches) {
         Steps.Step step = owner().step();
         boolean aside = step.role() == Steps.Role.CHECKS || step.role() == Steps.Role.ATTACHES;

@@ -29,6 +29,7 @@ import kit.jvm.Jar;
 import kit.jvm.JavaLibrary;
 import kit.jvm.MavenPublishing;
 import kit.jvm.SourceSet;
+import kit.jvm.publish.Pom;
 import kit.maven.files.Places;
 import kit.maven.pom.DeclaredDependencies;
 import kit.maven.pom.Placeholders;
@@ -293,6 +294,6 @@ public class MavenModel extends Convention {
         if (model.getPackaging().equals("bundle")) {
             model.setPackaging("jar");
         }
-        return Xml.text(model);
+        return Pom.textOf(model);
     }
 }

@@ -11,8 +11,8 @@ import kit.api.TaskProvider;
 import kit.jvm.Coverage;
 import kit.jvm.JavaLibrary;
 import kit.jvm.Test;
-import kit.jvm.testing.CoverageReport;
-import kit.jvm.testing.TestOverview;
+import kit.jvm.reports.CoverageReport;
+import kit.jvm.reports.TestOverview;
 
 /**
  * One test report and one coverage report over a project and all projects below it.

@@ -15,8 +15,8 @@ import kit.api.MapProperty;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.SetProperty;
+import kit.jdk.Jdk;
 import kit.jvm.JavaLibrary;
-import kit.jvm.tools.Jdks;
 
 /**
  * Compiles with Error Prone and NullAway. Compiling stays incremental. NullAway checks the code that is {@code @NullMarked}.
@@ -75,7 +75,7 @@ public class ErrorProne extends Convention {
                                 "com.google.errorprone:error_prone_core:" + own,
                                 "com.uber.nullaway:nullaway:" + nullAway)));
         project.whenApplied(JavaLibrary.class, library -> {
-            jdk.defaultTo(library.javaHome.map(Jdks::featureOf));
+            jdk.defaultTo(library.javaHome.map(home -> new Jdk(home).feature()));
             project.afterEvaluate(unused -> library.sourceSets().stream()
                     .filter(set -> !skippedSourceSets.get().contains(set.name()))
                     .forEach(set -> {

@@ -6,8 +6,8 @@ import kit.api.FileCollection;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.Provider;
+import kit.jdk.Jdk;
 import kit.jvm.JavaLibrary;
-import kit.jvm.tools.Jdks;
 
 /** What the checks take from a project's Java convention, whenever that is applied. */
 final class HandWritten {
@@ -38,8 +38,8 @@ final class HandWritten {
     /** The project's JDK if it is later than kit's, since a tool must parse the project's language. */
     Provider<Path> toolJdk() {
         return library.flatMap(java -> java.javaHome)
-                .filter(home -> Jdks.featureOf(home) > Runtime.version().feature())
-                .orElse(Jdks.running());
+                .filter(home -> new Jdk(home).feature() > Runtime.version().feature())
+                .orElse(Jdk.running().home());
     }
 
     Provider<String> encoding() {

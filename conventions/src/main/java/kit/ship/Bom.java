@@ -9,7 +9,8 @@ import kit.api.DependencyScope;
 import kit.api.Project;
 import kit.api.Property;
 import kit.jvm.MavenPublishing;
-import kit.jvm.publish.PomText;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
 /**
  * Publishes the project as a bill of materials: a POM that manages the versions of the build's other published projects.
@@ -34,8 +35,7 @@ public class Bom extends Convention {
     public Bom(Project project) {
         super(project);
         libraries = project.dependencyScope("bom").declarationsOnly();
-        publishing = project.apply(MavenPublishing.class)
-                .editPom(root -> PomText.merging(management()).run(root));
+        publishing = project.apply(MavenPublishing.class).editPom(this::addManagement);
         publishing.withJar.set(false);
         project.extensions().add(Bom.class, this);
     }
@@ -66,7 +66,7 @@ public class Bom extends Convention {
         return this;
     }
 
-    private String management() {
+    private void addManagement(Element pom) {
         Set<Project> listed = new LinkedHashSet<>(projects);
         if (listsAllProjects.get()) {
             project().root().allprojects().stream()
@@ -75,35 +75,57 @@ public class Bom extends Convention {
                                     && other.extensions().find(Bom.class).isEmpty())
                     .forEach(listed::add);
         }
-        StringBuilder text = new StringBuilder();
+        Element entries = child(child(pom, "dependencyManagement"), "dependencies");
         for (Project other : listed) {
             MavenPublishing published = other.extensions()
                     .find(MavenPublishing.class)
                     .orElseThrow(() -> new BuildException("the BOM lists project " + other.path()
                             + ", which is not published\nApply MavenPublishing to it."));
             String type = published.packaging.get().equals("bundle") ? "jar" : published.packaging.get();
-            text.append(entry(
+            addEntry(
+                    entries,
                     new Coordinates(
                             other.group().get(),
                             published.artifactId.get(),
                             other.version().get(),
                             "",
-                            type),
-                    ""));
+                            type));
         }
-        libraries.constraints().get().forEach(library -> text.append(entry(library, "")));
-        libraries.declared().get().platforms().forEach(bom -> text.append(entry(bom, "<scope>import</scope>")));
-        if (text.isEmpty()) {
+        libraries.constraints().get().forEach(library -> addEntry(entries, library));
+        libraries
+                .declared()
+                .get()
+                .platforms()
+                .forEach(bom -> add(addEntry(entries, bom), "scope").setTextContent("import"));
+        if (!entries.hasChildNodes()) {
             throw new BuildException(
                     "the BOM lists nothing\nApply MavenPublishing to the other projects, or call constraint(...).");
         }
-        return "<dependencyManagement><dependencies>" + text + "</dependencies></dependencyManagement>";
     }
 
-    private static String entry(Coordinates at, String more) {
-        return "<dependency><groupId>" + at.group() + "</groupId><artifactId>" + at.name() + "</artifactId><version>"
-                + at.version() + "</version><type>" + at.extension() + "</type>"
-                + (at.classifier().isEmpty() ? "" : "<classifier>" + at.classifier() + "</classifier>") + more
-                + "</dependency>";
+    private static Element addEntry(Element entries, Coordinates at) {
+        Element entry = add(entries, "dependency");
+        add(entry, "groupId").setTextContent(at.group());
+        add(entry, "artifactId").setTextContent(at.name());
+        add(entry, "version").setTextContent(at.version());
+        add(entry, "type").setTextContent(at.extension());
+        if (!at.classifier().isEmpty()) {
+            add(entry, "classifier").setTextContent(at.classifier());
+        }
+        return entry;
+    }
+
+    /** An earlier edit of the POM may have added it. */
+    private static Element child(Element parent, String name) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+            if (node instanceof Element element && element.getTagName().equals(name)) {
+                return element;
+            }
+        }
+        return add(parent, name);
+    }
+
+    private static Element add(Element parent, String name) {
+        return (Element) parent.appendChild(parent.getOwnerDocument().createElement(name));
     }
 }

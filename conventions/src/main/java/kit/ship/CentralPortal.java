@@ -1,5 +1,6 @@
 package kit.ship;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import kit.api.BuildException;
@@ -60,7 +61,7 @@ public class CentralPortal extends Convention {
             task.group("publishing").description("Uploads the release to Maven Central's Portal.");
             Provider<Path> bundle = centralBundle.flatMap(zip -> zip.archiveFile);
             task.inputs().file(bundle).property("url", url.map(PortalUpload::checkedUrl));
-            task.doNotTrackState("it uploads").doLast(unused -> upload(bundle.get()));
+            task.doNotTrackState("it uploads").doLast(unused -> upload(bundle.get(), task.temporaryDir()));
         });
     }
 
@@ -72,23 +73,20 @@ public class CentralPortal extends Convention {
         return version;
     }
 
-    private void upload(Path bundle) {
+    private void upload(Path bundle, Path scratchDir) throws IOException, InterruptedException {
         if (project().repositories().access().offline()) {
             throw new BuildException(
                     "cannot publish to Maven Central while the build is offline\nLeave out --offline.");
         }
         String token = project().property("centralUsername").get() + ":"
                 + project().property("centralPassword").get();
-        project()
-                .logger()
-                .info(project()
-                        .inWorker(
-                                spec -> spec.name.set("the upload to Maven Central"),
-                                new PortalUpload(
-                                        PortalUpload.checkedUrl(url.get()),
-                                        token,
-                                        bundle,
-                                        releaseAutomatically.get(),
-                                        timeout.get())));
+        PortalUpload upload = new PortalUpload(
+                project().repositories().http(),
+                PortalUpload.checkedUrl(url.get()),
+                token,
+                bundle,
+                releaseAutomatically.get(),
+                timeout.get());
+        project().logger().info(upload.run(scratchDir));
     }
 }

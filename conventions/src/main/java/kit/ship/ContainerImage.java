@@ -15,8 +15,8 @@ import kit.api.Property;
 import kit.api.SetProperty;
 import kit.api.Task;
 import kit.api.TaskProvider;
+import kit.jdk.Jdk;
 import kit.jvm.JavaApplication;
-import kit.jvm.tools.Jdks;
 import kit.ship.tools.ImageSettings;
 import kit.ship.tools.ImageTask;
 
@@ -89,7 +89,7 @@ public class ContainerImage extends Convention {
                         + tag.replaceAll("[^\\w.-]", "_")));
         baseImage.defaultTo(application
                 .release
-                .orElse(application.javaHome.map(Jdks::featureOf))
+                .orElse(application.javaHome.map(home -> new Jdk(home).feature()))
                 .map(release -> "eclipse-temurin:"
                         + IntStream.of(8, 11, 17, 21, 25)
                                 .filter(supported -> supported >= release)

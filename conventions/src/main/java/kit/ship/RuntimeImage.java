@@ -8,8 +8,8 @@ import kit.api.PathProperty;
 import kit.api.Project;
 import kit.api.Task;
 import kit.api.TaskProvider;
+import kit.jdk.Jdk;
 import kit.jvm.JavaApplication;
-import kit.jvm.tools.Jdks;
 import kit.ship.tools.LinkImage;
 
 /**
@@ -47,7 +47,7 @@ public class RuntimeImage extends Convention {
         extraModules.defaultTo(application.javaHome.map(home -> {
             List<String> present = new ArrayList<>();
             for (String module : List.of("jdk.charsets", "jdk.localedata", "jdk.crypto.ec", "jdk.zipfs")) {
-                if (Jdks.hasModule(home, module)) {
+                if (new Jdk(home).hasModule(module)) {
                     present.add(module);
                 }
             }

@@ -1,10 +1,5 @@
 package kit.tasks;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import kit.api.Classpath;
 import kit.api.FileCollection;
@@ -16,6 +11,7 @@ import kit.api.Option;
 import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.TaskAction;
+import kit.jdk.Jdk;
 
 /**
  * Runs a Java class in a new JVM.
@@ -60,15 +56,8 @@ public class JavaExec extends ProcessTask {
     public JavaExec() {}
 
     @Input
-    final String javaVersion() throws IOException {
-        Path home = javaHome.getOrElse(Path.of(System.getProperty("java.home")));
-        Path release = home.resolve("release");
-        List<String> lines = Files.exists(release) ? Files.readAllLines(release, ISO_8859_1) : List.of();
-        // A runtime without a version in its release file is identified by its path and modification time.
-        return lines.stream()
-                .filter(line -> line.startsWith("JAVA_VERSION="))
-                .findFirst()
-                .orElseGet(() -> home + " of " + home.resolve("bin").toFile().lastModified());
+    final String javaVersion() {
+        return Jdk.of(javaHome).version();
     }
 
     @TaskAction

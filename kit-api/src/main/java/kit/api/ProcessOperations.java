@@ -28,7 +28,7 @@ public interface ProcessOperations {
     /**
      * Runs a job in a worker, and returns its result. A worker is a JVM that stays warm between builds and ends with kit. Its
      * working directory is the root project's. The job sees the tool's classes first, and then those of its own class loader.
-     * What it reads is not observed, so declare it as the task's input.
+     * What it reads is observed, as for the task's own actions.
      *
      * <pre>{@code
      * Path file = source.get();

@@ -3,6 +3,8 @@ package kit.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import kit.net.Http;
+import kit.stability.Incubating;
 
 /**
  * The Maven repositories that a project downloads libraries from, with methods to publish files. A project also has its
@@ -70,6 +72,15 @@ public interface Repositories {
      * @since 0.2.0
      */
     Access access();
+
+    /**
+     * The HTTP client that reaches the repositories, for requests to other servers. It lasts until the build ends.
+     *
+     * @throws BuildException if the build is offline
+     * @since 0.3.0
+     */
+    @Incubating
+    Http http();
 
     /**
      * How a project reaches its repositories.

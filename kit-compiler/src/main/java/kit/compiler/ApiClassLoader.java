@@ -10,7 +10,18 @@ import java.util.Set;
 public final class ApiClassLoader extends BuildClassLoader {
     /** The packages that builds can use. */
     public static final List<String> PUBLIC = List.of(
-            "kit.api", "kit.tasks", "kit.jvm", "kit.quality", "kit.maven", "kit.ship", "kit.generate", "kit.stability");
+            "kit.api",
+            "kit.tasks",
+            "kit.jvm",
+            "kit.quality",
+            "kit.maven",
+            "kit.ship",
+            "kit.generate",
+            "kit.stability",
+            "kit.jdk",
+            "kit.net",
+            "kit.jvm.reports",
+            "kit.jvm.distribution");
 
     private static final Set<String> ALSO_LOADED = Set.of("org.jspecify.annotations", "kit.compiler.guard");
 
@@ -30,7 +41,7 @@ public final class ApiClassLoader extends BuildClassLoader {
 
     /** Whether the package is in kit's API jars and not part of the API. */
     static boolean hides(String packageName) {
-        return PUBLIC.stream().anyMatch(open -> packageName.startsWith(open + "."));
+        return !isPublic(packageName) && PUBLIC.stream().anyMatch(open -> packageName.startsWith(open + "."));
     }
 
     static boolean isPublic(String packageName) {

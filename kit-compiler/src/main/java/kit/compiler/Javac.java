@@ -2,15 +2,18 @@ package kit.compiler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
+import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.DiagnosticListener;
@@ -38,10 +41,7 @@ public final class Javac {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         try (MemoryFileManager files = open(jars, visible, diagnostics)) {
             if (!task(sources, files, diagnostics, OPTIONS).call()) {
-                throw new CompileException(diagnostics.getDiagnostics().stream()
-                        .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
-                        .map(diagnostic -> describe(diagnostic, sources))
-                        .collect(Collectors.joining("\n")));
+                throw new CompileException(describeErrors(diagnostics.getDiagnostics(), sources, jars, visible));
             }
             return files.written();
         } catch (IOException e) {
@@ -51,8 +51,12 @@ public final class Javac {
 
     /** Gives access to the trees and symbols of sources that need not compile. Errors are dropped, and analysis goes on after them. */
     public static <T> T inspect(List<Source> sources, List<Path> jars, Work<T> work) {
+        return inspect(sources, jars, Map.of(), work);
+    }
+
+    private static <T> T inspect(List<Source> sources, List<Path> jars, Map<String, byte[]> visible, Work<T> work) {
         DiagnosticListener<JavaFileObject> dropped = diagnostic -> {};
-        try (MemoryFileManager files = open(jars, Map.of(), dropped)) {
+        try (MemoryFileManager files = open(jars, visible, dropped)) {
             return work.with(task(sources, files, dropped, PAST_ERRORS));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -87,6 +91,35 @@ public final class Javac {
         return compiler;
     }
 
+    /** The failed compilation has dropped its trees, so the sources are analyzed again for the hints. */
+    private static String describeErrors(
+            List<Diagnostic<? extends JavaFileObject>> all,
+            List<Source> sources,
+            List<Path> jars,
+            Map<String, byte[]> visible) {
+        return inspect(sources, jars, visible, task -> {
+            Map<String, CompilationUnitTree> units = new HashMap<>();
+            task.parse().forEach(unit -> units.put(unit.getSourceFile().getName(), unit));
+            task.analyze();
+            Trees trees = Trees.instance(task);
+            StringJoiner text = new StringJoiner("\n");
+            for (Diagnostic<? extends JavaFileObject> error : all) {
+                if (error.getKind() == Diagnostic.Kind.ERROR) {
+                    CompilationUnitTree unit = error.getSource() == null
+                            ? null
+                            : units.get(error.getSource().getName());
+                    text.add(describe(error, sources));
+                    Hints.of(
+                                    String.valueOf(error.getCode()),
+                                    unit == null ? null : Hints.treeAt(error, unit, trees),
+                                    trees)
+                            .ifPresent(hint -> text.add("  " + hint));
+                }
+            }
+            return text.toString();
+        });
+    }
+
     private static String describe(Diagnostic<? extends JavaFileObject> diagnostic, List<Source> sources) {
         List<String> message = diagnostic.getMessage(Locale.ROOT).lines().toList();
         Source source = sources.stream()
@@ -107,8 +140,7 @@ public final class Javac {
         out.append('\n').append(" ".repeat(gutter.length() - 2)).append("| ");
         out.append(text.substring(start, position).replaceAll("[^\t]", " ")).append('^');
         message.stream().skip(1).forEach(more -> out.append("\n  ").append(more.strip()));
-        Hints.of(String.valueOf(diagnostic.getCode()), String.join("\n", message))
-                .ifPresent(hint -> out.append("\n  ").append(hint));
+
         return out.toString();
     }
 }

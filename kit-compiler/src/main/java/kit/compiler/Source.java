@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.compiler.text.SavedText;
 
 /** A source file of the build. Its {@code name} is its path from the root project, which messages show. */

@@ -1,30 +1,25 @@
 package kit.compiler;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
+import kit.api.format.CheckedFile;
+import kit.api.format.CountedLists;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Compiled units by key: the latest in memory, and more on disk, a file each.
  *
- * <p>A file holds the code hash, the number of classes, each class's name, length and bytes, and last a CRC-32 of all
- * that. It is moved into place once complete, and one that fails its check is compiled again. The key covers kit's
+ * <p>Each is a {@link CheckedFile} with the code hash and the classes by name. One that fails its check is compiled
+ * again. The key covers kit's
  * version, so the layout needs no number of its own.
  */
 final class UnitStore {
@@ -43,7 +38,7 @@ final class UnitStore {
     CompiledUnit find(String key) {
         CompiledUnit unit = current.getOrDefault(key, previous.get(key));
         if (unit == null) {
-            unit = read(dir.resolve(key));
+            unit = CheckedFile.read(dir.resolve(key), UnitStore::read).orElse(null);
         }
         if (unit != null) {
             current.put(key, unit);
@@ -56,8 +51,10 @@ final class UnitStore {
         grown = true;
         try {
             Files.createDirectories(dir);
-            Path partial = Files.write(dir.resolve(key + ".partial"), encode(unit));
-            Files.move(partial, dir.resolve(key), StandardCopyOption.ATOMIC_MOVE);
+            CheckedFile.write(dir.resolve(key), out -> {
+                out.writeUTF(unit.codeHash());
+                CountedLists.writeMap(out, unit.classes(), bytes -> CountedLists.writeBytes(out, bytes));
+            });
         } catch (IOException e) {
             // The build can go on without it; the next process compiles again.
         }
@@ -78,34 +75,8 @@ final class UnitStore {
         current = new HashMap<>();
     }
 
-    private static byte[] encode(CompiledUnit unit) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        CheckedOutputStream checked = new CheckedOutputStream(bytes, new CRC32());
-        DataOutputStream out = new DataOutputStream(checked);
-        out.writeUTF(unit.codeHash());
-        out.writeInt(unit.classes().size());
-        for (Map.Entry<String, byte[]> entry : unit.classes().entrySet()) {
-            out.writeUTF(entry.getKey());
-            out.writeInt(entry.getValue().length);
-            out.write(entry.getValue());
-        }
-        out.writeLong(checked.getChecksum().getValue());
-        return bytes.toByteArray();
-    }
-
-    private static @Nullable CompiledUnit read(Path file) {
-        try {
-            CheckedInputStream checked =
-                    new CheckedInputStream(new ByteArrayInputStream(Files.readAllBytes(file)), new CRC32());
-            DataInputStream in = new DataInputStream(checked);
-            String codeHash = in.readUTF();
-            Map<String, byte[]> classes = new TreeMap<>();
-            for (int left = in.readInt(); left > 0; left--) {
-                classes.put(in.readUTF(), in.readNBytes(in.readInt()));
-            }
-            return checked.getChecksum().getValue() == in.readLong() ? new CompiledUnit(classes, codeHash) : null;
-        } catch (IOException | IllegalArgumentException e) {
-            return null;
-        }
+    private static CompiledUnit read(DataInputStream in) throws IOException {
+        String codeHash = in.readUTF();
+        return new CompiledUnit(new TreeMap<>(CountedLists.readMap(in, () -> CountedLists.readBytes(in))), codeHash);
     }
 }

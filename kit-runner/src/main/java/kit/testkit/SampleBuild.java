@@ -15,10 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
 import kit.api.platform.Deleter;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
+import kit.jdk.Jdk;
 import kit.runner.client.Main;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.Installation;
@@ -139,7 +140,7 @@ public final class SampleBuild {
 
     private int kit(List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jdk.running().tool("java").toString(),
                 "-D" + BuildClasses.UNDER_TEST + "=" + jars,
                 "-cp",
                 Installation.running().classpath().stream()

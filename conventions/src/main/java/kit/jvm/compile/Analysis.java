@@ -5,9 +5,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
 import com.google.common.graph.Traverser;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +23,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.InputChanges;
+import kit.api.format.CountedLists;
+import kit.api.format.RecordLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,34 +55,27 @@ final class Analysis {
             return null;
         }
         Analysis analysis = new Analysis();
-        for (int left = in.readInt(); left > 0; left--) {
-            analysis.facts.put(base.resolve(in.readUTF()).normalize(), SourceFacts.read(in));
-        }
-        for (int left = in.readInt(); left > 0; left--) {
-            analysis.upstream.put(in.readUTF(), new Upstream(ClassSummary.read(in), NameSet.read(in)));
-        }
+        CountedLists.readEach(
+                in, () -> analysis.facts.put(base.resolve(in.readUTF()).normalize(), SourceFacts.read(in)));
+        analysis.upstream.putAll(CountedLists.readMap(in, () -> new Upstream(ClassSummary.read(in), NameSet.read(in))));
         analysis.mentionedByJars = NameSet.read(in);
         return analysis;
     }
 
     void write(Path file, Path base) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 16);
-        DataOutputStream out = new DataOutputStream(bytes);
-        out.writeInt(FORMAT);
-        out.writeInt(facts.size());
-        for (Map.Entry<Path, SourceFacts> entry : new TreeMap<>(facts).entrySet()) {
-            out.writeUTF(
-                    (entry.getKey().startsWith(base) ? base.relativize(entry.getKey()) : entry.getKey()).toString());
-            entry.getValue().write(out);
-        }
-        out.writeInt(upstream.size());
-        for (Map.Entry<String, Upstream> entry : new TreeMap<>(upstream).entrySet()) {
-            out.writeUTF(entry.getKey());
-            entry.getValue().summary().write(out);
-            entry.getValue().references().write(out);
-        }
-        mentionedByJars.write(out);
-        Files.write(file, bytes.toByteArray());
+        Files.write(file, RecordLog.encode(out -> {
+            out.writeInt(FORMAT);
+            CountedLists.write(out, new TreeMap<>(facts).entrySet(), entry -> {
+                Path source = entry.getKey();
+                out.writeUTF((source.startsWith(base) ? base.relativize(source) : source).toString());
+                entry.getValue().write(out);
+            });
+            CountedLists.writeMap(out, new TreeMap<>(upstream), known -> {
+                known.summary().write(out);
+                known.references().write(out);
+            });
+            mentionedByJars.write(out);
+        }));
     }
 
     Set<Path> sources() {

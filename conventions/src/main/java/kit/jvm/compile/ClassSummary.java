@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import kit.api.format.CountedLists;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -45,19 +46,16 @@ record ClassSummary(long header, Map<Integer, Long> members) {
 
     void write(DataOutputStream out) throws IOException {
         out.writeLong(header);
-        out.writeInt(members.size());
-        for (Map.Entry<Integer, Long> member : members.entrySet()) {
+        CountedLists.write(out, members.entrySet(), member -> {
             out.writeInt(member.getKey());
             out.writeLong(member.getValue());
-        }
+        });
     }
 
     static ClassSummary read(DataInputStream in) throws IOException {
         long header = in.readLong();
         Map<Integer, Long> members = new TreeMap<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            members.put(in.readInt(), in.readLong());
-        }
+        CountedLists.readEach(in, () -> members.put(in.readInt(), in.readLong()));
         return new ClassSummary(header, members);
     }
 

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import kit.api.RemoteExecution;
 import kit.api.Task;
+import kit.jdk.Jdk;
 import kit.jvm.tools.Jars;
-import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ToolInputs;
 import kit.jvm.tools.ToolOptions;
 import org.jspecify.annotations.Nullable;
@@ -71,19 +71,19 @@ public final class Compilation {
 
     private InProcessCompile.Done compile(@Nullable Edits edits, FileManagers managers)
             throws IOException, MustCompileAll {
-        Path javaHome = requireNonNullElse(request.javaHome(), Jdks.running());
+        Path javaHome = requireNonNullElse(request.javaHome(), Jdk.running().home());
         Optional<String> remotely =
                 remote.isPresent() ? RemoteJavac.compile(task, remote.get(), request, javaHome) : Optional.empty();
         if (remotely.isPresent()) {
             Files.deleteIfExists(request.analysisFile());
             return new InProcessCompile.Done(request.sources().size(), remotely.get());
         }
-        boolean own = Files.isSameFile(javaHome, Jdks.running());
+        boolean own = Files.isSameFile(javaHome, Jdk.running().home());
         if (own && !request.options().given().needOwnJvm()) {
             InProcessCompile compile = new InProcessCompile(request, managers, root);
             return edits == null ? compile.all() : compile.affected(edits);
         }
-        if (own || Jdks.featureOf(javaHome) >= OLDEST_FOR_WORKERS) {
+        if (own || new Jdk(javaHome).feature() >= OLDEST_FOR_WORKERS) {
             return new OtherJvmCompile(request, root, edits).runFor(task, javaHome);
         }
         if (edits != null) {

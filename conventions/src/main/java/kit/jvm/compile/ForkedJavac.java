@@ -1,17 +1,16 @@
 package kit.jvm.compile;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import kit.api.ExecResult;
 import kit.api.Task;
-import kit.api.platform.FileNames;
+import kit.jdk.Jdk;
+import kit.jdk.launch.JvmArguments;
 import kit.jvm.launch.TestJvmPool;
 import kit.jvm.tools.ForkedTool;
-import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
@@ -27,12 +26,15 @@ final class ForkedJavac {
                 && !task.project().property("kit.observe").getOrElse("").strip().equalsIgnoreCase("false");
         String root = task.project().root().dir().toString();
         if (observed) {
-            // The JVM splits an agent's path at an equals sign, and the checkout's path may have one.
-            Path agent = FileNames.relative(task.project().dir(), agentJar(task));
-            jvmOptions.add("-J-javaagent:" + agent + "=" + Files.writeString(report, root));
+            Files.writeString(report, root);
+            JvmArguments.agent(
+                            new Jdk(javaHome),
+                            TestJvmPool.of(task.project()).workerJar(),
+                            task.project().dir())
+                    .ifPresent(agent -> jvmOptions.add("-J" + agent + "=" + report));
         }
         ExecResult result =
-                ForkedTool.run(task, Jdks.tool(javaHome, "javac"), jvmOptions, arguments(task, request, javaHome));
+                ForkedTool.run(task, new Jdk(javaHome).tool("javac"), jvmOptions, arguments(task, request, javaHome));
         if (observed && Files.readString(report).equals(root)) {
             task.outputs().markPartial();
             task.logger().warn(task.path() + " will run again, since javac sent no record of what it read.");
@@ -48,14 +50,6 @@ final class ForkedJavac {
 
     private static boolean runsOtherCode(CompileRequest request) {
         return !request.processorPath().isEmpty() || request.options().given().bringInCode();
-    }
-
-    private static Path agentJar(Task task) throws IOException {
-        try {
-            return TestJvmPool.of(task.project()).workerJar();
-        } catch (ClassNotFoundException | URISyntaxException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     static List<String> arguments(Task task, CompileRequest request, Path javaHome) throws IOException {
@@ -80,7 +74,7 @@ final class ForkedJavac {
         } else if (!given.has("--processor-module-path")) {
             arguments.addAll(List.of("-processorpath", ForkedTool.searchPath(request.processorPath(), task)));
         }
-        arguments.addAll(request.options().forJavac(Jdks.featureOf(javaHome)));
+        arguments.addAll(request.options().forJavac(new Jdk(javaHome).feature()));
         request.sources().forEach(source -> arguments.add(source.toString()));
         return arguments;
     }

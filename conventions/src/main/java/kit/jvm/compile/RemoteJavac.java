@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import kit.api.RemoteExecution;
 import kit.api.Task;
+import kit.jdk.Jdk;
 import kit.jvm.tools.ForkedTool;
-import kit.jvm.tools.Jdks;
 import kit.jvm.tools.RemoteResults;
 
 /** Compiles everything with javac on a remote execution server. */
@@ -33,9 +33,9 @@ final class RemoteJavac {
             return Optional.empty();
         }
         List<String> command =
-                new ArrayList<>(List.of(Jdks.tool(javaHome, "javac").toString()));
+                new ArrayList<>(List.of(new Jdk(javaHome).tool("javac").toString()));
         command.addAll(ForkedTool.FIXED_OPTIONS);
-        if (Jdks.featureOf(javaHome) > 8
+        if (new Jdk(javaHome).feature() > 8
                 && (!request.processorPath().isEmpty()
                         || request.options().given().bringInCode())) {
             OPENED.forEach(

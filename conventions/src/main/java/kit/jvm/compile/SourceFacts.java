@@ -3,8 +3,8 @@ package kit.jvm.compile;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import kit.api.format.CountedLists;
 
 /**
  * What compiling a source file showed. Classes go by their binary names, and only those in class directories or among the
@@ -59,39 +59,24 @@ record SourceFacts(
 
     void write(DataOutputStream out) throws IOException {
         out.writeUTF(packageName);
-        write(out, classes);
+        CountedLists.write(out, classes, out::writeUTF);
         names.write(out);
         uses.write(out);
         inherits.write(out);
-        write(out, companions);
-        write(out, constantsFrom);
+        CountedLists.write(out, companions, out::writeUTF);
+        CountedLists.write(out, constantsFrom, out::writeUTF);
         out.writeLong(outline);
-    }
-
-    private static void write(DataOutputStream out, List<String> classNames) throws IOException {
-        out.writeInt(classNames.size());
-        for (String name : classNames) {
-            out.writeUTF(name);
-        }
     }
 
     static SourceFacts read(DataInputStream in) throws IOException {
         return new SourceFacts(
                 in.readUTF(),
-                classNames(in),
+                CountedLists.read(in, in::readUTF),
                 NameSet.read(in),
                 NameSet.read(in),
                 NameSet.read(in),
-                classNames(in),
-                classNames(in),
+                CountedLists.read(in, in::readUTF),
+                CountedLists.read(in, in::readUTF),
                 in.readLong());
-    }
-
-    private static List<String> classNames(DataInputStream in) throws IOException {
-        List<String> names = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            names.add(in.readUTF());
-        }
-        return names;
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -18,7 +19,8 @@ import java.util.stream.Stream;
 import kit.api.platform.OpenFiles;
 import kit.api.platform.Platform;
 import kit.api.platform.WholeFiles;
-import kit.jvm.tools.Jdks;
+import kit.jdk.launch.ChildJvm;
+import kit.jdk.launch.JvmArguments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,7 @@ final class ClassData {
     private static final long GRACE_MILLIS = 1000;
 
     /** The future completes once the process has ended and its files have been put away. */
-    private record Dump(Process process, AtomicBoolean cancelled, CompletableFuture<Boolean> done) {}
+    private record Dump(ChildJvm jvm, AtomicBoolean cancelled, CompletableFuture<Boolean> done) {}
 
     private final Path dir;
     private @Nullable Dump dumping;
@@ -42,10 +44,8 @@ final class ClassData {
     }
 
     private Path file(JvmCommand command, String ending) throws IOException {
-        String key = command.spec().javaHome()
-                + Jdks.versionOf(command.spec().javaHome())
-                + command.classpath()
-                + command.stamps();
+        String key =
+                command.spec().jdk().home() + command.spec().jdk().version() + command.classpath() + command.stamps();
         return dir.resolve(Hashing.sha256().hashUnencodedChars(key).toString().substring(0, 32) + ending);
     }
 
@@ -87,7 +87,7 @@ final class ClassData {
     synchronized void dump(JvmCommand command) throws IOException {
         Path archive = file(command, ".jsa");
         Path failure = file(command, ".log");
-        if ((dumping != null && dumping.process().isAlive())
+        if ((dumping != null && !dumping.done().isDone())
                 || !Files.exists(classList(command))
                 || WholeFiles.isAsSealed(archive)
                 || Files.exists(failure)) {
@@ -97,27 +97,22 @@ final class ClassData {
         Path work = Files.createTempDirectory(dir.getParent(), "dump");
         List<String> line = new ArrayList<>(Platform.atLowestPriority());
         line.addAll(List.of(
-                Jdks.tool(command.spec().javaHome(), "java").toString(),
+                command.spec().jdk().tool("java").toString(),
                 "-Xshare:dump",
                 "-XX:SharedClassListFile=" + classList(command),
                 "-XX:SharedArchiveFile=" + work.resolve("archive")));
-        line.addAll(SearchPaths.arguments(command.spec().javaHome(), List.of(), command.classpath(), work));
-        ProcessBuilder builder = new ProcessBuilder(line)
-                .directory(work.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(work.resolve("log").toFile());
-        builder.environment().clear();
-        Process process = builder.start();
+        line.addAll(JvmArguments.fitting(command.spec().jdk(), List.of(), command.classpath(), work.resolve("paths")));
+        ChildJvm jvm = new ChildJvm(line, work, Map.of(), work, ChildJvm.Errors.TO_OUTPUT_FILE);
         AtomicBoolean cancelled = new AtomicBoolean();
-        dumping = new Dump(process, cancelled, process.onExit().thenApply(ended -> {
-            boolean made = ended.exitValue() == 0;
+        dumping = new Dump(jvm, cancelled, jvm.exitCode().thenApply(exitCode -> {
+            boolean made = exitCode == 0;
             // One that was killed is tried again. Exit codes above 128 mean a signal, except on Windows.
             if (made) {
                 keep(work.resolve("archive"), archive);
-            } else if (!cancelled.get() && ended.exitValue() <= 128) {
-                work.resolve("log").toFile().renameTo(failure.toFile());
+            } else if (!cancelled.get() && exitCode <= 128) {
+                ChildJvm.outputFile(work).toFile().renameTo(failure.toFile());
             }
-            TestJvmPool.deleteIfPossible(work);
+            jvm.close();
             return made;
         }));
     }
@@ -147,7 +142,7 @@ final class ClassData {
     synchronized void cancel() {
         if (dumping != null) {
             dumping.cancelled().set(true);
-            dumping.process().destroyForcibly();
+            dumping.jvm().stop();
             Futures.getUnchecked(dumping.done().completeOnTimeout(false, GRACE_MILLIS, TimeUnit.MILLISECONDS));
         }
     }

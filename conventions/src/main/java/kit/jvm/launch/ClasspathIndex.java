@@ -4,10 +4,8 @@ import com.google.common.io.ByteSource;
 import com.google.common.io.Closer;
 import com.google.common.io.MoreFiles;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +15,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /** The files in some directories and jars, by the names under which a class loader finds them. It holds the jars open. */
 public final class ClasspathIndex implements Closeable {
@@ -44,12 +43,8 @@ public final class ClasspathIndex implements Closeable {
         }
     }
 
-    private void addDirectory(Path dir) throws IOException {
-        try (Stream<Path> found = Files.find(
-                dir, Integer.MAX_VALUE, (file, stat) -> stat.isRegularFile(), FileVisitOption.FOLLOW_LINKS)) {
-            found.forEach(file -> add(
-                    dir.relativize(file).toString().replace(File.separatorChar, '/'), MoreFiles.asByteSource(file)));
-        }
+    private void addDirectory(Path dir) {
+        TreeWalker.files(Root.of(dir)).forEach((path, file) -> add(path, MoreFiles.asByteSource(file)));
     }
 
     private void addJar(Path file) throws IOException {

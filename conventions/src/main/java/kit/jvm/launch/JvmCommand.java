@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import kit.api.Condition;
 import kit.api.platform.FileNames;
+import kit.jdk.launch.JvmArguments;
 import kit.jvm.tools.Jars;
-import kit.jvm.tools.Jdks;
 
 /**
  * The command that starts a test JVM, apart from the files of each single JVM. Two JVMs with equal commands can stand in
@@ -28,18 +28,18 @@ public record JvmCommand(
         Path workerJar,
         boolean lateClasspath,
         boolean agent) {
-    static final String COVERAGE_FILE = "coverage.exec";
+
     /** The versions whose class loader {@code kit.jvm.agent.SystemClasspath} knows. */
     private static final Range<Integer> LATE_CLASSPATH_VERSIONS = Range.closed(17, 25);
 
     /** The {@code shadows} test tells whether one of the jars has a class that the project has too. */
     static JvmCommand of(JvmSpec spec, Path workerJar, Condition<List<Path>> shadows) throws Exception {
-        boolean canHaveAgent = Jdks.hasModule(spec.javaHome(), "java.instrument")
-                && !FileNames.relative(spec.workingDir(), workerJar).toString().contains("=");
+        boolean canHaveAgent =
+                JvmArguments.agent(spec.jdk(), workerJar, spec.workingDir()).isPresent();
         List<Path> libraries = spec.libraries();
         boolean late = canHaveAgent
                 && spec.modes().contains(JvmSpec.Mode.FAST_START)
-                && LATE_CLASSPATH_VERSIONS.contains(Jdks.featureOf(spec.javaHome()))
+                && LATE_CLASSPATH_VERSIONS.contains(spec.jdk().feature())
                 && JvmOptions.areInert(spec)
                 && !shadows.test(ImmutableList.<Path>builder()
                         .addAll(libraries)
@@ -58,6 +58,11 @@ public record JvmCommand(
         return new JvmCommand(spec, modules.options(), classpath, stamps, workerJar, late, agent);
     }
 
+    /** Where JaCoCo writes in the JVM that has this directory. */
+    public static Path coverageFile(Path dir) {
+        return dir.resolve("coverage.exec");
+    }
+
     /** Whether the JVM records what the tests read. */
     public boolean observes() {
         return agent && spec.modes().contains(JvmSpec.Mode.OBSERVED);
@@ -68,7 +73,7 @@ public record JvmCommand(
         return line(
                 dir,
                 classDataOptions,
-                SearchPaths.arguments(spec.javaHome(), moduleOptions, classpath, dir),
+                JvmArguments.fitting(spec.jdk(), moduleOptions, classpath, dir.resolve("paths")),
                 classList);
     }
 
@@ -81,29 +86,22 @@ public record JvmCommand(
                         .add(workerJar)
                         .build()
                 : classpath;
-        paths.addAll(List.of("-cp", SearchPaths.join(whole)));
+        paths.addAll(List.of("-cp", JvmArguments.searchPath(whole)));
         return line(dir, List.of(), paths, dir.resolve("no-class-list"));
     }
 
     private List<String> line(Path dir, List<String> classDataOptions, List<String> searchPaths, Path classList) {
-        List<String> line = new ArrayList<>(List.of(
-                Jdks.tool(spec.javaHome(), "java").toString(),
-                "-Dfile.encoding=UTF-8",
-                "-Dstdout.encoding=UTF-8",
-                "-Dstderr.encoding=UTF-8",
-                "-ea"));
+        List<String> line = new ArrayList<>(List.of(JvmArguments.java(spec.jdk()), "-ea"));
+        line.addAll(JvmArguments.PRINT_UTF_8);
         line.addAll(classDataOptions);
         // JaCoCo splits its options at commas, and a relative path leaves out those in the checkout's.
         spec.coverageAgent()
-                .ifPresent(jar -> line.add("-javaagent:" + jar + "=destfile="
-                        + FileNames.relative(spec.workingDir(), dir.resolve(COVERAGE_FILE))));
+                .ifPresent(jar -> line.add(
+                        "-javaagent:" + jar + "=destfile=" + FileNames.relative(spec.workingDir(), coverageFile(dir))));
         line.addAll(spec.options());
         if (agent) {
             // It comes last, because JaCoCo identifies a class by its original bytes.
-            line.add("-javaagent:"
-                    + (workerJar.toString().contains("=")
-                            ? FileNames.relative(spec.workingDir(), workerJar)
-                            : workerJar));
+            JvmArguments.agent(spec.jdk(), workerJar, spec.workingDir()).ifPresent(line::add);
         }
         line.addAll(searchPaths);
         line.addAll(List.of("kit.jvm.worker.TestWorker", String.valueOf(observes()), classList.toString()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import kit.jdk.Jdk;
 
 /**
  * What a test JVM is to be.
@@ -16,7 +17,7 @@ import java.util.Set;
  * @param modes how the JVM is set up
  */
 public record JvmSpec(
-        Path javaHome,
+        Jdk jdk,
         List<String> options,
         Map<String, String> environment,
         Path workingDir,

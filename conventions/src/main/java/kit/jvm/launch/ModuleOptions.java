@@ -18,6 +18,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.BuildException;
+import kit.jdk.launch.JvmArguments;
 import kit.jvm.tools.ModulePaths;
 
 /**
@@ -53,11 +54,11 @@ record ModuleOptions(List<String> options, List<Path> classpath) {
             }
         }
         List<String> options = new ArrayList<>(List.of(
-                "--module-path=" + SearchPaths.join(modules.values()),
+                "--module-path=" + JvmArguments.searchPath(modules.values()),
                 "--add-modules=" + String.join(",", modules.keySet())));
         patches.asMap()
-                .forEach((module, added) -> options.add(
-                        "--patch-module=" + requireNonNull(found.get(module)).name() + "=" + SearchPaths.join(added)));
+                .forEach((module, added) -> options.add("--patch-module="
+                        + requireNonNull(found.get(module)).name() + "=" + JvmArguments.searchPath(added)));
         List<Path> tests = dirs.subList(0, Math.max(1, dirs.indexOf(root)));
         if (!tests.contains(root)) {
             options.add("--add-reads=" + rootName + "=ALL-UNNAMED");

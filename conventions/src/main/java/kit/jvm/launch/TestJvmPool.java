@@ -1,31 +1,22 @@
 package kit.jvm.launch;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.Project;
-import kit.api.platform.Deleter;
 import kit.api.platform.OpenFiles;
+import kit.jdk.launch.ChildJvm;
+import kit.jdk.launch.JvmPool;
 import kit.jvm.tools.Jars;
-import kit.jvm.tools.Jdks;
 
 /**
  * Hands out test JVMs. After a build it starts a spare JVM for each of the first test tasks that ran, so that the next run
@@ -33,7 +24,6 @@ import kit.jvm.tools.Jdks;
  */
 public final class TestJvmPool {
     private static final int MOST_SPARES = 2;
-    private static final Duration ABANDONED_AFTER = Duration.ofDays(7);
 
     private record Classes(Object stamp, Set<String> names) {}
 
@@ -43,11 +33,12 @@ public final class TestJvmPool {
     private final Cache<Path, Classes> classesByJar =
             CacheBuilder.newBuilder().softValues().build();
     private final Set<JvmCommand> wanted = new LinkedHashSet<>();
-    private final Map<JvmCommand, TestJvm> spares = new LinkedHashMap<>();
+    private final JvmPool<JvmCommand> spares;
 
     /** All of the pool's files go into this directory. */
     public TestJvmPool(Path dir) {
         this.dir = dir;
+        spares = new JvmPool<>(dir, MOST_SPARES);
         classData = new ClassData(dir.resolve("class-data"));
     }
 
@@ -72,14 +63,12 @@ public final class TestJvmPool {
             throw new BuildException("the working directory " + spec.workingDir()
                     + " does not exist\nMake it first, or correct 'workingDir'.");
         }
-        if (!Files.isExecutable(Jdks.tool(spec.javaHome(), "java"))) {
-            throw new BuildException(spec.javaHome() + " has no bin/java\nName the directory of a JDK in 'javaHome'.");
-        }
+
         return JvmCommand.of(spec, workerJar(), libraries -> anyHas(libraries, projectClasses));
     }
 
     /** The jar with the worker's classes and kit's agent. */
-    public synchronized Path workerJar() throws IOException, ClassNotFoundException, URISyntaxException {
+    public synchronized Path workerJar() throws IOException {
         return WorkerJar.in(dir);
     }
 
@@ -102,57 +91,47 @@ public final class TestJvmPool {
     }
 
     /** A JVM that has run no test: the spare one for this command, or a new one. The caller must close it. */
-    public TestJvm take(JvmCommand command) throws IOException {
-        TestJvm spare;
+    public ChildJvm take(JvmCommand command) throws IOException {
         synchronized (this) {
-            spare = spares.remove(command);
             if (command.lateClasspath() && wanted.size() < MOST_SPARES) {
                 wanted.add(command);
             }
         }
-        if (spare != null && spare.isWaiting()) {
-            return spare;
-        }
-        if (spare != null) {
-            spare.close();
-        }
         Files.createDirectories(dir);
-        return start(command);
+        Optional<ChildJvm> spare = spares.take(command, "");
+        return spare.isPresent() ? spare.get() : start(command);
     }
 
     /** Fails if the pool's directory is gone, so that a spare JVM never brings back a project that was just deleted. */
-    private TestJvm start(JvmCommand command) throws IOException {
-        Path own = Files.createTempDirectory(dir, "jvm");
-        return new TestJvm(
-                command.spec(), command.line(own, classData.options(command, own), classData.classList(command)), own);
+    private ChildJvm start(JvmCommand command) throws IOException {
+        Path own = spares.newJvmDir();
+        List<String> line = command.line(own, classData.options(command, own), classData.classList(command));
+        JvmSpec spec = command.spec();
+        return new ChildJvm(line, spec.workingDir(), spec.environment(), own, ChildJvm.Errors.TO_ERROR_FILE);
     }
 
     /** Learns from a JVM that has run its tests which classes to load ahead next time. */
-    public void learnFrom(JvmCommand command, TestJvm jvm) throws IOException {
+    public void learnFrom(JvmCommand command, ChildJvm jvm) throws IOException {
         classData.takeList(command, jvm.dir());
     }
 
     synchronized void startSpares() {
+        // The spare of a task that ran with other settings this time is of no use.
+        Set<Path> dirs =
+                wanted.stream().map(command -> command.spec().workingDir()).collect(Collectors.toSet());
+        spares.endKinds(command ->
+                !wanted.contains(command) && dirs.contains(command.spec().workingDir()));
         try {
             for (JvmCommand command : wanted) {
                 // On Windows a waiting JVM would keep its jars and its working directory from being deleted.
-                if (!OpenFiles.BLOCK && !spares.containsKey(command)) {
-                    spares.put(command, start(command));
+                if (!OpenFiles.BLOCK) {
+                    Optional<ChildJvm> present = spares.take(command, "");
+                    spares.keep(command, present.isPresent() ? present.get() : start(command));
                 }
                 classData.dump(command);
             }
         } catch (IOException e) {
             // The next run starts its own JVM, and reports this if it happens again.
-        }
-        // The spare of a task that ran with other settings this time is of no use.
-        Set<Path> dirs =
-                wanted.stream().map(command -> command.spec().workingDir()).collect(Collectors.toSet());
-        for (JvmCommand command : List.copyOf(spares.keySet())) {
-            if (!wanted.contains(command)
-                    && (spares.size() > MOST_SPARES
-                            || dirs.contains(command.spec().workingDir()))) {
-                discard(command);
-            }
         }
         wanted.clear();
     }
@@ -160,30 +139,9 @@ public final class TestJvmPool {
     /** Ends the spare JVMs, and deletes what killed processes and earlier versions of kit left. */
     synchronized void release() {
         wanted.clear();
-        List.copyOf(spares.keySet()).forEach(this::discard);
+
         classData.cancel();
         classesByJar.invalidateAll();
-        long oldest = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
-        for (File file : requireNonNullElse(dir.toFile().listFiles(), new File[0])) {
-            if (file.lastModified() < oldest) {
-                deleteIfPossible(file.toPath());
-            }
-        }
-    }
-
-    private void discard(JvmCommand command) {
-        try {
-            requireNonNull(spares.remove(command)).close();
-        } catch (IOException | UncheckedIOException e) {
-            // The JVM has ended, and its files go once they are old.
-        }
-    }
-
-    static void deleteIfPossible(Path tree) {
-        try {
-            Deleter.deleteTree(tree);
-        } catch (UncheckedIOException e) {
-            // It is tried again once it is old.
-        }
+        spares.trim(0);
     }
 }

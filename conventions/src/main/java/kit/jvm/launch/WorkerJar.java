@@ -2,21 +2,20 @@ package kit.jvm.launch;
 
 import com.google.common.hash.Hashing;
 import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import kit.api.platform.OpenFiles;
 import kit.api.platform.WholeFiles;
+import kit.jdk.launch.JvmArguments;
+import kit.jvm.worker.Frame;
 import org.objectweb.asm.ClassReader;
 
 /**
@@ -30,8 +29,8 @@ final class WorkerJar {
     private WorkerJar() {}
 
     /** The jar in this directory, which is made if this version of kit has not made it yet. */
-    static Path in(Path dir) throws IOException, ClassNotFoundException, URISyntaxException {
-        Path own = locationOf(Class.forName(PREMAIN));
+    static Path in(Path dir) throws IOException {
+        Path own = JvmArguments.locationOf(Frame.class);
         String version = Hashing.sha256()
                 .hashUnencodedChars(own + " " + Files.getLastModifiedTime(own))
                 .toString();
@@ -40,7 +39,7 @@ final class WorkerJar {
             return jar;
         }
         Path partial = Files.createTempFile(Files.createDirectories(dir), "worker", ".partial");
-        Manifest manifest = manifest(Map.of("Premain-Class", PREMAIN, "Can-Redefine-Classes", "true"));
+        Manifest manifest = JvmArguments.manifest(Map.of("Premain-Class", PREMAIN, "Can-Redefine-Classes", "true"));
         try (JarOutputStream out =
                 new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)), manifest)) {
             out.setLevel(Deflater.NO_COMPRESSION);
@@ -49,28 +48,13 @@ final class WorkerJar {
                 out.write(type.getValue());
             }
             Map<String, byte[]> hidden = classesIn(own, "kit/jvm/agent/");
-            hidden.putAll(classesIn(locationOf(ClassReader.class), "org/objectweb/asm/"));
+            hidden.putAll(classesIn(JvmArguments.locationOf(ClassReader.class), "org/objectweb/asm/"));
             out.putNextEntry(new ZipEntry(WORKER + "agent.bin"));
-            DataOutputStream bundle = new DataOutputStream(out);
-            bundle.writeInt(hidden.size());
             for (Map.Entry<String, byte[]> type : hidden.entrySet()) {
-                bundle.writeUTF(type.getKey());
-                bundle.writeInt(type.getValue().length);
-                bundle.write(type.getValue());
+                out.write(Frame.encode(type.getKey(), type.getValue()));
             }
         }
         return OpenFiles.replace(partial, jar);
-    }
-
-    static Manifest manifest(Map<String, String> attributes) {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        attributes.forEach(manifest.getMainAttributes()::putValue);
-        return manifest;
-    }
-
-    private static Path locationOf(Class<?> type) throws URISyntaxException {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     }
 
     private static Map<String, byte[]> classesIn(Path location, String packagePath) throws IOException {

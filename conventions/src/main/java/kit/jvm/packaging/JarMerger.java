@@ -1,6 +1,5 @@
 package kit.jvm.packaging;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multimaps;
@@ -26,6 +25,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 import kit.api.BuildException;
 import kit.api.CopyPlan;
+import kit.api.tree.Patterns;
 
 /**
  * Merges the content of jars and directories; of two files with one path, the first wins. A jar's content is copied to a
@@ -116,18 +116,12 @@ public final class JarMerger {
 
     /** The files and the directories above them, which classpath scanners look for, sorted by path. */
     public List<CopyPlan.Entry> entries(List<String> dropped) throws IOException {
-        List<Pattern> patterns = dropped.stream()
-                .map(JarMerger::regexOf)
-                .filter(regex -> !regex.isEmpty())
-                .map(Pattern::compile)
-                .toList();
+        Patterns kept = Patterns.ALL.excluding(dropped.toArray(String[]::new));
         Map<String, CopyPlan.Entry> all = new TreeMap<>();
         for (Map.Entry<String, List<CopyPlan.Entry>> same :
                 Multimaps.asMap(byPath).entrySet()) {
             String path = same.getKey();
-            if (patterns.stream()
-                    .noneMatch(pattern ->
-                            pattern.matcher(same.getValue().get(0).path() + "/").lookingAt())) {
+            if (kept.reach(same.getValue().get(0).path())) {
                 all.put(path, relocation.entry(path, SharedFiles.merged(path, same.getValue())));
                 for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
                     all.putIfAbsent(path.substring(0, slash + 1), MadeEntry.directory(path.substring(0, slash)));
@@ -150,24 +144,6 @@ public final class JarMerger {
                 .filter(path -> !SharedFiles.isMerged(path)
                         && !DESCRIPTIVE.matcher(path).matches())
                 .toList();
-    }
-
-    /**
-     * Translates a {@link kit.api.FileTree} pattern into a regular expression for the start of a path that ends in a
-     * slash. {@code kit.api} applies patterns only to files on disk, so a test checks that this agrees with it.
-     */
-    private static String regexOf(String pattern) {
-        StringBuilder regex = new StringBuilder();
-        for (String name :
-                Splitter.on('/').omitEmptyStrings().split(pattern.endsWith("/") ? pattern + "**" : pattern)) {
-            if (name.equals("**")) {
-                regex.append("(.*/)?");
-            } else if (!name.equals(".")) {
-                regex.append(Pattern.quote(name).replace("*", "\\E[^/]*\\Q").replace("?", "\\E[^/]\\Q"))
-                        .append('/');
-            }
-        }
-        return regex.toString();
     }
 
     private record Packed(String path, long crc, Path spool, long offset, long size) implements CopyPlan.Entry {

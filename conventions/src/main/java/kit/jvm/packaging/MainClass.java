@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarFile;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
 import kit.api.Provider;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -33,38 +34,31 @@ public final class MainClass {
     public static String onlyIn(Path classes) throws IOException {
         Set<String> all = new TreeSet<>();
         Set<String> applications = new TreeSet<>();
-        try (Stream<Path> files = Files.isDirectory(classes) ? Files.walk(classes) : Stream.empty()) {
-            for (Path file :
-                    files.filter(one -> one.toString().endsWith(".class")).toList()) {
-                ClassReader reader = new ClassReader(Files.readAllBytes(file));
-                String name = reader.getClassName().replace('/', '.');
-                reader.accept(
-                        new ClassVisitor(Opcodes.ASM9) {
-                            @Override
-                            public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-                                if (descriptor.endsWith("/SpringBootApplication;")) {
-                                    applications.add(name);
-                                }
-                                return null;
+        for (Path file : TreeWalker.files(Root.of(classes, "**/*.class")).values()) {
+            ClassReader reader = new ClassReader(Files.readAllBytes(file));
+            String name = reader.getClassName().replace('/', '.');
+            reader.accept(
+                    new ClassVisitor(Opcodes.ASM9) {
+                        @Override
+                        public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+                            if (descriptor.endsWith("/SpringBootApplication;")) {
+                                applications.add(name);
                             }
+                            return null;
+                        }
 
-                            @Override
-                            public @Nullable MethodVisitor visitMethod(
-                                    int access,
-                                    String method,
-                                    String descriptor,
-                                    String signature,
-                                    String[] exceptions) {
-                                if (method.equals("main")
-                                        && (access & Opcodes.ACC_STATIC) != 0
-                                        && descriptor.matches("\\((\\[Ljava/lang/String;)?\\)V")) {
-                                    all.add(name);
-                                }
-                                return null;
+                        @Override
+                        public @Nullable MethodVisitor visitMethod(
+                                int access, String method, String descriptor, String signature, String[] exceptions) {
+                            if (method.equals("main")
+                                    && (access & Opcodes.ACC_STATIC) != 0
+                                    && descriptor.matches("\\((\\[Ljava/lang/String;)?\\)V")) {
+                                all.add(name);
                             }
-                        },
-                        ClassReader.SKIP_CODE);
-            }
+                            return null;
+                        }
+                    },
+                    ClassReader.SKIP_CODE);
         }
         applications.retainAll(all);
         Set<String> candidates = applications.isEmpty() ? all : applications;

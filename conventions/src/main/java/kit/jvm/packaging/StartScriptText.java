@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  * The text of an application's start scripts. {@code main} is a class or a {@code --module} option, and the two paths hold
  * names in the {@code lib} directory.
  */
-record StartScriptText(
+public record StartScriptText(
         String name, String main, List<String> jvmArgs, List<String> modulePath, List<String> classpath) {
     /** cmd limits a line to 8,191 characters, which the options and the arguments need some of. */
     private static final int LONGEST_PATH_FOR_CMD = 6000;
@@ -99,7 +99,7 @@ record StartScriptText(
             if defined JAVA_HOME set "APP_JAVA=%JAVA_HOME%\\bin\\java.exe\"""";
 
     /** With {@code ownRuntime}, the script lies beside {@code java}, and the jars are in {@code app}. */
-    String sh(boolean ownRuntime) {
+    public String sh(boolean ownRuntime) {
         UnaryOperator<String> inLib = entry -> "\"$app_lib\"/" + forSh(entry);
         String paths = pathOptions(join(modulePath, ":", inLib), join(classpath, ":", inLib));
         return SH.formatted(
@@ -111,7 +111,7 @@ record StartScriptText(
                 ownRuntime ? "$app_lib/../bin/java" : "${JAVA_HOME:+$JAVA_HOME/bin/}java");
     }
 
-    String cmd(boolean ownRuntime) {
+    public String cmd(boolean ownRuntime) {
         String classes = classpathJar()
                 .map(jar -> "\"%~dp0" + jar.replace("%", "%%") + '"')
                 .orElse(pathForCmd(classpath));
@@ -142,7 +142,7 @@ record StartScriptText(
     }
 
     /** Present if the module path, which no manifest can hold, may be too long for cmd in a usual directory. */
-    Optional<String> warningForCmd() {
+    public Optional<String> warningForCmd() {
         if (length(modulePathForCmd(), USUAL_DIRECTORY) <= LONGEST_PATH_FOR_CMD) {
             return Optional.empty();
         }
@@ -152,14 +152,14 @@ record StartScriptText(
     }
 
     /** The name of the jar beside the script whose manifest is to hold the classpath, if that is too long for cmd or not ASCII. */
-    Optional<String> classpathJar() {
+    public Optional<String> classpathJar() {
         return isLong(classpath) || !CharMatcher.ascii().matchesAllOf(String.join("", classpath))
                 ? Optional.of(name + "-classpath.jar")
                 : Optional.empty();
     }
 
     /** That manifest's {@code Class-Path}. Unlike a wildcard, it keeps the order. */
-    String classpathLinks(boolean ownRuntime) {
+    public String classpathLinks(boolean ownRuntime) {
         String lib = ownRuntime ? "../app/" : "../lib/";
         return join(
                 classpath,

@@ -236,7 +236,8 @@ public final class Pom {
         return textOf(model);
     }
 
-    static String textOf(Model model) throws IOException {
+    /** Maven's own writer knows the order of a POM's elements. */
+    public static String textOf(Model model) throws IOException {
         StringWriter text = new StringWriter();
         new MavenXpp3Writer().write(text, model);
         return text.toString().replace("\r\n", "\n");

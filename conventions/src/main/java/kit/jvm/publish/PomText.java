@@ -2,29 +2,20 @@ package kit.jvm.publish;
 
 import java.io.IOException;
 import java.io.StringReader;
-import java.io.StringWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.transform.TransformerFactory;
-import javax.xml.transform.dom.DOMSource;
-import javax.xml.transform.stream.StreamResult;
 import kit.api.Action;
 import kit.api.BuildException;
+import kit.api.format.XmlTrees;
 import org.apache.maven.artifact.ArtifactUtils;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 import org.w3c.dom.Element;
-import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads and changes a finished POM. */
 public final class PomText {
@@ -42,11 +33,7 @@ public final class PomText {
         for (Action<? super Element> hook : hooks) {
             hook.run(root);
         }
-        StringWriter written = new StringWriter();
-        TransformerFactory.newDefaultInstance()
-                .newTransformer()
-                .transform(new DOMSource(root), new StreamResult(written));
-        return Pom.textOf(model(written.toString()));
+        return Pom.textOf(model(XmlTrees.text(root, 0)));
     }
 
     /** A hook that adds the fragment's elements. A list that the POM has grows, and any other element is replaced. */
@@ -56,15 +43,15 @@ public final class PomText {
     }
 
     private static void merge(Element from, Element into) {
-        for (Element child : children(from)) {
+        for (Element child : XmlTrees.children(from)) {
             boolean isItem = into.getTagName().equals(child.getTagName() + "s")
                     || into.getTagName().equals(child.getTagName().replaceFirst("y$", "ies"));
-            Optional<Element> present = children(into).stream()
+            Optional<Element> present = XmlTrees.children(into).stream()
                     .filter(one -> !isItem && one.getTagName().equals(child.getTagName()))
                     .findFirst();
             if (present.isEmpty()) {
                 into.appendChild(child);
-            } else if (children(child).isEmpty()) {
+            } else if (XmlTrees.children(child).isEmpty()) {
                 into.replaceChild(child, present.get());
             } else {
                 merge(child, present.get());
@@ -72,24 +59,10 @@ public final class PomText {
         }
     }
 
-    private static List<Element> children(Element parent) {
-        List<Element> found = new ArrayList<>();
-        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
-            if (node instanceof Element element) {
-                found.add(element);
-            }
-        }
-        return found;
-    }
-
     private static Element parse(String text) {
         try {
-            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
-            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            DocumentBuilder builder = factory.newDocumentBuilder();
-            builder.setErrorHandler(new DefaultHandler());
-            return builder.parse(new InputSource(new StringReader(text))).getDocumentElement();
-        } catch (SAXException | ParserConfigurationException | IOException e) {
+            return XmlTrees.parse(new InputSource(new StringReader(text)));
+        } catch (SAXException | IOException e) {
             throw new BuildException("the XML for the POM is not well formed: " + e.getMessage(), e);
         }
     }

@@ -4,7 +4,6 @@ import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,11 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /** Finds class files on a classpath without loading them. The classpath is not asked for until a class is. */
 final class ClassFiles implements Closeable {
@@ -34,9 +34,7 @@ final class ClassFiles implements Closeable {
         Set<String> paths = new TreeSet<>();
         for (Path root : roots) {
             if (Files.isDirectory(root)) {
-                try (Stream<Path> files = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
-                    files.forEach(file -> paths.add(root.relativize(file).toString()));
-                }
+                paths.addAll(TreeWalker.files(Root.of(root)).keySet());
             } else if (Files.exists(root)) {
                 try (ZipFile jar = new ZipFile(root.toFile())) {
                     jar.stream().forEach(entry -> paths.add(entry.getName()));

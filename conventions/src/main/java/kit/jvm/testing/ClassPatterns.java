@@ -7,8 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import kit.api.tree.Patterns;
 import kit.jvm.launch.ClasspathIndex;
-import org.codehaus.plexus.util.SelectorUtils;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -18,8 +18,6 @@ import org.objectweb.asm.Opcodes;
 public record ClassPatterns(List<String> includes, List<String> excludes) {
     /** Chooses every class. */
     public static final ClassPatterns ALL = new ClassPatterns(List.of(), List.of());
-
-    private static final String REGEX = "%regex[";
 
     /** False if there are classes, and the patterns choose none of them. */
     public boolean leaveAnyOf(List<Path> classDirs) throws IOException {
@@ -71,7 +69,7 @@ public record ClassPatterns(List<String> includes, List<String> excludes) {
     /** A pattern may be a list, and an element that starts with {@code !} takes back what the others match. */
     private static boolean anyMatches(List<String> patterns, String path) {
         List<String> all = patterns.stream()
-                .flatMap(text -> text.contains(REGEX)
+                .flatMap(text -> text.contains(Patterns.MAVEN_REGEX)
                         ? Splitter.onPattern("(?<=]),|,(?=\\s*!?%regex)")
                                 .trimResults()
                                 .splitToStream(text)
@@ -85,13 +83,12 @@ public record ClassPatterns(List<String> includes, List<String> excludes) {
     }
 
     private static boolean matches(String pattern, String path) {
-        if (pattern.startsWith(REGEX) && pattern.endsWith("]")) {
-            return (path + ".class").matches(pattern.substring(REGEX.length(), pattern.length() - 1));
+        if (pattern.startsWith(Patterns.MAVEN_REGEX)) {
+            return Patterns.matchesForMaven(pattern, path + ".class");
         }
         String bare = pattern.replace('\\', '/')
                 .replaceFirst("\\.(java|class|\\*)$", "")
-                .replace('.', '/')
-                .replaceFirst("/$", "/**");
-        return SelectorUtils.matchPath("**/" + bare, path, "/", true);
+                .replace('.', '/');
+        return Patterns.matchesForMaven("**/" + bare, path);
     }
 }

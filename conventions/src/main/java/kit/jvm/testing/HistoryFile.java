@@ -1,18 +1,13 @@
 package kit.jvm.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static kit.api.format.CountedLists.readText;
 
 import com.google.common.hash.HashCode;
-import com.google.common.hash.Hashing;
-import com.google.common.io.ByteArrayDataOutput;
-import com.google.common.io.ByteStreams;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,13 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import kit.api.platform.OpenFiles;
+import kit.api.format.CheckedFile;
+import kit.api.format.CountedLists;
 
 /**
- * Stores a {@link TestHistory}, version 1: the version, the history's components in order, and a CRC-32 of all that. A text
- * is its length and its UTF-8, and a collection is its size and its elements. The dependencies stand once, with their
+ * Stores a {@link TestHistory}, version 1: a {@link CheckedFile} with the version and the history's components in
+ * order, as {@link CountedLists} writes them. The dependencies stand once, with their
  * hashes, and a class names them by their numbers. A file that cannot be read counts as no history, so all tests run.
  */
 final class HistoryFile {
@@ -35,20 +29,23 @@ final class HistoryFile {
     private HistoryFile() {}
 
     static void write(TestHistory history, Path file) throws IOException {
-        ByteArrayDataOutput out = ByteStreams.newDataOutput();
+        CheckedFile.write(file, out -> write(history, out));
+    }
+
+    private static void write(TestHistory history, DataOutputStream out) throws IOException {
         out.writeInt(VERSION);
         texts(
                 out,
                 history.basis().settings(),
                 history.basis().libraries(),
                 history.basis().obstacle().orElse(""));
-        each(
+        CountedLists.write(
                 out,
                 history.millis().entrySet(),
                 entry -> texts(out, entry.getKey(), entry.getValue().toString()));
-        each(out, history.failed(), name -> texts(out, name));
+        CountedLists.write(out, history.failed(), name -> texts(out, name));
         Map<Dependency, Integer> numbers = new HashMap<>();
-        each(out, history.hashes().entrySet(), entry -> {
+        CountedLists.write(out, history.hashes().entrySet(), entry -> {
             numbers.put(entry.getKey(), numbers.size());
             texts(
                     out,
@@ -56,10 +53,11 @@ final class HistoryFile {
                     entry.getKey().name(),
                     entry.getValue().toString());
         });
-        each(out, history.passed().entrySet(), entry -> {
+        CountedLists.write(out, history.passed().entrySet(), entry -> {
             texts(out, entry.getKey());
-            each(out, entry.getValue().dependencies(), used -> out.writeInt(requireNonNull(numbers.get(used))));
-            each(out, entry.getValue().tests(), test -> {
+            CountedLists.write(
+                    out, entry.getValue().dependencies(), used -> out.writeInt(requireNonNull(numbers.get(used))));
+            CountedLists.write(out, entry.getValue().tests(), test -> {
                 texts(
                         out,
                         test.className(),
@@ -70,7 +68,7 @@ final class HistoryFile {
                 texts(out, test.cause().message());
             });
         });
-        each(
+        CountedLists.write(
                 out,
                 history.output().entrySet(),
                 entry -> texts(
@@ -78,87 +76,60 @@ final class HistoryFile {
                         entry.getKey(),
                         entry.getValue().out(),
                         entry.getValue().err()));
-        out.writeInt(Hashing.crc32().hashBytes(out.toByteArray()).asInt());
-        Path partial = Files.write(file.resolveSibling(file.getFileName() + ".partial"), out.toByteArray());
-        OpenFiles.replace(partial, file);
     }
 
-    private static <T> void each(ByteArrayDataOutput out, Collection<T> elements, Consumer<T> writer) {
-        out.writeInt(elements.size());
-        elements.forEach(writer);
-    }
-
-    private static void texts(ByteArrayDataOutput out, String... texts) {
+    private static void texts(DataOutputStream out, String... texts) throws IOException {
         for (String text : texts) {
-            byte[] bytes = text.getBytes(UTF_8);
-            out.writeInt(bytes.length);
-            out.write(bytes);
+            CountedLists.writeText(out, text);
         }
     }
 
-    static TestHistory read(Path file) throws IOException {
-        ByteBuffer in = ByteBuffer.wrap(Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0]);
-        int end = in.limit() - Integer.BYTES;
-        if (end < Integer.BYTES
-                || in.getInt(end)
-                        != Hashing.crc32().hashBytes(in.array(), 0, end).asInt()
-                || in.getInt() != VERSION) {
-            return TestHistory.NONE;
-        }
+    static TestHistory read(Path file) {
+        return CheckedFile.read(file, in -> in.readInt() == VERSION ? read(in) : TestHistory.NONE)
+                .orElse(TestHistory.NONE);
+    }
+
+    private static TestHistory read(DataInputStream in) throws IOException {
         TestHistory.Basis basis = new TestHistory.Basis(
-                text(in), text(in), Optional.of(text(in)).filter(obstacle -> !obstacle.isEmpty()));
-        Map<String, Long> millis = map(in, () -> text(in), () -> Long.valueOf(text(in)));
-        Set<String> failed = Set.copyOf(list(in, () -> text(in)));
+                readText(in), readText(in), Optional.of(readText(in)).filter(obstacle -> !obstacle.isEmpty()));
+        Map<String, Long> millis = map(in, () -> readText(in), () -> Long.valueOf(readText(in)));
+        Set<String> failed = Set.copyOf(CountedLists.read(in, () -> readText(in)));
         Map<Dependency, HashCode> hashes = map(
                 in,
-                () -> new Dependency(Dependency.Kind.valueOf(text(in)), text(in)),
-                () -> HashCode.fromString(text(in)));
+                () -> new Dependency(Dependency.Kind.valueOf(readText(in)), readText(in)),
+                () -> HashCode.fromString(readText(in)));
         List<Dependency> numbered = List.copyOf(hashes.keySet());
         Map<String, TestHistory.Passed> passed = map(
                 in,
-                () -> text(in),
+                () -> readText(in),
                 () -> new TestHistory.Passed(
-                        new LinkedHashSet<>(list(in, () -> numbered.get(in.getInt()))), list(in, () -> testCase(in))));
+                        new LinkedHashSet<>(CountedLists.read(in, () -> numbered.get(in.readInt()))),
+                        CountedLists.read(in, () -> testCase(in))));
         return new TestHistory(
                 basis,
                 millis,
                 failed,
                 passed,
                 hashes,
-                map(in, () -> text(in), () -> new TestHistory.Printed(text(in), text(in))));
+                map(in, () -> readText(in), () -> new TestHistory.Printed(readText(in), readText(in))));
     }
 
-    private static TestCase testCase(ByteBuffer in) {
+    private static TestCase testCase(DataInputStream in) throws IOException {
         return new TestCase(
-                text(in),
-                text(in),
-                text(in),
-                TestCase.Status.valueOf(text(in)),
-                in.getLong(),
-                Cause.of("", text(in)),
+                readText(in),
+                readText(in),
+                readText(in),
+                TestCase.Status.valueOf(readText(in)),
+                in.readLong(),
+                Cause.of("", readText(in)),
                 List.of(),
                 List.of());
     }
 
-    private static <T> List<T> list(ByteBuffer in, Supplier<T> reader) {
-        List<T> list = new ArrayList<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            list.add(reader.get());
-        }
-        return list;
-    }
-
-    private static <K, V> Map<K, V> map(ByteBuffer in, Supplier<K> key, Supplier<V> value) {
+    private static <K, V> Map<K, V> map(DataInputStream in, CountedLists.Reader<K> key, CountedLists.Reader<V> value)
+            throws IOException {
         Map<K, V> map = new LinkedHashMap<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            map.put(key.get(), value.get());
-        }
+        CountedLists.readEach(in, () -> map.put(key.read(), value.read()));
         return map;
-    }
-
-    private static String text(ByteBuffer in) {
-        byte[] bytes = new byte[in.getInt()];
-        in.get(bytes);
-        return new String(bytes, UTF_8);
     }
 }

@@ -1,6 +1,7 @@
 package kit.jvm.testing;
 
-import com.google.common.xml.XmlEscapers;
+import static kit.api.format.XmlWriter.escaped;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -10,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Writes one page: the warnings and failures first, then every class. Long output is shortened. */
-final class HtmlReport {
+public final class HtmlReport {
     private static final int LONGEST_TEXT = 1 << 16;
     private static final String OTHER_OUTPUT = "other-output.txt";
     private static final String STYLE = """
@@ -49,7 +50,7 @@ final class HtmlReport {
     }
 
     /** The start of a page, up to its totals. */
-    static String head(String title, String totals, boolean failed) {
+    public static String head(String title, String totals, boolean failed) {
         return "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>"
                 + escaped(title) + "</title>\n<style>\n" + STYLE + "</style>\n<h1>" + escaped(title)
                 + "</h1>\n<p class=\""
@@ -96,13 +97,8 @@ final class HtmlReport {
     private static void writeBlock(Writer out, String heading, StoredText text) throws IOException {
         if (text.length() > 0) {
             out.write("<h4>" + heading + "</h4><pre>");
-            text.copyTo(out, XmlEscapers.xmlContentEscaper(), LONGEST_TEXT, "the XML results");
+            text.copyTo(piece -> out.write(escaped(piece)), LONGEST_TEXT, "the XML results");
             out.write("</pre>\n");
         }
-    }
-
-    /** Unlike HTML's escaper, XML's also replaces control characters. */
-    static String escaped(String text) {
-        return XmlEscapers.xmlContentEscaper().escape(text);
     }
 }

@@ -1,14 +1,16 @@
 package kit.jvm.testing;
 
 import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import kit.jdk.launch.ChildJvm;
+import kit.jvm.worker.Frame;
 
 /**
  * Writes the file that tells one JVM what to run, which {@code kit.jvm.worker.Job} reads.
@@ -45,8 +47,9 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
         UNSORTED_BATCH
     }
 
-    static Path eventFile(Path dir) {
-        return dir.resolve("events");
+    /** The message that tells a JVM where its job is. */
+    static byte[] pointerTo(Path file) {
+        return Frame.encode("job", file);
     }
 
     /** Returns the file, which lies in the JVM's directory. A JVM that divides the classes makes this many batches. */
@@ -75,7 +78,7 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
 
     private Map<String, List<?>> values(Path dir, Share share, UnaryOperator<Path> name) {
         Map<String, List<?>> values = new LinkedHashMap<>();
-        values.put("events", List.of(name.apply(eventFile(dir))));
+        values.put("events", List.of(name.apply(ChildJvm.messageFile(dir))));
         values.put("stop", List.of(name.apply(stopFile)));
         values.put("role", List.of(share.role()));
         values.put("chosen", share.classes());
@@ -102,14 +105,9 @@ record JobFile(TestJob job, List<String> testClasses, Map<String, Long> millis, 
     }
 
     private static Path write(Path file, Map<String, List<?>> values) throws IOException {
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            out.writeInt(values.size());
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             for (Map.Entry<String, List<?>> entry : values.entrySet()) {
-                out.writeUTF(entry.getKey());
-                out.writeInt(entry.getValue().size());
-                for (Object value : entry.getValue()) {
-                    out.writeUTF(value.toString());
-                }
+                out.write(Frame.encode(entry.getKey(), entry.getValue().toArray()));
             }
         }
         return file;

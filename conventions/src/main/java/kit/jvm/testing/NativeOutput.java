@@ -11,7 +11,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;
-import kit.jvm.launch.TestJvm;
+import kit.jdk.launch.ChildJvm;
 
 /** Follows what a test JVM writes to its real standard streams. That goes to the console if asked, or else to the report. */
 final class NativeOutput {
@@ -25,7 +25,7 @@ final class NativeOutput {
     private final Queue<String> lastLines = EvictingQueue.create(KEPT_LINES);
 
     NativeOutput(Path dir, boolean show, Spool.Log log) {
-        files = List.of(TestJvm.outputFile(dir), TestJvm.errorFile(dir));
+        files = List.of(ChildJvm.outputFile(dir), ChildJvm.errorFile(dir));
         this.show = show;
         this.log = log;
     }

@@ -19,9 +19,9 @@ import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Task;
+import kit.jdk.launch.ChildJvm;
 import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.JvmOptions;
-import kit.jvm.launch.TestJvm;
 import kit.jvm.tools.RemoteResults;
 
 /**
@@ -152,7 +152,7 @@ final class RemoteBatches implements Closeable {
         Path dir = Files.createDirectories(own.resolve("results"));
         Path workingDir = command.spec().workingDir();
         Path job = jobFile.writeForServer(own.resolve("job"), dir, share, workingDir);
-        Path input = Files.writeString(own.resolve("input"), workingDir.relativize(job) + "\n");
+        Path input = Files.write(own.resolve("input"), JobFile.pointerTo(workingDir.relativize(job)));
         List<Path> sent = new ArrayList<>(List.of(job, command.workerJar()));
         sent.addAll(command.spec().libraries());
         sent.addAll(JvmOptions.filesOf(command.spec()));
@@ -169,14 +169,14 @@ final class RemoteBatches implements Closeable {
             spec.outputFiles.set(List.of());
             spec.outputDirs.set(List.of(dir, outputDir));
             spec.stdinFile.set(input);
-            spec.stdoutFile.set(TestJvm.outputFile(dir));
-            spec.stderrFile.set(TestJvm.errorFile(dir));
+            spec.stdoutFile.set(ChildJvm.outputFile(dir));
+            spec.stderrFile.set(ChildJvm.errorFile(dir));
         })));
     }
 
     private void examine(Sent sent, int exitCode, Listener listener) throws IOException {
         Recording recording = inputs.newRecording();
-        boolean done = EventReader.readObservations(JobFile.eventFile(sent.dir()), recording);
+        boolean done = EventReader.readObservations(ChildJvm.messageFile(sent.dir()), recording);
         String first = sent.share().classes().get(0);
         if (!done || (command.observes() && recording.failure().isPresent())) {
             note(

@@ -3,18 +3,16 @@ package kit.jvm.testing;
 import com.google.common.collect.Iterables;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
-import com.google.common.io.MoreFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import kit.api.Task;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.jvm.agent.IgnoredVariables;
 import kit.jvm.agent.Program;
 import kit.jvm.launch.JvmCommand;
@@ -49,14 +47,9 @@ record TestInputs(Task task, JvmCommand command) {
         }
         for (Path file : Iterables.concat(spec.libraries(), indirect)) {
             libraries.putUnencodedChars(file.toString());
-            if (Files.exists(file)) {
-                for (Path part : MoreFiles.fileTraverser().depthFirstPreOrder(file)) {
-                    BasicFileAttributes stat = Files.readAttributes(part, BasicFileAttributes.class);
-                    libraries
-                            .putLong(stat.size())
-                            .putLong(stat.lastModifiedTime().to(TimeUnit.NANOSECONDS));
-                }
-            }
+            TreeWalker.walk(
+                    Root.of(file),
+                    (part, path, stat) -> libraries.putLong(stat.size()).putLong(stat.modified()));
         }
         return new TestHistory.Basis(
                 settings.orElse(""),
@@ -119,6 +112,6 @@ record TestInputs(Task task, JvmCommand command) {
 
     private Optional<String> obstacleOfJvm() {
         return Optional.of(
-                "kit cannot add its agent to the JVM in " + command.spec().javaHome());
+                "kit cannot add its agent to the JVM in " + command.spec().jdk().home());
     }
 }

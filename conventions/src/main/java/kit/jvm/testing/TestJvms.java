@@ -12,8 +12,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import kit.jdk.launch.ChildJvm;
 import kit.jvm.launch.JvmCommand;
-import kit.jvm.launch.TestJvm;
 import kit.jvm.launch.TestJvmPool;
 
 /** Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. With servers, the
@@ -31,7 +31,7 @@ final class TestJvms implements Closeable {
     private final ClassFiles classFiles;
     private final UnplannedClasses unplanned;
     private final Deque<JobFile.Share> waiting = new ArrayDeque<>();
-    private final Deque<TestJvm> idle = new ArrayDeque<>();
+    private final Deque<ChildJvm> idle = new ArrayDeque<>();
     private final List<RunningJvm> running = new ArrayList<>();
     private final List<Recording> recordings = new ArrayList<>();
 
@@ -133,17 +133,18 @@ final class TestJvms implements Closeable {
             skip(share, "not run, because another test had failed");
             return;
         }
-        TestJvm jvm = idle.isEmpty() ? pool.take(command) : idle.remove();
+        ChildJvm jvm = idle.isEmpty() ? pool.take(command) : idle.remove();
         running.add(new RunningJvm(jvm, accountOf(jvm.dir(), listener)));
         int batches = remote.map(servers -> servers.batchesFor(share.classes()))
                 .orElse(jobFile.job().policy().forks());
-        jvm.run(jobFile.write(jvm.dir(), share, batches));
+        jvm.begin("tests", JobFile.pointerTo(jobFile.write(jvm.dir(), share, batches)));
+        jvm.endInput();
     }
 
     private Account accountOf(Path dir, RemoteBatches.Listener listener) {
         Ledger ledger = new Ledger(results, unplanned);
         Recording recording = inputs.newRecording();
-        EventReader events = new EventReader(JobFile.eventFile(dir), results.newLog(), event -> {
+        EventReader events = new EventReader(ChildJvm.messageFile(dir), results.newLog(), event -> {
             if (event instanceof Event.Batch batch) {
                 JobFile.Share share = new JobFile.Share(
                         batch.classes(), batch.allHaveTests() ? JobFile.Role.BATCH : JobFile.Role.UNSORTED_BATCH);
@@ -166,7 +167,7 @@ final class TestJvms implements Closeable {
 
     private void finish(RunningJvm ended, int exitCode, OutputStream coverage) throws IOException {
         running.remove(ended);
-        try (TestJvm jvm = ended.jvm()) {
+        try (ChildJvm jvm = ended.jvm()) {
             if (settle(ended.account(), exitCode, coverage)) {
                 pool.learnFrom(command, jvm);
             }
@@ -179,8 +180,8 @@ final class TestJvms implements Closeable {
         if (whole) {
             recordings.add(account.recording());
         }
-        if (Files.exists(TestJvm.coverageFile(account.dir()))) {
-            Files.copy(TestJvm.coverageFile(account.dir()), coverage);
+        if (Files.exists(JvmCommand.coverageFile(account.dir()))) {
+            Files.copy(JvmCommand.coverageFile(account.dir()), coverage);
         }
         return whole;
     }
@@ -195,7 +196,7 @@ final class TestJvms implements Closeable {
         }
     }
 
-    private record RunningJvm(TestJvm jvm, Account account) {}
+    private record RunningJvm(ChildJvm jvm, Account account) {}
 
     /** What is known of the JVM whose files lie in the directory. */
     private record Account(Path dir, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {

@@ -1,6 +1,5 @@
 package kit.jvm.testing;
 
-import com.google.common.xml.XmlEscapers;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -13,6 +12,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import kit.api.format.XmlWriter;
 
 /** Writes {@code TEST-<class>.xml} in the format that began with Ant, which CI servers read. */
 final class XmlReport {
@@ -33,83 +33,82 @@ final class XmlReport {
                 name += "_";
             }
             TestResults.Suite suite = entry.getValue();
-            try (Writer out = Files.newBufferedWriter(dir.resolve("TEST-" + name + ".xml"))) {
+            try (Writer file = Files.newBufferedWriter(dir.resolve("TEST-" + name + ".xml"))) {
+                XmlWriter out = new XmlWriter(file.append(XmlWriter.DECLARATION));
                 writeHead(out, entry.getKey(), suite, results.start());
                 for (TestCase test : suite.cases()) {
                     writeCase(out, test);
                 }
                 writeOutput(out, "system-out", suite.out().since(0), dir.resolve(name + "-out.txt"));
                 writeOutput(out, "system-err", suite.err().since(0), dir.resolve(name + "-err.txt"));
-                out.write("</testsuite>\n");
+                out.end().text("\n");
             }
         }
     }
 
-    private static void writeHead(Writer out, String name, TestResults.Suite suite, Instant start) throws IOException {
+    private static void writeHead(XmlWriter out, String name, TestResults.Suite suite, Instant start)
+            throws IOException {
+        out.start("testsuite")
+                .attribute("name", name)
+                .attribute("tests", suite.cases().size())
+                .attribute("failures", suite.count(TestCase.Status.FAILED))
+                .attribute("errors", suite.count(TestCase.Status.BROKEN))
+                .attribute("skipped", suite.count(TestCase.Status.SKIPPED));
         long flakes = suite.cases().stream().filter(TestCase::isFlaky).count();
-        out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite" + attribute("name", name)
-                + attribute("tests", suite.cases().size())
-                + attribute("failures", suite.count(TestCase.Status.FAILED))
-                + attribute("errors", suite.count(TestCase.Status.BROKEN))
-                + attribute("skipped", suite.count(TestCase.Status.SKIPPED))
-                + (flakes == 0 ? "" : attribute("flakes", flakes))
-                + attribute("time", seconds(suite.millis()))
-                + attribute(
-                        "timestamp",
-                        start.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", ""))
-                + ">\n");
+        if (flakes > 0) {
+            out.attribute("flakes", flakes);
+        }
+        String timestamp = start.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
+        out.attribute("time", seconds(suite.millis()))
+                .attribute("timestamp", timestamp)
+                .text("\n");
     }
 
-    private static void writeCase(Writer out, TestCase test) throws IOException {
-        out.write("  <testcase" + attribute("name", test.name()) + attribute("classname", test.className())
-                + attribute("time", seconds(test.millis())) + ">");
+    private static void writeCase(XmlWriter out, TestCase test) throws IOException {
+        out.text("  ")
+                .start("testcase")
+                .attribute("name", test.name())
+                .attribute("classname", test.className())
+                .attribute("time", seconds(test.millis()))
+                .text("");
         if (test.status() != TestCase.Status.PASSED) {
             String element = test.status() == TestCase.Status.SKIPPED
                     ? "skipped"
                     : test.status() == TestCase.Status.FAILED ? "failure" : "error";
-            Cause cause = test.cause();
-            out.write("<" + element + attribute("message", cause.message())
-                    + (test.status().isFailure() ? attribute("type", cause.type()) : "") + ">");
-            if (cause.trace().isPresent()) {
-                // The worker has limited its length.
-                cause.trace().get().copyTo(out, XmlEscapers.xmlContentEscaper(), Long.MAX_VALUE, "");
+            out.start(element).attribute("message", test.cause().message());
+            if (test.status().isFailure()) {
+                out.attribute("type", test.cause().type());
             }
-            out.write("</" + element + ">");
+            endWithTrace(out, test.cause());
         }
+        // These are Surefire's elements flakyFailure, flakyError, rerunFailure and rerunError.
         for (TestCase failure : test.otherFailures()) {
-            writeOtherFailure(out, test.isFlaky() ? "flaky" : "rerun", failure);
+            out.start((test.isFlaky() ? "flaky" : "rerun")
+                    + (failure.status() == TestCase.Status.FAILED ? "Failure" : "Error"));
+            out.attribute("message", failure.cause().message())
+                    .attribute("type", failure.cause().type());
+            endWithTrace(out.start("stackTrace"), failure.cause());
+            out.end();
         }
-        out.write("</testcase>\n");
+        out.end().text("\n");
     }
 
-    /** Surefire's elements flakyFailure, flakyError, rerunFailure and rerunError. */
-    private static void writeOtherFailure(Writer out, String kind, TestCase failure) throws IOException {
-        String element = kind + (failure.status() == TestCase.Status.FAILED ? "Failure" : "Error");
-        Cause cause = failure.cause();
-        out.write("<" + element + attribute("message", cause.message()) + attribute("type", cause.type())
-                + "><stackTrace>");
+    /** The test JVM has limited the trace's length. */
+    private static void endWithTrace(XmlWriter out, Cause cause) throws IOException {
+        out.text("");
         if (cause.trace().isPresent()) {
-            cause.trace().get().copyTo(out, XmlEscapers.xmlContentEscaper(), Long.MAX_VALUE, "");
+            cause.trace().get().copyTo(out::text, Long.MAX_VALUE, "");
         }
-        out.write("</stackTrace></" + element + ">");
+        out.end();
     }
 
-    private static void writeOutput(Writer out, String element, StoredText text, Path whole) throws IOException {
-        out.write("  <" + element + ">");
-        text.copyTo(
-                out,
-                XmlEscapers.xmlContentEscaper(),
-                LONGEST_TEXT,
-                whole.getFileName().toString());
-        out.write("</" + element + ">\n");
+    private static void writeOutput(XmlWriter out, String element, StoredText text, Path whole) throws IOException {
+        out.text("  ").start(element).text("");
+        text.copyTo(out::text, LONGEST_TEXT, whole.getFileName().toString());
+        out.end().text("\n");
         if (text.length() > LONGEST_TEXT) {
             Files.move(text.file(), whole, StandardCopyOption.REPLACE_EXISTING);
         }
-    }
-
-    /** The escaper replaces the control characters that XML cannot hold, such as those of a terminal's colours. */
-    private static String attribute(String name, Object value) {
-        return " " + name + "=\"" + XmlEscapers.xmlAttributeEscaper().escape(value.toString()) + "\"";
     }
 
     static String seconds(long millis) {

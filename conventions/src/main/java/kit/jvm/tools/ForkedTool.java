@@ -1,16 +1,14 @@
 package kit.jvm.tools;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import kit.api.BuildException;
 import kit.api.ExecResult;
 import kit.api.Task;
 import kit.api.platform.Platform;
+import kit.jdk.launch.JvmArguments;
 
 /** Runs a JDK's javac or javadoc as a process. */
 public final class ForkedTool {
@@ -43,14 +41,6 @@ public final class ForkedTool {
 
     /** An empty path would mean the working directory, so it is given as the task's temporary directory. */
     public static String searchPath(List<Path> entries, Task task) {
-        for (Path entry : entries) {
-            if (entry.toString().contains(File.pathSeparator)) {
-                throw new BuildException(entry + " cannot be on a search path, because it has a '" + File.pathSeparator
-                        + "'\nRename it.");
-            }
-        }
-        return entries.isEmpty()
-                ? task.temporaryDir().toString()
-                : entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        return entries.isEmpty() ? task.temporaryDir().toString() : JvmArguments.searchPath(entries);
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import kit.api.BuildException;
 import kit.api.ExecResult;
 import kit.api.Task;
+import kit.jdk.Jdk;
 import org.jspecify.annotations.Nullable;
 
 /** One run of javadoc. The classpath holds only entries that exist. */
@@ -37,7 +38,7 @@ public record JavadocRun(
         roots.forEach(task.inputs()::discovered);
         ToolInputs.discover(task, new Jars(), options, classpath, List.of());
         ExecResult result = ForkedTool.run(
-                task, Jdks.tool(javaHome, "javadoc"), options.forJvm(), arguments(task, documented, roots));
+                task, new Jdk(javaHome).tool("javadoc"), options.forJvm(), arguments(task, documented, roots));
         String messages = (result.errorOutput() + result.output()).strip();
         if (result.exitCode() != 0 && NOTHING_TO_DOCUMENT.matcher(messages).matches()) {
             task.logger().info(task.path() + " has no public class to document.");
@@ -84,7 +85,7 @@ public record JavadocRun(
             arguments.add("-Xdoclint:all,-missing");
         }
         if (release != null) {
-            arguments.addAll(List.of(Jdks.featureOf(javaHome) == 8 ? "-source" : "--release", release.toString()));
+            arguments.addAll(List.of(new Jdk(javaHome).feature() == 8 ? "-source" : "--release", release.toString()));
         }
         ModulePaths paths = ModulePaths.forSources(files, charset, classpath, options);
         arguments.addAll(List.of("-classpath", ForkedTool.searchPath(paths.classes(), task)));

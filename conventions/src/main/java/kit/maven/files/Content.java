@@ -10,11 +10,8 @@ import com.google.common.io.ByteSource;
 import com.google.common.io.MoreFiles;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,7 +22,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import kit.api.BuildException;
+import kit.api.platform.FileStat;
 import kit.api.platform.Links;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /** The files of a directory as it should be, each with the files that it is made of, by path with forward slashes. */
 public final class Content {
@@ -58,38 +58,39 @@ public final class Content {
     }
 
     /** What the directory holds now. No link in it is followed. */
-    public static Content in(Path dir) throws IOException {
+    public static Content in(Path dir) {
         Content content = new Content();
         content.add(dir, "");
         return content;
     }
 
-    private void add(Path dir, String into) throws IOException {
+    private void add(Path dir, String into) {
         if (!Files.isDirectory(dir)) {
             return;
         }
-        Path real = dir.toRealPath();
-        Files.walkFileTree(real, new SimpleFileVisitor<>() {
+        TreeWalker.Visitor visitor = new TreeWalker.Visitor() {
             @Override
-            public FileVisitResult preVisitDirectory(Path found, BasicFileAttributes attributes) {
-                if (Links.isLink(found, attributes)) {
-                    visitFile(found, attributes);
-                    return FileVisitResult.SKIP_SUBTREE;
-                }
+            public void entering(Path found, String path) {
                 dirs.add(nameOf(found));
-                return FileVisitResult.CONTINUE;
             }
 
             @Override
-            public FileVisitResult visitFile(Path found, BasicFileAttributes attributes) {
-                files.put(nameOf(found), List.of(dir.resolve(real.relativize(found))));
-                return FileVisitResult.CONTINUE;
+            public void visit(Path found, String path, FileStat stat) {
+                if (!stat.isDirectory()) {
+                    files.put(nameOf(found), List.of(found));
+                }
+            }
+
+            @Override
+            public void unreadable(Path found) {
+                files.put(nameOf(found), List.of(found));
             }
 
             private String nameOf(Path found) {
-                return Path.of(into).resolve(real.relativize(found)).toString().replace(File.separatorChar, '/');
+                return Path.of(into).resolve(dir.relativize(found)).toString().replace(File.separatorChar, '/');
             }
-        });
+        };
+        TreeWalker.walk(Root.of(dir), visitor, NOFOLLOW_LINKS);
         dirs.remove("");
     }
 

@@ -1,11 +1,11 @@
 package kit.maven.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import kit.api.Project;
 import kit.api.Task;
-import kit.api.platform.Links;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.jvm.agent.Observed;
 import kit.jvm.agent.Report;
 
@@ -23,6 +25,8 @@ public record GoalInputs(Task task, Places places) {
     private static final List<String> OF_EVERY_PROJECT =
             List.of("build", "target", ".kit", "Build.java", "kit.properties");
     private static final List<String> OF_THE_ROOT = List.of("kit.lock", "build-logic");
+    private static final Patterns NOT_OF_TOOLS =
+            Patterns.ALL.excluding("**/.git", "**/.hg", "**/.svn", "**/.idea", "**/node_modules");
     private static final Pattern VARIABLE = Pattern.compile("[{@]env\\.(\\w+)");
     private static final long LARGEST_TEMPLATE = 1 << 20;
 
@@ -52,11 +56,11 @@ public record GoalInputs(Task task, Places places) {
         }
         boolean complete = !seen.startedProgram() && seen.failure().isEmpty();
         if (!complete) {
-            readAll(places.projectDir().toFile(), hidden());
+            readAll(places.projectDir(), hidden());
             // The program may be git, asked for the revision.
             Stream.of("HEAD", "packed-refs")
                     .forEach(name -> read(places.root().resolve(".git/" + name).toFile()));
-            readAll(places.root().resolve(".git/refs").toFile(), Set.of());
+            readAll(places.root().resolve(".git/refs"), Set.of());
         }
         // Nothing else would notice that a file which the goal made among the sources is gone.
         List<File> written =
@@ -78,16 +82,10 @@ public record GoalInputs(Task task, Places places) {
     }
 
     /** A program may have read any of the project's files. */
-    private static void readAll(File dir, Set<File> hidden) {
-        for (File file : requireNonNullElse(dir.listFiles(), new File[0])) {
-            if (hidden.contains(file) || file.getName().matches("\\.(git|hg|svn|idea)|node_modules")) {
-                continue;
-            }
-            if (!file.isDirectory()) {
-                read(file);
-            } else if (!Links.isLink(file.toPath())) {
-                readAll(file, hidden);
-            }
-        }
+    private static void readAll(Path dir, Set<File> hidden) {
+        Root root = Root.of(dir)
+                .narrowed(NOT_OF_TOOLS)
+                .without(hidden.stream().map(File::toPath).toList());
+        TreeWalker.files(root, LinkOption.NOFOLLOW_LINKS).values().forEach(file -> read(file.toFile()));
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.Repositories;
+import kit.jvm.publish.Pom;
 import org.apache.maven.model.Build;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Extension;
@@ -141,6 +142,6 @@ public final class GoalPom {
     }
 
     public String text() throws IOException {
-        return Xml.text(model);
+        return Pom.textOf(model);
     }
 }

@@ -2,13 +2,11 @@ package kit.maven.pom;
 
 import java.io.IOException;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.Stream;
 import kit.api.BuildException;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
-import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.codehaus.plexus.util.xml.Xpp3DomBuilder;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
@@ -63,11 +61,5 @@ public final class Xml {
                             + "\nWrite them as they would stand in a POM's <project>.",
                     e);
         }
-    }
-
-    public static String text(Model model) throws IOException {
-        StringWriter text = new StringWriter();
-        new MavenXpp3Writer().write(text, model);
-        return text.toString().replace("\r\n", "\n");
     }
 }

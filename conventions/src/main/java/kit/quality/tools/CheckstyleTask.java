@@ -22,7 +22,6 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.api.platform.FileNames;
 
 /** Runs Checkstyle in a worker. */
 @Cacheable
@@ -58,7 +57,7 @@ public final class CheckstyleTask extends Task {
     @Input
     List<String> places() {
         return sources.files().stream()
-                .map(file -> FileNames.relative(project().dir(), file).toString())
+                .map(file -> project().dir().relativize(file).toString())
                 .toList();
     }
 

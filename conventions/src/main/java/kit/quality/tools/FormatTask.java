@@ -19,8 +19,7 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.api.platform.FileNames;
-import kit.jvm.tools.Jdks;
+import kit.jdk.Jdk;
 
 /** What checking and rewriting share. */
 public abstract class FormatTask extends Task {
@@ -47,7 +46,7 @@ public abstract class FormatTask extends Task {
     /** The formatters parse with the JDK's own compiler. */
     @Input
     final int javaVersion() throws IOException {
-        return Jdks.featureOf(javaHome.get());
+        return new Jdk(javaHome.get()).feature();
     }
 
     final List<FormatJob.Finding> run(List<Path> files, boolean rewrite) {
@@ -68,8 +67,7 @@ public abstract class FormatTask extends Task {
         int more = findings.size() - FILES_NAMED;
         return findings.stream()
                         .limit(FILES_NAMED)
-                        .map(found ->
-                                "\n  " + FileNames.relative(project().root().dir(), found.file()) + ":" + found.text())
+                        .map(found -> "\n  " + project().root().dir().relativize(found.file()) + ":" + found.text())
                         .collect(Collectors.joining())
                 + (more > 0 ? "\n  and " + more + " more" : "");
     }

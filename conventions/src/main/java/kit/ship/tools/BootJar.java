@@ -1,6 +1,5 @@
 package kit.ship.tools;
 
-import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,9 +28,7 @@ import kit.api.Property;
 import kit.api.SetProperty;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.jvm.packaging.ClasspathFiles;
-import kit.jvm.packaging.LibraryNames;
-import kit.jvm.packaging.MainClass;
+import kit.jvm.distribution.PackedClasspath;
 import org.apache.maven.artifact.ArtifactUtils;
 
 /** Repackages a jar with Spring Boot's loader tools. */
@@ -73,9 +70,7 @@ public final class BootJar extends Task {
 
     @TaskAction
     void pack() throws IOException {
-        MainClass.existing(
-                mainClass, Lists.asList(plainJar.get(), classpath.files().toArray(Path[]::new)));
-        ClasspathFiles.warnOfMissingJars(classpath.files(), logger());
+        new PackedClasspath(project().files(project().files().from(plainJar), classpath)).check(mainClass, logger());
         classpath
                 .filter(Files::isDirectory)
                 .files()
@@ -86,7 +81,8 @@ public final class BootJar extends Task {
         Map<Path, Coordinates> known = new HashMap<>();
         libraries.get().forEach(library -> known.put(library.file(), library.coordinates()));
         List<BootJarJob.Nested> nested = new ArrayList<>();
-        for (Map.Entry<Path, String> jar : new LibraryNames(classpath).byFile().entrySet()) {
+        for (Map.Entry<Path, String> jar :
+                new PackedClasspath(classpath).byFile().entrySet()) {
             Coordinates at = known.get(jar.getKey());
             if (isPacked(jar.getKey())) {
                 nested.add(new BootJarJob.Nested(

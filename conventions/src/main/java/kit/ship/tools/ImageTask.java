@@ -28,10 +28,7 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.jvm.packaging.ClasspathFiles;
-import kit.jvm.packaging.LibraryNames;
-import kit.jvm.packaging.MainClass;
-import kit.jvm.tools.ModulePaths;
+import kit.jvm.distribution.PackedClasspath;
 import org.jspecify.annotations.Nullable;
 
 /** Lays an application out in layers, and has Jib make the image. */
@@ -72,14 +69,14 @@ public abstract class ImageTask extends Task {
     /** Returns the image's digest. Without a tar, it pushes. */
     final String build(@Nullable Path tar) throws IOException {
         FileCollection all = project().files(application, classpath);
-        MainClass.existing(mainClass, all.files());
-        ClasspathFiles.warnOfMissingJars(all.files(), logger());
+        PackedClasspath packed = new PackedClasspath(all);
+        packed.check(mainClass, logger());
         Map<Path, String> places = new HashMap<>();
         Map<String, Map<String, Path>> layers = new LinkedHashMap<>();
         List.of("libraries", "snapshots", "projects", "application", "extra files")
                 .forEach(name -> layers.put(name, new TreeMap<>()));
         Set<Path> fromRepositories = Set.copyOf(libraries.files());
-        new LibraryNames(all).byFile().forEach((file, name) -> {
+        packed.byFile().forEach((file, name) -> {
             places.put(file, LIB + name);
             String layer = fromRepositories.contains(file)
                     ? (String.valueOf(file.getParent()).endsWith("-SNAPSHOT") ? "snapshots" : "libraries")
@@ -114,13 +111,13 @@ public abstract class ImageTask extends Task {
                                 settings.get(),
                                 baseImageFile.getOrNull(),
                                 layers,
-                                entrypoint(all.files(), places),
+                                entrypoint(all, places),
                                 access,
                                 tar));
     }
 
-    private List<String> entrypoint(List<Path> files, Map<Path, String> places) throws IOException {
-        ModulePaths paths = mainModule.isPresent() ? ModulePaths.forRunning(files) : new ModulePaths(List.of(), files);
+    private List<String> entrypoint(FileCollection all, Map<Path, String> places) {
+        List<Path> modules = mainModule.isPresent() ? new PackedClasspath(all).modulePath() : List.of();
         List<String> command = new ArrayList<>(List.of("java"));
         command.addAll(jvmArgs.get());
         BiConsumer<String, List<Path>> add = (option, entries) -> {
@@ -134,8 +131,10 @@ public abstract class ImageTask extends Task {
                                 .collect(Collectors.joining(":"))));
             }
         };
-        add.accept("--module-path", paths.modules());
-        add.accept("-cp", paths.classes());
+        add.accept("--module-path", modules);
+        add.accept(
+                "-cp",
+                all.files().stream().filter(file -> !modules.contains(file)).toList());
         command.add(mainModule.map(module -> "--module=" + module + "/").getOrElse("") + mainClass.get());
         return command;
     }

@@ -10,13 +10,15 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import kit.api.BuildException;
+import kit.api.FileCollection;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -36,15 +38,19 @@ final class JdkModules {
 
     private JdkModules() {}
 
-    static Set<String> usedBy(List<Path> classpath, Path javaHome) throws IOException {
+    static Set<String> usedBy(FileCollection classpath, Path javaHome) throws IOException {
         JdkModules found = new JdkModules();
-        for (Path entry : classpath) {
+        for (Path entry : classpath.files()) {
             if (Files.isDirectory(entry)) {
-                found.scanTree(entry, entry);
-            } else if (entry.toString().endsWith(".jar") && Files.exists(entry)) {
-                try (FileSystem jar = FileSystems.newFileSystem(entry)) {
-                    found.scanTree(jar.getPath("/"), entry);
+                for (Path file : classpath
+                        .filter(entry::equals)
+                        .asTree()
+                        .include("**/*.class")
+                        .files()) {
+                    found.scan(Files.readAllBytes(file), file.toString(), entry);
                 }
+            } else if (entry.toString().endsWith(".jar") && Files.exists(entry)) {
+                found.scanJar(entry);
             }
         }
         try (FileSystem jdk =
@@ -53,19 +59,25 @@ final class JdkModules {
         }
     }
 
-    private void scanTree(Path root, Path entry) throws IOException {
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(one -> one.toString().endsWith(".class") && Files.isRegularFile(one))
-                    .toList()) {
-                try {
-                    scan(Files.readAllBytes(file));
-                } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-                    throw new BuildException(
-                            "kit cannot read " + file + " in " + entry
-                                    + ", so it cannot tell which modules that needs: " + e,
-                            e);
+    private void scanJar(Path entry) throws IOException {
+        try (ZipFile jar = new ZipFile(entry.toFile())) {
+            for (ZipEntry file : Collections.list(jar.entries())) {
+                if (file.getName().endsWith(".class")) {
+                    try (InputStream in = jar.getInputStream(file)) {
+                        scan(in.readAllBytes(), file.getName(), entry);
+                    }
                 }
             }
+        }
+    }
+
+    private void scan(byte[] classFile, String name, Path entry) {
+        try {
+            scan(classFile);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new BuildException(
+                    "kit cannot read " + name + " in " + entry + ", so it cannot tell which modules that needs: " + e,
+                    e);
         }
     }
 

@@ -1,7 +1,5 @@
 package kit.ship.tools;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,9 +17,9 @@ import kit.api.OutputDirectory;
 import kit.api.PathProperty;
 import kit.api.Task;
 import kit.api.TaskAction;
-import kit.jvm.packaging.Launchers;
-import kit.jvm.packaging.LibraryNames;
-import kit.jvm.tools.Jdks;
+import kit.jdk.Jdk;
+import kit.jvm.distribution.Launchers;
+import kit.jvm.distribution.PackedClasspath;
 
 /** Runs jlink, and adds the application's jars in {@code app} and its scripts in {@code bin}. */
 @Cacheable
@@ -47,19 +45,17 @@ public final class LinkImage extends Task {
 
     /** The image holds this very JDK's files. */
     @Input
-    String runtime() throws IOException {
-        Path release = javaHome.get().resolve("release");
-        return Coordinates.systemClassifier() + " " + Jdks.versionOf(javaHome.get())
-                + (Files.exists(release) ? Files.readString(release, ISO_8859_1) : "");
+    String runtime() {
+        return Coordinates.systemClassifier() + " " + Jdk.of(javaHome).build();
     }
 
     @TaskAction
     void link() throws IOException {
-        Path jlink = Jdks.tool(javaHome.get(), "jlink");
+        Path jlink = new Jdk(javaHome.get()).tool("jlink");
         if (!Files.isExecutable(jlink)) {
             throw new BuildException(javaHome.get() + " has no jlink\nChoose a JDK of Java 11 or later.");
         }
-        Set<String> modules = new TreeSet<>(JdkModules.usedBy(launchers.classpath.files(), javaHome.get()));
+        Set<String> modules = new TreeSet<>(JdkModules.usedBy(launchers.classpath, javaHome.get()));
         modules.addAll(extraModules.get());
         Path image = destination.get();
         ExecResult result = project().exec(spec -> {
@@ -74,7 +70,7 @@ public final class LinkImage extends Task {
         }
         logger().debug("The image has the modules " + modules);
         project().copy(spec -> {
-            new LibraryNames(launchers.classpath).copyWith(spec);
+            new PackedClasspath(launchers.classpath).copyWith(spec);
             spec.into(image.resolve("app").toString());
         });
         launchers.write(image.resolve("bin"), true, logger());

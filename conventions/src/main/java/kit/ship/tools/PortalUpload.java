@@ -10,39 +10,33 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import kit.api.BuildException;
-import kit.api.WorkerJob;
+import kit.net.Http;
+import kit.net.Http.Reply;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Uploads a bundle by the Central Portal's Publisher API, and asks for the deployment's state until it is settled. It runs in a
- * worker, which has the build's proxy and trust store. No redirect is followed, so the token reaches only the given host.
+ * Uploads a bundle by the Central Portal's Publisher API, and asks for the deployment's state until it is settled. No redirect is followed, so the token reaches only the given host.
  *
  * @param token the user and the password, with a colon between
  */
-public record PortalUpload(String url, String token, Path bundle, boolean automatic, Duration patience)
-        implements WorkerJob<String> {
-    private static final int LONGEST_REPLY = 1 << 20;
+public record PortalUpload(Http http, String url, String token, Path bundle, boolean automatic, Duration patience) {
     private static final long LONGEST_PAUSE_MILLIS = 5000;
     private static final int FAILED_POLLS = 5;
-
-    private record Reply(int status, String body) {}
 
     /** Without its last slash. Throws unless the token would be safe on the way. */
     public static String checkedUrl(String url) {
@@ -53,43 +47,40 @@ public record PortalUpload(String url, String token, Path bundle, boolean automa
         return url.replaceFirst("/+$", "");
     }
 
-    @Override
-    public String run() throws IOException, InterruptedException {
-        HttpClient client = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(Duration.ofSeconds(30))
-                .build();
-        String name = String.valueOf(bundle.getFileName());
+    /** Returns the sentence for the user. The form that holds the bundle is written into the directory. */
+    public String run(Path scratchDir) throws IOException, InterruptedException {
         String boundary = UUID.randomUUID().toString();
-        HttpRequest.BodyPublisher form = HttpRequest.BodyPublishers.concat(
-                HttpRequest.BodyPublishers.ofString("--" + boundary
-                        + "\r\nContent-Disposition: form-data; name=\"bundle\"; filename=\"bundle.zip\"\r\n"
-                        + "Content-Type: application/octet-stream\r\n\r\n"),
-                HttpRequest.BodyPublishers.ofFile(bundle),
-                HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"));
-        Reply reply = send(
-                client,
-                request("upload?name=" + URLEncoder.encode(name, UTF_8) + "&publishingType="
-                                + (automatic ? "AUTOMATIC" : "USER_MANAGED"))
-                        .header("Content-Type", "multipart/form-data; boundary=" + boundary)
-                        .POST(form));
+        Path form = scratchDir.resolve("form");
+        try (OutputStream out = Files.newOutputStream(form)) {
+            out.write(("--" + boundary
+                            + "\r\nContent-Disposition: form-data; name=\"bundle\"; filename=\"bundle.zip\"\r\n"
+                            + "Content-Type: application/octet-stream\r\n\r\n")
+                    .getBytes(UTF_8));
+            Files.copy(bundle, out);
+            out.write(("\r\n--" + boundary + "--\r\n").getBytes(UTF_8));
+        }
+        Reply reply = post(
+                "upload?name=" + URLEncoder.encode(String.valueOf(bundle.getFileName()), UTF_8) + "&publishingType="
+                        + (automatic ? "AUTOMATIC" : "USER_MANAGED"),
+                Map.of("Content-Type", "multipart/form-data; boundary=" + boundary),
+                Optional.of(form));
         if (reply.status() / 100 != 2 || !reply.body().matches("[\\w-]{1,100}")) {
             throw new BuildException("the Portal did not take the bundle: " + describe(reply)
                     + (reply.status() == 401
                             ? "\nSet centralUsername and centralPassword to a user token of the Portal."
                             : ""));
         }
-        return await(client, reply.body());
+        return await(reply.body());
     }
 
-    private String await(HttpClient client, String id) throws InterruptedException {
+    private String await(String id) throws InterruptedException {
         Instant deadline = Instant.now().plus(patience);
         String last = "unknown";
         int failures = 0;
         for (long pause = 100;
                 failures < FAILED_POLLS && Instant.now().isBefore(deadline);
                 pause = Math.min(LONGEST_PAUSE_MILLIS, 2 * pause)) {
-            Reply reply = send(client, request("status?id=" + id).POST(HttpRequest.BodyPublishers.noBody()));
+            Reply reply = post("status?id=" + id, Map.of(), Optional.empty());
             JsonObject status = reply.status() == 200 ? parse(reply.body()) : new JsonObject();
             boolean answered = status.get("deploymentState") instanceof JsonPrimitive;
             failures = answered ? 0 : failures + 1;
@@ -130,27 +121,15 @@ public record PortalUpload(String url, String token, Path bundle, boolean automa
         return errors instanceof JsonPrimitive text ? indent + text.getAsString() : "";
     }
 
-    private HttpRequest.Builder request(String call) {
-        return HttpRequest.newBuilder(URI.create(url + "/api/v1/publisher/" + call))
-                .header("Authorization", "Bearer " + Base64.getEncoder().encodeToString(token.getBytes(UTF_8)));
-    }
-
     /** The status is 0 if no reply came. */
-    private Reply send(HttpClient client, HttpRequest.Builder request) throws InterruptedException {
-        FutureTask<Reply> exchange = new FutureTask<>(() -> {
-            HttpResponse<InputStream> response =
-                    client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
-            try (InputStream body = response.body()) {
-                return new Reply(response.statusCode(), new String(body.readNBytes(LONGEST_REPLY), UTF_8).strip());
-            }
-        });
-        new Thread(exchange, "kit-portal").start();
+    private Reply post(String call, Map<String, String> more, Optional<Path> body) {
+        Map<String, String> headers = new HashMap<>(more);
+        headers.put("Authorization", "Bearer " + Base64.getEncoder().encodeToString(token.getBytes(UTF_8)));
         try {
-            return exchange.get(patience.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (ExecutionException | TimeoutException e) {
-            return new Reply(0, e instanceof TimeoutException ? "no reply in time" : String.valueOf(e.getCause()));
-        } finally {
-            exchange.cancel(true);
+            Reply reply = http.post(URI.create(url + "/api/v1/publisher/" + call), headers, body, patience);
+            return new Reply(reply.status(), reply.body().strip());
+        } catch (IOException e) {
+            return new Reply(0, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }
     }
 

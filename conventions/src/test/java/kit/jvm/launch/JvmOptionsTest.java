@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import kit.jdk.Jdk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class JvmOptionsTest {
     private static JvmSpec spec(Map<String, String> environment, String... options) {
         return new JvmSpec(
-                Path.of("jdk"),
+                new Jdk(Path.of("jdk")),
                 List.of(options),
                 environment,
                 Path.of("work"),

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import kit.api.platform.Deleter;
+import kit.jdk.Jdk;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class TestJvmPoolTest {
         dir = temp.resolve("project/.kit/test-jvms");
         pool = new TestJvmPool(dir);
         JvmSpec spec = new JvmSpec(
-                Path.of(System.getProperty("java.home")),
+                Jdk.running(),
                 List.of(),
                 Map.of(),
                 temp,

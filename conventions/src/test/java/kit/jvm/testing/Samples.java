@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import kit.jdk.launch.ChildJvm;
 import kit.jvm.worker.TestRun;
 
 /** Compiles sample tests, and runs them through the real worker and ledger inside this JVM. */
@@ -78,7 +79,7 @@ final class Samples {
         TestResults results = new TestResults(spool);
         try (ClassFiles files = new ClassFiles(job.lookupPath())) {
             Ledger ledger = new Ledger(results, new UnplannedClasses(results, filters, files));
-            new EventReader(JobFile.eventFile(scratch), spool.newLog(), ledger::take).catchUp();
+            new EventReader(ChildJvm.messageFile(scratch), spool.newLog(), ledger::take).catchUp();
             ledger.close(0, "");
         }
         spool.flush();

@@ -1,7 +1,5 @@
 package kit.jvm.worker;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
@@ -23,17 +21,11 @@ public final class AgentLoader extends ClassLoader {
 
     private final Map<String, byte[]> classes = new HashMap<>();
 
-    /** The bundle is a count, and for each class its name, its length and its bytes. */
+    /** The bundle has a frame for each class, with its name and its bytes. */
     private AgentLoader() throws IOException {
         super(null);
-        try (DataInputStream in =
-                new DataInputStream(new BufferedInputStream(AgentLoader.class.getResourceAsStream(BUNDLE), 1 << 16))) {
-            for (int left = in.readInt(); left > 0; left--) {
-                String name = in.readUTF();
-                byte[] bytes = new byte[in.readInt()];
-                in.readFully(bytes);
-                classes.put(name, bytes);
-            }
+        for (Frame frame : Frame.readAll(AgentLoader.class.getResourceAsStream(BUNDLE))) {
+            classes.put(frame.kind(), frame.bytes(0));
         }
     }
 

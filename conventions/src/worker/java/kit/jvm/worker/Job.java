@@ -1,7 +1,5 @@
 package kit.jvm.worker;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,19 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** What this JVM is to run, as {@code kit.jvm.testing.JobFile} writes it: a count, then each name with a counted list. */
+/** What this JVM is to run, as {@code kit.jvm.testing.JobFile} writes it: a frame for each name, with its values. */
 final class Job {
     private final Map<String, List<String>> values = new HashMap<>();
 
     Job(Path file) throws IOException {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(file.toFile())))) {
-            for (int names = in.readInt(); names > 0; names--) {
-                List<String> list = new ArrayList<>();
-                values.put(in.readUTF(), list);
-                for (int left = in.readInt(); left > 0; left--) {
-                    list.add(in.readUTF());
-                }
-            }
+        for (Frame frame : Frame.readAll(new FileInputStream(file.toFile()))) {
+            values.put(frame.kind(), frame.texts());
         }
     }
 

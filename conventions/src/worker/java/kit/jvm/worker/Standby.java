@@ -1,17 +1,15 @@
 package kit.jvm.worker;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Waits for the job, whose file kit names on standard input. Meanwhile it loads the classes that the job will need. */
 final class Standby {
@@ -30,11 +28,11 @@ final class Standby {
         if (System.in.available() == 0 && classList.isFile()) {
             preload(classList);
         }
-        String line = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
-        if (line == null) {
+        Optional<Frame> job = Frame.read(System.in);
+        if (!job.isPresent()) {
             Runtime.getRuntime().halt(0);
         }
-        return Paths.get(line);
+        return Paths.get(job.get().text(0));
     }
 
     /** The classes are loaded and verified. None is initialized, so none of their code runs. */

@@ -12,7 +12,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs one job in one launcher session. It replaces the standard streams, and leaves ending the JVM to its caller. */
 public final class TestRun implements Closeable {
-    private static final byte[] HEAP_FULL = Events.encode(
+    private static final byte[] HEAP_FULL = Frame.encode(
             "aborted", false, "java.lang.OutOfMemoryError", "java.lang.OutOfMemoryError: the heap is full", "", "");
 
     final Job job;

@@ -30,6 +30,8 @@ public final class Origin {
             "kit.maven.",
             "kit.ship.",
             "kit.generate.",
+            "kit.jdk.",
+            "kit.net.",
             "kit.runner.",
             "kit.compiler.",
             "java.",

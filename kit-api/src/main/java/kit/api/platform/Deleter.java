@@ -1,13 +1,16 @@
 package kit.api.platform;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,6 +41,25 @@ public final class Deleter {
             return true;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** As {@link #deleteTree}, for kit's own leftovers, which are tried again once they are old. */
+    public static void deleteIfPossible(Path root) {
+        try {
+            deleteTree(root);
+        } catch (UncheckedIOException e) {
+            // A process may still have a file open.
+        }
+    }
+
+    /** Deletes, if possible, the entries of a directory that were last modified longer ago than this. */
+    public static void deleteOlderThan(Duration age, Path dir) {
+        long oldest = System.currentTimeMillis() - age.toMillis();
+        for (File file : requireNonNullElse(dir.toFile().listFiles(), new File[0])) {
+            if (file.lastModified() < oldest) {
+                deleteIfPossible(file.toPath());
+            }
         }
     }
 

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,16 +33,6 @@ public final class Platform {
     /** The path that a program such as javac has in a JDK. */
     public static Path jdkTool(Path home, String name) {
         return home.resolve("bin").resolve(WINDOWS ? name + ".exe" : name);
-    }
-
-    /** The {@code rt.jar} of a JDK or a runtime of Java 8. Later versions have none. */
-    public static Optional<Path> classesOfJava8(Path home) {
-        for (String place : List.of("jre/lib/rt.jar", "lib/rt.jar")) {
-            if (Files.isRegularFile(home.resolve(place))) {
-                return Optional.of(home.resolve(place));
-            }
-        }
-        return Optional.empty();
     }
 
     /** The name of a start script such as Maven's. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import kit.api.Convention;
 import kit.api.Coordinates;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.TreeWalker;
 import kit.compiler.Source;
 import kit.compiler.edit.DependencyEditor;
 import kit.compiler.text.SavedText;

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import kit.api.BuildException;
 import kit.api.Repositories;
 import kit.api.internal.Origin;
+import kit.jdk.Jdk;
 import kit.maven.launch.MavenHome;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.PropertiesFile;
@@ -181,7 +182,7 @@ final class ImportCommand extends HelpOption implements Callable<Integer> {
 
     private List<String> kitCommand() {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jdk.running().tool("java").toString(),
                 "-jar",
                 Path.of(System.getProperty("java.class.path")).toAbsolutePath().toString(),
                 "run"));

@@ -205,7 +205,7 @@ final class RunCommand extends BuildCommand {
         return reported.tasks().stream()
                 .map(TaskSlot::realize)
                 .filter(task -> passed
-                        && task.adHoc().isPartial()
+                        && task.state().reports().isPartial()
                         && task.state().details().containsKey("executedClasses")
                         && task.state().details().getOrDefault("failed", 0L) == 0)
                 .map(TaskModel::path)

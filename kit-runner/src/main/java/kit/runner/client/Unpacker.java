@@ -59,6 +59,11 @@ final class Unpacker {
                     unpack(kit, jar, file);
                 }
             }
+            Installation.markUsed(dir.toFile());
+            File besideJar = kitJar().getParentFile();
+            if (new File(StateDirectory.home(), "wrapper").equals(besideJar.getParentFile())) {
+                Installation.markUsed(besideJar);
+            }
             return new Installation(dir);
         }
     }

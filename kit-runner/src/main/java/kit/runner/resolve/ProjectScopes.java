@@ -21,6 +21,7 @@ import kit.api.internal.Problem;
 import kit.api.internal.files.FileNode;
 import kit.api.internal.files.FileSet;
 import kit.jvm.agent.Access;
+import kit.net.Http;
 import kit.runner.resolve.data.Repository;
 
 /** One project's repositories and dependency scopes, and what it offers to other projects. */
@@ -180,5 +181,10 @@ public final class ProjectScopes implements Repositories {
     @Override
     public Access access() {
         return resolver.maven().access(repositories());
+    }
+
+    @Override
+    public Http http() {
+        return resolver.maven().http();
     }
 }

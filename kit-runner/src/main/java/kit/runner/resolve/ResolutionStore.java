@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import kit.api.Coordinates;
 import kit.api.Library;
+import kit.api.format.CountedLists;
+import kit.api.format.RecordLog;
 import kit.api.platform.FileStat;
 import kit.runner.resolve.data.Resolution;
-import kit.runner.storage.format.CountedLists;
-import kit.runner.storage.format.RecordLog;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ResolutionStore {
     private static final int MOST_RECORDS = 4000;
-    private static final int LONGEST_WARNING = 2000;
 
     /** An answer, and when it was given. */
     record Stored(Resolution resolution, long time, Hash stamp) {
@@ -138,10 +137,7 @@ public final class ResolutionStore {
                 }
             });
             out.writeLong(stored.resolution().lifetime().toMillis());
-            CountedLists.write(
-                    out,
-                    stored.resolution().warnings(),
-                    warning -> out.writeUTF(warning.substring(0, Math.min(warning.length(), LONGEST_WARNING))));
+            CountedLists.writeMessages(out, stored.resolution().warnings());
             CountedLists.write(out, stored.resolution().builtHere(), out::writeUTF);
         };
     }

@@ -38,6 +38,8 @@ class ArchitectureTest {
                     "kit.ship",
                     "kit.generate",
                     "kit.stability",
+                    "kit.jdk",
+                    "kit.net",
                     "kit.runner",
                     "kit.testkit");
 
@@ -49,30 +51,31 @@ class ArchitectureTest {
     /** Each row names a part, and the other parts of kit that it may use besides kit.stability. A leading dot stands for kit.runner. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            kit.api..            | kit.api..
+            kit.api..            | kit.api.. kit.net
+            kit.net              | kit.net
+            kit.jdk..            | kit.api..
             kit.compiler..       | kit.api..
-            kit.tasks..          | kit.api kit.api.platform
-            kit.jvm..            | kit.api kit.api.platform kit.tasks
-            kit.quality..        | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.testing kit.jvm.tools
-            kit.ship..           | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.tools kit.jvm.packaging kit.jvm.publish
+            kit.tasks..          | kit.api kit.api.platform kit.api.tree
+            kit.jvm..            | kit.api kit.api.platform kit.api.tree kit.api.format kit.jdk.. kit.tasks
+            kit.quality..        | kit.api kit.jdk kit.tasks kit.jvm kit.jvm.reports
+            kit.ship..           | kit.api kit.jdk kit.net kit.tasks kit.jvm kit.jvm.distribution
             kit.generate         | kit.api kit.tasks kit.jvm
-            kit.maven..          | kit.api kit.api.platform kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools
+            kit.maven..          | kit.api kit.api.platform kit.api.tree kit.api.format kit.jdk.. kit.tasks kit.jvm kit.jvm.agent kit.jvm.tools kit.jvm.publish
             kit.maven.worker     | kit.maven.wire
             kit.maven.wire       | kit.maven.wire
             .client..            | kit.api.platform kit.compiler.text
-            .storage..           | kit.api.. .client.settings
-            .resolve..           | kit.api.. kit.compiler.text .client.settings .storage..
-            .engine..            | kit.api.. kit.compiler.. kit.jvm.agent .client.settings .storage.. .resolve..
-            .server..            | kit.api.. kit.compiler.. kit.jvm.agent .client.. .storage.. .resolve.. .engine..
-            .tooling..           | kit.api.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
+            .storage..           | kit.api.. kit.net .client.settings
+            .resolve..           | kit.api.. kit.net kit.compiler.text .client.settings .storage..
+            .engine..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.settings .storage.. .resolve..
+            .server..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent .client.. .storage.. .resolve.. .engine..
+            .tooling..           | kit.api.. kit.jdk.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.jvm.publish kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
             .engine.declarations | kit.api..
-            .storage.format      | kit.api..
             .storage.disk        | kit.api..
             .storage.remote..    | kit.api.. .client.settings .storage.disk .storage.http .storage.snapshot
-            .storage.http        | kit.api..
+            .storage.http        | kit.api.. kit.net
             .resolve.modules     | kit.api
-            .engine.worker.child | .engine.observe kit.jvm.agent
+            .engine.worker.child | .engine.observe kit.jvm.agent kit.jvm.worker
             .resolve.data        | kit.api..
             """)
     void eachPartUsesOnlyWhatLiesBelowIt(String part, String allowed) {
@@ -125,7 +128,15 @@ class ArchitectureTest {
                 .resideInAPackage("kit.api..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("kit.api..", "kit.stability", "java..", "org.jspecify..")
+                .resideInAnyPackage(
+                        "kit.api..",
+                        "kit.net",
+                        "kit.stability",
+                        "java..",
+                        "javax.xml..",
+                        "org.w3c.dom",
+                        "org.xml.sax..",
+                        "org.jspecify..")
                 .check(KIT);
         String[] client = {"kit.runner.client..", "kit.compiler.text"};
         classes()
@@ -136,6 +147,26 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         Stream.concat(Stream.of(client), Stream.of("kit.api.platform", "java..", "org.jspecify.."))
                                 .toArray(String[]::new))
+                .check(KIT);
+    }
+
+    /** Each row names a job, the methods and constructors that do it, and the only classes that may call those. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+        start a process      ; java.lang.(ProcessBuilder.start|Runtime.exec).*                         ; ChildJvm|ChildProcesses|Guards|Launcher|PipeListener|SampleBuild
+        open a connection    ; java.net.(http.*|URL.openConnection.*|Socket.<init>.*)|.*HttpClient(Builder|s).* ; HttpConnections
+        connect to a socket  ; java.nio.channels.(Server)?SocketChannel.open.*                         ; Connection|SocketEndpoint
+        walk a tree          ; java.nio.file.Files.(walk|find).*|.*MoreFiles.fileTraverser.*           ; TreeWalker
+        match a glob         ; .*FileSystem.getPathMatcher.*|.*(SelectorUtils|MatchPatterns).*         ; Patterns
+        write XML            ; javax.xml.(transform|stream.XMLOutputFactory).*|.*(XMLWriter|DomWriter|Xpp3Writer).* ; Pom
+        """)
+    void eachJobHasOneMechanism(String job, String calls, String owners) {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(" + owners + ")(\\$.*)?")
+                .should()
+                .callCodeUnitWhere(DescribedPredicate.describe(
+                        "would " + job, call -> call.getTarget().getFullName().matches(calls)))
                 .check(KIT);
     }
 

@@ -41,7 +41,7 @@ class UsesCoordinatesTest {
     }
 
     @Test
-    void aMissingLibraryNamesItsOwnLineAndTheFix() {
+    void aMissingPackedClasspathItsOwnLineAndTheFix() {
         uses(".", "\"fx:one:1\",\n\"fx:two:9\" // HERE\n", "");
         box.tryRun()
                 .exits(2)

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import kit.api.FileSource;
 import kit.api.internal.Scope;
 import kit.api.internal.Wired;
+import kit.api.tree.Root;
 
 /** The internal side of every {@link FileSource}: it can list its {@link Root}s. */
 public interface FileNode extends Wired {

@@ -23,6 +23,9 @@ import kit.api.internal.Loops;
 import kit.api.internal.Producer;
 import kit.api.internal.Wired;
 import kit.api.internal.values.Values;
+import kit.api.tree.Root;
+import kit.api.tree.Selector;
+import kit.api.tree.TreeWalker;
 
 /** A file collection: a list of nodes that grows. */
 public class FileSet implements FileCollection, FileNode, History.Keeper {

@@ -8,6 +8,7 @@ import kit.api.PathProperty;
 import kit.api.Provider;
 import kit.api.internal.Producer;
 import kit.api.internal.values.Value;
+import kit.api.tree.Root;
 import org.jspecify.annotations.Nullable;
 
 /** The paths that a provider gives: one, or a collection of them. */

@@ -7,6 +7,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import kit.api.FileTree;
 import kit.api.internal.History;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.Selector;
+import kit.api.tree.TreeWalker;
 
 /** A file collection whose roots are expanded and narrowed by patterns. */
 public final class Tree extends FileSet implements FileTree {
@@ -50,11 +54,7 @@ public final class Tree extends FileSet implements FileTree {
     public List<Entry> entries() {
         Set<Entry> entries = new LinkedHashSet<>();
         for (Root root : roots()) {
-            TreeWalker.walk(root, (file, path, stat) -> {
-                if (!stat.isDirectory()) {
-                    entries.add(new Entry(file, path));
-                }
-            });
+            TreeWalker.files(root).forEach((path, file) -> entries.add(new Entry(file, path)));
         }
         return List.copyOf(entries);
     }

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import kit.api.Outcome;
+import kit.api.format.CountedLists;
+import kit.api.format.RecordLog;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.TaskReport;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Plan;
-import kit.runner.storage.format.CountedLists;
-import kit.runner.storage.format.RecordLog;
 
 /**
  * Stores the last run for {@code kit why}. {@code .kit/last-run} has a record for each task: its path, outcome and
@@ -25,7 +25,6 @@ import kit.runner.storage.format.RecordLog;
  */
 public final class LastRun {
     private static final int LONGEST_CHAIN = 40;
-    private static final int LONGEST_TEXT = 2000;
 
     private record TaskEntry(Outcome outcome, List<String> reasons, String pulledBy, String edge) {}
 
@@ -45,10 +44,7 @@ public final class LastRun {
                     Plan.Pull<TaskSlot<?>> pull = pulls.get(report.path());
                     out.writeUTF(report.path());
                     out.writeUTF(report.outcome().name());
-                    CountedLists.write(
-                            out,
-                            reasonsOf(report),
-                            reason -> out.writeUTF(reason.substring(0, Math.min(reason.length(), LONGEST_TEXT))));
+                    CountedLists.writeMessages(out, reasonsOf(report));
                     out.writeUTF(pull == null ? "" : pull.by().path());
                     out.writeUTF(pull == null ? "" : pull.edge().describe());
                 })

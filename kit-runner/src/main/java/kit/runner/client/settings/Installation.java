@@ -2,11 +2,13 @@ package kit.runner.client.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /** The jars that kit.jar was unpacked to. The directory is named for their content, so its name identifies this kit. */
 public record Installation(Path dir) {
@@ -54,5 +56,13 @@ public record Installation(Path dir) {
             }
         }
         return jars;
+    }
+
+    /** Dates a directory in {@code $KIT_HOME}, at most once a day, so that other versions of kit do not remove it as unused. */
+    public static void markUsed(File dir) {
+        long now = System.currentTimeMillis();
+        if (now - dir.lastModified() > TimeUnit.DAYS.toMillis(1)) {
+            dir.setLastModified(now);
+        }
     }
 }

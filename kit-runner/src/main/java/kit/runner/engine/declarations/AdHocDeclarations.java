@@ -1,7 +1,5 @@
 package kit.runner.engine.declarations;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,9 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import kit.api.BuildException;
 import kit.api.Condition;
 import kit.api.FileCollection;
@@ -27,44 +22,23 @@ import kit.api.internal.TaskDefinition;
 import kit.api.internal.files.FileNode;
 import kit.api.internal.files.FileSet;
 import kit.api.internal.files.PathNode;
-import kit.api.internal.files.Patterns;
 import kit.api.internal.values.ScalarSetting;
 import kit.api.internal.values.Setting;
+import kit.api.tree.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /** What a task was told through {@code inputs()} and {@code outputs()}. */
 public final class AdHocDeclarations {
-    /** The record of a running task, to which its actions report. */
-    public interface Recorder {
-        void file(Path path);
-
-        void variable(String name);
-
-        /** As {@link TaskInputs#observedElsewhere}. */
-        Set<Path> report(String text);
-    }
-
-    /**
-     * What a run of the task read, even if it failed.
-     *
-     * @param inputs by their stored names
-     * @param rewritten the files that the task itself changed after reading them
-     * @param changed a file that something else changed while the task ran
-     */
-    public record Found(List<String> inputs, Set<Path> rewritten, Optional<Path> changed) {}
-
     private final Owner owner;
     private final Producer task;
+    private final ActionReports run;
     private final List<Declared> members = new ArrayList<>(0);
     private final List<TaskDefinition.Guard> upToDateConditions = new ArrayList<>(0);
     private final List<TaskDefinition.Guard> cacheConditions = new ArrayList<>(0);
-    private final Set<Path> discovered = new TreeSet<>();
-    private volatile @Nullable Recorder recorder;
-    private volatile Found found = new Found(List.of(), Set.of(), Optional.empty());
+
     private Patterns observed = Patterns.ALL;
     private @Nullable Provider<Boolean> partialAccepted;
-    private volatile boolean partial;
-    private volatile Function<Predicate<Object>, Optional<String>> inputHashes = leftOut -> Optional.empty();
+
     private @Nullable Provider<? extends Collection<Path>> onlyWritten;
     private boolean cacheable;
     private boolean createsDirectories = true;
@@ -72,7 +46,8 @@ public final class AdHocDeclarations {
     private boolean reusesPrevious;
     private boolean differBetweenRuns;
 
-    public AdHocDeclarations(Owner owner, Producer task) {
+    public AdHocDeclarations(Owner owner, Producer task, ActionReports run) {
+        this.run = run;
         this.owner = owner;
         this.task = task;
     }
@@ -94,44 +69,9 @@ public final class AdHocDeclarations {
         return upToDateConditions;
     }
 
-    public synchronized List<Path> discovered() {
-        return List.copyOf(discovered);
-    }
-
-    /** It may be called before the actions run. */
-    public void discover(List<Path> files) {
-        synchronized (this) {
-            discovered.addAll(files);
-        }
-        Optional.ofNullable(recorder).ifPresent(running -> files.forEach(running::file));
-    }
-
-    /** Before the actions run. The recorder also gets the files that were discovered earlier. */
-    public void recordIn(Recorder given) {
-        recorder = given;
-        discovered().forEach(given::file);
-    }
-
-    public Found found() {
-        return found;
-    }
-
-    public void found(Found given) {
-        found = given;
-    }
-
     /** Chooses the files whose reads count, by their paths from the project's directory. */
     public Patterns observed() {
         return observed;
-    }
-
-    /** Before the actions run: how to hash the inputs, without those whose holders the predicate chooses. */
-    public void executing(Function<Predicate<Object>, Optional<String>> hashes) {
-        inputHashes = hashes;
-    }
-
-    public boolean isPartial() {
-        return partial;
     }
 
     public boolean acceptsPartial() {
@@ -263,7 +203,7 @@ public final class AdHocDeclarations {
         @Override
         public TaskInputs discovered(Path path) {
             requireRunning("inputs().discovered(...)", "For a file that is known beforehand, use inputs().file(...).");
-            discover(List.of(owner.dir().resolve(path).normalize()));
+            run.discover(List.of(owner.dir().resolve(path).normalize()));
             return this;
         }
 
@@ -272,20 +212,20 @@ public final class AdHocDeclarations {
             requireRunning(
                     "inputs().discoveredVariable(...)",
                     "For a variable that is known beforehand, use inputs().property(name, project.environment(name)).");
-            requireNonNull(recorder).variable(name);
+            run.recorder().variable(name);
             return this;
         }
 
         @Override
         public Set<Path> observedElsewhere(String report) {
             requireRunning("inputs().observedElsewhere(...)", "Call it from the action that ran the JVM.");
-            return requireNonNull(recorder).report(report);
+            return run.recorder().report(report);
         }
 
         @Override
         public Optional<String> hashExcept(FileCollection... inputs) {
             requireRunning("inputs().hashExcept(...)", "The inputs are hashed only when the task is about to run.");
-            return inputHashes.apply(Arrays.asList(inputs)::contains);
+            return run.hashExcept(Arrays.asList(inputs)::contains);
         }
 
         @Override
@@ -399,7 +339,7 @@ public final class AdHocDeclarations {
         @Override
         public TaskOutputs markPartial() {
             requireRunning("outputs().markPartial()", "For a task that is never up to date, use upToDateWhen(...).");
-            partial = true;
+            run.markPartial();
             return this;
         }
 

@@ -16,13 +16,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import kit.api.BuildException;
-import kit.api.internal.files.Root;
 import kit.api.platform.FileStat;
 import kit.api.platform.OpenFiles;
+import kit.api.tree.Root;
 import kit.jvm.agent.Observations;
 import kit.jvm.agent.Observed;
 import kit.jvm.agent.Program;
-import kit.runner.engine.declarations.AdHocDeclarations;
+import kit.runner.engine.declarations.ActionReports;
 import kit.runner.engine.declarations.Role;
 import kit.runner.engine.inputs.Listings;
 import kit.runner.engine.model.ProjectModel;
@@ -108,7 +108,7 @@ final class EndCheck implements Closeable {
             }
         }
         Optional<Path> foreign = vanished.or(() -> changed.stream().findFirst());
-        task.model().adHoc().found(new AdHocDeclarations.Found(found.inputs(), rewritten, foreign));
+        task.model().state().reports().found(new ActionReports.Found(found.inputs(), rewritten, foreign));
         if (foreign.isPresent()) {
             warn("will run again, because " + name(foreign.get()) + (vanished.isPresent() ? " was deleted" : " changed")
                     + " while it ran"

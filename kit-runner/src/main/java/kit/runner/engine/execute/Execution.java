@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import kit.runner.engine.declarations.ActionReports;
 import kit.runner.engine.declarations.AdHocDeclarations;
 import kit.runner.engine.declarations.Role;
 import kit.runner.engine.files.RemovedFiles;
@@ -70,7 +71,7 @@ final class Execution {
             task.scope().offerRemote(() -> Optional.ofNullable(remote).filter(unused -> servers.mayExecute()));
         }
         try (removal) {
-            task.model().adHoc().executing(this::hashExcept);
+            task.model().state().reports().executing(this::hashExcept);
             OutputCleaner cleaner = new OutputCleaner(files, removal);
             Changes changes = Changes.of(task, inputs, outOfDate.changedInputs(), cleaner);
             if (!task.isTracked()) {
@@ -121,7 +122,7 @@ final class Execution {
             run.snapshots().forgetAll();
             ObservedRun.Found found = actions.found();
             Set<Path> own = Set.copyOf(found.record().written());
-            task.model().adHoc().found(new AdHocDeclarations.Found(found.inputs(), own, Optional.empty()));
+            task.model().state().reports().found(new ActionReports.Found(found.inputs(), own, Optional.empty()));
         }
     }
 
@@ -167,7 +168,7 @@ final class Execution {
             files.publish(written);
             boolean reusable = success != null
                     && !recorder.metForeignFiles()
-                    && !task.model().adHoc().isPartial();
+                    && !task.model().state().reports().isPartial();
             return values == null ? Attempt.MISSED_CHANGES : reusable ? Attempt.REUSABLE : Attempt.NOT_REUSABLE;
         }
     }
@@ -175,8 +176,10 @@ final class Execution {
     /** Throws if {@code --verify} finds a difference. A partial result that is of no use, as one of failed tests is, counts as a failure. */
     private TaskRecord.Success verified(TaskRecord.Success success, List<WrittenFiles> written) {
         decision.expected().ifPresent(expected -> expected.require(task, written, success.values()));
-        AdHocDeclarations settings = task.model().adHoc();
-        return settings.isPartial() && !settings.acceptsPartial() ? requireNonNullElse(failure(), success) : success;
+        return task.model().state().reports().isPartial()
+                        && !task.model().adHoc().acceptsPartial()
+                ? requireNonNullElse(failure(), success)
+                : success;
     }
 
     /** After a change by someone else, what the task keeps for its next run rests on inputs that nothing recorded. */
@@ -248,7 +251,7 @@ final class Execution {
                         .path(DiscoveredInput.parse(difference.root()).name())
                         .resolve(difference.path())));
         Map<String, Fingerprint> fingerprints = new LinkedHashMap<>(inputs.fingerprints());
-        if (task.model().adHoc().isPartial()) {
+        if (task.model().state().reports().isPartial()) {
             fingerprints.put(TaskInputState.PARTIAL, Fingerprint.NONE);
         }
         return new TaskRecord.Success(fingerprints, discovered, values, task.localState(), changes.asked());

@@ -10,12 +10,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import kit.api.Outcome;
 import kit.api.internal.Failures;
+import kit.api.platform.ProcessTrees;
 import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.outputs.OrphanedOutputs;
 import kit.runner.engine.plan.Plan;
 import kit.runner.engine.plan.Scheduler;
-import kit.runner.engine.process.ChildProcesses;
 import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.storage.history.TaskRecord;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +98,7 @@ public final class Executor {
             notifyAll();
         }
         workers.forEach(Thread::interrupt);
-        ChildProcesses.end(ProcessHandle.current().children());
+        ProcessTrees.end(ProcessHandle.current().children());
     }
 
     /** A failure here leaves the scheduler's state unknown, so the other workers end after their current tasks. */

@@ -15,8 +15,8 @@ import kit.api.StopExecutionException;
 import kit.api.Task;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
+import kit.api.platform.ProcessTrees;
 import kit.runner.engine.model.MethodAction;
-import kit.runner.engine.process.ChildProcesses;
 
 /** Runs a task's actions in this process, in order and within the task's timeout. */
 public final class LocalActionRunner implements ActionRunner {
@@ -109,7 +109,7 @@ public final class LocalActionRunner implements ActionRunner {
 
     private void stop(Thread thread, TaskScope scope) throws InterruptedException {
         thread.interrupt();
-        ChildProcesses.end(scope.processes().keySet().stream().map(Process::toHandle));
+        ProcessTrees.end(scope.processes().keySet().stream().map(Process::toHandle));
         thread.join(GRACE_MILLIS);
         if (thread.isAlive()) {
             retireProcess.run();

@@ -1,7 +1,7 @@
 package kit.runner.engine.execute;
 
 import java.util.Optional;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.declarations.Role;
 import kit.runner.engine.files.RemovedFiles;

@@ -16,19 +16,19 @@ import java.util.stream.Collectors;
 import kit.api.InputChanges;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Failures;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.jvm.agent.Observations;
 import kit.jvm.agent.Observed;
 import kit.jvm.agent.Program;
 import kit.jvm.agent.Report;
-import kit.runner.engine.declarations.AdHocDeclarations;
+import kit.runner.engine.declarations.ActionReports;
 import kit.runner.engine.observe.Observation;
 import kit.runner.engine.observe.Observer;
 import kit.runner.storage.history.DiscoveredInput;
 
 /** Runs a task's actions under observation, and finds the inputs that it did not declare. */
-final class ObservedRun implements AdHocDeclarations.Recorder {
+final class ObservedRun implements ActionReports.Recorder {
     /**
      * What the actions discovered or were seen to read.
      *
@@ -62,7 +62,7 @@ final class ObservedRun implements AdHocDeclarations.Recorder {
 
     /** Throws what the actions threw. */
     void run(InputChanges changes) throws Exception {
-        task.model().adHoc().recordIn(this);
+        task.model().state().reports().recordIn(this);
         task.model().state().startActions();
         try {
             if (run.inputs().observed()) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import kit.api.internal.files.FileNode;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.declarations.Role;
 import kit.runner.engine.model.TaskModel;
@@ -51,7 +51,8 @@ final class RemoteFacts {
     /** The files that the task read last time are sent too, and so stay its inputs. */
     private static List<Root> inputs(RunContext run, ValidTask task, List<String> discoveredBefore) {
         task.model()
-                .adHoc()
+                .state()
+                .reports()
                 .discover(discoveredBefore.stream()
                         .map(DiscoveredInput::parse)
                         .filter(input -> input.kind() == DiscoveredInput.Kind.CONTENT)
@@ -62,7 +63,10 @@ final class RemoteFacts {
         task.declarations()
                 .where(Role::isInputFiles)
                 .forEach(input -> input.files().collect(FileNode.Purpose.READING, roots::add));
-        task.model().adHoc().discovered().stream().sorted().map(Root::of).forEach(roots::add);
+        task.model().state().reports().discovered().stream()
+                .sorted()
+                .map(Root::of)
+                .forEach(roots::add);
         return roots.stream()
                 .map(root -> root.without(task.scope().ownOutputs()))
                 .toList();

@@ -64,7 +64,7 @@ public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.R
 
     @Override
     public void mentioned(List<Path> files) {
-        model.adHoc().discover(files);
+        model.state().reports().discover(files);
     }
 
     void offerRemote(Supplier<Optional<RemoteTask>> offer) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import kit.api.internal.TaskDefinition;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.inputs.TaskInputState;
 import kit.runner.engine.outputs.Output;

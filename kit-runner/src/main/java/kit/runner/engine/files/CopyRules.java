@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import kit.api.Action;
 import kit.api.FileCopy;
 import kit.api.Transformer;
-import kit.api.internal.files.Patterns;
+import kit.api.tree.Patterns;
 
 /** The steps that a spec applies to each file. They are records, so that up-to-date checks can hash their fields. */
 final class CopyRules {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import kit.api.BuildException;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
 import kit.api.platform.Deleter;
 import kit.api.platform.Links;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /** Deletes the files that a build asks to delete, but refuses to delete a project's directory. It follows no link. */
 public final class GuardedDeleter {

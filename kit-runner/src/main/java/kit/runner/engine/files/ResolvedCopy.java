@@ -21,12 +21,12 @@ import kit.api.BuildException;
 import kit.api.CopyPlan;
 import kit.api.CopySpec;
 import kit.api.internal.files.FileNode;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
 import kit.api.platform.Deleter;
 import kit.api.platform.FileNames;
 import kit.api.platform.FileStat;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.runner.storage.cache.Entry;
 import kit.runner.storage.disk.Directories;
 

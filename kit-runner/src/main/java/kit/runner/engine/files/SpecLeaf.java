@@ -8,10 +8,10 @@ import kit.api.Input;
 import kit.api.InputFiles;
 import kit.api.ListProperty;
 import kit.api.Provider;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Selector;
 import kit.api.internal.files.Tree;
 import kit.api.internal.values.Setting;
+import kit.api.tree.Patterns;
+import kit.api.tree.Selector;
 import kit.runner.engine.declarations.Captured;
 import org.jspecify.annotations.Nullable;
 

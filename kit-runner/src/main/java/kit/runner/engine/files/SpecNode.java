@@ -28,7 +28,7 @@ import kit.api.internal.Origin;
 import kit.api.internal.Owner;
 import kit.api.internal.Scope;
 import kit.api.internal.files.FileSet;
-import kit.api.internal.files.Patterns;
+import kit.api.tree.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link CopySpec}: its own sources and rules, and its children. As a {@code @Nested} input it shows its leaves. */

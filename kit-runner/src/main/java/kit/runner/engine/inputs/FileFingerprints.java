@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 import kit.runner.engine.declarations.Role;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.snapshot.Classpaths;

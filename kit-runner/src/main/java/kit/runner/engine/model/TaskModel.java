@@ -17,9 +17,9 @@ import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.TaskHost;
 import kit.api.internal.Wired;
-import kit.api.internal.files.Root;
 import kit.api.internal.values.Setting;
 import kit.api.platform.Deleter;
+import kit.api.tree.Root;
 import kit.runner.engine.declarations.Accessor;
 import kit.runner.engine.declarations.AdHocDeclarations;
 import kit.runner.engine.declarations.BeanType;
@@ -33,12 +33,11 @@ public final class TaskModel implements TaskHost, Owner {
     private final TaskSlot<?> slot;
     private final BuildModel build;
     private final TaskDefinition definition = new TaskDefinition();
-    private final MutableTaskState progress = new MutableTaskState();
+    private final TaskRunState run = new TaskRunState();
     private final AdHocDeclarations adHoc;
     private @Nullable Task task;
     private @Nullable Extensions extensions;
-    private @Nullable Path temporaryDir;
-    private volatile @Nullable List<Root> outputRoots;
+
     private volatile boolean configured;
     private boolean configuring;
     private boolean scheduled;
@@ -49,7 +48,7 @@ public final class TaskModel implements TaskHost, Owner {
     TaskModel(TaskSlot<?> slot) {
         this.slot = slot;
         build = slot.project().build();
-        adHoc = new AdHocDeclarations(this, slot);
+        adHoc = new AdHocDeclarations(this, slot, run.reports());
     }
 
     void construct() {
@@ -163,7 +162,7 @@ public final class TaskModel implements TaskHost, Owner {
 
     /** The task's outputs as files for others to read. */
     List<Root> outputRoots() {
-        List<Root> known = outputRoots;
+        List<Root> known = run.outputRoots();
         if (known != null) {
             return known;
         }
@@ -172,11 +171,6 @@ public final class TaskModel implements TaskHost, Owner {
                 .filter(Objects::nonNull)
                 .map(Root::of)
                 .toList();
-    }
-
-    /** Fixes the outputs once the task is done, narrowed to its own files where others' lie among them. */
-    public void outputRoots(List<Root> roots) {
-        outputRoots = roots;
     }
 
     @Override
@@ -256,8 +250,8 @@ public final class TaskModel implements TaskHost, Owner {
     }
 
     @Override
-    public MutableTaskState state() {
-        return progress;
+    public TaskRunState state() {
+        return run;
     }
 
     @Override
@@ -269,8 +263,9 @@ public final class TaskModel implements TaskHost, Owner {
     }
 
     @Override
-    public synchronized Path temporaryDir() {
-        if (temporaryDir == null) {
+    public Path temporaryDir() {
+        return run.temporaryDir(() -> {
+
             // No task's name starts with a dot, so no task's directory is in another's.
             Path dir = build.environment()
                     .stateDir()
@@ -279,8 +274,7 @@ public final class TaskModel implements TaskHost, Owner {
                     .resolve(".tasks")
                     .resolve(name());
             Deleter.deleteTree(dir);
-            temporaryDir = project().mkdir(dir);
-        }
-        return temporaryDir;
+            return project().mkdir(dir);
+        });
     }
 }

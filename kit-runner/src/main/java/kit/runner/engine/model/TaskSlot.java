@@ -13,8 +13,8 @@ import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import kit.api.internal.files.FileNode;
-import kit.api.internal.files.Root;
 import kit.api.internal.values.Value;
+import kit.api.tree.Root;
 import org.jspecify.annotations.Nullable;
 
 /**

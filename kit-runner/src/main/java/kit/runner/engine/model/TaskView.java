@@ -10,7 +10,7 @@ import kit.api.TaskCollection;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Producer;
 import kit.api.internal.files.FileNode;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 
 /** The tasks of a project that a filter chooses. */
 class TaskView<T extends Task> implements TaskCollection<T>, FileNode {

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeSet;
 import kit.api.Task;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.Selector;
+import kit.api.tree.Root;
+import kit.api.tree.Selector;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.model.MethodAction;
 import kit.runner.engine.model.TaskModel;
@@ -130,6 +130,6 @@ public record TaskFiles(
                                     false)
                             : Root.of(output.path()));
         }
-        model.outputRoots(roots);
+        model.state().outputRoots(roots);
     }
 }

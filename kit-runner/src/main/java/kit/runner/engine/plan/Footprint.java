@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import kit.api.internal.Origin;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 
 /**
  * What a task touches, as far as is known before anything runs.

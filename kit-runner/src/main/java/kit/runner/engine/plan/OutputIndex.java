@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /** Declared outputs by path, to find the tasks that write at, above or below a place. */
 public final class OutputIndex<T> {

@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 
 /** Derives from the scheduled tasks' paths their conflicts, their order, and which may not run in parallel. */
 final class PathRules {

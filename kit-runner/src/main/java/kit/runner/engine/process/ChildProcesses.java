@@ -6,9 +6,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import kit.api.internal.Scope;
 import kit.api.platform.Platform;
 import org.jspecify.annotations.Nullable;
@@ -79,20 +76,6 @@ public final class ChildProcesses {
                 .filter(File::isFile)
                 .findFirst()
                 .orElse(program);
-    }
-
-    /** Ends the process and all that it started: politely first, then by force. */
-    public static void end(Stream<ProcessHandle> processes) {
-        List<ProcessHandle> all = processes
-                .flatMap(p -> Stream.concat(Stream.of(p), p.descendants()))
-                .distinct()
-                .toList();
-        all.forEach(ProcessHandle::destroy);
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(500);
-        while (all.stream().anyMatch(ProcessHandle::isAlive) && System.nanoTime() < deadline) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
-        }
-        all.forEach(ProcessHandle::destroyForcibly);
     }
 
     private static boolean inherits(ProcessBuilder.Redirect redirect) {

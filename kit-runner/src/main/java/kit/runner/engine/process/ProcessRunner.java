@@ -21,6 +21,7 @@ import kit.api.JavaExecSpec;
 import kit.api.ProcessSpec;
 import kit.api.platform.CommandLines;
 import kit.api.platform.Platform;
+import kit.api.platform.ProcessTrees;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.observe.Observer;
 import kit.runner.engine.remote.RemoteTask;
@@ -178,7 +179,7 @@ public final class ProcessRunner {
             return new ExecResult(code, out.finish(LINGER_MILLIS), err.finish(LINGER_MILLIS));
         } finally {
             if (process.isAlive()) {
-                ChildProcesses.end(Stream.of(process.toHandle()));
+                ProcessTrees.end(Stream.of(process.toHandle()));
             }
         }
     }

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
 import kit.api.platform.FileStat;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /**
  * Input files as they are on disk. Links are followed.

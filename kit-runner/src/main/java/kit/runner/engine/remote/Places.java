@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.TreeWalker;
 
 /** Where this machine's files lie in an action's input tree. */
 final class Places {

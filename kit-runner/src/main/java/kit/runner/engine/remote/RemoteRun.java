@@ -90,7 +90,7 @@ final class RemoteRun {
             return Optional.empty();
         }
         Optional<Path> home = WorkerJdks.homeOf(program.commandLine().get(0));
-        Optional<WorkerJdks.Jdk> jdk =
+        Optional<WorkerJdks.Remote> jdk =
                 home.isEmpty() ? Optional.empty() : build.jdks.counterpartOf(home.get(), servers.get(), staged);
         if (home.isPresent() && jdk.isEmpty()) {
             return servers.get().canExecute() ? runsHere("the workers' JDK could not be examined") : Optional.empty();
@@ -131,7 +131,7 @@ final class RemoteRun {
         return Optional.empty();
     }
 
-    private RemoteAction action(InputFiles inputs, Places places, Optional<WorkerJdks.Jdk> jdk) {
+    private RemoteAction action(InputFiles inputs, Places places, Optional<WorkerJdks.Remote> jdk) {
         List<Path> outputs = program.outputs();
         Map<String, RemoteAction.Input> tree = new HashMap<>();
         // An output may not exist beforehand.
@@ -173,7 +173,7 @@ final class RemoteRun {
                 tree,
                 files,
                 outermost(program.outputDirs(), places),
-                jdk.map(WorkerJdks.Jdk::identity).orElse(""),
+                jdk.map(WorkerJdks.Remote::identity).orElse(""),
                 task.caching());
     }
 

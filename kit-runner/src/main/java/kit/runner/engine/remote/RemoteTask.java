@@ -18,7 +18,7 @@ import kit.api.RemoteExecution;
 import kit.api.RemoteSpec;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Scope;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 import kit.runner.engine.observe.Observer;
 import kit.runner.storage.remote.RemoteAction;
 

@@ -1,9 +1,7 @@
 package kit.runner.engine.worker;
 
 import com.google.common.collect.Maps;
-import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import kit.api.BuildException;
 import kit.api.WorkerSpec;
 import kit.api.platform.CommandLines;
-import kit.api.platform.Platform;
+import kit.jdk.Jdk;
+import kit.jdk.launch.ChildJvm;
+import kit.jdk.launch.JvmArguments;
 import kit.jvm.agent.JobObserver;
 import kit.runner.client.settings.JvmOpenings;
 import kit.runner.engine.worker.child.Messages;
@@ -25,7 +23,7 @@ import kit.runner.engine.worker.child.WorkerMain;
 import org.objectweb.asm.ClassReader;
 
 /** How to start a worker. Two workers with equal commands can stand in for each other. */
-record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<String, String> environment) {
+record WorkerCommand(Jdk jdk, Path workingDir, List<String> jvmArgs, Map<String, String> environment) {
     /** These differ from one call of kit to the next, and say nothing to a tool. */
     private static final Set<String> OF_THE_SHELL = Set.of("_", "PWD", "OLDPWD", "SHLVL");
 
@@ -44,59 +42,39 @@ record WorkerCommand(Path javaHome, Path workingDir, List<String> jvmArgs, Map<S
                         .forEach(name -> all.add("-D" + name + "=" + System.getProperty(name)));
         all.addAll(spec.jvmArgs.get());
         return new WorkerCommand(
-                spec.javaHome.getOrElse(Path.of(System.getProperty("java.home"))),
+                Jdk.of(spec.javaHome),
                 workingDir,
                 all,
                 Map.copyOf(Maps.filterKeys(System.getenv(), name -> !OF_THE_SHELL.contains(name))));
     }
 
-    /** The worker's files go into the directory, which only this user may read. */
-    ProcessBuilder builder(Path dir) throws IOException {
-        Path java = Platform.jdkTool(javaHome, "java");
-        if (!Files.isExecutable(java)) {
-            throw new BuildException(javaHome + " has no bin/java\nName the directory of a JDK in 'javaHome'.");
-        }
+    /** Starts a worker whose files go into the directory, which only this user may read. */
+    ChildJvm start(Path dir) throws IOException {
         List<String> options = new ArrayList<>(List.of(
                 // With few cores, the optimizing compiler takes more from most tools than it gives back.
                 "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() <= FEW_CORES ? 1 : 4),
-                "-Dfile.encoding=UTF-8",
-                "-Dstdout.encoding=UTF-8",
-                "-Dstderr.encoding=UTF-8",
                 "-Dsun.misc.unsafe.memory.access=allow",
                 "--enable-native-access=ALL-UNNAMED"));
+        options.addAll(JvmArguments.PRINT_UTF_8);
         if (jvmArgs.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
             options.add("-XX:+UseSerialGC");
         }
         options.addAll(JvmOpenings.ofJavac());
         options.addAll(jvmArgs);
-        Path own = locationOf(WorkerMain.class);
-        // The JVM splits an agent's path at an equals sign, and the checkout's path may have one.
-        String agent = (own.startsWith(workingDir) ? workingDir.relativize(own) : own).toString();
-        if (Files.isRegularFile(own) && !agent.contains("=") && canHaveAgent()) {
-            options.add("-javaagent:" + agent);
+        List<Path> classpath = Stream.of(WorkerMain.class, JobObserver.class, ClassReader.class)
+                .map(JvmArguments::locationOf)
+                .toList();
+        if (Files.isRegularFile(classpath.get(0))) {
+            JvmArguments.agent(jdk, classpath.get(0), workingDir).ifPresent(options::add);
         }
-        options.addAll(List.of(
-                "-cp",
-                Stream.of(own, locationOf(JobObserver.class), locationOf(ClassReader.class))
-                        .map(Path::toString)
-                        .collect(Collectors.joining(File.pathSeparator))));
+        options.addAll(List.of("-cp", JvmArguments.searchPath(classpath)));
+        String java = JvmArguments.java(jdk);
         Path file = CommandLines.writeForLauncher(dir.resolve(Messages.OPTIONS), options);
-        ProcessBuilder builder = new ProcessBuilder(
-                        java.toString(), "@" + file, WorkerMain.class.getName(), dir.toString())
-                .directory(workingDir.toFile());
-        builder.environment().clear();
-        builder.environment().putAll(environment);
-        return builder;
-    }
-
-    /** A runtime that was linked without java.instrument would not start. */
-    private boolean canHaveAgent() {
-        return Files.exists(
-                javaHome.resolve(Platform.WINDOWS ? "bin" : "lib").resolve(System.mapLibraryName("instrument")));
-    }
-
-    private static Path locationOf(Class<?> type) {
-        return Path.of(URI.create(
-                type.getProtectionDomain().getCodeSource().getLocation().toString()));
+        List<String> line = List.of(
+                java,
+                "@" + file,
+                WorkerMain.class.getName(),
+                ChildJvm.messageFile(dir).toString());
+        return new ChildJvm(line, workingDir, environment, dir, ChildJvm.Errors.TO_OUTPUT_FILE);
     }
 }

@@ -1,35 +1,24 @@
 package kit.runner.engine.worker;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.File;
 import java.io.IOException;
 import java.io.NotSerializableException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Logger;
 import kit.api.WorkerJob;
 import kit.api.WorkerSpec;
 import kit.api.internal.CodeFailure;
-import kit.api.platform.Deleter;
 import kit.api.platform.FileStat;
 import kit.api.platform.OpenFiles;
+import kit.jdk.launch.ChildJvm;
+import kit.jdk.launch.JvmPool;
 import kit.jvm.agent.Observations;
 import kit.jvm.agent.Program;
 import kit.jvm.agent.Report;
@@ -41,14 +30,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands out workers, one for each job that runs at a time. The pool stays warm in the resident process. */
 public final class Workers implements AutoCloseable {
-    private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
+
     private static final int MOST_KINDS = 3;
 
     private final Path dir;
     private final Path workingDir;
 
-    /** The most recently used first. */
-    private final Deque<WorkerProcess> idle = new ArrayDeque<>();
+    private final JvmPool<WorkerCommand> idle;
 
     private final Map<ClassLoader, Long> codeKeys = new WeakHashMap<>();
     private long lastCodeKey;
@@ -56,6 +44,7 @@ public final class Workers implements AutoCloseable {
     /** The workers keep their files below {@code dir}, and work in the root project's directory. */
     public Workers(Path dir, Path workingDir) {
         this.dir = dir;
+        idle = new JvmPool<>(dir, MOST_KINDS);
         this.workingDir = workingDir;
     }
 
@@ -109,16 +98,20 @@ public final class Workers implements AutoCloseable {
     private Messages.Answer inWorker(
             WorkerSpec spec, Messages.Order order, ClassLoader loader, Consumer<String> printed)
             throws IOException, InterruptedException, ClassNotFoundException {
-        WorkerProcess worker = take(WorkerCommand.of(spec, workingDir), spec.name.get());
+        WorkerCommand command = WorkerCommand.of(spec, workingDir);
+        idle.endKinds(other -> !other.environment().equals(command.environment()));
+        Files.createDirectories(dir);
+        Optional<ChildJvm> warm = idle.take(command, spec.name.get());
+        ChildJvm worker = warm.isPresent() ? warm.get() : command.start(idle.newJvmDir());
         boolean reusable = false;
         try {
-            Messages.Answer answer = worker.run(spec.name.get(), order, new JobCode(loader), printed);
+            Messages.Answer answer = new JobExchange(worker, new JobCode(loader), printed).run(spec.name.get(), order);
             reusable = !(answer.outcome() instanceof Messages.Threw threw && threw.fatal())
                     && order.classpath().stream().map(Path::of).allMatch(OpenFiles::mayStayOpen);
             return answer;
         } finally {
             if (reusable) {
-                giveBack(worker);
+                idle.keep(command, worker);
             } else {
                 worker.close();
             }
@@ -142,49 +135,13 @@ public final class Workers implements AutoCloseable {
         return codeKeys.computeIfAbsent(loader, unused -> ++lastCodeKey);
     }
 
-    private synchronized WorkerProcess take(WorkerCommand command, String tool) throws IOException {
-        closeWhere(
-                worker -> !worker.isUsable() || !worker.command().environment().equals(command.environment()));
-        Optional<WorkerProcess> found = idle.stream()
-                .filter(worker -> worker.command().equals(command))
-                .min(Comparator.comparing(worker -> !worker.hasRun(tool)));
-        if (found.isPresent()) {
-            idle.remove(found.get());
-            return found.get();
-        }
-        Set<WorkerCommand> kept = Stream.concat(
-                        Stream.of(command), idle.stream().map(WorkerProcess::command))
-                .distinct()
-                .limit(MOST_KINDS)
-                .collect(Collectors.toSet());
-        closeWhere(worker -> !kept.contains(worker.command()));
-        return new WorkerProcess(command, dir);
-    }
-
-    private synchronized void giveBack(WorkerProcess worker) {
-        idle.addFirst(worker);
-    }
-
-    private void closeWhere(Predicate<WorkerProcess> condition) {
-        List<WorkerProcess> chosen = idle.stream().filter(condition).toList();
-        idle.removeAll(chosen);
-        chosen.forEach(WorkerProcess::close);
-    }
-
-    /** Keeps one worker of each kind, which ends by itself when kit's process does. Also deletes what killed workers left. */
-    public synchronized void rest() {
-        Set<WorkerCommand> seen = new HashSet<>();
-        closeWhere(worker -> !seen.add(worker.command()));
-        long oldest = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
-        for (File file : requireNonNullElse(dir.toFile().listFiles(), new File[0])) {
-            if (file.lastModified() < oldest) {
-                Deleter.deleteTree(file.toPath());
-            }
-        }
+    /** Keeps one worker of each kind. */
+    public void rest() {
+        idle.trim(1);
     }
 
     @Override
-    public synchronized void close() {
-        closeWhere(worker -> true);
+    public void close() {
+        idle.endKinds(any -> true);
     }
 }

@@ -1,6 +1,5 @@
 package kit.runner.resolve.maven;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,11 +21,14 @@ import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.api.platform.Deleter;
 import kit.api.platform.Platform;
+import kit.net.Http;
 import kit.runner.resolve.data.DependencyTree;
 import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Resolution;
 import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.storage.http.HttpConnections;
+import kit.runner.storage.http.PlainRequests;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.model.building.ModelBuildingRequest;
@@ -83,6 +85,14 @@ public final class MavenEngine implements AutoCloseable {
         system.putAll(System.getProperties());
         System.getenv().forEach((name, value) -> system.put("env." + Platform.variableName(name), value));
         return system;
+    }
+
+    /** Throws a {@link BuildException} if the build is offline. */
+    public Http http() {
+        if (settings.isOffline()) {
+            throw new BuildException("cannot reach a server while the build is offline\nLeave out --offline.");
+        }
+        return new PlainRequests(connections);
     }
 
     private void warnOnce(String message) {
@@ -322,10 +332,6 @@ public final class MavenEngine implements AutoCloseable {
     public void close() {
         transfers.cancel();
         resolver.shutdown();
-        try {
-            connections.close();
-        } catch (IOException e) {
-            logger.debug("The connections to repositories did not close: " + e);
-        }
+        connections.close();
     }
 }

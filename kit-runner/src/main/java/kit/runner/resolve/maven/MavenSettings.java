@@ -6,9 +6,6 @@ import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
-import java.net.InetSocketAddress;
-import java.net.ProxySelector;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,13 +54,13 @@ final class MavenSettings {
     private final Settings settings;
     private final DefaultMirrorSelector mirrors = new DefaultMirrorSelector();
     private final DefaultProxySelector proxies = new DefaultProxySelector();
-    private final Properties system;
+
     private final Consumer<String> warning;
     private final List<Profile> activeProfiles;
 
     MavenSettings(MavenSetup setup, Properties system, Consumer<String> warning) {
         this.setup = setup;
-        this.system = system;
+
         this.warning = warning;
         settings = read(setup, system, warning);
         activeProfiles = SettingsProfiles.active(settings, new ModelParts().profileSelector(), system, setup.root());
@@ -153,8 +150,12 @@ final class MavenSettings {
                 : setup.root().resolve(settings.getLocalRepository());
     }
 
+    boolean isOffline() {
+        return setup.offline() || settings.isOffline();
+    }
+
     void applyTo(DefaultRepositorySystemSession session) {
-        session.setOffline(setup.offline() || settings.isOffline());
+        session.setOffline(isOffline());
         session.setProxySelector(this::proxyFor);
         // Of two servers with one id, Maven takes the first's credentials.
         for (Server server : Lists.reverse(settings.getServers())) {
@@ -306,7 +307,7 @@ final class MavenSettings {
                 setup.userSettings(),
                 Optional.ofNullable(setup.globalSettings()),
                 localRepository(),
-                setup.offline() || settings.isOffline(),
+                isOffline(),
                 remotes);
     }
 
@@ -363,25 +364,6 @@ final class MavenSettings {
     }
 
     private @Nullable Proxy proxyFor(RemoteRepository repository) {
-        String protocol = repository.getProtocol();
-        if (!protocol.startsWith("http")) {
-            return null;
-        }
-        Proxy configured = proxies.getProxy(repository);
-        if (configured != null) {
-            return configured;
-        }
-        for (java.net.Proxy proxy : ProxySelector.getDefault().select(URI.create(repository.getUrl()))) {
-            if (proxy.type() == java.net.Proxy.Type.HTTP && proxy.address() instanceof InetSocketAddress address) {
-                return new Proxy(
-                        Proxy.TYPE_HTTP,
-                        address.getHostString(),
-                        address.getPort(),
-                        login(
-                                system.getProperty(protocol + ".proxyUser"),
-                                system.getProperty(protocol + ".proxyPassword")));
-            }
-        }
-        return null;
+        return repository.getProtocol().startsWith("http") ? proxies.getProxy(repository) : null;
     }
 }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.regex.Pattern;
 import kit.api.platform.WholeFiles;
+import kit.runner.storage.http.BadReply;
 import org.eclipse.aether.spi.connector.transport.GetTask;
 
 /**

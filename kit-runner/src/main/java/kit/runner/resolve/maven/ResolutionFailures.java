@@ -5,7 +5,6 @@ import java.net.ConnectException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,16 +14,19 @@ import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.storage.http.BadReply;
 import org.apache.http.client.HttpResponseException;
 import org.apache.maven.model.building.ModelBuildingException;
 import org.apache.maven.model.building.ModelProblem;
 import org.apache.maven.model.resolution.UnresolvableModelException;
+import org.eclipse.aether.RequestTrace;
 import org.eclipse.aether.artifact.Artifact;
-import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.collection.CollectStepData;
 import org.eclipse.aether.collection.DependencyCollectionException;
 import org.eclipse.aether.collection.UnsolvableVersionConflictException;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.resolution.ArtifactDescriptorException;
 import org.eclipse.aether.resolution.VersionRangeResolutionException;
 import org.eclipse.aether.transfer.ArtifactNotFoundException;
 import org.eclipse.aether.transfer.ArtifactTransferException;
@@ -33,11 +35,10 @@ import org.eclipse.aether.transfer.MetadataNotFoundException;
 import org.eclipse.aether.transfer.MetadataTransferException;
 import org.eclipse.aether.transfer.NoRepositoryConnectorException;
 import org.eclipse.aether.transfer.RepositoryOfflineException;
+import org.jspecify.annotations.Nullable;
 
 /** Describes Maven Resolver's failures: what is missing, the line and the path that asked for it, and where kit looked. */
 final class ResolutionFailures {
-    private static final String PATH_LEAD = "Failed to collect dependencies at ";
-    private static final String PATH_FORM = "(?:[^:>]+(?::[^:>]+?){2,4}(?: -> |$))+";
 
     private final ScopeRequest request;
     private final Remote remote;
@@ -149,25 +150,44 @@ final class ResolutionFailures {
                                     .collect(Collectors.joining()) + "Choose one with force(...).",
                     failure);
         }
-        // The message is the only place where the collector keeps the path.
-        String message = String.valueOf(failure.getMessage());
-        return message.startsWith(PATH_LEAD)
-                        && message.substring(PATH_LEAD.length()).matches(PATH_FORM)
-                ? along(
-                        Arrays.stream(message.substring(PATH_LEAD.length()).split(" -> ", -1))
-                                .<Artifact>map(step -> new DefaultArtifact(step.replace(" ", "")))
-                                .toList(),
-                        causes.subList(0, 1),
-                        "")
+        List<Artifact> path = causes.isEmpty() ? List.of() : pathTo(causes.get(0));
+        return !path.isEmpty()
+                ? along(path, causes.subList(0, 1), "")
                 : new Problem(
                         originOf(List.of()),
-                        "cannot resolve " + request.section() + ": " + message
+                        "cannot resolve " + request.section() + ": " + failure.getMessage()
                                 + (causes.isEmpty()
                                         ? ""
                                         : "\n"
                                                 + Throwables.getRootCause(causes.get(0))
                                                         .getMessage()),
                         failure);
+    }
+
+    /** The libraries that lead to the one whose POM or versions could not be read, and that one. Empty for other failures. */
+    private static List<Artifact> pathTo(Exception failure) {
+        if (failure instanceof ArtifactDescriptorException unread && unread.getResult() != null) {
+            return pathTo(
+                    unread.getResult().getRequest().getArtifact(),
+                    unread.getResult().getRequest().getTrace());
+        }
+        if (failure instanceof VersionRangeResolutionException unread && unread.getResult() != null) {
+            return pathTo(
+                    unread.getResult().getRequest().getArtifact(),
+                    unread.getResult().getRequest().getTrace());
+        }
+        return List.of();
+    }
+
+    private static List<Artifact> pathTo(Artifact failed, @Nullable RequestTrace trace) {
+        Stream<Artifact> parents = Stream.iterate(trace, Objects::nonNull, RequestTrace::getParent)
+                .map(RequestTrace::getData)
+                .filter(CollectStepData.class::isInstance)
+                .limit(1)
+                .flatMap(step -> ((CollectStepData) step).getPath().stream())
+                .filter(node -> node.getDependency() != null)
+                .map(DependencyNode::getArtifact);
+        return Stream.concat(parents, Stream.of(failed)).toList();
     }
 
     private Problem along(List<Artifact> path, List<Exception> causes, String hint) {

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.concurrent.locks.ReentrantLock;
 import kit.api.internal.Failures;
+import kit.api.platform.ProcessTrees;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
-import kit.runner.engine.process.ChildProcesses;
 import kit.runner.server.session.Workspace;
 
 /** One client's request, from waiting for its turn to its exit code. */
@@ -55,7 +55,7 @@ final class Job {
         }
         if (builder.isAlive()) {
             say("The build did not stop when asked, so its process ends.");
-            ChildProcesses.end(ProcessHandle.current().children());
+            ProcessTrees.end(ProcessHandle.current().children());
             terminal.exit(ExitCode.INTERRUPTED);
             System.exit(ExitCode.INTERRUPTED);
         }
@@ -77,7 +77,7 @@ final class Job {
     void abort() {
         if (building && !cancelled) {
             say("The build's process was told to exit, by a signal or by code that called System.exit.");
-            ChildProcesses.end(ProcessHandle.current().children());
+            ProcessTrees.end(ProcessHandle.current().children());
             terminal.exit(ExitCode.TASK_FAILED);
         }
     }
@@ -109,7 +109,7 @@ final class Job {
             say("kit itself failed: " + Failures.stackTraceOf(e));
         } finally {
             if (cancelled) {
-                ChildProcesses.end(ProcessHandle.current().children());
+                ProcessTrees.end(ProcessHandle.current().children());
             }
             building = false;
             turn.unlock();

@@ -9,6 +9,7 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import kit.runner.client.settings.Installation;
+import kit.runner.client.settings.StateDirectory;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
 import kit.runner.server.session.Workspace;
@@ -64,6 +66,10 @@ public final class Resident {
         System.setOut(System.err);
         System.setIn(InputStream.nullInputStream());
         spawn("kit-listener", resident::listen);
+        spawn(
+                "kit-unused-versions",
+                () -> UnusedVersions.removeFrom(
+                        StateDirectory.home().toPath(), Installation.running().dir(), Instant.now()));
         resident.watch();
     }
 
@@ -148,6 +154,7 @@ public final class Resident {
     }
 
     private synchronized void afterBuild() {
+        Installation.markUsed(Installation.running().dir().toFile());
         if (!singleUse && !retiring && !workspace.isRetired()) {
             spawn("kit-between-builds", workspace::betweenBuilds);
         }

@@ -2,19 +2,19 @@ package kit.runner.server.session;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import kit.api.platform.Deleter;
 import kit.api.platform.OpenFiles;
 import kit.api.platform.Platform;
 import kit.api.platform.WholeFiles;
+import kit.jdk.Jdk;
+import kit.jdk.launch.ChildJvm;
+import kit.jdk.launch.JvmArguments;
 import kit.runner.client.JvmCommand;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.PropertiesFile;
@@ -85,29 +85,22 @@ public final class ClassDataArchive {
     private static boolean build(Installation kit, Path dir) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(Platform.atLowestPriority());
         command.addAll(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jdk.running().tool("java").toString(),
                 "-cp",
-                kit.classpath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
+                JvmArguments.searchPath(kit.classpath()),
                 "kit.runner.client.Main",
                 "run",
                 "jar",
                 "--no-daemon",
                 "--summary",
                 "summary.json"));
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(dir.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().keySet().removeIf(name -> name.startsWith("KIT_"));
-        builder.environment().put("KIT_HOME", dir.resolve("home").toString());
-        Process process = builder.start();
-        try {
-            return process.waitFor() == 0;
-        } finally {
-            // By force, or the JVM would write its archive on the way out.
-            Stream.concat(process.descendants(), Stream.of(process.toHandle()))
-                    .toList()
-                    .forEach(ProcessHandle::destroyForcibly);
+        Map<String, String> environment = Platform.environment(System.getenv());
+        environment.keySet().removeIf(name -> name.startsWith("KIT_"));
+        environment.put("KIT_HOME", dir.resolve("home").toString());
+        // An interrupt kills the JVM, which would otherwise write its archive on the way out.
+        try (ChildJvm jvm = new ChildJvm(
+                command, dir, environment, Directories.create(dir.resolve("jvm")), ChildJvm.Errors.TO_OUTPUT_FILE)) {
+            return jvm.awaitExit(Long.MAX_VALUE).orElseThrow() == 0;
         }
     }
 }

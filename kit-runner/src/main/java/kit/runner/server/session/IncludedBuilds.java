@@ -31,7 +31,7 @@ import kit.api.internal.Origin;
 import kit.api.internal.Producer;
 import kit.api.internal.Wired;
 import kit.api.internal.files.FileNode;
-import kit.api.internal.files.Root;
+import kit.api.tree.Root;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Listener;
 import kit.runner.engine.execute.Reason;

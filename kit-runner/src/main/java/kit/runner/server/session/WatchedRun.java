@@ -12,12 +12,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import kit.api.internal.Origin;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.engine.console.Terminal;
-import kit.runner.engine.declarations.AdHocDeclarations;
+import kit.runner.engine.declarations.ActionReports;
 import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
@@ -142,7 +142,7 @@ public final class WatchedRun {
                 note(record, task.project().build(), late);
             }
             // A run that failed has no record of what it read.
-            AdHocDeclarations.Found found = task.realize().adHoc().found();
+            ActionReports.Found found = task.realize().state().reports().found();
             noteDiscovered(found.inputs(), task.project().build(), late);
             rewritten.addAll(found.rewritten());
             found.changed().ifPresent(watch::changed);

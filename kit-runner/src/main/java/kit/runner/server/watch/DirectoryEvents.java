@@ -1,10 +1,10 @@
 package kit.runner.server.watch;
 
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.WatchKey;
@@ -12,9 +12,10 @@ import java.nio.file.WatchService;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
-import kit.api.platform.Links;
+import kit.api.BuildException;
+import kit.api.platform.FileStat;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import org.jspecify.annotations.Nullable;
 
 /** The system's notices of change in directories. Where it has none to give, waiting simply takes its full time. */
@@ -35,21 +36,21 @@ final class DirectoryEvents implements AutoCloseable {
                 .filter(Files::isDirectory)
                 .findFirst()
                 .ifPresent(this::register);
-        if (Files.isDirectory(root.path())) {
-            listenBelow(root, root.path());
-        }
-    }
+        try {
+            TreeWalker.walk(
+                    root,
+                    new TreeWalker.Visitor() {
+                        @Override
+                        public void visit(Path file, String path, FileStat stat) {}
 
-    private void listenBelow(Root root, Path dir) {
-        register(dir);
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(dir, child -> Links.isPlainDirectory(child))) {
-            for (Path child : children) {
-                if (!child.endsWith(".kit") && root.selector().enters(TreeWalker.relative(root.path(), child))) {
-                    listenBelow(root, child);
-                }
-            }
-        } catch (IOException | DirectoryIteratorException e) {
-            // It went meanwhile.
+                        @Override
+                        public void entering(Path dir, String path) {
+                            register(dir);
+                        }
+                    },
+                    LinkOption.NOFOLLOW_LINKS);
+        } catch (UncheckedIOException | BuildException e) {
+            // The watcher also compares the files at intervals, and the build reports what cannot be read.
         }
     }
 

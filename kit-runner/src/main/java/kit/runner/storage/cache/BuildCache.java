@@ -255,6 +255,9 @@ public final class BuildCache {
         if (uploads != null) {
             finish(uploads, cancelled);
         }
+        if (shared != null) {
+            shared.close();
+        }
         try {
             if (grown) {
                 local.keepBounded();

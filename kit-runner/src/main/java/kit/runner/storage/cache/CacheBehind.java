@@ -13,4 +13,7 @@ interface CacheBehind {
 
     /** Uploads an entry, if this build may. It is called on a thread in the background. */
     void push(Hash key, Path file);
+
+    /** Ends its connections, unless they are shared with remote execution. */
+    default void close() {}
 }

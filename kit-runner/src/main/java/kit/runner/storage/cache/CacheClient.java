@@ -2,35 +2,28 @@ package kit.runner.storage.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Stopwatch;
-import com.google.common.base.Throwables;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import kit.runner.client.settings.Quantity;
 import kit.runner.client.settings.UsageException;
+import kit.runner.storage.http.Exchange;
+import kit.runner.storage.http.HttpConnections;
 import kit.runner.storage.http.Origins;
-import kit.runner.storage.http.Tls;
+import kit.runner.storage.http.Server;
+import kit.runner.storage.http.TimeLimit;
+import org.apache.http.HttpEntity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +34,9 @@ final class CacheClient {
     private static final long GRACE_MILLIS = 250;
     private static final long BYTES_PER_MILLI = 1000;
 
-    private static final long LONGEST_OTHER_BODY = 1 << 20;
-
     private final String base;
-    private final @Nullable String authorization;
-    private final AtomicLong budgetMillis;
-    private @Nullable HttpClient client;
+    private final Server server;
+    private final HttpConnections connections = new HttpConnections(System.getProperties());
 
     /** The environment's variables outrank the properties, and both outrank a user and password in the address. */
     CacheClient(String url, Map<String, String> settings) {
@@ -61,10 +51,14 @@ final class CacheClient {
         if (token != null && !token.matches("[!-~]+")) {
             throw new UsageException("The shared cache's token has a space or a character that no header can carry.");
         }
-        authorization = token != null
+        String authorization = token != null
                 ? "Bearer " + token
                 : pair == null ? null : "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8));
-        budgetMillis = new AtomicLong(TimeUnit.SECONDS.toMillis(Quantity.of(settings, "kit.cache.timeoutSeconds", 10)));
+        long budgetMillis = TimeUnit.SECONDS.toMillis(Quantity.of(settings, "kit.cache.timeoutSeconds", 10));
+        server = Server.askedOnce(
+                URI.create(base),
+                authorization == null ? Map.of() : Map.of("Authorization", authorization),
+                new TimeLimit(GRACE_MILLIS, BYTES_PER_MILLI, budgetMillis));
     }
 
     private static URI parse(String url) {
@@ -89,7 +83,7 @@ final class CacheClient {
     }
 
     Optional<String> plainTextWarning() {
-        return authorization == null ? Optional.empty() : Origins.plainTextWarning(URI.create(base));
+        return server.headers().isEmpty() ? Optional.empty() : Origins.plainTextWarning(server.base());
     }
 
     /** Without any credentials. */
@@ -99,96 +93,44 @@ final class CacheClient {
 
     /** Returns the status. If that is 200 the body goes to the file, and must not be longer than the limit. */
     int get(String path, Path file, long limit) throws IOException {
-        AtomicLong received = new AtomicLong();
-        return send(
-                request(path).GET(),
-                received,
-                response -> response.statusCode() == 200
-                        ? new CappedBody<>(
-                                HttpResponse.BodySubscribers.ofFile(
-                                        file,
-                                        StandardOpenOption.CREATE,
-                                        StandardOpenOption.WRITE,
-                                        StandardOpenOption.TRUNCATE_EXISTING),
-                                limit,
-                                received)
-                        : new CappedBody<>(HttpResponse.BodySubscribers.replacing(file), LONGEST_OTHER_BODY, received));
+        return send("GET", path, null, exchange -> {
+            if (exchange.status() != 200) {
+                return statusOf(exchange);
+            }
+            exchange.saveBody(file, limit, "it sends more than an entry holds");
+            return 200;
+        });
     }
 
     /** Returns the status. A WebDAV server that lacks the directory is asked to make it. */
-    int put(String directory, String name, HttpRequest.BodyPublisher body) throws IOException {
-        HttpRequest.Builder put = request(directory + name)
-                .header("Content-Type", "application/octet-stream")
-                .PUT(body);
-        int status = upload(put, body.contentLength());
+    int put(String directory, String name, HttpEntity body) throws IOException {
+        int status = send("PUT", directory + name, body, CacheClient::statusOf);
         if (status == 404 || status == 409 || status == 500) {
-            upload(request(directory).method("MKCOL", HttpRequest.BodyPublishers.noBody()), 0);
-            status = upload(put, body.contentLength());
+            send("MKCOL", directory, null, CacheClient::statusOf);
+            status = send("PUT", directory + name, body, CacheClient::statusOf);
         }
         return status;
     }
 
-    private int upload(HttpRequest.Builder request, long bytes) throws IOException {
-        return send(
-                request,
-                new AtomicLong(bytes),
-                response -> new CappedBody<>(
-                        HttpResponse.BodySubscribers.discarding(), LONGEST_OTHER_BODY, new AtomicLong()));
+    private static int statusOf(Exchange exchange) throws IOException {
+        exchange.discardBody();
+        return exchange.status();
     }
 
-    private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path));
-        return authorization == null ? request : request.header("Authorization", authorization);
-    }
-
-    private <T> int send(HttpRequest.Builder request, AtomicLong bytes, HttpResponse.BodyHandler<T> handler)
+    private int send(
+            String method,
+            String path,
+            @Nullable HttpEntity body,
+            HttpConnections.Receiver<Integer, IOException> receiver)
             throws IOException {
-        CompletableFuture<HttpResponse<T>> response = client().sendAsync(request.build(), handler);
-        Stopwatch time = Stopwatch.createStarted();
-        LongSupplier excessMillis =
-                () -> time.elapsed(TimeUnit.MILLISECONDS) - GRACE_MILLIS - bytes.get() / BYTES_PER_MILLI;
         try {
-            while (true) {
-                long left = Math.max(0, budgetMillis.get()) - excessMillis.getAsLong();
-                try {
-                    return response.get(left, TimeUnit.MILLISECONDS).statusCode();
-                } catch (TimeoutException e) {
-                    // Bytes that arrived meanwhile have moved the deadline.
-                    if (left <= 0) {
-                        throw new IOException("it is too slow", e);
-                    }
-                }
-            }
-        } catch (ExecutionException e) {
-            throw new IOException(describe(e), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("the build was interrupted");
-        } finally {
-            response.cancel(true);
-            budgetMillis.addAndGet(-Math.max(0, excessMillis.getAsLong()));
+            return connections.send(server, method, URI.create(base + path), body, receiver);
+        } catch (ConnectException | UnknownHostException e) {
+            throw new IOException("it cannot be reached", e);
         }
     }
 
-    private static String describe(ExecutionException failure) {
-        for (Throwable cause : Throwables.getCausalChain(failure)) {
-            if (cause instanceof ConnectException) {
-                return "it cannot be reached";
-            } else if (cause instanceof CappedBody.TooLong) {
-                return String.valueOf(cause.getMessage());
-            }
-        }
-        return String.valueOf(failure.getCause());
-    }
-
-    /** The client follows no redirects, which would send the credentials to another address. */
-    private synchronized HttpClient client() throws IOException {
-        if (client == null) {
-            client = HttpClient.newBuilder()
-                    .version(HttpClient.Version.HTTP_1_1)
-                    .sslContext(Tls.contextFor(System.getProperties()))
-                    .build();
-        }
-        return client;
+    void close() {
+        connections.close();
     }
 }

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import kit.api.format.CountedLists;
 import kit.api.platform.Platform;
 import kit.runner.client.settings.Quantity;
-import kit.runner.storage.format.CountedLists;
 import kit.runner.storage.snapshot.Hash;
 
 /**

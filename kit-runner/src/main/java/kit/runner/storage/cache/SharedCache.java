@@ -3,7 +3,6 @@ package kit.runner.storage.cache;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -11,6 +10,9 @@ import java.util.function.Consumer;
 import kit.runner.client.settings.Quantity;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
+import org.apache.http.entity.ByteArrayEntity;
+import org.apache.http.entity.ContentType;
+import org.apache.http.entity.FileEntity;
 
 /** A server that speaks Bazel's HTTP cache protocol. After its first failure it is not used again in this build. */
 final class SharedCache implements CacheBehind {
@@ -86,8 +88,10 @@ final class SharedCache implements CacheBehind {
                     warn("does not get an entry that is larger than " + Quantity.bytes(LARGEST_ENTRY));
                     return;
                 }
-                require(server.put("cas/", result.sha256(), HttpRequest.BodyPublishers.ofFile(file)));
-                require(server.put("ac/", key.hex(), HttpRequest.BodyPublishers.ofByteArray(result.encode())));
+                require(server.put(
+                        "cas/", result.sha256(), new FileEntity(file.toFile(), ContentType.APPLICATION_OCTET_STREAM)));
+                require(server.put(
+                        "ac/", key.hex(), new ByteArrayEntity(result.encode(), ContentType.APPLICATION_OCTET_STREAM)));
             }
         } catch (IOException e) {
             pushing = false;
@@ -99,6 +103,11 @@ final class SharedCache implements CacheBehind {
         if (!Set.of(200, 201, 202, 204).contains(status)) {
             throw refusal(status);
         }
+    }
+
+    @Override
+    public void close() {
+        server.close();
     }
 
     private void warn(String finding) {

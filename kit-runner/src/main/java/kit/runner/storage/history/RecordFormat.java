@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import kit.runner.storage.format.CountedLists;
-import kit.runner.storage.format.RecordLog;
+import kit.api.format.CountedLists;
+import kit.api.format.RecordLog;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Listing;
 

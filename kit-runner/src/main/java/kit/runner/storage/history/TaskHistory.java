@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import kit.runner.storage.format.RecordLog;
+import kit.api.format.RecordLog;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Listing;
 import kit.runner.storage.snapshot.PortablePaths;

@@ -23,9 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import kit.api.format.CountedLists;
+import kit.api.format.RecordLog;
 import kit.api.internal.CodeFailure;
-import kit.runner.storage.format.CountedLists;
-import kit.runner.storage.format.RecordLog;
 import kit.runner.storage.snapshot.PortablePaths;
 import org.jspecify.annotations.Nullable;
 
@@ -132,7 +132,7 @@ public final class ValueCodec {
             throw new NotSerializableException("text with an unpaired surrogate");
         }
         out.writeByte(tag);
-        CountedLists.writeBytes(out, text.getBytes(UTF_8));
+        CountedLists.writeText(out, text);
     }
 
     private static @Nullable Object componentOf(Object record, RecordComponent component) {
@@ -146,7 +146,7 @@ public final class ValueCodec {
         if (tag == NULL) {
             return null;
         }
-        String text = new String(CountedLists.readBytes(in), UTF_8);
+        String text = CountedLists.readText(in);
         return switch (tag) {
             case ABSOLUTE_PATH -> places.path(text);
             case RELATIVE_PATH -> Path.of(text);

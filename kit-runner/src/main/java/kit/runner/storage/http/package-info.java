@@ -1,7 +1,4 @@
-/**
- * The rules that all of kit's HTTP clients share: which certificates a build trusts, and where credentials may go. It
- * uses only {@code kit.api}.
- */
+/** kit's HTTP client, {@link kit.runner.storage.http.HttpConnections}, with the rules for proxies, trust, credentials, redirects, retries and time limits. It uses only {@code kit.api} and {@code kit.net}. */
 @NullMarked
 package kit.runner.storage.http;
 

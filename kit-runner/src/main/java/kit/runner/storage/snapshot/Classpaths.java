@@ -16,8 +16,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
 
 /** Lists classpath entries so that only what a JVM or a compiler would see counts. */
 public final class Classpaths {

@@ -16,9 +16,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import kit.api.format.RecordLog;
 import kit.api.internal.CodeFailure;
 import kit.api.platform.FileStat;
-import kit.runner.storage.format.RecordLog;
 import org.jspecify.annotations.Nullable;
 
 /**

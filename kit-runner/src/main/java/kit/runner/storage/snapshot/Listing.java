@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import kit.runner.storage.format.CountedLists;
+import kit.api.format.CountedLists;
 import org.jspecify.annotations.Nullable;
 
 /** The files below a root, with their content. The listing of a root that is a file has one entry, whose path is empty. */

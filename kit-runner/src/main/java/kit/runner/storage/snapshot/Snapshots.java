@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.Selector;
-import kit.api.internal.files.TreeWalker;
 import kit.api.platform.FileStat;
 import kit.api.platform.Links;
+import kit.api.tree.Root;
+import kit.api.tree.Selector;
+import kit.api.tree.TreeWalker;
 import org.jspecify.annotations.Nullable;
 
 /** Lists file trees for one run. A directory's listing is cached until {@link #forget} reports a write there. */

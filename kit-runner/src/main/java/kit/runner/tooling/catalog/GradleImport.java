@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.compiler.text.SavedText;
 
 /** What {@code kit import} does beside a Gradle build: it carries over the version catalogs, and lists the rest. */

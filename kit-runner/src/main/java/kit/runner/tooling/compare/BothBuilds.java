@@ -1,23 +1,23 @@
 package kit.runner.tooling.compare;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import kit.api.internal.files.TreeWalker;
 import kit.api.platform.Deleter;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.runner.client.settings.StateDirectory;
 
 /**
@@ -66,24 +66,15 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
     }
 
     private void copyProject(Path copy) throws IOException {
-        Files.walkFileTree(root, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path dir, BasicFileAttributes attributes) throws IOException {
-                if (isLeftOut(dir)) {
-                    return FileVisitResult.SKIP_SUBTREE;
-                }
-                Files.createDirectories(copy.resolve(root.relativize(dir)));
-                return FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
-                if (!isLeftOut(file) && !attributes.isOther()) {
-                    Files.copy(file, copy.resolve(root.relativize(file)), NOFOLLOW_LINKS);
-                }
-                return FileVisitResult.CONTINUE;
-            }
-        });
+        List<Path> leftOut = new ArrayList<>(modules.values());
+        modules.keySet().forEach(module -> OF_KIT.forEach(name -> leftOut.add(module.resolve(name))));
+        List<Path> found = new ArrayList<>();
+        TreeWalker.walk(Root.of(root).without(leftOut), (file, path, stat) -> found.add(file), NOFOLLOW_LINKS);
+        for (Path file : found) {
+            Path target = copy.resolve(root.relativize(file));
+            Files.createDirectories(requireNonNull(target.getParent()));
+            Files.copy(file, target, NOFOLLOW_LINKS);
+        }
         // With a link, plugins that read the history take the copy for the work tree.
         if (Files.isDirectory(root.resolve(".git"))) {
             try {
@@ -92,11 +83,6 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
                 Files.writeString(copy.resolve(".git"), "gitdir: " + root.resolve(".git") + "\n");
             }
         }
-    }
-
-    private boolean isLeftOut(Path path) {
-        return modules.containsValue(path)
-                || (modules.containsKey(path.getParent()) && OF_KIT.contains(String.valueOf(path.getFileName())));
     }
 
     private static boolean succeeds(List<String> command, List<String> more, Path dir, Path log)

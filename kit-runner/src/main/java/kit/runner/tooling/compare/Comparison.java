@@ -1,18 +1,21 @@
 package kit.runner.tooling.compare;
 
-import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 
 /** How what Maven built in its copy of a project differs from what kit built in the project itself. */
 public final class Comparison {
-    private static final Pattern ARCHIVE = Pattern.compile("(?!original-).*\\.([jwe]ar|zip|tar\\.gz)");
+    private static final Patterns ARCHIVES = Patterns.ALL
+            .including("*.jar", "*.war", "*.ear", "*.zip", "*.tar.gz")
+            .excluding("original-*");
     private static final int SHOWN = 20;
 
     private final List<String> lines = new ArrayList<>();
@@ -24,7 +27,8 @@ public final class Comparison {
     /** Compares one module. The name is for the report, and is empty for the root. */
     public void addModule(String name, Path mavenTarget, Path kitBuild) throws IOException {
         String prefix = name.isEmpty() ? "" : name + ": ";
-        for (Path expected : filesIn(mavenTarget, 1, ARCHIVE)) {
+        for (Path expected :
+                TreeWalker.files(Root.of(mavenTarget).narrowed(ARCHIVES)).values()) {
             String file = String.valueOf(expected.getFileName());
             Path actual = kitBuild.resolve("libs").resolve(file);
             archives++;
@@ -34,36 +38,22 @@ public final class Comparison {
                             ? ArchiveDifferences.between(file, Files.readAllBytes(expected), Files.readAllBytes(actual))
                             : List.of("kit did not make it"));
         }
-        TestTally maven = TestTally.of(reportsIn(List.of(mavenTarget), 2));
+        TestTally maven = TestTally.of(reportsIn(mavenTarget, 2));
         TestTally kit = TestTally.of(Stream.concat(
-                        reportsIn(List.of(kitBuild.resolve("test-results")), 2).stream(),
-                        reportsIn(List.of(kitBuild.resolve("maven/goals")), 4).stream())
+                        reportsIn(kitBuild.resolve("test-results"), 2).stream(),
+                        reportsIn(kitBuild.resolve("maven/goals"), 4).stream())
                 .toList());
         tests += maven.total();
         failedTests += maven.failed().size();
         add(prefix + "tests", maven.differencesFrom(kit));
     }
 
-    private static List<Path> reportsIn(List<Path> dirs, int depth) throws IOException {
-        List<Path> reports = new ArrayList<>();
-        for (Path dir : dirs) {
-            reports.addAll(filesIn(dir, depth, Pattern.compile("TEST-.*\\.xml")));
+    private static List<Path> reportsIn(Path dir, int depth) {
+        Patterns reports = Patterns.ALL.excluding("**/test-classes");
+        for (int below = 0; below < depth; below++) {
+            reports = reports.including("*/".repeat(below) + "TEST-*.xml");
         }
-        reports.removeIf(report -> Iterables.contains(report, Path.of("test-classes")));
-        return reports;
-    }
-
-    private static List<Path> filesIn(Path dir, int depth, Pattern name) throws IOException {
-        if (!Files.isDirectory(dir)) {
-            return List.of();
-        }
-        try (Stream<Path> found = Files.find(
-                dir,
-                depth,
-                (file, stat) -> stat.isRegularFile()
-                        && name.matcher(String.valueOf(file.getFileName())).matches())) {
-            return found.sorted().toList();
-        }
+        return List.copyOf(TreeWalker.files(Root.of(dir).narrowed(reports)).values());
     }
 
     /** Adds differences under a heading. */

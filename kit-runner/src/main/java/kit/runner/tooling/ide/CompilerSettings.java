@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import kit.api.FileCollection;
+import kit.jdk.Jdk;
 import kit.jvm.JavaCompile;
-import kit.jvm.tools.Jdks;
 import kit.jvm.tools.ToolOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +36,6 @@ record CompilerSettings(
             Set.of("--add-exports", "--add-modules", "--add-reads", "-processor", "-source", "--source", "--release");
     private static final Pattern LEVEL = Pattern.compile("(?:--?source|--release)=(?:1\\.)?(\\d{1,3})");
 
-    record Jdk(int version, Path home) {}
-
     static CompilerSettings ofKit() {
         return new CompilerSettings(Runtime.version().feature(), false, null, List.of(), List.of());
     }
@@ -47,9 +45,9 @@ record CompilerSettings(
         List<String> words = asWords(
                 ToolOptions.parse(compile.compilerArgs.get(), compile.project().dir())
                         .forTool());
-        Path home = compile.javaHome.getOrElse(Jdks.running());
-        int feature = Jdks.featureOf(home);
-        Jdk jdk = feature == 0 || home.equals(Jdks.running()) ? null : new Jdk(feature, home);
+        Jdk chosen = Jdk.of(compile.javaHome);
+        int feature = chosen.feature();
+        Jdk jdk = feature == 0 || chosen.equals(Jdk.running()) ? null : chosen;
         int release = words.stream()
                 .map(LEVEL::matcher)
                 .filter(Matcher::matches)
@@ -92,7 +90,7 @@ record CompilerSettings(
         return new CompilerSettings(
                 Math.max(release, other.release),
                 limitsApi && other.limitsApi,
-                jdk == null || (other.jdk != null && other.jdk.version() > jdk.version()) ? other.jdk : jdk,
+                jdk == null || (other.jdk != null && other.jdk.feature() > jdk.feature()) ? other.jdk : jdk,
                 Stream.concat(options.stream(), other.options.stream())
                         .distinct()
                         .toList(),

@@ -1,9 +1,9 @@
 package kit.runner.tooling.ide;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static kit.runner.tooling.ide.XmlFile.add;
-import static kit.runner.tooling.ide.XmlFile.child;
-import static kit.runner.tooling.ide.XmlFile.children;
+import static kit.api.format.XmlTrees.add;
+import static kit.api.format.XmlTrees.child;
+import static kit.api.format.XmlTrees.children;
 import static kit.runner.tooling.ide.XmlFile.remove;
 
 import java.io.IOException;
@@ -197,7 +197,7 @@ final class EclipseProjects {
 
     private static void addJre(CompilerSettings compiler, Element classpath) {
         int version =
-                compiler.jdk() == null ? compiler.release() : compiler.jdk().version();
+                compiler.jdk() == null ? compiler.release() : compiler.jdk().feature();
         Element entry = entry(
                 classpath,
                 "con",

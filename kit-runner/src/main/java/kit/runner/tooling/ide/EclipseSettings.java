@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.api.format.XmlTrees;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 
@@ -81,7 +82,7 @@ final class EclipseSettings {
                 "factorypathentry",
                 entry -> entry.getAttribute("kind").equals("EXTJAR"));
         for (Path jar : compiler.processorPath()) {
-            XmlFile.add(
+            XmlTrees.add(
                     path.root(),
                     "factorypathentry",
                     "kind",

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import kit.api.platform.FileStat;
-import kit.jvm.tools.Jdks;
+import kit.jdk.Jdk;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.Quantity;
 import kit.runner.engine.model.ProjectModel;
@@ -37,7 +37,7 @@ public final class IdeState {
         session.resolver().answers().forEach((scope, hash) -> facts.put(scope.replace('\n', ' '), hash.hex()));
         Hasher hasher = new Hasher()
                 .add(session.workspace().kit().id())
-                .add(Jdks.running().toString())
+                .add(Jdk.running().home().toString())
                 .add(new BuildClasses(session).codeHash());
         new TreeMap<>(session.overridingProperties()).forEach((name, value) -> {
             if (!name.startsWith("kit.")) {

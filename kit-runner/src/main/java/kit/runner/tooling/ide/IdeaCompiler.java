@@ -1,7 +1,7 @@
 package kit.runner.tooling.ide;
 
-import static kit.runner.tooling.ide.XmlFile.add;
-import static kit.runner.tooling.ide.XmlFile.child;
+import static kit.api.format.XmlTrees.add;
+import static kit.api.format.XmlTrees.child;
 import static kit.runner.tooling.ide.XmlFile.remove;
 
 import com.google.common.base.Splitter;
@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.TreeWalker;
 import org.w3c.dom.Element;
 
 /** Writes what IDEA keeps for the whole project about compiling its modules: options, processors and encodings. */

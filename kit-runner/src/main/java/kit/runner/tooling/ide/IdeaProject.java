@@ -2,9 +2,9 @@ package kit.runner.tooling.ide;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
-import static kit.runner.tooling.ide.XmlFile.add;
-import static kit.runner.tooling.ide.XmlFile.child;
-import static kit.runner.tooling.ide.XmlFile.children;
+import static kit.api.format.XmlTrees.add;
+import static kit.api.format.XmlTrees.child;
+import static kit.api.format.XmlTrees.children;
 import static kit.runner.tooling.ide.XmlFile.remove;
 
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import kit.api.Logger;
 import kit.api.platform.FileNames;
+import kit.jdk.Jdk;
 import org.w3c.dom.Element;
 
 /**
@@ -163,8 +164,8 @@ final class IdeaProject {
     private void addJdk(IdeModule module, Element manager, Optional<Element> earlier) throws IOException {
         Path mark = root.resolve(MODULES + module.name() + ".jdk");
         String kits = Files.exists(mark) ? Files.readString(mark, ISO_8859_1) : "";
-        CompilerSettings.Jdk jdk = module.compiler().jdk();
-        String version = jdk == null ? "" : EclipseSettings.level(jdk.version());
+        Jdk jdk = module.compiler().jdk();
+        String version = jdk == null ? "" : EclipseSettings.level(jdk.feature());
         Optional<Element> users =
                 earlier.filter(entry -> !entry.getAttribute("jdkName").equals(kits)
                         && entry.getAttribute("jdkName").contains(version));

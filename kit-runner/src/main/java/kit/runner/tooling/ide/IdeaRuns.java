@@ -1,11 +1,12 @@
 package kit.runner.tooling.ide;
 
-import static kit.runner.tooling.ide.XmlFile.add;
-import static kit.runner.tooling.ide.XmlFile.child;
+import static kit.api.format.XmlTrees.add;
+import static kit.api.format.XmlTrees.child;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import kit.jvm.tools.Jdks;
+import kit.api.format.XmlTrees;
+import kit.jdk.Jdk;
 import org.w3c.dom.Element;
 
 /** Writes IDEA's run configurations: those that build and test through kit, and the one that debugs the build. */
@@ -20,7 +21,7 @@ final class IdeaRuns {
             // Unlike a shell script's, this kind of configuration is the same on every system.
             Element run = child(file.root(), "configuration");
             if (!run.hasAttribute("type")) {
-                XmlFile.set(run, "default", "false", "name", "kit " + task, "type", "JarApplication");
+                XmlTrees.set(run, "default", "false", "name", "kit " + task, "type", "JarApplication");
                 option(run, "PROGRAM_PARAMETERS", "run " + task);
                 option(run, "WORKING_DIRECTORY", "$PROJECT_DIR$");
                 add(run, "method", "v", "2");
@@ -28,7 +29,7 @@ final class IdeaRuns {
             option(run, "JAR_PATH", IdeFiles.slashed(kitJar));
             // With the terminal's JDK, both share one resident process.
             option(run, "ALTERNATIVE_JRE_PATH_ENABLED", "true");
-            option(run, "ALTERNATIVE_JRE_PATH", IdeFiles.slashed(Jdks.running()));
+            option(run, "ALTERNATIVE_JRE_PATH", IdeFiles.slashed(Jdk.running().home()));
             file.save(files);
         }
         files.writeIfAbsent(dir.resolve("Debug_Build_java.xml"), """

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kit.api.Logger;
-import kit.jvm.tools.Jdks;
+import kit.jdk.Jdk;
 import kit.runner.client.settings.StateDirectory;
 
 /** Writes what VS Code needs beside Eclipse's files: its settings, and tasks that build and test through kit. */
@@ -53,13 +53,13 @@ final class VsCodeFiles {
                     .filter(name -> !settings.has(name))
                     .forEach(name -> settings.addProperty(name, false));
             for (IdeModule module : modules) {
-                CompilerSettings.Jdk jdk = module.compiler().jdk();
+                Jdk jdk = module.compiler().jdk();
                 if (jdk != null) {
                     entry(
                                     settings,
                                     "java.configuration.runtimes",
                                     "name",
-                                    "JavaSE-" + EclipseSettings.level(jdk.version()))
+                                    "JavaSE-" + EclipseSettings.level(jdk.feature()))
                             .addProperty("path", jdk.home().toString());
                 }
             }
@@ -105,7 +105,7 @@ final class VsCodeFiles {
             task.addProperty("command", "${workspaceFolder}/kitw");
             task.add("windows", JSON.toJsonTree(Map.of("command", "${workspaceFolder}\\kitw.cmd")));
         } else {
-            task.addProperty("command", Jdks.tool(Jdks.running(), "java").toString());
+            task.addProperty("command", Jdk.running().tool("java").toString());
             task.remove("windows");
         }
         command.addAll(arguments);

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.Patterns;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.Patterns;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Finds the main class that Shade or Spring Boot gives the archive which takes the jar's place. */

@@ -16,7 +16,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.api.format.XmlWriter;
 import kit.api.internal.CodeFailure;
+import kit.jvm.publish.Pom;
 import kit.maven.pom.Xml;
 import kit.runner.tooling.importer.ModuleScript.Part;
 import org.apache.maven.model.DeploymentRepository;
@@ -79,7 +81,7 @@ final class ModelLines {
                 && !MavenImport.descriptionOf(module).equals(Optional.ofNullable(model.getDescription()))) {
             about.setDescription(model.getDescription());
         }
-        Xpp3Dom project = CodeFailure.call(() -> Xpp3DomBuilder.build(new StringReader(Xml.text(about))));
+        Xpp3Dom project = CodeFailure.call(() -> Xpp3DomBuilder.build(new StringReader(Pom.textOf(about))));
         // Maven appends a module's name to the addresses that it inherits.
         UnaryOperator<String> values = value -> module.place().isEmpty()
                 ? script.text.portable(value)
@@ -102,7 +104,7 @@ final class ModelLines {
         Optional<Plugin> declared = PluginSettings.find(module, plugin);
         // Maven warns of a plugin without a version, even if it does not run.
         String version = declared.map(Plugin::getVersion)
-                .map(number -> "<version>" + number + "</version>")
+                .map(number -> "<version>" + XmlWriter.escaped(number) + "</version>")
                 .orElse("");
         String settings = declared.map(found -> (Xpp3Dom) found.getConfiguration()).stream()
                 .flatMap(configuration -> Stream.of(names).map(configuration::getChild))

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.TreeWalker;
 import kit.runner.client.settings.UsageException;
 import kit.runner.resolve.maven.MavenEngine;
 import org.apache.maven.model.Dependency;

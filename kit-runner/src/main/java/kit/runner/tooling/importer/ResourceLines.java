@@ -9,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.TreeWalker;
 import kit.runner.tooling.importer.ModuleScript.Part;
 import org.apache.maven.model.Resource;
 import org.codehaus.plexus.util.xml.Xpp3Dom;

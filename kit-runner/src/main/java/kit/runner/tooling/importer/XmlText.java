@@ -1,11 +1,11 @@
 package kit.runner.tooling.importer;
 
-import com.google.common.xml.XmlEscapers;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import kit.api.format.XmlTrees;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.w3c.dom.Element;
 
 /** Writes elements of a POM compactly: one that fits on a line takes one. */
 final class XmlText {
@@ -15,34 +15,18 @@ final class XmlText {
 
     /** The function gets each value. */
     static String of(Xpp3Dom element, UnaryOperator<String> values) {
-        return of(element, values, "");
+        return XmlTrees.text(filled(XmlTrees.root(element.getName()), element, values), WIDTH);
     }
 
-    /** The later lines of a value get no indentation, which would become part of it. */
-    private static String of(Xpp3Dom element, UnaryOperator<String> values, String indent) {
-        StringBuilder start = new StringBuilder("<" + element.getName());
-        for (String name : attributesOf(element)) {
-            start.append(' ')
-                    .append(name)
-                    .append("=\"")
-                    .append(XmlEscapers.xmlAttributeEscaper().escape(values.apply(element.getAttribute(name))))
-                    .append('"');
+    private static Element filled(Element copy, Xpp3Dom element, UnaryOperator<String> values) {
+        attributesOf(element).forEach(name -> copy.setAttribute(name, values.apply(element.getAttribute(name))));
+        if (element.getChildCount() == 0 && element.getValue() != null) {
+            copy.appendChild(copy.getOwnerDocument().createTextNode(values.apply(element.getValue())));
         }
-        String end = "</" + element.getName() + ">";
-        if (element.getChildCount() == 0) {
-            return element.getValue() == null
-                    ? start + "/>"
-                    : start + ">" + XmlEscapers.xmlContentEscaper().escape(values.apply(element.getValue())) + end;
+        for (Xpp3Dom child : element.getChildren()) {
+            filled(XmlTrees.add(copy, child.getName()), child, values);
         }
-        List<String> children = Stream.of(element.getChildren())
-                .map(child -> of(child, values, indent + "  "))
-                .toList();
-        String flat = start + ">" + String.join("", children) + end;
-        return indent.length() + flat.length() <= WIDTH && !flat.contains("\n")
-                ? flat
-                : children.stream()
-                        .map(child -> indent + "  " + child + "\n")
-                        .collect(Collectors.joining("", start + ">\n", indent + end));
+        return copy;
     }
 
     /** Without those that only steered how POMs were merged. */

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import kit.api.internal.CodeFailure;
-import kit.api.internal.files.Root;
-import kit.api.internal.files.TreeWalker;
+import kit.api.tree.Root;
+import kit.api.tree.TreeWalker;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.UsageException;
 

@@ -2,16 +2,18 @@ package kit.runner.tooling.init;
 
 import com.google.common.hash.Hashing;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import kit.runner.client.settings.UsageException;
 import kit.runner.resolve.maven.ModelParts;
+import kit.runner.storage.http.HttpConnections;
+import kit.runner.storage.http.PlainRequests;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Wrapper(URI url, String sha256, String inRepository) {
     private static final Pattern COORDINATES =
             Pattern.compile("(\\w[\\w-]*(?:\\.[\\w-]+)*):(\\w[\\w.-]*):(\\w[\\w.+-]*)");
-    private static final int TIMEOUT_MILLIS = 30_000;
+
     private static final int LARGEST_JAR = 128 << 20;
 
     /** Without a sum, the file is fetched to learn it. */
@@ -80,24 +82,26 @@ public record Wrapper(URI url, String sha256, String inRepository) {
 
     private static String fetchSum(URI url) {
         try {
-            URLConnection connection = url.toURL().openConnection();
-            connection.setConnectTimeout(TIMEOUT_MILLIS);
-            connection.setReadTimeout(TIMEOUT_MILLIS);
-            byte[] jar;
-            try (InputStream in = connection.getInputStream()) {
-                jar = in.readNBytes(LARGEST_JAR + 1);
-            }
-            if (jar.length < 2 || jar[0] != 'P' || jar[1] != 'K' || jar.length > LARGEST_JAR) {
+            byte[] jar = url.getScheme().equals("file") ? Files.readAllBytes(Path.of(url)) : download(url);
+            if (jar.length < 2 || jar[0] != 'P' || jar[1] != 'K') {
                 throw new UsageException(
                         url + " is not a jar.\n  Give the address of kit.jar itself, not of a page that links to it.");
             }
-            if (jar.length < connection.getContentLengthLong()) {
-                throw new IOException("the download broke off");
-            }
+
             return Hashing.sha256().hashBytes(jar).toString();
         } catch (IOException | IllegalArgumentException e) {
             throw new UsageException("kit cannot fetch " + url + " to learn its SHA-256: " + e
                     + "\n  Correct the address, or give the sum with --sha256.");
+        }
+    }
+
+    private static byte[] download(URI url) throws IOException {
+        Path file = Files.createTempFile("kit", ".jar");
+        try (HttpConnections connections = new HttpConnections(System.getProperties())) {
+            new PlainRequests(connections).download(url, file, LARGEST_JAR);
+            return Files.readAllBytes(file);
+        } finally {
+            Files.delete(file);
         }
     }
 }

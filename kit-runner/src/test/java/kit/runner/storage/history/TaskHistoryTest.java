@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kit.api.InputChanges;
-import kit.runner.storage.format.RecordLog;
+import kit.api.format.RecordLog;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 import kit.runner.storage.snapshot.Listing;

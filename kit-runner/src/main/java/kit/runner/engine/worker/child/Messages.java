@@ -12,14 +12,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What kit and a worker say to each other. kit writes to the worker's standard input. The worker's standard output belongs to the
- * tool, so it answers in files of its directory: it appends a line to {@link #WANTED} for each class that it needs, and moves a
- * job's outcome to {@link #OUTCOME}.
+ * What kit and a worker say to each other, in {@link Frame}s with one field. kit sends an {@link #ORDER}. The worker sends
+ * {@link #WANTED} for each class that it needs, and at last its {@link #ANSWER}, and waits for a {@link #REPLY} to each.
  */
 @SuppressWarnings("ArrayRecordComponent") // Messages are sent, and never compared.
 public final class Messages {
+    public static final String ORDER = "order";
     public static final String WANTED = "wanted";
-    public static final String OUTCOME = "outcome";
+    public static final String ANSWER = "answer";
+
+    /** It holds the class file that was wanted, and is empty if kit has none. */
+    public static final String REPLY = "reply";
 
     /** The JVM's options, which may hold a proxy's password. The worker deletes the file. */
     public static final String OPTIONS = "options";
@@ -35,9 +38,6 @@ public final class Messages {
      */
     public record Order(List<String> classpath, String toolKey, long codeKey, byte[] job, String root, boolean observe)
             implements Serializable {}
-
-    /** The answer to a wanted class; empty if kit has none of that name. */
-    public record ClassFile(byte[] bytes) implements Serializable {}
 
     /** What the worker sends when a job has ended: its outcome, and the text of a report on what it read. */
     public record Answer(Outcome outcome, String observed) implements Serializable {}
