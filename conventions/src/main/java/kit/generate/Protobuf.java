@@ -59,7 +59,10 @@ public class Protobuf extends Convention {
     private final DependencyScope protoc;
     private final DependencyScope grpcPlugin;
 
-    /** Called by {@link Project#apply}. It applies {@link JavaLibrary} in the end, unless the build applies a Java convention. */
+    /**
+     * Called by {@link Project#apply}. It applies {@link JavaLibrary} at the end of configuration, unless the build
+     * applies a Java convention.
+     */
     public Protobuf(Project project) {
         super(project);
         String program = ":" + Coordinates.systemClassifier() + "@exe";
@@ -69,7 +72,7 @@ public class Protobuf extends Convention {
         grpcPlugin = project.dependencyScope("protocGrpc").addAll(forGrpc(program, "protoc-gen-grpc-java"));
         TaskProvider<GenerateProto> main = project.tasks().register("generateProto", GenerateProto.class);
         generateProto = main;
-        // It comes last, since another convention may yet apply a subclass.
+        // JavaLibrary is applied last, since another convention may still apply a subclass of it.
         project.afterEvaluate(first -> project.afterEvaluate(last -> project.apply(JavaLibrary.class)));
         project.afterEvaluate(unused -> project.whenApplied(JavaLibrary.class, library -> {
             project.dependencyScope("versions").platforms(forGrpc("", "grpc-bom"));

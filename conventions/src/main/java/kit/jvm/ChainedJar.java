@@ -11,7 +11,7 @@ import kit.api.Provider;
 import kit.api.Transformer;
 
 /**
- * Makes the shortcuts of a {@link Jar} return a subclass.
+ * Overrides the fluent methods of {@link Jar} to return the subclass's type.
  *
  * @param <T> the subclass
  */

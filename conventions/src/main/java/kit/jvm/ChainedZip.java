@@ -12,7 +12,7 @@ import kit.api.Transformer;
 import kit.tasks.Zip;
 
 /**
- * Makes the shortcuts of a {@link Zip} return a subclass.
+ * Overrides the fluent methods of {@link Zip} to return the subclass's type.
  *
  * @param <T> the subclass
  */

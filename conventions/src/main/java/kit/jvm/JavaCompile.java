@@ -113,11 +113,11 @@ public class JavaCompile extends Task {
     @LocalState(cached = true)
     private final PathProperty analysis = PathProperty.empty();
 
-    @SuppressWarnings("UnusedVariable") // kit reads it through its annotation.
+    @SuppressWarnings("UnusedVariable") // The field looks unused, but kit reads it through its annotation.
     @OutputDirectory(optional = true)
     private final PathProperty headerDir = outputOf("-h");
 
-    @SuppressWarnings("UnusedVariable") // kit reads it through its annotation.
+    @SuppressWarnings("UnusedVariable") // The field looks unused, but kit reads it through its annotation.
     @OutputDirectory(optional = true)
     private final PathProperty otherSourcesDir = outputOf("-s");
 
@@ -172,7 +172,7 @@ public class JavaCompile extends Task {
                                             remote.get() ? project().remoteExecution() : Optional.empty())
                                     .run(changes.isIncremental() ? edits : null, changes::startOver));
         } catch (OptionsRefused refusal) {
-            // Thrown from the property's own provider, the error names the line that set the options.
+            // Throws from the property's own provider, so that the error names the line that set the options.
             compilerArgs
                     .map(refused -> {
                         throw refusal;
@@ -217,7 +217,7 @@ public class JavaCompile extends Task {
         }
     }
 
-    /** kit's own JVM compiles in-process, so its runtime may lack the program. */
+    /** Fails if the JDK has no {@code bin/javac}. kit's own JDK is exempt, since it compiles in-process. */
     private static Path withCompiler(Path home) {
         if (!home.equals(Jdk.running().home()) && !Files.isRegularFile(new Jdk(home).tool("javac"))) {
             throw new BuildException(home + " has no bin/javac\nName the directory of a JDK.");

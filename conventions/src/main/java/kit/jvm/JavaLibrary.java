@@ -150,7 +150,7 @@ public class JavaLibrary extends Convention {
                 FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
     }
 
-    /** It is made on demand, since a released build may have a scope of that name for its own use. */
+    /** Creates the scope on first use, since an existing build may have a scope of that name for its own purposes. */
     private DependencyScope compileOnlyApi() {
         if (compileOnlyApi == null) {
             compileOnlyApi = project().dependencyScope("compileOnlyApi").declarationsOnly();
@@ -310,8 +310,8 @@ public class JavaLibrary extends Convention {
     }
 
     /**
-     * Puts a file in the place of the jar for other projects and for distributions. A task makes it from {@link #jar}.
-     * Other projects then also compile against it. A later call replaces an earlier one.
+     * Replaces the jar that other projects and distributions get. A task makes the replacement from {@link #jar}. Other
+     * projects then also compile against it. A later call replaces an earlier one.
      *
      * @since 0.2.0
      */

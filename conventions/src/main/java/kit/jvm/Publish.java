@@ -64,7 +64,7 @@ final class Publish extends Task {
     @Input
     final Property<Boolean> forCentral = Property.withDefault(false);
 
-    /** Files, and the words for what makes them. */
+    /** Files to publish, and a description of their source for error messages. */
     private record Part(String source, Provider<List<Library>> files) {}
 
     private final List<Part> parts = new ArrayList<>();

@@ -148,9 +148,9 @@ public final class SourceSet {
     }
 
     /**
-     * Puts a directory in the place of the classes and resources: in {@link #output}, and so for the tests, the jar and
-     * other projects. A task makes it from {@link #compiledClasses} and {@link #processResources}. A later call replaces
-     * an earlier one.
+     * Replaces the classes and resources with a directory: in {@link #output}, and so for the tests, the jar and other
+     * projects. A task makes it from {@link #compiledClasses} and {@link #processResources}. A later call replaces an
+     * earlier one.
      *
      * @since 0.2.0
      */

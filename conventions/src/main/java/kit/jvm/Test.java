@@ -181,8 +181,9 @@ public class Test extends Task {
             .defaultTo(sourceSet.map(SourceSet::isModule).orElse(false));
 
     /**
-     * Whether the classes go in batches to the servers of {@code kit.remote.url}, if there are any; true by default. They then get
-     * only the variables in {@link #environment}. A class that misses a file or a variable there runs here.
+     * Whether the classes go in batches to the servers of {@code kit.remote.url}, if there are any; true by default.
+     * They then get only the variables in {@link #environment}. A class that needs a file or a variable that the server
+     * lacks runs locally.
      *
      * @since 0.2.0
      */
@@ -273,7 +274,8 @@ public class Test extends Task {
         outputs().differBetweenRuns();
         // jqwik reads this file, and rewrites it after every run.
         inputs().ignore("**/.jqwik-database");
-        // A condition is also evaluated when the action is not: if the task is up to date, or has no Java tests at all.
+        // The warning is in a condition, since conditions are evaluated even when the action does not run: if the task
+        // is up to date, or has no Java tests at all.
         onlyIf("its sources have been checked", task -> {
             warnOfUncompiledSources();
             return true;
@@ -370,7 +372,10 @@ public class Test extends Task {
         verdicts.set(new TestExecution(this, job, places).run(jvm(), inputs().hashExcept(testClasses, classpath)));
     }
 
-    /** A class that cannot be loaded may inherit its tests from one that only the compiler saw. */
+    /**
+     * Where to look up supertypes. It includes the compile classpath, since a class that cannot be loaded may inherit
+     * its tests from a class that is only there.
+     */
     private List<Path> lookupPath() {
         List<Path> all = new ArrayList<>(testClasses.files());
         all.addAll(classpath.files());
@@ -378,7 +383,7 @@ public class Test extends Task {
         return all;
     }
 
-    /** Thrown from the property's own provider, the error names the line that set it. */
+    /** Checks the minimum inside the property's own provider, so that the error names the line that set the value. */
     private static int atLeast(int least, Property<Integer> setting, String name) {
         return setting.map(value -> {
                     if (value < least) {

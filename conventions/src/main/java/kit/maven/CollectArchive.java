@@ -20,16 +20,16 @@ import kit.maven.files.GoalResult;
 import kit.maven.files.Layer;
 import kit.maven.files.Places;
 
-/** Takes the project's archive back from the goals of the phase package. */
+/** Copies the project's archive to {@code build/libs} after the goals of the phase {@code package} have changed it. */
 final class CollectArchive extends Task {
     @InputFiles
     final FileCollection parts = FileCollection.empty();
 
-    /** The file of the archive's name. */
+    /** The file that has the archive's own name. */
     @OutputFile(optional = true)
     final PathProperty named = PathProperty.empty();
 
-    /** What other projects get. A goal may have put a file of another name in that place. */
+    /** The main artifact, which other projects get. A goal may have replaced it with a file of another name. */
     @OutputFile(optional = true)
     final PathProperty artifact = PathProperty.empty();
 

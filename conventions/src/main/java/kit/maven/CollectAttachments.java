@@ -56,7 +56,7 @@ final class CollectAttachments extends Task {
     @Internal
     private final Property<MavenModel> model = Property.empty();
 
-    /** Another task copies what the earlier layers have. */
+    /** Configures the task to copy from the layers in {@code from}. Another task copies the files of {@code before}. */
     void gather(MavenModel project, Supplier<List<Layer>> from, Supplier<List<Layer>> before) {
         earlier.set(Provider.lazy(before::get));
         model.set(project);
@@ -100,7 +100,7 @@ final class CollectAttachments extends Task {
         }
         files.remove(model.get().archiveName());
         if (!earlier.get().isEmpty()) {
-            // What integration tests leave in directories is their own business.
+            // Skips files in subdirectories, which integration tests leave, and names that the earlier layers have.
             Set<String> taken = Content.of(earlier.get()).names().stream()
                     .map(name -> name.substring(name.lastIndexOf('/') + 1))
                     .collect(Collectors.toSet());

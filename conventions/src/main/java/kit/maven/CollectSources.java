@@ -106,7 +106,10 @@ final class CollectSources extends Task {
         }
     }
 
-    /** A root keeps its name, by which the compiler's plug-ins may know generated code. */
+    /**
+     * The directory for a source root's copy. It keeps the root's name, by which compiler plug-ins may recognize
+     * generated code.
+     */
     private String placeOf(String root) {
         return places.get()
                 .inBuildDirectory(root)

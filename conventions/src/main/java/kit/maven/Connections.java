@@ -14,7 +14,10 @@ import kit.jvm.Test;
 import kit.maven.files.GoalResult;
 import kit.tasks.Lifecycle;
 
-/** Gives kit's own tasks what the goals make. A task for that is registered only once a goal needs it. */
+/**
+ * Passes the goals' results to kit's own tasks. Each task that collects results is registered only once a goal needs
+ * it.
+ */
 final class Connections {
     private final MavenModel model;
     private final Steps steps;
@@ -108,7 +111,10 @@ final class Connections {
         }
     }
 
-    /** kit's own archive moves out of the way, and {@code kit run jar} still leads to the finished one. */
+    /**
+     * Writes kit's own archive elsewhere, and registers the task that collects the goals' version of it. {@code kit run
+     * jar} still produces the finished archive.
+     */
     private void replaceArchive() {
         if (!registered.add("package")) {
             return;
@@ -129,7 +135,10 @@ final class Connections {
         }
     }
 
-    /** What the goals after the phase package attach waits for the tests, so it has a task of its own. */
+    /**
+     * Registers the task that collects attached artifacts. Goals after the phase {@code package} wait for the tests, so
+     * their artifacts ({@code late}) get a separate task.
+     */
     private void collectAttachments(boolean late) {
         String name = late ? "verifiedAttachments" : "attachments";
         if (!registered.add(name)) {

@@ -144,7 +144,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         return model;
     }
 
-    /** All that the goal can tell of the project apart from files, without the checkout's location. */
+    /** The goal's inputs that are not files, without the checkout's location. */
     List<String> fingerprint() throws IOException {
         List<Object> parts = new ArrayList<>(List.of(
                 MavenHome.VERSION,
@@ -204,7 +204,10 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         return new ProjectState.Sources(roots, resources);
     }
 
-    /** A goal that needs no tests does not wait for the tasks that generate their files, so it must not look at those. */
+    /**
+     * Whether the root counts as a directory. A goal that needs no tests does not wait for the tasks that generate test
+     * files, so those roots are not checked on disk.
+     */
     private boolean isDirectory(SourceSet set, Path root) {
         boolean mayBePending = set.equals(library().tests)
                 && !needsTests.get()
@@ -253,7 +256,10 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
                 inputs.hidden());
     }
 
-    /** A plain file goes by made-up coordinates, since Maven knows no dependency without. */
+    /**
+     * Makes this build's jars and plain files available to Maven. A plain file gets made-up coordinates, since every
+     * Maven dependency needs them.
+     */
     private Request.Libraries offerLocalFiles(GoalPom pom, Map<String, String> versions, Path scratch)
             throws IOException {
         Map<Model, Path> offered = new LinkedHashMap<>();

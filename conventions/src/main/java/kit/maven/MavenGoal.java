@@ -165,7 +165,7 @@ public class MavenGoal extends Task {
                             },
                             launch.job(request)));
         } finally {
-            // It may hold secrets.
+            // The generated POM may hold secrets.
             Files.deleteIfExists(request.pom().toPath());
         }
         Reply.Done done = requireDone(reply, unshown);
@@ -186,7 +186,7 @@ public class MavenGoal extends Task {
     }
 
     private PluginExecution execution() {
-        // Thrown from the property's own provider, an error names the line that set it.
+        // Parses inside the property's own provider, so that an error names the line that set it.
         Xpp3Dom configuration =
                 xml.map(text -> Xml.parse("configuration", text)).get();
         parameters.get().forEach((name, value) -> {

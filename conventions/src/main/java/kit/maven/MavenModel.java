@@ -84,7 +84,7 @@ public class MavenModel extends Convention {
     final List<ProjectState.Resources> testResources = new ArrayList<>();
     final Property<Path> buildDirectory = Property.empty();
 
-    /** What goals change. Each carries their tasks. */
+    /** The values that goals change. Each provider carries those goals' tasks. */
     final Property<Map<String, String>> goalProperties = Property.withDefault(Map.of());
 
     final Property<List<Library>> published = Property.empty();
@@ -117,7 +117,7 @@ public class MavenModel extends Convention {
      *
      * @throws BuildException always
      */
-    @SuppressWarnings("DoNotCallSuggester") // It is called in order to throw.
+    @SuppressWarnings("DoNotCallSuggester") // The method exists only to throw.
     public static void notCarried(String what) {
         throw new BuildException("kit import did not carry this over from Maven: " + what
                 + "\nReplace this line with what does the same, or delete it if the build can do without.");
@@ -276,7 +276,7 @@ public class MavenModel extends Convention {
 
     /** A new model of the project, without its properties. */
     Model model(boolean testProjects) {
-        // Thrown from the property's own provider, an error names the line that set it.
+        // Parses inside the property's own provider, so that an error names the line that set it.
         Model model = DeclaredDependencies.identify(
                 elements.map(Xml::model).get(), DeclaredDependencies.coordinatesOf(project()));
         model.setPackaging(packaging.get());

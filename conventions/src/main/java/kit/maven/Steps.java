@@ -161,7 +161,7 @@ final class Steps {
                 dirs(project.files(set.compileJava.flatMap(task -> task.generatedSourcesDir)), generated));
     }
 
-    /** JaCoCo's files can be joined. */
+    /** The layers with the tasks' test reports and coverage data. JaCoCo's data files can be concatenated into one. */
     private List<Layer> results(
             List<TaskProvider<? extends Test>> tasks, List<TaskProvider<? extends Test>> earlier, String into) {
         FileCollection reports = project.files();

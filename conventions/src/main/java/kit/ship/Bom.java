@@ -115,7 +115,7 @@ public class Bom extends Convention {
         return entry;
     }
 
-    /** An earlier edit of the POM may have added it. */
+    /** The child of this name, which is added unless an earlier edit of the POM has added it. */
     private static Element child(Element parent, String name) {
         for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element element && element.getTagName().equals(name)) {

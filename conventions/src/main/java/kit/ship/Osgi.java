@@ -39,7 +39,10 @@ public class Osgi extends Convention {
     /** Writes what bnd adds to the jar into {@code build/osgi}. It fails if bnd reports an error. */
     public final TaskProvider<? extends Task> osgiMetadata;
 
-    /** Called by {@link Project#apply}. It applies {@link JavaLibrary} in the end, unless the build applies a Java convention. */
+    /**
+     * Called by {@link Project#apply}. It applies {@link JavaLibrary} at the end of configuration, unless the build
+     * applies a Java convention.
+     */
     public Osgi(Project project) {
         super(project);
         bndFile.defaultTo(Provider.of(project.file("bnd.bnd")).filter(Files::exists));
@@ -63,7 +66,7 @@ public class Osgi extends Convention {
             });
             library.jar.configure(task -> task.from(metadata));
         });
-        // It comes last, since another convention may yet apply a subclass.
+        // JavaLibrary is applied last, since another convention may still apply a subclass of it.
         project.afterEvaluate(first -> project.afterEvaluate(last -> project.apply(JavaLibrary.class)));
     }
 }

@@ -56,7 +56,10 @@ public class SpringBoot extends Convention {
 
     private boolean applied;
 
-    /** Called by {@link Project#apply}. It applies {@link JavaApplication} in the end, unless the build applies a Java convention. */
+    /**
+     * Called by {@link Project#apply}. It applies {@link JavaApplication} at the end of configuration, unless the build
+     * applies a Java convention.
+     */
     public SpringBoot(Project project) {
         super(project);
         archiveFile.defaultTo(project.buildDir()

@@ -11,8 +11,8 @@ import kit.api.Provider;
 import kit.api.Transformer;
 
 /**
- * Makes the shortcuts return an archive task's own type. Giving {@link ArchiveTask} a type parameter would break released builds,
- * and so would overriding {@code into(String)}, which their subclasses may override.
+ * Overrides the fluent methods to return an archive task's own type. Giving {@link ArchiveTask} a type parameter would
+ * break released builds, and so would overriding {@code into(String)}, which their subclasses may override.
  *
  * @param <T> the subclass
  */

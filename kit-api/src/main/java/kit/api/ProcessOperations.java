@@ -41,8 +41,8 @@ public interface ProcessOperations {
     <R extends @Nullable Object> R inWorker(Action<? super WorkerSpec> spec, WorkerJob<R> job);
 
     /**
-     * The way to the remote execution servers for the task whose action is running. It is empty outside an action, without
-     * {@code kit.remote.url}, with {@code --offline}, and once all servers have failed.
+     * Access to the remote execution servers, for the task whose action is running. It is empty outside an action,
+     * without {@code kit.remote.url}, with {@code --offline}, and once all servers have failed.
      *
      * @since 0.2.0
      */

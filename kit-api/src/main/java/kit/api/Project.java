@@ -65,9 +65,9 @@ public interface Project extends FileOperations, ProcessOperations {
     Project subproject(String dir);
 
     /**
-     * Lets the projects of another build stand for the libraries of their group and name, in every version and in all of this
-     * build's scopes. kit runs the tasks there that make their files. If the argument is a string literal in the root's
-     * Build.java, they also stand for the coordinates in {@link Uses}.
+     * Substitutes the projects of another build for the libraries with the same group and name, in every version and in
+     * all of this build's scopes. kit runs the other build's tasks that produce their files. If the argument is a
+     * string literal in the root's Build.java, the projects also replace the coordinates in {@link Uses}.
      *
      * @throws BuildException if the directory has no Build.java, that build fails to configure, or it includes this one
      * @since 0.2.0

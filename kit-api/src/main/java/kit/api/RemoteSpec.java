@@ -12,7 +12,10 @@ public final class RemoteSpec {
     /** What the report calls it; by default the program's name. */
     public final Property<String> name = Property.empty();
 
-    /** The program and its arguments. A program in a JDK's {@code bin} stands for that of the workers' JDK. Required. */
+    /**
+     * The program and its arguments. A program in a JDK's {@code bin} is replaced by the same program of the server's
+     * JDK. Required.
+     */
     public final ListProperty<String> commandLine = ListProperty.empty();
 
     /** The whole environment; empty by default. */
@@ -24,13 +27,16 @@ public final class RemoteSpec {
     /** Files and directories to send beyond {@link RemoteExecution#taskInputs}; none by default. */
     public final FileCollection inputs = FileCollection.empty();
 
-    /** Files and directories that must only exist there, and are sent empty; none by default. */
+    /** Files and directories that only need to exist on the server, and are sent empty; none by default. */
     public final ListProperty<Path> standIns = ListProperty.empty();
 
     /** The files that come back; by default the task's output files. */
     public final ListProperty<Path> outputFiles = ListProperty.empty();
 
-    /** The directories whose content comes back, and joins what is there; by default the task's output directories. */
+    /**
+     * The directories whose content is downloaded and merged into the local ones; by default the task's output
+     * directories.
+     */
     public final ListProperty<Path> outputDirs = ListProperty.empty();
 
     /** A file for standard input, which is otherwise empty. */

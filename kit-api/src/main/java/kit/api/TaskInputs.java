@@ -58,8 +58,9 @@ public interface TaskInputs {
     TaskInputs optionalFile(Provider<Path> path);
 
     /**
-     * Called by an action for a file or directory that kit cannot see it read: one outside the root project, or one that
-     * a program reads. The next run checks what this one reported. The path need not exist.
+     * Called by an action to add, as an input, a file or directory whose reading kit cannot observe: one outside the
+     * root project, or one that a program reads. The next run checks the paths that this run reported. The path need
+     * not exist.
      *
      * @throws BuildException if it is called outside the task's actions
      */
@@ -82,8 +83,8 @@ public interface TaskInputs {
     TaskInputs ignore(String... patterns);
 
     /**
-     * Called by an action that keeps its own record of earlier runs: a hash of the task's code and of all its declared
-     * inputs but these fields. It is empty if the task cannot be tracked.
+     * Called by an action that keeps its own history of earlier runs. Returns a hash of the task's code and of all its
+     * declared inputs except these fields. It is empty if the task cannot be tracked.
      *
      * @throws BuildException if it is called outside the task's actions
      * @since 0.2.0
@@ -92,8 +93,8 @@ public interface TaskInputs {
 
     /**
      * Called by an action that ran a JVM with kit's agent, as {@code Test} does, with the text of the agent's report.
-     * What the JVM read then counts as if the action had read it. Returns those of the files that count and are no longer as
-     * the JVM saw them.
+     * What the JVM read then counts as if the action had read it. Returns the files among those observed inputs that
+     * have changed since the JVM read them.
      *
      * @throws BuildException if it is called outside the task's actions
      * @since 0.3.0

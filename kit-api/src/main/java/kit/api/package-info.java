@@ -1,6 +1,6 @@
 /**
- * All that a build imports to define tasks and conventions; start at {@link kit.api.BuildScript}. It uses only the JDK,
- * and only kit may implement its interfaces, except the functional ones.
+ * All that a build imports to define tasks and conventions; start at {@link kit.api.BuildScript}. It needs no library
+ * beyond the JDK, and only kit may implement its interfaces, except the functional ones.
  */
 @NullMarked
 package kit.api;

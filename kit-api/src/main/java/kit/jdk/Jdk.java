@@ -41,8 +41,9 @@ public record Jdk(Path home) {
     }
 
     /**
-     * Text that tells this JDK from others, such as 17.0.9, for use as a task's input. If the JDK has no {@code release}
-     * file, it is the place and time of its files instead, so that no other JDK's results are taken for its own.
+     * Text that tells this JDK from others, such as 17.0.9, for use as a task's input. If the JDK has no
+     * {@code release} file, it is the location and modification time of its files instead, so that another JDK's
+     * results are never reused for it.
      */
     public String version() {
         ReleaseFile release = ReleaseFile.in(home);

@@ -65,7 +65,7 @@ public final class BuildCompiler {
             List<Path> copies = jars.stream().map(jarStore::copyOf).toList();
             List<UsedJar> all =
                     Stream.concat(parent.usedJars().stream(), jars.stream()).toList();
-            // A verdict's words name jars and lines, so those are part of its key.
+            // The cached warnings name jars and build lines, so those are part of the cache key.
             jarStore.verdict(all.toString(), () -> JarChecks.of(all))
                     .forEach(warning -> warnings.accept(jars.get(0).origin(), warning));
             return opened(new JarClassLoader(jars, copies, codeHash, parent));

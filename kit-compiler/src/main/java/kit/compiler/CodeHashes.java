@@ -46,7 +46,7 @@ final class CodeHashes extends ClassVisitor {
     String ofMethod(String name, String descriptor) {
         String known = hashes.get(name + descriptor);
         if (known == null) {
-            // Another compiler's lambda could make itself, which must not recurse for ever.
+            // A placeholder stops endless recursion: a lambda from another compiler could create itself.
             hashes.put(name + descriptor, "");
             Body body = bodies.get(name + descriptor);
             Digests digest =

@@ -28,7 +28,10 @@ public final class CompiledUnit {
         return codeHash;
     }
 
-    /** A class file as it is loaded. It holds line numbers as constants, which must stay out of the index. */
+    /**
+     * A class file as it is loaded, after {@link LineWeaver}. That adds line numbers as constants, which must stay out
+     * of the index.
+     */
     byte[] toLoad(String name) {
         return loadable.computeIfAbsent(name, unused -> LineWeaver.weave(requireNonNull(classes.get(name))));
     }

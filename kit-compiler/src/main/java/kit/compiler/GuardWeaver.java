@@ -51,7 +51,10 @@ final class GuardWeaver extends ClassVisitor {
         return writer.toByteArray();
     }
 
-    /** For a jar's class, which mostly needs no change. Only code that knows kit can hand it a lambda. */
+    /**
+     * Weaves a class from a jar; empty if it needs no change, as most do. Lambdas are rewritten only in classes that
+     * refer to kit, since no other class can pass one to kit.
+     */
     static Optional<byte[]> weaveIfNeeded(byte[] classFile, Class<?> guards) {
         boolean knowsKit = ApiReferences.mentionsKit(classFile);
         String text = new String(classFile, ISO_8859_1);
@@ -65,7 +68,7 @@ final class GuardWeaver extends ClassVisitor {
         }
     }
 
-    /** A short name as the constant pool holds it: after its length. */
+    /** A short name as the constant pool encodes it: two bytes of length, then the name. */
     private static String constant(String name) {
         return "\0" + (char) name.length() + name;
     }

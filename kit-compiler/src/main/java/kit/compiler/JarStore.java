@@ -37,7 +37,7 @@ import kit.api.platform.WholeFiles;
  */
 final class JarStore {
     private static final int SPARE_ENTRIES = 20;
-    /** A verdict that lacks it was cut short. */
+    /** Ends each file of cached warnings. A file without it was truncated. */
     private static final String END = "\0\0end";
 
     private static final Pattern SIGNATURE = Pattern.compile("(?i)META-INF/([^/]+\\.(SF|RSA|DSA|EC)|SIG-[^/]+)");

@@ -12,13 +12,13 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Makes a build class announce its line around the commonest calls that record one. Finding the line on the stack gives
- * the same answer, and is a quarter of the time that a build of many small tasks takes.
+ * Makes a build class tell kit its current line number around the most common calls that record a line. A stack walk
+ * gives the same answer, but costs a quarter of the time of a build with many small tasks.
  */
 final class LineWeaver extends ClassVisitor {
     private static final String CALL_SITES = "kit/compiler/guard/CallSites";
 
-    /** None of these runs the build's code before it has recorded the line. */
+    /** The methods whose calls are instrumented. None runs the build's code before it has recorded the line. */
     private static final Set<String> ANNOUNCED = Set.of("register", "set", "add", "put", "from", "dependsOn");
 
     private Type type = Type.VOID_TYPE;

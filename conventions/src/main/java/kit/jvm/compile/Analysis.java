@@ -137,7 +137,7 @@ final class Analysis {
             if (before != null) {
                 changes.add(name, before.summary(), putUpstream(name, file == null ? null : Files.readAllBytes(file)));
             } else {
-                // javac never loaded it. A file that mentions its name may now find it, or no longer.
+                // javac never loaded this class, but a source that mentions its name may now resolve differently.
                 changes.addedOrRemoved(name, file == null);
             }
         }
@@ -211,7 +211,10 @@ final class Analysis {
         return reached(sources, owners(), source -> factsOf(source).companions());
     }
 
-    /** Follows the classes that each source names to their sources. A start is in the result only if it is on a cycle. */
+    /**
+     * The sources reachable from {@code start} through the classes that each one names. A source in {@code start} is in
+     * the result only if it is on a cycle.
+     */
     private static Set<Path> reached(Set<Path> start, Map<String, Path> owners, Function<Path, List<String>> named) {
         Set<Path> found = new HashSet<>();
         Deque<Path> open = new ArrayDeque<>(start);
@@ -226,8 +229,9 @@ final class Analysis {
     }
 
     /**
-     * The sources that should have been compiled with these: new companions, those that declare the same class, and those
-     * whose constants and theirs are made from each other, since only javac can tell whether those are constants at all.
+     * The sources that should have been compiled with these: new companions, those that declare the same class, and
+     * those whose constants form a cycle with constants of these, since only javac can tell whether such fields are
+     * constants at all.
      */
     Set<Path> missingFrom(Map<Path, SourceFacts> compiled) {
         Map<String, Path> owners = owners();

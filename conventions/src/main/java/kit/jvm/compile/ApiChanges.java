@@ -69,7 +69,9 @@ final class ApiChanges {
         return found;
     }
 
-    /** For Java 8, the packages above it may have existed only through it. */
+    /**
+     * Notes that the package may now be empty, and its parents too: for Java 8 they may have existed only through it.
+     */
     void packageMayBeGone(String name) {
         for (int end = name.length(); end > 0; end = name.lastIndexOf('.', end - 1)) {
             names.add(SourceFacts.wholePackage(name.substring(0, end)));

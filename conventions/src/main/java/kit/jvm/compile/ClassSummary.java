@@ -179,8 +179,8 @@ record ClassSummary(long header, Map<Integer, Long> members) {
             boolean constructor = name.equals("<init>");
             boolean inherited = !constructor && (access & Opcodes.ACC_STATIC) == 0;
             if (inherited) {
-                // Subclasses get their bridge methods in this order. No source mentions the name, so only they are
-                // affected.
+                // Method order decides the order of bridge methods in subclasses. No source mentions the name
+                // "<order>", so only subclasses are affected.
                 note(member("<order>"), name);
             }
             StringBuilder text =

@@ -45,7 +45,10 @@ public final class Compilation {
         return processors.any() || processors.obstacle().isPresent();
     }
 
-    /** Without edits there are no earlier outputs; {@code startOver} deletes them. Returns how many sources it compiled. */
+    /**
+     * Compiles, and returns how many sources it compiled. {@code edits} is null if there are no earlier outputs;
+     * {@code startOver} deletes the earlier outputs.
+     */
     public int run(@Nullable Edits edits, Runnable startOver) throws IOException {
         FileManagers managers = task.project()
                 .service("kit.jvm.javac", FileManagers.class, FileManagers::new)

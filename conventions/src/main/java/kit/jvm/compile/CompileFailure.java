@@ -19,7 +19,7 @@ final class CompileFailure extends BuildException {
 
     final boolean missesPackage;
 
-    /** True if javac itself accepts the sources, and a plug-in's check does not. */
+    /** True if javac itself accepts the sources, and the error comes from a plug-in's check. */
     boolean isFinding;
 
     CompileFailure(String messages, boolean isLocal) {

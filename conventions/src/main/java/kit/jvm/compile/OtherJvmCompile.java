@@ -18,7 +18,7 @@ record OtherJvmCompile(
         CompileRequest request, Path root, @Nullable Edits edits) implements WorkerJob<OtherJvmCompile.Answer> {
     private static final FileManagers MANAGERS = new FileManagers();
 
-    /** One of the three is set. */
+    /** The worker's result. Exactly one of the three components is non-null. */
     record Answer(
             InProcessCompile.@Nullable Done done,
             @Nullable String whyAll,

@@ -29,7 +29,7 @@ record Processors(boolean onPath, Set<String> names, Set<String> unsafe) {
     /** A plug-in can start itself without any option. */
     private static final String PLUGINS = "META-INF/services/com.sun.source.util.Plugin";
 
-    /** It starts only with its option, and then only reports. */
+    /** Error Prone's plug-in starts only if an option names it, and then only reports findings. */
     private static final String ERROR_PRONE = "com.google.errorprone.ErrorProneJavacPlugin";
 
     /** A processor that lists itself here promises to use only the standard API, which shows no method bodies. */

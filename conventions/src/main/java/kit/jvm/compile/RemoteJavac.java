@@ -17,7 +17,7 @@ import kit.jvm.tools.RemoteResults;
 
 /** Compiles everything with javac on a remote execution server. */
 final class RemoteJavac {
-    /** kit's own JVM opens these, and plug-ins rely on it. */
+    /** The javac packages that kit's own JVM opens. Plug-ins rely on that, so the remote javac opens them too. */
     private static final List<String> OPENED =
             List.of("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util");
 

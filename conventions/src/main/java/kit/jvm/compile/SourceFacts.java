@@ -44,7 +44,7 @@ record SourceFacts(
     /** Among {@code names}, for a module declaration that provides a service. */
     static final String PROVIDES = "<provides>";
 
-    /** Stands among the names for a package that must not become empty. */
+    /** The marker, among a source's {@code names}, for a package that must not become empty. */
     static String wholePackage(String name) {
         return name + ".*";
     }

@@ -133,7 +133,9 @@ final class UsageScanner extends TreeScanner<@Nullable Void, TreePath> {
         return null;
     }
 
-    /** Only a path's last tree matters to its type, which spares building the whole path. */
+    /**
+     * Adds the tree's type. Only the last tree of a {@code TreePath} decides the type, so the full path is not built.
+     */
     private void note(Tree tree, TreePath unit, Collection<TypeMirror> types) {
         TypeMirror type = trees.getTypeMirror(new TreePath(unit, tree));
         if (type != null) {

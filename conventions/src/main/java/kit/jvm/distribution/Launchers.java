@@ -73,7 +73,10 @@ public final class Launchers {
         jvmArgs.set(options);
     }
 
-    /** Writes a script for sh and one for cmd for each main class. With {@code ownRuntime}, they lie beside {@code java}. */
+    /**
+     * Writes a script for sh and one for cmd for each main class. With {@code ownRuntime}, the scripts are in the same
+     * directory as the bundled {@code java}.
+     */
     public void write(Path dir, boolean ownRuntime, Logger logger) throws IOException {
         Map<String, String> scripts = new TreeMap<>();
         scripts.put(applicationName.map(Launchers::fileName).get(), MainClass.existing(mainClass, classpath.files()));
@@ -127,7 +130,9 @@ public final class Launchers {
         }
     }
 
-    /** The content of directories is copied into lib itself. */
+    /**
+     * The entries' names in {@code lib}. Directories become ".", since their content is copied into {@code lib} itself.
+     */
     private static List<String> inLib(List<Path> files, Map<Path, String> names) {
         List<String> entries = new ArrayList<>(
                 files.stream().map(names::get).filter(Objects::nonNull).toList());

@@ -106,7 +106,7 @@ final class ClassData {
         AtomicBoolean cancelled = new AtomicBoolean();
         dumping = new Dump(jvm, cancelled, jvm.exitCode().thenApply(exitCode -> {
             boolean made = exitCode == 0;
-            // One that was killed is tried again. Exit codes above 128 mean a signal, except on Windows.
+            // A dump that was killed is tried again. Exit codes above 128 mean a signal, except on Windows.
             if (made) {
                 keep(work.resolve("archive"), archive);
             } else if (!cancelled.get() && exitCode <= 128) {
@@ -122,7 +122,7 @@ final class ClassData {
             WholeFiles.seal(made, archive);
             OpenFiles.replace(made, archive);
         } catch (IOException e) {
-            // It is made again after the next run.
+            // The archive is dumped again after the next run.
         }
     }
 

@@ -12,8 +12,8 @@ import kit.jdk.launch.JvmArguments;
 import kit.jvm.tools.Jars;
 
 /**
- * The command that starts a test JVM, apart from the files of each single JVM. Two JVMs with equal commands can stand in
- * for each other.
+ * The command that starts a test JVM, apart from the files of each single JVM. JVMs with equal commands are
+ * interchangeable.
  *
  * @param classpath what the JVM starts with
  * @param stamps one for each entry of the classpath, which differs once the entry has been replaced
@@ -94,13 +94,13 @@ public record JvmCommand(
         List<String> line = new ArrayList<>(List.of(JvmArguments.java(spec.jdk()), "-ea"));
         line.addAll(JvmArguments.PRINT_UTF_8);
         line.addAll(classDataOptions);
-        // JaCoCo splits its options at commas, and a relative path leaves out those in the checkout's.
+        // JaCoCo splits its options at commas. A relative path avoids any in the checkout's path.
         spec.coverageAgent()
                 .ifPresent(jar -> line.add(
                         "-javaagent:" + jar + "=destfile=" + FileNames.relative(spec.workingDir(), coverageFile(dir))));
         line.addAll(spec.options());
         if (agent) {
-            // It comes last, because JaCoCo identifies a class by its original bytes.
+            // kit's agent comes last, because JaCoCo identifies a class by its original bytes.
             JvmArguments.agent(spec.jdk(), workerJar, spec.workingDir()).ifPresent(line::add);
         }
         line.addAll(searchPaths);

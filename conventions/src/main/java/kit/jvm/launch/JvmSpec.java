@@ -8,7 +8,7 @@ import java.util.Set;
 import kit.jdk.Jdk;
 
 /**
- * What a test JVM is to be.
+ * The settings of a test JVM.
  *
  * @param options the user's, with the system properties
  * @param environment the whole of it

@@ -67,12 +67,15 @@ public final class TestJvmPool {
         return JvmCommand.of(spec, workerJar(), libraries -> anyHas(libraries, projectClasses));
     }
 
-    /** The jar with the worker's classes and kit's agent. */
+    /** The jar with the classes of {@code kit.jvm.worker} and kit's agent. */
     public synchronized Path workerJar() throws IOException {
         return WorkerJar.in(dir);
     }
 
-    /** A library's class from the archive would win over the project's class of the same name. */
+    /**
+     * Whether a library has one of the project's classes. Its copy in the class-data archive would then be loaded
+     * instead of the project's.
+     */
     private boolean anyHas(List<Path> libraries, List<String> classes) throws IOException {
         for (Path jar : jars.withLinked(libraries)) {
             Object stamp = Jars.stampOf(jar);
@@ -116,7 +119,7 @@ public final class TestJvmPool {
     }
 
     synchronized void startSpares() {
-        // The spare of a task that ran with other settings this time is of no use.
+        // Ends the spare JVMs of tasks that ran with other settings this time.
         Set<Path> dirs =
                 wanted.stream().map(command -> command.spec().workingDir()).collect(Collectors.toSet());
         spares.endKinds(command ->

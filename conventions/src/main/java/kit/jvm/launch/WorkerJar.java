@@ -19,8 +19,9 @@ import kit.jvm.worker.Frame;
 import org.objectweb.asm.ClassReader;
 
 /**
- * Makes the one jar that kit adds to a test JVM. It holds the worker's classes, and as a single resource those of the
- * agent and ASM, where the tests cannot see them. {@code kit.jvm.worker.AgentLoader} reads that resource.
+ * Makes the one jar that kit adds to a test JVM. It holds the classes of {@code kit.jvm.worker}. Those of the agent and
+ * ASM are packed into a single resource, where the tests cannot see them. {@code kit.jvm.worker.AgentLoader} reads that
+ * resource.
  */
 final class WorkerJar {
     private static final String WORKER = "kit/jvm/worker/";

@@ -39,7 +39,7 @@ public final class Manifests {
                 all.add(entry);
             }
         }
-        // Not before the file is read, or the JDK would warn of a duplicate.
+        // Set only after the file is read, or the JDK would warn of a duplicate attribute.
         manifest.getMainAttributes().putIfAbsent(Attributes.Name.MANIFEST_VERSION, "1.0");
         new TreeMap<>(attributes).forEach((name, value) -> {
             if (!name.matches("[A-Za-z0-9_-]{1,70}") || value.matches("(?s).*[\\r\\n\\x00].*")) {

@@ -35,7 +35,7 @@ public final class Relocation {
             "META-INF/(services/.+|sisu/.+|spring[./].*(imports|factories|handlers|replacements)|spring-autoconfigure-metadata\\.properties)|reference\\.conf");
     private static final Pattern NAME = Pattern.compile("[\\w$]+(?:\\.[\\w$]+)*+");
 
-    /** The longest first, in both notations. */
+    /** The old and new package prefixes, longest first, both with dots and with slashes. */
     private final Map<String, String> prefixes =
             new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
@@ -60,7 +60,8 @@ public final class Relocation {
             if (name.startsWith(from)) {
                 return prefix.getValue() + name.substring(from.length());
             }
-            // A single word is too likely to be something else.
+            // The package's own name is relocated too, unless it is a single word, which is likely to mean something
+            // else.
             if (from.length() == name.length() + 1 && from.startsWith(name) && name.matches(".*[./].*")) {
                 return prefix.getValue().substring(0, prefix.getValue().length() - 1);
             }

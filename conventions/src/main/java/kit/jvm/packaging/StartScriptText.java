@@ -18,10 +18,13 @@ public record StartScriptText(
     /** cmd limits a line to 8,191 characters, which the options and the arguments need some of. */
     private static final int LONGEST_PATH_FOR_CMD = 6000;
 
-    /** What the installation's directory may add to each jar's name. */
+    /** How many characters a long installation path may add to each jar's name. */
     private static final int LONG_DIRECTORY = 160;
 
-    /** What a usual one adds, such as {@code C:\Program Files\Company\application-1.0.0\bin\..\lib}. */
+    /**
+     * How many characters a typical installation path adds, such as {@code C:\Program
+     * Files\Company\application-1.0.0\bin\..\lib}.
+     */
     private static final int USUAL_DIRECTORY = 70;
 
     /** The options reach {@code eval} only as references to variables, so the shell expands nothing in them. */

@@ -163,7 +163,7 @@ public final class Pom {
                 .map(at -> ArtifactUtils.toSnapshotVersion(at.version()));
     }
 
-    /** A POM may name a library only once. */
+    /** The dependency with the higher version, since a POM may name a library only once. */
     private static Dependency higher(Dependency one, Dependency other) {
         return other.getVersion() != null
                         && (one.getVersion() == null

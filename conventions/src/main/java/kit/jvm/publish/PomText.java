@@ -79,7 +79,10 @@ public final class PomText {
         }
     }
 
-    /** With the comment that announces a module file, unless only Maven's model builder could tell the dependencies. */
+    /**
+     * Adds the comment that announces Gradle Module Metadata, unless the POM's dependencies could only be worked out by
+     * Maven's model builder.
+     */
     public static String announcingModule(String text) throws IOException {
         Model model = model(text);
         boolean plain = model.getParent() == null

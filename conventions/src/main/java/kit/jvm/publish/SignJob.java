@@ -11,7 +11,7 @@ public record SignJob(String key, String passphrase, List<Path> files) implement
         return PgpSigner.sign(this);
     }
 
-    /** So that no message shows the key. */
+    /** Overridden so that no message shows the key. */
     @Override
     public String toString() {
         return "signing " + files;

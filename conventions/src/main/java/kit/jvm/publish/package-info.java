@@ -1,4 +1,7 @@
-/** Writes POMs with Maven's own model classes. It uses only {@code kit.api}, and builds cannot see it. */
+/**
+ * Writes POMs with Maven's own model classes, writes Gradle Module Metadata, and signs files. It uses {@code kit.api},
+ * and builds cannot see it.
+ */
 @NullMarked
 package kit.jvm.publish;
 

@@ -1,4 +1,4 @@
-/** Tasks that report on several test tasks at once. */
+/** Tasks that report on several test tasks at once: the coverage report and the overview of test results. */
 @NullMarked
 package kit.jvm.reports;
 

@@ -22,11 +22,13 @@ import kit.jvm.agent.States;
 import kit.jvm.launch.ClasspathIndex;
 
 /**
- * Hashes dependencies as they are now, each once. It reads a file in the same way as the tests did, so kit, which observes
- * this task's action, takes the file for an input of the task.
+ * Hashes the current state of dependencies, each once. It repeats the tests' file accesses in the task's action, where
+ * they are recorded as observed inputs.
  */
 final class DependencyHashes {
-    /** These come and go with builds, in every project's directory. */
+    /**
+     * Directory names that are left out of listings, since builds create and delete them in every project's directory.
+     */
     static final Set<String> UNLISTED = Set.of(".kit", "build");
 
     private final ClasspathIndex classpath;
@@ -60,7 +62,9 @@ final class DependencyHashes {
         return hash;
     }
 
-    /** Code that asks for a directory goes on to scan it. */
+    /**
+     * Hashes a resource. For a directory it hashes all files below, since code that looks one up goes on to scan it.
+     */
     private void addResource(Hasher hasher, String name) throws IOException {
         for (String file : Iterables.concat(List.of(name), classpath.namesBelow(name.equals(".") ? "" : name))) {
             hasher.putUnencodedChars(file);
@@ -71,7 +75,7 @@ final class DependencyHashes {
     }
 
     private static void addAttributes(Hasher hasher, Path file) {
-        // The first call is one that kit observes as a question about attributes.
+        // Files.isExecutable makes kit record the file's attributes as an observed input.
         hasher.putBoolean(Files.isExecutable(file)).putUnencodedChars(States.attributesOf(file));
     }
 
@@ -88,7 +92,7 @@ final class DependencyHashes {
                         .hash(Hashing.sha256())
                         .asBytes());
             } catch (IOException e) {
-                // The tests met the same refusal, and run again once the file can be read.
+                // The tests could not read the file either, and run again once it is readable.
                 hasher.putUnencodedChars("unreadable");
             }
         }

@@ -42,16 +42,19 @@ sealed interface Event {
     /** A directory that does not exist, and that a test tried to write into. It is named as in the report. */
     record MissingDir(String name) implements Observation {}
 
-    /** All that a test class may depend on, each as its sort, a space and its name. In the file, a NUL is between them. */
+    /**
+     * Everything that a test class may depend on, each as its kind, a space and its name. In the file, NULs separate
+     * them.
+     */
     record Things(List<String> names) implements Observation {}
 
-    /** What a top-level class depends on, by the numbers of the things. */
+    /** What a top-level class depends on, as indexes into the names of {@link Things}. */
     record Used(String className, BitSet things) implements Observation {}
 
-    /** The record is complete. */
+    /** The agent's recording is complete. */
     record Observed() implements Observation {}
 
-    /** There is no record. */
+    /** The agent has no recording, for this reason. */
     record Unobserved(String cause) implements Observation {}
 
     /** A node of the plan. Its parent was announced before it. */
@@ -74,7 +77,7 @@ sealed interface Event {
     /** The JVM halts itself, because its shutdown hooks have run for this long. */
     record Halted(int seconds) implements Event {}
 
-    /** A thread that was still running then, with the node that created it. */
+    /** A thread that was still running when the JVM halted, with the node that created it. */
     record Stuck(String id, String thread, String frames) implements Event {}
 
     /** How a run ended. A JVM that crashes sends none. */

@@ -43,7 +43,10 @@ final class EventReader {
         return done.get();
     }
 
-    /** Takes in the whole events that were written since the last call. The ledger notices any that are never finished. */
+    /**
+     * Reads the complete events that were written since the last call. The {@link Ledger} notices any that are never
+     * finished.
+     */
     void catchUp() throws IOException {
         file.catchUp(frame -> sink.take(parse(frame)));
     }

@@ -173,8 +173,8 @@ final class Ledger {
     }
 
     /**
-     * Settles the ledger of a JVM that has ended by itself. {@code lastOutput} is what the JVM printed natively. Returns
-     * whether the JVM ran its whole plan, with no failure outside the test classes.
+     * Gives each remaining test a result, after the JVM has ended by itself. {@code lastOutput} is what the JVM printed
+     * natively. Returns whether the JVM ran its whole plan, with no failure outside the test classes.
      */
     boolean close(int exitCode, String lastOutput) {
         String exited = "the test JVM exited with code " + exitCode;
@@ -216,7 +216,7 @@ final class Ledger {
                 && nodes.values().stream().noneMatch(node -> node.parent == null && node.reported != null);
     }
 
-    /** Settles the ledger of a JVM that kit ended, as it does when the task times out. */
+    /** Gives each remaining test a result, after kit has ended the JVM, as it does when the task times out. */
     void closeInterrupted() {
         if (last == null) {
             innermostRunning().forEach(node -> results.warn("the task was stopped during " + node.label()));
@@ -261,7 +261,7 @@ final class Ledger {
                 .toList();
     }
 
-    /** Returns those that would have run. */
+    /** Marks the tests without a result as skipped, and returns those that would otherwise have run. */
     private List<Node> skipRest(String reason) {
         List<Node> lost = new ArrayList<>();
         for (Node node : unsettled()) {

@@ -54,7 +54,7 @@ final class Recording {
         }
     }
 
-    /** A file that turned out to be the tests' own gives none. */
+    /** The dependencies for one name that the agent reported. A file that the tests themselves made gives none. */
     private List<Dependency> dependenciesOn(String thing) {
         String name = thing.substring(thing.indexOf(' ') + 1);
         return switch (thing.substring(0, thing.indexOf(' '))) {
@@ -66,7 +66,7 @@ final class Recording {
         };
     }
 
-    /** For a JVM that ran on a server, with copies that were made after this time. */
+    /** Notes that the JVM ran on a server, on copies of the files that were made after this time. */
     void ranOnCopies(long millis) {
         report = report.ofOriginals(millis);
     }
@@ -89,7 +89,7 @@ final class Recording {
         return report;
     }
 
-    /** For each top-level class that the JVM answers for, with or without tests. */
+    /** The dependencies of each top-level class that the JVM is responsible for, with or without tests. */
     Map<String, Set<Dependency>> byClass() {
         return byClass;
     }

@@ -25,8 +25,9 @@ import kit.jvm.launch.JvmOptions;
 import kit.jvm.tools.RemoteResults;
 
 /**
- * Runs batches of test classes on remote execution servers. A batch's result counts only if its tests found there all that
- * they would have found here. Otherwise the classes that missed something run here, and the others go out again.
+ * Runs batches of test classes on remote execution servers. A batch's result counts only if the server had every file
+ * and variable that its tests would have found locally. Otherwise the classes that lacked something run locally, and
+ * the others are sent again.
  */
 final class RemoteBatches implements Closeable {
     /** By this code a remote JVM says that a test failed, so that no server caches its result. */
@@ -34,7 +35,7 @@ final class RemoteBatches implements Closeable {
 
     private static final long SHORTEST_BATCH_MILLIS = 1000;
 
-    /** Takes what becomes of the batches. */
+    /** Receives the outcome of each batch. */
     interface Listener {
         /** The directory has the files of a JVM that has ended. */
         void ran(Path dir, int exitCode) throws IOException;
@@ -84,7 +85,9 @@ final class RemoteBatches implements Closeable {
         return (int) Math.max(1, Math.min(remote.execution().jobs(), millis / SHORTEST_BATCH_MILLIS));
     }
 
-    /** A class that is known to read a variable which does not go out stays here. */
+    /**
+     * Queues a batch. A class that is known to read a variable which is not sent to the server runs locally instead.
+     */
     void add(JobFile.Share share, Listener listener) {
         Map<String, Dependency> misses = new LinkedHashMap<>();
         for (String name : share.classes()) {
@@ -197,7 +200,7 @@ final class RemoteBatches implements Closeable {
                     .ifPresent(used -> misses.put(name, used));
         }
         if (misses.isEmpty()) {
-            // Whatever no single class answers for counts for all.
+            // A missing file that cannot be attributed to one class counts against every class of the batch.
             Stream.concat(recording.files().stream(), recording.missingDirs().stream())
                     .filter(files::lacks)
                     .findFirst()

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What a remote test JVM finds of the project, and so whether it saw what it would have seen here. */
+/** The project's files and variables that a remote test JVM gets. Tells whether a test lacked something there. */
 final class SentFiles {
     private final Path root;
     private final Set<String> namedVariables;
@@ -63,7 +63,7 @@ final class SentFiles {
         return standIns;
     }
 
-    /** Whether a test that used this on a worker found something else than it would here. */
+    /** Whether a test that used this dependency on a server saw something different from what it would see locally. */
     boolean lacks(Dependency used) {
         if (used.kind() == Dependency.Kind.VARIABLE) {
             return System.getenv(used.name()) != null && !namedVariables.contains(used.name());
@@ -80,7 +80,7 @@ final class SentFiles {
         };
     }
 
-    /** The line that would send it along. */
+    /** The line of Build.java that would send this dependency to the server. */
     static String declaration(Dependency used, Path projectDir) {
         if (used.kind() == Dependency.Kind.VARIABLE) {
             return "t.environment.put(\"" + used.name() + "\", project.environment(\"" + used.name() + "\"))";

@@ -135,7 +135,7 @@ public final class TestExecution {
                 job, testClasses, history.millis(), task.temporaryDir().resolve("stop"), setting);
     }
 
-    /** The coverage of the classes that do not run is that of earlier runs. */
+    /** Runs the selected classes. Those that do not run keep their coverage data from earlier runs. */
     private List<Recording> runJvms(
             TestJvmPool pool,
             TestInputs inputs,

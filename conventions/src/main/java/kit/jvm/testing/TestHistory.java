@@ -9,7 +9,7 @@ import java.util.Set;
 /**
  * What a test task knows of its earlier runs. It lies in the task's local state, where {@link HistoryFile} stores it.
  *
- * @param basis what all records rest on
+ * @param basis the inputs that all classes' results depend on
  * @param millis how long each top-level class took
  * @param failed the top-level classes that failed when they last ran
  * @param passed the top-level classes that need not run while their dependencies have the {@code hashes}
@@ -31,7 +31,7 @@ record TestHistory(
             Map.of());
 
     /**
-     * What counts for every class.
+     * The inputs that every test class depends on.
      *
      * @param settings a hash of the JVM's version and the task's settings and declared inputs
      * @param libraries a hash of the classpath, without the content of the project's own entries

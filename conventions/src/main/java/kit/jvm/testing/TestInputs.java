@@ -20,7 +20,10 @@ import kit.jvm.launch.JvmOptions;
 import kit.jvm.launch.JvmSpec;
 import kit.jvm.tools.Jars;
 
-/** Tells kit of what the test JVMs read beyond the task's declared inputs, and finds what counts for every test class. */
+/**
+ * Reports to kit what the test JVMs read beyond the task's declared inputs, and finds the inputs that every test class
+ * depends on.
+ */
 record TestInputs(Task task, JvmCommand command) {
     /**
      * Also reports the files and variables that a JVM reads as it starts.
@@ -77,8 +80,8 @@ record TestInputs(Task task, JvmCommand command) {
     }
 
     /**
-     * Makes inputs of what the classes that ran have read, and returns the files that have changed since. The files of the
-     * classes that kept their results were observed as the selection hashed them.
+     * Records what the executed classes read as observed inputs, and returns the files that have changed since. The
+     * files of the classes that kept their earlier results were already observed when {@link Selection} hashed them.
      */
     Set<Path> report(Selection selection, List<Recording> recordings) {
         selection.kept().values().stream()

@@ -16,8 +16,10 @@ import kit.jdk.launch.ChildJvm;
 import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.TestJvmPool;
 
-/** Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. With servers, the
- * first JVM only divides the classes, and the others run here only what cannot run there. */
+/**
+ * Runs the JVMs of one test task, up to {@code forks} at a time, and reads their events while they run. With servers,
+ * the first JVM only divides the classes, and further local JVMs run only the classes that cannot run remotely.
+ */
 final class TestJvms implements Closeable {
     private static final long POLL_MILLIS = 20;
 
@@ -198,7 +200,7 @@ final class TestJvms implements Closeable {
 
     private record RunningJvm(ChildJvm jvm, Account account) {}
 
-    /** What is known of the JVM whose files lie in the directory. */
+    /** The events, results and output of the test JVM whose files are in {@code dir}. */
     private record Account(Path dir, EventReader events, Ledger ledger, Recording recording, NativeOutput output) {
         void catchUp() throws IOException {
             events.catchUp();

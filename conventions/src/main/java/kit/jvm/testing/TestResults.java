@@ -96,7 +96,7 @@ final class TestResults {
     }
 
     /** Takes back a result, for a test that was tried again. */
-    @SuppressWarnings("ReferenceEquality") // Two tests can have equal results.
+    @SuppressWarnings("ReferenceEquality") // Compares by identity, since two tests can have equal results.
     void remove(TestCase test) {
         suite(test.className()).cases().removeIf(other -> other == test);
         owners.remove(test);

@@ -1,6 +1,7 @@
 /**
- * Runs tests in other JVMs, checks that every planned test has a result, and writes the test and coverage reports.
- * It uses {@code kit.api} and the worker's protocol, and is not public API.
+ * Runs tests in test JVMs, checks that every planned test has a result, and writes the XML and HTML test reports. The
+ * coverage report is in {@code kit.jvm.reports}. It uses {@code kit.api} and the protocol of {@code kit.jvm.worker},
+ * and is not public API.
  */
 @NullMarked
 package kit.jvm.testing;

@@ -85,7 +85,7 @@ public final class Jars {
                     linked.add(Path.of(target).normalize());
                 }
             } catch (IllegalArgumentException notAUri) {
-                // It names no file, so nothing can be read through it.
+                // The Class-Path entry names no file, so nothing can be read through it.
             }
         }
         return linked;

@@ -20,7 +20,7 @@ public final class ToolInputs {
                 .flatMap(List::stream)
                 .toList());
         Stream.concat(classpath.stream(), processorPath.stream()).forEach(read::remove);
-        // Many published jars name neighbours that a repository never holds. Those paths would tie a cache entry to
+        // Many published jars have Class-Path entries that no repository holds. Those paths would tie a cache entry to
         // this machine.
         read.removeIf(file -> !file.startsWith(task.project().root().dir()) && !Files.exists(file));
         read.addAll(options.read());

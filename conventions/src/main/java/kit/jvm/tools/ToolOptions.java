@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The options that a build gives javac or javadoc, and the files that they name. Argument files are expanded, and paths
  * are resolved against the project's directory, so that they mean the same inside kit's process as in a forked tool.
  */
-@SuppressWarnings("serial") // A worker's messages can hold paths.
+@SuppressWarnings("serial") // The Path fields are safe: the serialization for workers supports paths.
 public final class ToolOptions implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -34,7 +34,7 @@ public final class Content {
     private final NavigableMap<String, List<Path>> files = new TreeMap<>();
     private final SortedSet<String> dirs = new TreeSet<>();
 
-    /** What the layers amount to. */
+    /** The content that results from applying the layers in order. */
     public static Content of(List<Layer> layers) throws IOException {
         Content content = new Content();
         for (Layer layer : layers) {

@@ -20,7 +20,10 @@ import kit.api.tree.TreeWalker;
 import kit.jvm.agent.Observed;
 import kit.jvm.agent.Report;
 
-/** Adds the inputs of a goal that kit's agent in the worker cannot see. This task's action is observed, so it reads them. */
+/**
+ * Adds the inputs of a goal that kit's agent in the worker cannot see. It reads them in the task's action, where they
+ * are recorded as observed inputs.
+ */
 public record GoalInputs(Task task, Places places) {
     private static final List<String> OF_EVERY_PROJECT =
             List.of("build", "target", ".kit", "Build.java", "kit.properties");
@@ -40,12 +43,18 @@ public record GoalInputs(Task task, Places places) {
         return hidden;
     }
 
-    /** A text may name variables that Maven fills in from its copy of the environment. */
+    /**
+     * Adds the environment variables that the text names as inputs, since Maven fills them in from its own copy of the
+     * environment.
+     */
     public void reportVariablesIn(String text) {
         VARIABLE.matcher(text).results().forEach(found -> task.inputs().discoveredVariable(found.group(1)));
     }
 
-    /** Returns whether the goal kept to its build directory, and all that it did was seen. */
+    /**
+     * Adds the inputs that follow from the agent's report. Returns whether the goal wrote only in its build directory,
+     * and all of its accesses were observed.
+     */
     public boolean report(Report seen) throws IOException {
         for (Observed one : seen.observed()) {
             File file = new File(one.what);
@@ -62,14 +71,14 @@ public record GoalInputs(Task task, Places places) {
                     .forEach(name -> read(places.root().resolve(".git/" + name).toFile()));
             readAll(places.root().resolve(".git/refs"), Set.of());
         }
-        // Nothing else would notice that a file which the goal made among the sources is gone.
+        // Files that the goal wrote among the sources become inputs, or deleting one would not rerun the goal.
         List<File> written =
                 seen.touched().stream().map(Path::toFile).filter(this::counts).toList();
         written.forEach(GoalInputs::read);
         return complete && written.isEmpty();
     }
 
-    /** To ask for a file's size makes its content an input. */
+    /** Makes the file's content an observed input, by asking for its size. */
     private static void read(File file) {
         file.length();
     }
@@ -81,7 +90,7 @@ public record GoalInputs(Task task, Places places) {
                 && !path.startsWith(places.root().resolve(".kit"));
     }
 
-    /** A program may have read any of the project's files. */
+    /** Makes all files below the directory observed inputs, since a program that the goal started may have read any. */
     private static void readAll(Path dir, Set<File> hidden) {
         Root root = Root.of(dir)
                 .narrowed(NOT_OF_TOOLS)

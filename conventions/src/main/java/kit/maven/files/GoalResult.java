@@ -74,7 +74,7 @@ public record GoalResult(List<Change> changes) {
         Files.writeString(dir.resolve(NAME), text);
     }
 
-    /** The second state's properties are only those that the goal set. */
+    /** The changes from one state to the other. The properties of {@code after} are only those that the goal set. */
     public static GoalResult between(ProjectState before, ProjectState after, List<String> deleted, Places places) {
         List<Change> changes = new ArrayList<>();
         BiConsumer<Kind, List<String>> add = (kind, fields) ->

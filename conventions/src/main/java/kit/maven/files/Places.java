@@ -11,7 +11,7 @@ public record Places(Path root, Path projectDir, Path buildDirectory) {
 
     private static final String ROOT = "${maven.multiModuleProjectDirectory}";
 
-    /** The text without the checkout's location. */
+    /** The text with placeholders in place of the checkout's directories. */
     public String hide(String text) {
         return text.replace(buildDirectory.toString(), BUILD_DIRECTORY).replace(root.toString(), ROOT);
     }

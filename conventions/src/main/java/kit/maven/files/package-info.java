@@ -1,5 +1,5 @@
 /**
- * Stands in for Maven's build directory: lays out what earlier steps made, and takes back what a goal changed. It uses
+ * Emulates Maven's build directory: lays out what earlier steps made, and collects what a goal changed. It uses
  * {@code kit.api} and {@code kit.maven.wire}, and is not public API.
  */
 @NullMarked

@@ -59,7 +59,7 @@ public record MavenLaunch(MavenHome home, Path root, List<String> jvmArgs) {
     }
 
     /** Maven's realm has message classes of its own, so the request reaches it as bytes. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
     private record Call(List<Path> realm, byte[] request) implements WorkerJob<byte[]> {
         @Override
         public byte[] run() throws Exception {

@@ -14,7 +14,7 @@ final class MavenRealm {
 
     private MavenRealm() {}
 
-    @SuppressWarnings("unchecked") // MavenWorker is such an operator.
+    @SuppressWarnings("unchecked") // The cast is safe: MavenWorker implements UnaryOperator<byte[]>.
     static byte[] answer(List<Path> entries, byte[] request) throws Exception {
         UnaryOperator<byte[]> maven = STARTED.get(entries);
         if (maven == null) {

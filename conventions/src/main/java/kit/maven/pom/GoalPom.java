@@ -123,7 +123,7 @@ public final class GoalPom {
             plugin.addDependency(dependency);
         }
         plugin.addExecution(execution);
-        // A goal that this one runs first gets only the plugin's own configuration.
+        // A goal that this one forks gets only the plugin-level configuration, so the configuration is moved there.
         plugin.setConfiguration(execution.getConfiguration());
         execution.setConfiguration(null);
         model.getBuild().getPlugins().removeIf(other -> other.getKey().equals(plugin.getKey()));

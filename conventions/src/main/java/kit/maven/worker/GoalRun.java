@@ -75,7 +75,8 @@ final class GoalRun {
         own.setPackaging(request.packaging());
         ProjectStates.apply(request.state(), own, maven.component(MavenProjectHelper.class));
         for (Plugin plugin : own.getBuildPlugins()) {
-            // Those of later phases do not run, and a plugin may look whether the project is deployed.
+            // Executions of later phases are kept: they do not run, and a plugin may check whether the project is
+            // deployed.
             plugin.getExecutions()
                     .removeIf(execution -> !isOwn(execution) && !LATER.contains(String.valueOf(execution.getPhase())));
             for (PluginExecution execution :
@@ -98,7 +99,7 @@ final class GoalRun {
         }
     }
 
-    /** With those of the goal that it runs first, as {@code pmd:check} runs {@code pmd:pmd}. */
+    /** The goal's parameters, with those of the goal that it forks, as {@code pmd:check} forks {@code pmd:pmd}. */
     static Collection<Parameter> parametersOf(MojoDescriptor mojo) {
         Map<String, Parameter> all = new LinkedHashMap<>(mojo.getParameterMap());
         Optional.ofNullable(mojo.getExecuteGoal())

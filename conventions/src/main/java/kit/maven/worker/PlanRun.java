@@ -43,7 +43,7 @@ final class PlanRun {
                         .filter(id -> id.startsWith("!"))
                         .map(id -> id.substring(1))
                         .toList());
-        // The import decides on profiles that depend on a variable without regard to today's environment.
+        // Hides the environment, so that kit import does not activate profiles by the variables that happen to be set.
         execution
                 .getSystemProperties()
                 .keySet()

@@ -53,7 +53,7 @@ public final class CheckstyleTask extends Task {
     final PathProperty reportFile =
             PathProperty.empty().defaultTo(project().buildDir().resolve("reports/checkstyle.xml"));
 
-    /** Suppressions and some checks go by a file's whole path. */
+    /** The sources' paths are an input, since suppressions and some checks match a file's whole path. */
     @Input
     List<String> places() {
         return sources.files().stream()

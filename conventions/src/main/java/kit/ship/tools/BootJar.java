@@ -60,7 +60,7 @@ public final class BootJar extends Task {
     @OutputFile
     public final PathProperty archiveFile = PathProperty.empty();
 
-    /** They decide each library's layer. */
+    /** The libraries' coordinates are an input, since they decide each library's layer. */
     @Input
     List<String> coordinates() {
         return libraries.get().stream()

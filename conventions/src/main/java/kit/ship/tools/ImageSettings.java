@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
-/** What {@code ContainerImage} says of an image, but for its files. The user is empty for the base image's. */
+/** The settings of {@code ContainerImage} apart from the image's files. An empty user means the base image's user. */
 public record ImageSettings(
         String name,
         List<String> tags,

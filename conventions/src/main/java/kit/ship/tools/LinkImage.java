@@ -43,7 +43,7 @@ public final class LinkImage extends Task {
         outputs().doNotCreateDirectories();
     }
 
-    /** The image holds this very JDK's files. */
+    /** The system and the exact JDK build are an input, since the image holds that JDK's files. */
     @Input
     String runtime() {
         return Coordinates.systemClassifier() + " " + Jdk.of(javaHome).build();

@@ -38,7 +38,7 @@ public record PortalUpload(Http http, String url, String token, Path bundle, boo
     private static final long LONGEST_PAUSE_MILLIS = 5000;
     private static final int FAILED_POLLS = 5;
 
-    /** Without its last slash. Throws unless the token would be safe on the way. */
+    /** The URL without trailing slashes. Throws unless the token can be sent to it safely. */
     public static String checkedUrl(String url) {
         if (!url.matches("(https://[^/@?#\\s]+|http://(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?)(/[^?#\\s]*)?")) {
             throw new BuildException(
@@ -47,7 +47,9 @@ public record PortalUpload(Http http, String url, String token, Path bundle, boo
         return url.replaceFirst("/+$", "");
     }
 
-    /** Returns the sentence for the user. The form that holds the bundle is written into the directory. */
+    /**
+     * Uploads, and returns the message for the user. The multipart form with the bundle is written into the directory.
+     */
     public String run(Path scratchDir) throws IOException, InterruptedException {
         String boundary = UUID.randomUUID().toString();
         Path form = scratchDir.resolve("form");
@@ -138,7 +140,7 @@ public record PortalUpload(Http http, String url, String token, Path bundle, boo
                 + Ascii.truncate(reply.body().replaceAll("\\s+", " "), 300, "...");
     }
 
-    /** So that no message shows the token. */
+    /** Overridden so that no message shows the token. */
     @Override
     public String toString() {
         return "uploading " + bundle;

@@ -53,7 +53,9 @@ final class HeapHasher {
         localValue = memory.slotOf(Class.forName(map + "$Entry").getDeclaredField("value"));
     }
 
-    /** Calling {@code get} would make the first value. */
+    /**
+     * A {@code ThreadLocal}'s value, read from the thread's map. Calling {@code get} would create the initial value.
+     */
     private Object valueOnThisThread(Object local) throws ReflectiveOperationException {
         Object map = threadLocals.get(Thread.currentThread());
         for (Object entry : map == null ? new Object[0] : (Object[]) localsTable.get(map)) {

@@ -78,7 +78,10 @@ public final class JdkHooks {
         }
     }
 
-    /** Adds the class {@code java.lang.KitFlags}, and returns its array. As a constant, that costs a probe no check of its bounds. */
+    /**
+     * Adds the class {@code java.lang.KitFlags}, and returns its array. The array is a constant, so a probe needs no
+     * bounds check.
+     */
     static boolean[] flags(Instrumentation instrumentation, int count) throws ReflectiveOperationException {
         ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL;

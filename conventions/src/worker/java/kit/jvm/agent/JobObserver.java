@@ -42,7 +42,10 @@ public final class JobObserver extends FileListener {
         INSTANCE.current = observations;
     }
 
-    /** Makes the JVM's whole life one job. The file holds the root's path, and gets the report in its place. */
+    /**
+     * Observes the JVM's whole life as one job. The file holds the root's path, and is overwritten with the report at
+     * exit.
+     */
     public static void observeUntilExit(Instrumentation instrumentation, String reportFile) throws IOException {
         Path file = Paths.get(reportFile);
         begin(instrumentation, Paths.get(new String(Files.readAllBytes(file), UTF_8)), true);

@@ -16,14 +16,14 @@ import java.util.function.Predicate;
 import kit.jvm.agent.Observed.Kind;
 
 /**
- * The record of what one piece of work read: a task, a service, a worker's job or a test JVM. A {@link Report} carries
- * it to another JVM.
+ * Collects the observed inputs of one piece of work: a task, a service, a worker's job or a test JVM. A {@link Report}
+ * carries it to another JVM.
  *
  * <table>
  *   <caption>What counts as an input</caption>
  *   <tr><td>Read, listed or looked for<td>an input, with the state at the first access, also if it is written later
  *   <tr><td>Created, truncated or deleted before its content was read<td>the content is no input
- *   <tr><td>Appended to or made sure of, and then read<td>an input, with the state before that
+ *   <tr><td>Appended to or created if missing, and then read<td>an input, with the state before that
  *   <tr><td>Found in a directory that the work created<td>no input
  * </table>
  */
@@ -98,12 +98,12 @@ public final class Observations {
         File file = path.toFile();
         Observed read = seen.get(Kind.CONTENT).get(path.toString());
         if (access == Access.CREATE_DIRECTORY ? file.exists() : file.isDirectory()) {
-            // The call may well fail, and what lies in the directory is not the work's own.
+            // The call may well fail, and the directory's existing files were not made by the work.
             return;
         }
         if (read != null && States.isStat(read.state)) {
             if (read.wasModifiedAfter(startMillis)) {
-                // Native code or a program made it for the work.
+                // The file was written after the work began, so native code or a program made it for the work.
                 seen.values().forEach(byName -> byName.remove(read.what));
                 own.add(path);
             } else if (States.stillHolds(read, unused -> false, false)) {
@@ -134,7 +134,7 @@ public final class Observations {
     public synchronized void add(Observed observed) {
         boolean counts =
                 !observed.isFile() || !(isKnown.test(observed.kind, observed.path()) || own.contains(observed.path()));
-        // A checksum says that the other work rewrote the file, so no earlier state of it can hold any longer.
+        // A checksum means that the other work rewrote the file, so it replaces any earlier state.
         if (counts && (!seen.get(observed.kind).containsKey(observed.what) || States.isChecksum(observed.state))) {
             put(observed);
         }
@@ -168,12 +168,12 @@ public final class Observations {
         startedProgram = true;
     }
 
-    /** Notes that the record is incomplete. */
+    /** Notes that the observations are incomplete. */
     public synchronized void failed(String cause) {
         failure = cause;
     }
 
-    /** Why the record is incomplete. */
+    /** Why the observations are incomplete. */
     public synchronized Optional<String> failure() {
         return Optional.ofNullable(failure);
     }
@@ -190,7 +190,7 @@ public final class Observations {
     private boolean isNeedless(Observed observed) {
         Path path = observed.path();
         if (isInOwnDirectory(path) && observed.wasMissing()) {
-            // Scratch files would only fill the record. One that stays is what the next run finds.
+            // Scratch files would only bloat the record. A file that remains is kept, since the next run will find it.
             return !writes.touched(path) || !path.toFile().isFile();
         }
         // Creating a file's directories probes them.
@@ -201,8 +201,8 @@ public final class Observations {
     }
 
     /**
-     * The one check of an observation: whether the thing is still as the work saw it. Files that the work itself
-     * wrote, and those that the predicate chooses, may have come and gone in a listed directory.
+     * Whether an observed input is still as the work saw it. All checks of observations go through this method. Files
+     * that the work itself wrote, and those that the predicate chooses, may have come and gone in a listed directory.
      */
     public synchronized boolean stillHolds(Observed observed, Predicate<Path> isNeverInput) {
         return States.stillHolds(

@@ -3,9 +3,9 @@ package kit.jvm.agent;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 
-/** One thing that a piece of work read, with the state that it had at the first access. */
+/** An observed input: a file, variable or program that a piece of work read, with its state at the first access. */
 public final class Observed {
-    /** What about the thing counts. */
+    /** Which aspect of the input was observed. */
     public enum Kind {
         /** Whether the file exists, and whether it is a directory. */
         EXISTENCE,
@@ -21,7 +21,7 @@ public final class Observed {
         PROGRAM
     }
 
-    /** What counts. */
+    /** Which aspect was observed. */
     public final Kind kind;
     /** An absolute path, or the name of a variable or program. */
     public final String what;
@@ -34,12 +34,15 @@ public final class Observed {
         this.state = state;
     }
 
-    /** The thing as it is now. */
+    /** An observation of the input's current state. */
     public static Observed now(Kind kind, String what) {
         return new Observed(kind, what, States.of(kind, what));
     }
 
-    /** A thing that was read at some time after this one. If it has changed since then, its state is unknown. */
+    /**
+     * An observation of an input that was read at some point after {@code millis}. If the input has changed since that
+     * time, its state is unknown.
+     */
     public static Observed since(long millis, Kind kind, String what) {
         Observed now = now(kind, what);
         return now.wasModifiedAfter(millis) ? new Observed(kind, what, States.UNKNOWN) : now;

@@ -91,7 +91,10 @@ final class ProbeInserter implements ClassFileTransformer {
         }
     }
 
-    /** Without probes, the class and all that it names count for every test class that may use it. */
+    /**
+     * For a class that gets no probes: counts it, and every class that it names, as used by all test classes that have
+     * not ended.
+     */
     private void countForLater(ClassReader original) {
         BitSet named = new BitSet();
         char[] buffer = new char[original.getMaxStringLength()];

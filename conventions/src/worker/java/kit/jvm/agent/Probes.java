@@ -214,7 +214,10 @@ final class Probes extends ClassVisitor {
             super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
         }
 
-        /** A frame names a new object by the offset of its instruction, and the constructor has a probe anyway. */
+        /**
+         * Adds no probe before {@code NEW}: stack map frames name a new object by that instruction's offset, and the
+         * constructor has a probe anyway.
+         */
         @Override
         public void visitTypeInsn(int opcode, String type) {
             if (opcode != Opcodes.NEW) {

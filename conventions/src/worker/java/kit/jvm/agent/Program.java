@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** A program that is about to start. kit cannot see what it reads, so this tells what its command line shows. */
+/**
+ * A program that is about to start. kit cannot see what it reads, so this class derives its inputs from its command
+ * line.
+ */
 public final class Program {
     /** The variables from which a JVM takes options. */
     public static final List<String> JVM_OPTION_VARIABLES =
@@ -61,7 +64,9 @@ public final class Program {
         return null;
     }
 
-    /** Whether it is a JVM that needs no record here, or a command that the JDK is about to refuse. */
+    /**
+     * Whether the program needs no recording: a JVM in {@link #ACCOUNTED_FOR}, or a command that the JDK will refuse.
+     */
     boolean isAccountedFor() {
         return command.isEmpty() || command.contains(null) || !Collections.disjoint(command, ACCOUNTED_FOR);
     }
@@ -85,7 +90,10 @@ public final class Program {
         return inputs;
     }
 
-    /** A JDK's tool counts by the version that its task declares, so that machines with other builds of it share results. */
+    /**
+     * The inputs for the executable itself. A JDK's tool is tracked by the version that its task declares, so that
+     * machines with other builds of that JDK share results.
+     */
     private List<Observed> itself(Path root) {
         List<Observed> inputs = new ArrayList<>();
         String given = command.get(0);

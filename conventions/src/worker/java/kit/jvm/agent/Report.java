@@ -21,7 +21,7 @@ public final class Report {
 
     private final Path root;
     private final List<Observed> observed;
-    /** The last that the work did to each file. */
+    /** The work's last write access to each file. */
     final Map<Path, Access> writes;
 
     private final boolean startedProgram;
@@ -64,7 +64,7 @@ public final class Report {
         return new Report(root, here, Collections.emptyMap(), startedProgram, failure);
     }
 
-    /** For a JVM that may still delete its files as it exits. */
+    /** This report with written files marked as deleted, for a JVM that may still delete its files as it exits. */
     Report beforeExit() {
         Map<Path, Access> uncertain = new HashMap<>(writes);
         uncertain.replaceAll((path, access) -> access == Access.WRITE ? Access.DELETE : access);

@@ -17,8 +17,9 @@ import java.util.function.Predicate;
 import java.util.zip.CRC32;
 
 /**
- * Takes the state of an {@link Observed} thing as text, and compares it later, perhaps in another JVM on the same machine.
- * A state is never stored beyond a build's process. It calls the file system's provider, since a test may mock {@code Files}.
+ * Captures the state of an {@link Observed} input as text, and compares it later, perhaps in another JVM on the same
+ * machine. A state is never stored beyond a build's process. It calls the file system's provider, since a test may mock
+ * {@code Files}.
  *
  * <table>
  *   <caption>The states of a file that exists</caption>
@@ -31,7 +32,7 @@ import java.util.zip.CRC32;
  */
 public final class States {
     static final String MISSING = "missing";
-    /** No later state agrees with it. */
+    /** A state that matches no later state. */
     static final String UNKNOWN = "unknown";
 
     private static final String FILE = "file";
@@ -96,7 +97,7 @@ public final class States {
         return STAT + stat[0] + " " + stat[1] + " " + stat[2] + " " + stat[3] + (recent ? " " + checksum(file) : "");
     }
 
-    /** A state that a rewrite with the same content agrees with. */
+    /** A state that still matches after the file is rewritten with the same content. */
     static String checksumOf(Path file) {
         return SUM + checksum(file.toFile());
     }
@@ -110,14 +111,17 @@ public final class States {
         return state.startsWith(SUM);
     }
 
-    /** A time in the future comes from another machine's clock, and says nothing. */
+    /**
+     * Whether the file changed after this time. A change time in the future comes from another machine's clock, and is
+     * ignored.
+     */
     static boolean isLaterThan(String state, long millis) {
         long changed = isStat(state) ? Long.parseLong(state.split(" ")[3]) / 1000 : 0;
         return changed > millis && changed <= System.currentTimeMillis();
     }
 
     /**
-     * Whether the thing is as it was seen.
+     * Whether the input is still as it was observed.
      *
      * @param isLeftOut the files that may come and go in a listed directory
      * @param mayHaveHeldMore whether files may also have come and gone again
@@ -193,7 +197,9 @@ public final class States {
         return path.getFileSystem().provider().readAttributes(path, names, options);
     }
 
-    /** It only has to show an edit during one build, and a digest would start the security providers early. */
+    /**
+     * A CRC is enough to detect an edit during one build, and a digest would initialize the security providers early.
+     */
     private static String checksum(File file) {
         try (InputStream in = new FileInputStream(file)) {
             CRC32 sum = new CRC32();

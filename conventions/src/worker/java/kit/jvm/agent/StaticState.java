@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class StaticState {
     private static final int MOST_OBJECTS = 50_000;
-    /** The limit once hashing has had its share of the JVM's time. */
+    /** The limit on objects to hash, once hashing has used up its share of the JVM's time. */
     private static final int FEW_OBJECTS = 200;
 
     private static final long FREE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -40,14 +40,17 @@ final class StaticState {
         hasher = new HeapHasher(memory);
     }
 
-    /** The class has static fields. An opaque one also keeps state elsewhere. */
+    /** Registers a class that has static fields. An {@code opaque} one also keeps state elsewhere. */
     void add(int id, boolean opaque) {
         Holder holder = new Holder();
         holder.opaque = opaque;
         holders.putIfAbsent(id, holder);
     }
 
-    /** What the initializer used counts wherever the class is used, so its work is no change. */
+    /**
+     * Takes the class's first hash. The initializer's writes are no change, since what it used counts wherever the
+     * class is used.
+     */
     void initialized(Class<?> type) {
         Holder holder = holders.get(classes.idOf(type.getName()).orElse(-1));
         if (holder != null && type.getClassLoader() == ClassLoader.getSystemClassLoader()) {

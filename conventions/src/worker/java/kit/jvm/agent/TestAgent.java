@@ -13,8 +13,8 @@ import java.util.function.IntConsumer;
 import kit.jvm.worker.Observer;
 
 /**
- * The agent of a test JVM. The worker loads it in a class loader of its own, so that the tests see neither ASM nor the
- * JDK packages that it opens.
+ * The agent of a test JVM. {@code AgentLoader} loads it in a class loader of its own, so that the tests see neither ASM
+ * nor the JDK packages that it opens.
  */
 public final class TestAgent implements Observer {
     private final Instrumentation instrumentation;

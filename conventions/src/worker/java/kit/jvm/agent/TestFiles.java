@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Records what the tests of one JVM read, and tells the tracker which things the running test classes use. A thing's name
- * starts with its sort: {@code resource}, {@code file}, {@code variable} or {@code start}, and a space.
+ * Records what the tests of one JVM read, and tells the tracker what the running test classes use besides classes. Each
+ * such "thing" has a name that starts with its kind: {@code resource}, {@code file}, {@code variable} or {@code start},
+ * and a space.
  */
 final class TestFiles {
     private final Observations observations;
@@ -66,7 +67,10 @@ final class TestFiles {
         return true;
     }
 
-    /** A directory stands for all below it, which is too much to count for every later test class. */
+    /**
+     * Records a resource lookup. A directory stands for all below it, which is too much to count for every later test
+     * class.
+     */
     void resource(String name) {
         record("resource " + name, name.lastIndexOf('.') > name.lastIndexOf('/') + 1);
     }
@@ -106,7 +110,10 @@ final class TestFiles {
         }
     }
 
-    /** A library may keep what it has read, where kit cannot look, and serve later test classes from that. */
+    /**
+     * Records a use. A library may cache what it has read where kit cannot see it, so such a use also counts for later
+     * test classes.
+     */
     private void record(String thing, boolean mayBeKept) {
         tracker.add(thing);
         if (recent.add(mayBeKept + thing)) {

@@ -44,7 +44,7 @@ final class UseTracker {
     private final Map<String, Integer> things = new LinkedHashMap<>();
     /** For each class with static state, and for {@link #libraryCache}: what the test classes that changed it used. */
     private final Map<Integer, Uses> fillers = new HashMap<>();
-    /** The number after those of the classes. */
+    /** The pseudo class id for a library's cache, which follows the ids of the real classes. */
     private final int libraryCache;
 
     private final Map<String, Uses> byTest = new HashMap<>();
@@ -68,7 +68,7 @@ final class UseTracker {
 
     synchronized void testStarted(String name) {
         moveFlags();
-        // A method that is still running has thrown, so all that followed it was attributed to it by mistake.
+        // A method that never reported its end has thrown, so later uses were attributed to it by mistake.
         for (Running method : methods.values()) {
             if (method.outside) {
                 shared.addAll(method.uses);
@@ -84,13 +84,16 @@ final class UseTracker {
     /** The function is given the classes that the test class used, and returns those whose static state has changed. */
     void testEnded(String name, UnaryOperator<BitSet> changedAmong) {
         BitSet used = inherit(name);
-        // It loads classes, so it must not hold the lock that their probes need.
+        // Hashing loads classes, so it must run without the lock that their probes need.
         BitSet changed = changedAmong.apply(used);
         changed.set(libraryCache, used.get(libraryCache));
         end(name, changed);
     }
 
-    /** Adds to a test class's uses what built the state that it found, and returns the classes that it used. */
+    /**
+     * Adds to a test class's uses those of the earlier test classes that changed the static state it found. Returns the
+     * classes that it used.
+     */
     private synchronized BitSet inherit(String name) {
         moveFlags();
         Uses own = byTest.getOrDefault(name, new Uses());
@@ -261,7 +264,7 @@ final class UseTracker {
         return total;
     }
 
-    /** Adds what counts wherever one of the classes does. */
+    /** Computes the transitive closure: adds the uses that count wherever one of these classes is used. */
     private void close(Uses total) {
         BitSet done = new BitSet();
         while (!done.equals(total.classes)) {

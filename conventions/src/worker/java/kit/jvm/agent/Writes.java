@@ -10,7 +10,7 @@ import java.util.Set;
 final class Writes {
     private final Set<Path> written = new HashSet<>();
     private final Set<Path> deleted = new HashSet<>();
-    /** The directories that the work asked for or wrote below. */
+    /** The directories that the work created, tried to create, or wrote below. */
     private final Set<Path> dirs = new HashSet<>();
 
     private Path last;
@@ -40,7 +40,7 @@ final class Writes {
         return written.contains(path) || deleted.contains(path);
     }
 
-    /** Whether the work made sure of this directory, or wrote below it. */
+    /** Whether the work created this directory, tried to, or wrote below it. */
     boolean usedAsDirectory(Path path) {
         return dirs.contains(path);
     }

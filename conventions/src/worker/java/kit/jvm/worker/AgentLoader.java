@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * Loads kit's agent and ASM from resources of the worker's jar, apart from the tests' classes. All bytes are read at once,
- * since the agent's classes load in the middle of the JDK's file operations. They get no code source, so JaCoCo leaves
- * them alone.
+ * Loads kit's agent and ASM from resources of the jar that kit adds to a test JVM, apart from the tests' classes. All
+ * bytes are read at once, since the agent's classes load in the middle of the JDK's file operations. They get no code
+ * source, so JaCoCo leaves them alone.
  */
 public final class AgentLoader extends ClassLoader {
     private static final String BUNDLE = "/kit/jvm/worker/agent.bin";

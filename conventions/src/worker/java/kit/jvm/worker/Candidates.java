@@ -72,7 +72,10 @@ final class Candidates {
         unloadable.put(type.getName(), failure);
     }
 
-    /** Call it after discovery. Most such classes are helpers; the task reads their class files to tell. */
+    /**
+     * Reports the classes that cannot be loaded or that no engine took. Call it after discovery. Most are helpers; the
+     * task reads their class files to tell.
+     */
     void reportLeftovers(Events events) {
         Set<String> accounted = new HashSet<>(filter.claimed());
         for (Class<?> type : concrete) {

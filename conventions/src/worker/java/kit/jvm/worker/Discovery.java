@@ -121,7 +121,7 @@ final class Discovery {
         return others;
     }
 
-    /** If discovery fails, each class is tried alone, so that the guilty ones are named and the others still run. */
+    /** If discovery fails, each class is tried alone, so that those at fault are named and the others still run. */
     private TestPlan discoverAll() {
         try {
             return launcher.discover(request(candidates.selectable()));
@@ -156,7 +156,7 @@ final class Discovery {
                         method.getName().equals("execute") && method.getParameterTypes()[0] == TestPlan.class);
     }
 
-    /** Jupiter before 5.13 passes over these without a word. */
+    /** Warns of test methods that are private, static or not void. Jupiter before 5.13 ignores them silently. */
     private void warnOfIgnoredMethods(Class<?> type) {
         for (Method method : type.getDeclaredMethods()) {
             if (((method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) != 0

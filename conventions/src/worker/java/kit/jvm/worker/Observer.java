@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
-/** What the worker asks of kit's agent, which lives in a class loader of its own. */
+/** What a test JVM's runner asks of kit's agent, which lives in a class loader of its own. */
 public interface Observer {
     /** Patches the JDK. A JVM that is started ahead of its job does this while it waits. */
     void prepare();

@@ -26,7 +26,7 @@ final class Retries {
     /** Returns whether the run has now failed for good. */
     synchronized boolean failed(TestIdentifier node, String topLevelClass) {
         failedClasses.add(topLevelClass);
-        // To select an engine by its id selects no test.
+        // An engine is not retried, since selecting it by its id selects no test.
         if (node.getParentId().isPresent()) {
             again.add(node.getUniqueId());
         }

@@ -55,7 +55,10 @@ final class Shutdown {
         return frame.getMethodName().equals("exit") && frame.getClassName().matches("java\\.lang\\.(System|Runtime)");
     }
 
-    /** Hooks are threads that start when the JVM begins to exit. */
+    /**
+     * Halts the JVM if its shutdown hooks run too long. It reports the threads that started after the JVM began to
+     * exit, since those are the hooks.
+     */
     private void haltLater() {
         try {
             long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);

@@ -58,7 +58,7 @@ public final class RecordLog {
         header = ("kit " + kind + " " + version + "\n").getBytes(UTF_8);
     }
 
-    /** Whether what was read and written is still what the file holds; another process may have used it since. */
+    /** Whether the file still holds exactly what this log read and wrote; another process may have changed it since. */
     public synchronized boolean isCurrent() {
         return trusted && Objects.equals(asLeft, FileStat.of(file));
     }

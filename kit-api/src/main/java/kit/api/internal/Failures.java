@@ -35,7 +35,7 @@ public final class Failures {
         return failure;
     }
 
-    /** The user's line that the failure shows, if any. */
+    /** The line of the user's code that the failure or its causes point to, if any. */
     public static Origin originOf(Throwable thrown) {
         Throwable failure = unwrapped(thrown);
         Origin origin = failure instanceof Problem problem ? problem.origin() : Origin.UNKNOWN;

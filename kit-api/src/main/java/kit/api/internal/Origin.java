@@ -19,7 +19,7 @@ public final class Origin {
 
     public static final Origin UNKNOWN = of("", 0);
 
-    /** Deep enough that the user's frame is mostly in the first batch that the JVM fetches. */
+    /** The estimated depth is large enough that the user's frame is usually in the first batch that the JVM fetches. */
     private static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 10);
 
     private static final List<String> NOT_THE_USERS = List.of(

@@ -36,7 +36,7 @@ public final class Scope {
         return CURRENT.get();
     }
 
-    /** Hands the host to the one task that is constructed in this scope. */
+    /** Sets the {@link TaskHost} for the one task that is constructed in this scope. */
     public Scope hosting(TaskHost taskHost) {
         host = taskHost;
         return this;
@@ -53,10 +53,10 @@ public final class Scope {
         return taken;
     }
 
-    /** Says which line is about to call kit, which saves looking for it; null when the call has returned. */
+    /** Sets the build line that is about to call kit, which saves a stack walk; null when the call has returned. */
     @SuppressWarnings("ReferenceEquality")
     public void announce(@Nullable Origin caller) {
-        // Threads that a build starts itself share that one.
+        // OUTSIDE is shared by all threads that a build starts itself, so it must not hold a line.
         if (this != OUTSIDE) {
             announced = caller;
         }
@@ -70,8 +70,9 @@ public final class Scope {
     }
 
     /**
-     * Runs the code in this scope. A failure that shows no line of the user's gets this scope's. The user's code runs with
-     * its own class loader as the context class loader, which the threads that it starts inherit.
+     * Runs the code in this scope. A failure with no user line in its stack trace is attributed to this scope's origin.
+     * The user's code runs with its own class loader as the context class loader, which the threads that it starts
+     * inherit.
      */
     public <T> T call(Callable<T> code) {
         Scope outer = CURRENT.get();
@@ -110,7 +111,7 @@ public final class Scope {
         return origin;
     }
 
-    /** Whether the code is kit's own, which has no line of its own to show and is spared the search for one. */
+    /** Whether the code is kit's own. Such code has no user line to report, so the stack is not searched for one. */
     public boolean builtIn() {
         return usersCode == null;
     }

@@ -11,7 +11,7 @@ import kit.api.SharedService;
 import kit.api.Task;
 import org.jspecify.annotations.Nullable;
 
-/** All that the fluent methods of a {@link Task} were told, each with the line that told it. */
+/** The settings made through the fluent methods of a {@link Task}, each with the build line that made it. */
 public final class TaskDefinition {
     /** A declared edge to the tasks that the target carries. */
     public record Link(Relation relation, Wired target, Origin origin) {}

@@ -44,7 +44,10 @@ public final class Deleter {
         }
     }
 
-    /** As {@link #deleteTree}, for kit's own leftovers, which are tried again once they are old. */
+    /**
+     * As {@link #deleteTree}, but ignores failure. For kit's own leftover files, which a later cleanup deletes once
+     * they are old.
+     */
     public static void deleteIfPossible(Path root) {
         try {
             deleteTree(root);

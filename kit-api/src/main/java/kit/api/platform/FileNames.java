@@ -16,13 +16,16 @@ import kit.api.BuildException;
 
 /** How systems differ in comparing and relating the names of files. */
 public final class FileNames {
-    /** The same order everywhere. Windows's own ignores case, which would give other cache keys and archives there. */
+    /**
+     * Orders paths the same way on every system. Windows's natural order ignores case, which would give different cache
+     * keys and archives there.
+     */
     public static final Comparator<Path> ORDER =
             Platform.WINDOWS ? Comparator.comparing(Path::toString) : Comparator.naturalOrder();
 
     private FileNames() {}
 
-    /** The path from one to the other, or the other itself if it is on another drive. */
+    /** The relative path from {@code from} to {@code to}, or {@code to} itself if it is on another drive. */
     public static Path relative(Path from, Path to) {
         return Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
     }
@@ -42,7 +45,7 @@ public final class FileNames {
         }
     }
 
-    /** That depends on the volume or even the directory, on every system, so it is tried. */
+    /** Probes with a temporary file, since on every system case sensitivity depends on the volume or the directory. */
     private static boolean ignoresCase(Path dir) {
         Path existing = dir.toAbsolutePath();
         while (!Files.isDirectory(existing)) {

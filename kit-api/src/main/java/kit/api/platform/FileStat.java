@@ -16,8 +16,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one look at a file tells. Times are nanoseconds. Where the system has no change time, inode or mode, these are
- * the later of the creation and modification times, the creation time, and zero.
+ * A file's metadata, as one {@code stat} call gives it. Times are nanoseconds. Where the system has no change time,
+ * inode or mode, these are the later of the creation and modification times, the creation time, and zero.
  */
 public record FileStat(Kind kind, long size, long modified, long changed, long inode, int mode) {
     /** OTHER is a device, socket or pipe. */
@@ -55,8 +55,8 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
     }
 
     /**
-     * The JDK has no exception type for a path below a plain file, a loop of links or a name that is too long. Any other
-     * failure, such as a disk's, must not pass for a missing file.
+     * The JDK has no exception type for a path below a plain file, a loop of links or a name that is too long. Any
+     * other failure, such as a disk's, must not be mistaken for a missing file.
      */
     private static boolean cannotExist(Path path) {
         Path parent = path.getParent();
@@ -70,7 +70,10 @@ public record FileStat(Kind kind, long size, long modified, long changed, long i
                 || path.getFileName().toString().getBytes(UTF_8).length > LONGEST_NAME;
     }
 
-    /** Windows has no devices or pipes among its files, so what it marks as "other" and is no link has content. */
+    /**
+     * Reads the basic attributes. Windows has no devices or pipes among its files, so an entry that it marks as "other"
+     * is a regular file unless it is a link.
+     */
     private static FileStat portable(Path path, LinkOption[] options) throws IOException {
         BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, options);
         Kind kind = options.length > 0 && Links.isLink(path, found)

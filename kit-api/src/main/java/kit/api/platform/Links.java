@@ -10,7 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import kit.api.BuildException;
 
 /**
- * Tells links from what they lead to. To the JDK, a Windows junction is a directory and no symbolic link, so
+ * Distinguishes links from their targets. To the JDK, a Windows junction is a directory and no symbolic link, so
  * {@code NOFOLLOW_LINKS} and {@code Files.walkFileTree} go through it. Here it is a link.
  */
 public final class Links {
@@ -29,7 +29,10 @@ public final class Links {
         return own.isSymbolicLink() || (own.isOther() && leadsElsewhere(path));
     }
 
-    /** Windows marks more than junctions as "other", such as the directories that OneDrive manages. */
+    /**
+     * Whether the path resolves to another location. The "other" attribute does not identify a junction: Windows also
+     * sets it on the directories that OneDrive manages, for example.
+     */
     private static boolean leadsElsewhere(Path path) {
         Path whole = path.toAbsolutePath().normalize();
         Path parent = whole.getParent();
@@ -37,7 +40,7 @@ public final class Links {
             return parent != null
                     && !whole.toRealPath().equals(parent.toRealPath().resolve(whole.getFileName()));
         } catch (IOException e) {
-            // It is there, and what it leads to is not.
+            // The path exists and its target does not, so it is a broken junction.
             return true;
         }
     }

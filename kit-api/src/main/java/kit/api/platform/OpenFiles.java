@@ -13,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Windows refuses to replace or delete a file that a process has open. Other systems allow it. */
 public final class OpenFiles {
-    /** Whether an open file, or a process's working directory, is in the way of whoever wants to replace it. */
+    /** Whether this system refuses to replace or delete an open file, or a process's working directory. */
     public static final boolean BLOCK = Platform.WINDOWS;
 
     private static final int ATTEMPTS = 8;
@@ -30,7 +30,7 @@ public final class OpenFiles {
         return !BLOCK || !Files.isRegularFile(entry) || isRelease(entry);
     }
 
-    /** Whether the file lies as a released version does in a Maven repository, where nothing rewrites it. */
+    /** Whether the path has the layout of a released version in a Maven repository, where files are never rewritten. */
     static boolean isRelease(Path file) {
         int names = file.getNameCount();
         if (names < 3) {
@@ -41,7 +41,7 @@ public final class OpenFiles {
                 && file.getName(names - 1).toString().startsWith(file.getName(names - 3) + "-" + version);
     }
 
-    /** Renames in one step, over what is there. */
+    /** Renames the file in one step, replacing the target if it exists. */
     public static Path replace(Path partial, Path target) throws IOException {
         patiently(BLOCK, () -> Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE));
         return target;

@@ -87,7 +87,10 @@ public final class Platform {
         return WINDOWS ? name.toUpperCase(Locale.ROOT) : name;
     }
 
-    /** Whether standard error is a terminal. Linux reports that directly; elsewhere input and output stand in for it. */
+    /**
+     * Whether standard error is a terminal. Linux reports that directly; elsewhere standard input and output are
+     * checked instead.
+     */
     public static boolean errorIsTerminal() {
         if (!LINUX) {
             return terminal() != null;
@@ -111,7 +114,7 @@ public final class Platform {
         return console == null ? null : console.charset();
     }
 
-    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 have a console even in a pipe, and are asked.
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 return a Console even in a pipe, so isTerminal() decides.
     private static java.io.@Nullable Console terminal() {
         java.io.Console console = System.console();
         try {

@@ -10,9 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipFile;
 
-/** Tells whether something has cut short or deleted a file that kit made or fetched earlier. */
+/** Detects whether a file that kit made or downloaded earlier has been truncated or deleted. */
 public final class WholeFiles {
-    /** Added to the name of a sealed file or directory, it names the file that holds the size. */
+    /** The suffix of the file that holds the expected size of a sealed file or directory. */
     public static final String SEAL = ".size";
 
     private WholeFiles() {}
@@ -27,7 +27,10 @@ public final class WholeFiles {
         }
     }
 
-    /** Notes the size of a file or directory whose form shows no damage, before it is moved to its place. */
+    /**
+     * Stores the size of a file or directory whose format would not reveal truncation. Call it before moving
+     * {@code made} to {@code place}.
+     */
     public static void seal(Path made, Path place) throws IOException {
         Files.writeString(sealOf(place).toPath(), Long.toString(sizeOf(made.toFile())));
     }

@@ -44,7 +44,9 @@ public record Patterns(List<List<String>> includes, List<List<String>> excludes)
         return chooses(path, false);
     }
 
-    /** Whether a walk would come to this path. It serves for paths that are not on disk, such as an archive's. */
+    /**
+     * Whether a directory walk would select this path. Used for paths that are not on disk, such as archive entries.
+     */
     public boolean reach(String path) {
         for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
             if (!enters(path.substring(0, slash))) {

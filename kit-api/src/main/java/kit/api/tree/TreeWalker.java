@@ -94,7 +94,7 @@ public final class TreeWalker {
         return follow ? FileStat.of(path) : stat;
     }
 
-    /** The path from one to the other, with forward slashes. */
+    /** The relative path from {@code from} to {@code to}, with forward slashes. */
     public static String relative(Path from, Path to) {
         return FileNames.relative(from, to).toString().replace(File.separatorChar, '/');
     }

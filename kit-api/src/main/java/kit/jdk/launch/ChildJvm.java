@@ -18,9 +18,9 @@ import kit.api.platform.FileStat;
 import kit.api.platform.ProcessTrees;
 
 /**
- * A JVM that works for kit, with a directory of its own. kit writes messages to its standard input, and it appends its own to
- * {@link #messageFile}, since its standard output belongs to the code that it runs. That goes to a file too, so that the JVM
- * never blocks on a full pipe.
+ * A JVM that kit started, with a directory of its own. kit writes messages to the JVM's standard input. The JVM appends
+ * its messages to {@link #messageFile}, since its standard output belongs to the code that it runs. Standard output
+ * goes to a file too, so that the JVM never blocks on a full pipe.
  */
 public final class ChildJvm implements Closeable {
     private final Path dir;
@@ -69,7 +69,7 @@ public final class ChildJvm implements Closeable {
         return dir.resolve("events");
     }
 
-    /** Sends the message that starts a job. The JVM is busy from now on, until a pool keeps it. */
+    /** Sends the message that starts a job. The JVM is busy from now on, until it is returned to a pool. */
     public void begin(String job, byte[] message) {
         jobs.add(job);
         busy = true;
@@ -107,7 +107,7 @@ public final class ChildJvm implements Closeable {
         return process.isAlive() && Files.exists(outputFile(dir)) && inodeOf(workingDir) == workingDirInode;
     }
 
-    /** No other directory can get the inode while the JVM is in it. */
+    /** The inode identifies the directory: it cannot be reused while the JVM has it as its working directory. */
     private static long inodeOf(Path directory) {
         FileStat stat = FileStat.of(directory);
         return stat == null ? -1 : stat.inode();

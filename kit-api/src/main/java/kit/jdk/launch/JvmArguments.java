@@ -75,7 +75,7 @@ public final class JvmArguments {
 
     /** The option that loads an agent. It is empty if the JVM would not start with it. */
     public static Optional<String> agent(Jdk jdk, Path jar, Path workingDir) {
-        // The JVM splits the option at an equals sign, and a relative path leaves out one in the checkout's path.
+        // The JVM splits the option at an equals sign. A relative path avoids one in the checkout's path.
         return Stream.of(jar, FileNames.relative(workingDir, jar))
                 .map(path -> "-javaagent:" + path)
                 .filter(option -> !option.contains("=") && jdk.hasModule("java.instrument"))

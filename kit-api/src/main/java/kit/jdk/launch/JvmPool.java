@@ -15,8 +15,8 @@ import java.util.function.Predicate;
 import kit.api.platform.Deleter;
 
 /**
- * Idle JVMs, by kind. Two JVMs of one kind can stand in for each other. An idle JVM ends when it can no longer take a job,
- * when too many other kinds have been kept since, or when its owner trims the pool. It also ends by itself with kit's process.
+ * Idle JVMs, by kind. JVMs of one kind are interchangeable. An idle JVM ends when it can no longer take a job, when too
+ * many other kinds have been kept since, or when its owner trims the pool. It also ends by itself with kit's process.
  *
  * @param <K> how a JVM was started
  */
@@ -42,7 +42,10 @@ public final class JvmPool<K> {
         return Files.createTempDirectory(dir, "jvm");
     }
 
-    /** Removes an idle JVM from the pool; if possible one that has run a job of this name, and so has compiled its code. */
+    /**
+     * Removes an idle JVM from the pool; if possible one that has run a job of this name, and so has JIT-compiled that
+     * job's code.
+     */
     public synchronized Optional<ChildJvm> take(K kind, String job) {
         end(one -> !one.jvm().canTakeJob());
         Optional<Idle<K>> found = idle.stream()

@@ -1,6 +1,4 @@
-/**
- * Reads what a JDK says of itself. It starts no program, and builds cannot use it.
- */
+/** Reads a JDK's version and other metadata from its files. It starts no program, and builds cannot use it. */
 @NullMarked
 package kit.jdk.release;
 

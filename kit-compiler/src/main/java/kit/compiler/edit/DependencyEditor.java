@@ -203,7 +203,8 @@ public final class DependencyEditor {
         if (bareApply != null) {
             return syntax.replace(syntax.end(bareApply), syntax.end(bareApply), ".dependencies" + link);
         }
-        // Applying it again only returns what was applied, by whichever convention or parent project did so.
+        // apply() is safe to repeat: it returns the existing instance, whichever convention or parent project applied
+        // it.
         String code = project + ".apply(" + (syntax.imports("kit.jvm.*", "kit.jvm.JavaLibrary") ? "" : "kit.jvm.")
                 + "JavaLibrary.class).dependencies" + link + ";";
         if (!body.getStatements().isEmpty()) {

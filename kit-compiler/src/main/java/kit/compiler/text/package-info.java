@@ -1,4 +1,4 @@
-/** Reads text files as editors save them. The thin client carries this package, so it uses the JDK alone. */
+/** Reads text files as editors save them. The thin client includes this package, so it uses the JDK alone. */
 @NullMarked
 package kit.compiler.text;
 

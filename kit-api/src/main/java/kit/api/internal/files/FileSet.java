@@ -162,7 +162,7 @@ public class FileSet implements FileCollection, FileNode, History.Keeper {
     @Override
     public final void visitProducers(Consumer<Producer> visitor) {
         Loops.visit(this, history.lastOrigin(), () -> {
-            // By index, since visiting may construct a task whose configuration adds to this.
+            // Iterates by index, since visiting may construct a task whose configuration adds to these lists.
             for (int i = 0; i < nodes.size(); i++) {
                 nodes.get(i).visitProducers(visitor);
             }

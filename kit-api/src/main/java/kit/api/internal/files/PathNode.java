@@ -46,7 +46,7 @@ public final class PathNode implements FileNode {
         try {
             return value.hasPendingProducer() ? null : value.getOrNull();
         } catch (RuntimeException e) {
-            return null; // It may well work once earlier tasks have run; if not, its task fails then.
+            return null; // The provider may work after earlier tasks have run; if not, its reader fails then.
         }
     }
 }

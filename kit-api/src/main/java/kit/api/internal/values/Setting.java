@@ -225,8 +225,8 @@ public abstract class Setting<T> extends Value<T> implements Property<T>, Histor
         return known.value();
     }
 
-    /** Sets an output value from the history or the cache. */
-    @SuppressWarnings("unchecked") // It was stored from this property, by the same code.
+    /** Sets an output value from the task's record or from a cache entry. */
+    @SuppressWarnings("unchecked") // The cast is safe: the same code stored the value from this property.
     public final void restore(@Nullable Object value) {
         frozen = new Frozen<>((T) value);
     }

@@ -19,8 +19,8 @@ public abstract class Value<T> implements Provider<T>, Wired {
     }
 
     /**
-     * Whether computing the value now could give a wrong answer, because it needs a task that has not ended. An
-     * output's path does not; a function of it does, since it may read the file.
+     * Whether computing the value now could give a wrong answer, because it needs a task that has not ended. False for
+     * an output's path; true for a function of that path, since the function may read the file.
      */
     public boolean awaitsTask() {
         return false;
@@ -34,7 +34,7 @@ public abstract class Value<T> implements Provider<T>, Wired {
         return List.of();
     }
 
-    /** The line that gave the value, as far back as it can be followed. */
+    /** The build line that set the value, traced as far back through the providers as possible. */
     Origin setAt() {
         return Origin.UNKNOWN;
     }
@@ -42,7 +42,7 @@ public abstract class Value<T> implements Provider<T>, Wired {
     /** Why there is no value, and what to do; called only when there is none. */
     public abstract Absence whyAbsent();
 
-    /** The cause completes "it comes from ...". */
+    /** Why a provider has no value, and what to do. The cause completes the sentence "it comes from ...". */
     public record Absence(String cause, String fix) {}
 
     @Override
