@@ -70,7 +70,7 @@ abstract class BuildCommand extends HelpOption {
     record Context(
             Invocation invocation, Session session, ProjectModel current, Console console, FailureText failures) {}
 
-    /** Returns the exit code. What it throws means that nothing could run. */
+    /** Returns the exit code. An exception from this method means that no task could run. */
     abstract int run(Context context) throws IOException;
 
     /** Called last, however the command ended, unless the project belongs to another build. */

@@ -74,7 +74,7 @@ final class CompletionCommand extends HelpOption implements Callable<Integer> {
     /** Prints what can be run from here, one per line, and constructs no task. */
     @CommandLine.Command(hidden = true)
     static final class TaskNames extends Queries.Query {
-        /** Completing a word must be quick. */
+        /** Skips the refresh, since shell completion must be fast. */
         @Override
         @Nullable
         IdeRefresh ideRefreshAfter(Session session) {

@@ -75,7 +75,7 @@ final class IdeCommand extends BuildCommand {
         return ExitCode.SUCCESS;
     }
 
-    /** A generator that fails leaves the others to run. Returns false if the user interrupted them. */
+    /** Runs the generator tasks, and keeps going if one fails. Returns false if the user interrupted the run. */
     private boolean generate(Context context, List<TaskSlot<?>> generators, Set<String> failures) {
         if (generators.isEmpty()) {
             return true;

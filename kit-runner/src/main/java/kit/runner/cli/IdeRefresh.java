@@ -47,7 +47,7 @@ record IdeRefresh(Set<IdeExport.Target> targets, IdeState seen) {
                 }
                 written = new IdeState(session);
             } finally {
-                // Not before, so that a refresh that is killed is made again.
+                // Saved only now, so that a refresh that is killed midway is repeated.
                 seen.save();
                 written.save();
                 session.build()

@@ -44,7 +44,7 @@ final class OutdatedLibraries {
         return lines.isEmpty() ? "All declared versions are the latest releases." : String.join("\n", lines.values());
     }
 
-    /** The highest release above the version. One with the same last word is preferred, as Guava's -jre is to -android. */
+    /** The highest release above the current version. Prefers the same suffix, so that Guava's -jre stays -jre. */
     static Optional<String> newer(String current, List<String> lowestFirst) {
         List<String> releases =
                 lowestFirst.stream().filter(VersionChoice::isRelease).toList();

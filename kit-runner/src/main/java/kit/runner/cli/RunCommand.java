@@ -121,7 +121,10 @@ final class RunCommand extends BuildCommand {
     private boolean passed;
     private boolean failed;
 
-    /** Conventions read these properties, as {@code Test} does to decide whether to run only the affected tests. */
+    /**
+     * Sets kit.watch and kit.rerun for conventions. {@code Test} reads them to decide whether to run only the affected
+     * tests.
+     */
     @Override
     int execute(Invocation invocation) {
         if (watch) {
@@ -230,7 +233,7 @@ final class RunCommand extends BuildCommand {
         reported = plan;
     }
 
-    /** Failures stand last, where the user looks. */
+    /** Prints failures last, where the user looks first. */
     private int conclude(Context context, List<Throwable> others, boolean cancelled) {
         Console console = context.console();
 
@@ -270,7 +273,7 @@ final class RunCommand extends BuildCommand {
                                     incompleteTests(),
                                     new Console(invocation.terminal(), Console.Level.NORMAL)::info));
             if (!watched(invocation).toComplete().isEmpty() && !failed) {
-                // The reports stay those of the whole command.
+                // This run only added the remaining tests, so keep the reports of the full run before it.
                 return;
             }
         }

@@ -46,7 +46,7 @@ final class Environment {
         }
     }
 
-    /** The build works in another directory than the client, so it is told where a relative KIT_HOME is. */
+    /** Makes a relative KIT_HOME absolute, since the build has a different working directory than the client. */
     static Map<String, String> variables() throws IOException {
         Map<String, String> variables = asStarted();
         String home = variables.get(StateDirectory.HOME_VARIABLE);

@@ -19,7 +19,10 @@ import kit.runner.client.settings.JvmOpenings;
 
 /** The command line that starts a resident process, less its own arguments. */
 public final class JvmCommand {
-    /** A later JVM may lack an experimental option, and would then not start. */
+    /**
+     * The newest Java version on which the experimental options were tested. A later JVM may lack one, and would then
+     * not start.
+     */
     private static final int NEWEST_TRIED = 25;
 
     /** With this few cores, the JVM's optimizing compiler competes with the build for them. */
@@ -71,7 +74,7 @@ public final class JvmCommand {
         List<String> command = new ArrayList<>();
         command.add("-Dfile.encoding=UTF-8");
         command.add("-Djava.awt.headless=true");
-        // A build's own exception must always have its stack trace, which is where its line comes from.
+        // Keeps the stack trace of every exception, since kit finds the failing line of the build in it.
         command.add("-XX:-OmitStackTraceInFastThrow");
         if (!(userArgs + " " + ofEnvironment).matches("(?s).*\\+Use\\w+GC\\b.*")) {
             // G1 is the only collector that returns nearly all of the heap when the process is idle.
@@ -92,8 +95,8 @@ public final class JvmCommand {
         if (WholeFiles.isAsSealed(classData(kit)) && !userArgs.contains("Archive")) {
             command.add("-XX:SharedArchiveFile=" + classData(kit));
         }
-        // To observe what tasks read. A JVM cannot write a class-data archive with an agent, and '=' would end its
-        // path.
+        // The agent observes what tasks read. It is left out if the JVM is to write a class-data archive, which fails
+        // with an agent, or if its path contains '=', at which -javaagent ends the path.
         String agent = kit.dir().resolve("kit-runner.jar").toString();
         if (ModuleLayer.boot().findModule("java.instrument").isPresent()
                 && !userArgs.contains("ArchiveClassesAtExit")
@@ -118,7 +121,7 @@ public final class JvmCommand {
         return kit.dir().resolve("classes-" + Integer.toHexString(jdk.hashCode()) + ".jsa");
     }
 
-    /** Someone who writes {@code java -Xmx2g -jar kit.jar} means the build. */
+    /** The client's heap options. A user who writes {@code java -Xmx2g -jar kit.jar} means them for the build. */
     private static List<String> heapOfClient() {
         for (String argument : ProcessHandle.current().info().arguments().orElse(new String[0])) {
             if (argument.equals("-jar")) {

@@ -76,7 +76,8 @@ final class Launcher {
         for (String variable : READ_AT_START) {
             text.append(' ').append(System.getenv(variable));
         }
-        // The identity is on the process's command line and in .kit/, and the text may hold passwords.
+        // A checksum, because the identity appears on the process's command line and in .kit/, and the text may hold
+        // passwords.
         identity = UserOptions.checksum(
                 text.append(tlsSettings(settings, arguments)).toString());
     }
@@ -114,7 +115,7 @@ final class Launcher {
         if (running != null) {
             return running;
         }
-        // Of two clients that come at once, the second finds the process that the first started.
+        // With this lock, if two clients start at once, the second finds the process that the first started.
         try (RandomAccessFile turn = new RandomAccessFile(new File(StateDirectory.create(root), "start.lock"), "rw")) {
             turn.getChannel().lock();
             running = connectIfCurrent();
@@ -221,7 +222,7 @@ final class Launcher {
                         + ":\n" + (said + new String(Files.readAllBytes(log().toPath()), UTF_8)).strip());
     }
 
-    /** Unlike a reader, it takes nothing after the line. Null at the end. */
+    /** Reads a line without buffering, so that no byte after it is consumed. Null at the end of the stream. */
     private static @Nullable String readLine(InputStream in) throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int next = in.read(); next != '\n'; next = in.read()) {

@@ -47,7 +47,7 @@ public final class Rehearsal {
         try {
             Class.forName(name);
         } catch (NoClassDefFoundError e) {
-            // It shares a package with a class of the client's, and needs more of kit than the client has.
+            // The class is in a package that the client uses, but needs classes that are not on the client's classpath.
         }
     }
 }

@@ -30,7 +30,7 @@ final class StatusAndStop {
         }
     }
 
-    /** As {@link #connect}, over the pipes if they are free. */
+    /** As {@link #connect}, but uses the named pipes if no other client holds them. */
     static @Nullable Connection connectForRequest(Address address) {
         Connection piped = isOurs(address) ? Pipes.beside(address.socket()).take() : null;
         return piped != null ? piped : connect(address);

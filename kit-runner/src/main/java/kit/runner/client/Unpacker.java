@@ -78,7 +78,7 @@ final class Unpacker {
         } catch (IOException e) {
             partial.toFile().delete();
             if (file.toFile().length() == jar.getSize()) {
-                // The other kit was first, and has the jar open.
+                // Another kit process unpacked the jar first, and has it open.
                 return;
             }
             throw new UsageException("kit cannot unpack itself into " + StateDirectory.home() + ": " + e

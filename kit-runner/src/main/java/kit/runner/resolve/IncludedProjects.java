@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import kit.api.BuildException;
 import kit.api.internal.files.FileNode;
 
-/** The projects of included builds, which stand for the libraries of their group and name. */
+/** The projects of included builds, which replace the libraries of the same group and name. */
 public final class IncludedProjects {
     /** Another build. Its tasks cannot be in this build's plan, so {@code bridge} gives its files a task of this build. */
     public record Build(String name, Resolver resolver, UnaryOperator<FileNode> bridge) {}

@@ -142,7 +142,7 @@ final class LockFile {
         return lockedFor(section, libraries).equals(namesOf(libraries));
     }
 
-    /** Whether Gradle Module Metadata counted when it was written. */
+    /** Whether the lock file was resolved with Gradle Module Metadata, and not from POMs alone. */
     boolean knowsModules() {
         return knowsModules;
     }

@@ -43,7 +43,10 @@ public final class ResolutionStore {
                     && (resolution.watched().isEmpty() || stamp.equals(stampOf(resolution.watched())));
         }
 
-        /** A file that was written since may have been cut short, which resolving again finds out. */
+        /**
+         * Whether the file is unmodified since it was resolved. A modified file may be truncated, which resolving again
+         * detects.
+         */
         private boolean isUntouched(Path file) {
             long modified = file.toFile().lastModified();
             return modified == 0 ? file.toFile().isFile() : modified <= time || modified > System.currentTimeMillis();

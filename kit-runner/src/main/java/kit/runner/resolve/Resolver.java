@@ -108,7 +108,7 @@ public final class Resolver implements AutoCloseable {
         return included;
     }
 
-    /** The modules that the request's libraries need, and that projects stand for. */
+    /** The modules that the request's libraries depend on and that are replaced by projects. */
     List<String> builtHereFor(ScopeRequest request) {
         return request.hasLibraries() ? findOrResolve(asLocked(request)).builtHere() : List.of();
     }
@@ -145,7 +145,10 @@ public final class Resolver implements AutoCloseable {
                         origin)));
     }
 
-    /** Libraries that kit itself needs. kit fixes their versions, and a setting of one user's may call for them, so kit.lock has no say. */
+    /**
+     * Resolves libraries that kit itself needs. They bypass kit.lock, since kit fixes their versions and only one
+     * user's settings may require them.
+     */
     public List<Path> resolveForKit(String purpose, List<String> coordinates, Project from) {
         ScopeRequest request = plainRequest(purpose, coordinates, scopesOf(from).repositories(), Origin.UNKNOWN);
         return answer(request).libraries().stream().map(Library::file).toList();

@@ -8,7 +8,10 @@ import java.util.stream.Collectors;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.TaskReport;
 
-/** What {@code --profile} writes: Chrome's trace event format, with a complete event for each task on its worker's row. */
+/**
+ * What {@code --profile} writes: Chrome's trace event format, with a complete event for each task, in the row of the
+ * thread that ran it.
+ */
 public record TraceFile(List<TaskReport> tasks) {
     public void write(Path file) throws IOException {
         try (JsonWriter json = new JsonWriter(JsonFile.open(file))) {

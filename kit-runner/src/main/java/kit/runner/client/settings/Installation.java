@@ -58,7 +58,10 @@ public record Installation(Path dir) {
         return jars;
     }
 
-    /** Dates a directory in {@code $KIT_HOME}, at most once a day, so that other versions of kit do not remove it as unused. */
+    /**
+     * Updates the modification time of a directory in {@code $KIT_HOME}, at most once a day, so that other versions of
+     * kit do not remove it as unused.
+     */
     public static void markUsed(File dir) {
         long now = System.currentTimeMillis();
         if (now - dir.lastModified() > TimeUnit.DAYS.toMillis(1)) {

@@ -41,7 +41,7 @@ public final class PropertiesFile {
     /** Whether the directory's file has {@code kit.root=true}, which detaches it from any enclosing build. */
     public static boolean marksRoot(File dir) {
         Map<String, String> properties = in(dir);
-        // Version 0.1.0 took these, so they stay valid.
+        // These spellings are accepted for compatibility with kit 0.1.0.
         String text = properties.getOrDefault("kit.root", "").strip().toLowerCase(Locale.ROOT);
         if (List.of("yes", "on", "1", "no", "off", "0").contains(text)) {
             return List.of("yes", "on", "1").contains(text);

@@ -32,14 +32,15 @@ public record Pipes(File dir) {
     }
 
     /**
-     * Opening one end of a pipe waits for the other, and would for ever if that process is dead. On Linux a pipe that is
-     * open both ways does not wait, and nor does any other opening meanwhile.
+     * Opens a pipe for both reading and writing. Opening only one end blocks until the other is opened, so forever if
+     * the other process is dead. On Linux this call does not block, and neither does any other open of the pipe while
+     * the result stays open.
      */
     public static RandomAccessFile hold(File pipe) throws IOException {
         return new RandomAccessFile(pipe, "rw");
     }
 
-    /** Null if they are in use or not there, or if the resident process is dead. */
+    /** Takes the ticket and connects. Null if the pipes are in use or missing, or if the resident process is dead. */
     @SuppressWarnings("try")
     public @Nullable Connection take() {
         if (!ticket().delete()) {
@@ -53,7 +54,8 @@ public record Pipes(File dir) {
                 in = new FileInputStream(toClient());
                 out = new FileOutputStream(toResident());
             }
-            // At once, since a client that is killed before this byte leaves the pipes unused for good.
+            // Send the first byte at once: if the client is killed before sending it, no client can use the pipes
+            // again.
             out.write(0);
             return new Connection(new ClientEnd(in, out));
         } catch (IOException e) {

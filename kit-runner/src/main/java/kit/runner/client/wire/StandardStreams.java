@@ -15,10 +15,13 @@ import java.nio.channels.ByteChannel;
  * passes on whatever lies between packets.
  */
 public final class StandardStreams {
-    /** The process prints this on a line when it is ready, and then why it has no socket, if it was to have one. */
+    /**
+     * The process prints this on a line when it is ready, followed by the reason if it tried to open a socket and
+     * failed.
+     */
     public static final String ANNOUNCEMENT = "kit-streams ";
 
-    /** The first byte is in no UTF-8 text, and only once in the mark. */
+    /** Starts each packet. The first byte never occurs in UTF-8 text, and occurs only once in the mark. */
     private static final byte[] MARK = {(byte) 0xFF, 0, 'k', 'i', 't', 1};
 
     /** POSIX promises that a pipe takes this many bytes at once. */

@@ -93,7 +93,7 @@ public final class FailureText {
                     .map(String::strip)
                     .map(FailureText::withoutPasswords);
         } catch (IOException | SavedText.NotUnicodeException | InvalidPathException e) {
-            return Optional.empty(); // A convention jar has lines but no sources.
+            return Optional.empty(); // A convention jar has line numbers, but no source file to quote.
         }
     }
 }

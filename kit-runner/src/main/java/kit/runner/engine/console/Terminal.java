@@ -21,7 +21,7 @@ public interface Terminal {
     /** Whether standard error is a terminal that can move its cursor. */
     boolean isInteractive();
 
-    /** Has the command run again when the pause is over. Other builds may run meanwhile. */
+    /** Asks for the command to be run again after the pause. Other builds may run meanwhile. */
     void repeatAfter(Pause pause);
 
     /** The pause that came before this run, if it is a repeat. */

@@ -50,7 +50,7 @@ public final class ActionReports {
         Optional.ofNullable(recorder).ifPresent(running -> files.forEach(running::file));
     }
 
-    /** Before the actions run. The recorder also gets the files that were discovered earlier. */
+    /** Sets the recorder, and passes it the files discovered so far. Call it before the actions run. */
     public void recordIn(Recorder given) {
         recorder = given;
         discovered().forEach(given::file);
@@ -64,7 +64,10 @@ public final class ActionReports {
         found = given;
     }
 
-    /** Before the actions run: how to hash the inputs, without those whose holders the predicate chooses. */
+    /**
+     * Sets the function that hashes the task's inputs, except those whose holder matches the predicate. Call it before
+     * the actions run.
+     */
     public void executing(Function<Predicate<Object>, Optional<String>> hashes) {
         inputHashes = hashes;
     }

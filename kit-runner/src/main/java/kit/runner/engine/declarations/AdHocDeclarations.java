@@ -27,7 +27,7 @@ import kit.api.internal.values.Setting;
 import kit.api.tree.Patterns;
 import org.jspecify.annotations.Nullable;
 
-/** What a task was told through {@code inputs()} and {@code outputs()}. */
+/** The inputs and outputs that were declared through a task's {@code inputs()} and {@code outputs()}. */
 public final class AdHocDeclarations {
     private final Owner owner;
     private final Producer task;
@@ -56,7 +56,7 @@ public final class AdHocDeclarations {
         return new Inputs();
     }
 
-    /** The node gives all the task's outputs. */
+    /** {@code all} stands for all of the task's output files. */
     public TaskOutputs outputs(FileNode all) {
         return new Outputs(all);
     }

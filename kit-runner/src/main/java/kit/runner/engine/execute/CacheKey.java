@@ -9,7 +9,10 @@ import kit.runner.engine.outputs.Output;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
 
-/** Names a task's result by all that decides it, and by nothing that depends on where the checkout lies. */
+/**
+ * Computes a task's cache key from everything that determines its result. The key does not depend on the checkout's
+ * location.
+ */
 final class CacheKey {
     /** Earlier versions left some inputs out, so their entries may be wrong and must never match. */
     private static final String VERSION = "kit cache key 3";
@@ -27,7 +30,7 @@ final class CacheKey {
                 return Optional.empty();
             }
         }
-        // A task can read its own path and its outputs' places, so they count.
+        // A task can read its own path and the paths of its outputs, so these are part of the key.
         Hasher key = new Hasher().add(VERSION).add(task.model().path());
         new TreeMap<>(inputs.fingerprints()).forEach((name, input) -> {
             if (!name.equals(TaskInputState.LOCATION)) {

@@ -47,7 +47,10 @@ final class Changes implements InputChanges {
         this.base = base;
     }
 
-    /** Incremental if nothing but files changed, in inputs that the task is not known to ignore. */
+    /**
+     * The execution is incremental if only files changed, and only in inputs whose changes the task asked about last
+     * time (in any input, if it asked about none).
+     */
     static Changes of(ValidTask task, TaskInputState inputs, Optional<Set<String>> changed, OutputCleaner cleaner) {
         TaskRecord.Success last = task.files().lastSuccess();
         if (last == null) {
@@ -84,13 +87,16 @@ final class Changes implements InputChanges {
                 before.roots().stream().filter(Set.copyOf(kept)::contains).toList());
     }
 
-    /** Whether the task built on its old outputs without looking at something that changed. */
+    /** Whether the task ran incrementally but did not ask about an input that changed. */
     boolean wereMissed() {
         Base known = base;
         return known != null && !asked.containsAll(known.changed());
     }
 
-    /** What to remember for next time. A run from scratch may have had no need to ask. */
+    /**
+     * The inputs whose changes the task asked about, for its record. If it asked about none, as a full run may, the
+     * earlier set is kept.
+     */
     Set<String> asked() {
         return asked.isEmpty() ? askedBefore : Set.copyOf(asked);
     }

@@ -30,8 +30,8 @@ import kit.runner.engine.outputs.Output;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out, when a task's actions have ended, whether an input changed or an output vanished while they ran. Make it
- * just before they begin.
+ * Checks whether an input changed or an output vanished while a task's actions ran. Create it just before the actions
+ * start.
  */
 final class EndCheck implements Closeable {
     /** What happened while the actions ran. */
@@ -44,7 +44,7 @@ final class EndCheck implements Closeable {
         INTERFERENCE
     }
 
-    /** While it is open, no new directory can get its inode. */
+    /** A build directory, held open so that a directory created in its place cannot reuse its inode. */
     private record BuildDir(Path path, long inode, @Nullable Closeable handle) {}
 
     private final RunContext run;
@@ -158,8 +158,9 @@ final class EndCheck implements Closeable {
     }
 
     /**
-     * A compiler reads few of the classes on its classpath, and to look at all of them would cost each of a thousand
-     * projects more than its own work.
+     * Finds the declared inputs that changed. Compile classpath entries in build directories are only sampled: a
+     * compiler reads few of their classes, and in a build of a thousand projects checking them all would cost more than
+     * compiling.
      */
     private void checkDeclared(Observations record) {
         Set<Path> sampled = new HashSet<>();
@@ -185,7 +186,10 @@ final class EndCheck implements Closeable {
         return task.files().outputs().stream().anyMatch(output -> file.startsWith(output.path()));
     }
 
-    /** To make a file that is missing, as a snapshot test does, is no mistake. The next run finds it there. */
+    /**
+     * Tells the user that the task changed a file that it had read. Creating a missing file, as a snapshot test does,
+     * is not a mistake and gets no warning; the next run finds the file.
+     */
     private void tellOfOwnChange(Path file, boolean madeOrRemoved) {
         if (madeOrRemoved) {
             task.model()

@@ -157,7 +157,7 @@ final class Execution {
                     // The inputs are hashed before they are checked, so that no edit can fall between the two.
                     TaskRecord.Success hashed = successOf(values, changes, found, previous, end);
                     if (isUndisturbed(end, found, recorder, false)) {
-                        // This stays on record if the next line throws.
+                        // Recorded if the next line throws.
                         success = failure();
                         success = verified(hashed, written);
                     }
@@ -173,7 +173,10 @@ final class Execution {
         }
     }
 
-    /** Throws if {@code --verify} finds a difference. A partial result that is of no use, as one of failed tests is, counts as a failure. */
+    /**
+     * Throws if {@code --verify} finds a difference. A partial result that the task does not accept, such as that of
+     * failed tests, counts as a failure.
+     */
     private TaskRecord.Success verified(TaskRecord.Success success, List<WrittenFiles> written) {
         decision.expected().ifPresent(expected -> expected.require(task, written, success.values()));
         return task.model().state().reports().isPartial()
@@ -182,7 +185,10 @@ final class Execution {
                 : success;
     }
 
-    /** After a change by someone else, what the task keeps for its next run rests on inputs that nothing recorded. */
+    /**
+     * Whether the {@link EndCheck} found nothing. If something else changed a file, this deletes the task's local
+     * state, which may be based on inputs that are in no record.
+     */
     private boolean isUndisturbed(EndCheck end, ObservedRun.Found found, OutputRecorder recorder, boolean failed) {
         EndCheck.Finding finding = end.check(found, recorder.kept(), failed);
         if (finding == EndCheck.Finding.INTERFERENCE) {
@@ -218,8 +224,8 @@ final class Execution {
     }
 
     /**
-     * What to record of a run that gave no usable result. If the cache was not asked, it may hold a result for these
-     * inputs, which must not make the next build pass.
+     * What to record for a run that gave no usable result. Unless the cache lookup missed, the cache may have an entry
+     * for these inputs, so they are marked as failed: that entry must not make the next build pass.
      */
     private TaskRecord.@Nullable Success failure() {
         boolean missed = decision.cacheKey().isPresent()
@@ -239,7 +245,7 @@ final class Execution {
             @Nullable TaskRecord previous,
             EndCheck end) {
         Set<String> names = new TreeSet<>(found.inputs());
-        // The outputs that stayed still depend on what the earlier runs read.
+        // The outputs that an incremental run kept still depend on what the earlier runs read.
         Fingerprint earlier = changes.isIncremental()
                 ? requireNonNull(requireNonNull(previous).success()).discovered()
                 : Fingerprint.NONE;

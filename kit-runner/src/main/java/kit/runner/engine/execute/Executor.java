@@ -20,7 +20,7 @@ import kit.runner.engine.remote.RemoteBuild;
 import kit.runner.storage.history.TaskRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a plan on worker threads. Its monitor guards the scheduler. */
+/** Runs a plan on several threads. Its monitor guards the scheduler. */
 public final class Executor {
     /** javac recurses deeply over long expressions. */
     private static final long STACK_BYTES = 16 << 20;
@@ -33,7 +33,7 @@ public final class Executor {
     private final List<TaskReport> reports = new ArrayList<>();
     private final List<Throwable> ownFailures = new ArrayList<>(0);
     private boolean broken;
-    /** The tasks at work on this machine, and those that are back from a server and wait to be. */
+    /** The number of tasks that are running on this machine, or waiting to resume here after remote execution. */
     private int atWork;
 
     private int returning;
@@ -101,7 +101,7 @@ public final class Executor {
         ProcessTrees.end(ProcessHandle.current().children());
     }
 
-    /** A failure here leaves the scheduler's state unknown, so the other workers end after their current tasks. */
+    /** A failure here leaves the scheduler's state unknown, so the other threads end after their current tasks. */
     private void work(int worker) {
         try {
             for (OptionalInt task = take(); task.isPresent(); task = take()) {
@@ -119,7 +119,7 @@ public final class Executor {
 
     private synchronized OptionalInt take() {
         while (!broken) {
-            // A task may leave the flag set. Cancellation has a flag of its own.
+            // A task may leave the thread's interrupt flag set. Cancellation is tracked separately.
             Thread.interrupted();
             OptionalInt task = atWork + returning < run.options().jobs() ? scheduler.next() : OptionalInt.empty();
             if (task.isPresent() || scheduler.isDone()) {
@@ -149,7 +149,7 @@ public final class Executor {
             if (decision instanceof Pipeline.Avoided avoided) {
                 outcome = avoided.outcome();
             } else if (node.preparers().length > 0 && prepared.add(task)) {
-                // The task gets a second turn afterwards, and is decided again.
+                // The task is scheduled again after its preparers, and checked again then.
                 endTurn(() -> scheduler.needsPreparation(task));
                 return;
             } else {

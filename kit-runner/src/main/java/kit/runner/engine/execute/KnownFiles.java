@@ -21,7 +21,10 @@ final class KnownFiles {
     private final ValidTask task;
     private final List<Path> written;
     private final Map<Path, List<Selector>> inputs = new HashMap<>();
-    /** The roots in which another file cannot turn up for a while, or for which that cannot be checked. */
+    /**
+     * The input roots below which every access counts as declared: unfiltered ones that are in a build directory, where
+     * no stray file appears temporarily, or that belong to an untracked task, for which this cannot be checked.
+     */
     private final Set<Path> whole = new HashSet<>();
 
     private final Set<Path> listed;
@@ -67,7 +70,10 @@ final class KnownFiles {
         return kind == Observed.Kind.EXISTENCE || kind == Observed.Kind.ATTRIBUTES;
     }
 
-    /** Whether a declared input would hold the file. Such a file that was observed was not there when the task began. */
+    /**
+     * Whether the file matches a declared input. If such a file is an observed input, it did not exist when the task
+     * began.
+     */
     boolean declares(Path path) {
         for (Path above = path.getParent(); above != null; above = above.getParent()) {
             for (Selector selector : inputs.getOrDefault(above, List.of())) {
@@ -79,7 +85,10 @@ final class KnownFiles {
         return false;
     }
 
-    /** Walking a filtered input probes every file in it, so of those that the filter rejects only missing ones count. */
+    /**
+     * Whether the access may be only a side effect of walking a declared input. A walk checks the attributes of every
+     * file, even those that the filter rejects, so such a check is an observed input only if the file was missing.
+     */
     boolean isWalked(Observed observed) {
         Path path = observed.path();
         return isProbe(observed.kind)

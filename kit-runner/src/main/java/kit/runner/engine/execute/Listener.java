@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Hears how a run goes. Calls come from the workers' threads. */
+/** Receives a run's progress events, on the executor's threads. */
 public interface Listener {
-    /** The task's actions are about to run. The details are its figures so far, whenever they are asked for. */
+    /** The task's actions are about to run. {@code details} gives the task's current figures each time it is called. */
     void executing(String path, List<Reason> reasons, Supplier<Map<String, Long>> details);
 
     void ended(TaskReport report);

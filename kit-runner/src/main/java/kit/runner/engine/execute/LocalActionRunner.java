@@ -24,7 +24,7 @@ public final class LocalActionRunner implements ActionRunner {
 
     private final Runnable retireProcess;
 
-    /** The callback runs if an action ignores its timeout, since its thread then stays. */
+    /** The callback runs if an action ignores its timeout, since the action's thread then keeps running. */
     public LocalActionRunner(Runnable retireProcess) {
         this.retireProcess = retireProcess;
     }
@@ -58,7 +58,7 @@ public final class LocalActionRunner implements ActionRunner {
                     Scope.of(scope, step.origin(), code)
                             .run(action, scope.model().task());
                 } catch (StopActionException e) {
-                    // On to the next.
+                    // Continue with the next action.
                 }
             }
         } catch (StopExecutionException e) {
@@ -69,7 +69,7 @@ public final class LocalActionRunner implements ActionRunner {
         }
     }
 
-    /** Lets what the task's ended processes printed come before the task's end. */
+    /** Waits for the output of the task's finished child processes, so that it is printed before the task ends. */
     private static void awaitOutput(TaskScope scope) throws InterruptedException {
         for (Map.Entry<Process, List<Thread>> entry : scope.processes().entrySet()) {
             for (Thread pump : entry.getKey().isAlive() ? List.<Thread>of() : entry.getValue()) {
@@ -80,7 +80,7 @@ public final class LocalActionRunner implements ActionRunner {
         System.err.flush();
     }
 
-    /** On a thread of their own, which can be left behind if they ignore the interrupt. */
+    /** Runs the actions on their own thread, which can be abandoned if they ignore the interrupt. */
     private void runWithin(Duration timeout, TaskScope scope, InputChanges changes) throws Exception {
         FutureTask<Boolean> result = new FutureTask<>(() -> {
             runAll(scope, changes);

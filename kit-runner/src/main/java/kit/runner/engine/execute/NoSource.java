@@ -7,7 +7,9 @@ import kit.runner.engine.declarations.Role;
 import kit.runner.engine.files.RemovedFiles;
 import kit.runner.engine.outputs.OutputCleaner;
 
-/** Finds out whether a task's {@code skipWhenEmpty} inputs have no files, and then removes what it made when they had. */
+/**
+ * Checks whether a task's {@code skipWhenEmpty} inputs are empty, and if so removes the outputs of its earlier runs.
+ */
 final class NoSource {
     private NoSource() {}
 

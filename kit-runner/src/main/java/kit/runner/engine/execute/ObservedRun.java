@@ -206,7 +206,10 @@ final class ObservedRun implements ActionReports.Recorder {
         };
     }
 
-    /** Walking a directory probes all files in it, so a file whose content was not read counts only if it was missing. */
+    /**
+     * Warns if the task read another task's output without being ordered after that task. Walking a directory probes
+     * all its files, so a file whose content was not read counts only if it was missing.
+     */
     private void warnIfUnordered(Observed one, Set<String> warned) {
         Path file = one.path();
         boolean needed = one.wasMissing() || kindOf(one) == DiscoveredInput.Kind.CONTENT;

@@ -16,7 +16,7 @@ import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.declarations.Role;
 import kit.runner.storage.history.ValueCodec;
 
-/** Takes a task's {@code @OutputValue}s after its actions, and gives them back when those do not run. */
+/** Stores a task's {@code @OutputValue}s after its actions have run, and restores them when the actions do not run. */
 final class OutputValues {
     private final RunContext run;
     private final ValidTask task;
@@ -53,7 +53,7 @@ final class OutputValues {
         return values;
     }
 
-    /** Gives back all or none. It fails if the stored ones no longer fit their classes. */
+    /** Restores all values or none. Returns false if the stored values no longer fit their classes. */
     boolean restore(Map<String, byte[]> stored) {
         List<Runnable> restorations = new ArrayList<>(0);
         for (Declared member : members()) {

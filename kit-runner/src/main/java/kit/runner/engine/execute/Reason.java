@@ -2,7 +2,7 @@ package kit.runner.engine.execute;
 
 /** Why a task ran, or did not. The subject is a file, a property, a task or the user's own words. */
 public record Reason(Kind kind, String subject) {
-    /** Each has its wording, with a place for the subject. */
+    /** Each kind has a message template, in which {@code %s} stands for the subject. */
     public enum Kind {
         FIRST_RUN("it has not run before"),
         UNFINISHED("its last run did not finish, or its files changed meanwhile"),

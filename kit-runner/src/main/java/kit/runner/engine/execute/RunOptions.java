@@ -3,7 +3,7 @@ package kit.runner.engine.execute;
 import java.util.function.Predicate;
 
 /**
- * What the command line says about executing tasks, and when the run began.
+ * The command line's options for executing tasks, and when the run began.
  *
  * @param rerun whether the task of a path must run even if it is up to date
  * @param verify whether every task runs from scratch, and must give the result that kit would have used

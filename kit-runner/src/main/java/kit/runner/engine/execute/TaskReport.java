@@ -8,7 +8,10 @@ import kit.api.internal.Origin;
 import kit.runner.engine.remote.RemotePiece;
 import org.jspecify.annotations.Nullable;
 
-/** How a task ended. Times are nanoseconds since the run began, and a task that did not run has no worker. */
+/**
+ * How a task ended. Times are nanoseconds since the run began. {@code worker} is the number of the executor's thread,
+ * and is empty for a task that did not run.
+ */
 public record TaskReport(
         String path,
         Origin origin,

@@ -32,7 +32,10 @@ public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.R
         return model;
     }
 
-    /** Runs a step of kit's. A failure that shows no line of the user's gets the line that registered the task. */
+    /**
+     * Runs kit's own code in this scope. A failure with no line in the user's code is reported at the line that
+     * registered the task.
+     */
     <T> T call(Callable<T> step) {
         return Scope.of(this, model.slot().origin(), TaskScope.class).call(step);
     }

@@ -55,7 +55,10 @@ final class UpToDateCheck {
         return check.forced().or(check::compare);
     }
 
-    /** What {@code --verify} makes of a task that may be tracked. */
+    /**
+     * The result under {@code --verify} for a trackable task: it must execute, and may store to the cache but not load
+     * from it.
+     */
     static OutOfDate toVerify() {
         return because(Reason.Kind.VERIFY, "", CacheUse.STORE).orElseThrow();
     }
@@ -108,13 +111,13 @@ final class UpToDateCheck {
             compareFiles("discovered inputs", task.discovered(run, discovered.roots()), discovered);
         }
         boolean onlyInputs = reasons.size() == inputReasons;
-        // Once it is certain that the outputs will be made afresh, their state no longer matters.
+        // Skip comparing the outputs if the task is already known to run from scratch.
         if (reasons.isEmpty() || task.wantsChanges()) {
             Optional<Reason> damage = compareOutputs(record);
             damage.ifPresent(reasons::add);
             onlyInputs &= damage.isEmpty();
         }
-        // A value that has been restored can no longer be set by the actions.
+        // Restore the values last, and only if the actions will not run: they could not set a restored value.
         if (reasons.isEmpty() && !run.options().verify() && !new OutputValues(run, task).restore(success.values())) {
             return because(Reason.Kind.UNFINISHED, "", CacheUse.LOAD_AND_STORE);
         }

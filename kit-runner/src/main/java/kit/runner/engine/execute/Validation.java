@@ -40,7 +40,7 @@ final class Validation {
         return new Validation(run, model).check();
     }
 
-    /** The outputs come first, because an input that is computed must not see them. */
+    /** Computes the output paths first, because a computed input must leave out the task's own outputs. */
     private ValidTask check() {
         Declarations declarations = Declarations.forRunning(model.task(), model.adHoc());
         declarations.problems().forEach(problem -> problems.add(model.problem(Origin.UNKNOWN, problem)));

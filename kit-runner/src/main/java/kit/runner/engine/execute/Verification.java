@@ -17,7 +17,7 @@ import kit.runner.storage.snapshot.Listing;
 import kit.runner.storage.snapshot.PortablePaths;
 
 /**
- * A result that kit has for a task without running it. With {@code --verify}, the task must give the same.
+ * The result that kit would use without running the task. With {@code --verify}, the task must reproduce it.
  *
  * @param source where it is from, to complete "from ..."
  * @param files the hashes of the files' content, by their names in the checkout

@@ -229,7 +229,7 @@ final class ArchiveExtractor {
             Files.createDirectories(requireNonNull(path.getParent()));
             Links.create(path, Path.of(link.getValue()));
         }
-        // Links that each stay inside can still lead out together.
+        // A chain of links can lead out of the directory even if each link alone stays inside.
         Path real = target.toRealPath();
         for (Path path : links.keySet()) {
             if (!Files.exists(path)) {

@@ -31,7 +31,10 @@ import kit.api.internal.files.FileSet;
 import kit.api.tree.Patterns;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link CopySpec}: its own sources and rules, and its children. As a {@code @Nested} input it shows its leaves. */
+/**
+ * A {@link CopySpec}: its own sources and rules, and its children. As a {@code @Nested} input it is represented by its
+ * {@link #leaves}.
+ */
 public final class SpecNode implements CopySpec, Inspectable {
     /** A spec's settings, except the lazy ones that may depend on tasks. */
     static final class Rules implements Inspectable {
@@ -251,7 +254,10 @@ public final class SpecNode implements CopySpec, Inspectable {
         return expanding(() -> tokens.putAll(values));
     }
 
-    /** All of a spec's tokens are replaced in one pass, where the first was declared. */
+    /**
+     * Adds tokens to replace. All of a spec's tokens are replaced in one step, at the position where the first was
+     * declared.
+     */
     private CopySpec expanding(Runnable addition) {
         change(addition);
         return rules.steps.contains(CopyRules.Expand.TOKENS) ? this : step(CopyRules.Expand.TOKENS);

@@ -69,7 +69,7 @@ final class CallGraphWalk {
             uses.boundCalls().forEach(this::callBound);
             uses.virtualCalls().forEach(this::callVirtually);
             uses.staticReads().forEach(this::read);
-            // Whoever gets a class can reflect on it.
+            // A class literal allows reflection on that class.
             openEnded |= uses.classLiterals().stream().anyMatch(classes::containsKey);
         }
         Hasher code = new Hasher();

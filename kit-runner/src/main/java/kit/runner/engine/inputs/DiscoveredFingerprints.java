@@ -54,7 +54,7 @@ public record DiscoveredFingerprints(FileFingerprints files, Predicate<Path> isN
                 case VARIABLE -> of(input, valueOf(input.name()));
             };
         } catch (UncheckedIOException | BuildException e) {
-            // The task may have met the same refusal and gone on. It runs again once the file can be read.
+            // The task may have failed to read the file too, and carried on. It runs again once the file is readable.
             return of(input, List.of(entry("", "unreadable")));
         }
     }

@@ -28,7 +28,7 @@ final class Fields {
         return OF_INSTANCES.get(type);
     }
 
-    /** The same with those marked {@code @Internal}. */
+    /** As {@link #ofInstances}, but including the fields marked {@code @Internal}. */
     static List<Field> declared(Class<?> type) {
         List<Field> fields = new ArrayList<>();
         for (Class<?> c = type; isBelowBase(c); c = c.getSuperclass()) {

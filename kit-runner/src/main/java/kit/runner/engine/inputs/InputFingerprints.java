@@ -79,7 +79,7 @@ public final class InputFingerprints {
         return new TaskInputState(inputs.fingerprints, inputs.untrackable);
     }
 
-    /** A preparer's own outputs are no more its inputs than a task's are. */
+    /** Adds the preparer's inputs. As for any task, its own outputs are left out of them. */
     private void addPreparer(TaskModel preparer) {
         Declarations declarations = Declarations.forRunning(preparer.task(), preparer.adHoc());
         List<Path> hidden = new ArrayList<>(Scope.current().owner().ownOutputs());

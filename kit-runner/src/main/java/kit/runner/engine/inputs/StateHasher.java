@@ -79,7 +79,10 @@ final class StateHasher implements Containers.Elements {
     private final Task task;
     private final Predicate<Path> isDeclared;
 
-    /** The objects and fields met so far. One that is met again goes in by its number, which also ends cycles. */
+    /**
+     * The objects and fields visited so far. A repeated one is hashed as its index in this list, which also ends
+     * cycles.
+     */
     private final List<Object> met = new ArrayList<>();
 
     private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>(4);
@@ -97,7 +100,7 @@ final class StateHasher implements Containers.Elements {
         this.isDeclared = isDeclared;
     }
 
-    /** Whether a hash so far would be the same in a checkout elsewhere, although the task could tell the difference. */
+    /** Whether any hash so far left out the checkout's location, although the task can see that location. */
     boolean leftOutLocation() {
         return leftOutLocation;
     }
@@ -195,7 +198,7 @@ final class StateHasher implements Containers.Elements {
     private void addObject(Hasher out, Object value) {
         Class<?> type = value.getClass();
         if (value instanceof Class<?> named) {
-            // Whoever has a class can reflect on it, so all code beside it counts.
+            // A Class object allows reflection, so all build code in its class loader is hashed too.
             addClass(out.add("class"), named);
             out.add(named.getClassLoader() instanceof BuildClassLoader loader ? loader.codeHash() : "");
         } else if (value instanceof Enum<?> constant) {
@@ -353,7 +356,10 @@ final class StateHasher implements Containers.Elements {
         addReach(out.add(type.getName()), reachable.fromObjectsOf(type));
     }
 
-    /** The list is the same object each time, so fields that lead back to their own class are added once. */
+    /**
+     * The list of statics is the same object each time, so isNew ends the recursion if a field refers back to its own
+     * class.
+     */
     private void addReach(Hasher out, ReachableCode.Reach reach) {
         out.add(reach.code());
         if (!reach.statics().isEmpty() && isNew(out, reach.statics())) {

@@ -11,15 +11,15 @@ import kit.runner.storage.history.Fingerprint;
  * @param untrackable why the fingerprints do not cover all that the task can see; each completes "because ..."
  */
 public record TaskInputState(Map<String, Fingerprint> fingerprints, List<String> untrackable) {
-    // The inputs that no member stands for. No field can have such a name.
+    // Names of the inputs that are not members of the task. No field can have such a name.
     /** The task's code, and the state that the code captures. */
     public static final String CODE = "(code)";
     /** kit and the Java version. */
     public static final String TOOL = "(kit)";
-    /** The checkout's directory. It is there if other fingerprints left it out, and is no part of a cache key. */
+    /** The checkout's directory. Present if other fingerprints left it out, and never part of a cache key. */
     public static final String LOCATION = "(location)";
 
-    /** It is there if less is observed than by default, and says what is left out. */
+    /** Present if observation is off, or if the ignored variables are not the default ones. It hashes that setting. */
     public static final String UNOBSERVED = "(unobserved)";
 
     /** In a record only: the run marked its outputs as partial. */

@@ -14,7 +14,7 @@ public interface BuildEnvironment {
     /** Runs the project's Build.java, if it has one. */
     void runScript(ProjectModel project);
 
-    /** Lets the projects of the build in this directory stand for libraries. */
+    /** Includes the build in this directory, so that its projects replace the libraries of the same group and name. */
     void includeBuild(Path dir);
 
     /** The properties that outrank every project's file. */

@@ -46,7 +46,7 @@ public final class Services {
         return limits;
     }
 
-    @SuppressWarnings("unchecked") // Checked against the class.
+    @SuppressWarnings("unchecked") // The cast is safe: the service's type is checked below.
     synchronized <T> SharedService<T> declare(
             ProjectModel project, String name, Class<T> type, Callable<? extends T> factory) {
         Service<?> service = byName.computeIfAbsent(name, unused -> new Service<>(project, name, type, factory));
@@ -75,7 +75,7 @@ public final class Services {
         return failures;
     }
 
-    /** Static, so that the result does not keep the build in memory. */
+    /** Static, so that the returned Runnable does not keep the build in memory. */
     private static <T> Runnable bound(Action<? super T> action, T instance) {
         return () -> CodeFailure.call(() -> {
             action.run(instance);
@@ -136,7 +136,7 @@ public final class Services {
         public synchronized T getOrNull() {
             T known = instance;
             if (known == null) {
-                // An object of a build's own class would only keep that build's classes in memory.
+                // A service whose class is build code is not kept: it would only keep that build's classes in memory.
                 boolean kept = keepsWarm && !(type.getClassLoader() instanceof BuildClassLoader);
                 Optional<WarmServices.Kept> earlier = kept ? warm.find(name, type, isObserved()) : Optional.empty();
                 reads = earlier.map(WarmServices.Kept::reads).orElse(null);
@@ -156,7 +156,7 @@ public final class Services {
             return known;
         }
 
-        /** kit's own services serve each task from that task's inputs. */
+        /** kit's own services are not observed, since what they read for a task is among that task's inputs. */
         private boolean isObserved() {
             return factory.getClass().getClassLoader() != Services.class.getClassLoader()
                     && !project.property("kit.observe").getOrElse("").strip().equalsIgnoreCase("false")

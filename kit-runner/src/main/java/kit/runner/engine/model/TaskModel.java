@@ -28,7 +28,7 @@ import kit.runner.engine.declarations.Declared;
 import kit.runner.engine.declarations.Role;
 import org.jspecify.annotations.Nullable;
 
-/** A realized task: the user's object, what it was told, and the owner of its settings. */
+/** A realized task: the user's task object and its configuration. It is also the owner of the task's settings. */
 public final class TaskModel implements TaskHost, Owner {
     private final TaskSlot<?> slot;
     private final BuildModel build;
@@ -71,7 +71,7 @@ public final class TaskModel implements TaskHost, Owner {
         configured = true;
     }
 
-    /** Lets an output carry this task, and gives it its default place. */
+    /** Marks this task as the producer of an output property, and gives a required output its default path. */
     private void adopt(Task made, Accessor accessor) {
         Role role = accessor.marking().role();
         boolean output = role.isWrittenPath() || role == Role.OUTPUT_VALUE;
@@ -80,7 +80,7 @@ public final class TaskModel implements TaskHost, Owner {
                 && accessor.read(made) instanceof Setting<?> setting) {
             setting.producedBy(slot, role == Role.OUTPUT_VALUE);
             if (role.isWrittenPath() && !accessor.marking().optional()) {
-                @SuppressWarnings("unchecked") // BeanType has seen that it holds a path.
+                @SuppressWarnings("unchecked") // BeanType has checked that the property holds a path.
                 Setting<Path> path = (Setting<Path>) setting;
                 path.implicitDefault(Provider.of(accessor.name())
                         .map(field -> project().buildPath().resolve(name()).resolve(field)));
@@ -155,7 +155,7 @@ public final class TaskModel implements TaskHost, Owner {
         return new Problem(origin.or(slot.origin()), "task " + path() + " " + message, cause);
     }
 
-    /** A scope in which to read the task's settings. What is made in it belongs to no one. */
+    /** A scope in which to read the task's settings. Values created in it belong to no task. */
     public Scope readingScope() {
         return Scope.of(project()::dir, slot.origin(), TaskModel.class);
     }
@@ -188,7 +188,7 @@ public final class TaskModel implements TaskHost, Owner {
         }
     }
 
-    /** From now on a change to this task makes the planner look again. */
+    /** Notes that the planner has read this task, so that a later change to the task causes another planning pass. */
     public void markRead() {
         edgesRead = true;
     }

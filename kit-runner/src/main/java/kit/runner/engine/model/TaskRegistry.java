@@ -67,7 +67,7 @@ public final class TaskRegistry extends TaskView<Task> implements TaskContainer 
         return slot;
     }
 
-    @SuppressWarnings("unchecked") // A handle's type is checked apart, since the task may be registered later.
+    @SuppressWarnings("unchecked") // The provider's type is checked separately, since the task may be registered later.
     private <T extends Task> TaskSlot<T> slot(String name) {
         return (TaskSlot<T>) slots.computeIfAbsent(name, unused -> new TaskSlot<>(this, name));
     }

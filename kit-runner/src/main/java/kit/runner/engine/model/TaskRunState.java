@@ -15,7 +15,7 @@ import kit.runner.engine.declarations.ActionReports;
 import kit.runner.engine.remote.RemotePiece;
 import org.jspecify.annotations.Nullable;
 
-/** All that a task gains by running. The rest of the model holds only what configuration said. */
+/** The state that a task acquires while it runs. The rest of the model holds only configuration. */
 public final class TaskRunState implements TaskState {
     private final Map<String, Long> details = new LinkedHashMap<>();
     private List<RemotePiece> remotePieces = List.of();
@@ -37,7 +37,10 @@ public final class TaskRunState implements TaskState {
         return outputRoots;
     }
 
-    /** Fixes the outputs once the task is done, narrowed to its own files where others' lie among them. */
+    /**
+     * Sets the final outputs once the task is done. In a directory shared with others, they are only the task's own
+     * files.
+     */
     public void outputRoots(List<Root> roots) {
         outputRoots = roots;
     }

@@ -11,7 +11,7 @@ import kit.jvm.agent.Observations;
 import kit.jvm.agent.Observed;
 import org.jspecify.annotations.Nullable;
 
-/** One piece of work in this JVM, with its record: a task's actions, or a shared service. */
+/** Records the accesses of one piece of work in this JVM: a task's actions, or a shared service. */
 public final class Observation {
     private final Observations record;
     private final Set<Path> uncertain = ConcurrentHashMap.newKeySet();
@@ -55,7 +55,7 @@ public final class Observation {
                 && (type.isInstance(instance) || type.getNestHost() == instance.getClass());
     }
 
-    /** The services that this work has got. */
+    /** The shared services that this work has obtained. */
     Set<Observation> services() {
         return services;
     }
@@ -72,7 +72,7 @@ public final class Observation {
         }
     }
 
-    /** Whether all that the work read is as it was. */
+    /** Whether everything that the work read is unchanged. */
     public boolean isCurrent() {
         return record.failure().isEmpty()
                 && record.observed().stream()

@@ -39,13 +39,18 @@ public final class Observer extends FileListener {
     private static final Observer INSTANCE = new Observer();
     private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final InheritableThreadLocal<Assignment> CURRENT = new InheritableThreadLocal<>();
-    /** The assignments that fork-join tasks have interrupted on this thread. */
+    /** This thread's previous assignments: one is pushed when a fork-join task starts, and restored when it ends. */
     private static final ThreadLocal<Deque<Assignment>> INTERRUPTED = ThreadLocal.withInitial(ArrayDeque::new);
-    /** Classes that only pass on a request for a variable. */
+    /**
+     * Name prefixes of the classes to skip on the stack when looking for the code that read an environment variable.
+     */
     private static final List<String> BETWEEN = List.of(
             "java.", "jdk.", "kit.jvm.agent.", "kit.runner.engine.observe.", "kit.runner.engine.model.", "kit.api.");
 
-    /** For whom a thread works. It is weak, since a pool's thread may outlive the build. */
+    /**
+     * The observation that a thread's accesses count for. The reference is weak, since a pool's thread may outlive the
+     * build.
+     */
     private record Assignment(WeakReference<@Nullable Observation> observation, boolean isKits) {
         static final Assignment UNKNOWN = new Assignment(new WeakReference<>(null), false);
         static final Assignment KIT = new Assignment(new WeakReference<>(null), true);
@@ -127,14 +132,16 @@ public final class Observer extends FileListener {
         return Optional.ofNullable(INSTANCE.own(INSTANCE.assignment()));
     }
 
-    /** Notes that this thread's work has got a service, whose reads count as its own. */
+    /**
+     * Notes that this thread's work has obtained a service, so that the service's reads count as inputs of that work.
+     */
     public static void use(Observation service) {
         INSTANCE.receivers().stream()
                 .filter(observation -> !observation.equals(service))
                 .forEach(observation -> observation.services().add(service));
     }
 
-    /** Counts the file as read by this thread, for one that a program is known to read. */
+    /** Records the file as read by this thread. It is for files that a child process is known to read. */
     public static void read(Path file) {
         INSTANCE.unobserved(() -> {
             INSTANCE.file(Access.READ, file);
@@ -194,7 +201,10 @@ public final class Observer extends FileListener {
         }
     }
 
-    /** What kit asks for to find its own files and servers says nothing about a task's result. */
+    /**
+     * Ignores the variables that kit itself reads to find its files and servers, since they do not affect a task's
+     * result.
+     */
     @Override
     protected void variable(String name) {
         boolean counts = WALKER.walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)

@@ -87,7 +87,7 @@ public final class OrphanedOutputs {
         return same;
     }
 
-    /** Null where they are not known. */
+    /** The outputs that the record's task declares now; null if they are not known. */
     private @Nullable List<Path> currentOutputs(TaskRecord record, @Nullable Footprint footprint) {
         if (footprint != null) {
             return footprint.outputsUnknown()

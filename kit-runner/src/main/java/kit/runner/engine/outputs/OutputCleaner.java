@@ -69,7 +69,7 @@ public final class OutputCleaner {
         return task.outputs().stream().anyMatch(output -> context.places().isName(written.root(), output.path()));
     }
 
-    /** Files left there would pass for part of the new output. */
+    /** Whether an old output overlaps a current output directory, where leftover files would look like new output. */
     private boolean overlapsDirectory(WrittenFiles written) {
         Path old = rootOf(written);
         return !written.files().isOneFile()

@@ -30,7 +30,10 @@ import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Listing;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out which files a task wrote, by looking at its outputs before and after. The constructor looks first. */
+/**
+ * Finds out which files a task wrote, by comparing its outputs before and after. The constructor takes the first
+ * snapshot.
+ */
 public final class OutputRecorder {
     /** The hash is there only where the file's times might not show another change. */
     private record Seen(FileStat stat, @Nullable Hash hash) {}
@@ -43,7 +46,9 @@ public final class OutputRecorder {
     private final Set<Path> adopted = new HashSet<>();
     private boolean metForeignFiles;
 
-    /** With {@code claims}, nothing else in the task's directories outside the build directories is looked at. */
+    /**
+     * If {@code claims} is given, only those files are examined in output directories outside the build directories.
+     */
     OutputRecorder(TaskFiles task, @Nullable Collection<Path> claims, List<WrittenFiles> earlier) {
         this.task = task;
         this.context = task.context();
@@ -159,7 +164,7 @@ public final class OutputRecorder {
             }
             Listing.Entry entry = context.snapshots().entry(path, file, stat);
             entries.add(entry);
-            // A copy that was there already, byte for byte, is one that lost its record.
+            // If an identical file was already there, assume that the task wrote it earlier and the record was lost.
             boolean sameCopy = output.directory()
                     && isListed(output)
                     && !stat.isDirectory()
@@ -172,7 +177,8 @@ public final class OutputRecorder {
             }
         });
         if (entries.isEmpty()) {
-            // A tool found all in place and wrote nothing. What is there is then its result, and must be watched.
+            // The task wrote nothing, as a tool does that finds its output up to date. The existing files are then its
+            // result, and must be checked for changes.
             foreign.keySet()
                     .forEach(path -> Optional.ofNullable(context.snapshots().look(output.path(), path))
                             .ifPresent(entries::add));

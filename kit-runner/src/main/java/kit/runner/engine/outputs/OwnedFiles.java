@@ -23,7 +23,10 @@ import kit.runner.storage.snapshot.Listing;
 final class OwnedFiles {
     private OwnedFiles() {}
 
-    /** The record then holds only what is left. Files go first, so a kill in between leaves none unaccounted for. */
+    /**
+     * Removes the files of the chosen outputs, and then drops them from the record. In this order, a kill in between
+     * leaves no file that is in no record.
+     */
     static void remove(
             OutputContext context, TaskRecord record, Predicate<WrittenFiles> chosen, RemovedFiles.Removal removal) {
         List<WrittenFiles> left = new ArrayList<>();

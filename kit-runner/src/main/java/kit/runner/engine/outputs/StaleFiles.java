@@ -70,7 +70,8 @@ public final class StaleFiles {
         }
         List<Path> spared = new ArrayList<>(task.localState());
         for (TaskRecord record : context.history().all()) {
-            // What the task itself was spared says nothing of what it may find at its outputs now.
+            // The task's own spared paths from its last run no longer protect files, unless it keeps its previous
+            // outputs.
             if (!record.task().equals(task.model().path())
                     || task.model().adHoc().keepsPrevious()) {
                 record.spared().forEach(place -> spared.add(context.places().path(place)));

@@ -54,7 +54,10 @@ public record TaskFiles(
         return paths;
     }
 
-    /** Whether the task says what it writes. That does not cover actions that were added to its class's own. */
+    /**
+     * Whether the task lists the files that it writes. The list does not count if actions were added to those of its
+     * class.
+     */
     boolean listsItsFiles() {
         return model.adHoc().onlyWritten() != null
                 && (model.task().getClass() == Task.class

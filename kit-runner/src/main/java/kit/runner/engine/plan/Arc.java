@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import kit.api.internal.Origin;
 
-/** An edge between scheduled tasks, by their numbers. */
+/** An edge between two scheduled tasks, which are given by their indices. */
 record Arc(int from, int to, Edge.Kind kind, Origin origin, String detail) {
     static List<List<Arc>> bySource(int size, List<Arc> arcs) {
         return grouped(size, arcs, Arc::from);

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The scheduled tasks, in the order in which one worker would take them. Nodes name each other by their place in it. */
+/** The scheduled tasks, in the order in which a single thread would run them. Nodes refer to each other by index. */
 public record Plan<T>(List<Node<T>> nodes) {
     /**
      * One scheduled task.

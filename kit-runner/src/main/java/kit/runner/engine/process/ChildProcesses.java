@@ -11,8 +11,8 @@ import kit.api.platform.Platform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts a process as if from the user's shell. Left to itself the JDK would give it the environment, the PATH and the
- * streams that the resident process was born with.
+ * Starts a process as if from the user's shell. By default the JDK would give it the environment, the PATH and the
+ * streams that the resident process was started with.
  */
 public final class ChildProcesses {
     /** An owner that wants to know of the processes that its code starts. */
@@ -23,7 +23,7 @@ public final class ChildProcesses {
 
     private ChildProcesses() {}
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Interrupting a thread cannot fail.
+    @SuppressWarnings("FutureReturnValueIgnored") // The future only interrupts a thread, which cannot fail.
     public static Process start(ProcessBuilder builder) throws IOException {
         ProcessBuilder actual = new ProcessBuilder(new ArrayList<>(builder.command())).directory(builder.directory());
         actual.environment().clear();

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import kit.runner.storage.remote.RemoteAction;
 
 /**
- * The shell script that starts a program on a worker. The protocol has no standard input, makes no output directory, and does
- * not say where the inputs will lie, so the script sees to those.
+ * The shell script that starts a program on a remote machine. The protocol has no standard input, creates no output
+ * directory, and does not say where the inputs will be, so the script handles these.
  */
 final class Launch {
     /** The output in which the script notes the root of the inputs. */
@@ -31,12 +31,12 @@ final class Launch {
     private final Map<String, String> environment = new TreeMap<>();
     private final List<String> arguments;
 
-    /** With a JDK's tool, that takes the place of the program. */
+    /** If {@code jdkTool} is present, it is run in place of the program's own executable. */
     Launch(Program program, Places places, Optional<String> jdkTool, Map<String, String> variables) {
         this.program = program;
         this.places = places;
         StringJoiner exec = new StringJoiner(" ").add("exec");
-        // A shell drops variables whose names it cannot have.
+        // A shell drops variables whose names are not valid shell identifiers.
         List<String> late = new ArrayList<>();
         new TreeMap<>(variables).forEach((name, value) -> {
             if (name.matches("(?!kit_base$)[A-Za-z_]\\w*") && word(value).equals(quoted(value))) {

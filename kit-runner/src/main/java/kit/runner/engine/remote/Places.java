@@ -22,7 +22,10 @@ import kit.api.tree.TreeWalker;
 final class Places {
     static final String PROJECT = "project";
 
-    /** By the local path. Files from one directory outside the project stay neighbours, as a manifest's Class-Path needs. */
+    /**
+     * Maps local paths to their paths in the input tree. Files from one directory outside the project stay in one
+     * directory, as a manifest's Class-Path needs.
+     */
     private final Map<Path, String> tops = new LinkedHashMap<>();
 
     private final Pattern mention;
@@ -70,7 +73,10 @@ final class Places {
         return translated.append(other.apply(text.substring(end))).toString();
     }
 
-    /** As /src does in /usr/src and in ./src, but not in -I/src. */
+    /**
+     * Whether the match at this index is the tail of a longer path, as /src is in /usr/src and ./src, but not in
+     * -I/src.
+     */
     private static boolean continuesPath(String text, int at) {
         int start = at;
         while (start > 0
@@ -80,7 +86,10 @@ final class Places {
         return start < at && (text.charAt(start) != '-' || (start > 0 && text.charAt(start - 1) == '/'));
     }
 
-    /** Puts this machine's paths in place of those below the input tree's root on the worker. Each character of the text stands for a byte. */
+    /**
+     * Replaces the remote paths below the input tree's root with this machine's paths. Each character of the text
+     * stands for a byte.
+     */
     String back(String text, String base) {
         String translated = text;
         if (text.contains(base)) {

@@ -53,7 +53,10 @@ final class RemoteRun {
         this.program = program;
     }
 
-    /** A worker that shuts down or lacks memory ends its programs, which says nothing about them. */
+    /**
+     * Whether the program was killed, as when the remote machine shuts down or runs out of memory. That is not a
+     * failure of the program.
+     */
     static boolean wasKilled(RemoteOutcome outcome) {
         return outcome.exitCode() < 0 || ENDED_BY_SIGNAL.contains(outcome.exitCode());
     }
@@ -134,7 +137,7 @@ final class RemoteRun {
     private RemoteAction action(InputFiles inputs, Places places, Optional<WorkerJdks.Remote> jdk) {
         List<Path> outputs = program.outputs();
         Map<String, RemoteAction.Input> tree = new HashMap<>();
-        // An output may not exist beforehand.
+        // Outputs must not exist before the program runs, so leave them out of the input tree.
         BiConsumer<Path, RemoteAction.Input> add = (file, input) -> places.of(file)
                 .filter(place -> outputs.stream().noneMatch(file::startsWith))
                 .ifPresent(place -> tree.putIfAbsent(place, input));
@@ -211,7 +214,10 @@ final class RemoteRun {
         Files.delete(source);
     }
 
-    /** With places, it translates paths. Latin-1 keeps all other bytes as they are. */
+    /**
+     * Copies a captured stream to its file or to the console, translating paths if {@code places} is given. Latin-1
+     * keeps all other bytes as they are.
+     */
     private static void passOn(Path staged, String stream, Optional<Path> target, @Nullable Places places)
             throws IOException {
         Path noted = staged.resolve(Launch.BASE_FILE);

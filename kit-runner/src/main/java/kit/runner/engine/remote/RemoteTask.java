@@ -22,7 +22,7 @@ import kit.api.tree.Root;
 import kit.runner.engine.observe.Observer;
 import kit.runner.storage.remote.RemoteAction;
 
-/** The remote programs of one running task. While any is under way, the task leaves its place on this machine to another. */
+/** The remote programs of one running task. While any is running, the task gives up its local slot to another task. */
 public final class RemoteTask implements RemoteExecution, AutoCloseable {
     /** The owner of a running task's code. */
     public interface Holder {
@@ -62,7 +62,7 @@ public final class RemoteTask implements RemoteExecution, AutoCloseable {
         });
     }
 
-    /** That of the task whose action this thread runs. */
+    /** The instance for the task whose action this thread is running. */
     public static Optional<RemoteTask> current() {
         return Scope.current().owner() instanceof Holder holder ? holder.remote() : Optional.empty();
     }

@@ -21,7 +21,7 @@ import kit.runner.storage.remote.RemoteOutcome;
 import kit.runner.storage.remote.RemoteServers;
 import kit.runner.storage.remote.RemoteSettings;
 
-/** Finds the workers' counterpart of a JDK, and checks its version once in a build. */
+/** Finds the remote machines' counterpart of a local JDK, and checks its version once per build. */
 final class WorkerJdks {
 
     /** @param identity its version and system, which decide an action's result too */
@@ -44,7 +44,7 @@ final class WorkerJdks {
         return home != null && new Jdk(home).feature() > 0 ? Optional.of(home) : Optional.empty();
     }
 
-    /** Empty if no server answers. Throws a {@link BuildException} if the workers have no such JDK. */
+    /** Empty if no server answers. Throws a {@link BuildException} if the remote machines have no such JDK. */
     Optional<Remote> counterpartOf(Path local, RemoteServers servers, Path scratch)
             throws IOException, InterruptedException {
         asking.lockInterruptibly();

@@ -1,6 +1,6 @@
 /**
- * Runs a task's programs on remote execution servers. On a worker the root project lies in {@code project}, and inputs from
- * elsewhere in {@code external}. A shell script gives the program those places, and starts it.
+ * Runs a task's programs on remote execution servers. On the remote machine the root project is in {@code project}, and
+ * inputs from elsewhere are in {@code external}. A shell script gives the program those paths, and starts it.
  */
 @NullMarked
 package kit.runner.engine.remote;

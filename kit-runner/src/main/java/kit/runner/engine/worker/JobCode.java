@@ -14,7 +14,7 @@ record JobCode(ClassLoader loader) {
             return compiled;
         }
         String resource = name.replace('.', '/') + ".class";
-        // A build's loaders give kit's classes, but not their files.
+        // A build's class loaders can load kit's classes, but do not offer their class files as resources.
         boolean ofKit = name.startsWith("kit.") || name.startsWith("org.jspecify.");
         try (InputStream own = loader.getResourceAsStream(resource);
                 InputStream kits = own == null && ofKit ? JobCode.class.getResourceAsStream("/" + resource) : null) {

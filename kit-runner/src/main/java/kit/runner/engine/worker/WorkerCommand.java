@@ -24,10 +24,10 @@ import org.objectweb.asm.ClassReader;
 
 /** How to start a worker. Two workers with equal commands can stand in for each other. */
 record WorkerCommand(Jdk jdk, Path workingDir, List<String> jvmArgs, Map<String, String> environment) {
-    /** These differ from one call of kit to the next, and say nothing to a tool. */
+    /** Shell variables that differ from one invocation of kit to the next, and do not matter to a tool. */
     private static final Set<String> OF_THE_SHELL = Set.of("_", "PWD", "OLDPWD", "SHLVL");
 
-    /** They decide how a tool reaches a server. */
+    /** The system properties that decide how a tool reaches a server. */
     private static final Pattern NETWORK =
             Pattern.compile("(https?\\.(proxy|nonProxy)|javax\\.net\\.ssl\\.|aether\\.).*");
 
@@ -51,7 +51,7 @@ record WorkerCommand(Jdk jdk, Path workingDir, List<String> jvmArgs, Map<String,
     /** Starts a worker whose files go into the directory, which only this user may read. */
     ChildJvm start(Path dir) throws IOException {
         List<String> options = new ArrayList<>(List.of(
-                // With few cores, the optimizing compiler takes more from most tools than it gives back.
+                // With few cores, the JIT's optimizing compiler costs most tools more time than it saves.
                 "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() <= FEW_CORES ? 1 : 4),
                 "-Dsun.misc.unsafe.memory.access=allow",
                 "--enable-native-access=ALL-UNNAMED"));

@@ -49,7 +49,7 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Runs the job, as {@link kit.api.ProcessOperations#inWorker} says. */
-    @SuppressWarnings({"unchecked", "NullAway"}) // It is what the job returned.
+    @SuppressWarnings({"unchecked", "NullAway"}) // The cast is safe: the value is what the job returned.
     public <R extends @Nullable Object> R run(WorkerSpec spec, WorkerJob<R> job, Logger logger) {
         String tool = spec.name.get();
         Action<String> printed = spec.onOutputLine.getOrElse(logger::info);
@@ -135,7 +135,7 @@ public final class Workers implements AutoCloseable {
         return codeKeys.computeIfAbsent(loader, unused -> ++lastCodeKey);
     }
 
-    /** Keeps one worker of each kind. */
+    /** Ends the idle workers, except one for each distinct command. */
     public void rest() {
         idle.trim(1);
     }

@@ -38,7 +38,7 @@ public record MavenSetup(
                 properties);
     }
 
-    /** Those of the Maven that is installed, if one is. */
+    /** The global settings.xml of the installed Maven; null if none is installed. */
     private static @Nullable Path installedSettings() {
         String home = System.getProperty("maven.home", System.getenv("MAVEN_HOME"));
         if (home != null) {

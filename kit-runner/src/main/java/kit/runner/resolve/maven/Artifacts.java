@@ -27,7 +27,7 @@ final class Artifacts {
         return isSelection(artifact) ? of(coordinates(artifact)) : artifact;
     }
 
-    /** The placeholder for a library that a project stands for. */
+    /** The placeholder for a library that is replaced by a project. */
     static Artifact builtHere(Artifact library) {
         return new DefaultArtifact(library.getGroupId(), library.getArtifactId(), BUILT_HERE, "jar", NO_VERSION);
     }

@@ -68,11 +68,11 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
         if (!file.delete() && file.exists()) {
             throw new Damaged(file, "Delete it, and kit downloads it again.");
         }
-        // What the repository sends is checked as it comes.
+        // A download is checked as it arrives, so this file needs no further check.
         sound.add(file);
     }
 
-    /** A file that has the checksum which came with it is as it was published, whatever its form. */
+    /** A file that matches its published checksum is not damaged, even if it looks malformed. */
     private boolean isDamaged(File file) {
         try {
             RemoteFileKind kind = file.getName().startsWith("maven-metadata")
@@ -136,7 +136,8 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
     public LocalMetadataResult find(RepositorySystemSession session, LocalMetadataRequest request) {
         LocalMetadataResult found = maven.find(session, request);
         File file = found.getFile();
-        // The resolver asks again after a download. A list that came damaged must then be reported, and not be missing.
+        // Only the first lookup treats a damaged version list as missing. Maven Resolver asks again after the download,
+        // and a list that arrived damaged must then be reported.
         boolean first = request.getRepository() != null
                 && askedFor.add(maven.getPathForRemoteMetadata(
                         request.getMetadata(), request.getRepository(), request.getContext()));

@@ -88,7 +88,7 @@ final class Claims {
         return all;
     }
 
-    /** What speaks against the version, as a sentence; empty if nothing does. */
+    /** A sentence that says why the claims reject the version; empty if they accept it. */
     static Optional<String> objection(List<Claim> claims, String version, Versions versions) {
         for (Claim claim : claims) {
             if (claim.isStrict() && !versions.allows(claim.version().strictly(), version)) {

@@ -157,7 +157,7 @@ final class Descriptors {
                 .toList();
     }
 
-    /** A variant that lies in another module is asked for there in the same way. */
+    /** If the variant redirects to another module, that module is asked with the same selector. */
     private List<Dependency> dependenciesOf(Variants.Chosen chosen, ModuleFile.Selector asked) {
         List<Dependency> all = new ArrayList<>();
         chosen.needs().forEach((need, scope) -> {

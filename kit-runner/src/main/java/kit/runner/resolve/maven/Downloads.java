@@ -69,7 +69,10 @@ final class Downloads {
         return descriptors.factsOf(node.getArtifact()).files().orElse(List.of(Artifacts.plain(node.getArtifact())));
     }
 
-    /** Without a variant for it, documentation lies under the classifier of its type. */
+    /**
+     * The documentation artifact for a file. Unless a variant already supplied it, its classifier is the documentation
+     * type.
+     */
     private static Artifact documenting(Artifact file, String type) {
         return file.getClassifier().endsWith(type)
                 ? file

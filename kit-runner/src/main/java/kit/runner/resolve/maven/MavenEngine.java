@@ -146,7 +146,8 @@ public final class MavenEngine implements AutoCloseable {
             try {
                 return resolveOrExplain(request, remote(request.repositories()), preferred);
             } catch (Problem e) {
-                // The cache remembers a POM that failed, and would pass over it in silence the next time.
+                // The session's cache remembers a POM that failed, and would skip it next time without reporting the
+                // failure.
                 remotes.remove(request.repositories());
                 if (attempt == ATTEMPTS
                         || !ResolutionFailures.isTransient(e)

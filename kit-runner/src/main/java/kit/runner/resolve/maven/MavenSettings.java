@@ -95,7 +95,9 @@ final class MavenSettings {
                         proxy.getNonProxyHosts()));
     }
 
-    /** A password in a mirror's URL becomes a server's, so that no message about the URL shows it. */
+    /**
+     * Moves the credentials in a mirror's URL to a server entry, so that no message with the URL shows the password.
+     */
     private void keepCredentials(String id, Repository at) {
         String credentials = at.credentials();
         if (credentials != null && settings.getServer(id) == null) {

@@ -150,7 +150,7 @@ final class Mediation {
         }
     }
 
-    /** JUnit's launcher, if nothing gives it a version, gets that of the platform's other parts. */
+    /** The version for JUnit's launcher if nothing requests one: that of junit-platform-commons. */
     private static Optional<String> launcherVersion(DependencyNode root, Map<String, String> pins) {
         Map<String, List<DependencyNode>> all = Nodes.byModule(root);
         boolean open = all.containsKey(LAUNCHER)
@@ -223,7 +223,9 @@ final class Mediation {
         }
     }
 
-    /** The plugin is the root of its graph, and is itself one of the libraries. */
+    /**
+     * Adds a root node above the plugin, which is the root of its graph but must also be one of the resolved libraries.
+     */
     private static DependencyNode above(DependencyNode plugin) {
         DefaultDependencyNode root = new DefaultDependencyNode(Artifacts.ofProject("root", "0"));
         root.setChildren(new ArrayList<>(List.of(plugin)));

@@ -41,7 +41,7 @@ record Remote(
             return system.resolveVersionRange(session, new VersionRangeRequest(range, repositories, ""))
                     .getVersions();
         } catch (VersionRangeResolutionException e) {
-            return List.of(); // The collector meets the same failure, and knows the path to it.
+            return List.of(); // The collector hits the same failure, and reports it with the dependency path.
         }
     }
 }

@@ -87,7 +87,7 @@ enum RemoteFileKind {
         return WEB_PAGE.matcher(head).lookingAt();
     }
 
-    /** Whether a file of this kind has its end. */
+    /** Whether a file of this kind is complete, and not truncated. */
     boolean isWhole(File file) throws IOException {
         return switch (this) {
             case ARCHIVE -> WholeFiles.isZip(file.toPath());

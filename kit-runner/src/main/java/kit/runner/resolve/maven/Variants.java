@@ -47,7 +47,10 @@ final class Variants {
         }
     }
 
-    /** A view of documentation has the graph of the libraries that it documents. */
+    /**
+     * The attributes that select the dependency graph. A request for documentation uses the graph of the documented
+     * libraries.
+     */
     private static Map<String, String> forGraph(ScopeRequest request) {
         Map<String, String> given = request.refinements().attributes();
         return given.containsKey(VariantChoice.DOCS_TYPE)
@@ -154,7 +157,7 @@ final class Variants {
         try {
             return urls.stream()
                     .map(url -> Artifacts.of(ModuleFile.fileAt(url, base)))
-                    // A snapshot's files must be those of the build whose metadata this is.
+                    // A snapshot's files must have the same timestamped version as this module file.
                     .map(file ->
                             file.getVersion().equals(base.version()) ? file.setVersion(artifact.getVersion()) : file)
                     .toList();

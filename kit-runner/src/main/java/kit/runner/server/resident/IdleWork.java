@@ -39,7 +39,7 @@ final class IdleWork {
         }
     }
 
-    /** A build, or the process's end, comes first. */
+    /** Ends the idle period and interrupts the archiver, because a build is starting or the process is ending. */
     synchronized void end() {
         idle = false;
         Thread thread = archiver;

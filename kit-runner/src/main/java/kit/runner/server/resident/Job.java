@@ -41,7 +41,10 @@ final class Job {
         terminal = new RemoteTerminal(connection, request.systemProperties().containsKey(Request.TERMINAL));
     }
 
-    /** The callback runs before the client gets its exit code if the process must end, so that no later client finds it. */
+    /**
+     * If the process must end, {@code retire} runs before the client gets its exit code, so that no later client
+     * connects.
+     */
     int run(Runnable retire) {
         builder.start();
         terminal.listen(this::cancel);
@@ -73,7 +76,7 @@ final class Job {
         builder.interrupt();
     }
 
-    /** The JVM is going down under the build. */
+    /** Called when the JVM shuts down while the build is running. */
     void abort() {
         if (building && !cancelled) {
             say("The build's process was told to exit, by a signal or by code that called System.exit.");

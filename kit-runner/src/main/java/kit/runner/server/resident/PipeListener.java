@@ -54,14 +54,16 @@ final class PipeListener {
                 && new ProcessBuilder(command).start().waitFor() == 0;
     }
 
-    /** Until the first byte comes both pipes are held open, so that neither side takes the other for gone. */
+    /**
+     * Holds both pipes open until the client's first byte arrives, so that neither side sees a premature end of file.
+     */
     @SuppressWarnings("try")
     private ByteChannel awaitClient() throws IOException {
         try (RandomAccessFile up = Pipes.hold(pipes.toResident());
                 RandomAccessFile down = Pipes.hold(pipes.toClient());
                 FileInputStream unread = new FileInputStream(pipes.toClient())) {
             while (unread.available() > 0 && unread.read(new byte[unread.available()]) > 0) {
-                // A client that was killed left it.
+                // Discard the bytes that a killed client left unread.
             }
             ResidentEnd end = new ResidentEnd(
                     openToRead(), FileChannel.open(pipes.toClient().toPath(), StandardOpenOption.WRITE));
@@ -81,7 +83,7 @@ final class PipeListener {
         try (rest) {
             ByteBuffer ignored = ByteBuffer.allocate(1 << 12);
             while (rest.read(ignored.clear()) >= 0) {
-                // It came too late for its build.
+                // Discard what the client sent after its build ended.
             }
         }
     }
@@ -98,7 +100,7 @@ final class PipeListener {
         awaited = null;
     }
 
-    /** A client that is being served keeps them. */
+    /** Stops listening and removes the pipes. A client that is being served keeps its open connection. */
     synchronized void withdraw() {
         withdrawn = true;
         try {
@@ -107,12 +109,15 @@ final class PipeListener {
                 awaited.close();
             }
         } catch (IOException e) {
-            // Then it waits.
+            // At worst, the JVM's exit is delayed.
         }
         remove(pipes);
     }
 
-    /** The directory is moved first, since holding a pipe that has just gone would make a plain file in its place. */
+    /**
+     * Renames the directory first: calling {@code Pipes.hold} on a pipe that was just deleted would create a regular
+     * file in its place.
+     */
     static void remove(Pipes pipes) {
         Pipes gone = new Pipes(new File(pipes.dir() + ".gone"));
         if (pipes.dir().renameTo(gone.dir())) {

@@ -10,7 +10,7 @@ import java.util.TimeZone;
 import kit.api.platform.Platform;
 import kit.runner.client.wire.Request;
 
-/** What a JVM has only one of. A build gets its client's, and closing puts back what was there. */
+/** The JVM's global state. A build gets its client's values, and closing restores the previous ones. */
 public final class ProcessState implements AutoCloseable {
     private final Properties properties = System.getProperties();
     private final PrintStream out = System.out;

@@ -127,17 +127,17 @@ public final class Resident {
         try {
             connection.close();
         } catch (IOException e) {
-            // The client has all that it needs.
+            // The client has already received all that it needs.
         }
         synchronized (this) {
             jobs.remove(job);
             lastActive = System.nanoTime();
             served += code == Connection.ELSEWHERE ? 0 : 1;
-            // One that was started only to be asked about a build nested in its directory is not wanted.
+            // A process that has served no build was started only to check a nested directory, and need not stay.
             if (retiring || singleUse || served == 0) {
                 retire();
             } else if (!piped) {
-                // Not before, so that a cold start does not pay for them.
+                // Listen on the pipes only after the first build, so that they do not slow a cold start.
                 piped = true;
                 spawn("kit-pipes", () -> endpoint.listenOnPipes(this::serve));
             }

@@ -51,7 +51,10 @@ final class SocketEndpoint implements Endpoint {
                 kit.dir().toString());
     }
 
-    /** Its name need not be secret, since making it fails if it exists; a secure random one would take long to start. */
+    /**
+     * Creates a directory that only this user can use. Its name need not be secret, since creation fails if it exists,
+     * and a secure random generator is slow to initialize.
+     */
     private static Path privateDirectory() throws IOException {
         Path dir = Platform.socketDirectory()
                 .resolve("kit-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
@@ -88,7 +91,7 @@ final class SocketEndpoint implements Endpoint {
         pipes.listen(server);
     }
 
-    /** A process that was killed had no chance to. */
+    /** A resident process that was killed could not remove its own socket. */
     private void removeSocketOfDeadPredecessor() {
         Address old = Address.read(new File(address.root()));
         if (old != null
@@ -119,7 +122,7 @@ final class SocketEndpoint implements Endpoint {
             // A JVM that is halting waits a third of a second for a thread that is blocked on a socket.
             server.close();
         } catch (IOException e) {
-            // Without its file no one can reach it anyway.
+            // Without the socket file, no client can connect anyway.
         }
         pipes.withdraw();
         Stream.of(new File(address.socket()), dir.toFile()).forEach(File::delete);

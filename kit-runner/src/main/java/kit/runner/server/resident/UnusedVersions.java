@@ -45,7 +45,10 @@ final class UnusedVersions {
         }
     }
 
-    /** The client dates its directories. Releases before 0.3.0 do not, so a file's time of access counts too. */
+    /**
+     * The client updates the modification time of its directories. Versions before 0.3.0 do not, so a file's access
+     * time counts too.
+     */
     private static boolean isUsedSince(Path dir, Instant since) {
         try {
             if (Files.getLastModifiedTime(dir).toInstant().isAfter(since)) {

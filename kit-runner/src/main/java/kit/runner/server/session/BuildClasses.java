@@ -42,7 +42,7 @@ public final class BuildClasses {
         return new ConventionJars(session).of(buildFileIn(dir), dir);
     }
 
-    /** The sources jars of those that came from the repositories of this directory's Build.java. */
+    /** The sources jars of those {@code jars} that came from the repositories of this directory's Build.java. */
     public Map<Library, Path> sourcesOf(List<UsedJar> jars, Path dir) {
         List<Library> libraries = jars.stream()
                 .filter(jar -> !new DeclaredUses.Item(jar.label(), 0).isPath())

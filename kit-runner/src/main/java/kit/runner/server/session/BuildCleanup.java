@@ -36,7 +36,7 @@ final class BuildCleanup {
         threads.await(thread -> !thread.isDaemon(), FOR_WORKING_THREADS);
         try {
             if (hooks == null) {
-                // The JVM runs them itself as the process ends.
+                // The build's shutdown hooks cannot be listed, so end the process, and the JVM runs them.
                 retireProcess.run();
             } else {
                 hooks.runHooks();

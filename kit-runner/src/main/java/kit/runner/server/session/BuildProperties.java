@@ -58,7 +58,7 @@ final class BuildProperties {
         return overriding;
     }
 
-    /** The root project's, where kit looks for its own settings. */
+    /** The root project's properties, where kit looks for its own settings. */
     Map<String, String> ofRoot() {
         return ofRoot;
     }

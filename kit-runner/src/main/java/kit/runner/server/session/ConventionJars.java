@@ -76,7 +76,10 @@ final class ConventionJars {
         return jars;
     }
 
-    /** The file's own calls of includeBuild have not run yet, so they are read from its text. */
+    /**
+     * The item's jars if an included build provides it. The file's includeBuild calls have not run yet, so they are
+     * found in its source text.
+     */
     private Optional<List<Path>> builtHere(Source source, Path dir, DeclaredUses.Item item) {
         INCLUDE.matcher(source.text())
                 .results()
@@ -106,7 +109,8 @@ final class ConventionJars {
                             dir,
                             Origin.of(source.name(), items.get(0).line()));
         } catch (Problem e) {
-            // The resolver knows one line for them all, and advises as for a project's dependencies.
+            // The resolver reports one line for all items, and its advice is for a project's dependencies, not for
+            // @Uses.
             String message = String.valueOf(e.getMessage());
             Origin origin = items.stream()
                     .filter(item -> message.contains(item.text()))

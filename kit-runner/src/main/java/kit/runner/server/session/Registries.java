@@ -20,11 +20,11 @@ import kit.runner.engine.observe.ObserverAgent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts back what a build registered with the JDK: drivers, providers, handlers and defaults. Many have no public way
- * back, so this sets the JDK's static fields. A part of the JDK that no code has used is not started for it.
+ * Undoes what a build registered with the JDK: drivers, providers, handlers and defaults. Many have no public API for
+ * that, so this sets the JDK's static fields. It does not initialize a part of the JDK that no code has used.
  */
 final class Registries {
-    /** Each field gets back what it held before the build, and a collection in it its elements. */
+    /** Static fields that are saved before the build and restored after it, including the elements of a collection. */
     private static final List<String> STARTED_EARLY = List.of(
             "java.lang.Thread.defaultUncaughtExceptionHandler",
             "java.net.URL.factory",
@@ -36,7 +36,7 @@ final class Registries {
             "java.security.Security.props",
             "sun.security.jca.Providers.providerList");
 
-    /** These are null, false or empty until a program sets them. */
+    /** Static fields that are null, false or empty until a program sets them. They are cleared after the build. */
     private static final List<String> STARTED_BY_USE = List.of(
             "java.net.Authenticator.theAuthenticator",
             "java.net.CookieHandler.cookieHandler",
@@ -46,7 +46,7 @@ final class Registries {
             "java.sql.DriverManager.registeredDrivers",
             "java.sql.DriverManager.driversInitialized");
 
-    /** What is registered with these cannot be taken back. */
+    /** Registries whose registrations cannot be undone. */
     private static final List<String> LASTING = List.of("javax.imageio.spi.IIORegistry");
 
     private static final String HOSTNAME_VERIFIER = "javax.net.ssl.HttpsURLConnection.defaultHostnameVerifier";
@@ -85,7 +85,7 @@ final class Registries {
         }
     }
 
-    /** Returns false if the process is no longer as a new one. */
+    /** Returns false if the process could not be restored to its initial state. */
     boolean putBack() {
         if (MEMORY.get().isEmpty()) {
             return true;
@@ -106,7 +106,7 @@ final class Registries {
         }
     }
 
-    @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The copy was made of this map.
+    @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The saved elements were copied from this same map.
     private void restore(String name, @Nullable Object before) throws ReflectiveOperationException {
         if (slot(name).get(null) != before) {
             slot(name).set(before);
@@ -127,7 +127,8 @@ final class Registries {
     }
 
     private static void resetServices() throws ReflectiveOperationException, IOException, JMException {
-        // Its console handler also holds the standard error of the build that first logged.
+        // Reset the logging configuration. Its console handler also holds the standard error of the build that first
+        // logged.
         if (isStarted("java.util.logging.LogManager")) {
             LogManager.getLogManager().readConfiguration();
         }

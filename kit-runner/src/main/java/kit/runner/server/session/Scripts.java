@@ -55,7 +55,10 @@ final class Scripts {
         }
     }
 
-    /** The root's jars lie below {@code build-logic/}, which may use them; a subproject's lie above its parent's. */
+    /**
+     * Builds the class loaders for a Build.java. The root's jars are a parent of {@code build-logic/}, which may use
+     * them; a subproject's jars are a child of its parent project's loader.
+     */
     private BuildClassLoader layersFor(ProjectModel project, Source source) {
         List<UsedJar> jars = new ConventionJars(session).of(source, project.dir());
         BuildClassLoader layer = workspace.compiler.withJars(jars, inherited(project), session::warn);

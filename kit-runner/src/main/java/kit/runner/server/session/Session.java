@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */
 public final class Session implements BuildEnvironment, Closeable {
-    /** What the command line says to any build. */
+    /** The command-line options that apply to every build. */
     public record Options(
             Map<String, String> properties, Map<String, String> systemProperties, Resolver.Options resolving) {}
 

@@ -45,11 +45,11 @@ public final class WatchedRun {
     private List<TaskSlot<?>> tasks = List.of();
 
     /**
-     * The time until the next run.
+     * The pause until the next run.
      *
-     * @param toComplete the tasks that the next run is to complete, at once
+     * @param toComplete the tasks whose remaining tests the next run is to run, without waiting for a change
      * @param early a file that changed during the run
-     * @param repeats during how many of the runs just before it changed too
+     * @param repeats the number of immediately preceding runs during which that file changed too
      */
     private record Wait(
             Watch watch,
@@ -86,7 +86,10 @@ public final class WatchedRun {
         return before.map(Wait::toComplete).orElse(List.of());
     }
 
-    /** Runs the work on this thread. If this run completes another, a change interrupts it. */
+    /**
+     * Runs the work on this thread. If this run only adds the tests that the previous one left out, a file change
+     * interrupts it.
+     */
     public <T> T untilChange(Supplier<T> work) {
         if (toComplete().isEmpty()) {
             return work.get();
@@ -152,7 +155,7 @@ public final class WatchedRun {
                 : session.build().projects().stream().map(ProjectModel::dir).toList();
         dirs.forEach(dir -> late.addAll(
                 List.of(Root.of(dir.resolve(Scripts.BUILD_FILE)), Root.of(dir.resolve(PropertiesFile.NAME)))));
-        // What a task itself wrote counts from now on.
+        // For a file that a task rewrote itself, only changes from now on count.
         late.forEach(root -> watch.addLate(root, rewritten.contains(root.path()) ? Long.MAX_VALUE : startMillis));
         watch.addLate(
                 Root.of(workspace.root().resolve(Origin.BUILD_LOGIC)).narrowed(Patterns.ALL.including("**/*.java")),

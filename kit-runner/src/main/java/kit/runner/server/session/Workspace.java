@@ -39,7 +39,7 @@ public final class Workspace {
     final WarmServices warmServices = new WarmServices();
     private final AtomicBoolean retired;
 
-    /** Those of the included builds, which all workspaces of the process share. */
+    /** The workspaces of the included builds. All workspaces of the process share this map. */
     private final Map<Path, Workspace> included;
 
     public Workspace(Path root, Installation kit) {

@@ -18,7 +18,7 @@ import kit.api.tree.Root;
 import kit.api.tree.TreeWalker;
 import org.jspecify.annotations.Nullable;
 
-/** The system's notices of change in directories. Where it has none to give, waiting simply takes its full time. */
+/** The operating system's change events for directories. Where there are none, a wait lasts until its timeout. */
 final class DirectoryEvents implements AutoCloseable {
     private final @Nullable WatchService service = open();
 
@@ -30,7 +30,10 @@ final class DirectoryEvents implements AutoCloseable {
         }
     }
 
-    /** Covers the directories that are there now, and the nearest above, where the root may come or go. */
+    /**
+     * Watches the root's existing directories, and its nearest existing ancestor, to notice the root being created or
+     * deleted.
+     */
     void listenTo(Root root) {
         Stream.iterate(root.path().getParent(), Objects::nonNull, Path::getParent)
                 .filter(Files::isDirectory)

@@ -22,8 +22,8 @@ import kit.runner.storage.snapshot.Snapshots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some roots and what they held. Content decides whether they changed; the system's events only say when to look. It
- * also looks now and then without one, for the file systems that send none.
+ * Watches file trees for changes. Only content decides whether they changed; the system's events only trigger a
+ * comparison. It also compares periodically, for file systems that send no events.
  */
 public final class Watch {
     private static final long QUIET_MILLIS = 120;
@@ -44,14 +44,17 @@ public final class Watch {
         seen.computeIfAbsent(root, this::list);
     }
 
-    /** For a root that was read some time after this moment, in milliseconds of the wall clock. */
+    /**
+     * Adds a root that the build has already read. A file that changed after {@code readAfter}, in wall-clock
+     * milliseconds, counts as changed.
+     */
     public void addLate(Root root, long readAfter) {
         add(root);
         for (Listing.Entry entry : requireNonNull(seen.get(root)).entries()) {
             Path file = root.path().resolve(entry.path());
             FileStat stat = ignored.contains(file) ? null : FileStat.of(file);
             long changed = stat == null ? 0 : TimeUnit.NANOSECONDS.toMillis(stat.changed());
-            // A time in the future is another machine's clock, and would start one run after another.
+            // A time in the future comes from another machine's clock, and would trigger runs endlessly.
             if (changed > readAfter && changed <= System.currentTimeMillis()) {
                 changedEarly = file;
             }
@@ -68,7 +71,7 @@ public final class Watch {
         return Optional.ofNullable(changedEarly);
     }
 
-    /** From now on only other content counts as a change. */
+    /** Forgets a change that happened during the run, so that only a difference in content triggers the next run. */
     public void forgetEarlyChange() {
         changedEarly = null;
     }
@@ -108,7 +111,7 @@ public final class Watch {
         return all;
     }
 
-    /** A tree that cannot be read is the build's to report, and mending it is a change. */
+    /** Tolerates an unreadable tree: the build reports the error, and fixing it counts as a change. */
     private Listing list(Root root) {
         try {
             return snapshots.readAgain(root);

@@ -1,4 +1,7 @@
-/** Waits until something that a run read has changed, for {@code --watch}. It uses {@code snapshot} and knows nothing of tasks. */
+/**
+ * Waits until something that a run read has changed, for {@code --watch}. It uses {@code storage.snapshot} and knows
+ * nothing of tasks.
+ */
 @NullMarked
 package kit.runner.server.watch;
 

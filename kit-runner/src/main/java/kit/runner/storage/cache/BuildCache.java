@@ -194,7 +194,9 @@ public final class BuildCache {
         });
     }
 
-    /** Makes the names the first that the key's index lists. Returns whether the local cache has that index now. */
+    /**
+     * Puts this set of observed inputs first in the key's index. Returns whether the local cache now has that index.
+     */
     private boolean addToIndex(Hash key, List<String> names) {
         List<List<String>> known = new ArrayList<>();
         find(key, manifest -> {
@@ -223,7 +225,7 @@ public final class BuildCache {
         }
     }
 
-    /** The source fills a file, and says whether it is to be kept. */
+    /** Adds a cache entry. {@code source} writes it to a temporary file, and returns whether to keep it. */
     private boolean add(Hash key, Condition<Path> source) {
         Path partial = null;
         try {

@@ -34,7 +34,7 @@ final class Variants {
         return sets;
     }
 
-    /** An index of the first sets of these lists. */
+    /** An index of the sets in these lists, in order, without duplicates, and cut off after {@code MOST_SETS}. */
     static Manifest index(Hash key, List<List<List<String>>> lists) {
         List<String> names = new ArrayList<>();
         lists.stream().flatMap(List::stream).distinct().limit(MOST_SETS).forEach(set -> {

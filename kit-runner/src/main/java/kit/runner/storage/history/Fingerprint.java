@@ -9,11 +9,11 @@ import kit.api.InputChanges;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Listing;
 
-/** One input as it was: its hash, and for files the listings behind that, from which a difference can be told. */
+/** The state of one input: its hash and, for files, the listings from which the changed files can be determined. */
 public record Fingerprint(Hash hash, List<Tree> trees) {
     public static final Fingerprint NONE = new Fingerprint(Hash.NONE, List.of());
 
-    /** The files below a root, which is named as {@code Places} does. */
+    /** The files below a root, whose name is the one that {@code PortablePaths} gives it. */
     public record Tree(String root, Listing listing) {}
 
     /** A file that differs, at a path below a root. */

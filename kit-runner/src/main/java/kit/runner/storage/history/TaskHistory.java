@@ -118,7 +118,7 @@ public final class TaskHistory {
         return encoders;
     }
 
-    /** Made on first use, which a run with nothing to do never comes to. */
+    /** Built on first use, so that a run with nothing to do never builds it. */
     private Map<String, String> owners() {
         if (owners == null) {
             Map<String, String> index = new HashMap<>();

@@ -35,8 +35,8 @@ public record TaskRecord(
             Set<String> asked) {}
 
     /**
-     * Among the inputs of a record that has a {@code success} only to hold them: the run failed, or gave a result that
-     * must not be used, although the cache may have one for these inputs.
+     * A marker among the inputs of a {@code success} that is not a real one: the run failed, or gave a result that must
+     * not be used, although the cache may have an entry for these inputs.
      */
     public static final String FAILED = "(failed)";
 
@@ -45,7 +45,7 @@ public record TaskRecord(
         return Optional.ofNullable(success).map(Success::inputs).filter(inputs -> inputs.containsKey(FAILED));
     }
 
-    /** This record when the task's files are no longer as it left them. */
+    /** A copy of this record for when the task's files are no longer as the task left them. */
     public TaskRecord unfinished(List<WrittenFiles> remaining) {
         return new TaskRecord(task, remaining, spared, madeByRule, millis, null);
     }

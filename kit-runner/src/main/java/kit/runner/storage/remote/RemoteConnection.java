@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import kit.api.internal.Failures;
 import org.jspecify.annotations.Nullable;
 
-/** A build's way to its servers. It fetches and loads nothing until they are first needed. */
+/**
+ * A build's connection to its remote execution servers. gRPC is not fetched or loaded until a server is first needed.
+ */
 public final class RemoteConnection implements AutoCloseable {
     private final RemoteSettings settings;
     private final Supplier<List<Path>> jars;

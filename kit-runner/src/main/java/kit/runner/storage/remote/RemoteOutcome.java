@@ -3,9 +3,9 @@ package kit.runner.storage.remote;
 import java.time.Duration;
 
 /**
- * How an action went.
+ * How a remote action ended.
  *
- * @param server its address, with the worker's name if it gave one
+ * @param server its address, with the name of the executing machine if the server gave one
  * @param queued the time in the server's queue; zero if the server does not say
  * @param transfer the time spent on uploads and downloads
  */

@@ -61,13 +61,16 @@ public final class FileHashes {
         this(file, null);
     }
 
-    /** The project is null where every edit shows in a file's attributes. */
+    /**
+     * {@code unsafeProject} is the project's directory if an edit may not show in a file's attributes, and otherwise
+     * null.
+     */
     FileHashes(Path file, @Nullable Path unsafeProject) {
         log = new RecordLog(file, "hashes", 1);
         this.unsafeProject = unsafeProject;
     }
 
-    /** Those of a root project, kept in the file. */
+    /** The hashes for a root project, stored in {@code file}. */
     public static FileHashes ofProject(Path root, Path file) {
         return new FileHashes(file, FileStat.SHOWS_EVERY_EDIT ? null : root);
     }

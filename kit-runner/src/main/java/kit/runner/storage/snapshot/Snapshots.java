@@ -37,7 +37,7 @@ public final class Snapshots {
         return remembered(root).listing();
     }
 
-    /** As {@link #read}, with what shows a later edit. */
+    /** As {@link #read}, with the file attributes that reveal a later edit. */
     public StampedListing stamped(Root root) {
         return remembered(root);
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import kit.api.platform.FileStat;
 import org.jspecify.annotations.Nullable;
 
-/** A listing that is being made or is complete, with what shows an edit to one of its files that was undone since. */
+/** A listing, complete or still being built, with file attributes that reveal an edit even if it was undone since. */
 public final class StampedListing {
     private final List<Listing.Entry> entries = new ArrayList<>();
     /** For each entry, {@link #editsOf} and the change time. */
@@ -14,7 +14,10 @@ public final class StampedListing {
 
     private @Nullable Listing listing;
 
-    /** A hash of size, modification time and inode. A directory's times change with files that a listing does not choose. */
+    /**
+     * A hash of size, modification time and inode. It is 0 for a directory, whose times also change with files outside
+     * the listing.
+     */
     public static long editsOf(FileStat stat) {
         return stat.isDirectory() ? 0 : (stat.modified() * 31 + stat.size()) * 1_000_003 + stat.inode();
     }
@@ -29,7 +32,7 @@ public final class StampedListing {
         entries.add(entry);
     }
 
-    /** The first call completes it. */
+    /** The first call builds the listing from the entries added so far. */
     public Listing listing() {
         if (listing == null) {
             listing = Listing.of(entries);

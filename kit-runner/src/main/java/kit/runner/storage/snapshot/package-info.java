@@ -1,6 +1,6 @@
 /**
- * Hashes files, trees and classpaths, which is how kit knows that something changed. It uses {@code format} and the
- * API's file walker.
+ * Hashes files, trees and classpaths, which is how kit knows that something changed. It uses {@code kit.api.format} and
+ * {@code kit.api.tree}.
  */
 @NullMarked
 package kit.runner.storage.snapshot;

@@ -30,7 +30,7 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
     private static final Set<String> OF_KIT =
             Set.of("Build.java", "kit.properties", "kit.lock", "build-logic", "build", ".kit", ".git");
 
-    /** Each command lacks its goal. */
+    /** {@code maven} and {@code kit} are the two command lines, without the goal or task to run. */
     public Comparison run(List<String> maven, List<String> kit) throws IOException, InterruptedException {
         Path dir = StateDirectory.create(root.toFile()).toPath().resolve("compare");
         Deleter.deleteTree(dir);
@@ -40,7 +40,7 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
 
         Path mavenLog = dir.resolve("maven.log");
         progress.accept("Running mvn verify on a copy. Its output goes to " + root.relativize(mavenLog) + ".");
-        // Signatures are not compared, and failed tests are.
+        // Skip signing, since signatures are not compared, and continue after failed tests, since those are.
         if (!succeeds(
                 maven,
                 List.of("-B", "-ntp", "-fae", "-Dgpg.skip", "-Dmaven.test.failure.ignore=true", "verify"),
@@ -75,7 +75,7 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
             Files.createDirectories(requireNonNull(target.getParent()));
             Files.copy(file, target, NOFOLLOW_LINKS);
         }
-        // With a link, plugins that read the history take the copy for the work tree.
+        // Link .git, so that plugins which read the Git history treat the copy as the work tree.
         if (Files.isDirectory(root.resolve(".git"))) {
             try {
                 Files.createSymbolicLink(copy.resolve(".git"), root.resolve(".git"));

@@ -76,7 +76,10 @@ record CompilerSettings(
         return words;
     }
 
-    /** A path may hold only plug-ins, such as Error Prone. A jar that is not built yet is there for its processors. */
+    /**
+     * A processor path may hold only javac plugins, such as Error Prone. A jar that is not built yet is assumed to have
+     * a processor.
+     */
     private static boolean mayHaveProcessor(Path jar) {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             return zip.getEntry("META-INF/services/javax.annotation.processing.Processor") != null;

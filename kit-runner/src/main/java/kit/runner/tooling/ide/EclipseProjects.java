@@ -225,7 +225,8 @@ final class EclipseProjects {
         String prefix = path.isEmpty() ? "" : path + "/";
         List<String> excluded = new ArrayList<>(folder.resources() ? List.of("**/*.java") : List.of());
         if (isPatch) {
-            // Alone it would export packages that this project does not have.
+            // Compiled in this project alone, the module descriptor would export packages that the project does not
+            // have.
             excluded.add("module-info.java");
         }
         all.stream()

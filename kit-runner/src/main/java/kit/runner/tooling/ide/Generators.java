@@ -15,7 +15,7 @@ import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Footprint;
 import kit.runner.engine.plan.Plan;
 
-/** Finds the tasks that make what an IDE reads and cannot make itself. */
+/** Finds the tasks that generate files which an IDE needs and cannot generate itself. */
 final class Generators {
     private Generators() {}
 

@@ -27,7 +27,7 @@ final class IdeaRuns {
                 add(run, "method", "v", "2");
             }
             option(run, "JAR_PATH", IdeFiles.slashed(kitJar));
-            // With the terminal's JDK, both share one resident process.
+            // Use the JDK that kit is running on, so that the IDE and the terminal share one resident process.
             option(run, "ALTERNATIVE_JRE_PATH_ENABLED", "true");
             option(run, "ALTERNATIVE_JRE_PATH", IdeFiles.slashed(Jdk.running().home()));
             file.save(files);

@@ -78,7 +78,10 @@ final class VsCodeFiles {
                 """);
     }
 
-    /** The command follows kit's place. All else is written once, and is then the user's. */
+    /**
+     * Updates the task's command to kit's current location. The other fields are written only once, so the user's edits
+     * stay.
+     */
     private void describe(JsonObject task, String name, Path kitJar) {
         List<String> arguments = List.of("run", name);
         if (task.has("type") && task.get("args") instanceof JsonArray given) {

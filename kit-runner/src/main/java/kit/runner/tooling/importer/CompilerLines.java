@@ -74,7 +74,7 @@ final class CompilerLines {
         translation.left(PLUGIN, "compile").forEach(this::writeMultiRelease);
         List<String> forMain = write(Side.MAIN, module.model().getBuild().getSourceDirectory());
         List<String> forTests = write(Side.TESTS, module.model().getBuild().getTestSourceDirectory());
-        // What is set for every compile task would also reach those of other releases.
+        // A setting for all compile tasks would also affect those of a multi-release jar's other releases.
         boolean alone = releases.isEmpty();
         for (String line : forMain) {
             if (line.startsWith("t.release.") && forTests.stream().anyMatch(other -> other.startsWith("t.release."))) {
@@ -135,7 +135,7 @@ final class CompilerLines {
                     ? List.of()
                     : List.of("t.enabled(false)");
         }
-        // kit's task comes first in its phase, and Kotlin's compiler, for one, must come before it.
+        // kit's compile task runs first in its phase, but some goals, such as Kotlin's compiler, must run before it.
         translation.left().stream()
                 .takeWhile(earlier -> !earlier.equals(chosen.orElseThrow()))
                 .filter(earlier -> earlier.phase.equals(side.phase().id())
@@ -152,8 +152,9 @@ final class CompilerLines {
     }
 
     /**
-     * Of several executions, kit takes the one that leaves out the module descriptor, or else the first. The others stay
-     * goals, which run after it. Those that came before it then compile only the descriptor, since it overwrote the rest.
+     * Chooses the execution that kit's compile task replaces: the one that leaves out the module descriptor, or else
+     * the first. The others remain goals, which run after the task. Those that preceded it in Maven then compile only
+     * the descriptor, since the chosen execution overwrote their other classes.
      */
     private static Optional<PluginSettings> chooseOwn(List<PluginSettings> executions, Side side) {
         Optional<PluginSettings> base = executions.stream()

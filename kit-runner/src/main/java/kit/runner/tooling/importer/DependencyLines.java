@@ -56,7 +56,10 @@ final class DependencyLines {
                 .toList();
     }
 
-    /** Goals tell a provided or optional library from one that is packed, so with goals every scope is kept as it is. */
+    /**
+     * Goals distinguish provided and optional libraries from packaged ones, so with {@code forGoals} every scope is
+     * kept as it is.
+     */
     void write(boolean forGoals) {
         writeRepositories();
         writeVersions();

@@ -24,14 +24,14 @@ final class GoalKinds {
     private static final Pattern CHECKING_GOAL = Pattern.compile(
             "(.*-)?check(-.*)?|enforce|(.*-)?validate|verify|cmp|analyze(-.*)?|modernizer|testCheck|display-info|buildinfo");
 
-    /** These plugins' goals have such names, and yet depend on each other or leave something behind. */
+    /** Plugins whose goals match {@code CHECKING_GOAL}, but depend on each other or have side effects. */
     private static final Set<String> NOT_CHECKING =
             Set.of(TestLines.FAILSAFE, "maven-invoker-plugin", "maven-scm-plugin");
 
     private static final Pattern ATTACHING = Pattern.compile(
             "maven-source-plugin:.*|maven-javadoc-plugin:(test-)?jar|maven-jar-plugin:test-jar|(cyclonedx|spdx)-maven-plugin:.*");
 
-    /** These read no artifact but the main one. */
+    /** Goals that read no artifact but the main one. */
     private static final Pattern ON_THE_ARCHIVE =
             Pattern.compile(".*:(shade|add-module-info|bundle|repackage|gmm|jar|war|addPluginArtifactMetadata)");
 
@@ -96,7 +96,7 @@ final class GoalKinds {
                         && settings.text("classifier").isPresent());
     }
 
-    /** Takes the goals that are switched off, have no meaning outside Maven, or need all modules at once. */
+    /** Drops the goals that are switched off, have no meaning outside Maven, or need all modules at once. */
     static void dropThoseThatCannotRun(Translation translation) {
         ModuleScript script = translation.script;
         for (PluginSettings settings : translation.left()) {
@@ -128,7 +128,7 @@ final class GoalKinds {
                         && !module.model().getModules().isEmpty());
     }
 
-    /** Returns false if none is left. */
+    /** Removes the Enforcer's rules that check the POM itself. Returns false if no rule is left. */
     private static boolean keepRulesThatApply(PluginSettings settings, ModuleScript script) {
         Xpp3Dom rules = settings.configuration().getChild("rules");
         for (Xpp3Dom rule : settings.children("rules")) {

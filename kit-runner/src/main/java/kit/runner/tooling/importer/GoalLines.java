@@ -18,7 +18,7 @@ import org.apache.maven.model.Extension;
 import org.apache.maven.model.Plugin;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
-/** Writes the goals that none of kit's own features has taken. */
+/** Writes the goals that none of kit's own features replaces. */
 final class GoalLines {
     private static final Set<String> KITS_TASKS =
             Set.of("jar", "war", "javadoc", "coverage", "build", "check", "test", "clean", "pom", "publish");
@@ -122,7 +122,10 @@ final class GoalLines {
         script.add(Part.TASKS, String.join(";\n", scopeLines));
     }
 
-    /** Maven would find such a module in the build. The goal would look in the repositories, and perhaps find an old one. */
+    /**
+     * Adds a note if the goal's configuration names a module of this build. Maven would find the module in the reactor;
+     * under kit the goal would look in the repositories, and might find an old version.
+     */
     private void noteModulesNamedIn(PluginSettings settings) {
         String configuration = settings.configuration().toString().replaceAll("\\s+", "");
         Set<String> known = translation.module.model().getDependencies().stream()

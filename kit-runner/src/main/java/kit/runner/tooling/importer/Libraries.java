@@ -85,7 +85,7 @@ final class Libraries {
                                                 "@AutoService\\([\\w.]*\\bProcessor\\.class"));
     }
 
-    /** Whether the module gets {@code group:name} by another way than those that its managed exclusions close. */
+    /** Whether the module still depends on {@code group:name} through a path that its managed exclusions do not cut. */
     boolean isNeededDespiteExclusions(MavenModule module, String id) {
         List<Dependency> direct = new ArrayList<>(module.model().getDependencies());
         Reactor.managed(module.model()).stream()

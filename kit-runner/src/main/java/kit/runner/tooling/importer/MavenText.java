@@ -15,11 +15,14 @@ import java.util.regex.Pattern;
 import org.apache.maven.model.Model;
 
 /**
- * Takes this machine and this moment out of the values of an effective model, in which Maven has filled in the
+ * Removes machine-specific values and the build time from an effective model, in which Maven has filled in the
  * placeholders.
  */
 record MavenText(MavenModule module) {
-    /** The time of the build for the model builder, by which {@code maven.build.timestamp} is found again. */
+    /**
+     * A fake build time for the model builder, by which uses of {@code maven.build.timestamp} are recognized in the
+     * result.
+     */
     @SuppressWarnings("JavaUtilDate")
     static final Date BUILD_TIME = new Date(3_183_455_477_123L);
 
@@ -120,7 +123,7 @@ record MavenText(MavenModule module) {
         }
         parts.add(quote(text.substring(end)));
         parts.removeIf(part -> part.equals("\"\"") && !text.isEmpty());
-        // Two paths in a row would not be joined as text.
+        // If neither of the first two parts is a literal, start with "" so that + concatenates them as strings.
         return (parts.size() > 1
                                 && !parts.get(0).startsWith("\"")
                                 && !parts.get(1).startsWith("\"")

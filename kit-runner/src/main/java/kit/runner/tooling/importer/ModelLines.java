@@ -47,7 +47,7 @@ final class ModelLines {
         model = module.model();
     }
 
-    /** Call it when only the goals that stay goals are left. */
+    /** Call it after kit's own features have taken the goals that they replace. */
     void write(boolean filters) {
         if (!List.of("jar", "war").contains(model.getPackaging())) {
             script.add(Part.MODEL, "model.packaging.set(" + quote(model.getPackaging()) + ")");
@@ -71,7 +71,7 @@ final class ModelLines {
         about.setLicenses(model.getLicenses());
         about.setScm(model.getScm());
         about.setPrerequisites(model.getPrerequisites());
-        // Bundles have the developers in their manifests. Otherwise a repository only wants to know who they are.
+        // A bundle's manifest lists the developers, so keep them in full. For publishing, a short form is enough.
         if (!bundles.isEmpty()) {
             about.setDevelopers(model.getDevelopers());
         } else if (model.getDistributionManagement() != null) {
@@ -99,7 +99,10 @@ final class ModelLines {
         }
     }
 
-    /** The plugin's element with these settings, if the reader has a goal and they are made. Otherwise empty. */
+    /**
+     * The XML element of {@code plugin} with the named settings. Empty unless the plugin {@code reader} has a goal and
+     * the POM has such settings.
+     */
     private String settingsFor(String reader, String plugin, String... names) {
         Optional<Plugin> declared = PluginSettings.find(module, plugin);
         // Maven warns of a plugin without a version, even if it does not run.
@@ -171,7 +174,7 @@ final class ModelLines {
                         .replace("env." + PrivateValues.VARIABLE_PREFIX, "")));
     }
 
-    /** The build's model has no parent. */
+    /** The value of a {@code parent.*} expression, resolved here because the imported build's model has no parent. */
     private Optional<String> ofParent(String name) {
         String expression = name.replaceFirst("^(project\\.)?parent\\.", "");
         return Stream.concat(Stream.ofNullable(model.getParent()), module.parent().stream())

@@ -86,7 +86,7 @@ final class PluginSettings {
                 || new ComparableVersion(goal.version()).compareTo(new ComparableVersion(version)) >= 0;
     }
 
-    /** What the POM configures. Changes to it count. */
+    /** The goal's configuration from the POM. It is not a copy, so changes to it affect the translation. */
     Xpp3Dom configuration() {
         return configuration;
     }

@@ -157,7 +157,8 @@ final class Reactor {
                             partial -> copyCoordinates(real.model(), partial))
                     .model();
         }
-        // Maven's plugins and resource filters see these too. One user's choice to skip tests is not for the team.
+        // Maven's plugins and resource filters see user properties too. Those that skip tests are one user's choice,
+        // and are left out of the shared build.
         user.keySet().removeIf(name -> SKIPS_TESTS.contains(name) && !properties.containsKey(name));
         model.getProperties().putAll(user);
         return model;

@@ -110,7 +110,7 @@ final class ResourceLines {
         return calls;
     }
 
-    /** The target path from the classes, which Maven also takes as an absolute path. */
+    /** The resource's target path relative to the classes directory. Maven also accepts an absolute one. */
     private String placeOf(Resource resource) {
         Path classes = Path.of(module.model().getBuild().getOutputDirectory());
         return TreeWalker.relative(
@@ -150,7 +150,10 @@ final class ResourceLines {
         return exact;
     }
 
-    /** The goal would take these from the POM's build section. */
+    /**
+     * Copies the filter files of the POM's build section, where the goal would look for them, into the goal's
+     * configuration.
+     */
     private void addBuildFilters(PluginSettings settings) {
         for (String file : module.model().getBuild().getFilters()) {
             if (settings.configuration().getChild("filters") == null) {

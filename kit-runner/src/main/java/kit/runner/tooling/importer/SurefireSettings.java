@@ -122,7 +122,8 @@ final class SurefireSettings {
         groups.ifPresent(tags -> addTags("includeTags", tags));
         Optional<String> excludedGroups = settings.text("excludedGroups", "excludedGroups");
         excludedGroups.ifPresent(tags -> addTags("excludeTags", tags));
-        // Surefire passes if the classes that it picks hold no test. That is only allowed where it may be so today.
+        // Surefire passes if the selected classes contain no test. Allow that in kit only if it may be the case for
+        // this project now.
         TestClasses classes = translation.context.sources().testsOf(module);
         boolean onlyHelpers = classes.all().stream().noneMatch(patterns::matches)
                 && classes.names().stream().anyMatch(patterns::matches);
@@ -186,7 +187,7 @@ final class SurefireSettings {
         properties.putAll(new TreeMap<>(Maps.fromProperties(junit)));
         String dir = module.model().getBuild().getTestSourceDirectory();
         ModuleSources sources = translation.context.sources();
-        // Surefire also passes on these, and what the command line defines.
+        // Surefire also gives tests these system properties, and those defined on the command line.
         Map<String, String> implied = new TreeMap<>(
                 Map.of("basedir", module.dir().toString(), "localRepository", "${settings.localRepository}"));
         translation

@@ -97,7 +97,7 @@ final class TestLines {
         script.add(
                 Part.TASKS,
                 integration
-                        // Its own settings come after those that make it an integration test.
+                        // Configure the task afterwards, so that its own settings override those for integration tests.
                         ? "maven.integrationTests(" + task + ")).configure(" + JavaText.lambda(lines, 0) + ")"
                         : task + ", " + JavaText.lambda(lines, 0)
                                 + ");\nproject.tasks().named(\"check\").configure(t -> t.dependsOn(" + quote(name)

@@ -175,7 +175,10 @@ final class Variants {
         return new Dimension(cases, 0, chosen -> anyOf(chosen, conditions));
     }
 
-    /** The first case also stands for all that is not among the cases. */
+    /**
+     * A condition that holds in the chosen cases. The first case also covers every value that is not listed, so
+     * choosing it gives a negation.
+     */
     private static String anyOf(BitSet chosen, List<String> conditions) {
         boolean negated = chosen.get(0);
         String any = IntStream.range(0, conditions.size())

@@ -13,7 +13,7 @@ final class XmlText {
 
     private XmlText() {}
 
-    /** The function gets each value. */
+    /** {@code values} transforms each value. */
     static String of(Xpp3Dom element, UnaryOperator<String> values) {
         return XmlTrees.text(filled(XmlTrees.root(element.getName()), element, values), WIDTH);
     }
@@ -29,7 +29,7 @@ final class XmlText {
         return copy;
     }
 
-    /** Without those that only steered how POMs were merged. */
+    /** The element's attributes, except those that only control how POMs are merged. */
     static List<String> attributesOf(Xpp3Dom element) {
         return Stream.of(element.getAttributeNames())
                 .filter(name -> !name.startsWith("combine.") && !name.startsWith("child."))

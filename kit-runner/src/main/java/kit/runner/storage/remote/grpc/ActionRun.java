@@ -69,7 +69,7 @@ final class ActionRun {
                 download(response.getResult(), dir);
                 return outcome(response);
             } catch (StatusException e) {
-                // Servers name a lost blob in different ways, so any failure that may pass leads to a new upload.
+                // Servers report a lost blob with different codes, so any transient failure leads to a new upload.
                 if (failures >= ATTEMPTS
                         || !(LOST_BLOB.contains(e.getStatus().getCode()) || Calls.mayPass(e))
                         || calls.server().failed.get()) {

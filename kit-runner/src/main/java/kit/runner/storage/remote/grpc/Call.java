@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One gRPC call, used from one thread. It holds at most one response at a time, and no wait is without a limit. */
 final class Call<Q, R> implements AutoCloseable {
-    /** A message may take the usual patience, and as long again as it would at this speed. */
+    /** A message's time limit is the usual timeout plus the time to transfer the message at this speed. */
     private static final int SLOWEST_BYTES_PER_MILLI = 100;
 
     private final ClientCall<Q, R> call;
@@ -27,7 +27,7 @@ final class Call<Q, R> implements AutoCloseable {
         this.call = call;
         this.patience = patience;
         call.start(new Listener(), headers);
-        // The second lets a call with one response see its end.
+        // Request two messages, so that a call with a single response also sees the end of the stream.
         call.request(2);
     }
 

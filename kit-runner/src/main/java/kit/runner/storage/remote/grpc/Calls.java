@@ -58,7 +58,7 @@ record Calls(Endpoint server, Api.RequestMetadata about) {
                 Methods.CAPABILITIES, Api.Name.newBuilder().setName(instance()).build());
     }
 
-    /** Tries again after a failure that may pass. A server that was silent is not waited for twice. */
+    /** Retries after a transient failure, but not after a server was silent for too long. */
     <T> T retrying(Attempt<T> attempt) throws StatusException, InterruptedException {
         for (int failures = 1; ; failures++) {
             try {

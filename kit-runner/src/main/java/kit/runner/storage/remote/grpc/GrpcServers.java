@@ -108,7 +108,7 @@ public final class GrpcServers implements RemoteServers {
             try {
                 return Optional.of(run.storeOnlyOutput(entry));
             } catch (StatusException e) {
-                // Many servers let only their workers write results.
+                // Many servers accept results only from their own executors.
                 pushing = false;
                 warnOnce("the shared cache at " + server.address + " gets no more uploads from this build: "
                         + describe(e));
@@ -179,7 +179,7 @@ public final class GrpcServers implements RemoteServers {
                 + (status.getCause() == null
                         ? status.getDescription()
                         : Failures.messageOf(Throwables.getRootCause(status.getCause())));
-        // A server may repeat what it was sent.
+        // A server's error message may echo the request's headers, which may be secret.
         for (String secret : settings.headers().values()) {
             text = secret.length() < 6 ? text : text.replace(secret, "***");
         }

@@ -49,7 +49,10 @@ final class Operation {
         return done.getResponse().getValue();
     }
 
-    /** Returns the failures that count. A proxy may cut a long execution's stream any number of times. */
+    /**
+     * Prepares to reconnect, and returns the new failure count. The count restarts if the server was heard from, since
+     * a proxy may cut a long execution's stream any number of times.
+     */
     private int recover(StatusException failure, int failures) throws StatusException, InterruptedException {
         if (failure.getStatus().getCode() == Status.Code.NOT_FOUND && !name.isEmpty()) {
             name = "";
@@ -89,7 +92,7 @@ final class Operation {
         }
     }
 
-    /** After an interrupt it waits a moment for the operation's name, without which that could not be cancelled. */
+    /** If interrupted, waits briefly for the operation's name, which is needed to cancel the operation. */
     private boolean awaitNews(Call<?, Api.Operation> call) throws InterruptedException {
         try {
             return call.awaitNews(calls.server().settings.patience());

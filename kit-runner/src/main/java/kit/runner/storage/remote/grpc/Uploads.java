@@ -36,7 +36,7 @@ final class Uploads {
     private static final int DIGESTS_A_CALL = 10_000;
     private static final int CHUNK_BYTES = 64 << 10;
 
-    /** Each says whether its blob got there. */
+    /** For each blob, whether it reached the store. */
     private final Map<Api.Digest, SettableFuture<Boolean>> known = new ConcurrentHashMap<>();
 
     /** Returns once the store has all the blobs, with the bytes that this call sent. */
@@ -96,7 +96,7 @@ final class Uploads {
                                     .build())
                     .getDigestsList());
         }
-        // By size, so that no large blob parts two small ones.
+        // Sort by size, so that a large blob does not split a batch of small ones.
         List<Api.Digest> wanted = digests.stream()
                 .filter(missing::contains)
                 .sorted(Comparator.comparingLong(Api.Digest::getSize))
