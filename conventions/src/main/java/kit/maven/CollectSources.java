@@ -143,8 +143,9 @@ final class CollectSources extends Task {
     private Path copy(Content files, String name, String into) throws IOException {
         Path file = destination.get().resolve(into).resolve(name).normalize();
         if (!file.startsWith(destination.get().resolve(into.split("/", 2)[0]))) {
-            throw new BuildException("a goal added the resource " + name + " with a place outside the classes\n"
-                    + "Copy it with the goal copy-resources of maven-resources-plugin instead.");
+            throw new BuildException(
+                    "a goal added the resource " + name + " with a target path outside the classes directory\n"
+                            + "Copy it with the goal copy-resources of maven-resources-plugin instead.");
         }
         MoreFiles.createParentDirectories(file);
         return Files.copy(files.sourceOf(name).orElseThrow(), file, StandardCopyOption.REPLACE_EXISTING);

@@ -262,14 +262,14 @@ public class MavenGoal extends Task {
                         name.equals(owner().archiveName()) ? aside || late : name.startsWith("classes/") && !late)
                 .findFirst();
         if (lost.isPresent() && (aside || late)) {
-            throw new BuildException(path() + " changed " + lost.get() + ", and no later step gets the change\n"
+            throw new BuildException(path() + " changed " + lost.get() + ", and later tasks would not see the change\n"
                     + (late
                             ? "Move the goal to the phase PACKAGE."
                             : "Add it with goal(...), which is for goals that change the classes or the archive."));
         }
         if (attaches && step.phase().isForTests() && !aside) {
             throw new BuildException(
-                    path() + " attached an artifact in one of the tests' phases, where kit does not take it\n"
+                    path() + " attached an artifact in a test phase, where kit does not collect artifacts\n"
                             + "Add it with attachment(...), and set needsTests.");
         }
         String webapp = owner().archiveName().replaceFirst("\\.war$", "/");

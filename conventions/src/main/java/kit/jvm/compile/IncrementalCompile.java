@@ -90,7 +90,7 @@ final class IncrementalCompile {
                 throw new MustCompileAll("the checks of a whole package may depend on its package-info.java");
             }
             if (processed && change.kind() != InputChanges.Kind.CHANGED) {
-                throw new MustCompileAll("annotation processors may read the sources that came or went");
+                throw new MustCompileAll("annotation processors may read the sources that were added or removed");
             }
         }
     }

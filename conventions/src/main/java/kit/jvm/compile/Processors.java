@@ -82,7 +82,7 @@ record Processors(boolean onPath, Set<String> names, Set<String> unsafe) {
         return unsafe.stream()
                 .findFirst()
                 .map(name -> (names.contains(name) ? "the annotation processor " : "the compiler plug-in ") + name
-                        + " is not known to be safe for compiling in part");
+                        + " is not known to support incremental compilation");
     }
 
     /** Lombok's processors. They change the class that they read, so they must run even when only bodies changed. */

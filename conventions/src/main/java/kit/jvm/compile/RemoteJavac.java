@@ -28,8 +28,9 @@ final class RemoteJavac {
             throws IOException {
         if (!request.resources().isEmpty()) {
             task.logger()
-                    .warn("task " + task.path()
-                            + " compiles here, since only there do its processors find their 'resources'.");
+                    .warn(
+                            "task " + task.path()
+                                    + " compiles on this machine, since its processors would not find their 'resources' on the server.");
             return Optional.empty();
         }
         List<String> command =

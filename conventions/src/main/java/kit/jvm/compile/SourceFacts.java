@@ -45,8 +45,8 @@ record SourceFacts(
     static final String PROVIDES = "<provides>";
 
     /** The marker, among a source's {@code names}, for a package that must not become empty. */
-    static String wholePackage(String name) {
-        return name + ".*";
+    static String wholePackage(String packageName) {
+        return packageName + ".*";
     }
 
     boolean mayUse(String className) {

@@ -70,7 +70,7 @@ public final class PackedClasspath {
     /**
      * Warns of jars that do not exist. Call it in a task action.
      *
-     * @throws BuildException if the classpath lacks the main class
+     * @throws kit.api.BuildException if the classpath lacks the main class
      */
     public void check(Provider<String> mainClass, Logger logger) {
         MainClass.existing(mainClass, classpath.files());

@@ -260,7 +260,7 @@ final class TestResults {
             parts.add(
                     filters.isEmpty()
                             ? "there are test sources, but no test was found in them\nCheck that the tests have @Test, and that it is the annotation of the JUnit that the build declares."
-                            : "no test is left by " + filters + "\nCorrect or remove the filter.");
+                            : "no test matches " + filters + "\nCorrect or remove the filter.");
         }
         return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", parts));
     }

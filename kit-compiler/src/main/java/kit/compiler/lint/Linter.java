@@ -84,10 +84,10 @@ public final class Linter {
                 "this works on files or processes during configuration, on every run and unseen by up-to-date checks",
                 "Move it into an action, such as doLast(...), or into Provider.lazy(...)."),
         CONFIGURATION_IN_ACTION(
-                "%s(...) configures inside an action, when the plan is complete and tasks are locked",
+                "%s(...) changes the configuration inside an action, when tasks can no longer be changed",
                 "Move it to where the task is registered. To pass on a computed value, use @OutputValue."),
         HARD_CODED_OUTPUT_PATH(
-                "dependsOn stands beside a hard-coded path into the build directory, and the two can drift apart",
+                "dependsOn is paired with a hard-coded path into the build directory, which goes stale when the output moves",
                 "Give the task itself, as in from(producer), or its output, and drop both.");
 
         /** {@code %s} stands for the method's name. */

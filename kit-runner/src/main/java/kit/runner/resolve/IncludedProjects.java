@@ -22,7 +22,7 @@ public final class IncludedProjects {
         Map<String, ProjectScopes> offered = offeredBy(build.resolver());
         if (offered.isEmpty()) {
             throw new BuildException(
-                    "the included build " + build.name() + " has no project that could stand for a library\n"
+                    "the included build " + build.name() + " has no project that can replace a library\n"
                             + "Give its projects a group, and apply JavaLibrary to them.");
         }
         offered.forEach((module, project) -> {

@@ -78,8 +78,8 @@ final class LockFile {
             } else {
                 throw new Problem(
                         Origin.of(NAME, number),
-                        "this line does not belong in " + NAME + "\nIf a merge left it, mend it or start again. "
-                                + REWRITE);
+                        "this line does not belong in " + NAME
+                                + "\nIf a merge left it, correct the line or delete the file. " + REWRITE);
             }
         }
         return lock;

@@ -156,7 +156,7 @@ public final class ProjectScopes implements Repositories {
         change("limit a repository");
         if (repositories.isEmpty()) {
             throw new BuildException(
-                    "this project has no repository to limit\nAdd one first, as in maven(url).onlyForGroups(\"com.acme\").");
+                    "this project declares no repository that onlyForGroups could apply to\nAdd one first, as in maven(url).onlyForGroups(\"com.acme\").");
         }
         if (groups.length == 0 || !Stream.of(groups).allMatch(group -> group.matches("[\\w-]+(\\.[\\w-]+)*"))) {
             throw new BuildException("a repository cannot be limited to " + List.of(groups)

@@ -152,8 +152,9 @@ public final class ScopeModel implements DependencyScope, FileNode {
 
     private static String withoutVersion(String text) {
         if (!Coordinates.parse(text).module().equals(text)) {
-            throw new BuildException("a substitute stands for every version of a library\nWrite "
-                    + Coordinates.parse(text).module() + ".");
+            throw new BuildException(
+                    "a substitution replaces every version of a library, so it takes no version\nWrite "
+                            + Coordinates.parse(text).module() + ".");
         }
         return text;
     }

@@ -79,7 +79,7 @@ class IncrementalCompileTest {
         source("A", "@Deprecated class A { OldA old; int f() { return 2; } }");
         assertThat(compile()
                         .exits(0)
-                        .says("the annotation processor Gen is not known to be safe")
+                        .says("the annotation processor Gen is not known to support")
                         .detail(":compileJava", "compiledSources"))
                 .isEqualTo(2);
 

@@ -60,6 +60,38 @@ class PublishingTest {
     }
 
     @Test
+    void aProjectsExclusionsHoldOnTheClasspathAndInThePom() {
+        kit.write("core/.keep", "");
+        modules.add("a", "1", needs("x", "1")).add("x", "1");
+        modules.build(PUBLISHING + """
+                var core = project.subproject("core");
+                core.apply(JavaLibrary.class).dependencies.api("fx:a:1");
+                core.apply(MavenPublishing.class);
+                deps.implementation(core, d -> d.exclude("fx:x"));
+                """);
+        assertThat(modules.shown()).containsExactly("core", "a-1");
+        kit.run(":pom");
+        assertThat(kit.read("build/publications/pom.xml").replaceAll(">\\s+<", "><"))
+                .contains(
+                        needs(
+                                "core",
+                                "1.0",
+                                "<scope>runtime</scope><exclusions><exclusion><groupId>fx</groupId><artifactId>x</artifactId></exclusion></exclusions>"));
+    }
+
+    @Test
+    void aBomEscapesWhatXmlReserves() {
+        kit.write("bom/.keep", "");
+        modules.build(PUBLISHING + """
+                project.subproject("bom").apply(kit.ship.Bom.class).project().description().set("Cats & <dogs>");
+                """);
+        kit.run(":bom:pom", "-Pv=1&2");
+        assertThat(kit.read("bom/build/publications/pom.xml"))
+                .contains("Cats &amp; &lt;dogs", "<version>1&amp;2</version>")
+                .doesNotContain("1&2");
+    }
+
+    @Test
     void thePomResolvesWhenAVersionComesFromAnotherProjectsPlatform() {
         kit.write("core/.keep", "");
         modules.bom("bom", "1", needs("a", "3")).add("a", "3");

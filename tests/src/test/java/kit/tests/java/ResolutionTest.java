@@ -167,7 +167,7 @@ class ResolutionTest {
     }
 
     @Test
-    void aMissingPackedClasspathItsLineItsPathAndTheRepositoriesAndFailsOnlyTheTaskThatReadsIt() {
+    void aMissingLibraryNamesItsLineItsPathAndTheRepositoriesAndFailsOnlyTheTaskThatReadsIt() {
         modules.add("middle", "1", needs("gone", "1"))
                 .add("wide", "1", needs("middle", "[5,6]"))
                 .bom("bom", "1")

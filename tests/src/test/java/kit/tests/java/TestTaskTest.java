@@ -104,7 +104,7 @@ class TestTaskTest {
                 .containsExactly(2L, 0L, 0L);
         assertThat(counts(kit.run("test", "--include-tags=slow"))).containsExactly(1L, 0L, 0L);
         kit.tryRun("test", "--tests=OneTest", "--tests=Typo").exits(1).says("no test matches 'Typo'");
-        kit.tryRun("test", "--include-tags=none").exits(1).says("no test is left by includeTags 'none'");
+        kit.tryRun("test", "--include-tags=none").exits(1).says("no test matches includeTags 'none'");
     }
 
     @Test

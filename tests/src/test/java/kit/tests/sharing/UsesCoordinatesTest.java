@@ -41,7 +41,7 @@ class UsesCoordinatesTest {
     }
 
     @Test
-    void aMissingPackedClasspathItsOwnLineAndTheFix() {
+    void aMissingLibraryNamesItsOwnLineAndTheFix() {
         uses(".", "\"fx:one:1\",\n\"fx:two:9\" // HERE\n", "");
         box.tryRun()
                 .exits(2)

@@ -49,7 +49,7 @@ final class Mapped<T, R> extends Value<R> {
     @Override
     public Absence whyAbsent() {
         return source.isPresent()
-                ? new Absence(method + "(...), which let no value through", "Give it a fallback with orElse(...).")
+                ? new Absence(method + "(...), which gave no value", "Give it a fallback with orElse(...).")
                 : source.whyAbsent();
     }
 

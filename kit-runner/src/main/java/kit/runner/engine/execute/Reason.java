@@ -19,7 +19,7 @@ public record Reason(Kind kind, String subject) {
         FILE_CHANGED("%s changed"),
         FILE_REMOVED("%s was removed"),
         MORE_FILES("and %s more files"),
-        OUTPUT_MOVED("the output '%s' has another place"),
+        OUTPUT_MOVED("the path of the output '%s' changed"),
         OUTPUT_CHANGED("the output %s was changed"),
         OUTPUT_REMOVED("the output %s was removed"),
         NOT_CACHED("the cache has no entry %s"),

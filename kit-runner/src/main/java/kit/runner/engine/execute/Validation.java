@@ -115,7 +115,7 @@ final class Validation {
             refuse(
                     member,
                     "has an @Input '" + member.shownName() + "' whose value has annotated members of its own\n"
-                            + "Mark it @Nested, so that those count.");
+                            + "Mark it @Nested, so that kit tracks those members too.");
         }
         if (member.role() != Role.FILE && member.role() != Role.DIRECTORY) {
             return;
@@ -135,7 +135,7 @@ final class Validation {
             refuse(
                     member,
                     lead + "which is a " + (directory ? "file" : "directory")
-                            + "\nCorrect the path, or the kind of input.");
+                            + "\nCorrect the path, or the annotation: @InputFile is for a file, @InputDirectory for a directory.");
         } else if (stat != null && stat.kind() == FileStat.Kind.OTHER && task.isTracked()) {
             refuse(
                     member,

@@ -101,7 +101,7 @@ public final class RemoteTask implements RemoteExecution, AutoCloseable {
                     && facts.outputDirs().stream().noneMatch(output::startsWith)) {
                 throw new BuildException(
                         output
-                                + " cannot come back from a server, since it is no output of the task\nDeclare it with outputs().");
+                                + " cannot be downloaded from the server, since it is not an output of the task\nDeclare it with outputs().");
             }
         }
         Piece piece = new Piece(new RemoteRun(build, facts, inputs.get(), program));

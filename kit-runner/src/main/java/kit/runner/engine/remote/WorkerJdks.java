@@ -91,8 +91,8 @@ final class WorkerJdks {
         }
         String ownVersion = ReleaseFile.declaredVersionAt(own.home());
         if (!theirVersion.equals(ownVersion)) {
-            warning.accept("the JDK at " + where + " is " + theirVersion + ", and its results count for this machine's "
-                    + ownVersion + ".");
+            warning.accept("the JDK at " + where + " is " + theirVersion
+                    + ", and its results are cached as if they came from this machine's " + ownVersion + ".");
         }
     }
 }

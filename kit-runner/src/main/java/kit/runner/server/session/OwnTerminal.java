@@ -26,7 +26,7 @@ public final class OwnTerminal implements Terminal {
 
     @Override
     public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment) {
-        throw new BuildException("only a real build can give its terminal to " + command.get(0)
+        throw new BuildException("a build that runs inside a test has no terminal for " + command.get(0)
                 + "\nIn a convention's tests, use @SampleProject.");
     }
 

@@ -49,7 +49,8 @@ final class CacheClient {
                 ? uri.getUserInfo()
                 : user + ":" + Objects.requireNonNullElse(secret(settings, "password"), "");
         if (token != null && !token.matches("[!-~]+")) {
-            throw new UsageException("The shared cache's token has a space or a character that no header can carry.");
+            throw new UsageException(
+                    "The shared cache's token has a space or a character that an HTTP header does not allow.");
         }
         String authorization = token != null
                 ? "Bearer " + token

@@ -85,7 +85,7 @@ final class SharedCache implements CacheBehind {
             if (pushing) {
                 ActionResult result = describe(file);
                 if (result.size() > LARGEST_ENTRY) {
-                    warn("does not get an entry that is larger than " + Quantity.bytes(LARGEST_ENTRY));
+                    warn("is not sent entries larger than " + Quantity.bytes(LARGEST_ENTRY));
                     return;
                 }
                 require(server.put(

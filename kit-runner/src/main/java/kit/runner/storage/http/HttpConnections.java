@@ -14,6 +14,7 @@ import java.net.ProxySelector;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -236,7 +237,8 @@ public final class HttpConnections implements AutoCloseable {
         THREADS.newThread(lookup).start();
         while (open.stream().noneMatch(exchange -> exchange.isAbortedFor(Thread.currentThread()))) {
             try {
-                return Uninterruptibles.getUninterruptibly(lookup, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+                return Objects.requireNonNull(
+                        Uninterruptibles.getUninterruptibly(lookup, WATCH_MILLIS, TimeUnit.MILLISECONDS));
             } catch (ExecutionException e) {
                 throw e.getCause() instanceof UnknownHostException unknown ? unknown : new UnknownHostException(host);
             } catch (TimeoutException e) {

@@ -50,7 +50,7 @@ public record RemoteSettings(
         headers.forEach((name, value) -> {
             if (!name.matches("(?i)(?!grpc-|.*-bin$)[\\w.-]+") || !value.matches("[ -~]*")) {
                 throw new UsageException("The property kit.remote.header." + name
-                        + " has a name or a value that no text header can have.");
+                        + " has a name or a value that a gRPC text header does not allow.");
             }
         });
         return new RemoteSettings(
