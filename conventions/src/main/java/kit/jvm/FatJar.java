@@ -14,9 +14,9 @@ import kit.api.ListProperty;
 import kit.api.MapProperty;
 import kit.api.Property;
 import kit.api.TaskAction;
+import kit.jvm.distribution.MainClass;
 import kit.jvm.packaging.ClasspathFiles;
 import kit.jvm.packaging.JarMerger;
-import kit.jvm.packaging.MainClass;
 import kit.jvm.packaging.Manifests;
 import kit.jvm.packaging.Relocation;
 

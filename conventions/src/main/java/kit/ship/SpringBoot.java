@@ -19,7 +19,7 @@ import kit.api.TaskProvider;
 import kit.jvm.JavaApplication;
 import kit.jvm.JavaCompile;
 import kit.jvm.JavaLibrary;
-import kit.jvm.packaging.MainClass;
+import kit.jvm.distribution.MainClass;
 import kit.ship.tools.BootJar;
 import kit.tasks.Lifecycle;
 

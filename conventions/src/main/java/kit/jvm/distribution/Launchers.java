@@ -24,7 +24,6 @@ import kit.api.MapProperty;
 import kit.api.Property;
 import kit.api.Provider;
 import kit.jvm.packaging.ClasspathFiles;
-import kit.jvm.packaging.MainClass;
 import kit.jvm.packaging.StartScriptText;
 import kit.jvm.tools.ModulePaths;
 import kit.stability.Incubating;

@@ -14,7 +14,6 @@ import kit.api.Internal;
 import kit.api.Logger;
 import kit.api.Provider;
 import kit.jvm.packaging.ClasspathFiles;
-import kit.jvm.packaging.MainClass;
 import kit.jvm.tools.ModulePaths;
 import kit.stability.Incubating;
 import org.jspecify.annotations.Nullable;

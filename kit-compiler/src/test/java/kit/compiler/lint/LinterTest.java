@@ -39,10 +39,10 @@ class LinterTest {
             project.exec(e -> e.commandLine("git"));                                         | works on files or processes
             new ProcessBuilder("git").start();                                               | works on files or processes
             read(); ~ String read() throws Exception { return Files.readString(Path.of("v")); } | works on files or processes
-            tasks.register("a", Copy.class, t -> t.doLast(x -> t.from("b")));                | configures inside an action
-            tasks.register("a", t -> t.doFirst(x -> lib.release.set(11)));                   | configures inside an action
-            tasks.register("a", t -> t.doLast(x -> pack.configure(p -> {})));                | configures inside an action
-            ; ~ static class T extends Task { @Input final Property<String> p = Property.empty(); @TaskAction void a() { p.set(""); } } | configures inside an action
+            tasks.register("a", Copy.class, t -> t.doLast(x -> t.from("b")));                | changes the configuration inside an action
+            tasks.register("a", t -> t.doFirst(x -> lib.release.set(11)));                   | changes the configuration inside an action
+            tasks.register("a", t -> t.doLast(x -> pack.configure(p -> {})));                | changes the configuration inside an action
+            ; ~ static class T extends Task { @Input final Property<String> p = Property.empty(); @TaskAction void a() { p.set(""); } } | changes the configuration inside an action
             tasks.register("a", Copy.class, t -> t.from("build/pack").dependsOn(pack));      | hard-coded path
             tasks.register("a", t -> { t.dependsOn("pack"); t.inputs().file(project.buildDir().resolve("x")); }); | hard-coded path
             """)

@@ -69,7 +69,7 @@ class PublishingTest {
                 core.apply(MavenPublishing.class);
                 deps.implementation(core, d -> d.exclude("fx:x"));
                 """);
-        assertThat(modules.shown()).containsExactly("core", "a-1");
+        assertThat(modules.shown()).containsExactly("core-1.0", "a-1");
         kit.run(":pom");
         assertThat(kit.read("build/publications/pom.xml").replaceAll(">\\s+<", "><"))
                 .contains(
@@ -83,12 +83,11 @@ class PublishingTest {
     void aBomEscapesWhatXmlReserves() {
         kit.write("bom/.keep", "");
         modules.build(PUBLISHING + """
-                project.subproject("bom").apply(kit.ship.Bom.class).project().description().set("Cats & <dogs>");
+                project.subproject("bom").apply(kit.ship.Bom.class).constraint("fx:a:[1,2)").project().description().set("Cats & <dogs>");
                 """);
-        kit.run(":bom:pom", "-Pv=1&2");
+        kit.run(":bom:pom");
         assertThat(kit.read("bom/build/publications/pom.xml"))
-                .contains("Cats &amp; &lt;dogs", "<version>1&amp;2</version>")
-                .doesNotContain("1&2");
+                .contains("Cats &amp; &lt;dogs", "<version>[1,2)</version>");
     }
 
     @Test

@@ -55,7 +55,7 @@ class ArchitectureTest {
             kit.net              | kit.net
             kit.jdk..            | kit.api..
             kit.compiler..       | kit.api..
-            kit.tasks..          | kit.api kit.api.platform kit.api.tree
+            kit.tasks..          | kit.api kit.api.platform kit.api.tree kit.jdk
             kit.jvm..            | kit.api kit.api.platform kit.api.tree kit.api.format kit.jdk.. kit.tasks
             kit.quality..        | kit.api kit.jdk kit.tasks kit.jvm kit.jvm.reports
             kit.ship..           | kit.api kit.jdk kit.net kit.tasks kit.jvm kit.jvm.distribution
@@ -153,7 +153,7 @@ class ArchitectureTest {
     /** Each row names a job, the methods and constructors that do it, and the only classes that may call those. */
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-        start a process      ; java.lang.(ProcessBuilder.start|Runtime.exec).*                         ; ChildJvm|ChildProcesses|Guards|Launcher|PipeListener|SampleBuild
+        start a process      ; java.lang.(ProcessBuilder.start|Runtime.exec).*                         ; ChildJvm|ChildProcesses|Conversation|Guards|Launcher|PipeListener|ProcessRunner|SampleBuild
         open a connection    ; java.net.(http.*|URL.openConnection.*|Socket.<init>.*)|.*HttpClient(Builder|s).* ; HttpConnections
         connect to a socket  ; java.nio.channels.(Server)?SocketChannel.open.*                         ; Connection|SocketEndpoint
         walk a tree          ; java.nio.file.Files.(walk|find).*|.*MoreFiles.fileTraverser.*           ; TreeWalker

@@ -80,6 +80,7 @@ class NoPrivilegesTest {
     project.group().set("demo"); project.version().set("1");
     Project lib = project.subproject("lib");
     lib.apply(JavaLibrary.class).dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");
+    lib.apply(Coverage.class);
     lib.apply(OWNER.quality.Formatting.class);
     lib.apply(OWNER.quality.Checkstyle.class);
     lib.apply(OWNER.quality.ErrorProne.class);

@@ -150,7 +150,13 @@ final class ResolutionFailures {
                                     .collect(Collectors.joining()) + "Choose one with force(...).",
                     failure);
         }
-        List<Artifact> path = causes.isEmpty() ? List.of() : pathTo(causes.get(0));
+        List<Artifact> path = causes.stream()
+                .limit(1)
+                .flatMap(cause -> chain(cause).stream())
+                .map(ResolutionFailures::pathTo)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
         return !path.isEmpty()
                 ? along(path, causes.subList(0, 1), "")
                 : new Problem(
@@ -165,7 +171,7 @@ final class ResolutionFailures {
     }
 
     /** The libraries that lead to the one whose POM or versions could not be read, and that one. Empty for other failures. */
-    private static List<Artifact> pathTo(Exception failure) {
+    private static List<Artifact> pathTo(Throwable failure) {
         if (failure instanceof ArtifactDescriptorException unread && unread.getResult() != null) {
             return pathTo(
                     unread.getResult().getRequest().getArtifact(),

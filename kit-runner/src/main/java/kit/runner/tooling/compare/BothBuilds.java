@@ -19,6 +19,7 @@ import kit.api.platform.Deleter;
 import kit.api.tree.Root;
 import kit.api.tree.TreeWalker;
 import kit.runner.client.settings.StateDirectory;
+import kit.runner.engine.process.ChildProcesses;
 
 /**
  * Runs {@code mvn verify} on a copy of a project in {@code .kit/compare}, and {@code kit run build} on the project itself.
@@ -95,7 +96,7 @@ public record BothBuilds(Path root, Map<Path, Path> modules, Consumer<String> pr
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // Maven would otherwise take the real project's .mvn directory, which lies above the copy, for the copy's.
         builder.environment().put("MAVEN_BASEDIR", dir.toString());
-        Process process = builder.start();
+        Process process = ChildProcesses.start(builder);
         process.getOutputStream().close();
         return process.waitFor() == 0;
     }

@@ -19,7 +19,7 @@ class RemoteSettingsTest {
             url          | grpc://remote.example/main       | kit.remote.instance
             url          | grpc://one,                      | must be an address
             jobs         | 0                                | at least 1
-            header.a b   | secret                           | no text header
+            header.a b   | secret                           | gRPC text header
             instanceName | main                             | There is no property kit.remote.instanceName
             """)
     void aWrongSettingIsNamedWithoutItsValue(String name, String value, String message) {

@@ -1,4 +1,4 @@
-package kit.jvm.packaging;
+package kit.jvm.distribution;
 
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +14,7 @@ import kit.api.BuildException;
 import kit.api.Provider;
 import kit.api.tree.Root;
 import kit.api.tree.TreeWalker;
+import kit.stability.Incubating;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -21,7 +22,12 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Checks at build time that the main class exists, which the JVM would report only at launch. */
+/**
+ * Finds an application's main class, and checks at build time that it exists, which the JVM would report only at launch.
+ *
+ * @since 0.3.0
+ */
+@Incubating
 public final class MainClass {
     private MainClass() {}
 
