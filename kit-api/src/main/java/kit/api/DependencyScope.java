@@ -55,6 +55,15 @@ public interface DependencyScope extends FileSource {
     DependencyScope platform(String coordinates);
 
     /**
+     * Imports the versions that a BOM manages, and uses them whatever else is requested, here and in the projects that depend on this
+     * one. Only {@link #force} overrides them. A publication names it as an ordinary platform.
+     *
+     * @throws BuildException if the coordinates are malformed or have no version
+     * @since 0.3.0
+     */
+    DependencyScope enforcedPlatform(String coordinates);
+
+    /**
      * Imports the BOMs that the provider gives when the scope is resolved.
      *
      * @since 0.2.0

@@ -1,4 +1,5 @@
 package kit.testkit;
+import kit.runner.resolve.Locking;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -45,7 +46,7 @@ final class BareEnvironment implements BuildEnvironment {
                 new ResolutionStore(stateDir.resolve("resolutions")),
                 hashes,
                 properties,
-                new Resolver.Options(false, false, false),
+                new Resolver.Options(false, false, Locking.Mode.CHECK_IF_PRESENT),
                 console);
         archives = new ArchiveTrees(stateDir.resolve("archives"), hashes, properties);
         removedFiles = new RemovedFiles(

@@ -1,4 +1,5 @@
 package kit.runner.cli;
+import kit.runner.resolve.Locking;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -66,6 +67,12 @@ abstract class BuildCommand extends HelpOption {
             description = "Resolve every dependency scope first, and write kit.lock.")
     boolean writeLock;
 
+@CommandLine.Option(names = "--accept-changed-sums", description = "With --write-lock: accept other bytes for a release that kit.lock already has.")
+boolean acceptChangedSums;
+
+@CommandLine.Option(names = "--locked", description = "Fail unless there is a kit.lock, and it covers all that is resolved.")
+boolean locked;
+
     /** A configured build, and the project that the user is in. */
     record Context(
             Invocation invocation, Session session, ProjectModel current, Console console, FailureText failures) {}
@@ -81,8 +88,9 @@ abstract class BuildCommand extends HelpOption {
                 invocation.terminal(),
                 quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL);
         FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
-        Session.Options options =
-                new Session.Options(properties, systemProperties, new Resolver.Options(offline, refresh, writeLock));
+        if (writeLock ? locked : acceptChangedSums) {
+return fail(console, failures, new UsageException(writeLock ? "--locked never writes kit.lock, so it cannot go with --write-lock." : "--accept-changed-sums goes with --write-lock.")); }
+Session.Options options = new Session.Options(properties, systemProperties, new Resolver.Options(offline, refresh, locking()));
         Session session;
         try {
             session = new Session(invocation.workspace(), options, console, failures);
@@ -111,7 +119,11 @@ abstract class BuildCommand extends HelpOption {
         return code;
     }
 
-    /** Null if the IDE's files need no refresh after this command. */
+    private Locking.Mode locking() {
+if (writeLock) { return acceptChangedSums ? Locking.Mode.OVERWRITE : Locking.Mode.WRITE; }
+return locked ? Locking.Mode.CHECK : Locking.Mode.CHECK_IF_PRESENT; }
+
+/** Null if the IDE's files need no refresh after this command. */
     @Nullable
     IdeRefresh ideRefreshAfter(Session session) throws IOException {
         return IdeRefresh.dueAfter(session, false);
@@ -136,7 +148,7 @@ abstract class BuildCommand extends HelpOption {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElseThrow();
-            if (writeLock && !wroteLock(session, console, failures)) {
+            session.resolver().requireLock(); if (writeLock && !wroteLock(session, console, failures)) {
                 return ExitCode.TASK_FAILED;
             }
             return run(new Context(invocation, session, current, console, failures));

@@ -109,7 +109,7 @@ final class DepsCommand extends BuildCommand {
             if (!request.level(ScopeRequest.ROOT).edges().isEmpty()) {
                 DependencyTree tree = resolver.explain(request);
                 trees.add(TreeText.tree(one.path(), tree));
-                needsLegend |= hasMarks(tree.roots());
+                needsLegend |= hasMarks(tree.roots().get());
             }
         }
         String text = String.join("\n\n", trees);
@@ -130,7 +130,7 @@ final class DepsCommand extends BuildCommand {
             ScopeRequest request = one.request();
             if (request.hasLibraries()) {
                 DependencyTree tree = context.session().resolver().explain(request);
-                known.addAll(tree.reasons().keySet());
+                known.addAll(tree.reasons().get().keySet());
                 TreeText.why(one.path(), tree, module).ifPresent(answers::add);
             }
         }

@@ -1,4 +1,5 @@
 package kit.runner.cli;
+import kit.runner.resolve.Locking;
 
 import java.io.IOException;
 import java.util.LinkedHashSet;
@@ -37,7 +38,7 @@ record IdeRefresh(Set<IdeExport.Target> targets, IdeState seen) {
         Session.Options plain = new Session.Options(
                 options.properties(),
                 options.systemProperties(),
-                new Resolver.Options(options.resolving().offline(), false, false));
+                new Resolver.Options(options.resolving().offline(), false, Locking.Mode.CHECK_IF_PRESENT));
         try (Session session = new Session(invocation.workspace(), plain, silent, failures)) {
             IdeState written = seen;
             try {

@@ -20,7 +20,7 @@ record Declaration(int order, Origin origin, What what, List<String> exclusions)
 
     record OfFiles(FileNode files) implements What {}
 
-    record Platform(Supplier<List<Coordinates>> boms) implements What {}
+    record Platform(Supplier<List<Coordinates>> boms, boolean enforced) implements What {}
 
     record Constraint(Coordinates library) implements What {}
 

@@ -9,7 +9,7 @@ import kit.api.BuildException;
 import kit.api.Exclusions;
 import kit.api.internal.CodeFailure;
 
-/** Collects {@code group:name} exclusion patterns, and matches libraries against them. */
+/** Collects {@code group:name} exclusion patterns. */
 final class ExclusionList implements Exclusions {
     private final List<String> patterns = new ArrayList<>();
 
@@ -27,9 +27,7 @@ final class ExclusionList implements Exclusions {
         return module;
     }
 
-    static boolean matches(Collection<String> patterns, String group, String name) {
-        return Stream.of(group + ":" + name, group + ":*", "*:" + name, "*:*").anyMatch(patterns::contains);
-    }
+
 
     @Override
     public Exclusions exclude(String module) {

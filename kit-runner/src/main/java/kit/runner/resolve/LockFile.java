@@ -1,4 +1,13 @@
 package kit.runner.resolve;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.nio.charset.StandardCharsets;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.HashMultimap;
+import com.google.common.hash.Hashing;
+import kit.runner.resolve.data.Refinements;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,20 +28,26 @@ import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.storage.snapshot.Hash;
 
 /**
- * The content of {@code kit.lock}: a line {@code version 2}, a section {@code [name]} of coordinates for each scope, and
- * a section {@code [sha256]} of coordinates with their sums. All is sorted, and {@code #} starts a comment line. A
- * section also lists the other systems' forms of a native file. Version 1 has the same layout, and was resolved from POMs alone.
+ * The content of {@code kit.lock}, whose format the manual gives under "The lock file".
+ *
+ * <p>Versions 1 and 2 list each scope's libraries. Version 3 has a fingerprint of them instead, so that it does not grow with scopes
+ * times libraries. The fingerprint holds a version's rank among the library's locked ones, and so outlasts a new version.
  */
 final class LockFile {
     static final String NAME = "kit.lock";
-    private static final String VERSION = "version 2";
-    private static final String FROM_POMS = "version 1";
-    private static final String SUMS = "sha256";
-    private static final String REWRITE = "Run kit deps --write-lock, and review the difference.";
+    static final int VERSION = Refinements.CURRENT_RULES;
+    static final String SUMS = "sha256";
+    static final String SET = "set";
 
-    private final Map<String, Set<String>> sections = new TreeMap<>();
-    private final Map<String, String> sums = new TreeMap<>();
-    private boolean knowsModules = true;
+    private static final String REWRITE = "Run kit deps --write-lock, and review the difference.";
+    private static final Pattern SUM = Pattern.compile("(\\S+:\\S+:\\S+) (\\p{XDigit}{64})(?: ([1-9]\\d{0,5}))?");
+
+    private final Map<String, Set<String>> sections = new HashMap<>();
+    private final Map<String, String> fingerprints = new HashMap<>();
+    private final Map<String, String> sums = new HashMap<>();
+    private final Map<String, Integer> ranks = new HashMap<>();
+    private final Map<String, String> usualVersions = new HashMap<>();
+    private int version;
 
     /** Reads UTF-8, or the UTF-16 that some Windows editors and shells write. */
     static LockFile parse(byte[] bytes) {
@@ -47,104 +62,114 @@ final class LockFile {
     private static LockFile parse(String text) {
         LockFile lock = new LockFile();
         String section = null;
-        boolean versioned = false;
         int number = 0;
         for (String raw : text.lines().toList()) {
             number++;
-            String line = raw.replace("\uFEFF", "").strip().replaceAll("\\s+", " ");
-            int space = line.indexOf(' ');
+            String line = plain(raw);
             if (line.isEmpty() || line.startsWith("#")) {
                 continue;
             }
-            if (!versioned && (line.equals(VERSION) || line.equals(FROM_POMS))) {
-                versioned = true;
-                lock.knowsModules = line.equals(VERSION);
-            } else if (!versioned && line.startsWith("version ")) {
-                throw new Problem(
-                        Origin.of(NAME, number),
-                        "this kit reads only up to " + VERSION + " of " + NAME
-                                + "\nUse the kit that wrote it, or write it anew with --write-lock.");
-            } else if (versioned && line.startsWith("[") && line.endsWith("]")) {
+            if (lock.version == 0 && line.startsWith("version ")) {
+                lock.version = versionIn(line, number);
+            } else if (lock.version > 0 && line.startsWith("[") && line.endsWith("]")) {
                 section = raw.substring(raw.indexOf('[') + 1, raw.lastIndexOf(']'));
-            } else if (SUMS.equals(section) && space > 0 && line.length() - space == 65) {
-                lock.addSum(line.substring(0, space), line.substring(space + 1).toLowerCase(Locale.ROOT), number);
-            } else if (section != null
-                    && !section.equals(SUMS)
-                    && space < 0
-                    && line.indexOf(':') < line.lastIndexOf(':')) {
-                lock.sections
-                        .computeIfAbsent(section, unused -> new TreeSet<>())
-                        .add(line);
-            } else {
-                throw new Problem(
-                        Origin.of(NAME, number),
-                        "this line does not belong in " + NAME
-                                + "\nIf a merge left it, correct the line or delete the file. " + REWRITE);
+            } else if (section == null || !lock.add(section, line, number)) {
+                throw new Problem(Origin.of(NAME, number), "this line does not belong in " + NAME + "\nA merge may have left it. " + REWRITE);
             }
         }
         return lock;
     }
 
-    private void addSum(String library, String sum, int line) {
+    private static String plain(String line) {
+        return line.replace("\uFEFF", "").strip().replaceAll("\\s+", " ");
+    }
+
+    private static int versionIn(String line, int number) {
+        return IntStream.rangeClosed(1, VERSION).filter(known -> line.equals("version " + known)).findFirst()
+                .orElseThrow(() -> new Problem(Origin.of(NAME, number),
+                        "this kit reads only up to version " + VERSION + " of " + NAME + "\nUse the kit that wrote it, or write it anew with --write-lock."));
+    }
+
+    /** False if the line has no place in the section. */
+    private boolean add(String section, String line, int number) {
+        if (section.equals(SUMS)) {
+            Matcher sum = SUM.matcher(line);
+            if (sum.matches()) {
+                addSum(sum.group(1), sum.group(2).toLowerCase(Locale.ROOT), sum.group(3) == null ? 1 : Integer.parseInt(sum.group(3)), number);
+            }
+            return sum.matches();
+        }
+        if (version > 2 && line.startsWith(SET + " ")) {
+            String fingerprint = line.substring(SET.length() + 1).toLowerCase(Locale.ROOT);
+            return fingerprint.equals(fingerprints.computeIfAbsent(section, unused -> fingerprint));
+        }
+        sections.computeIfAbsent(section, unused -> new TreeSet<>()).add(line);
+        return !line.contains(" ") && line.indexOf(':') < line.lastIndexOf(':');
+    }
+
+    private void addSum(String library, String sum, int rank, int line) {
         String earlier = sums.put(library, sum);
         if (earlier != null && !earlier.equals(sum)) {
-            throw new Problem(
-                    Origin.of(NAME, line),
-                    library + " has two different sums in " + NAME + "\nA merge may have kept both. " + REWRITE);
+            throw new Problem(Origin.of(NAME, line), library + " has two different sums in " + NAME + "\nA merge may have kept both. " + REWRITE);
+        }
+        ranks.put(library, rank);
+        if (version > 2 && rank == 1) {
+            putVersion(usualVersions, library);
         }
     }
 
-    synchronized void put(String section, List<Library> libraries, Function<Path, Hash> content) {
-        sections.remove(section);
-        for (Library library : libraries) {
-            sections.computeIfAbsent(section, unused -> new TreeSet<>())
-                    .add(library.coordinates().toString());
-            sums.put(
-                    library.coordinates().toString(),
-                    content.apply(library.file()).hex());
+    private static void putVersion(Map<String, String> versions, String library) {
+        String[] parts = library.split("[:@]", -1);
+        versions.put(parts[0] + ":" + parts[1], parts[2]);
+    }
+
+    /** Every sum that the file has for each library, whatever else is wrong with it, as after a merge with conflicts. */
+    static SetMultimap<String, String> sumsIn(byte[] bytes) {
+        String text;
+        try {
+            text = SavedText.decode(bytes).text();
+        } catch (SavedText.NotUnicodeException e) {
+            text = new String(bytes, StandardCharsets.ISO_8859_1);
         }
+        SetMultimap<String, String> sums = HashMultimap.create();
+        text.lines().map(line -> SUM.matcher(plain(line))).filter(Matcher::matches).forEach(sum -> sums.put(sum.group(1), sum.group(2).toLowerCase(Locale.ROOT)));
+        return sums;
     }
 
-    synchronized String text() {
-        StringBuilder text = new StringBuilder(
-                "# The libraries of this build. Written by kit deps --write-lock; keep it in version control.\n"
-                        + VERSION + "\n");
-        sections.forEach((section, lines) -> text.append("\n[")
-                .append(section)
-                .append("]\n")
-                .append(String.join("\n", lines))
-                .append('\n'));
-        text.append("\n[" + SUMS + "]\n");
-        sums.forEach(
-                (library, sum) -> text.append(library).append(' ').append(sum).append('\n'));
-        return text.toString();
+    /** As {@code group:name:version}. */
+    static String releaseOf(Coordinates library) {
+        return library.module() + ":" + library.version();
     }
 
-    /** The libraries that both have, with different sums. */
-    List<String> changedSince(LockFile earlier) {
-        return sums.entrySet().stream()
-                .filter(entry -> !entry.getValue().equals(earlier.sums.getOrDefault(entry.getKey(), entry.getValue())))
-                .map(Map.Entry::getKey)
-                .toList();
+    /** It is the same on every system, and for any order. */
+    static String fingerprint(List<Coordinates> libraries, Function<Coordinates, Integer> rankOf) {
+        String lines = libraries.stream()
+                .map(at -> at.module() + ":" + rankOf.apply(at) + ":" + SystemFiles.anySystem(at.classifier()) + "@" + at.extension() + "\n")
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining());
+        return Hashing.sha256().hashString(lines, StandardCharsets.UTF_8).toString().substring(0, 16);
     }
 
-    /** The section's versions by {@code group:name}. */
+    int version() {
+        return version == 0 ? VERSION : version;
+    }
+
+    /** The versions that the section's ranges and snapshots are to keep, by {@code group:name}. */
     Map<String, String> versions(String section) {
-        Map<String, String> versions = new HashMap<>();
-        for (String line : sections.getOrDefault(section, Set.of())) {
-            String[] parts = line.split("[:@]", -1);
-            versions.put(parts[0] + ":" + parts[1], parts[2]);
-        }
+        Map<String, String> versions = new HashMap<>(usualVersions);
+        sections.getOrDefault(section, Set.of()).forEach(line -> putVersion(versions, line));
         return versions;
     }
 
     boolean lists(String section, List<Library> libraries) {
-        return lockedFor(section, libraries).equals(namesOf(libraries));
-    }
-
-    /** Whether the lock file was resolved with Gradle Module Metadata, and not from POMs alone. */
-    boolean knowsModules() {
-        return knowsModules;
+        if (version < 3) {
+            return lockedFor(section, libraries).equals(namesOf(libraries));
+        }
+        String locked = fingerprints.get(section);
+        return locked == null
+                ? libraries.isEmpty()
+                : locked.equals(fingerprint(libraries.stream().map(Library::coordinates).toList(), at -> ranks.getOrDefault(at.toString(), 0)));
     }
 
     /** The section, without the other systems' forms of these libraries. */
@@ -168,19 +193,7 @@ final class LockFile {
 
     /** Fails unless these are the section's libraries, byte for byte. */
     void enforce(ScopeRequest request, List<Library> libraries, Function<Path, Hash> content) {
-        Set<String> locked = lockedFor(request.section(), libraries);
-        Set<String> found = namesOf(libraries);
-        if (!locked.equals(found)) {
-            StringBuilder text =
-                    new StringBuilder("the libraries of " + request.section() + " are not those in " + NAME);
-            List<String> added =
-                    found.stream().filter(name -> !locked.contains(name)).toList();
-            added.forEach(name -> text.append("\n  not locked: ").append(name));
-            locked.stream()
-                    .filter(name -> !found.contains(name))
-                    .forEach(name -> text.append("\n  no longer needed: ").append(name));
-            throw new Problem(originOf(request, added), text + "\nIs that meant? " + REWRITE);
-        }
+        if (!lists(request.section(), libraries)) { throw difference(request, libraries); }
         for (Library library : libraries) {
             String name = library.coordinates().toString();
             String sum = content.apply(library.file()).hex();
@@ -190,13 +203,27 @@ final class LockFile {
                         name + " does not have the SHA-256 sum that " + NAME + " holds for it"
                                 + "\n  locked: " + sums.getOrDefault(name, "none") + "\n  found:  " + sum + " in "
                                 + library.file()
-                                + "\nDelete that file to download it again. If the new content is to be trusted, run kit deps --write-lock.");
+                                + "\nDelete that file to download it again. If the new content is to be trusted, run kit deps --write-lock --accept-changed-sums.");
             }
         }
     }
 
+    private Problem difference(ScopeRequest request, List<Library> libraries) {
+        Set<String> locked = version < 3 ? lockedFor(request.section(), libraries) : sums.keySet();
+        Set<String> found = namesOf(libraries);
+        List<String> added = found.stream().filter(name -> !locked.contains(name)).toList();
+        StringBuilder text = new StringBuilder("the libraries of " + request.section() + " are not those in " + NAME);
+        added.forEach(name -> text.append("\n  not locked: ").append(name));
+        if (version < 3) {
+            locked.stream().filter(name -> !found.contains(name)).forEach(name -> text.append("\n  no longer needed: ").append(name));
+        } else if (added.isEmpty()) {
+            text.append("\n  The scope has lost a library, or has one that is locked only for other scopes.");
+        }
+        return new Problem(originOf(request, added), text + "\nIs that meant? " + REWRITE);
+    }
+
     /** The line that declares one of the libraries, if any does. */
-    private static Origin originOf(ScopeRequest request, List<String> names) {
+    static Origin originOf(ScopeRequest request, List<String> names) {
         return request.levels().values().stream()
                 .flatMap(level -> level.edges().stream())
                 .filter(edge -> edge instanceof Requirement.ToLibrary library

@@ -42,7 +42,7 @@ final class RequestKeys {
                         .add(String.join(" ", repository.groups().names()))
                         .add(repository.groups().exclusive() ? 1 : 0));
         Refinements more = request.refinements();
-        hasher.add(more.readsModules() ? 1 : 0)
+        hasher.add(more.rules())
                 .add(List.of(more.attributes(), more.substitutes(), more.builtHere())
                         .toString());
         hasher.add(String.join(" ", request.excluded()));
@@ -50,7 +50,7 @@ final class RequestKeys {
         request.levels().forEach((path, level) -> {
             add(hasher.add(path), level.edges());
             add(hasher, level.platforms());
-            add(hasher, level.constraints());
+            add(hasher, level.enforced()); add(hasher, level.constraints()); hasher.add(String.join(" ", level.excluded()));
         });
         return hasher.finish();
     }

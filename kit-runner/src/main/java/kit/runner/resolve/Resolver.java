@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves one build's requests: from the store if possible, or else with Maven Resolver. kit.lock checks either result. */
 public final class Resolver implements AutoCloseable {
     /** What the command line says. To {@code refresh} is to ask again about ranges and snapshots. */
-    public record Options(boolean offline, boolean refresh, boolean writeLock) {}
+    public record Options(boolean offline, boolean refresh, Locking.Mode locking) {}
 
     private final Map<String, List<Library>> answered = new ConcurrentHashMap<>();
     private final Path root;
@@ -58,14 +58,13 @@ public final class Resolver implements AutoCloseable {
     private final Map<Project, ProjectScopes> projects = new LinkedHashMap<>();
     private final Set<Hash> fresh = ConcurrentHashMap.newKeySet();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private final LockFile written = new LockFile();
+    private final Locking locking;
     private final IncludedProjects included = new IncludedProjects();
     private int revision;
     private @Nullable MavenSetup setup;
     private @Nullable RequestKeys keys;
     private @Nullable MavenEngine engine;
-    private @Nullable LockFile lock;
-    private boolean lockRead;
+    
 
     public Resolver(
             Path root,
@@ -81,7 +80,7 @@ public final class Resolver implements AutoCloseable {
         this.hashes = hashes;
         this.properties = properties;
         this.options = options;
-        this.logger = logger;
+        this.logger = logger; locking = new Locking(root, options.locking(), this::contentOf, logger);
     }
 
     /** Makes a new project's scopes. {@code requireDeclaring} throws if it is too late to do what its argument says. */
@@ -113,11 +112,10 @@ public final class Resolver implements AutoCloseable {
         return request.hasLibraries() ? findOrResolve(asLocked(request)).builtHere() : List.of();
     }
 
-    /** A lock file of version 1 lists what the POMs alone give. */
-    private ScopeRequest asLocked(ScopeRequest request) {
-        LockFile enforced = lock();
-        return enforced == null || enforced.knowsModules() ? request : request.withoutModules();
-    }
+    /** An earlier lock file keeps the rules that it was written with. Those know no enforced platform, so a scope with one is newer. */
+private ScopeRequest asLocked(ScopeRequest request) {
+LockFile enforced = locking.enforced();
+return enforced == null || request.levels().values().stream().anyMatch(level -> !level.enforced().isEmpty()) ? request : request.underLock(enforced.version()); }
 
     int nextRevision() {
         return ++revision;
@@ -170,15 +168,11 @@ public final class Resolver implements AutoCloseable {
     }
 
     List<Library> resolve(ScopeRequest request) {
-        List<Library> libraries = request.hasLibraries() ? answer(request).libraries() : List.of();
-        answered.put(request.section(), libraries);
-        LockFile enforced = lock();
-        if (options.writeLock()) {
-            written.put(request.section(), withOtherSystems(libraries, request), this::contentOf);
-        } else if (enforced != null) {
-            enforced.enforce(request, libraries, this::contentOf);
-        }
-        for (Library library : libraries) {
+        Resolution resolution = request.hasLibraries() ? answer(request) : null;
+List<Library> libraries = resolution == null ? List.of() : resolution.libraries();
+answered.put(request.section(), libraries);
+if (options.locking().writes()) { locking.collect(request, libraries, resolution != null && resolution.changing(), withOtherSystems(libraries, request)); } else { locking.check(request, libraries); }
+for (Library library : libraries) {
             if (library.coordinates().extension().equals("exe") && !Files.isExecutable(library.file())) {
                 library.file().toFile().setExecutable(true);
             }
@@ -234,8 +228,8 @@ public final class Resolver implements AutoCloseable {
             return null;
         }
         boolean askAgain = options.refresh()
-                || (options.writeLock() && stored.resolution().changing())
-                || (stored.isOld() && lock() == null);
+                || (options.locking().writes() && stored.resolution().changing())
+                || (stored.isOld() && locking.enforced() == null);
         return askAgain && !options.offline() && !fresh.contains(key) ? null : stored.resolution();
     }
 
@@ -244,12 +238,12 @@ public final class Resolver implements AutoCloseable {
      * fixed versions again would give the same result.
      */
     private boolean fitsLock(ScopeRequest request, Resolution resolution) {
-        LockFile enforced = lock();
+        LockFile enforced = locking.enforced();
         return enforced == null || !resolution.changing() || enforced.lists(request.section(), resolution.libraries());
     }
 
     private Map<String, String> lockedVersions(ScopeRequest request) {
-        LockFile enforced = lock();
+        LockFile enforced = locking.enforced();
         return enforced == null ? Map.of() : enforced.versions(request.section());
     }
 
@@ -289,33 +283,14 @@ public final class Resolver implements AutoCloseable {
     /** Writes kit.lock from all that {@link #fetchAll} finds and all that was resolved before it. */
     public void writeLock() throws IOException {
         int count = fetchAll().size();
-        Path file = root.resolve(LockFile.NAME);
-        try {
-            written.changedSince(Files.exists(file) ? read(file) : written)
-                    .forEach(name -> logger.warn(name + " has other content than when it was last locked."));
-        } catch (Problem e) {
-            logger.warn("The old " + LockFile.NAME + " could not be read, so the new sums were not compared with it.");
-        }
-        Path partial = StateDirectory.create(root.toFile()).toPath().resolve(LockFile.NAME + ".partial");
-        Files.writeString(partial, written.text());
-        Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING);
+        locking.write();
         logger.info("Wrote " + LockFile.NAME + " with " + count + (count == 1 ? " library." : " libraries."));
     }
 
-    private synchronized @Nullable LockFile lock() {
-        if (!lockRead) {
-            Path file = root.resolve(LockFile.NAME);
-            lock = options.writeLock() || !Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? null : read(file);
-            lockRead = true;
-        }
-        return lock;
-    }
+    /** Throws if the command line demands a lock file, and there is none that can be read. */
+public void requireLock() { if (options.locking() == Locking.Mode.CHECK) { locking.enforced(); } }
 
-    private static LockFile read(Path file) {
-        return LockFile.parse(CodeFailure.call(() -> Files.readAllBytes(file)));
-    }
-
-    private Hash contentOf(Path file) {
+private Hash contentOf(Path file) {
         FileStat stat = FileStat.of(file);
         return stat == null ? Hash.NONE : hashes.of(file, stat);
     }

@@ -1,4 +1,5 @@
 package kit.runner.resolve;
+import kit.runner.resolve.graph.Excluded;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,7 +31,7 @@ import kit.runner.resolve.data.VersionRule;
  * for libraries: any library may need one of those.
  */
 final class ScopeClosure {
-    private record Visit(Declaration.OfProject target, Set<String> exclusions) {}
+    
 
     private final ScopeModel scope;
     private final IncludedProjects included;
@@ -39,7 +40,8 @@ final class ScopeClosure {
     private final Set<Declaration.OfProject> neededByLibraries = new LinkedHashSet<>();
     private final Set<FileNode> localFiles = new LinkedHashSet<>();
     private final List<FileNode> projectFiles = new ArrayList<>();
-    private final Set<Visit> visited = new HashSet<>();
+    /** For each project, what all the paths to it exclude. */
+private final Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
 
     ScopeClosure(ScopeModel scope) {
         this.scope = scope;
@@ -50,27 +52,26 @@ final class ScopeClosure {
                 standIns.put(instead.module(), instead.project());
             }
         }
-        follow(scope, Set.of());
+        follow(scope, Excluded.NOTHING);
         for (boolean grown = !standIns.isEmpty(); grown; ) {
             grown = false;
             for (String module : scope.owner().resolver().builtHereFor(request())) {
                 Declaration.OfProject target = new Declaration.OfProject(requireNonNull(standIns.get(module)), "");
                 grown |= !target.project().equals(scope.owner()) && neededByLibraries.add(target);
             }
-            neededByLibraries.forEach(target -> visit(target, Set.copyOf(scope.excluded()), Origin.UNKNOWN));
+            neededByLibraries.forEach(target -> visit(target, Excluded.of(scope.excluded()), Origin.UNKNOWN));
         }
     }
 
     /** A project counts if any path reaches it that does not exclude it. */
-    private void follow(ScopeModel from, Set<String> inherited) {
-        Set<String> exclusions = union(inherited, from.excluded());
+    private void follow(ScopeModel from, Excluded inherited) { Excluded exclusions = inherited.or(Excluded.of(from.excluded()));
         for (Declaration declaration : from.declarations()) {
-            if (declaration.what() instanceof Declaration.OfFiles files && !exclusions.contains("*:*")) {
+            if (declaration.what() instanceof Declaration.OfFiles files && !exclusions.has("*:*")) {
                 localFiles.add(included.reachable(from.owner(), files.files()));
             }
             for (Declaration.OfProject other : projectsOf(declaration)) {
                 if (!isExcluded(other.project().project(), exclusions)) {
-                    visit(other, union(exclusions, declaration.exclusions()), declaration.origin());
+                    visit(other, exclusions.or(Excluded.of(declaration.exclusions())), declaration.origin());
                 }
             }
         }
@@ -91,8 +92,11 @@ final class ScopeClosure {
                 .map(project -> new Declaration.OfProject(project, library.classifier()));
     }
 
-    private void visit(Declaration.OfProject target, Set<String> exclusions, Origin origin) {
-        if (visited.add(new Visit(target, exclusions))) {
+    /** A project is followed again only if a new path excludes less, so the cost does not grow with the paths. */
+private void visit(Declaration.OfProject target, Excluded onThisPath, Origin origin) {
+Excluded before = visited.get(target);
+Excluded exclusions = before == null ? onThisPath : before.and(onThisPath);
+if (!exclusions.equals(before)) { visited.put(target, exclusions);
             ProjectScopes.Offer offer = target.project().offered(target.feature(), scope.usage(), origin);
             if (projects.put(target, offer) == null) {
                 FileNode files = included.reachable(target.project(), offer.files());
@@ -103,16 +107,10 @@ final class ScopeClosure {
         }
     }
 
-    private static boolean isExcluded(Project project, Set<String> exclusions) {
-        return !exclusions.isEmpty()
-                && ExclusionList.matches(exclusions, project.group().getOrElse(""), project.name());
-    }
+private static boolean isExcluded(Project project, Excluded exclusions) {
+return !exclusions.equals(Excluded.NOTHING) && exclusions.has(project.group().getOrElse("") + ":" + project.name()); }
 
-    private static Set<String> union(Set<String> some, List<String> more) {
-        return more.isEmpty()
-                ? some
-                : Stream.concat(some.stream(), more.stream()).collect(Collectors.toSet());
-    }
+
 
     /** The projects' files and the plain ones, in the order of declaration. */
     Collection<FileNode> localFiles() {
@@ -130,7 +128,7 @@ final class ScopeClosure {
         projects.forEach((target, offer) -> {
             ScopeRequest.Level level = level(offer.scope(), Set.of());
             levels.put(labelOf(target), level);
-            if (level.hasLibraries() || !level.platforms().isEmpty()) {
+            if (level.hasLibraries()) {
                 repositories.addAll(target.project().repositories());
             }
         });
@@ -157,7 +155,7 @@ final class ScopeClosure {
                 forced,
                 levels.values().stream().anyMatch(ScopeRequest.Level::hasLibraries) ? builtHere() : List.of(),
                 levels,
-                new Refinements(true, attributes, substitutes, standIns.keySet()));
+                new Refinements(Refinements.CURRENT_RULES, attributes, substitutes, standIns.keySet()));
     }
 
     private String labelOf(Declaration.OfProject target) {
@@ -178,7 +176,7 @@ final class ScopeClosure {
         List<Requirement> edges = new ArrayList<>();
         List<Requirement.ToLibrary> platforms = new ArrayList<>(0);
         List<Requirement.ToLibrary> constraints = new ArrayList<>(0);
-        List<String> excluded = of.excluded();
+        List<Requirement.ToLibrary> enforced = new ArrayList<>(0); List<String> excluded = of.excluded(); Excluded leftOut = Excluded.of(excluded);
         for (Declaration declaration : of.declarations()) {
             Origin origin = declaration.origin();
             List<String> exclusions = excluded.isEmpty()
@@ -188,13 +186,12 @@ final class ScopeClosure {
             if (declaration.what() instanceof Declaration.OfLibraries some) {
                 for (Coordinates library : some.coordinates().get()) {
                     if (standInFor(library).isEmpty()
-                            && (excluded.isEmpty()
-                                    || !ExclusionList.matches(excluded, library.group(), library.name()))) {
+                            && !leftOut.has(library.module())) {
                         edges.add(new Requirement.ToLibrary(library, exclusions, origin));
                     }
                 }
             } else if (declaration.what() instanceof Declaration.Platform platform) {
-                platform.boms().get().forEach(bom -> platforms.add(new Requirement.ToLibrary(bom, List.of(), origin)));
+                platform.boms().get().forEach(bom -> (platform.enforced() ? enforced : platforms).add(new Requirement.ToLibrary(bom, List.of(), origin)));
             } else if (declaration.what() instanceof Declaration.Constraint constraint) {
                 constraints.add(new Requirement.ToLibrary(constraint.library(), List.of(), origin));
             }
@@ -205,6 +202,6 @@ final class ScopeClosure {
             }
         }
         more.forEach(other -> edges.add(new Requirement.ToProject(labelOf(other), excluded, Origin.UNKNOWN)));
-        return new ScopeRequest.Level(edges, platforms, constraints);
+        return new ScopeRequest.Level(edges, platforms, enforced, constraints, excluded);
     }
 }

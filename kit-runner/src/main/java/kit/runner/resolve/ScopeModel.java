@@ -1,4 +1,5 @@
 package kit.runner.resolve;
+import kit.runner.resolve.graph.Excluded;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -113,17 +114,20 @@ public final class ScopeModel implements DependencyScope, FileNode {
     }
 
     @Override
-    public DependencyScope platform(String coordinates) {
-        List<Coordinates> bom = List.of(withVersion(coordinates).sibling("", "pom"));
-        return declare(new Declaration.Platform(() -> bom), List.of());
-    }
+    public DependencyScope platform(String coordinates) { return platform(coordinates, false); }
+
+@Override
+public DependencyScope enforcedPlatform(String coordinates) { return platform(coordinates, true); }
+
+private DependencyScope platform(String coordinates, boolean enforced) {
+List<Coordinates> bom = List.of(withVersion(coordinates).sibling("", "pom"));
+return declare(new Declaration.Platform(() -> bom, enforced), List.of()); }
 
     @Override
     public DependencyScope platforms(Provider<? extends Collection<String>> coordinates) {
         return declare(
                 new Declaration.Platform(() -> coordinates.get().stream()
-                        .map(text -> withVersion(text).sibling("", "pom"))
-                        .toList()),
+                        .map(text -> withVersion(text).sibling("", "pom")).toList(), false),
                 List.of());
     }
 
@@ -412,8 +416,7 @@ public final class ScopeModel implements DependencyScope, FileNode {
             }
             hasFiles |= what instanceof Declaration.OfFiles;
         }
-        dependencies.removeIf(one -> ExclusionList.matches(
-                excluded, one.coordinates().group(), one.coordinates().name()));
+        Excluded leftOut = Excluded.of(excluded); dependencies.removeIf(one -> leftOut.has(one.coordinates().module()));
         return new Declared(List.copyOf(dependencies), List.copyOf(platforms), List.copyOf(forced), hasFiles);
     }
 

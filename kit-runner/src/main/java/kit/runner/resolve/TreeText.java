@@ -15,7 +15,7 @@ public final class TreeText {
 
     public static String tree(String title, DependencyTree tree) {
         StringBuilder text = new StringBuilder(title);
-        append(text, tree.roots(), "");
+        append(text, tree.roots().get(), "");
         return text.toString();
     }
 
@@ -40,12 +40,12 @@ public final class TreeText {
     /** The version of {@code group:name} that won and why, and each path that requests it; empty if none does. */
     public static Optional<String> why(String title, DependencyTree tree, String module) {
         List<List<DependencyTree.Node>> paths = new ArrayList<>();
-        findPaths(tree.roots(), new ArrayList<>(), module, paths);
+        findPaths(tree.roots().get(), new ArrayList<>(), module, paths);
         if (paths.isEmpty()) {
             return Optional.empty();
         }
         StringBuilder text = new StringBuilder(title + " has " + module + ":"
-                + last(paths.get(0)).selected() + ": " + tree.reasons().get(module) + ".");
+                + last(paths.get(0)).selected() + ": " + tree.reasons().get().get(module) + ".");
         for (List<DependencyTree.Node> path : paths) {
             text.append("\n  ");
             path.subList(0, path.size() - 1)

@@ -53,7 +53,7 @@ class ResolverTest {
                 new ResolutionStore(fx.file("resolutions")),
                 new FileHashes(fx.file("hashes")),
                 Map.of(MavenSetup.SETTINGS, "settings.xml"),
-                new Resolver.Options(false, false, writeLock),
+                new Resolver.Options(false, false, writeLock ? Locking.Mode.WRITE : Locking.Mode.CHECK_IF_PRESENT),
                 fx);
     }
 
@@ -128,7 +128,7 @@ class ResolverTest {
         assertThatThrownBy(() -> LockFile.parse(sums.getBytes(UTF_8))).hasMessageContaining("two different sums");
         assertThatThrownBy(() -> LockFile.parse("version 1\n[é]".getBytes(ISO_8859_1)))
                 .hasMessageContaining("not UTF-8");
-        assertThatThrownBy(() -> LockFile.parse("version 3".getBytes(UTF_8))).hasMessageContaining("up to version 2");
+        assertThatThrownBy(() -> LockFile.parse("version 4".getBytes(UTF_8))).hasMessageContaining("up to version 3");
         assertThatThrownBy(() -> LockFile.parse("version 1\n<<<<<<< HEAD".getBytes(UTF_8)))
                 .hasMessageContaining("does not belong");
     }

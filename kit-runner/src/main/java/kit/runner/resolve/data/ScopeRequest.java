@@ -32,8 +32,8 @@ public record ScopeRequest(
         this(section, repositories, rule, forRunning, forced, excluded, levels, Refinements.NONE);
     }
 
-    /** The same request, to be answered from POMs alone. */
-    public ScopeRequest withoutModules() {
+    /** The same request, to be answered by the rules that this version of kit.lock was written with. */
+public ScopeRequest underLock(int version) {
         return new ScopeRequest(
                 section,
                 repositories,
@@ -42,18 +42,23 @@ public record ScopeRequest(
                 forced,
                 excluded,
                 levels,
-                new Refinements(false, refinements.attributes(), refinements.substitutes(), refinements.builtHere()));
+                new Refinements(version, refinements.attributes(), refinements.substitutes(), refinements.builtHere()));
     }
 
-    /** The dependencies, the BOMs and the constraints of the scope or of one project. */
-    public record Level(
-            List<Requirement> edges, List<Requirement.ToLibrary> platforms, List<Requirement.ToLibrary> constraints) {
-        public Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms) {
-            this(edges, platforms, List.of());
-        }
+    /** The same declarations, for running. */
+public ScopeRequest whenRunning() { return new ScopeRequest(section, repositories, rule, true, forced, excluded, levels, refinements); }
 
-        public boolean hasLibraries() {
-            return edges.stream().anyMatch(Requirement.ToLibrary.class::isInstance);
+/**
+ * What the scope or one project declares.
+ *
+ * @param enforced the BOMs whose versions win over every request
+ * @param excluded the patterns that apply to all of its dependencies; each edge has them too
+ */
+public record Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms, List<Requirement.ToLibrary> enforced, List<Requirement.ToLibrary> constraints, List<String> excluded) {
+  public Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms) { this(edges, platforms, List.of(), List.of(), List.of()); }
+
+  /** A platform counts, since its module file may name dependencies. */
+  public boolean hasLibraries() { return !platforms.isEmpty() || !enforced.isEmpty() || edges.stream().anyMatch(Requirement.ToLibrary.class::isInstance);
         }
     }
 

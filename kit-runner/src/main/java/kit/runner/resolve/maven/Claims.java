@@ -39,7 +39,7 @@ final class Claims {
     private void add(DependencyNode owner, Descriptors.Facts facts, Descriptors descriptors) {
         Set<String> spelledOut = new HashSet<>();
         for (ModuleFile.Need need : facts.claims()) {
-            byModule.put(need.module(), new Claim(need.version(), owner));
+            byModule.put(need.module(), new Claim(need.version().inMavenNotation(), owner));
             if (need.version().demanded().isEmpty()) {
                 spelledOut.add(need.module());
             }
@@ -52,7 +52,7 @@ final class Claims {
             if (facts.endorsed().contains(module)) {
                 descriptors.factsOf(Nodes.winner(child).getArtifact()).claims().stream()
                         .filter(need -> !need.version().strictly().isEmpty())
-                        .forEach(need -> byModule.put(need.module(), new Claim(need.version(), owner)));
+                        .forEach(need -> byModule.put(need.module(), new Claim(need.version().inMavenNotation(), owner)));
             }
         }
     }

@@ -51,7 +51,9 @@ final class Descriptors {
             return new Facts(Optional.of(others), claims, endorsed, capabilities, warnings, unsettled);
         }
 
-        Facts warning(String text, boolean missing) {
+        Facts unsure() { return new Facts(files, claims, endorsed, capabilities, warnings, true); }
+
+Facts warning(String text, boolean missing) {
             return new Facts(files, claims, endorsed, capabilities, List.of(text), missing);
         }
     }
@@ -66,7 +68,7 @@ final class Descriptors {
         this.request = request;
         this.remote = remote;
         readsModules =
-                request.rule() == VersionRule.HIGHEST && request.refinements().readsModules();
+                request.rule() == VersionRule.HIGHEST && request.refinements().rules() > 1;
     }
 
     Facts factsOf(Artifact artifact) {
@@ -95,14 +97,12 @@ final class Descriptors {
             facts.put(keyOf(artifact), Facts.NO_FILES);
             return result;
         }
-        ArtifactDescriptorResult pom = remote.files().pom(remote, asked);
-        result.setArtifact(pom.getArtifact())
-                .setRelocations(pom.getRelocations())
-                .setRepositories(pom.getRepositories())
-                .setManagedDependencies(pom.getManagedDependencies())
-                .setDependencies(pom.getDependencies());
         try {
-            if (readsModules && pom.getRelocations().isEmpty()) {
+ArtifactDescriptorResult pom = remote.files().pom(remote, artifact);
+Artifact at = pom.getArtifact();
+result.setArtifact(pom.getRelocations().isEmpty() ? artifact : new DefaultArtifact(at.getGroupId(), at.getArtifactId(), artifact.getClassifier(), artifact.getExtension(), at.getVersion(), artifact.getProperties(), artifact.getFile()))
+ .setRelocations(pom.getRelocations()).setRepositories(pom.getRepositories()).setManagedDependencies(pom.getManagedDependencies()).setDependencies(pom.getDependencies());
+if (readsModules && pom.getRelocations().isEmpty()) {
                 facts.put(keyOf(artifact), refine(result));
             }
         } catch (Exception e) {
@@ -129,7 +129,11 @@ final class Descriptors {
             result.setDependencies(List.of());
             plain = new Facts(Optional.of(List.of()), constraintsOf(result), Set.of(), List.of(), List.of(), false);
         }
-        String name = Artifacts.coordinates(artifact).toString();
+        return withoutVariant(plain, artifact, found, variants.expectsOne(), remote); }
+
+/** Adds the warning for a library whose POM is used although it has, or should have, a module file. */
+static Facts withoutVariant(Facts plain, Artifact artifact, ModuleFiles.Found found, boolean expectsOne, Remote remote) {
+String name = Artifacts.coordinates(artifact).toString();
         if (found.missing()) {
             return plain.warning(
                     "The module metadata of " + name
@@ -137,7 +141,7 @@ final class Descriptors {
                             + ", so its POM is used.",
                     true);
         }
-        return found.file().isPresent() && variants.expectsOne()
+        return found.file().isPresent() && expectsOne
                 ? plain.warning("No variant of " + name + " fits a Java classpath, so its POM is used.", false)
                 : plain;
     }
@@ -161,7 +165,7 @@ final class Descriptors {
     private List<Dependency> dependenciesOf(Variants.Chosen chosen, ModuleFile.Selector asked) {
         List<Dependency> all = new ArrayList<>();
         chosen.needs().forEach((need, scope) -> {
-            String version = Stream.of(need.version().demanded(), need.version().prefers(), Artifacts.NO_VERSION)
+            String version = Stream.of(need.version().demanded(), need.version().prefers(), Artifacts.NO_VERSION).map(VersionSpec::forMaven)
                     .filter(given -> !given.isEmpty())
                     .findFirst()
                     .orElseThrow();

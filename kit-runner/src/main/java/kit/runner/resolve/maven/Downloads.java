@@ -25,24 +25,22 @@ final class Downloads {
     private final ScopeRequest request;
     private final Remote remote;
     private final ResolutionFailures failures;
-    private final Descriptors descriptors;
+    private final Collected graph;
     private final DependencyNode root;
     private final @Nullable String docs;
     private final List<Path> watched = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private boolean unsettled;
 
-    Downloads(ScopeRequest request, Remote remote, Descriptors descriptors, DependencyNode root) {
+    Downloads(ScopeRequest request, Remote remote, Collected graph) {
         this.request = request;
         this.remote = remote;
-        this.descriptors = descriptors;
-        this.root = root;
+        this.graph = graph; root = graph.root();
         failures = new ResolutionFailures(request, remote);
         docs = request.refinements().attributes().get(VariantChoice.DOCS_TYPE);
     }
 
-    /** It is {@code changing} if a range or a snapshot took part. */
-    Resolution resolution(boolean changing, Duration lifetime) {
+    Resolution resolution(Duration lifetime) { boolean changing = graph.changing();
         List<DependencyNode> needed = Nodes.below(root).stream()
                 .filter(node -> Nodes.isWinner(node)
                         && !Artifacts.isProject(node.getArtifact())
@@ -60,13 +58,12 @@ final class Downloads {
         List<String> builtHere = needed.stream()
                 .map(DependencyNode::getArtifact)
                 .filter(Artifacts::isBuiltHere)
-                .map(Artifacts::module)
-                .toList();
+                .map(Artifacts::module).distinct().toList();
         return new Resolution(libraries, changing || unsettled, watched, lifetime, List.copyOf(warnings), builtHere);
     }
 
     private List<Artifact> filesOf(DependencyNode node) {
-        return descriptors.factsOf(node.getArtifact()).files().orElse(List.of(Artifacts.plain(node.getArtifact())));
+        return graph.facts().apply(node).files().orElse(List.of(Artifacts.plain(node.getArtifact())));
     }
 
     /**
@@ -123,15 +120,15 @@ final class Downloads {
             warnings.add("The POM of " + Artifacts.coordinates(artifact) + " "
                     + ResolutionFailures.troubleWithPom(trouble) + ", so what that library needs is left out.");
         }
-        warnings.addAll(descriptors.factsOf(artifact).warnings());
-        unsettled |= trouble != null || descriptors.factsOf(artifact).unsettled();
+        warnings.addAll(graph.facts().apply(node).warnings());
+        unsettled |= trouble != null || graph.facts().apply(node).unsettled();
     }
 
     private void requireDistinctCapabilities(List<DependencyNode> needed) {
         Map<String, DependencyNode> providers = new HashMap<>();
         for (DependencyNode node : needed) {
             String module = Artifacts.module(node.getArtifact());
-            List<String> declared = descriptors.factsOf(node.getArtifact()).capabilities();
+            List<String> declared = graph.facts().apply(node).capabilities();
             for (String capability :
                     filesOf(node).isEmpty() ? List.<String>of() : declared.isEmpty() ? List.of(module) : declared) {
                 DependencyNode other = providers.putIfAbsent(capability, node);

@@ -1,4 +1,10 @@
 package kit.runner.resolve.maven;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ExecutorService;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import org.apache.maven.repository.internal.ArtifactDescriptorReaderDelegate;
+import kit.runner.resolve.data.VersionRule;
+import kit.runner.resolve.data.Refinements;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +70,8 @@ public final class MavenEngine implements AutoCloseable {
     private final TransferLog transfers;
     private final Map<List<Repository>, Remote> remotes = new HashMap<>();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private int serial;
+    private final ExecutorService prefetching = Executors.newFixedThreadPool(5, new ThreadFactoryBuilder().setNameFormat("kit-metadata-%d").setDaemon(true).build());
+ private int serial;
 
     public MavenEngine(MavenSetup setup, Logger logger) {
         this(setup, systemProperties(), logger);
@@ -106,8 +113,7 @@ public final class MavenEngine implements AutoCloseable {
         session.setSystemProperties(system);
         session.setConfigProperty("aether.offline.protocols", "file");
         session.setConfigProperty("aether.dependencyCollector.impl", "bf");
-        // Maven's skipper omits the nodes that it expects to lose a conflict, but kit needs every requested version.
-        session.setConfigProperty("aether.dependencyCollector.bf.skipper", false);
+        
         // A snapshot's file keeps its timestamp, so that what a stored answer names never changes.
         session.setConfigProperty("aether.artifactResolver.snapshotNormalization", false);
         system.stringPropertyNames().stream()
@@ -117,7 +123,7 @@ public final class MavenEngine implements AutoCloseable {
             types.add(new DefaultArtifactType("bundle", "jar", "", "java"));
         }
         session.setArtifactDescriptorPolicy(new SimpleArtifactDescriptorPolicy(true, true));
-        session.setIgnoreArtifactDescriptorRepositories(true);
+        session.setIgnoreArtifactDescriptorRepositories(true); session.setConfigProperty(ArtifactDescriptorReaderDelegate.class.getName(), new ModuleFiles.KeepingModel());
         session.setCache(new DefaultRepositoryCache());
         session.setTransferListener(transfers);
         settings.applyTo(session);
@@ -135,7 +141,7 @@ public final class MavenEngine implements AutoCloseable {
             if (!declared.stream().allMatch(one -> one.groups().equals(Repository.Groups.ALL))) {
                 session.setConfigProperty(GroupFilter.KEY, new GroupFilter(declared));
             }
-            return new Remote(resolver, session, settings.forReading(declared), seen, new ModuleFiles());
+            return new Remote(resolver, session, settings.forReading(declared), seen, new ModuleFiles(prefetching), new ConcurrentHashMap<>());
         });
     }
 
@@ -185,24 +191,14 @@ public final class MavenEngine implements AutoCloseable {
     }
 
     private DependencyTree resolve(ScopeRequest request, Remote remote, Map<String, String> preferred) {
-        Mediation mediation = new Mediation(request, remote, preferred, components, String.valueOf(++serial));
-        DependencyNode root = mediation.graph();
-        Map<String, List<DependencyNode>> requests = Nodes.byModule(root);
+        Collected graph = request.rule() == VersionRule.HIGHEST && request.refinements().rules() == Refinements.CURRENT_RULES
+ ? new HighestVersions(request, remote, preferred).collect() : new Mediation(request, remote, preferred, components, String.valueOf(++serial)).collect();
         // Offline, the versions on this machine may be only some of those that exist.
         Duration lifetime = remote.session().isOffline() ? Duration.ZERO : settings.updateInterval();
-        Resolution resolution = new Downloads(request, remote, mediation.descriptors(), root)
-                .resolution(mediation.hasChangingPlatform() || hasRangeOrSnapshot(requests), lifetime);
-        return new DependencyTree(Nodes.asTree(root, request.forRunning()), mediation.reasons(root), resolution);
-    }
+        Resolution resolution = new Downloads(request, remote, graph).resolution(lifetime);
+return new DependencyTree(() -> Nodes.asTree(graph.root(), request.forRunning()), graph.reasons(), resolution); }
 
-    private static boolean hasRangeOrSnapshot(Map<String, List<DependencyNode>> requests) {
-        return requests.values().stream()
-                .flatMap(List::stream)
-                .anyMatch(node -> node.getArtifact().isSnapshot()
-                        || Artifacts.isRange(Nodes.requested(node))
-                        || List.of("LATEST", "RELEASE").contains(Nodes.requested(node))
-                        || node.getVersionConstraint().getRange() != null);
-    }
+
 
     /** Downloads the sources jars of the libraries that have one. */
     public synchronized Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
@@ -230,8 +226,9 @@ public final class MavenEngine implements AutoCloseable {
                 .filter(ResolutionFailures::isFailedTransfer)
                 .forEach(failure ->
                         warnOnce("Some " + what + " could not be downloaded: " + ResolutionFailures.causeOf(failure)));
-        // A failure here must not count against a later resolution.
-        remotes.remove(repositories);
+        if (remote(repositories).seen().unreadList().isPresent() || results.stream().flatMap(result -> result.getExceptions().stream()).anyMatch(ResolutionFailures::isFailedTransfer)) {
+// A failure here must not count against a later resolution.
+remotes.remove(repositories); }
         Map<Coordinates, Path> files = new HashMap<>();
         results.stream()
                 .filter(ArtifactResult::isResolved)
@@ -331,7 +328,7 @@ public final class MavenEngine implements AutoCloseable {
 
     @Override
     public void close() {
-        transfers.cancel();
+        transfers.cancel(); prefetching.shutdownNow();
         resolver.shutdown();
         connections.close();
     }

@@ -42,7 +42,8 @@ import org.eclipse.aether.util.graph.transformer.SimpleOptionalitySelector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects one request's graph, with one version of each library.
+ * Collects one request's graph with Maven Resolver: for Maven's rule, and for the highest version as a kit.lock of version 1 or 2
+ * means it.
  *
  * <p>Maven's rule takes one pass. For the highest version, passes are repeated, each with the versions that the last
  * one's requests call for, until nothing changes. So a version that lost has no say through its own dependencies, and a
@@ -78,7 +79,7 @@ final class Mediation {
         versions = new Versions(remote, preferred);
         descriptors = new Descriptors(request, remote);
         highest = request.rule() == VersionRule.HIGHEST;
-        request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
+        platforms.enforced().forEach(edge -> forced.put(edge.coordinates().module(), edge)); request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
         direct = dependenciesOf(ScopeRequest.ROOT, serial);
         request.levels().keySet().stream()
                 .filter(path -> !path.equals(ScopeRequest.ROOT))
@@ -118,16 +119,13 @@ final class Mediation {
                         : Artifacts.exclusions(edge.exclusions()));
     }
 
-    Descriptors descriptors() {
-        return descriptors;
-    }
+    Collected collect() {
+DependencyNode root = graph();
+boolean changing = platforms.isChanging() || Nodes.byModule(root).values().stream().flatMap(List::stream)
+  .anyMatch(node -> node.getArtifact().isSnapshot() || Artifacts.isRange(Nodes.requested(node)) || List.of("LATEST", "RELEASE").contains(Nodes.requested(node)) || node.getVersionConstraint().getRange() != null);
+return new Collected(root, node -> descriptors.factsOf(node.getArtifact()), () -> reasons(root), changing); }
 
-    boolean hasChangingPlatform() {
-        return platforms.isChanging();
-    }
-
-    /** The root of the graph. A request that lost stays in it as a leaf that names its winner. */
-    DependencyNode graph() {
+private DependencyNode graph() {
         Map<String, String> pins = Map.of();
         Set<Map<String, String>> tried = new HashSet<>();
         boolean onlyRise = false;
@@ -175,11 +173,7 @@ final class Mediation {
             }
             if (!forced.containsKey(module)) {
                 Claims.objection(claims.on(module), version, versions).ifPresent(objection -> {
-                    throw failures.ofConflict(
-                            root,
-                            nodes,
-                            request.section() + " needs " + module + ":" + version + ", and " + objection,
-                            "Choose the version with force(...).");
+                    throw failures.ofObjection(root, nodes, version, objection);
                 });
             }
         });
@@ -190,7 +184,8 @@ final class Mediation {
 
     private Pass collect(Map<String, String> pins) {
         DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(remote.session());
-        session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
+        // The skipper omits the nodes that it expects to lose to a nearer one. The highest version may be among them.
+session.setConfigProperty("aether.dependencyCollector.bf.skipper", !highest); session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
         session.setDependencyManager(new VersionOverrides(
                 highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
         session.setDependencySelector(new AndDependencySelector(
@@ -302,7 +297,7 @@ final class Mediation {
     }
 
     /** Why each library has its version, by {@code group:name}. */
-    Map<String, String> reasons(DependencyNode root) {
+    private Map<String, String> reasons(DependencyNode root) {
         Claims claims = new Claims(root, descriptors);
         Map<String, String> reasons = new HashMap<>();
         Nodes.byModule(root).forEach((module, nodes) -> reasons.put(module, reason(module, nodes, claims.on(module))));

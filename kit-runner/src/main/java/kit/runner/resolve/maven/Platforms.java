@@ -22,7 +22,8 @@ final class Platforms {
 
     private final List<Managed> all = new ArrayList<>();
     private final ListMultimap<String, Managed> byModule = ArrayListMultimap.create();
-    private boolean changing;
+    private final List<Requirement.ToLibrary> enforced = new ArrayList<>();
+ private boolean changing;
 
     Platforms(ScopeRequest request, Remote remote, ResolutionFailures failures) {
         request.levels().forEach((path, level) -> {
@@ -33,7 +34,10 @@ final class Platforms {
                         "the constraint at " + edge.origin(),
                         path));
             }
-            for (Requirement.ToLibrary edge : level.platforms()) {
+            for (Requirement.ToLibrary edge : level.enforced()) {
+for (Dependency dependency : read(edge, remote, failures)) { add(new Managed(dependency, "the platform " + edge.coordinates().sibling("", "jar"), path));
+enforced.add(0, new Requirement.ToLibrary(Artifacts.coordinates(dependency.getArtifact()), List.of(), edge.origin())); } }
+for (Requirement.ToLibrary edge : level.platforms()) {
                 String source = "the platform " + edge.coordinates().sibling("", "jar");
                 read(edge, remote, failures).forEach(dependency -> add(new Managed(dependency, source, path)));
             }
@@ -55,22 +59,17 @@ final class Platforms {
             }
             bom = bom.setVersion(versions.get(versions.size() - 1).toString());
         }
-        try {
-            List<Dependency> managed = remote.system()
-                    .readArtifactDescriptor(
-                            remote.session(), new ArtifactDescriptorRequest(bom, remote.repositories(), ""))
-                    .getManagedDependencies();
-            Exception trouble = remote.seen().troubleWithPom(bom);
-            if (trouble != null) {
-                throw failures.ofPlatform(edge, List.of(trouble));
-            }
-            return managed;
-        } catch (ArtifactDescriptorException e) {
-            throw failures.ofPlatform(edge, List.of(e));
-        }
+        List<Dependency> managed;
+try { managed = remote.files().pom(remote, bom).getManagedDependencies(); } catch (Exception e) { throw failures.ofPlatform(edge, List.of(e)); }
+Exception trouble = remote.seen().troubleWithPom(bom);
+if (trouble != null) { throw failures.ofPlatform(edge, List.of(trouble)); }
+return managed;
     }
 
-    boolean isChanging() {
+    /** The entries of the enforced BOMs, the first BOM's last. */
+List<Requirement.ToLibrary> enforced() { return enforced; }
+
+boolean isChanging() {
         return changing;
     }
 

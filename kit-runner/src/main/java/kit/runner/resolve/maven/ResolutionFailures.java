@@ -102,7 +102,18 @@ final class ResolutionFailures {
                         : "");
     }
 
-    /** Lists the path to each of the nodes. */
+    Problem ofMetadata(DependencyNode root, DependencyNode node, Exception cause) {
+return along(Nodes.pathTo(root, node::equals).stream().map(DependencyNode::getArtifact).toList(), List.of(cause), ""); }
+
+Problem ofRange(DependencyNode root, DependencyNode node, String range) {
+List<Artifact> path = Nodes.pathTo(root, node::equals).stream().map(step -> step.equals(node) ? step.getArtifact().setVersion(range) : step.getArtifact()).toList();
+return along(path, List.of(new VersionRangeResolutionException(null, "no version lies in " + range)), ""); }
+
+/** The nodes are the requests for one library, and the objection says who does not accept its version. */
+Problem ofObjection(DependencyNode root, List<DependencyNode> nodes, String version, String objection) {
+return ofConflict(root, nodes, request.section() + " needs " + Artifacts.module(nodes.get(0).getArtifact()) + ":" + version + ", and " + objection, "Choose the version with force(...)."); }
+
+/** Lists the path to each of the nodes. */
     Problem ofConflict(DependencyNode root, List<DependencyNode> nodes, String what, String fix) {
         List<List<Artifact>> paths =
                 nodes.stream().map(node -> pathAsRequested(root, node)).toList();
@@ -221,7 +232,7 @@ final class ResolutionFailures {
                 level = request.levels().containsKey(Artifacts.projectPath(step)) ? Artifacts.projectPath(step) : level;
                 continue;
             }
-            return Stream.concat(request.forced().stream(), request.level(level).edges().stream())
+            return Stream.of(request.forced(), request.level(level).edges(), request.level(level).enforced(), request.level(level).platforms()).<Requirement>flatMap(List::stream)
                     .filter(edge -> edge instanceof Requirement.ToLibrary library
                             && library.coordinates().module().equals(Artifacts.module(step)))
                     .map(Requirement::origin)

@@ -22,7 +22,7 @@ import org.eclipse.aether.util.artifact.JavaScopes;
  */
 final class Variants {
     /** @param needs the dependencies, each with its scope in Maven's terms */
-    record Chosen(Map<ModuleFile.Need, String> needs, boolean redirects, Descriptors.Facts facts) {}
+    record Chosen(ModuleFile.Variant variant, Map<ModuleFile.Need, String> needs, boolean redirects, Descriptors.Facts facts) {}
 
     private final ScopeRequest request;
     private final Artifact artifact;
@@ -43,7 +43,7 @@ final class Variants {
         wanted = VariantChoice.with(
                 VariantChoice.with(VariantChoice.defaults(), forGraph(request)), selector.attributes());
         if (selector.isPlatform()) {
-            wanted.put(VariantChoice.CATEGORY, "platform");
+            wanted.put(VariantChoice.CATEGORY, VariantChoice.PLATFORM);
         }
     }
 
@@ -88,8 +88,7 @@ final class Variants {
                 .filter(ModuleFile.Need::endorses)
                 .map(ModuleFile.Need::module)
                 .collect(Collectors.toSet());
-        return Optional.of(new Chosen(
-                needs,
+        return Optional.of(new Chosen(own, needs,
                 own.availableAt().isPresent(),
                 new Descriptors.Facts(
                         Optional.of(filesOf(own, file)), claims, endorsed, own.capabilities(), warnings, false)));

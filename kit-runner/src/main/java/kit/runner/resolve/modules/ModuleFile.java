@@ -55,9 +55,15 @@ public record ModuleFile(List<Variant> variants) {
             boolean endorses,
             String classifier,
             String extension) {
-        public String module() {
-            return group + ":" + name;
-        }
+        /** A plain dependency on the file at the coordinates. */
+public static Need of(Coordinates at, List<String> exclusions) {
+  return new Need(at.group(), at.name(), VersionSpec.of(at.version()), Selector.NONE, exclusions, false, at.classifier(), at.extension());
+}
+
+public String module() { return group + ":" + name; }
+
+/** Whether it asks for one file, in place of its target's own. */
+public boolean namesFile() { return !classifier.isEmpty() || !extension.equals("jar"); }
     }
 
     /** What a dependency asks of its target's variant, beyond what the scope does. */
@@ -65,8 +71,9 @@ public record ModuleFile(List<Variant> variants) {
         public static final Selector NONE = new Selector(Map.of(), List.of());
 
         public boolean isPlatform() {
-            return attributes.getOrDefault(VariantChoice.CATEGORY, "").endsWith("platform");
-        }
+            return attributes.getOrDefault(VariantChoice.CATEGORY, "").endsWith(VariantChoice.PLATFORM); }
+
+public boolean isEnforced() { return VariantChoice.ENFORCED_PLATFORM.equals(attributes.get(VariantChoice.CATEGORY)); }
     }
 
     /** Throws a {@link BuildException} that says what is wrong with the text. Unknown fields are ignored, as the format demands. */
@@ -118,7 +125,7 @@ public record ModuleFile(List<Variant> variants) {
         return new Need(
                 required(json, "group"),
                 required(json, "module"),
-                VersionSpec.ofGradle(
+                new VersionSpec(
                         text(version, "requires", ""),
                         text(version, "prefers", ""),
                         text(version, "strictly", ""),

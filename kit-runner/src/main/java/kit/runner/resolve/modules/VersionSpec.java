@@ -3,7 +3,7 @@ package kit.runner.resolve.modules;
 import java.util.List;
 
 /**
- * What a dependency says of its version, with ranges in Maven's notation. A part that is not given is empty.
+ * What a dependency says of its version. A part that is not given is empty.
  *
  * @param strictly a version or range outside which the dependency accepts nothing
  * @param prefers the version to take if nothing asks for another
@@ -13,7 +13,8 @@ public record VersionSpec(String requires, String prefers, String strictly, List
         return new VersionSpec(version, "", "", List.of());
     }
 
-    static VersionSpec ofGradle(String requires, String prefers, String strictly, List<String> rejects) {
+    /** The same, with ranges in Maven's notation. */
+public VersionSpec inMavenNotation() {
         return new VersionSpec(
                 forMaven(requires),
                 forMaven(prefers),

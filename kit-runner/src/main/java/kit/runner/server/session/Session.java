@@ -1,4 +1,5 @@
 package kit.runner.server.session;
+import kit.runner.resolve.Locking;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -96,7 +97,7 @@ public final class Session implements BuildEnvironment, Closeable {
     /** A session for an included build. It has this one's command line, but writes no lock file. */
     Session nested(Workspace other) throws IOException {
         Resolver.Options resolving = new Resolver.Options(
-                options.resolving().offline(), options.resolving().refresh(), false);
+                options.resolving().offline(), options.resolving().refresh(), options.resolving().locking().writes() ? Locking.Mode.CHECK_IF_PRESENT : options.resolving().locking());
         return new Session(
                 other,
                 new Options(options.properties(), options.systemProperties(), resolving),

@@ -1,0 +1,68 @@
+package kit.runner.resolve.graph;
+
+import com.google.common.primitives.Longs;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A version, in the order that Gradle's manual gives under "Version ordering". */
+record GradleVersion(String text, List<String> parts) implements Comparable<GradleVersion> {
+    private static final String BETWEEN_DIGIT_AND_LETTER = "(?<=\\d)(?=[^\\d._+-])|(?<=[^\\d._+-])(?=\\d)";
+    private static final Pattern SEPARATOR = Pattern.compile("[._+-]|" + BETWEEN_DIGIT_AND_LETTER);
+    private static final Pattern END_OF_BASE = Pattern.compile("[_+-]|" + BETWEEN_DIGIT_AND_LETTER);
+    private static final List<String> ABOVE_OTHER_WORDS = List.of("rc", "snapshot", "final", "ga", "release", "sp");
+
+    /**
+     * The order in which conflicts are won. The base version, which is all before the first qualifier, counts first. Then a version
+     * without a qualifier beats one with, and a release beats a snapshot.
+     */
+    static final Comparator<GradleVersion> IN_A_CONFLICT = Comparator.comparing(GradleVersion::base)
+            .thenComparing(version -> version.base().equals(version))
+            .thenComparing(version -> !version.isSnapshot())
+            .thenComparing(Comparator.naturalOrder());
+
+    static GradleVersion of(String text) {
+        return new GradleVersion(text, List.of(SEPARATOR.split(text, 0)));
+    }
+
+    boolean isSnapshot() {
+        return text.endsWith("SNAPSHOT");
+    }
+
+    private GradleVersion base() {
+        Matcher end = END_OF_BASE.matcher(text);
+        return end.find() ? of(text.substring(0, end.start())) : this;
+    }
+
+    @Override
+    public int compareTo(GradleVersion other) {
+        int shared = Math.min(parts.size(), other.parts.size());
+        for (int i = 0; i < shared; i++) {
+            int order = compareParts(parts.get(i), other.parts.get(i));
+            if (order != 0) {
+                return order;
+            }
+        }
+        // One more number makes a version higher, and one more word makes it lower.
+        if (parts.size() > shared) {
+            return Longs.tryParse(parts.get(shared)) == null ? -1 : 1;
+        }
+        return other.parts.size() > shared ? -other.compareTo(this) : 0;
+    }
+
+    private static int compareParts(String one, String other) {
+        Long left = Longs.tryParse(one);
+        Long right = Longs.tryParse(other);
+        if (left != null || right != null) {
+            return left == null ? -1 : right == null ? 1 : left.compareTo(right);
+        }
+        return rank(one) == 0 && rank(other) == 0 ? one.compareTo(other) : Integer.compare(rank(one), rank(other));
+    }
+
+    private static int rank(String word) {
+        String lower = word.toLowerCase(Locale.ROOT);
+        return lower.equals("dev") ? -1 : ABOVE_OTHER_WORDS.indexOf(lower) + 1;
+    }
+}

@@ -1,0 +1,195 @@
+package kit.tests.libraries;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** Makes a graph of libraries from a seed. A library needs only those after it in the alphabet, unless cycles are asked for. */
+final class RandomGraph {
+    /** What the graph may hold. */
+    enum Dialect {
+        GRADLE,
+        /** As GRADLE, and libraries may also need or constrain those before them. */
+        GRADLE_WITH_CYCLES,
+        MAVEN
+    }
+
+    private static final List<String> PLAIN = List.of("1.0", "1.1", "1.5", "1.10", "2.0", "2.1", "3.0");
+    private static final List<String> ODD = List.of("1", "1.0.0", "1.0.1", "1.1-jre", "1.1-android", "1.5.Final", "1.5.RELEASE", "1.5-sp1", "1.5a", "2.0-rc1", "2.0-RC2",
+            "2.0-beta", "2.0.M1", "2.0-dev", "2.0-1", "2.0-SNAPSHOT", "2.0.ga", "2.0_3", "20240101");
+
+    private final Random random;
+    private final Dialect dialect;
+    private final Map<String, List<String>> versions = new LinkedHashMap<>();
+    private final List<String> libraries = new ArrayList<>();
+    private final List<String> boms = new ArrayList<>();
+    private final List<String> lines = new ArrayList<>();
+
+    private RandomGraph(long seed, Dialect dialect) {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        this.dialect = dialect;
+    }
+
+    static List<Fact> of(long seed, Dialect dialect) {
+        RandomGraph graph = new RandomGraph(seed, dialect);
+        graph.fill();
+        return graph.lines.stream().map(Fact::parse).toList();
+    }
+
+    private boolean chance(int percent) {
+        return random.nextInt(100) < percent;
+    }
+
+    private <T> T pick(List<T> all) {
+        return all.get(random.nextInt(all.size()));
+    }
+
+    private List<String> some(List<String> all, int most) {
+        List<String> shuffled = new ArrayList<>(all);
+        Collections.shuffle(shuffled, random);
+        return shuffled.subList(0, Math.min(all.size(), most));
+    }
+
+    private boolean forGradle() {
+        return dialect != Dialect.MAVEN;
+    }
+
+    private void fill() {
+        List<String> pool = chance(35) ? Stream.concat(PLAIN.stream(), ODD.stream()).toList() : PLAIN;
+        for (int i = 4 + random.nextInt(6); i > 0; i--) {
+            libraries.add(String.valueOf((char) ('a' + libraries.size())));
+        }
+        for (int i = random.nextInt(3); i > 0; i--) {
+            // A BOM has its place in the alphabet too, right after the library that it is named for.
+            boms.add(pick(libraries.subList(0, 3)) + "bom" + i);
+        }
+        Stream.concat(libraries.stream(), boms.stream()).forEach(name -> versions.put(name, some(pool, 1 + random.nextInt(3))));
+        libraries.forEach(name -> versions.get(name).forEach(version -> library(name, version)));
+        boms.forEach(name -> versions.get(name).forEach(version -> bom(name, version)));
+        List<String> projects = chance(25) ? List.of("root", "p1", "p2") : List.of("root");
+        for (int i = 0; i < projects.size(); i++) {
+            project(projects.get(i), projects.subList(i + 1, projects.size()));
+        }
+    }
+
+    private List<String> after(String name, List<String> all) {
+        boolean cycle = dialect != Dialect.GRADLE && chance(8);
+        return all.stream().filter(other -> cycle ? !other.equals(name) : other.compareTo(name) > 0).toList();
+    }
+
+    private void library(String name, String version) {
+        String owner = name + ":" + version;
+        List<String> below = after(name, libraries);
+        List<String> later = libraries.subList(libraries.indexOf(name) + 1, libraries.size());
+        boolean module = forGradle() && chance(35);
+        if (!later.isEmpty() && chance(6)) {
+            String target = pick(later);
+            lines.add(owner + (module ? " is module" : " is nojar"));
+            lines.add(owner + (module ? " redirects " : " moved ") + target + " " + pick(versions.get(target)));
+            return;
+        }
+        String packaging = !forGradle() || module || chance(88) ? "" : pick(List.of(" packaging=pom nojar", " packaging=pom", " packaging=bundle", " packaging=zip", " packaging=orbit"));
+        lines.add(owner + " is" + (module ? " module" : "") + packaging);
+        for (String target : some(below, random.nextInt(4))) {
+            String options = (chance(20) ? " scope=runtime" : !module && chance(10) ? pick(List.of(" scope=test", " scope=provided", " optional")) : "")
+                    + (chance(4) ? " classifier=extra" : !module && chance(3) ? pick(List.of(" type=test-jar", " type=pom")) : "");
+            lines.add(owner + " needs " + target + " " + (module ? rich(target) : request(target, true)) + options + exclusions());
+        }
+        for (String target : some(below, chance(25) ? 2 : 0)) {
+            lines.add(owner + " manages " + target + " " + (module ? rich(target) : pick(versions.get(target))));
+        }
+        List<String> platforms = dialect == Dialect.GRADLE_WITH_CYCLES ? boms : after(name, boms);
+        if (!platforms.isEmpty() && chance(30)) {
+            String bom = pick(platforms);
+            lines.add(owner + " platform " + bom + " " + pick(versions.get(bom)));
+        }
+    }
+
+    private void bom(String name, String version) {
+        String owner = name + ":" + version;
+        boolean module = forGradle() && chance(45);
+        lines.add(owner + " is packaging=pom nojar" + (module ? " module" : ""));
+        List<String> below = dialect == Dialect.GRADLE ? after(name, libraries) : libraries;
+        for (String target : some(below, 1 + random.nextInt(4))) {
+            lines.add(owner + " manages " + target + " " + (module ? rich(target) : request(target, true) + (chance(8) ? pick(List.of(" scope=runtime", " scope=test")) : "") + exclusions()));
+        }
+        if (chance(15)) {
+            String target = pick(below);
+            lines.add(owner + " needs " + target + " " + pick(versions.get(target)));
+        }
+        List<String> others = boms.stream().filter(other -> other.compareTo(name) > 0).toList();
+        if (!others.isEmpty() && chance(25)) {
+            lines.add(owner + " platform " + others.get(0) + " " + pick(versions.get(others.get(0))));
+        }
+    }
+
+    private void project(String name, List<String> others) {
+        boolean root = name.equals("root");
+        List<String> managed = new ArrayList<>();
+        for (String bom : some(boms, chance(70) ? 2 : 0)) {
+            String version = pick(versions.get(bom));
+            boolean enforced = forGradle() && chance(15) && lines.stream().noneMatch(line -> line.endsWith(" enforced"));
+            lines.add(name + " platform " + bom + " " + version + (enforced ? " enforced" : ""));
+            lines.stream().map(Fact::parse).filter(fact -> fact.owner().equals(bom + ":" + version) && fact.is("manages")).forEach(fact -> managed.add(fact.module()));
+        }
+        List<String> needs = new ArrayList<>();
+        for (String target : some(libraries, 1 + random.nextInt(root ? 4 : 2))) {
+            needs.add(name + " needs " + target + " " + (managed.contains(target) && chance(50) ? "-" : request(target, false)) + (chance(3) ? " classifier=extra" : "") + exclusions());
+        }
+        others.stream().filter(other -> chance(70)).forEach(other -> needs.add(name + " uses " + other + " -" + exclusions()));
+        Collections.shuffle(needs, random);
+        lines.addAll(needs);
+        String target = pick(libraries);
+        if (forGradle() && chance(15)) {
+            lines.add(name + " manages " + target + " " + request(target, false));
+        }
+        target = pick(libraries);
+        if (forGradle() && root && chance(10)) {
+            lines.add(name + " forces " + target + " " + pick(versions.get(target)));
+        }
+        if (forGradle() && chance(10)) {
+            lines.add(name + " excludes " + pick(libraries) + " -");
+        }
+    }
+
+    /** A version, a range or a dynamic version, most often one that some version matches. */
+    private String request(String module, boolean published) {
+        String version = pick(versions.get(module));
+        if (chance(80)) {
+            return version;
+        }
+        String major = version.replaceFirst("\\D.*", "");
+        List<String> forms = new ArrayList<>(List.of("[" + version + ",)", "(," + version + "]", "[" + version + "]", "[" + major + "," + (Integer.parseInt(major) + 1) + ".0)", "[1.0,3.0)", "(1.0,3.0]"));
+        if (forGradle()) {
+            forms.add(major + ".+");
+            forms.addAll(published ? List.of("latest.release", "latest.integration", "+", "]0.9,3.0[") : List.of());
+        }
+        return pick(forms);
+    }
+
+    /** A version as only a .module file can give it. */
+    private String rich(String module) {
+        String version = pick(versions.get(module));
+        return switch (random.nextInt(16)) {
+            case 0 -> version + " strictly=" + version;
+            case 1 -> "[1.0,3.0) strictly=[1.0,3.0) prefers=" + version;
+            case 2 -> "- prefers=" + version;
+            case 3 -> "[0,) prefers=" + version;
+            case 4 -> "[0,) rejects=" + (versions.get(module).size() > 1 ? version : "9");
+            default -> request(module, true);
+        };
+    }
+
+    private String exclusions() {
+        StringBuilder text = new StringBuilder();
+        while (chance(22)) {
+            text.append(" exclude=").append(chance(12) ? pick(List.of("ALL", "*")) : (chance(15) ? "*" : "") + pick(libraries));
+        }
+        return text.toString();
+    }
+}
