@@ -26,9 +26,11 @@ public class Build implements BuildScript {
             "biz.aQute.bnd:biz.aQute.bndlib:7.4.0",
             "com.google.cloud.tools:jib-core:0.28.1",
             "com.google.cloud.tools:jib-build-plan:0.4.0",
+            "org.cyclonedx:cyclonedx-core-java:13.5.0",
             "org.bouncycastle:bcpg-jdk18on:1.87",
             "org.bouncycastle:bcprov-jdk18on:1.87",
             "com.fasterxml.jackson.core:jackson-annotations:2.19.2",
+            "com.fasterxml.jackson.dataformat:jackson-dataformat-xml:2.19.2",
             "com.fasterxml.jackson.core:jackson-databind:2.19.2");
 
     @Override

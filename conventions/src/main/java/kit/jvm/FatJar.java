@@ -22,8 +22,8 @@ import kit.jvm.packaging.Relocation;
 
 /**
  * Packs a program with all its libraries into one jar. Of two files with one name the first on the classpath wins, as
- * it would there. Service files, licences and notices, Spring's and Log4j's registries and {@code reference.conf} are
- * merged. Signatures and module descriptors are dropped, and classes for newer Java versions are kept. A file that is
+ * it would there. Service files, licences and notices, and the registries of well-known libraries are merged,
+ * and any other clash is a warning. Signatures and module descriptors are dropped, and classes for newer Java versions are kept. A file that is
  * not an archive, such as a native library, is packed at the root. The task fails if a jar is damaged.
  *
  * <pre>{@code
@@ -43,7 +43,7 @@ public class FatJar extends ChainedJar<FatJar> {
 
     /**
      * The packages to move, each with its new name; none by default. Those below a package move with it, unless an entry
-     * of their own says otherwise. References follow in classes, in strings that are names, and in service files.
+     * of their own says otherwise. References follow in classes, in strings that are names, in registries, and in configuration files.
      *
      * @since 0.2.0
      */
@@ -79,7 +79,7 @@ public class FatJar extends ChainedJar<FatJar> {
         List<String> conflicts = merger.conflicts(entries);
         if (!conflicts.isEmpty()) {
             int more = conflicts.size() - NAMED_CONFLICTS;
-            logger().info(path() + ": several jars have different files at these paths, and the first is packed: "
+            logger().warn(path() + ": the classpath has different files at these paths, and the first is packed: "
                     + String.join(
                             ", ", conflicts.stream().limit(NAMED_CONFLICTS).toList())
                     + (more > 0 ? " and " + more + " more, which -v lists" : ""));

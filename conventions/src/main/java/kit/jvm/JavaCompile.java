@@ -1,4 +1,5 @@
 package kit.jvm;
+import java.util.regex.Pattern;
 
 import java.io.File;
 import java.io.IOException;
@@ -44,6 +45,8 @@ import kit.jvm.tools.ToolOptions;
  */
 @Cacheable
 public class JavaCompile extends Task {
+ private static final String BUILD_DIR = "%BUILD_DIR%";
+
     /** The source files, and directories to take every {@code .java} file from. With none, the task is skipped. */
     @InputFiles(skipWhenEmpty = true)
     public final FileCollection sources = FileCollection.empty();
@@ -88,7 +91,8 @@ public class JavaCompile extends Task {
     /**
      * More options for javac; by default none. Paths in them start at the project's directory. The files that they name are
      * inputs, and the directories of {@code -h} and {@code -s} are outputs. The task fails on an option that javac refuses,
-     * and on {@code -d}.
+     * and on {@code -d}. In a {@code -Xplugin:} option, {@code %BUILD_DIR%} stands for a regular expression that matches the
+ * build directory, so that the cached result serves a checkout anywhere.
      */
     @Input
     public final ListProperty<String> compilerArgs = ListProperty.empty();
@@ -157,7 +161,7 @@ public class JavaCompile extends Task {
                 new CompileRequest.Options(
                         release.map(this::supported).getOrNull(),
                         encoding.map(JavaCompile::charset).get().name(),
-                        withPatch(options().get())),
+                        located()),
                 destination.get(),
                 generatedSourcesDir.get(),
                 analysis.get(),
@@ -181,21 +185,32 @@ public class JavaCompile extends Task {
         }
     }
 
-    private ToolOptions withPatch(ToolOptions given) throws IOException {
-        List<Path> patched = existing(patchedClasses);
+    /** The options with the places that are no part of the task's inputs. */
+private ToolOptions located() throws IOException {
+List<String> all = new ArrayList<>(compilerArgs.get());
+if (all.stream().anyMatch(argument -> argument.contains(BUILD_DIR))) { String pattern = buildDirPattern(); all.replaceAll(argument -> argument.startsWith("-Xplugin:") ? argument.replace(BUILD_DIR, pattern) : argument); }
+ToolOptions given = ToolOptions.parse(all, project().dir());
+List<Path> patched = existing(patchedClasses);
         Optional<Path> descriptor = patched.isEmpty() || given.has("--patch-module")
                 ? Optional.empty()
                 : ModulePaths.moduleInfoAmong(sources.asTree().files());
         if (descriptor.isEmpty()) {
             return given;
         }
-        List<String> all = new ArrayList<>(compilerArgs.get());
         all.add("--patch-module=" + ModulePaths.moduleNameIn(descriptor.get(), charset(encoding.get())) + "="
                 + patched.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
         return ToolOptions.parse(all, project().dir());
     }
 
-    static List<Path> existing(FileCollection files) {
+    /** It has no spaces, at which javac would split it. On a server the project lies in an unknown directory. */
+private String buildDirPattern() throws IOException {
+Path dir = project().buildDir().get();
+Path root = project().root().dir();
+boolean anywhere = remote.get() && project().remoteExecution().isPresent() && dir.startsWith(root) && !root.toUri().getPath().contains("/" + dir.getFileName() + "/");
+Stream<String> places = anywhere ? Stream.of("/" + root.relativize(dir).toString().replace(File.separatorChar, '/')) : Stream.of(dir, dir.toFile().getCanonicalFile().toPath()).map(place -> place.toUri().getPath());
+return places.map(place -> Pattern.quote(place.replaceFirst("/$", "")).replace(" ", "\\E\\x20\\Q")).distinct().collect(Collectors.joining("|", anywhere ? "(?:.*" : "(?:", ")")); }
+
+static List<Path> existing(FileCollection files) {
         return files.files().stream().filter(file -> file.toFile().exists()).toList();
     }
 

@@ -127,7 +127,7 @@ public class JavaLibrary extends Convention {
             task.javaHome.defaultTo(javaHome);
         });
         tasks.withType(JavaExec.class).configureEach(task -> task.javaHome.defaultTo(javaHome));
-        tasks.withType(War.class).configureEach(task -> task.classpath.from(main.runtimeClasspath));
+        tasks.withType(War.class).configureEach(task -> task.classpath.from(FileCollection.lazy(this::forWar)));
         test = suiteOf(tests);
         sourcesJar = tasks.register("sourcesJar", Jar.class, task -> {
             task.from(main.java, main.derivedJava, main.resources).duplicates(CopySpec.Duplicates.KEEP_FIRST);
@@ -142,7 +142,10 @@ public class JavaLibrary extends Convention {
         project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar, tasks.withType(War.class)));
     }
 
-    private void offerApi(DependencyScope exposed) {
+    /** Containers look for versioned classes only in jars. */
+private FileCollection forWar() { return releases.isEmpty() ? main.runtimeClasspath : project().files(shippedJar, main.runtimeClasspath.minus(main.output)); }
+
+private void offerApi(DependencyScope exposed) {
         exposed.offer(
                 DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
         exposed.offer(

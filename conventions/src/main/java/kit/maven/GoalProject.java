@@ -1,4 +1,5 @@
 package kit.maven;
+import kit.api.Library;
 
 import static java.util.Objects.requireNonNull;
 
@@ -138,7 +139,16 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         return versions;
     }
 
-    private static Model modelOf(Project other) {
+    /** The files of all scopes, each with its Maven scope. */
+private List<Request.Needed> files() {
+Set<String> compiling = library().main.compileScope.libraries().get().stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
+Map<String, Request.Needed> files = new LinkedHashMap<>();
+scopes().forEach((scope, name) -> scope.libraries().get().stream().map(Library::coordinates).forEach(at -> {
+Request.Needed file = new Request.Needed(at.group(), at.name(), at.classifier(), at.extension(), name.equals("compile") && !compiling.contains(at.module()) ? "runtime" : name);
+files.putIfAbsent(at.module() + ":" + at.classifier() + "@" + at.extension(), file); }));
+return List.copyOf(files.values()); }
+
+private static Model modelOf(Project other) {
         Model model = DeclaredDependencies.identify(new Model(), DeclaredDependencies.coordinatesOf(other));
         DeclaredDependencies.addTo(model, other, DeclaredDependencies.runtimeOf(other), false);
         return model;
@@ -291,7 +301,6 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
                             .toFile());
             local.put(module + ":jar", one.getValue().toFile());
         }
-        return new Request.Libraries(
-                all, local, Hashing.sha256().hashUnencodedChars(key).toString());
+        return new Request.Libraries(all, files(), local, Hashing.sha256().hashUnencodedChars(key).toString());
     }
 }

@@ -98,7 +98,7 @@ public class ErrorProne extends Convention {
             severities.put("NullAway", Severity.OFF);
         }
         StringJoiner plugin = new StringJoiner(" ").add("-Xplugin:ErrorProne");
-        plugin.add("-XepDisableWarningsInGeneratedCode").add("-XepExcludedPaths:.*/build/(generated|maven)/.*");
+        plugin.add("-XepDisableWarningsInGeneratedCode").add("-XepExcludedPaths:%BUILD_DIR%/(generated|maven)/.*");
         severities.forEach((check, severity) -> plugin.add("-Xep:" + check + ":" + severity));
         plugin.add(
                 nullMarkedPackages.get().isEmpty()

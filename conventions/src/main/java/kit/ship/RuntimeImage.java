@@ -1,4 +1,5 @@
 package kit.ship;
+import kit.ship.tools.JdkModules;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,7 @@ public class RuntimeImage extends Convention {
         destination.defaultTo(project.buildDir().resolve("image").resolve(application.applicationName));
         extraModules.defaultTo(application.javaHome.map(home -> {
             List<String> present = new ArrayList<>();
-            for (String module : List.of("jdk.charsets", "jdk.localedata", "jdk.crypto.ec", "jdk.zipfs")) {
+            for (String module : JdkModules.OPTIONAL) {
                 if (new Jdk(home).hasModule(module)) {
                     present.add(module);
                 }

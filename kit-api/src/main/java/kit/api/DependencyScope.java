@@ -1,4 +1,6 @@
 package kit.api;
+import java.nio.file.Path;
+import kit.stability.Incubating;
 
 import java.util.Collection;
 import java.util.List;
@@ -181,6 +183,15 @@ public interface DependencyScope extends FileSource {
     Provider<List<Library>> libraries();
 
     /**
+     * The libraries and projects that the scope resolves to, each with what it needs and what its POM says of it. Unlike
+     * {@link #libraries()}, it reads the POMs in every build that asks for it.
+     *
+     * @since 0.3.0
+     */
+    @Incubating
+    Provider<List<Component>> graph();
+
+    /**
      * The declarations of this scope and of those it extends, in the order they were made. Reading it resolves nothing.
      */
     Provider<Declared> declared();
@@ -208,6 +219,27 @@ public interface DependencyScope extends FileSource {
      */
     record Declared(
             List<Dependency> dependencies, List<Coordinates> platforms, List<Coordinates> forced, boolean hasFiles) {}
+
+    /**
+     * One file of a library, or a project, in a scope's {@link #graph()}. A library without a file, such as a platform, is none:
+     * what it needs counts as needed by those that need it.
+     *
+     * @param coordinates a project's group and version may be empty
+     * @param file empty for a project
+     * @param direct whether the scope itself needs it
+     * @param name the POM's name; empty if it has none, as is the {@code url}
+     * @since 0.3.0
+     */
+    @Incubating
+    record Component(Coordinates coordinates, Optional<Path> file, boolean direct, List<Coordinates> dependencies, String name, String url, List<License> licenses) {}
+
+    /**
+     * A licence as a POM or its parent gives it. Either part may be empty.
+     *
+     * @since 0.3.0
+     */
+    @Incubating
+    record License(String name, String url) {}
 
     /** A library or a project, with all the exclusions that apply to it. A project's group or version may be empty. */
     record Dependency(Coordinates coordinates, Optional<Project> project, List<String> exclusions) {}

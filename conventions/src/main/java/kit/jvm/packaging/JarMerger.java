@@ -1,4 +1,7 @@
 package kit.jvm.packaging;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.HashSet;
 
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
@@ -34,7 +37,7 @@ import kit.api.tree.Patterns;
 public final class JarMerger {
     /** Per-library metadata that programs do not read, so a conflict is not worth reporting. */
     private static final Pattern DESCRIPTIVE = Pattern.compile(
-            "(?i)(.*/)?([^/]*(LICEN[SC]E|NOTICE|DEPENDENCIES|README|COPYRIGHT)[^/]*(?<!\\.class)|about\\.html|MANIFEST\\.MF)|META-INF/maven/.*");
+            "(?i)(.*/)?([^/]*(LICEN[SC]E|NOTICE|DEPENDENCIES|README|COPYRIGHT)[^/]*(?<!\\.class)|about\\.html|MANIFEST\\.MF)|META-INF/maven/.*|META-INF/(additional-)?spring-configuration-metadata\\.json|META-INF/sbom/.*");
 
     private static final Pattern LEFT_OUT = Pattern.compile(
             "(?i)META-INF/([^/]+\\.(SF|RSA|DSA|EC)|SIG-[^/]+|INDEX\\.LIST)|(META-INF/versions/\\d+/)?module-info\\.class");
@@ -122,7 +125,7 @@ public final class JarMerger {
                 Multimaps.asMap(byPath).entrySet()) {
             String path = same.getKey();
             if (kept.reach(same.getValue().get(0).path())) {
-                all.put(path, relocation.entry(path, SharedFiles.merged(path, same.getValue())));
+                all.put(path, relocation.entry(path, SharedFiles.merged(path, same.getValue()), byPath::containsKey));
                 for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
                     all.putIfAbsent(path.substring(0, slash + 1), MadeEntry.directory(path.substring(0, slash)));
                 }
@@ -131,20 +134,18 @@ public final class JarMerger {
         return List.copyOf(all.values());
     }
 
-    /** The paths among these entries at which jars have different content, of which only the first is kept. */
-    public List<String> conflicts(List<CopyPlan.Entry> entries) {
-        return entries.stream()
-                .map(CopyPlan.Entry::path)
-                .filter(path -> byPath.get(path).stream()
-                                .filter(Packed.class::isInstance)
-                                .map(entry -> ((Packed) entry).crc())
-                                .distinct()
-                                .count()
-                        > 1)
-                .filter(path -> !SharedFiles.isMerged(path)
-                        && !DESCRIPTIVE.matcher(path).matches())
-                .toList();
-    }
+/** The paths among these entries that have different content in different places, of which only the first is kept. */
+public List<String> conflicts(List<CopyPlan.Entry> entries) throws IOException {
+List<String> conflicts = new ArrayList<>();
+for (CopyPlan.Entry packed : entries) { String path = packed.path();
+if (byPath.get(path).size() > 1 && !SharedFiles.isMerged(path) && !DESCRIPTIVE.matcher(path).matches()) {
+Set<Long> sums = new HashSet<>();
+for (CopyPlan.Entry entry : byPath.get(path)) { sums.add(entry instanceof Packed inJar ? inJar.crc() : crcOf(entry)); }
+if (sums.size() > 1) { conflicts.add(path); } } }
+return conflicts; }
+
+private static long crcOf(CopyPlan.Entry entry) throws IOException {
+try (CheckedInputStream in = new CheckedInputStream(entry.open(), new CRC32())) { in.transferTo(OutputStream.nullOutputStream()); return in.getChecksum().getValue(); } }
 
     private record Packed(String path, long crc, Path spool, long offset, long size) implements CopyPlan.Entry {
         @Override

@@ -1,4 +1,9 @@
 package kit.jvm.publish;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipEntry;
+import java.util.Collections;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -24,12 +29,14 @@ import org.apache.maven.model.Model;
 /**
  * Writes Gradle Module Metadata. The dependencies are taken from the POM, so that the two files agree.
  *
- * @param javaVersion the oldest Java that the classes run on
+ * @param javaVersion the Java to name for a jar without classes
+ * @param withFixtures the projects, as {@code group:name}, that publish their test fixtures as a capability
  * @param compileOnly the modules among the POM's that nothing runs with
  * @param fixturesPom a POM that describes the test fixtures; empty if there are none
  */
-public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fixturesPom) {
-    private static final String FIXTURES = "test-fixtures";
+public record ModuleMetadata(int javaVersion, Set<String> withFixtures, Set<String> compileOnly, String fixturesPom) {
+    private static final int MAJOR_BEFORE_JAVA_1 = 44;
+private static final String FIXTURES = "test-fixtures";
 
     /** The files are all that is published beside the POM. */
     public String text(Coordinates at, String pom, Map<Coordinates, Path> files) throws IOException {
@@ -80,7 +87,7 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
                 (isMain ? (running ? "runtime" : "api") : running ? "testFixturesRuntime" : "testFixturesApi")
                         + "Elements");
         JsonObject attributes = object("org.gradle.category", "library", "org.gradle.dependency.bundling", "external");
-        attributes.addProperty("org.gradle.jvm.version", javaVersion);
+        attributes.addProperty("org.gradle.jvm.version", javaOf(requireNonNull(files.get(jar))));
         attributes.addProperty("org.gradle.libraryelements", "jar");
         attributes.addProperty("org.gradle.usage", running ? "java-runtime" : "java-api");
         variant.add("attributes", attributes);
@@ -115,7 +122,17 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
         return variant;
     }
 
-    private static JsonObject reference(Dependency one) {
+    /** The oldest Java that can load all the classes. It never loads those for later versions, nor a module descriptor that it does not know. */
+private int javaOf(Path jar) throws IOException {
+int major = 0;
+try (ZipFile zip = new ZipFile(jar.toFile())) {
+for (ZipEntry entry : Collections.list(zip.entries())) {
+if (entry.getName().matches("(?!META-INF/|module-info\\.class).*\\.class")) {
+try (InputStream in = zip.getInputStream(entry)) { ByteBuffer head = ByteBuffer.wrap(in.readNBytes(8));
+major = head.limit() == 8 && head.getInt(0) == 0xCAFEBABE ? Math.max(major, head.getChar(6)) : major; } } } }
+return major == 0 ? javaVersion : major - MAJOR_BEFORE_JAVA_1; }
+
+private static JsonObject reference(Dependency one) {
         JsonObject entry = object("group", one.getGroupId(), "module", one.getArtifactId());
         if (one.getVersion() != null) {
             entry.add("version", object("requires", one.getVersion()));
@@ -123,7 +140,7 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
         return entry;
     }
 
-    private static JsonObject dependency(Dependency one) {
+    private JsonObject dependency(Dependency one) {
         JsonObject entry = reference(one);
         if (!one.getExclusions().isEmpty()) {
             entry.add(
@@ -132,7 +149,9 @@ public record ModuleMetadata(int javaVersion, Set<String> compileOnly, String fi
                             .map(excluded -> object("group", excluded.getGroupId(), "module", excluded.getArtifactId()))
                             .toArray(JsonObject[]::new)));
         }
-        if (one.getClassifier() != null || !one.getType().equals("jar")) {
+        if (FIXTURES.equals(one.getClassifier()) && withFixtures.contains(one.getGroupId() + ":" + one.getArtifactId())) {
+entry.add("requestedCapabilities", array(object("group", one.getGroupId(), "name", one.getArtifactId() + "-" + FIXTURES)));
+} else if (one.getClassifier() != null || !one.getType().equals("jar")) {
             JsonObject artifact =
                     object("name", one.getArtifactId(), "type", one.getType(), "extension", one.getType());
             artifact.addProperty("classifier", one.getClassifier());

@@ -58,7 +58,8 @@ final class PgpSigner {
                 new ByteArrayInputStream(armored.replace("\\n", "\n").getBytes(UTF_8)))) {
             for (PGPSecretKeyRing ring : new BcPGPSecretKeyRingCollection(in)) {
                 for (PGPSecretKey key : ring) {
-                    if (key.isSigningKey() && !key.isPrivateKeyEmpty() && maySign(key.getPublicKey())) {
+                    // A subkey is worth no more than the primary key that vouches for it.
+if (isValid(ring.getPublicKey()) && key.isSigningKey() && !key.isPrivateKeyEmpty() && maySign(key.getPublicKey())) {
                         return key;
                     }
                 }
@@ -77,13 +78,11 @@ final class PgpSigner {
             PGPSignature signature = all.next();
             flags |= signature.hasSubpackets() ? signature.getHashedSubPackets().getKeyFlags() : 0;
         }
-        boolean expired = key.getValidSeconds() > 0
-                && key.getCreationTime()
-                        .toInstant()
-                        .plusSeconds(key.getValidSeconds())
-                        .isBefore(Instant.now());
-        return !expired && !key.hasRevocation() && (flags == 0 || (flags & KeyFlags.SIGN_DATA) != 0);
-    }
+        return isValid(key) && (flags == 0 || (flags & KeyFlags.SIGN_DATA) != 0); }
+
+private static boolean isValid(PGPPublicKey key) {
+boolean expired = key.getValidSeconds() > 0 && key.getCreationTime().toInstant().plusSeconds(key.getValidSeconds()).isBefore(Instant.now());
+return !expired && !key.hasRevocation(); }
 
     private static String signatureOf(Path file, PGPPublicKey known, PGPPrivateKey key)
             throws IOException, PGPException {

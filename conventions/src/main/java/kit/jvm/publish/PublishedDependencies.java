@@ -1,4 +1,5 @@
 package kit.jvm.publish;
+import java.util.stream.Collectors;
 
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +43,12 @@ public record PublishedDependencies(
         return compileOnly;
     }
 
-    private Coordinates publishedAs(DependencyScope.Dependency dependency) {
+    /** The published projects, as {@code group:name}, of which the scope declares a feature. */
+public static Set<String> withFixtures(DependencyScope scope, Function<Project, Optional<String>> artifactIds) {
+return scope.declared().get().dependencies().stream().filter(one -> !one.coordinates().classifier().isEmpty())
+ .flatMap(one -> one.project().flatMap(artifactIds).map(name -> one.coordinates().group() + ":" + name).stream()).collect(Collectors.toSet()); }
+
+private Coordinates publishedAs(DependencyScope.Dependency dependency) {
         Coordinates at = dependency.coordinates();
         if (dependency.project().isEmpty()) {
             return at;

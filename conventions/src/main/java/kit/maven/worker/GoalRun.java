@@ -1,4 +1,5 @@
 package kit.maven.worker;
+import org.apache.maven.project.DependencyResolutionException;
 
 import static java.util.Objects.requireNonNull;
 
@@ -90,10 +91,9 @@ final class GoalRun {
                                 own.getRemotePluginRepositories(),
                                 session.getRepositorySession());
                 requireKnown(execution, mojo);
-                if (mojo.getDependencyResolutionRequired() != null || mojo.getDependencyCollectionRequired() != null) {
-                    new VersionPins(maven, session)
-                            .apply(own, request.libraries().versions());
-                }
+                try { new VersionPins(maven, session).apply(own, request.libraries()); } catch (DependencyResolutionException e) {
+// A goal may ask for the graph without announcing it. If it does, it meets the same failure.
+if (mojo.getDependencyResolutionRequired() != null || mojo.getDependencyCollectionRequired() != null) { throw e; } }
             }
             plugin.flushExecutionMap();
         }

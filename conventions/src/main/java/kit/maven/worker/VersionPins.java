@@ -1,4 +1,11 @@
 package kit.maven.worker;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.maven.model.Exclusion;
+import org.eclipse.aether.artifact.DefaultArtifact;
+import kit.maven.wire.Request;
+import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
 import java.util.Map;
@@ -16,36 +23,56 @@ import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.graph.DependencyNode;
 
 /**
- * Makes Maven choose the versions that kit chose. Only those that would differ become managed versions, since a managed
+ * Makes Maven arrive at the libraries and the versions that kit chose. Only the versions that would differ become managed versions, since a managed
  * version hides a conflict from the plugins that look for one.
  */
 record VersionPins(EmbeddedMaven maven, MavenSession session) {
-    void apply(MavenProject project, Map<String, String> versions)
-            throws ComponentLookupException, DependencyResolutionException {
-        Set<String> pinned = new HashSet<>();
-        boolean more = true;
-        while (more) {
+    void apply(MavenProject project, Request.Libraries libraries) throws ComponentLookupException, DependencyResolutionException {
+Map<String, String> versions = libraries.versions();
+List<Artifact> found = pin(project, versions);
+Set<String> unwanted = found.stream().map(VersionPins::moduleOf).filter(module -> !versions.containsKey(module)).collect(Collectors.toCollection(TreeSet::new));
+if (!unwanted.isEmpty()) {
+project.getDependencies().removeIf(one -> unwanted.contains(one.getGroupId() + ":" + one.getArtifactId()));
+project.getDependencies().forEach(one -> unwanted.forEach(module -> exclude(one, module)));
+found = pin(project, versions); }
+for (Request.Needed file : libraries.files()) {
+String module = file.group() + ":" + file.name();
+if (found.stream().noneMatch(one -> moduleOf(one).equals(module) && one.getClassifier().equals(file.classifier()) && one.getExtension().equals(file.extension()))) {
+Dependency missing = dependency(new DefaultArtifact(file.group(), file.name(), file.classifier(), file.extension(), requireNonNull(versions.get(module))));
+missing.setScope(file.scope());
+exclude(missing, "*:*");
+project.getDependencies().add(missing); } } }
+
+private static String moduleOf(Artifact artifact) { return artifact.getGroupId() + ":" + artifact.getArtifactId(); }
+
+private static void exclude(Dependency dependency, String module) {
+Exclusion exclusion = new Exclusion();
+exclusion.setGroupId(module.substring(0, module.indexOf(':')));
+exclusion.setArtifactId(module.substring(module.indexOf(':') + 1));
+dependency.addExclusion(exclusion); }
+
+private static Dependency dependency(Artifact artifact) {
+Dependency dependency = new Dependency();
+dependency.setGroupId(artifact.getGroupId());
+dependency.setArtifactId(artifact.getArtifactId());
+dependency.setType(artifact.getExtension());
+dependency.setClassifier(artifact.getClassifier().isEmpty() ? null : artifact.getClassifier());
+dependency.setVersion(artifact.getVersion());
+return dependency; }
+
+/** Returns what Maven then finds. */
+private List<Artifact> pin(MavenProject project, Map<String, String> versions) throws ComponentLookupException, DependencyResolutionException { Set<String> pinned = new HashSet<>();
+        while (true) {
             DependencyNode root = maven.component(ProjectDependenciesResolver.class)
                     .resolve(new DefaultDependencyResolutionRequest(project, session.getRepositorySession())
                             .setResolutionFilter((node, parents) -> false))
                     .getDependencyGraph();
-            more = false;
-            for (Artifact artifact : below(root).toList()) {
-                String wanted = versions.get(artifact.getGroupId() + ":" + artifact.getArtifactId());
+            boolean more = false; List<Artifact> found = below(root).toList(); for (Artifact artifact : found) { String wanted = versions.get(moduleOf(artifact));
                 if (wanted != null && !wanted.equals(artifact.getVersion())) {
-                    Dependency pin = new Dependency();
-                    pin.setGroupId(artifact.getGroupId());
-                    pin.setArtifactId(artifact.getArtifactId());
-                    pin.setType(artifact.getExtension());
-                    pin.setClassifier(artifact.getClassifier().isEmpty() ? null : artifact.getClassifier());
-                    pin.setVersion(wanted);
+                    Dependency pin = dependency(artifact.setVersion(wanted));
                     if (pinned.add(pin.getManagementKey())) {
                         manage(project, pin);
-                        more = true;
-                    }
-                }
-            }
-        }
+                        more = true; } } } if (!more) { return found; } }
     }
 
     private static Stream<Artifact> below(DependencyNode parent) {

@@ -1,4 +1,8 @@
 package kit.ship.tools;
+import java.util.List;
+import java.util.HashMap;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -32,14 +36,21 @@ import org.objectweb.asm.commons.Remapper;
  * Finds the JDK's modules that some classes name, or that their module descriptors require. jdeps would do that too, but it
  * fails on the optional dependencies and split packages that most classpaths have.
  */
-final class JdkModules {
-    private final Set<String> packages = new HashSet<>();
+public final class JdkModules {
+    /** Service providers that are large, and that a build takes or leaves through {@code extraModules}. */
+public static final List<String> OPTIONAL = List.of("jdk.charsets", "jdk.localedata", "jdk.crypto.ec", "jdk.zipfs");
+
+/** The services of the JDK's own tools, which a program needs only if it names them. */
+private static final Pattern OF_TOOLS = Pattern.compile("java\\.util\\.spi\\.ToolProvider|javax\\.tools\\..*");
+
+private final Set<String> types = new HashSet<>();
+private final Set<String> packages = new HashSet<>();
     private final Set<String> required = new HashSet<>();
 
     private JdkModules() {}
 
-    static Set<String> usedBy(FileCollection classpath, Path javaHome) throws IOException {
-        JdkModules found = new JdkModules();
+    /** With the {@code extra} ones, and those that provide the services which any of them uses. */
+static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> extra) throws IOException { JdkModules found = new JdkModules(); found.required.addAll(extra);
         for (Path entry : classpath.files()) {
             if (Files.isDirectory(entry)) {
                 for (Path file : classpath
@@ -98,7 +109,7 @@ final class JdkModules {
         Remapper names = new Remapper(Opcodes.ASM9) {
             @Override
             public String map(String name) {
-                packages.add(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+                if (name.startsWith("java")) { types.add(name.replace('/', '.')); } packages.add(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
                 return name;
             }
         };
@@ -108,7 +119,7 @@ final class JdkModules {
 
     private Set<String> modulesIn(FileSystem jdk) throws IOException {
         Set<String> modules = new TreeSet<>(Set.of("java.base"));
-        for (Path module : MoreFiles.listFiles(jdk.getPath("/modules"))) {
+        Map<String, ModuleDescriptor> all = new HashMap<>(); for (Path module : MoreFiles.listFiles(jdk.getPath("/modules"))) {
             ModuleDescriptor descriptor;
             try (InputStream in = Files.newInputStream(module.resolve("module-info.class"))) {
                 byte[] bytes = in.readAllBytes();
@@ -116,13 +127,22 @@ final class JdkModules {
                 bytes[7] = (byte) Math.min(bytes[7], Opcodes.V17);
                 descriptor = ModuleDescriptor.read(ByteBuffer.wrap(bytes));
             }
-            if (required.contains(descriptor.name())
+            all.put(descriptor.name(), descriptor); if (required.contains(descriptor.name())
                     || descriptor.exports().stream()
                             .anyMatch(
                                     export -> packages.contains(export.source().replace('.', '/')))) {
                 modules.add(descriptor.name());
             }
         }
-        return modules;
-    }
+        for (int known = 0; known < modules.size(); ) {
+known = modules.size();
+List<ModuleDescriptor> present = modules.stream().map(all::get).filter(Objects::nonNull).toList();
+present.stream().flatMap(module -> module.requires().stream()).filter(one -> !one.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC)).forEach(one -> modules.add(one.name()));
+all.values().stream().filter(provider -> !OPTIONAL.contains(provider.name()) && provider.provides().stream().anyMatch(one -> isNeeded(provider, one.service(), present))).forEach(provider -> modules.add(provider.name())); }
+return modules; }
+
+/** Half of the JDK provides some service to java.base. Of those modules, one with an API is needed only if a class names the API or the service. */
+private boolean isNeeded(ModuleDescriptor provider, String service, List<ModuleDescriptor> present) {
+boolean hasApi = provider.exports().stream().anyMatch(export -> !export.isQualified());
+return types.contains(service) || (!OF_TOOLS.matcher(service).matches() && present.stream().anyMatch(user -> user.uses().contains(service) && !(hasApi && user.name().equals("java.base")))); }
 }

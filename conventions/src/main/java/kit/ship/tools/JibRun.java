@@ -41,7 +41,7 @@ final class JibRun {
         }
         try {
             Containerizer target = tar == null
-                    ? Containerizer.to(inRegistry(settings.name(), job.access().login()))
+                    ? Containerizer.to(inRegistry(settings.name(), job.access().login(), job.access().dockerConfig()))
                     : Containerizer.to(TarImage.at(tar).named(settings.name()));
             settings.tags().forEach(target::withAdditionalTag);
             target.setToolName("kit")
@@ -64,7 +64,7 @@ final class JibRun {
 
     private static String advice(Throwable cause) {
         if (cause instanceof RegistryUnauthorizedException) {
-            return "\nSet the properties imageUsername and imagePassword, or baseImageUsername and baseImagePassword.";
+            return "\nSet the properties imageUsername and imagePassword, or baseImageUsername and baseImagePassword, or use docker login.";
         }
         return cause instanceof InsecureRegistryException
                 ? "\nFor a registry without TLS, set allowInsecureRegistries."
@@ -77,12 +77,12 @@ final class JibRun {
         }
     }
 
-    private static RegistryImage inRegistry(String name, List<String> login) throws InvalidImageReferenceException {
+    private static RegistryImage inRegistry(String name, List<String> login, Path dockerConfig) throws InvalidImageReferenceException {
         ImageReference reference = ImageReference.parse(name);
         RegistryImage image = RegistryImage.named(reference);
         return login.isEmpty()
                 ? image.addCredentialRetriever(CredentialRetrieverFactory.forImage(reference, JibRun::show)
-                        .dockerConfig())
+                        .dockerConfig(dockerConfig))
                 : image.addCredential(login.get(0), login.get(1));
     }
 
@@ -93,7 +93,7 @@ final class JibRun {
                 ? Jib.from(TarImage.at(baseFile))
                 : settings.base().equals("scratch")
                         ? Jib.fromScratch()
-                        : Jib.from(inRegistry(settings.base(), job.access().baseLogin()));
+                        : Jib.from(inRegistry(settings.base(), job.access().baseLogin(), job.access().dockerConfig()));
         String[] platform = settings.platform().split("/", -1);
         if (platform.length != 2) {
             throw new IllegalArgumentException("'" + settings.platform() + "' is no platform such as linux/arm64");

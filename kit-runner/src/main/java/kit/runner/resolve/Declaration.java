@@ -1,4 +1,5 @@
 package kit.runner.resolve;
+import kit.api.Project;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,7 +17,9 @@ record Declaration(int order, Origin origin, What what, List<String> exclusions)
     record OfLibraries(Supplier<List<Coordinates>> coordinates) implements What {}
 
     /** The feature is empty for the project's main files. */
-    record OfProject(ProjectScopes project, String feature) implements What {}
+    record OfProject(ProjectScopes project, String feature) implements What {
+/** The group and the version may be empty. */
+Coordinates coordinates() { Project of = project.project(); return new Coordinates(of.group().getOrElse(""), of.name(), of.version().getOrElse(""), feature, "jar"); } }
 
     record OfFiles(FileNode files) implements What {}
 

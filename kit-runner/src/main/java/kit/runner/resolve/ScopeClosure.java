@@ -121,7 +121,13 @@ return !exclusions.equals(Excluded.NOTHING) && exclusions.has(project.group().ge
         return projectFiles;
     }
 
-    ScopeRequest request() {
+    /** The projects by their labels in the request. */
+Map<String, Coordinates> projectsByLabel() {
+Map<String, Coordinates> all = new LinkedHashMap<>();
+projects.keySet().forEach(target -> all.put(labelOf(target), target.coordinates()));
+return all; }
+
+ScopeRequest request() {
         Map<String, ScopeRequest.Level> levels = new LinkedHashMap<>();
         Set<Repository> repositories = new LinkedHashSet<>(scope.owner().repositories());
         levels.put(ScopeRequest.ROOT, level(scope, neededByLibraries));

@@ -379,7 +379,12 @@ return declare(new Declaration.Platform(() -> bom, enforced), List.of()); }
     }
 
     @Override
-    public Provider<Declared> declared() {
+public Provider<List<Component>> graph() {
+return Values.computed(() -> { List<Library> all = resolved(); ScopeRequest request = request(); Resolver resolver = owner.resolver();
+return ComponentGraph.of(resolver.explain(request).roots().get(), closure().projectsByLabel(), all, library -> resolver.maven().about(library, request.repositories())); }); }
+
+@Override
+public Provider<Declared> declared() {
         return Values.computed(this::asDeclared);
     }
 
@@ -399,16 +404,7 @@ return declare(new Declaration.Platform(() -> bom, enforced), List.of()); }
                         .get()
                         .forEach(library -> dependencies.add(new Dependency(library, Optional.empty(), exclusions)));
             } else if (what instanceof Declaration.OfProject other) {
-                Project project = other.project().project();
-                dependencies.add(new Dependency(
-                        new Coordinates(
-                                project.group().getOrElse(""),
-                                project.name(),
-                                project.version().getOrElse(""),
-                                other.feature(),
-                                "jar"),
-                        Optional.of(project),
-                        exclusions));
+                dependencies.add(new Dependency(other.coordinates(), Optional.of(other.project().project()), exclusions));
             } else if (what instanceof Declaration.Platform platform) {
                 platforms.addAll(platform.boms().get());
             } else if (what instanceof Declaration.Forced force) {

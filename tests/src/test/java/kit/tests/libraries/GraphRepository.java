@@ -41,10 +41,10 @@ record GraphRepository(Sandbox sandbox, String group, List<Fact> graph) {
             sandbox.write(stem + (library.has("packaging=zip") ? ".zip" : ".jar"), EMPTY_ZIP);
         }
         for (Fact fact : graph) {
-            if (fact.module().equals(name) && fact.has("classifier=extra")) {
+            if (fact.has("classifier=extra")) {
                 sandbox.write(stem + "-extra.jar", EMPTY_ZIP);
             }
-            if (fact.module().equals(name) && fact.has("type=test-jar")) {
+            if (fact.has("type=test-jar")) {
                 sandbox.write(stem + "-tests.jar", EMPTY_ZIP);
             }
         }
@@ -74,7 +74,7 @@ record GraphRepository(Sandbox sandbox, String group, List<Fact> graph) {
         return tag("dependency", at(fact.module(), fact.is("uses") ? "1" : fact.version())
                 + tag("type", fact.is("platform") ? "pom" : fact.value("type"))
                 + tag("classifier", fact.value("classifier"))
-                + tag("scope", fact.is("platform") ? "import" : fact.value("scope"))
+                + tag("scope", fact.is("platform") ? "import" : fact.isOfProject() ? "compile" : fact.value("scope"))
                 + tag("optional", fact.has("optional") ? "true" : "")
                 + tag("exclusions", exclusions));
     }
@@ -102,7 +102,8 @@ record GraphRepository(Sandbox sandbox, String group, List<Fact> graph) {
             variants.add(variant);
         }
         // Gradle wants the format's version first.
-        return "{\"formatVersion\": \"1.1\", \"variants\": " + new Gson().toJson(variants) + "}";
+        Map<String, Object> component = Map.of("attributes", Map.of("org.gradle.status", version.endsWith("SNAPSHOT") ? "integration" : "release"));
+return "{\"formatVersion\": \"1.1\", \"component\": " + new Gson().toJson(component) + ", \"variants\": " + new Gson().toJson(variants) + "}";
     }
 
     private Map<String, Object> need(Fact fact) {

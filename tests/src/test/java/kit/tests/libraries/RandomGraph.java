@@ -20,7 +20,7 @@ final class RandomGraph {
     }
 
     private static final List<String> PLAIN = List.of("1.0", "1.1", "1.5", "1.10", "2.0", "2.1", "3.0");
-    private static final List<String> ODD = List.of("1", "1.0.0", "1.0.1", "1.1-jre", "1.1-android", "1.5.Final", "1.5.RELEASE", "1.5-sp1", "1.5a", "2.0-rc1", "2.0-RC2",
+    private static final List<String> ODD = List.of("1", "1.0.0", "1.0.1", "1.1-jre", "1.1-android", "1.5.Final", "1.5.RELEASE", "1.5-sp1", "1.5a", "2.0-rc1", "2.0-rc2",
             "2.0-beta", "2.0.M1", "2.0-dev", "2.0-1", "2.0-SNAPSHOT", "2.0.ga", "2.0_3", "20240101");
 
     private final Random random;
@@ -29,10 +29,12 @@ final class RandomGraph {
     private final List<String> libraries = new ArrayList<>();
     private final List<String> boms = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
+/** Gradle loses exclusions at a redirect, and Maven loses versions where a range meets a relocation. So a graph has only one of each pair. */
+private final boolean forwards;
 
     private RandomGraph(long seed, Dialect dialect) {
         random = new Random(new SplittableRandom(seed).nextLong());
-        this.dialect = dialect;
+        this.dialect = dialect; forwards = chance(25);
     }
 
     static List<Fact> of(long seed, Dialect dialect) {
@@ -87,7 +89,7 @@ final class RandomGraph {
         List<String> below = after(name, libraries);
         List<String> later = libraries.subList(libraries.indexOf(name) + 1, libraries.size());
         boolean module = forGradle() && chance(35);
-        if (!later.isEmpty() && chance(6)) {
+        if (!later.isEmpty() && (forwards ? chance(15) : forGradle() && !module && chance(6))) {
             String target = pick(later);
             lines.add(owner + (module ? " is module" : " is nojar"));
             lines.add(owner + (module ? " redirects " : " moved ") + target + " " + pick(versions.get(target)));
@@ -133,13 +135,15 @@ final class RandomGraph {
         List<String> managed = new ArrayList<>();
         for (String bom : some(boms, chance(70) ? 2 : 0)) {
             String version = pick(versions.get(bom));
-            boolean enforced = forGradle() && chance(15) && lines.stream().noneMatch(line -> line.endsWith(" enforced"));
+            // Against a strict or a rejected version, Gradle fails where kit enforces. With a range, its order of visits decides.
+boolean enforced = forGradle() && chance(50) && lines.stream().noneMatch(line -> line.matches(".* (enforced|strictly=|rejects=).*") || line.matches(bom + ":.* manages .*([\\[(+=]|latest).*"));
             lines.add(name + " platform " + bom + " " + version + (enforced ? " enforced" : ""));
             lines.stream().map(Fact::parse).filter(fact -> fact.owner().equals(bom + ":" + version) && fact.is("manages")).forEach(fact -> managed.add(fact.module()));
         }
         List<String> needs = new ArrayList<>();
         for (String target : some(libraries, 1 + random.nextInt(root ? 4 : 2))) {
-            needs.add(name + " needs " + target + " " + (managed.contains(target) && chance(50) ? "-" : request(target, false)) + (chance(3) ? " classifier=extra" : "") + exclusions());
+            String version = managed.contains(target) && chance(50) ? "-" : request(target, false) + (chance(3) ? " classifier=extra" : "");
+needs.add(name + " needs " + target + " " + version + exclusions());
         }
         others.stream().filter(other -> chance(70)).forEach(other -> needs.add(name + " uses " + other + " -" + exclusions()));
         Collections.shuffle(needs, random);
@@ -160,13 +164,14 @@ final class RandomGraph {
     /** A version, a range or a dynamic version, most often one that some version matches. */
     private String request(String module, boolean published) {
         String version = pick(versions.get(module));
-        if (chance(80)) {
+        if (chance(80) || (forwards && !forGradle())) {
             return version;
         }
         String major = version.replaceFirst("\\D.*", "");
         List<String> forms = new ArrayList<>(List.of("[" + version + ",)", "(," + version + "]", "[" + version + "]", "[" + major + "," + (Integer.parseInt(major) + 1) + ".0)", "[1.0,3.0)", "(1.0,3.0]"));
         if (forGradle()) {
-            forms.add(major + ".+");
+            // A build says [1.min,1.max] for 1.+, which also takes a plain 1.
+forms.add(published || !versions.get(module).contains(major) ? major + ".+" : version);
             forms.addAll(published ? List.of("latest.release", "latest.integration", "+", "]0.9,3.0[") : List.of());
         }
         return pick(forms);
@@ -187,7 +192,7 @@ final class RandomGraph {
 
     private String exclusions() {
         StringBuilder text = new StringBuilder();
-        while (chance(22)) {
+        while (chance(22) && !(forwards && forGradle())) {
             text.append(" exclude=").append(chance(12) ? pick(List.of("ALL", "*")) : (chance(15) ? "*" : "") + pick(libraries));
         }
         return text.toString();

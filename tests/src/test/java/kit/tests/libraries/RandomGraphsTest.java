@@ -1,4 +1,9 @@
 package kit.tests.libraries;
+import static java.util.stream.Collectors.groupingBy;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.TreeMap;
+import com.google.common.collect.Lists;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,27 +43,43 @@ class RandomGraphsTest {
 
     void compare(Dialect dialect, int from, int count, int toShrink) {
         Resolvers resolvers = new Resolvers(kit, dialect == Dialect.MAVEN);
-        List<Integer> differing = new ArrayList<>();
+        Map<Integer, Resolvers.Answers> differing = new TreeMap<>();
         int failing = 0;
         for (int first = from; first < from + count; first += BATCH) {
-            List<Resolvers.Answers> answers = resolvers.resolve(IntStream.range(first, Math.min(first + BATCH, from + count))
-                    .mapToObj(seed -> RandomGraph.of(seed, dialect)).toList());
-            for (int i = 0; i < answers.size(); i++) {
-                if (answers.get(i).differ()) {
-                    differing.add(first + i);
-                    System.out.println("Seed " + (first + i) + ": " + answers.get(i));
-                } else if (answers.get(i).peer().equals(Resolvers.FAILS)) {
-                    failing++;
-                }
-            }
-        }
-        System.out.printf("%s: %d of %d graphs differ, and both tools refuse %d.%n", dialect, differing.size(), count, failing);
-        List<List<Fact>> shown = differing.stream().limit(toShrink).map(seed -> RandomGraph.of(seed, dialect)).toList();
-        assertThat(differing).as(() -> shown.isEmpty() ? "seeds that differ" : describe(Shrinker.shrink(shown, resolvers), resolvers)).isEmpty();
+            List<Integer> seeds = IntStream.range(first, Math.min(first + BATCH, from + count)).boxed().toList();
+Iterator<Resolvers.Answers> answers = resolvers.resolve(Lists.transform(seeds, seed -> RandomGraph.of(seed, dialect))).iterator();
+for (int seed : seeds) { Resolvers.Answers next = answers.next();
+if (next.differ()) { differing.put(seed, next); } else if (next.peer().equals(Resolvers.FAILS)) { failing++; } } }
+int excused = dialect == Dialect.MAVEN || differing.isEmpty() ? 0 : excuseLostVersions(differing, dialect, resolvers);
+differing.forEach((seed, answers) -> System.out.println("Seed " + seed + ": " + answers));
+        System.out.printf("%s: %d of %d graphs differ, %d more only through a version that lost, and both tools refuse %d.%n", dialect, differing.size(), count, excused, failing);
+        List<List<Fact>> shown = differing.keySet().stream().limit(toShrink).map(seed -> RandomGraph.of(seed, dialect)).toList();
+        assertThat(differing.keySet()).as(() -> shown.isEmpty() ? "seeds that differ" : describe(Shrinker.shrink(shown, resolvers), resolvers)).isEmpty();
         assertThat(failing).as("graphs that neither tool resolves").isLessThan(count / 3);
     }
 
-    static String describe(List<List<Fact>> graphs, Resolvers resolvers) {
+    /**
+ * What a version that lost needs has no effect in kit. In Gradle it can leave traces, depending on the order of its visits. So
+ * Gradle is asked again without those facts, and a graph is removed if it now gives kit's first answer. Returns how many were.
+ */
+private static int excuseLostVersions(Map<Integer, Resolvers.Answers> differing, Dialect dialect, Resolvers resolvers) {
+List<Integer> seeds = new ArrayList<>();
+List<List<Fact>> graphs = new ArrayList<>();
+differing.forEach((seed, answers) -> withoutLostVersions(RandomGraph.of(seed, dialect), " " + answers.kit()).forEach(graph -> { seeds.add(seed); graphs.add(graph); }));
+int before = differing.size();
+Iterator<Resolvers.Answers> again = resolvers.resolve(graphs).iterator();
+for (int seed : seeds) { String second = again.next().peer(); differing.computeIfPresent(seed, (unused, first) -> second.equals(first.kit()) ? null : first); }
+return before - differing.size(); }
+
+/** A classpath does not show which version of a BOM won, so there is a graph for each choice. */
+private static List<List<Fact>> withoutLostVersions(List<Fact> graph, String classpath) {
+Map<String, List<String>> boms = graph.stream().filter(fact -> fact.is("is") && fact.owner().contains("bom")).map(Fact::owner).collect(groupingBy(owner -> owner.split(":")[0]));
+return Lists.cartesianProduct(List.copyOf(boms.values())).stream().map(winners -> graph.stream().filter(fact -> {
+String name = fact.owner().split(":")[0];
+boolean lost = boms.containsKey(name) ? !winners.contains(fact.owner()) : classpath.contains(" " + name + "-") && !classpath.contains(" " + fact.owner().replace(':', '-'));
+return fact.isOfProject() || fact.is("is") || !lost; }).toList()).toList(); }
+
+static String describe(List<List<Fact>> graphs, Resolvers resolvers) {
         List<Resolvers.Answers> answers = resolvers.resolve(graphs);
         return IntStream.range(0, graphs.size())
                 .mapToObj(i -> graphs.get(i).stream().map(Fact::toString).collect(joining("\n", "\n", "\n" + answers.get(i) + "\n")))

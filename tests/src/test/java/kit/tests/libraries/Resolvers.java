@@ -1,4 +1,5 @@
 package kit.tests.libraries;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
@@ -191,9 +192,8 @@ final class Resolvers {
         });
         sandbox.write(dir + "/pom.xml", new GraphRepository(sandbox, "all", List.of()).pom("all", "1", head + tag("packaging", "pom") + tag("modules", modules.toString()), List.of()));
         for (String scope : List.of("compile", "runtime")) {
-            sandbox.launch(dir, "mvn", "-B", "-q", "--fail-never", "-Dmaven.repo.local=" + sandbox.file("../maven-repository"),
-                            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath", "-DincludeScope=" + scope, "-Dmdep.outputFile=" + scope + ".txt")
-                    .await().exits(0);
+            String output = sandbox.launch(dir, "mvn", "-B", "-q", "--fail-never", "-Dmaven.repo.local=" + sandbox.file("../maven-repository"),
+                            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath", "-DincludeScope=" + scope, "-Dmdep.outputFile=" + scope + ".txt").await().exits(0).out(); assertThat(output).doesNotContain("The build could not read");
         }
         return byGroup.keySet().stream().collect(toMap(group -> group, group -> Stream.of("compile", "runtime")
                 .map(scope -> dir + "/" + group + "/" + scope + ".txt")

@@ -1,4 +1,7 @@
 package kit.tests.libraries;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -10,7 +13,7 @@ final class Shrinker {
     private Shrinker() {}
 
     static List<List<Fact>> shrink(List<List<Fact>> graphs, Resolvers resolvers) {
-        List<List<Fact>> current = graphs;
+        List<List<Fact>> current = graphs.stream().map(Shrinker::withoutUnused).toList();
         while (true) {
             List<List<UnaryOperator<List<Fact>>>> steps = current.stream().map(Shrinker::steps).toList();
             List<List<UnaryOperator<List<Fact>>>> alone = keepingTheDifference(current, steps, resolvers);
@@ -30,22 +33,35 @@ final class Shrinker {
         }
     }
 
-    /** Each step removes a fact or one of its options. */
+    /** Without the libraries that no project leads to. */
+private static List<Fact> withoutUnused(List<Fact> graph) {
+Set<String> used = new HashSet<>();
+Predicate<Fact> isUsed = fact -> fact.isOfProject() || used.contains(fact.owner().split(":")[0]);
+for (int known = -1; known < used.size(); ) { known = used.size(); used.addAll(graph.stream().filter(isUsed).map(Fact::module).toList()); }
+return graph.stream().filter(isUsed).toList(); }
+
+/** Each step removes a fact or one of its options. */
     private static List<UnaryOperator<List<Fact>>> steps(List<Fact> graph) {
         List<UnaryOperator<List<Fact>>> steps = new ArrayList<>();
-        for (Fact fact : graph) {
+
+for (Fact fact : graph) {
             boolean named = fact.is("is") && graph.stream().anyMatch(other -> !other.equals(fact)
                     && (other.owner().equals(fact.owner()) || fact.owner().equals(other.module() + ":" + other.version().replaceAll("[\\[\\]]", ""))
                             || fact.owner().equals(other.module() + ":" + other.value("prefers"))));
             if (!named) {
-                steps.add(all -> all.stream().filter(other -> !other.equals(fact)).toList());
+                steps.add(all -> withoutUnused(all.stream().filter(other -> !other.equals(fact)).toList()));
             }
             for (String option : fact.is("is") ? List.<String>of() : fact.options()) {
                 steps.add(all -> all.stream().map(other -> other.equals(fact) ? fact.without(option) : other).toList());
             }
         }
-        return steps;
-    }
+        return steps; }
+
+/** One project with a dependency that has no version would stop Maven's whole run. */
+private static boolean isValid(List<Fact> graph) {
+return graph.stream().filter(fact -> fact.isOfProject() && fact.is("needs") && fact.version().isEmpty())
+ .allMatch(need -> graph.stream().filter(fact -> fact.is("platform") && fact.owner().equals(need.owner()))
+   .anyMatch(bom -> graph.stream().anyMatch(fact -> fact.is("manages") && fact.module().equals(need.module()) && fact.owner().equals(bom.module() + ":" + bom.version())))); }
 
     /** The first step, the first two together, and so on. */
     private static List<UnaryOperator<List<Fact>>> prefixes(List<UnaryOperator<List<Fact>>> steps) {
@@ -61,7 +77,7 @@ final class Shrinker {
         List<List<Fact>> smaller = new ArrayList<>();
         for (int i = 0; i < graphs.size(); i++) {
             for (UnaryOperator<List<Fact>> step : steps.get(i)) {
-                smaller.add(step.apply(graphs.get(i)));
+                List<Fact> graph = step.apply(graphs.get(i)); smaller.add(isValid(graph) ? graph : List.of());
             }
         }
         Iterator<Resolvers.Answers> answers = resolvers.resolve(smaller).iterator();

@@ -90,6 +90,8 @@ class NoPrivilegesTest {
     app.apply(JavaApplication.class).mainClass.set("app.Main");
     app.apply(JavaApplication.class).dependencies.implementation(lib);
     app.apply(OWNER.ship.SpringBoot.class);
+    app.apply(OWNER.ship.Sbom.class);
+    app.apply(OWNER.quality.Licenses.class);
     app.apply(OWNER.ship.RuntimeImage.class);
     app.apply(OWNER.ship.ContainerImage.class).baseImage.set("scratch");
     project.apply(OWNER.quality.AggregateReports.class);

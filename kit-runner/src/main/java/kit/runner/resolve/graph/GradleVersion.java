@@ -16,20 +16,18 @@ record GradleVersion(String text, List<String> parts) implements Comparable<Grad
 
     /**
      * The order in which conflicts are won. The base version, which is all before the first qualifier, counts first. Then a version
-     * without a qualifier beats one with, and a release beats a snapshot.
+     * without a qualifier beats one with.
      */
     static final Comparator<GradleVersion> IN_A_CONFLICT = Comparator.comparing(GradleVersion::base)
             .thenComparing(version -> version.base().equals(version))
-            .thenComparing(version -> !version.isSnapshot())
+            
             .thenComparing(Comparator.naturalOrder());
 
     static GradleVersion of(String text) {
         return new GradleVersion(text, List.of(SEPARATOR.split(text, 0)));
     }
 
-    boolean isSnapshot() {
-        return text.endsWith("SNAPSHOT");
-    }
+
 
     private GradleVersion base() {
         Matcher end = END_OF_BASE.matcher(text);

@@ -144,7 +144,7 @@ public final class GraphBuilder {
         Edge used = substituted(edge);
         Selection to = selectionOf(used.module());
         boolean wanted = edge.isToProject() || !(node.excludes(edge.module()) || (!used.equals(edge) && node.excludes(used.module())));
-        boolean overridden = !node.enforced && !used.need().selector().isEnforced() && node.inherited != null && node.inherited.strict().contains(used.module());
+        boolean overridden = !node.enforced && node.inherited != null && node.inherited.strict().contains(used.module());
         Link old = node.links.get(edge);
         if (old != null && (!wanted || old.overridden != overridden)) {
             node.links.remove(edge);

@@ -45,6 +45,6 @@ public final class Link {
     }
 
     boolean isEnforced() {
-        return from.enforced || edge.need().selector().isEnforced();
+        return from.enforced;
     }
 }

@@ -1,4 +1,5 @@
 package kit.runner.resolve.graph;
+import java.util.HashSet;
 import org.jspecify.annotations.Nullable;
 
 import com.google.common.collect.HashMultiset;
@@ -48,10 +49,14 @@ final class Selection {
         }
     }
 
-    /** The distinct requests that count. */
-    Set<VersionSpec> requests() {
-        return (enforced.isEmpty() ? requests : enforced).elementSet();
-    }
+    /** The distinct requests that count. An enforced range leaves room for the versions that are requested inside it. */
+Set<VersionSpec> requests() {
+if (enforced.isEmpty()) { return requests.elementSet(); }
+Set<VersionSpec> all = new HashSet<>(enforced);
+requests.elementSet().stream().map(VersionSpec::demanded)
+ .filter(requested -> !VersionSelector.of(requested).isDynamic() && enforced.elementSet().stream().allMatch(one -> VersionSelector.of(one.demanded()).settlesFor(requested)))
+ .forEach(requested -> all.add(VersionSpec.of(requested)));
+return all; }
 
     /** The links whose requests count. */
     List<Link> claims() {

@@ -1,4 +1,6 @@
 package kit.runner.resolve.maven;
+import kit.runner.resolve.data.About;
+import java.io.IOException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ExecutorService;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
@@ -200,7 +202,12 @@ return new DependencyTree(() -> Nodes.asTree(graph.root(), request.forRunning())
 
 
 
-    /** Downloads the sources jars of the libraries that have one. */
+    /** What the POM of a resolved library says. */
+public synchronized About about(Library library, List<Repository> repositories) {
+Remote remote = remote(repositories);
+return ModuleFiles.about(CodeFailure.call(() -> remote.files().pom(remote, Artifacts.of(library.coordinates())))); }
+
+/** Downloads the sources jars of the libraries that have one. */
     public synchronized Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
         Map<Coordinates, Path> files = thoseThatExist(
                 libraries.stream()
@@ -301,18 +308,8 @@ remotes.remove(repositories); }
                         "cannot publish to " + target + " while the build is offline\nLeave out --offline.");
             }
             session.setConfigProperty(CHECKSUMS, system.getProperty(CHECKSUMS, "SHA-1,MD5,SHA-256,SHA-512"));
-            resolver.deploy(
-                    session, new DeployRequest().setRepository(repository).setArtifacts(artifactsOf(files)));
-            Optional<Exception> refused = Uploads.firstFailure(session);
-            if (refused.isPresent()) {
-                throw new DeploymentException("a checksum was refused", refused.get());
-            }
-        } catch (DeploymentException e) {
-            throw new BuildException(
-                    "cannot publish: " + ResolutionFailures.causeOf(e, repository.getUrl()) + "\n"
-                            + ResolutionFailures.adviceFor(e),
-                    e);
-        } finally {
+            new Deployment(resolver, session, repository, this::warnOnce).upload(artifactsOf(files));
+} catch (IOException e) { throw new BuildException("cannot publish: " + e, e); } finally {
             remotes.clear();
             Deleter.deleteTree(scratch);
         }

@@ -121,9 +121,12 @@ final class Mediation {
 
     Collected collect() {
 DependencyNode root = graph();
-boolean changing = platforms.isChanging() || Nodes.byModule(root).values().stream().flatMap(List::stream)
-  .anyMatch(node -> node.getArtifact().isSnapshot() || Artifacts.isRange(Nodes.requested(node)) || List.of("LATEST", "RELEASE").contains(Nodes.requested(node)) || node.getVersionConstraint().getRange() != null);
+boolean changing = platforms.isChanging() || hasRange(root) || Nodes.byModule(root).values().stream().flatMap(List::stream)
+  .anyMatch(node -> node.getArtifact().isSnapshot() || Artifacts.isRange(Nodes.requested(node)) || List.of("LATEST", "RELEASE").contains(Nodes.requested(node)));
 return new Collected(root, node -> descriptors.factsOf(node.getArtifact()), () -> reasons(root), changing); }
+
+private static boolean hasRange(DependencyNode root) {
+return Nodes.below(root).stream().anyMatch(node -> node.getVersionConstraint() != null && node.getVersionConstraint().getRange() != null); }
 
 private DependencyNode graph() {
         Map<String, String> pins = Map.of();
@@ -182,10 +185,18 @@ private DependencyNode graph() {
     /** A failure counts only in the last pass, since a version that loses need not be readable. */
     private record Pass(DependencyNode root, @Nullable DependencyCollectionException failure) {}
 
-    private Pass collect(Map<String, String> pins) {
+    /**
+ * Maven Resolver can skip what lies below a request that a nearer one beats, which keeps its cost linear. But a farther request may
+ * win by a higher version or through a range, and a relocation may turn it into a request for something else.
+ */
+private Pass collect(Map<String, String> pins) {
+if (!highest) { Pass quick = collect(pins, true);
+if (quick.failure() == null && !hasRange(quick.root()) && Nodes.below(quick.root()).stream().allMatch(node -> node.getRelocations().isEmpty())) { return quick; } }
+return collect(pins, false); }
+
+private Pass collect(Map<String, String> pins, boolean skipping) {
         DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(remote.session());
-        // The skipper omits the nodes that it expects to lose to a nearer one. The highest version may be among them.
-session.setConfigProperty("aether.dependencyCollector.bf.skipper", !highest); session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
+        session.setConfigProperty("aether.dependencyCollector.bf.skipper", skipping); session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
         session.setDependencyManager(new VersionOverrides(
                 highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
         session.setDependencySelector(new AndDependencySelector(

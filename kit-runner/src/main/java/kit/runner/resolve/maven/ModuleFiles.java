@@ -1,4 +1,8 @@
 package kit.runner.resolve.maven;
+import kit.api.DependencyScope;
+import kit.runner.resolve.data.About;
+import org.jspecify.annotations.Nullable;
+import com.google.common.base.Strings;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.ExecutorService;
@@ -61,11 +65,14 @@ static final class KeepingModel extends ArtifactDescriptorReaderDelegate {
   @Override
   public void populateResult(RepositorySystemSession session, ArtifactDescriptorResult result, Model model) {
     super.populateResult(session, result, model);
-    result.setProperties(Map.of(PACKAGING, model.getPackaging()));
+    List<DependencyScope.License> licenses = model.getLicenses().stream().map(one -> new DependencyScope.License(plain(one.getName()), plain(one.getUrl()))).toList();
+result.setProperties(Map.of(ABOUT, new About(model.getPackaging(), plain(model.getName()), plain(model.getUrl()), licenses))); }
+
+private static String plain(@Nullable String text) { return Strings.nullToEmpty(text).strip().replaceAll("\\s+", " ");
   }
 }
 
-private static final String PACKAGING = "packaging";
+private static final String ABOUT = "about";
 
 private final Map<Artifact, Supplier<Read<ArtifactDescriptorResult>>> poms = new ConcurrentHashMap<>();
 private final Map<Artifact, Supplier<Read<Found>>> modules = new ConcurrentHashMap<>();
@@ -82,7 +89,7 @@ ArtifactDescriptorResult pom(Remote remote, Artifact library) throws Exception {
   return once(poms, sibling(library, "pom"), () -> remote.system().readArtifactDescriptor(remote.session(), new ArtifactDescriptorRequest(sibling(library, "jar"), remote.repositories(), "")));
 }
 
-static String packagingOf(ArtifactDescriptorResult pom) { return String.valueOf(pom.getProperties().getOrDefault(PACKAGING, "jar")); }
+static About about(ArtifactDescriptorResult pom) { return pom.getProperties().get(ABOUT) instanceof About about ? about : About.UNKNOWN; }
 
 /** Throws what the download threw, if a repository failed. */
 Found module(Remote remote, Artifact library) throws Exception {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class RemoteCatalog implements Catalog {
     private static final Set<String> JAR_PACKAGINGS = Set.of("jar", "bundle", "ejb", "maven-plugin", "eclipse-plugin");
 
-    /** All that the choice of a variant depends on. The {@code feature} is the classifier that the build declared. */
+    /** All that the choice of a variant depends on. The {@code feature} is a classifier that may stand for a variant. */
     record Key(String module, String version, ModuleFile.Selector selector, String feature, boolean namesFile, boolean forRunning, Map<String, String> attributes) {}
 
     private final ScopeRequest request;
@@ -66,7 +66,7 @@ final class RemoteCatalog implements Catalog {
     @Override
     public Described part(Edge edge, String version) {
         ModuleFile.Need need = edge.need();
-        Key wanted = new Key(edge.module(), exact(edge.module(), version), need.selector(), edge.declared() == null ? "" : need.classifier(), need.namesFile(),
+        Key wanted = new Key(edge.module(), exact(edge.module(), version), need.selector(), edge.declared() != null || need.classifier().equals("test-fixtures") ? need.classifier() : "", need.namesFile(),
                 request.forRunning(), request.refinements().attributes());
         return remote.files().variants().computeIfAbsent(wanted, key -> {
             Artifact library = jar(key.module(), key.version());
@@ -92,7 +92,7 @@ final class RemoteCatalog implements Catalog {
         if (key.selector().isPlatform()) {
             return Described.of(library, "platform", List.of(), pom.getManagedDependencies().stream().map(RemoteCatalog::need).toList(), false, () -> noted.apply(Descriptors.Facts.NO_FILES));
         }
-        return Described.of(library, "library", dependenciesOf(pom), List.of(), false, Suppliers.memoize(() -> noted.apply(filesOf(library, ModuleFiles.packagingOf(pom)))));
+        return Described.of(library, "library", dependenciesOf(pom), List.of(), false, Suppliers.memoize(() -> noted.apply(filesOf(library, ModuleFiles.about(pom).packaging()))));
     }
 
     /** Gradle publishes a feature, such as test fixtures, under a classifier. A build asks for it by that. */

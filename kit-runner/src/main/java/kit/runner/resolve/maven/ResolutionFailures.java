@@ -328,11 +328,12 @@ return ofConflict(root, nodes, request.section() + " needs " + Artifacts.module(
                         + Objects.requireNonNullElse(last.getMessage(), last.toString()));
     }
 
-    static String adviceFor(Throwable transfer) {
+    /** The HTTP status that a repository answered with; 0 if it did not. */
+static int statusOf(Throwable transfer) { return first(chain(transfer), HttpResponseException.class).map(HttpResponseException::getStatusCode).orElse(0); }
+
+static String adviceFor(Throwable transfer) {
         List<Throwable> chain = chain(transfer);
-        int status = first(chain, HttpResponseException.class)
-                .map(HttpResponseException::getStatusCode)
-                .orElse(0);
+        int status = statusOf(transfer);
         String id = repositoryOf(transfer)
                 .map(RemoteRepository::getId)
                 .filter(known -> !known.startsWith("kit-"))
