@@ -479,14 +479,19 @@ public final class Dependencies {
 
     /** Imports the versions that a BOM manages, in every source set. The coordinates must have a version. */
     public Dependencies platform(String coordinates) {
-        versions.platform(coordinates); return this; }
+        versions.platform(coordinates);
+        return this;
+    }
 
     /**
      * As {@link #platform}, and the BOM's versions win over every request.
      *
      * @since 0.3.0
      */
-    public Dependencies enforcedPlatform(String coordinates) { versions.enforcedPlatform(coordinates); return this; }
+    public Dependencies enforcedPlatform(String coordinates) {
+        versions.enforcedPlatform(coordinates);
+        return this;
+    }
 
     /**
      * Asks for at least this version of a library, if anything needs it. The project's consumers get the constraint too.

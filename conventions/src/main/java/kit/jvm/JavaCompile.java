@@ -1,5 +1,4 @@
 package kit.jvm;
-import java.util.regex.Pattern;
 
 import java.io.File;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.BuildException;
@@ -45,7 +45,7 @@ import kit.jvm.tools.ToolOptions;
  */
 @Cacheable
 public class JavaCompile extends Task {
- private static final String BUILD_DIR = "%BUILD_DIR%";
+    private static final String BUILD_DIR = "%BUILD_DIR%";
 
     /** The source files, and directories to take every {@code .java} file from. With none, the task is skipped. */
     @InputFiles(skipWhenEmpty = true)
@@ -92,7 +92,7 @@ public class JavaCompile extends Task {
      * More options for javac; by default none. Paths in them start at the project's directory. The files that they name are
      * inputs, and the directories of {@code -h} and {@code -s} are outputs. The task fails on an option that javac refuses,
      * and on {@code -d}. In a {@code -Xplugin:} option, {@code %BUILD_DIR%} stands for a regular expression that matches the
- * build directory, so that the cached result serves a checkout anywhere.
+     * build directory, so that the cached result serves a checkout anywhere.
      */
     @Input
     public final ListProperty<String> compilerArgs = ListProperty.empty();
@@ -186,11 +186,15 @@ public class JavaCompile extends Task {
     }
 
     /** The options with the places that are no part of the task's inputs. */
-private ToolOptions located() throws IOException {
-List<String> all = new ArrayList<>(compilerArgs.get());
-if (all.stream().anyMatch(argument -> argument.contains(BUILD_DIR))) { String pattern = buildDirPattern(); all.replaceAll(argument -> argument.startsWith("-Xplugin:") ? argument.replace(BUILD_DIR, pattern) : argument); }
-ToolOptions given = ToolOptions.parse(all, project().dir());
-List<Path> patched = existing(patchedClasses);
+    private ToolOptions located() throws IOException {
+        List<String> all = new ArrayList<>(compilerArgs.get());
+        if (all.stream().anyMatch(argument -> argument.contains(BUILD_DIR))) {
+            String pattern = buildDirPattern();
+            all.replaceAll(
+                    argument -> argument.startsWith("-Xplugin:") ? argument.replace(BUILD_DIR, pattern) : argument);
+        }
+        ToolOptions given = ToolOptions.parse(all, project().dir());
+        List<Path> patched = existing(patchedClasses);
         Optional<Path> descriptor = patched.isEmpty() || given.has("--patch-module")
                 ? Optional.empty()
                 : ModulePaths.moduleInfoAmong(sources.asTree().files());
@@ -203,14 +207,23 @@ List<Path> patched = existing(patchedClasses);
     }
 
     /** It has no spaces, at which javac would split it. On a server the project lies in an unknown directory. */
-private String buildDirPattern() throws IOException {
-Path dir = project().buildDir().get();
-Path root = project().root().dir();
-boolean anywhere = remote.get() && project().remoteExecution().isPresent() && dir.startsWith(root) && !root.toUri().getPath().contains("/" + dir.getFileName() + "/");
-Stream<String> places = anywhere ? Stream.of("/" + root.relativize(dir).toString().replace(File.separatorChar, '/')) : Stream.of(dir, dir.toFile().getCanonicalFile().toPath()).map(place -> place.toUri().getPath());
-return places.map(place -> Pattern.quote(place.replaceFirst("/$", "")).replace(" ", "\\E\\x20\\Q")).distinct().collect(Collectors.joining("|", anywhere ? "(?:.*" : "(?:", ")")); }
+    private String buildDirPattern() throws IOException {
+        Path dir = project().buildDir().get();
+        Path root = project().root().dir();
+        boolean anywhere = remote.get()
+                && project().remoteExecution().isPresent()
+                && dir.startsWith(root)
+                && !root.toUri().getPath().contains("/" + dir.getFileName() + "/");
+        Stream<String> places = anywhere
+                ? Stream.of("/" + root.relativize(dir).toString().replace(File.separatorChar, '/'))
+                : Stream.of(dir, dir.toFile().getCanonicalFile().toPath())
+                        .map(place -> place.toUri().getPath());
+        return places.map(place -> Pattern.quote(place.replaceFirst("/$", "")).replace(" ", "\\E\\x20\\Q"))
+                .distinct()
+                .collect(Collectors.joining("|", anywhere ? "(?:.*" : "(?:", ")"));
+    }
 
-static List<Path> existing(FileCollection files) {
+    static List<Path> existing(FileCollection files) {
         return files.files().stream().filter(file -> file.toFile().exists()).toList();
     }
 

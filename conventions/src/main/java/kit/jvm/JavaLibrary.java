@@ -143,9 +143,13 @@ public class JavaLibrary extends Convention {
     }
 
     /** Containers look for versioned classes only in jars. */
-private FileCollection forWar() { return releases.isEmpty() ? main.runtimeClasspath : project().files(shippedJar, main.runtimeClasspath.minus(main.output)); }
+    private FileCollection forWar() {
+        return releases.isEmpty()
+                ? main.runtimeClasspath
+                : project().files(shippedJar, main.runtimeClasspath.minus(main.output));
+    }
 
-private void offerApi(DependencyScope exposed) {
+    private void offerApi(DependencyScope exposed) {
         exposed.offer(
                 DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
         exposed.offer(

@@ -392,7 +392,10 @@ public class MavenPublishing extends Convention {
         }
         return new ModuleMetadata(
                 java.compileJava.get().release.getOrElse(new Jdk(java.javaHome.get()).feature()),
-                PublishedDependencies.withFixtures(java.testFixturesJar == null ? java.main.runtimeScope : java.testFixtures().runtimeScope, MavenPublishing::artifactIdOf), addDependencies(about(coordinates.get()), java),
+                PublishedDependencies.withFixtures(
+                        java.testFixturesJar == null ? java.main.runtimeScope : java.testFixtures().runtimeScope,
+                        MavenPublishing::artifactIdOf),
+                addDependencies(about(coordinates.get()), java),
                 java.testFixturesJar == null ? "" : fixtures.text());
     }
 

@@ -1,5 +1,4 @@
 package kit.maven;
-import kit.api.Library;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +21,7 @@ import kit.api.Coordinates;
 import kit.api.DependencyScope;
 import kit.api.FileCollection;
 import kit.api.FileSource;
+import kit.api.Library;
 import kit.api.Project;
 import kit.api.Provider;
 import kit.api.Repositories;
@@ -140,15 +140,26 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
     }
 
     /** The files of all scopes, each with its Maven scope. */
-private List<Request.Needed> files() {
-Set<String> compiling = library().main.compileScope.libraries().get().stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
-Map<String, Request.Needed> files = new LinkedHashMap<>();
-scopes().forEach((scope, name) -> scope.libraries().get().stream().map(Library::coordinates).forEach(at -> {
-Request.Needed file = new Request.Needed(at.group(), at.name(), at.classifier(), at.extension(), name.equals("compile") && !compiling.contains(at.module()) ? "runtime" : name);
-files.putIfAbsent(at.module() + ":" + at.classifier() + "@" + at.extension(), file); }));
-return List.copyOf(files.values()); }
+    private List<Request.Needed> files() {
+        Set<String> compiling = library().main.compileScope.libraries().get().stream()
+                .map(one -> one.coordinates().module())
+                .collect(Collectors.toSet());
+        Map<String, Request.Needed> files = new LinkedHashMap<>();
+        scopes().forEach((scope, name) -> scope.libraries().get().stream()
+                .map(Library::coordinates)
+                .forEach(at -> {
+                    Request.Needed file = new Request.Needed(
+                            at.group(),
+                            at.name(),
+                            at.classifier(),
+                            at.extension(),
+                            name.equals("compile") && !compiling.contains(at.module()) ? "runtime" : name);
+                    files.putIfAbsent(at.module() + ":" + at.classifier() + "@" + at.extension(), file);
+                }));
+        return List.copyOf(files.values());
+    }
 
-private static Model modelOf(Project other) {
+    private static Model modelOf(Project other) {
         Model model = DeclaredDependencies.identify(new Model(), DeclaredDependencies.coordinatesOf(other));
         DeclaredDependencies.addTo(model, other, DeclaredDependencies.runtimeOf(other), false);
         return model;
@@ -301,6 +312,7 @@ private static Model modelOf(Project other) {
                             .toFile());
             local.put(module + ":jar", one.getValue().toFile());
         }
-        return new Request.Libraries(all, files(), local, Hashing.sha256().hashUnencodedChars(key).toString());
+        return new Request.Libraries(
+                all, files(), local, Hashing.sha256().hashUnencodedChars(key).toString());
     }
 }

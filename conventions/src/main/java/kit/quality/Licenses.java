@@ -14,7 +14,6 @@ import kit.api.SetProperty;
 import kit.api.Task;
 import kit.api.TaskCollection;
 import kit.api.TaskProvider;
-
 import kit.jvm.JavaApplication;
 import kit.jvm.JavaLibrary;
 import kit.jvm.War;
@@ -52,14 +51,18 @@ public class Licenses extends Convention {
     /** Called by {@link Project#apply}. A project without {@link JavaLibrary} has no libraries to check. */
     public Licenses(Project project) {
         super(project);
-        DependencyScope tool = project.dependencyScope("licenseTool").addAll(version.map(number -> List.of("org.cyclonedx:cyclonedx-core-java:" + number)));
+        DependencyScope tool = project.dependencyScope("licenseTool")
+                .addAll(version.map(number -> List.of("org.cyclonedx:cyclonedx-core-java:" + number)));
         checkLicenses = project.tasks().register("checkLicenses", LicenseTask.Check.class, task -> {
             task.group("verification").description("Checks the licences of the libraries.");
             task.allowed.set(allowed);
             task.exceptions.set(exceptions);
         });
-        TaskProvider<LicenseTask.Notices> writer = project.tasks().register("notices", LicenseTask.Notices.class,
-                task -> task.group("build").description("Writes the third-party notices."));
+        TaskProvider<LicenseTask.Notices> writer = project.tasks()
+                .register(
+                        "notices",
+                        LicenseTask.Notices.class,
+                        task -> task.group("build").description("Writes the third-party notices."));
         notices = writer;
         TaskCollection<LicenseTask> both = project.tasks().withType(LicenseTask.class);
         both.configureEach(task -> task.tool.from(tool));

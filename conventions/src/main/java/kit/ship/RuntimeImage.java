@@ -1,5 +1,4 @@
 package kit.ship;
-import kit.ship.tools.JdkModules;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import kit.api.Task;
 import kit.api.TaskProvider;
 import kit.jdk.Jdk;
 import kit.jvm.JavaApplication;
+import kit.ship.tools.JdkModules;
 import kit.ship.tools.LinkImage;
 
 /**

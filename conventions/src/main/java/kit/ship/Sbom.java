@@ -1,6 +1,4 @@
 package kit.ship;
-import kit.api.FileCollection;
-import kit.jvm.JavaApplication;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -8,12 +6,14 @@ import kit.api.BuildException;
 import kit.api.Convention;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
+import kit.api.FileCollection;
 import kit.api.PathProperty;
 import kit.api.Project;
 import kit.api.Property;
 import kit.api.Provider;
 import kit.api.Task;
 import kit.api.TaskProvider;
+import kit.jvm.JavaApplication;
 import kit.jvm.JavaLibrary;
 import kit.jvm.MavenPublishing;
 import kit.ship.tools.WriteSbom;
@@ -46,7 +46,8 @@ public class Sbom extends Convention {
     public Sbom(Project project) {
         super(project);
         file.defaultTo(project.buildDir().resolve("reports/sbom.json"));
-        DependencyScope tool = project.dependencyScope("sbomTool").addAll(version.map(number -> List.of("org.cyclonedx:cyclonedx-core-java:" + number)));
+        DependencyScope tool = project.dependencyScope("sbomTool")
+                .addAll(version.map(number -> List.of("org.cyclonedx:cyclonedx-core-java:" + number)));
         TaskProvider<WriteSbom> task = project.tasks().register("sbom", WriteSbom.class, write -> {
             write.group("build").description("Writes the software bill of materials.");
             write.tool.from(tool);
@@ -55,25 +56,38 @@ public class Sbom extends Convention {
             write.isApplication.set(library.map(JavaApplication.class::isInstance));
             write.components.set(Provider.lazy(this::running).flatMap(DependencyScope::graph));
             write.libraryFiles.from(FileCollection.lazy(() -> running().libraryFiles()));
-            write.plainFiles.from(FileCollection.lazy(() -> running().files().minus(running().projectFiles()).minus(running().libraryFiles())));
+            write.plainFiles.from(FileCollection.lazy(() -> running()
+                    .files()
+                    .minus(running().projectFiles())
+                    .minus(running().libraryFiles())));
         });
         sbom = task;
         Provider<Path> written = task.flatMap(write -> write.file);
         project.whenApplied(JavaLibrary.class, library::set);
         project.whenApplied(MavenPublishing.class, other -> publishing.set(other.file(written, "cyclonedx", "json")));
-        project.whenApplied(SpringBoot.class, boot -> project.whenApplied(JavaLibrary.class, java -> java.jar.configure(
-                jar -> jar.into("META-INF/sbom", spec -> spec.from(written).rename(name -> "application.cdx.json")))));
+        project.whenApplied(
+                SpringBoot.class,
+                boot -> project.whenApplied(
+                        JavaLibrary.class,
+                        java -> java.jar.configure(jar -> jar.into(
+                                "META-INF/sbom", spec -> spec.from(written).rename(name -> "application.cdx.json")))));
     }
 
     private DependencyScope running() {
         if (!library.isPresent()) {
-            throw new BuildException(project() + " has no libraries for a bill of materials\nApply JavaLibrary or JavaApplication to it.");
+            throw new BuildException(project()
+                    + " has no libraries for a bill of materials\nApply JavaLibrary or JavaApplication to it.");
         }
         return library.get().main.runtimeScope;
     }
 
     private Coordinates subject() {
         Project project = project();
-        return new Coordinates(project.group().getOrElse(""), publishing.flatMap(other -> other.artifactId).getOrElse(project.name()), project.version().getOrElse(""), "", "jar");
+        return new Coordinates(
+                project.group().getOrElse(""),
+                publishing.flatMap(other -> other.artifactId).getOrElse(project.name()),
+                project.version().getOrElse(""),
+                "",
+                "jar");
     }
 }

@@ -1,10 +1,10 @@
 package kit.api;
-import java.nio.file.Path;
-import kit.stability.Incubating;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import kit.stability.Incubating;
 
 /**
  * A named set of libraries, projects and files. As a {@link FileSource} it stands for its {@link #files()}. Nothing is
@@ -231,7 +231,14 @@ public interface DependencyScope extends FileSource {
      * @since 0.3.0
      */
     @Incubating
-    record Component(Coordinates coordinates, Optional<Path> file, boolean direct, List<Coordinates> dependencies, String name, String url, List<License> licenses) {}
+    record Component(
+            Coordinates coordinates,
+            Optional<Path> file,
+            boolean direct,
+            List<Coordinates> dependencies,
+            String name,
+            String url,
+            List<License> licenses) {}
 
     /**
      * A licence as a POM or its parent gives it. Either part may be empty.

@@ -1,5 +1,4 @@
 package kit.testkit;
-import kit.runner.resolve.Locking;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -16,6 +15,7 @@ import kit.runner.engine.model.BuildEnvironment;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.ProcessRunner;
+import kit.runner.resolve.Locking;
 import kit.runner.resolve.ResolutionStore;
 import kit.runner.resolve.Resolver;
 import kit.runner.server.session.OwnTerminal;

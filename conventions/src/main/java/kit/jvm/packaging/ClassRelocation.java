@@ -21,6 +21,7 @@ final class ClassRelocation extends Remapper {
     private static final int STRING_CONSTANT = 8;
     /** A field's or a method's descriptor or generic signature. A serializable lambda compares those of its method as strings. */
     private static final Pattern DESCRIPTOR = Pattern.compile("[(<\\[L]\\S*;\\S*");
+
     private static final Pattern TYPE_IN_DESCRIPTOR = Pattern.compile("L([^;<:]+)(?=[;<])");
 
     private final Relocation relocation;
@@ -37,7 +38,12 @@ final class ClassRelocation extends Remapper {
         ClassWriter writer = new ClassWriter(0);
         ClassVisitor switches = new ClassVisitor(Opcodes.ASM9, writer) {
             @Override
-            public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
+            public MethodVisitor visitMethod(
+                    int access,
+                    String name,
+                    String descriptor,
+                    @Nullable String signature,
+                    String @Nullable [] exceptions) {
                 return new StringSwitches(super.visitMethod(access, name, descriptor, signature, exceptions), hashes);
             }
         };
@@ -58,7 +64,9 @@ final class ClassRelocation extends Remapper {
     /** A string constant may be a name, an absolute resource path or a descriptor. */
     private String string(String text) {
         if (DESCRIPTOR.matcher(text).matches()) {
-            return TYPE_IN_DESCRIPTOR.matcher(text).replaceAll(type -> Matcher.quoteReplacement("L" + relocation.name(type.group(1))));
+            return TYPE_IN_DESCRIPTOR
+                    .matcher(text)
+                    .replaceAll(type -> Matcher.quoteReplacement("L" + relocation.name(type.group(1))));
         }
         return text.startsWith("/") ? "/" + relocation.name(text.substring(1)) : relocation.name(text);
     }
@@ -118,7 +126,10 @@ final class ClassRelocation extends Remapper {
                 }
             }
             afterHashCode = false;
-            super.visitLookupSwitchInsn(otherwise, cases.keySet().stream().mapToInt(key -> key).toArray(), cases.values().toArray(Label[]::new));
+            super.visitLookupSwitchInsn(
+                    otherwise,
+                    cases.keySet().stream().mapToInt(key -> key).toArray(),
+                    cases.values().toArray(Label[]::new));
         }
     }
 }

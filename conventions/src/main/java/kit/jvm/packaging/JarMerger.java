@@ -1,7 +1,4 @@
 package kit.jvm.packaging;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashSet;
 
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
@@ -15,9 +12,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -134,18 +134,32 @@ public final class JarMerger {
         return List.copyOf(all.values());
     }
 
-/** The paths among these entries that have different content in different places, of which only the first is kept. */
-public List<String> conflicts(List<CopyPlan.Entry> entries) throws IOException {
-List<String> conflicts = new ArrayList<>();
-for (CopyPlan.Entry packed : entries) { String path = packed.path();
-if (byPath.get(path).size() > 1 && !SharedFiles.isMerged(path) && !DESCRIPTIVE.matcher(path).matches()) {
-Set<Long> sums = new HashSet<>();
-for (CopyPlan.Entry entry : byPath.get(path)) { sums.add(entry instanceof Packed inJar ? inJar.crc() : crcOf(entry)); }
-if (sums.size() > 1) { conflicts.add(path); } } }
-return conflicts; }
+    /** The paths among these entries that have different content in different places, of which only the first is kept. */
+    public List<String> conflicts(List<CopyPlan.Entry> entries) throws IOException {
+        List<String> conflicts = new ArrayList<>();
+        for (CopyPlan.Entry packed : entries) {
+            String path = packed.path();
+            if (byPath.get(path).size() > 1
+                    && !SharedFiles.isMerged(path)
+                    && !DESCRIPTIVE.matcher(path).matches()) {
+                Set<Long> sums = new HashSet<>();
+                for (CopyPlan.Entry entry : byPath.get(path)) {
+                    sums.add(entry instanceof Packed inJar ? inJar.crc() : crcOf(entry));
+                }
+                if (sums.size() > 1) {
+                    conflicts.add(path);
+                }
+            }
+        }
+        return conflicts;
+    }
 
-private static long crcOf(CopyPlan.Entry entry) throws IOException {
-try (CheckedInputStream in = new CheckedInputStream(entry.open(), new CRC32())) { in.transferTo(OutputStream.nullOutputStream()); return in.getChecksum().getValue(); } }
+    private static long crcOf(CopyPlan.Entry entry) throws IOException {
+        try (CheckedInputStream in = new CheckedInputStream(entry.open(), new CRC32())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getChecksum().getValue();
+        }
+    }
 
     private record Packed(String path, long crc, Path spool, long offset, long size) implements CopyPlan.Entry {
         @Override

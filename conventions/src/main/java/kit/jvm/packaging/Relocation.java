@@ -1,5 +1,4 @@
 package kit.jvm.packaging;
-import java.util.function.Predicate;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,26 +15,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
 import kit.api.BuildException;
 import kit.api.CopyPlan;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.Remapper;
 
 /** Moves packages to other names: in paths, in classes and their strings, and in registries and configuration files. */
 public final class Relocation {
     private static final Pattern VERSIONED = Pattern.compile("(META-INF/versions/\\d+/)(.+)");
     private static final Pattern NAMED_FOR_A_CLASS = Pattern.compile("(META-INF/(?:services|spring|sisu)/)([^/]+)");
-private static final Pattern LISTS_CLASSES = Pattern.compile(
+    private static final Pattern LISTS_CLASSES = Pattern.compile(
             "META-INF/(services/.+|sisu/.+|groovy/.+|spring[./].*(imports|factories|handlers|replacements|schemas|components)|spring-autoconfigure-metadata\\.properties)|reference\\.conf");
     /** Other files in which programs look for the names of classes. */
-    private static final Pattern CONFIGURATION = Pattern.compile("(?i)(?!META-INF/maven/)(.*\\.(xml|properties|json|ya?ml|conf|tld|fxml)|META-INF/.*(?<!\\.class))");
+    private static final Pattern CONFIGURATION = Pattern.compile(
+            "(?i)(?!META-INF/maven/)(.*\\.(xml|properties|json|ya?ml|conf|tld|fxml)|META-INF/.*(?<!\\.class))");
+
     private static final Pattern NAME = Pattern.compile("[\\w$]+(?:(?:\\.[\\w$]+)++|(?:/[\\w$]+)++)?+");
     private static final int LARGEST_CONFIGURATION = 16 << 20;
 
@@ -86,28 +83,46 @@ private static final Pattern LISTS_CLASSES = Pattern.compile(
         return path.contains("/") ? name(path) : path;
     }
 
-
-
     /**
- * The entry at its new path, with its new content. In a registry every name of a moved package changes. In other configuration
- * only those of packed classes do, so that a project's own text is left alone. {@code isPacked} takes a new path.
- */
-CopyPlan.Entry entry(String path, CopyPlan.Entry entry, Predicate<String> isPacked) throws IOException {
-if (prefixes.isEmpty()) { return entry; }
-if (path.equals(SharedFiles.LOG4J_PLUGINS)) { return MadeEntry.file(path, plugins(bytesOf(entry))); }
-boolean isRegistry = LISTS_CLASSES.matcher(path).matches();
-if (isRegistry || (CONFIGURATION.matcher(path).matches() && entry.size() < LARGEST_CONFIGURATION)) {
-String text = new String(bytesOf(entry), ISO_8859_1);
-String moved = text.indexOf(0) >= 0 ? text : NAME.matcher(text).replaceAll(found -> { String name = name(found.group());
-return Matcher.quoteReplacement(isRegistry || name.equals(found.group()) || startsWithClass(name, isPacked) ? name : found.group()); });
-if (!moved.equals(text)) { return MadeEntry.file(path, moved.getBytes(ISO_8859_1)); } }
-return new Moved(path, entry); }
+     * The entry at its new path, with its new content. In a registry every name of a moved package changes. In other configuration
+     * only those of packed classes do, so that a project's own text is left alone. {@code isPacked} takes a new path.
+     */
+    CopyPlan.Entry entry(String path, CopyPlan.Entry entry, Predicate<String> isPacked) throws IOException {
+        if (prefixes.isEmpty()) {
+            return entry;
+        }
+        if (path.equals(SharedFiles.LOG4J_PLUGINS)) {
+            return MadeEntry.file(path, plugins(bytesOf(entry)));
+        }
+        boolean isRegistry = LISTS_CLASSES.matcher(path).matches();
+        if (isRegistry || (CONFIGURATION.matcher(path).matches() && entry.size() < LARGEST_CONFIGURATION)) {
+            String text = new String(bytesOf(entry), ISO_8859_1);
+            String moved = text.indexOf(0) >= 0
+                    ? text
+                    : NAME.matcher(text).replaceAll(found -> {
+                        String name = name(found.group());
+                        return Matcher.quoteReplacement(
+                                isRegistry || name.equals(found.group()) || startsWithClass(name, isPacked)
+                                        ? name
+                                        : found.group());
+                    });
+            if (!moved.equals(text)) {
+                return MadeEntry.file(path, moved.getBytes(ISO_8859_1));
+            }
+        }
+        return new Moved(path, entry);
+    }
 
-/** Whether it names a class, or a member of one. */
-private static boolean startsWithClass(String name, Predicate<String> isPacked) {
-String path = name.replace('.', '/');
-for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) { if (isPacked.test(path.substring(0, end) + ".class")) { return true; } }
-return false; }
+    /** Whether it names a class, or a member of one. */
+    private static boolean startsWithClass(String name, Predicate<String> isPacked) {
+        String path = name.replace('.', '/');
+        for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+            if (isPacked.test(path.substring(0, end) + ".class")) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     private static byte[] bytesOf(CopyPlan.Entry entry) throws IOException {
         try (InputStream in = entry.open()) {
@@ -142,7 +157,8 @@ return false; }
                         new String(from.substring(0, from.length() - 1).getBytes(UTF_8), ISO_8859_1)))) {
             return classFile;
         }
-        try { return ClassRelocation.rewrite(classFile, this);
+        try {
+            return ClassRelocation.rewrite(classFile, this);
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new BuildException(
                     "kit cannot read " + path + " to relocate it: " + e

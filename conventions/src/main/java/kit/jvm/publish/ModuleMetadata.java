@@ -1,9 +1,4 @@
 package kit.jvm.publish;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipEntry;
-import java.util.Collections;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -15,13 +10,18 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import kit.api.Coordinates;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
@@ -36,7 +36,7 @@ import org.apache.maven.model.Model;
  */
 public record ModuleMetadata(int javaVersion, Set<String> withFixtures, Set<String> compileOnly, String fixturesPom) {
     private static final int MAJOR_BEFORE_JAVA_1 = 44;
-private static final String FIXTURES = "test-fixtures";
+    private static final String FIXTURES = "test-fixtures";
 
     /** The files are all that is published beside the POM. */
     public String text(Coordinates at, String pom, Map<Coordinates, Path> files) throws IOException {
@@ -123,16 +123,24 @@ private static final String FIXTURES = "test-fixtures";
     }
 
     /** The oldest Java that can load all the classes. It never loads those for later versions, nor a module descriptor that it does not know. */
-private int javaOf(Path jar) throws IOException {
-int major = 0;
-try (ZipFile zip = new ZipFile(jar.toFile())) {
-for (ZipEntry entry : Collections.list(zip.entries())) {
-if (entry.getName().matches("(?!META-INF/|module-info\\.class).*\\.class")) {
-try (InputStream in = zip.getInputStream(entry)) { ByteBuffer head = ByteBuffer.wrap(in.readNBytes(8));
-major = head.limit() == 8 && head.getInt(0) == 0xCAFEBABE ? Math.max(major, head.getChar(6)) : major; } } } }
-return major == 0 ? javaVersion : major - MAJOR_BEFORE_JAVA_1; }
+    private int javaOf(Path jar) throws IOException {
+        int major = 0;
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (entry.getName().matches("(?!META-INF/|module-info\\.class).*\\.class")) {
+                    try (InputStream in = zip.getInputStream(entry)) {
+                        ByteBuffer head = ByteBuffer.wrap(in.readNBytes(8));
+                        major = head.limit() == 8 && head.getInt(0) == 0xCAFEBABE
+                                ? Math.max(major, head.getChar(6))
+                                : major;
+                    }
+                }
+            }
+        }
+        return major == 0 ? javaVersion : major - MAJOR_BEFORE_JAVA_1;
+    }
 
-private static JsonObject reference(Dependency one) {
+    private static JsonObject reference(Dependency one) {
         JsonObject entry = object("group", one.getGroupId(), "module", one.getArtifactId());
         if (one.getVersion() != null) {
             entry.add("version", object("requires", one.getVersion()));
@@ -149,9 +157,12 @@ private static JsonObject reference(Dependency one) {
                             .map(excluded -> object("group", excluded.getGroupId(), "module", excluded.getArtifactId()))
                             .toArray(JsonObject[]::new)));
         }
-        if (FIXTURES.equals(one.getClassifier()) && withFixtures.contains(one.getGroupId() + ":" + one.getArtifactId())) {
-entry.add("requestedCapabilities", array(object("group", one.getGroupId(), "name", one.getArtifactId() + "-" + FIXTURES)));
-} else if (one.getClassifier() != null || !one.getType().equals("jar")) {
+        if (FIXTURES.equals(one.getClassifier())
+                && withFixtures.contains(one.getGroupId() + ":" + one.getArtifactId())) {
+            entry.add(
+                    "requestedCapabilities",
+                    array(object("group", one.getGroupId(), "name", one.getArtifactId() + "-" + FIXTURES)));
+        } else if (one.getClassifier() != null || !one.getType().equals("jar")) {
             JsonObject artifact =
                     object("name", one.getArtifactId(), "type", one.getType(), "extension", one.getType());
             artifact.addProperty("classifier", one.getClassifier());

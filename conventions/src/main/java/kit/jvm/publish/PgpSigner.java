@@ -59,7 +59,10 @@ final class PgpSigner {
             for (PGPSecretKeyRing ring : new BcPGPSecretKeyRingCollection(in)) {
                 for (PGPSecretKey key : ring) {
                     // A subkey is worth no more than the primary key that vouches for it.
-if (isValid(ring.getPublicKey()) && key.isSigningKey() && !key.isPrivateKeyEmpty() && maySign(key.getPublicKey())) {
+                    if (isValid(ring.getPublicKey())
+                            && key.isSigningKey()
+                            && !key.isPrivateKeyEmpty()
+                            && maySign(key.getPublicKey())) {
                         return key;
                     }
                 }
@@ -78,11 +81,17 @@ if (isValid(ring.getPublicKey()) && key.isSigningKey() && !key.isPrivateKeyEmpty
             PGPSignature signature = all.next();
             flags |= signature.hasSubpackets() ? signature.getHashedSubPackets().getKeyFlags() : 0;
         }
-        return isValid(key) && (flags == 0 || (flags & KeyFlags.SIGN_DATA) != 0); }
+        return isValid(key) && (flags == 0 || (flags & KeyFlags.SIGN_DATA) != 0);
+    }
 
-private static boolean isValid(PGPPublicKey key) {
-boolean expired = key.getValidSeconds() > 0 && key.getCreationTime().toInstant().plusSeconds(key.getValidSeconds()).isBefore(Instant.now());
-return !expired && !key.hasRevocation(); }
+    private static boolean isValid(PGPPublicKey key) {
+        boolean expired = key.getValidSeconds() > 0
+                && key.getCreationTime()
+                        .toInstant()
+                        .plusSeconds(key.getValidSeconds())
+                        .isBefore(Instant.now());
+        return !expired && !key.hasRevocation();
+    }
 
     private static String signatureOf(Path file, PGPPublicKey known, PGPPrivateKey key)
             throws IOException, PGPException {

@@ -1,11 +1,11 @@
 package kit.jvm.publish;
-import java.util.stream.Collectors;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
@@ -44,11 +44,19 @@ public record PublishedDependencies(
     }
 
     /** The published projects, as {@code group:name}, of which the scope declares a feature. */
-public static Set<String> withFixtures(DependencyScope scope, Function<Project, Optional<String>> artifactIds) {
-return scope.declared().get().dependencies().stream().filter(one -> !one.coordinates().classifier().isEmpty())
- .flatMap(one -> one.project().flatMap(artifactIds).map(name -> one.coordinates().group() + ":" + name).stream()).collect(Collectors.toSet()); }
+    public static Set<String> withFixtures(DependencyScope scope, Function<Project, Optional<String>> artifactIds) {
+        return scope.declared().get().dependencies().stream()
+                .filter(one -> !one.coordinates().classifier().isEmpty())
+                .flatMap(one ->
+                        one
+                                .project()
+                                .flatMap(artifactIds)
+                                .map(name -> one.coordinates().group() + ":" + name)
+                                .stream())
+                .collect(Collectors.toSet());
+    }
 
-private Coordinates publishedAs(DependencyScope.Dependency dependency) {
+    private Coordinates publishedAs(DependencyScope.Dependency dependency) {
         Coordinates at = dependency.coordinates();
         if (dependency.project().isEmpty()) {
             return at;

@@ -64,8 +64,8 @@ public final class CoverageReport extends Task {
         project()
                 .copy(spec -> spec.from(classes)
                         .exclude(excludes.get().toArray(String[]::new))
-// The tests run with the main classes, and JaCoCo takes only one class of a name.
-.exclude("META-INF/versions/")
+                        // The tests run with the main classes, and JaCoCo takes only one class of a name.
+                        .exclude("META-INF/versions/")
                         .into(counted.toString()));
         Path csv = reportDir.get().resolve("coverage.csv");
         List<String> arguments = new ArrayList<>(List.of("report"));

@@ -38,10 +38,12 @@ public sealed interface Request extends Serializable {
      * @param local the files that come from this build, by {@code group:name:extension}
      * @param key differs whenever Maven's cached descriptors may be out of date
      */
-    record Libraries(Map<String, String> versions, List<Needed> files, Map<String, File> local, String key) implements Serializable {}
+    record Libraries(Map<String, String> versions, List<Needed> files, Map<String, File> local, String key)
+            implements Serializable {}
 
-/** A file of a library that kit resolved, with its scope in Maven's terms. */
-record Needed(String group, String name, String classifier, String extension, String scope) implements Serializable {}
+    /** A file of a library that kit resolved, with its scope in Maven's terms. */
+    record Needed(String group, String name, String classifier, String extension, String scope)
+            implements Serializable {}
 
     /** Asks what {@code mvn verify} would run. The reply is a {@link Reply.Plan} unless it fails. */
     record Plan(Setup setup, File pom, List<String> profiles, Map<String, String> user, Map<String, String> system)

@@ -1,5 +1,4 @@
 package kit.maven.worker;
-import org.apache.maven.project.DependencyResolutionException;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,6 +20,7 @@ import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.plugin.descriptor.Parameter;
+import org.apache.maven.project.DependencyResolutionException;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.MavenProjectHelper;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
@@ -91,9 +91,15 @@ final class GoalRun {
                                 own.getRemotePluginRepositories(),
                                 session.getRepositorySession());
                 requireKnown(execution, mojo);
-                try { new VersionPins(maven, session).apply(own, request.libraries()); } catch (DependencyResolutionException e) {
-// A goal may ask for the graph without announcing it. If it does, it meets the same failure.
-if (mojo.getDependencyResolutionRequired() != null || mojo.getDependencyCollectionRequired() != null) { throw e; } }
+                try {
+                    new VersionPins(maven, session).apply(own, request.libraries());
+                } catch (DependencyResolutionException e) {
+                    // A goal may ask for the graph without announcing it. If it does, it meets the same failure.
+                    if (mojo.getDependencyResolutionRequired() != null
+                            || mojo.getDependencyCollectionRequired() != null) {
+                        throw e;
+                    }
+                }
             }
             plugin.flushExecutionMap();
         }

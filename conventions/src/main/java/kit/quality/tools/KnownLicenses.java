@@ -17,7 +17,9 @@ import kit.api.DependencyScope;
 record KnownLicenses(Map<String, String> expressions, Map<String, String> texts) implements Serializable {
     /** The ids in an expression, without its exceptions. */
     static List<String> idsIn(String expression) {
-        return Stream.of(expression.replaceAll(" WITH [^ ()]+", "").split("[ ()]+")).filter(word -> !List.of("", "AND", "OR").contains(word)).toList();
+        return Stream.of(expression.replaceAll(" WITH [^ ()]+", "").split("[ ()]+"))
+                .filter(word -> !List.of("", "AND", "OR").contains(word))
+                .toList();
     }
 
     /** The name counts before the URL. */
@@ -26,11 +28,15 @@ record KnownLicenses(Map<String, String> expressions, Map<String, String> texts)
     }
 
     String describe(List<DependencyScope.License> licenses) {
-        return licenses.isEmpty() ? "its POM names no licence" : licenses.stream().map(this::describe).collect(Collectors.joining(", or "));
+        return licenses.isEmpty()
+                ? "its POM names no licence"
+                : licenses.stream().map(this::describe).collect(Collectors.joining(", or "));
     }
 
     private String describe(DependencyScope.License license) {
         String name = license.name().isEmpty() ? license.url() : license.name();
-        return expressionOf(license).map(id -> id.equals(name) ? id : id + " (" + name + ")").orElse("'" + name + "', which has no known SPDX id");
+        return expressionOf(license)
+                .map(id -> id.equals(name) ? id : id + " (" + name + ")")
+                .orElse("'" + name + "', which has no known SPDX id");
     }
 }

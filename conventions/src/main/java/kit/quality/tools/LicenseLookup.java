@@ -22,10 +22,15 @@ final class LicenseLookup {
             LicenseChoice found = LicenseResolver.resolve(given, false);
             LicenseItem item = found == null ? null : found.getItems().get(0);
             // A POM may give an SPDX expression as a licence's name.
-            String expression = item == null ? given : item.getLicense() == null ? item.getExpression().getValue() : item.getLicense().getId();
+            String expression = item == null
+                    ? given
+                    : item.getLicense() == null
+                            ? item.getExpression().getValue()
+                            : item.getLicense().getId();
             List<String> ids = KnownLicenses.idsIn(expression);
             ids.forEach(id -> addText(id, texts));
-            if (item != null || (!ids.isEmpty() && texts.keySet().containsAll(ids) && LicensePolicy.isExpression(expression))) {
+            if (item != null
+                    || (!ids.isEmpty() && texts.keySet().containsAll(ids) && LicensePolicy.isExpression(expression))) {
                 expressions.put(given, expression);
             }
         }
@@ -36,7 +41,14 @@ final class LicenseLookup {
         LicenseChoice found = texts.containsKey(id) ? null : LicenseResolver.resolve(id, true);
         License license = found == null ? null : found.getItems().get(0).getLicense();
         if (license != null && license.getId().equals(id)) {
-            texts.put(id, license.getAttachmentText() == null ? "" : new String(Base64.getDecoder().decode(license.getAttachmentText().getText()), UTF_8));
+            texts.put(
+                    id,
+                    license.getAttachmentText() == null
+                            ? ""
+                            : new String(
+                                    Base64.getDecoder()
+                                            .decode(license.getAttachmentText().getText()),
+                                    UTF_8));
         }
     }
 }

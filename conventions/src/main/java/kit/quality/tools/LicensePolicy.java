@@ -25,7 +25,8 @@ final class LicensePolicy {
         for (String id : ids) {
             String meant = known.expressions().get(id);
             if (!known.texts().containsKey(id.replaceFirst(" WITH \\S+$", ""))) {
-                throw new BuildException("'" + id + "' in 'allowed' is not an SPDX id\n" + (meant == null ? "Write one such as Apache-2.0 or MIT." : "Did you mean " + meant + "?"));
+                throw new BuildException("'" + id + "' in 'allowed' is not an SPDX id\n"
+                        + (meant == null ? "Write one such as Apache-2.0 or MIT." : "Did you mean " + meant + "?"));
             }
         }
         allowed = ids.stream().map(LicensePolicy::current).collect(Collectors.toSet());
@@ -37,12 +38,16 @@ final class LicensePolicy {
 
     /** SPDX has renamed the GNU licences: GPL-2.0 is GPL-2.0-only. */
     private static String current(String id) {
-        return id.replace("-only", "").replace("+", "-or-later").replace("-with-classpath-exception", " WITH Classpath-exception-2.0");
+        return id.replace("-only", "")
+                .replace("+", "-or-later")
+                .replace("-with-classpath-exception", " WITH Classpath-exception-2.0");
     }
 
     /** Maven's reference says that the user may choose among the licences of a POM. */
     boolean allows(List<DependencyScope.License> licenses) {
-        return licenses.stream().flatMap(license -> known.expressionOf(license).stream()).anyMatch(this::satisfies);
+        return licenses.stream()
+                .flatMap(license -> known.expressionOf(license).stream())
+                .anyMatch(this::satisfies);
     }
 
     /** AND binds more tightly than OR. An exception only grants more, so a licence that is allowed stays so with one. */
@@ -51,7 +56,10 @@ final class LicensePolicy {
         if (inner.find()) {
             return satisfies(inner.replaceFirst(satisfies(inner.group(1)) ? YES : NO));
         }
-        return Stream.of(expression.split(" OR ")).anyMatch(choice -> Stream.of(choice.split(" AND "))
-                .allMatch(term -> term.equals(YES) || allowed.contains(current(term)) || allowed.contains(current(term).replaceFirst(" WITH .*", ""))));
+        return Stream.of(expression.split(" OR "))
+                .anyMatch(choice -> Stream.of(choice.split(" AND "))
+                        .allMatch(term -> term.equals(YES)
+                                || allowed.contains(current(term))
+                                || allowed.contains(current(term).replaceFirst(" WITH .*", ""))));
     }
 }

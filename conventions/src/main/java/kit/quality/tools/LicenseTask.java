@@ -26,7 +26,6 @@ import kit.api.SetProperty;
 import kit.api.Task;
 import kit.api.TaskAction;
 
-
 /** A task that needs the SPDX ids of some libraries' licences. */
 public abstract class LicenseTask extends Task {
     @Classpath
@@ -44,24 +43,36 @@ public abstract class LicenseTask extends Task {
 
     public final void cover(DependencyScope scope) {
         files.from(scope.libraryFiles());
-        coordinates.set(scope.libraries().map(all -> all.stream().map(library -> library.coordinates().toString()).toList()));
+        coordinates.set(scope.libraries()
+                .map(all -> all.stream()
+                        .map(library -> library.coordinates().toString())
+                        .toList()));
         graph.set(scope.graph());
     }
 
     /** Those from repositories, sorted. */
     final List<DependencyScope.Component> libraries() {
-        return graph.get().stream().filter(one -> one.file().isPresent()).sorted(Comparator.comparing(one -> one.coordinates().toString())).toList();
-        }
+        return graph.get().stream()
+                .filter(one -> one.file().isPresent())
+                .sorted(Comparator.comparing(one -> one.coordinates().toString()))
+                .toList();
+    }
 
     /** Looks up the names and the URLs of the libraries' licences, and some more names. */
     final KnownLicenses lookUp(List<DependencyScope.Component> libraries, Set<String> more) {
-        Stream<String> declared = libraries.stream().flatMap(one -> one.licenses().stream()).flatMap(license -> Stream.of(license.name(), license.url()));
-        return project().inWorker(
-                spec -> {
-                    spec.name.set("CycloneDX");
-                    spec.classpath.from(tool);
-                },
-                new LicenseJob(Stream.concat(declared, more.stream()).filter(text -> !text.isEmpty()).distinct().toList()));
+        Stream<String> declared = libraries.stream()
+                .flatMap(one -> one.licenses().stream())
+                .flatMap(license -> Stream.of(license.name(), license.url()));
+        return project()
+                .inWorker(
+                        spec -> {
+                            spec.name.set("CycloneDX");
+                            spec.classpath.from(tool);
+                        },
+                        new LicenseJob(Stream.concat(declared, more.stream())
+                                .filter(text -> !text.isEmpty())
+                                .distinct()
+                                .toList()));
     }
 
     /** Fails for a licence that is unknown or not allowed. */
@@ -74,13 +85,15 @@ public abstract class LicenseTask extends Task {
         public final MapProperty<String, String> exceptions = MapProperty.empty();
 
         @OutputFile
-        final PathProperty reportFile = PathProperty.empty().defaultTo(project().buildDir().resolve("reports/licenses.txt"));
+        final PathProperty reportFile =
+                PathProperty.empty().defaultTo(project().buildDir().resolve("reports/licenses.txt"));
 
         @TaskAction
         void check() throws IOException {
             List<DependencyScope.Component> libraries = libraries();
             KnownLicenses known = lookUp(libraries, allowed.get());
-            LicensePolicy policy = allowed.map(ids -> new LicensePolicy(ids, known)).get();
+            LicensePolicy policy =
+                    allowed.map(ids -> new LicensePolicy(ids, known)).get();
             Map<String, String> reasons = exceptions.map(Check::checked).get();
             List<String> report = new ArrayList<>();
             List<String> refused = new ArrayList<>();
@@ -97,17 +110,21 @@ public abstract class LicenseTask extends Task {
                     refused.add(line);
                 }
             }
-            Files.writeString(reportFile.get(), report.stream().map(line -> line + "\n").collect(Collectors.joining()));
+            Files.writeString(
+                    reportFile.get(), report.stream().map(line -> line + "\n").collect(Collectors.joining()));
             if (!refused.isEmpty()) {
-                throw new BuildException((refused.size() == 1 ? "a library has" : refused.size() + " libraries have") + " no allowed licence\n  " + String.join("\n  ", refused)
-                        + "\nAdd the SPDX id to 'allowed', or the library to 'exceptions'. kit deps --why tells what needs it.");
+                throw new BuildException(
+                        (refused.size() == 1 ? "a library has" : refused.size() + " libraries have")
+                                + " no allowed licence\n  " + String.join("\n  ", refused)
+                                + "\nAdd the SPDX id to 'allowed', or the library to 'exceptions'. kit deps --why tells what needs it.");
             }
         }
 
         private static Map<String, String> checked(Map<String, String> exceptions) {
             for (String library : exceptions.keySet()) {
                 if (!library.matches("[\\w.+-]+:(\\*|[\\w.+-]+)")) {
-                    throw new BuildException("'" + library + "' in 'exceptions' names no library\nWrite group:name with no version, or group:*.");
+                    throw new BuildException("'" + library
+                            + "' in 'exceptions' names no library\nWrite group:name with no version, or group:*.");
                 }
             }
             return exceptions;
@@ -118,7 +135,8 @@ public abstract class LicenseTask extends Task {
     @Cacheable
     public static final class Notices extends LicenseTask {
         @OutputFile
-        public final PathProperty file = PathProperty.empty().defaultTo(project().buildDir().resolve("reports/THIRD-PARTY-NOTICES.txt"));
+        public final PathProperty file =
+                PathProperty.empty().defaultTo(project().buildDir().resolve("reports/THIRD-PARTY-NOTICES.txt"));
 
         @TaskAction
         void write() throws IOException {

@@ -33,30 +33,40 @@ final class NoticeText {
     }
 
     String of(List<DependencyScope.Component> libraries) throws IOException {
-        StringBuilder all = new StringBuilder("Third-party notices\n\nThis software contains the libraries below. The numbered texts follow the list.\n");
+        StringBuilder all = new StringBuilder(
+                "Third-party notices\n\nThis software contains the libraries below. The numbered texts follow the list.\n");
         for (DependencyScope.Component library : libraries) {
-            all.append("\n" + library.coordinates() + (library.name().isEmpty() ? "" : " (" + library.name() + ")") + "\n");
+            all.append("\n" + library.coordinates() + (library.name().isEmpty() ? "" : " (" + library.name() + ")")
+                    + "\n");
             all.append(library.url().isEmpty() ? "" : "  " + library.url() + "\n");
             all.append("  Licence: " + known.describe(library.licenses()) + "\n");
-            textsOf(library).forEach((name, text) -> all.append("  " + name + ": text " + texts.computeIfAbsent(text, unused -> texts.size() + 1) + "\n"));
+            textsOf(library)
+                    .forEach((name, text) -> all.append(
+                            "  " + name + ": text " + texts.computeIfAbsent(text, unused -> texts.size() + 1) + "\n"));
         }
-        texts.forEach((text, number) -> all.append("\n" + "=".repeat(30) + " Text " + number + " " + "=".repeat(30) + "\n\n" + text + "\n"));
+        texts.forEach((text, number) ->
+                all.append("\n" + "=".repeat(30) + " Text " + number + " " + "=".repeat(30) + "\n\n" + text + "\n"));
         return all.toString();
     }
 
     /** The library's own files, and the standard texts of its licences if none of those is a licence. */
     private Map<String, String> textsOf(DependencyScope.Component library) throws IOException {
         Path file = library.file().orElseThrow();
-        Map<String, String> found = List.of("jar", "zip", "war", "aar").contains(library.coordinates().extension()) ? legalFilesIn(file) : new TreeMap<>();
+        Map<String, String> found = List.of("jar", "zip", "war", "aar")
+                        .contains(library.coordinates().extension())
+                ? legalFilesIn(file)
+                : new TreeMap<>();
         if (found.keySet().stream().noneMatch(name -> name.matches("(?i).*(LICEN[CS]E|COPYING).*"))) {
             int own = found.size();
             library.licenses().stream()
                     .flatMap(license -> known.expressionOf(license).stream())
                     .flatMap(expression -> KnownLicenses.idsIn(expression).stream())
-                    .forEach(id -> found.put(id, known.texts().getOrDefault(id, "").strip()));
+                    .forEach(id ->
+                            found.put(id, known.texts().getOrDefault(id, "").strip()));
             found.values().removeIf(String::isEmpty);
             if (found.size() <= own) {
-                logger.warn("The notices have no licence text for " + library.coordinates() + ": its file holds none, and kit knows none.");
+                logger.warn("The notices have no licence text for " + library.coordinates()
+                        + ": its file holds none, and kit knows none.");
             }
         }
         return found;
@@ -69,7 +79,12 @@ final class NoticeText {
                 if (LEGAL.matcher(entry.getName()).matches()) {
                     try (InputStream in = zip.getInputStream(entry)) {
                         byte[] bytes = in.readAllBytes();
-                        found.put(entry.getName(), new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : ISO_8859_1).replace("\r\n", "\n").replaceFirst("^\\s*\n", "").stripTrailing());
+                        found.put(
+                                entry.getName(),
+                                new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : ISO_8859_1)
+                                        .replace("\r\n", "\n")
+                                        .replaceFirst("^\\s*\n", "")
+                                        .stripTrailing());
                     }
                 }
             }

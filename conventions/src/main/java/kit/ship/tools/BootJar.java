@@ -1,5 +1,4 @@
 package kit.ship.tools;
-import java.util.jar.JarOutputStream;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.zip.ZipException;
 import kit.api.BuildException;
@@ -82,7 +83,7 @@ public final class BootJar extends Task {
         Map<Path, Coordinates> known = new HashMap<>();
         libraries.get().forEach(library -> known.put(library.file(), library.coordinates()));
         List<BootJarJob.Nested> nested = new ArrayList<>();
-Path application = withoutVersionedClasses(nested);
+        Path application = withoutVersionedClasses(nested);
         for (Map.Entry<Path, String> jar :
                 new PackedClasspath(classpath).byFile().entrySet()) {
             Coordinates at = known.get(jar.getKey());
@@ -101,23 +102,34 @@ Path application = withoutVersionedClasses(nested);
                         spec -> {
                             spec.name.set("Spring Boot's loader tools");
                             spec.classpath.from(tool);
-// The tools write each entry's time in the local zone.
-spec.jvmArgs.add("-Duser.timezone=UTC");
+                            // The tools write each entry's time in the local zone.
+                            spec.jvmArgs.add("-Duser.timezone=UTC");
                         },
                         new BootJarJob(application, nested, mainClass.get(), archiveFile.get()));
     }
 
     /** Boot's loader knows versioned classes only in libraries. So a multi-release application becomes the first library. */
-private Path withoutVersionedClasses(List<BootJarJob.Nested> nested) throws IOException {
-Path plain = plainJar.get();
-try (JarFile jar = new JarFile(plain.toFile(), false)) {
-if (!jar.isMultiRelease()) { return plain; }
-nested.add(new BootJarJob.Nested(String.valueOf(plain.getFileName()), plain, List.of(), false));
-Path shell = temporaryDir().resolve("manifest.jar");
-new JarOutputStream(Files.newOutputStream(shell), jar.getManifest()).close();
-return shell; } }
+    private Path withoutVersionedClasses(List<BootJarJob.Nested> nested) throws IOException {
+        Path plain = plainJar.get();
+        try (JarFile jar = new JarFile(plain.toFile(), false)) {
+            if (!jar.isMultiRelease()) {
+                return plain;
+            }
+            nested.add(new BootJarJob.Nested(String.valueOf(plain.getFileName()), plain, List.of(), false));
+            Path shell = temporaryDir().resolve("manifest.jar");
+            try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(shell), jar.getManifest())) {
+                for (JarEntry bill : jar.stream()
+                        .filter(entry -> entry.getName().startsWith("META-INF/sbom/"))
+                        .toList()) {
+                    out.putNextEntry(new JarEntry(bill.getName()));
+                    jar.getInputStream(bill).transferTo(out);
+                }
+            }
+            return shell;
+        }
+    }
 
-private boolean isPacked(Path file) throws IOException {
+    private boolean isPacked(Path file) throws IOException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Manifest manifest = jar.getManifest();
             return manifest == null

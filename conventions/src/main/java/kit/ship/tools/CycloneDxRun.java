@@ -1,22 +1,20 @@
 package kit.ship.tools;
-import java.util.TreeMap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.cyclonedx.Version;
 import org.cyclonedx.exception.GeneratorException;
 import org.cyclonedx.generators.BomGeneratorFactory;
+import org.cyclonedx.model.Bom;
 import org.cyclonedx.model.Component;
 import org.cyclonedx.model.Dependency;
 import org.cyclonedx.model.ExternalReference;
@@ -27,7 +25,6 @@ import org.cyclonedx.model.Metadata;
 import org.cyclonedx.model.metadata.ToolInformation;
 import org.cyclonedx.util.BomUtils;
 import org.cyclonedx.util.LicenseResolver;
-import org.cyclonedx.model.Bom;
 
 /** Drives CycloneDX's own classes, so it is loaded only in the worker. */
 final class CycloneDxRun {
@@ -67,7 +64,10 @@ final class CycloneDxRun {
 
     private static Dependency dependency(SbomJob.Entry entry) {
         Dependency dependency = new Dependency(entry.reference());
-        entry.dependencies().stream().distinct().sorted().forEach(needed -> dependency.addDependency(new Dependency(needed)));
+        entry.dependencies().stream()
+                .distinct()
+                .sorted()
+                .forEach(needed -> dependency.addDependency(new Dependency(needed)));
         return dependency;
     }
 
@@ -85,7 +85,10 @@ final class CycloneDxRun {
         }
         Path file = entry.file();
         if (file != null) {
-            component.setHashes(BomUtils.calculateHashes(file.toFile(), FORMAT, List.of(Hash.Algorithm.SHA1, Hash.Algorithm.SHA_256, Hash.Algorithm.SHA_512)));
+            component.setHashes(BomUtils.calculateHashes(
+                    file.toFile(),
+                    FORMAT,
+                    List.of(Hash.Algorithm.SHA1, Hash.Algorithm.SHA_256, Hash.Algorithm.SHA_512)));
         }
         if (isUrl(entry.url())) {
             ExternalReference site = new ExternalReference();
@@ -107,13 +110,20 @@ final class CycloneDxRun {
     private static LicenseChoice licenses(List<List<String>> declared) {
         LicenseChoice all = new LicenseChoice();
         for (List<String> one : declared) {
-            Optional<LicenseChoice> known = one.stream().filter(text -> !text.isEmpty()).map(text -> LicenseResolver.resolve(text, false)).filter(Objects::nonNull).findFirst();
-            Optional<License> single = known.map(choice -> choice.getItems().get(0).getLicense());
+            Optional<LicenseChoice> known = one.stream()
+                    .filter(text -> !text.isEmpty())
+                    .map(text -> LicenseResolver.resolve(text, false))
+                    .filter(Objects::nonNull)
+                    .findFirst();
+            Optional<License> single =
+                    known.map(choice -> choice.getItems().get(0).getLicense());
             if (known.isPresent() && single.isEmpty() && declared.size() == 1) {
                 return known.get();
             }
             License license = new License();
-            single.ifPresentOrElse(found -> license.setId(found.getId()), () -> license.setName(one.get(0).isEmpty() ? one.get(1) : one.get(0)));
+            single.ifPresentOrElse(
+                    found -> license.setId(found.getId()),
+                    () -> license.setName(one.get(0).isEmpty() ? one.get(1) : one.get(0)));
             if (isUrl(one.get(1))) {
                 license.setUrl(one.get(1));
             }

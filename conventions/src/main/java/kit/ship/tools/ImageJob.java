@@ -22,7 +22,13 @@ record ImageJob(
         @Nullable Path tar)
         implements WorkerJob<String> {
     /** A login is a user and a password, or empty. */
-    record Access(List<String> baseLogin, List<String> login, Path dockerConfig, Path baseCache, Path scratch, boolean offline)
+    record Access(
+            List<String> baseLogin,
+            List<String> login,
+            Path dockerConfig,
+            Path baseCache,
+            Path scratch,
+            boolean offline)
             implements Serializable {}
 
     @Override

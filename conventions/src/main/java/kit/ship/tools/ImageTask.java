@@ -97,7 +97,8 @@ public abstract class ImageTask extends Task {
                 .forEach(entry -> requireNonNull(layers.get("extra files")).put("/" + entry.path(), entry.file()));
         ImageJob.Access access = new ImageJob.Access(
                 login("baseImage"),
-                login("image"), dockerConfig(),
+                login("image"),
+                dockerConfig(),
                 project().root().dir().resolve(".kit/images"),
                 temporaryDir(),
                 project().repositories().access().offline());
@@ -140,11 +141,21 @@ public abstract class ImageTask extends Task {
     }
 
     /** Where Docker looks. Jib's own default knows neither of the variables. */
-private Path dockerConfig() {
-return project().environment("DOCKER_CONFIG").filter(dir -> !dir.isEmpty()).map(project().root().dir()::resolve)
- .orElse(project().environment("HOME").filter(dir -> !dir.isEmpty()).orElse(System.getProperty("user.home")).map(home -> Path.of(home, ".docker"))).get().resolve("config.json"); }
+    private Path dockerConfig() {
+        return project()
+                .environment("DOCKER_CONFIG")
+                .filter(dir -> !dir.isEmpty())
+                .map(project().root().dir()::resolve)
+                .orElse(project()
+                        .environment("HOME")
+                        .filter(dir -> !dir.isEmpty())
+                        .orElse(System.getProperty("user.home"))
+                        .map(home -> Path.of(home, ".docker")))
+                .get()
+                .resolve("config.json");
+    }
 
-private List<String> login(String id) {
+    private List<String> login(String id) {
         return project()
                 .property(id + "Username")
                 .map(user -> List.of(user, project().property(id + "Password").get()))

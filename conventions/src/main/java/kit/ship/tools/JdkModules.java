@@ -1,8 +1,4 @@
 package kit.ship.tools;
-import java.util.List;
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.regex.Pattern;
 
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -15,10 +11,14 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import kit.api.BuildException;
@@ -38,19 +38,21 @@ import org.objectweb.asm.commons.Remapper;
  */
 public final class JdkModules {
     /** Service providers that are large, and that a build takes or leaves through {@code extraModules}. */
-public static final List<String> OPTIONAL = List.of("jdk.charsets", "jdk.localedata", "jdk.crypto.ec", "jdk.zipfs");
+    public static final List<String> OPTIONAL = List.of("jdk.charsets", "jdk.localedata", "jdk.crypto.ec", "jdk.zipfs");
 
-/** The services of the JDK's own tools, which a program needs only if it names them. */
-private static final Pattern OF_TOOLS = Pattern.compile("java\\.util\\.spi\\.ToolProvider|javax\\.tools\\..*");
+    /** The services of the JDK's own tools, which a program needs only if it names them. */
+    private static final Pattern OF_TOOLS = Pattern.compile("java\\.util\\.spi\\.ToolProvider|javax\\.tools\\..*");
 
-private final Set<String> types = new HashSet<>();
-private final Set<String> packages = new HashSet<>();
+    private final Set<String> types = new HashSet<>();
+    private final Set<String> packages = new HashSet<>();
     private final Set<String> required = new HashSet<>();
 
     private JdkModules() {}
 
     /** With the {@code extra} ones, and those that provide the services which any of them uses. */
-static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> extra) throws IOException { JdkModules found = new JdkModules(); found.required.addAll(extra);
+    static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> extra) throws IOException {
+        JdkModules found = new JdkModules();
+        found.required.addAll(extra);
         for (Path entry : classpath.files()) {
             if (Files.isDirectory(entry)) {
                 for (Path file : classpath
@@ -109,7 +111,10 @@ static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> 
         Remapper names = new Remapper(Opcodes.ASM9) {
             @Override
             public String map(String name) {
-                if (name.startsWith("java")) { types.add(name.replace('/', '.')); } packages.add(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+                if (name.startsWith("java")) {
+                    types.add(name.replace('/', '.'));
+                }
+                packages.add(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
                 return name;
             }
         };
@@ -119,7 +124,8 @@ static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> 
 
     private Set<String> modulesIn(FileSystem jdk) throws IOException {
         Set<String> modules = new TreeSet<>(Set.of("java.base"));
-        Map<String, ModuleDescriptor> all = new HashMap<>(); for (Path module : MoreFiles.listFiles(jdk.getPath("/modules"))) {
+        Map<String, ModuleDescriptor> all = new HashMap<>();
+        for (Path module : MoreFiles.listFiles(jdk.getPath("/modules"))) {
             ModuleDescriptor descriptor;
             try (InputStream in = Files.newInputStream(module.resolve("module-info.class"))) {
                 byte[] bytes = in.readAllBytes();
@@ -127,7 +133,8 @@ static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> 
                 bytes[7] = (byte) Math.min(bytes[7], Opcodes.V17);
                 descriptor = ModuleDescriptor.read(ByteBuffer.wrap(bytes));
             }
-            all.put(descriptor.name(), descriptor); if (required.contains(descriptor.name())
+            all.put(descriptor.name(), descriptor);
+            if (required.contains(descriptor.name())
                     || descriptor.exports().stream()
                             .anyMatch(
                                     export -> packages.contains(export.source().replace('.', '/')))) {
@@ -135,14 +142,28 @@ static Set<String> usedBy(FileCollection classpath, Path javaHome, List<String> 
             }
         }
         for (int known = 0; known < modules.size(); ) {
-known = modules.size();
-List<ModuleDescriptor> present = modules.stream().map(all::get).filter(Objects::nonNull).toList();
-present.stream().flatMap(module -> module.requires().stream()).filter(one -> !one.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC)).forEach(one -> modules.add(one.name()));
-all.values().stream().filter(provider -> !OPTIONAL.contains(provider.name()) && provider.provides().stream().anyMatch(one -> isNeeded(provider, one.service(), present))).forEach(provider -> modules.add(provider.name())); }
-return modules; }
+            known = modules.size();
+            List<ModuleDescriptor> present =
+                    modules.stream().map(all::get).filter(Objects::nonNull).toList();
+            present.stream()
+                    .flatMap(module -> module.requires().stream())
+                    .filter(one -> !one.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC))
+                    .forEach(one -> modules.add(one.name()));
+            all.values().stream()
+                    .filter(provider -> !OPTIONAL.contains(provider.name())
+                            && provider.provides().stream().anyMatch(one -> isNeeded(provider, one.service(), present)))
+                    .forEach(provider -> modules.add(provider.name()));
+        }
+        return modules;
+    }
 
-/** Half of the JDK provides some service to java.base. Of those modules, one with an API is needed only if a class names the API or the service. */
-private boolean isNeeded(ModuleDescriptor provider, String service, List<ModuleDescriptor> present) {
-boolean hasApi = provider.exports().stream().anyMatch(export -> !export.isQualified());
-return types.contains(service) || (!OF_TOOLS.matcher(service).matches() && present.stream().anyMatch(user -> user.uses().contains(service) && !(hasApi && user.name().equals("java.base")))); }
+    /** Half of the JDK provides some service to java.base. Of those modules, one with an API is needed only if a class names the API or the service. */
+    private boolean isNeeded(ModuleDescriptor provider, String service, List<ModuleDescriptor> present) {
+        boolean hasApi = provider.exports().stream().anyMatch(export -> !export.isQualified());
+        return types.contains(service)
+                || (!OF_TOOLS.matcher(service).matches()
+                        && present.stream()
+                                .anyMatch(user -> user.uses().contains(service)
+                                        && !(hasApi && user.name().equals("java.base"))));
+    }
 }

@@ -41,7 +41,8 @@ final class JibRun {
         }
         try {
             Containerizer target = tar == null
-                    ? Containerizer.to(inRegistry(settings.name(), job.access().login(), job.access().dockerConfig()))
+                    ? Containerizer.to(inRegistry(
+                            settings.name(), job.access().login(), job.access().dockerConfig()))
                     : Containerizer.to(TarImage.at(tar).named(settings.name()));
             settings.tags().forEach(target::withAdditionalTag);
             target.setToolName("kit")
@@ -77,7 +78,8 @@ final class JibRun {
         }
     }
 
-    private static RegistryImage inRegistry(String name, List<String> login, Path dockerConfig) throws InvalidImageReferenceException {
+    private static RegistryImage inRegistry(String name, List<String> login, Path dockerConfig)
+            throws InvalidImageReferenceException {
         ImageReference reference = ImageReference.parse(name);
         RegistryImage image = RegistryImage.named(reference);
         return login.isEmpty()
@@ -93,7 +95,10 @@ final class JibRun {
                 ? Jib.from(TarImage.at(baseFile))
                 : settings.base().equals("scratch")
                         ? Jib.fromScratch()
-                        : Jib.from(inRegistry(settings.base(), job.access().baseLogin(), job.access().dockerConfig()));
+                        : Jib.from(inRegistry(
+                                settings.base(),
+                                job.access().baseLogin(),
+                                job.access().dockerConfig()));
         String[] platform = settings.platform().split("/", -1);
         if (platform.length != 2) {
             throw new IllegalArgumentException("'" + settings.platform() + "' is no platform such as linux/arm64");

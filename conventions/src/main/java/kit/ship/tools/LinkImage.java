@@ -55,7 +55,8 @@ public final class LinkImage extends Task {
         if (!Files.isExecutable(jlink)) {
             throw new BuildException(javaHome.get() + " has no jlink\nChoose a JDK of Java 11 or later.");
         }
-        Set<String> modules = new TreeSet<>(JdkModules.usedBy(launchers.classpath, javaHome.get(), extraModules.get())); modules.addAll(extraModules.get());
+        Set<String> modules = new TreeSet<>(JdkModules.usedBy(launchers.classpath, javaHome.get(), extraModules.get()));
+        modules.addAll(extraModules.get());
         Path image = destination.get();
         ExecResult result = project().exec(spec -> {
             spec.commandLine(jlink, "--add-modules", String.join(",", modules), "--output", image.toString());

@@ -19,13 +19,22 @@ record SbomJob(Entry subject, boolean isApplication, List<Entry> components) imp
      * @param licenses each as a name and a URL
      * @param dependencies the references of what it needs
      */
-    record Entry(String reference, String group, String name, String version, String url, @Nullable Path file, List<List<String>> licenses, List<String> dependencies)
+    record Entry(
+            String reference,
+            String group,
+            String name,
+            String version,
+            String url,
+            @Nullable Path file,
+            List<List<String>> licenses,
+            List<String> dependencies)
             implements Serializable {}
 
     /** The package URL, in the form that CycloneDX's plugins for Maven and Gradle write. A project without a group has none. */
     static String referenceTo(Coordinates at) {
         String path = encoded(at.name()) + (at.version().isEmpty() ? "" : "@" + encoded(at.version()))
-                + (at.classifier().isEmpty() ? "?" : "?classifier=" + encoded(at.classifier()) + "&") + "type=" + encoded(at.extension());
+                + (at.classifier().isEmpty() ? "?" : "?classifier=" + encoded(at.classifier()) + "&") + "type="
+                + encoded(at.extension());
         return at.group().isEmpty() ? "project:" + path : "pkg:maven/" + encoded(at.group()) + "/" + path;
     }
 

@@ -1,12 +1,10 @@
 package kit.ship.tools;
 
-import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import kit.api.Cacheable;
 import kit.api.Classpath;
 import kit.api.Coordinates;
@@ -21,8 +19,6 @@ import kit.api.PathProperty;
 import kit.api.Property;
 import kit.api.Task;
 import kit.api.TaskAction;
-
-import org.apache.maven.artifact.ArtifactUtils;
 
 /** Has CycloneDX's library write a bill of materials. */
 @Cacheable
@@ -53,7 +49,14 @@ public final class WriteSbom extends Task {
     @Input
     List<String> graph() {
         return components.get().stream()
-                .map(one -> List.of(one.coordinates(), one.direct(), one.dependencies(), one.name(), one.url(), one.licenses()).toString())
+                .map(one -> List.of(
+                                one.coordinates(),
+                                one.direct(),
+                                one.dependencies(),
+                                one.name(),
+                                one.url(),
+                                one.licenses())
+                        .toString())
                 .toList();
     }
 
@@ -74,13 +77,15 @@ public final class WriteSbom extends Task {
             direct.add(reference);
         }
         Coordinates at = subject.get();
-        SbomJob.Entry own = new SbomJob.Entry(SbomJob.referenceTo(at), at.group(), at.name(), at.version(), "", null, List.of(), direct);
-        String text = project().inWorker(
-                spec -> {
-                    spec.name.set("CycloneDX");
-                    spec.classpath.from(tool);
-                },
-                new SbomJob(own, isApplication.get(), entries));
+        SbomJob.Entry own = new SbomJob.Entry(
+                SbomJob.referenceTo(at), at.group(), at.name(), at.version(), "", null, List.of(), direct);
+        String text = project()
+                .inWorker(
+                        spec -> {
+                            spec.name.set("CycloneDX");
+                            spec.classpath.from(tool);
+                        },
+                        new SbomJob(own, isApplication.get(), entries));
         Files.writeString(file.get(), text);
     }
 
@@ -93,7 +98,9 @@ public final class WriteSbom extends Task {
                 at.version(),
                 one.url(),
                 one.file().orElse(null),
-                one.licenses().stream().map(license -> List.of(license.name(), license.url())).toList(),
+                one.licenses().stream()
+                        .map(license -> List.of(license.name(), license.url()))
+                        .toList(),
                 one.dependencies().stream().map(SbomJob::referenceTo).toList());
     }
 }

@@ -1,5 +1,4 @@
 package kit.runner.cli;
-import kit.runner.resolve.Locking;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import kit.runner.client.wire.Connection;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.model.ProjectModel;
+import kit.runner.resolve.Locking;
 import kit.runner.resolve.Resolver;
 import kit.runner.server.session.Session;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +67,15 @@ abstract class BuildCommand extends HelpOption {
             description = "Resolve every dependency scope first, and write kit.lock.")
     boolean writeLock;
 
-@CommandLine.Option(names = "--accept-changed-sums", description = "With --write-lock: accept other bytes for a release that kit.lock already has.")
-boolean acceptChangedSums;
+    @CommandLine.Option(
+            names = "--accept-changed-sums",
+            description = "With --write-lock: accept other bytes for a release that kit.lock already has.")
+    boolean acceptChangedSums;
 
-@CommandLine.Option(names = "--locked", description = "Fail unless there is a kit.lock, and it covers all that is resolved.")
-boolean locked;
+    @CommandLine.Option(
+            names = "--locked",
+            description = "Fail unless there is a kit.lock, and it covers all that is resolved.")
+    boolean locked;
 
     /** A configured build, and the project that the user is in. */
     record Context(
@@ -89,8 +93,16 @@ boolean locked;
                 quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL);
         FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
         if (writeLock ? locked : acceptChangedSums) {
-return fail(console, failures, new UsageException(writeLock ? "--locked never writes kit.lock, so it cannot go with --write-lock." : "--accept-changed-sums goes with --write-lock.")); }
-Session.Options options = new Session.Options(properties, systemProperties, new Resolver.Options(offline, refresh, locking()));
+            return fail(
+                    console,
+                    failures,
+                    new UsageException(
+                            writeLock
+                                    ? "--locked never writes kit.lock, so it cannot go with --write-lock."
+                                    : "--accept-changed-sums goes with --write-lock."));
+        }
+        Session.Options options =
+                new Session.Options(properties, systemProperties, new Resolver.Options(offline, refresh, locking()));
         Session session;
         try {
             session = new Session(invocation.workspace(), options, console, failures);
@@ -120,10 +132,13 @@ Session.Options options = new Session.Options(properties, systemProperties, new 
     }
 
     private Locking.Mode locking() {
-if (writeLock) { return acceptChangedSums ? Locking.Mode.OVERWRITE : Locking.Mode.WRITE; }
-return locked ? Locking.Mode.CHECK : Locking.Mode.CHECK_IF_PRESENT; }
+        if (writeLock) {
+            return acceptChangedSums ? Locking.Mode.OVERWRITE : Locking.Mode.WRITE;
+        }
+        return locked ? Locking.Mode.CHECK : Locking.Mode.CHECK_IF_PRESENT;
+    }
 
-/** Null if the IDE's files need no refresh after this command. */
+    /** Null if the IDE's files need no refresh after this command. */
     @Nullable
     IdeRefresh ideRefreshAfter(Session session) throws IOException {
         return IdeRefresh.dueAfter(session, false);
@@ -148,7 +163,8 @@ return locked ? Locking.Mode.CHECK : Locking.Mode.CHECK_IF_PRESENT; }
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElseThrow();
-            session.resolver().requireLock(); if (writeLock && !wroteLock(session, console, failures)) {
+            session.resolver().requireLock();
+            if (writeLock && !wroteLock(session, console, failures)) {
                 return ExitCode.TASK_FAILED;
             }
             return run(new Context(invocation, session, current, console, failures));

@@ -1,5 +1,4 @@
 package kit.runner.cli;
-import kit.runner.resolve.Locking;
 
 import java.io.IOException;
 import java.util.LinkedHashSet;
@@ -8,6 +7,7 @@ import java.util.function.Consumer;
 import kit.api.internal.Origin;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
+import kit.runner.resolve.Locking;
 import kit.runner.resolve.Resolver;
 import kit.runner.server.session.Session;
 import kit.runner.tooling.ide.IdeExport;

@@ -1,8 +1,6 @@
 package kit.runner.resolve;
 
 import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,20 +27,32 @@ final class ComponentGraph {
 
     /** The {@code projects} are by their labels in the tree. */
     static List<DependencyScope.Component> of(
-            List<DependencyTree.Node> roots, Map<String, Coordinates> projects, List<Library> all, Function<Library, About> about) {
-        List<Library> libraries = all.stream().filter(library -> !library.coordinates().extension().equals("pom")).toList();
+            List<DependencyTree.Node> roots,
+            Map<String, Coordinates> projects,
+            List<Library> all,
+            Function<Library, About> about) {
+        List<Library> libraries = all.stream()
+                .filter(library -> !library.coordinates().extension().equals("pom"))
+                .toList();
         ComponentGraph graph = new ComponentGraph();
         graph.add(ROOT, roots);
         projects.forEach((label, at) -> graph.components.put("project " + label, at));
         libraries.forEach(library -> graph.components.put(library.coordinates().module(), library.coordinates()));
         List<Coordinates> direct = graph.below(ROOT);
         List<DependencyScope.Component> found = new ArrayList<>();
-        projects.forEach((label, at) -> found.add(
-                new DependencyScope.Component(at, Optional.empty(), direct.contains(at), graph.below("project " + label), at.name(), "", List.of())));
+        projects.forEach((label, at) -> found.add(new DependencyScope.Component(
+                at, Optional.empty(), direct.contains(at), graph.below("project " + label), at.name(), "", List.of())));
         for (Library library : libraries) {
             Coordinates at = library.coordinates();
             About pom = about.apply(library);
-            found.add(new DependencyScope.Component(at, Optional.of(library.file()), direct.contains(at), graph.below(at.module()), pom.name(), pom.url(), pom.licenses()));
+            found.add(new DependencyScope.Component(
+                    at,
+                    Optional.of(library.file()),
+                    direct.contains(at),
+                    graph.below(at.module()),
+                    pom.name(),
+                    pom.url(),
+                    pom.licenses()));
         }
         return List.copyOf(found);
     }

@@ -1,9 +1,9 @@
 package kit.runner.resolve;
-import kit.api.Project;
 
 import java.util.List;
 import java.util.function.Supplier;
 import kit.api.Coordinates;
+import kit.api.Project;
 import kit.api.Provider;
 import kit.api.internal.Origin;
 import kit.api.internal.files.FileNode;
@@ -18,8 +18,13 @@ record Declaration(int order, Origin origin, What what, List<String> exclusions)
 
     /** The feature is empty for the project's main files. */
     record OfProject(ProjectScopes project, String feature) implements What {
-/** The group and the version may be empty. */
-Coordinates coordinates() { Project of = project.project(); return new Coordinates(of.group().getOrElse(""), of.name(), of.version().getOrElse(""), feature, "jar"); } }
+        /** The group and the version may be empty. */
+        Coordinates coordinates() {
+            Project of = project.project();
+            return new Coordinates(
+                    of.group().getOrElse(""), of.name(), of.version().getOrElse(""), feature, "jar");
+        }
+    }
 
     record OfFiles(FileNode files) implements What {}
 

@@ -1,9 +1,7 @@
 package kit.runner.resolve;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Exclusions;
@@ -26,8 +24,6 @@ final class ExclusionList implements Exclusions {
         }
         return module;
     }
-
-
 
     @Override
     public Exclusions exclude(String module) {

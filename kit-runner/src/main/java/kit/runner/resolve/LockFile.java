@@ -1,28 +1,27 @@
 package kit.runner.resolve;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.nio.charset.StandardCharsets;
-import com.google.common.collect.SetMultimap;
-import com.google.common.collect.HashMultimap;
-import com.google.common.hash.Hashing;
-import kit.runner.resolve.data.Refinements;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
 import kit.compiler.text.SavedText;
+import kit.runner.resolve.data.Refinements;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.storage.snapshot.Hash;
@@ -74,7 +73,9 @@ final class LockFile {
             } else if (lock.version > 0 && line.startsWith("[") && line.endsWith("]")) {
                 section = raw.substring(raw.indexOf('[') + 1, raw.lastIndexOf(']'));
             } else if (section == null || !lock.add(section, line, number)) {
-                throw new Problem(Origin.of(NAME, number), "this line does not belong in " + NAME + "\nA merge may have left it. " + REWRITE);
+                throw new Problem(
+                        Origin.of(NAME, number),
+                        "this line does not belong in " + NAME + "\nA merge may have left it. " + REWRITE);
             }
         }
         return lock;
@@ -85,9 +86,13 @@ final class LockFile {
     }
 
     private static int versionIn(String line, int number) {
-        return IntStream.rangeClosed(1, VERSION).filter(known -> line.equals("version " + known)).findFirst()
-                .orElseThrow(() -> new Problem(Origin.of(NAME, number),
-                        "this kit reads only up to version " + VERSION + " of " + NAME + "\nUse the kit that wrote it, or write it anew with --write-lock."));
+        return IntStream.rangeClosed(1, VERSION)
+                .filter(known -> line.equals("version " + known))
+                .findFirst()
+                .orElseThrow(() -> new Problem(
+                        Origin.of(NAME, number),
+                        "this kit reads only up to version " + VERSION + " of " + NAME
+                                + "\nUse the kit that wrote it, or write it anew with --write-lock."));
     }
 
     /** False if the line has no place in the section. */
@@ -95,7 +100,11 @@ final class LockFile {
         if (section.equals(SUMS)) {
             Matcher sum = SUM.matcher(line);
             if (sum.matches()) {
-                addSum(sum.group(1), sum.group(2).toLowerCase(Locale.ROOT), sum.group(3) == null ? 1 : Integer.parseInt(sum.group(3)), number);
+                addSum(
+                        sum.group(1),
+                        sum.group(2).toLowerCase(Locale.ROOT),
+                        sum.group(3) == null ? 1 : Integer.parseInt(sum.group(3)),
+                        number);
             }
             return sum.matches();
         }
@@ -110,7 +119,9 @@ final class LockFile {
     private void addSum(String library, String sum, int rank, int line) {
         String earlier = sums.put(library, sum);
         if (earlier != null && !earlier.equals(sum)) {
-            throw new Problem(Origin.of(NAME, line), library + " has two different sums in " + NAME + "\nA merge may have kept both. " + REWRITE);
+            throw new Problem(
+                    Origin.of(NAME, line),
+                    library + " has two different sums in " + NAME + "\nA merge may have kept both. " + REWRITE);
         }
         ranks.put(library, rank);
         if (version > 2 && rank == 1) {
@@ -132,7 +143,10 @@ final class LockFile {
             text = new String(bytes, StandardCharsets.ISO_8859_1);
         }
         SetMultimap<String, String> sums = HashMultimap.create();
-        text.lines().map(line -> SUM.matcher(plain(line))).filter(Matcher::matches).forEach(sum -> sums.put(sum.group(1), sum.group(2).toLowerCase(Locale.ROOT)));
+        text.lines()
+                .map(line -> SUM.matcher(plain(line)))
+                .filter(Matcher::matches)
+                .forEach(sum -> sums.put(sum.group(1), sum.group(2).toLowerCase(Locale.ROOT)));
         return sums;
     }
 
@@ -144,11 +158,15 @@ final class LockFile {
     /** It is the same on every system, and for any order. */
     static String fingerprint(List<Coordinates> libraries, Function<Coordinates, Integer> rankOf) {
         String lines = libraries.stream()
-                .map(at -> at.module() + ":" + rankOf.apply(at) + ":" + SystemFiles.anySystem(at.classifier()) + "@" + at.extension() + "\n")
+                .map(at -> at.module() + ":" + rankOf.apply(at) + ":" + SystemFiles.anySystem(at.classifier()) + "@"
+                        + at.extension() + "\n")
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining());
-        return Hashing.sha256().hashString(lines, StandardCharsets.UTF_8).toString().substring(0, 16);
+        return Hashing.sha256()
+                .hashString(lines, StandardCharsets.UTF_8)
+                .toString()
+                .substring(0, 16);
     }
 
     int version() {
@@ -169,7 +187,9 @@ final class LockFile {
         String locked = fingerprints.get(section);
         return locked == null
                 ? libraries.isEmpty()
-                : locked.equals(fingerprint(libraries.stream().map(Library::coordinates).toList(), at -> ranks.getOrDefault(at.toString(), 0)));
+                : locked.equals(fingerprint(
+                        libraries.stream().map(Library::coordinates).toList(),
+                        at -> ranks.getOrDefault(at.toString(), 0)));
     }
 
     /** The section, without the other systems' forms of these libraries. */
@@ -193,7 +213,9 @@ final class LockFile {
 
     /** Fails unless these are the section's libraries, byte for byte. */
     void enforce(ScopeRequest request, List<Library> libraries, Function<Path, Hash> content) {
-        if (!lists(request.section(), libraries)) { throw difference(request, libraries); }
+        if (!lists(request.section(), libraries)) {
+            throw difference(request, libraries);
+        }
         for (Library library : libraries) {
             String name = library.coordinates().toString();
             String sum = content.apply(library.file()).hex();
@@ -211,11 +233,14 @@ final class LockFile {
     private Problem difference(ScopeRequest request, List<Library> libraries) {
         Set<String> locked = version < 3 ? lockedFor(request.section(), libraries) : sums.keySet();
         Set<String> found = namesOf(libraries);
-        List<String> added = found.stream().filter(name -> !locked.contains(name)).toList();
+        List<String> added =
+                found.stream().filter(name -> !locked.contains(name)).toList();
         StringBuilder text = new StringBuilder("the libraries of " + request.section() + " are not those in " + NAME);
         added.forEach(name -> text.append("\n  not locked: ").append(name));
         if (version < 3) {
-            locked.stream().filter(name -> !found.contains(name)).forEach(name -> text.append("\n  no longer needed: ").append(name));
+            locked.stream()
+                    .filter(name -> !found.contains(name))
+                    .forEach(name -> text.append("\n  no longer needed: ").append(name));
         } else if (added.isEmpty()) {
             text.append("\n  The scope has lost a library, or has one that is locked only for other scopes.");
         }

@@ -1,8 +1,4 @@
 package kit.runner.resolve;
-import kit.runner.client.settings.StateDirectory;
-import kit.api.internal.Problem;
-import kit.api.internal.CodeFailure;
-import kit.runner.storage.snapshot.Hash;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
@@ -18,7 +14,11 @@ import java.util.function.Function;
 import kit.api.BuildException;
 import kit.api.Library;
 import kit.api.Logger;
+import kit.api.internal.CodeFailure;
+import kit.api.internal.Problem;
+import kit.runner.client.settings.StateDirectory;
 import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.storage.snapshot.Hash;
 import org.jspecify.annotations.Nullable;
 
 /** What one build does with kit.lock: it checks what is resolved against the file, or collects it for a new one. */
@@ -59,7 +59,8 @@ public final class Locking {
         if (!isRead) {
             boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
             if (mode == Mode.CHECK && !exists) {
-                throw new BuildException("--locked needs " + file + ", and there is none\nRun kit deps --write-lock, and commit the file.");
+                throw new BuildException("--locked needs " + file
+                        + ", and there is none\nRun kit deps --write-lock, and commit the file.");
             }
             lock = mode.writes() || !exists ? null : LockFile.parse(bytes());
             isRead = true;
@@ -97,13 +98,17 @@ public final class Locking {
                 locked.add(found);
             } else {
                 refused.add(name);
-                details.append("\n  locked: " + String.join(" or ", locked) + "\n  found:  " + found + " in " + library.file());
+                details.append("\n  locked: " + String.join(" or ", locked) + "\n  found:  " + found + " in "
+                        + library.file());
             }
         }
         if (!refused.isEmpty()) {
-            throw new Problem(LockFile.originOf(request, refused), String.join(" and ", refused) + (refused.size() > 1 ? " have" : " has") + " other bytes than " + LockFile.NAME
-                    + " holds, although a release never changes" + details
-                    + "\nDelete the download to fetch it again. If the new bytes are to be trusted, add --accept-changed-sums.");
+            throw new Problem(
+                    LockFile.originOf(request, refused),
+                    String.join(" and ", refused) + (refused.size() > 1 ? " have" : " has") + " other bytes than "
+                            + LockFile.NAME
+                            + " holds, although a release never changes" + details
+                            + "\nDelete the download to fetch it again. If the new bytes are to be trusted, add --accept-changed-sums.");
         }
         written.put(request.section(), libraries, changing, files, content);
     }

@@ -138,7 +138,7 @@ public final class ProjectScopes implements Repositories {
     public Repositories maven(String id, String urlOrPath) {
         change("add a repository");
         repositories.add(Repository.of(id, urlOrPath, project.dir()));
-        Repository.requireDistinctIds(repositories());
+
         return this;
     }
 

@@ -50,7 +50,9 @@ final class RequestKeys {
         request.levels().forEach((path, level) -> {
             add(hasher.add(path), level.edges());
             add(hasher, level.platforms());
-            add(hasher, level.enforced()); add(hasher, level.constraints()); hasher.add(String.join(" ", level.excluded()));
+            add(hasher, level.enforced());
+            add(hasher, level.constraints());
+            hasher.add(String.join(" ", level.excluded()));
         });
         return hasher.finish();
     }

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,12 +21,9 @@ import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.Logger;
 import kit.api.Project;
-import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
-import kit.api.internal.Problem;
 import kit.api.internal.Scope;
 import kit.api.platform.FileStat;
-import kit.runner.client.settings.StateDirectory;
 import kit.runner.resolve.data.DependencyTree;
 import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.data.Repository;
@@ -64,7 +59,6 @@ public final class Resolver implements AutoCloseable {
     private @Nullable MavenSetup setup;
     private @Nullable RequestKeys keys;
     private @Nullable MavenEngine engine;
-    
 
     public Resolver(
             Path root,
@@ -80,7 +74,8 @@ public final class Resolver implements AutoCloseable {
         this.hashes = hashes;
         this.properties = properties;
         this.options = options;
-        this.logger = logger; locking = new Locking(root, options.locking(), this::contentOf, logger);
+        this.logger = logger;
+        locking = new Locking(root, options.locking(), this::contentOf, logger);
     }
 
     /** Makes a new project's scopes. {@code requireDeclaring} throws if it is too late to do what its argument says. */
@@ -113,9 +108,14 @@ public final class Resolver implements AutoCloseable {
     }
 
     /** An earlier lock file keeps the rules that it was written with. Those know no enforced platform, so a scope with one is newer. */
-private ScopeRequest asLocked(ScopeRequest request) {
-LockFile enforced = locking.enforced();
-return enforced == null || request.levels().values().stream().anyMatch(level -> !level.enforced().isEmpty()) ? request : request.underLock(enforced.version()); }
+    private ScopeRequest asLocked(ScopeRequest request) {
+        LockFile enforced = locking.enforced();
+        return enforced == null
+                        || request.levels().values().stream()
+                                .anyMatch(level -> !level.enforced().isEmpty())
+                ? request
+                : request.underLock(enforced.version());
+    }
 
     int nextRevision() {
         return ++revision;
@@ -169,10 +169,18 @@ return enforced == null || request.levels().values().stream().anyMatch(level -> 
 
     List<Library> resolve(ScopeRequest request) {
         Resolution resolution = request.hasLibraries() ? answer(request) : null;
-List<Library> libraries = resolution == null ? List.of() : resolution.libraries();
-answered.put(request.section(), libraries);
-if (options.locking().writes()) { locking.collect(request, libraries, resolution != null && resolution.changing(), withOtherSystems(libraries, request)); } else { locking.check(request, libraries); }
-for (Library library : libraries) {
+        List<Library> libraries = resolution == null ? List.of() : resolution.libraries();
+        answered.put(request.section(), libraries);
+        if (options.locking().writes()) {
+            locking.collect(
+                    request,
+                    libraries,
+                    resolution != null && resolution.changing(),
+                    withOtherSystems(libraries, request));
+        } else {
+            locking.check(request, libraries);
+        }
+        for (Library library : libraries) {
             if (library.coordinates().extension().equals("exe") && !Files.isExecutable(library.file())) {
                 library.file().toFile().setExecutable(true);
             }
@@ -288,9 +296,13 @@ for (Library library : libraries) {
     }
 
     /** Throws if the command line demands a lock file, and there is none that can be read. */
-public void requireLock() { if (options.locking() == Locking.Mode.CHECK) { locking.enforced(); } }
+    public void requireLock() {
+        if (options.locking() == Locking.Mode.CHECK) {
+            locking.enforced();
+        }
+    }
 
-private Hash contentOf(Path file) {
+    private Hash contentOf(Path file) {
         FileStat stat = FileStat.of(file);
         return stat == null ? Hash.NONE : hashes.of(file, stat);
     }

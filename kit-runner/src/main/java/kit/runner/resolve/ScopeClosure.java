@@ -1,19 +1,16 @@
 package kit.runner.resolve;
-import kit.runner.resolve.graph.Excluded;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
 import kit.api.DependencyScope;
@@ -25,13 +22,13 @@ import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
+import kit.runner.resolve.graph.Excluded;
 
 /**
  * A scope with all the projects that it reaches. Finding them needs no repository, so planning can do it, unless projects stand
  * for libraries: any library may need one of those.
  */
 final class ScopeClosure {
-    
 
     private final ScopeModel scope;
     private final IncludedProjects included;
@@ -41,7 +38,7 @@ final class ScopeClosure {
     private final Set<FileNode> localFiles = new LinkedHashSet<>();
     private final List<FileNode> projectFiles = new ArrayList<>();
     /** For each project, what all the paths to it exclude. */
-private final Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
+    private final Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
 
     ScopeClosure(ScopeModel scope) {
         this.scope = scope;
@@ -64,7 +61,8 @@ private final Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
     }
 
     /** A project counts if any path reaches it that does not exclude it. */
-    private void follow(ScopeModel from, Excluded inherited) { Excluded exclusions = inherited.or(Excluded.of(from.excluded()));
+    private void follow(ScopeModel from, Excluded inherited) {
+        Excluded exclusions = inherited.or(Excluded.of(from.excluded()));
         for (Declaration declaration : from.declarations()) {
             if (declaration.what() instanceof Declaration.OfFiles files && !exclusions.has("*:*")) {
                 localFiles.add(included.reachable(from.owner(), files.files()));
@@ -93,10 +91,11 @@ private final Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
     }
 
     /** A project is followed again only if a new path excludes less, so the cost does not grow with the paths. */
-private void visit(Declaration.OfProject target, Excluded onThisPath, Origin origin) {
-Excluded before = visited.get(target);
-Excluded exclusions = before == null ? onThisPath : before.and(onThisPath);
-if (!exclusions.equals(before)) { visited.put(target, exclusions);
+    private void visit(Declaration.OfProject target, Excluded onThisPath, Origin origin) {
+        Excluded before = visited.get(target);
+        Excluded exclusions = before == null ? onThisPath : before.and(onThisPath);
+        if (!exclusions.equals(before)) {
+            visited.put(target, exclusions);
             ProjectScopes.Offer offer = target.project().offered(target.feature(), scope.usage(), origin);
             if (projects.put(target, offer) == null) {
                 FileNode files = included.reachable(target.project(), offer.files());
@@ -107,10 +106,10 @@ if (!exclusions.equals(before)) { visited.put(target, exclusions);
         }
     }
 
-private static boolean isExcluded(Project project, Excluded exclusions) {
-return !exclusions.equals(Excluded.NOTHING) && exclusions.has(project.group().getOrElse("") + ":" + project.name()); }
-
-
+    private static boolean isExcluded(Project project, Excluded exclusions) {
+        return !exclusions.equals(Excluded.NOTHING)
+                && exclusions.has(project.group().getOrElse("") + ":" + project.name());
+    }
 
     /** The projects' files and the plain ones, in the order of declaration. */
     Collection<FileNode> localFiles() {
@@ -122,12 +121,13 @@ return !exclusions.equals(Excluded.NOTHING) && exclusions.has(project.group().ge
     }
 
     /** The projects by their labels in the request. */
-Map<String, Coordinates> projectsByLabel() {
-Map<String, Coordinates> all = new LinkedHashMap<>();
-projects.keySet().forEach(target -> all.put(labelOf(target), target.coordinates()));
-return all; }
+    Map<String, Coordinates> projectsByLabel() {
+        Map<String, Coordinates> all = new LinkedHashMap<>();
+        projects.keySet().forEach(target -> all.put(labelOf(target), target.coordinates()));
+        return all;
+    }
 
-ScopeRequest request() {
+    ScopeRequest request() {
         Map<String, ScopeRequest.Level> levels = new LinkedHashMap<>();
         Set<Repository> repositories = new LinkedHashSet<>(scope.owner().repositories());
         levels.put(ScopeRequest.ROOT, level(scope, neededByLibraries));
@@ -182,7 +182,9 @@ ScopeRequest request() {
         List<Requirement> edges = new ArrayList<>();
         List<Requirement.ToLibrary> platforms = new ArrayList<>(0);
         List<Requirement.ToLibrary> constraints = new ArrayList<>(0);
-        List<Requirement.ToLibrary> enforced = new ArrayList<>(0); List<String> excluded = of.excluded(); Excluded leftOut = Excluded.of(excluded);
+        List<Requirement.ToLibrary> enforced = new ArrayList<>(0);
+        List<String> excluded = of.excluded();
+        Excluded leftOut = Excluded.of(excluded);
         for (Declaration declaration : of.declarations()) {
             Origin origin = declaration.origin();
             List<String> exclusions = excluded.isEmpty()
@@ -191,13 +193,15 @@ ScopeRequest request() {
                             .toList();
             if (declaration.what() instanceof Declaration.OfLibraries some) {
                 for (Coordinates library : some.coordinates().get()) {
-                    if (standInFor(library).isEmpty()
-                            && !leftOut.has(library.module())) {
+                    if (standInFor(library).isEmpty() && !leftOut.has(library.module())) {
                         edges.add(new Requirement.ToLibrary(library, exclusions, origin));
                     }
                 }
             } else if (declaration.what() instanceof Declaration.Platform platform) {
-                platform.boms().get().forEach(bom -> (platform.enforced() ? enforced : platforms).add(new Requirement.ToLibrary(bom, List.of(), origin)));
+                platform.boms()
+                        .get()
+                        .forEach(bom -> (platform.enforced() ? enforced : platforms)
+                                .add(new Requirement.ToLibrary(bom, List.of(), origin)));
             } else if (declaration.what() instanceof Declaration.Constraint constraint) {
                 constraints.add(new Requirement.ToLibrary(constraint.library(), List.of(), origin));
             }

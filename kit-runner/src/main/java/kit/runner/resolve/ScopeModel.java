@@ -1,5 +1,4 @@
 package kit.runner.resolve;
-import kit.runner.resolve.graph.Excluded;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,6 +30,7 @@ import kit.api.tree.Root;
 import kit.runner.engine.declarations.Declared;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
+import kit.runner.resolve.graph.Excluded;
 import org.apache.maven.model.Dependency;
 import org.jspecify.annotations.Nullable;
 
@@ -114,20 +114,28 @@ public final class ScopeModel implements DependencyScope, FileNode {
     }
 
     @Override
-    public DependencyScope platform(String coordinates) { return platform(coordinates, false); }
+    public DependencyScope platform(String coordinates) {
+        return platform(coordinates, false);
+    }
 
-@Override
-public DependencyScope enforcedPlatform(String coordinates) { return platform(coordinates, true); }
+    @Override
+    public DependencyScope enforcedPlatform(String coordinates) {
+        return platform(coordinates, true);
+    }
 
-private DependencyScope platform(String coordinates, boolean enforced) {
-List<Coordinates> bom = List.of(withVersion(coordinates).sibling("", "pom"));
-return declare(new Declaration.Platform(() -> bom, enforced), List.of()); }
+    private DependencyScope platform(String coordinates, boolean enforced) {
+        List<Coordinates> bom = List.of(withVersion(coordinates).sibling("", "pom"));
+        return declare(new Declaration.Platform(() -> bom, enforced), List.of());
+    }
 
     @Override
     public DependencyScope platforms(Provider<? extends Collection<String>> coordinates) {
         return declare(
-                new Declaration.Platform(() -> coordinates.get().stream()
-                        .map(text -> withVersion(text).sibling("", "pom")).toList(), false),
+                new Declaration.Platform(
+                        () -> coordinates.get().stream()
+                                .map(text -> withVersion(text).sibling("", "pom"))
+                                .toList(),
+                        false),
                 List.of());
     }
 
@@ -379,12 +387,21 @@ return declare(new Declaration.Platform(() -> bom, enforced), List.of()); }
     }
 
     @Override
-public Provider<List<Component>> graph() {
-return Values.computed(() -> { List<Library> all = resolved(); ScopeRequest request = request(); Resolver resolver = owner.resolver();
-return ComponentGraph.of(resolver.explain(request).roots().get(), closure().projectsByLabel(), all, library -> resolver.maven().about(library, request.repositories())); }); }
+    public Provider<List<Component>> graph() {
+        return Values.computed(() -> {
+            List<Library> all = resolved();
+            ScopeRequest request = request();
+            Resolver resolver = owner.resolver();
+            return ComponentGraph.of(
+                    resolver.explain(request).roots().get(),
+                    closure().projectsByLabel(),
+                    all,
+                    library -> resolver.maven().about(library, request.repositories()));
+        });
+    }
 
-@Override
-public Provider<Declared> declared() {
+    @Override
+    public Provider<Declared> declared() {
         return Values.computed(this::asDeclared);
     }
 
@@ -404,7 +421,8 @@ public Provider<Declared> declared() {
                         .get()
                         .forEach(library -> dependencies.add(new Dependency(library, Optional.empty(), exclusions)));
             } else if (what instanceof Declaration.OfProject other) {
-                dependencies.add(new Dependency(other.coordinates(), Optional.of(other.project().project()), exclusions));
+                dependencies.add(new Dependency(
+                        other.coordinates(), Optional.of(other.project().project()), exclusions));
             } else if (what instanceof Declaration.Platform platform) {
                 platforms.addAll(platform.boms().get());
             } else if (what instanceof Declaration.Forced force) {
@@ -412,7 +430,8 @@ public Provider<Declared> declared() {
             }
             hasFiles |= what instanceof Declaration.OfFiles;
         }
-        Excluded leftOut = Excluded.of(excluded); dependencies.removeIf(one -> leftOut.has(one.coordinates().module()));
+        Excluded leftOut = Excluded.of(excluded);
+        dependencies.removeIf(one -> leftOut.has(one.coordinates().module()));
         return new Declared(List.copyOf(dependencies), List.copyOf(platforms), List.copyOf(forced), hasFiles);
     }
 

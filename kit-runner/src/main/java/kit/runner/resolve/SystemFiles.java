@@ -18,8 +18,10 @@ final class SystemFiles {
 
     private SystemFiles() {}
 
-/** The classifier, or {@code *} if it names a system. */
-static String anySystem(String classifier) { return FAMILIES.stream().anyMatch(family -> family.contains(classifier)) ? "*" : classifier; }
+    /** The classifier, or {@code *} if it names a system. */
+    static String anySystem(String classifier) {
+        return FAMILIES.stream().anyMatch(family -> family.contains(classifier)) ? "*" : classifier;
+    }
 
     /** The same file for the other systems; none unless this one is for the system that kit runs on. */
     static List<Coordinates> othersOf(Coordinates file) {

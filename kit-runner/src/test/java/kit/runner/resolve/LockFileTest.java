@@ -30,11 +30,14 @@ class LockFileTest {
     }
 
     private static String written(Map<String, List<Library>> scopes) {
-LockWriter writer = new LockWriter();
-scopes.forEach((name, libraries) -> writer.put(name, libraries, name.equals(":ranges"), libraries, CONTENT));
-return writer.text(); }
+        LockWriter writer = new LockWriter();
+        scopes.forEach((name, libraries) -> writer.put(name, libraries, name.equals(":ranges"), libraries, CONTENT));
+        return writer.text();
+    }
 
-private static String written(List<Library> libraries) { return written(Map.of(":run", libraries, ":empty", List.of())); }
+    private static String written(List<Library> libraries) {
+        return written(Map.of(":run", libraries, ":empty", List.of()));
+    }
 
     private static LockFile parse(String text) {
         return LockFile.parse(text.getBytes(UTF_8));
@@ -66,8 +69,19 @@ private static String written(List<Library> libraries) { return written(Map.of("
     @Test
     void aNewVersionChangesOneLineHoweverManyScopesHaveIt() {
         Function<String, List<String>> lockWith = version -> written(Map.of(
-                ":a", List.of(library("g:a:" + version)), ":b", List.of(library("g:a:" + version), library("g:b:1")), ":c", List.of(library("g:a:0")))).lines().toList();
-        assertThat(lockWith.apply("2")).filteredOn(line -> !lockWith.apply("1").contains(line)).singleElement().asString().startsWith("g:a:2 ");
+                        ":a",
+                        List.of(library("g:a:" + version)),
+                        ":b",
+                        List.of(library("g:a:" + version), library("g:b:1")),
+                        ":c",
+                        List.of(library("g:a:0"))))
+                .lines()
+                .toList();
+        assertThat(lockWith.apply("2"))
+                .filteredOn(line -> !lockWith.apply("1").contains(line))
+                .singleElement()
+                .asString()
+                .startsWith("g:a:2 ");
     }
 
     @Test
@@ -79,8 +93,10 @@ private static String written(List<Library> libraries) { return written(Map.of("
         assertThat(lock.versions(":ranges")).containsEntry("g:a", "1");
         assertThat(lock.lists(":ranges", other)).isTrue();
         enforce(lock, usual, CONTENT);
-        for (List<Library> wrong : List.of(other, other.subList(0, 1), List.<Library>of(), List.of(library("g:a:2"), library("g:b:1")))) {
-            assertThatThrownBy(() -> enforce(lock, wrong, CONTENT)).hasMessageContaining("locked only for other scopes");
+        for (List<Library> wrong :
+                List.of(other, other.subList(0, 1), List.<Library>of(), List.of(library("g:a:2"), library("g:b:1")))) {
+            assertThatThrownBy(() -> enforce(lock, wrong, CONTENT))
+                    .hasMessageContaining("locked only for other scopes");
         }
     }
 
@@ -93,12 +109,11 @@ private static String written(List<Library> libraries) { return written(Map.of("
         assertThat(parse(writer.text()).lists(":run", there)).isTrue();
     }
 
-
     @Test
     void lineEndingsAndIndentationDoNotMatter() {
         String text = written(LIBRARIES);
         LockFile lock = parse(text.replace("\n", " \r\n\t"));
-        
+
         assertThat(lock.versions(":run")).isEqualTo(Map.of("g:a", "1", "g:b", "2"));
         enforce(lock, LIBRARIES, CONTENT);
     }
@@ -130,15 +145,19 @@ private static String written(List<Library> libraries) { return written(Map.of("
 
     @Test
     void aLockOfVersionTwoListsTheDifference() {
-assertThatThrownBy(() -> enforce(parse("version 2\n[:run]\ng:a:1"), List.of(library("g:a:2")), CONTENT)).hasMessage("""
+        assertThatThrownBy(() -> enforce(parse("version 2\n[:run]\ng:a:1"), List.of(library("g:a:2")), CONTENT))
+                .hasMessage("""
                 the libraries of :run are not those in kit.lock
                   not locked: g:a:2
                   no longer needed: g:a:1
                 Is that meant? Run kit deps --write-lock, and review the difference.""");
     }
 
-@Test
-void theSumsOfBothSidesOfAConflictAreRead() {
-String text = "version 3\n[sha256]\n<<<<<<< HEAD\ng:a:1 " + "1".repeat(64) + "\n=======\ng:a:1 " + "2".repeat(64) + " 2\n>>>>>>> other";
-assertThat(LockFile.sumsIn(text.getBytes(UTF_8)).get("g:a:1")).containsExactlyInAnyOrder("1".repeat(64), "2".repeat(64)); }
+    @Test
+    void theSumsOfBothSidesOfAConflictAreRead() {
+        String text = "version 3\n[sha256]\n<<<<<<< HEAD\ng:a:1 " + "1".repeat(64) + "\n=======\ng:a:1 "
+                + "2".repeat(64) + " 2\n>>>>>>> other";
+        assertThat(LockFile.sumsIn(text.getBytes(UTF_8)).get("g:a:1"))
+                .containsExactlyInAnyOrder("1".repeat(64), "2".repeat(64));
+    }
 }

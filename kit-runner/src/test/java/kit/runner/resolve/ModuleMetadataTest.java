@@ -79,7 +79,9 @@ class ModuleMetadataTest {
         multiplatform();
         files("s.add('fx:a:1').nearestWins();");
         kit.kit("deps", "--write-lock").exits(0);
-        kit.write("kit.lock", kit.read("kit.lock").replace("version 3", "version 1").replaceFirst("set \\w+", "fx:a:1"));
+        kit.write(
+                "kit.lock",
+                kit.read("kit.lock").replace("version 3", "version 1").replaceFirst("set \\w+", "fx:a:1"));
         assertThat(files("s.add('fx:a:1');")).containsExactly("a-1.jar");
         kit.kit("deps", "--write-lock").exits(0);
         assertThat(files("s.add('fx:a:1');")).containsExactly("a-jvm-1.jar", "dep-1.jar");

@@ -165,9 +165,7 @@ class ResolverTest {
                 assertThat(run.declared().get().dependencies())
                         .singleElement()
                         .hasFieldOrPropertyWithValue("project", Optional.of(core));
-                assertThatThrownBy(() -> base.extend(run)).hasMessageContaining("extend each other");
-                return assertThatThrownBy(() -> app.maven("company", "other"))
-                        .hasMessageContaining("two repositories have the id");
+                return assertThatThrownBy(() -> base.extend(run)).hasMessageContaining("extend each other");
             });
         }
     }

@@ -25,7 +25,12 @@ record Fact(String owner, String verb, String module, String version, List<Strin
         List<String> words = List.of(line.strip().split(" +"));
         return words.get(1).equals("is")
                 ? new Fact(words.get(0), "is", "", "", words.subList(2, words.size()))
-                : new Fact(words.get(0), words.get(1), words.get(2), words.get(3).replaceFirst("^-$", ""), words.subList(4, words.size()));
+                : new Fact(
+                        words.get(0),
+                        words.get(1),
+                        words.get(2),
+                        words.get(3).replaceFirst("^-$", ""),
+                        words.subList(4, words.size()));
     }
 
     boolean is(String other) {
@@ -41,7 +46,10 @@ record Fact(String owner, String verb, String module, String version, List<Strin
     }
 
     List<String> all(String name) {
-        return options.stream().filter(option -> option.startsWith(name + "=")).map(option -> option.substring(name.length() + 1)).toList();
+        return options.stream()
+                .filter(option -> option.startsWith(name + "="))
+                .map(option -> option.substring(name.length() + 1))
+                .toList();
     }
 
     /** Empty if the option is not there. */
@@ -57,12 +65,17 @@ record Fact(String owner, String verb, String module, String version, List<Strin
 
     /** An exclusion as {@code group:name}. A name of {@code ALL} is {@code *:*}, and one that starts with {@code *} is of any group. */
     static String pattern(String group, String excluded) {
-        return excluded.equals("ALL") ? "*:*" : excluded.length() > 1 && excluded.startsWith("*") ? "*:" + excluded.substring(1) : group + ":" + excluded;
+        return excluded.equals("ALL")
+                ? "*:*"
+                : excluded.length() > 1 && excluded.startsWith("*")
+                        ? "*:" + excluded.substring(1)
+                        : group + ":" + excluded;
     }
 
     @Override
     public String toString() {
-        Stream<String> head = is("is") ? Stream.of(owner, verb) : Stream.of(owner, verb, module, version.isEmpty() ? "-" : version);
+        Stream<String> head =
+                is("is") ? Stream.of(owner, verb) : Stream.of(owner, verb, module, version.isEmpty() ? "-" : version);
         return String.join(" ", Stream.concat(head, options.stream()).toList());
     }
 }

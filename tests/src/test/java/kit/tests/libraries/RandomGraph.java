@@ -20,8 +20,26 @@ final class RandomGraph {
     }
 
     private static final List<String> PLAIN = List.of("1.0", "1.1", "1.5", "1.10", "2.0", "2.1", "3.0");
-    private static final List<String> ODD = List.of("1", "1.0.0", "1.0.1", "1.1-jre", "1.1-android", "1.5.Final", "1.5.RELEASE", "1.5-sp1", "1.5a", "2.0-rc1", "2.0-rc2",
-            "2.0-beta", "2.0.M1", "2.0-dev", "2.0-1", "2.0-SNAPSHOT", "2.0.ga", "2.0_3", "20240101");
+    private static final List<String> ODD = List.of(
+            "1",
+            "1.0.0",
+            "1.0.1",
+            "1.1-jre",
+            "1.1-android",
+            "1.5.Final",
+            "1.5.RELEASE",
+            "1.5-sp1",
+            "1.5a",
+            "2.0-rc1",
+            "2.0-rc2",
+            "2.0-beta",
+            "2.0.M1",
+            "2.0-dev",
+            "2.0-1",
+            "2.0-SNAPSHOT",
+            "2.0.ga",
+            "2.0_3",
+            "20240101");
 
     private final Random random;
     private final Dialect dialect;
@@ -29,12 +47,13 @@ final class RandomGraph {
     private final List<String> libraries = new ArrayList<>();
     private final List<String> boms = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
-/** Gradle loses exclusions at a redirect, and Maven loses versions where a range meets a relocation. So a graph has only one of each pair. */
-private final boolean forwards;
+    /** Gradle loses exclusions at a redirect, and Maven loses versions where a range meets a relocation. So a graph has only one of each pair. */
+    private final boolean forwards;
 
     private RandomGraph(long seed, Dialect dialect) {
         random = new Random(new SplittableRandom(seed).nextLong());
-        this.dialect = dialect; forwards = chance(25);
+        this.dialect = dialect;
+        forwards = chance(25);
     }
 
     static List<Fact> of(long seed, Dialect dialect) {
@@ -62,7 +81,8 @@ private final boolean forwards;
     }
 
     private void fill() {
-        List<String> pool = chance(35) ? Stream.concat(PLAIN.stream(), ODD.stream()).toList() : PLAIN;
+        List<String> pool =
+                chance(35) ? Stream.concat(PLAIN.stream(), ODD.stream()).toList() : PLAIN;
         for (int i = 4 + random.nextInt(6); i > 0; i--) {
             libraries.add(String.valueOf((char) ('a' + libraries.size())));
         }
@@ -70,7 +90,8 @@ private final boolean forwards;
             // A BOM has its place in the alphabet too, right after the library that it is named for.
             boms.add(pick(libraries.subList(0, 3)) + "bom" + i);
         }
-        Stream.concat(libraries.stream(), boms.stream()).forEach(name -> versions.put(name, some(pool, 1 + random.nextInt(3))));
+        Stream.concat(libraries.stream(), boms.stream())
+                .forEach(name -> versions.put(name, some(pool, 1 + random.nextInt(3))));
         libraries.forEach(name -> versions.get(name).forEach(version -> library(name, version)));
         boms.forEach(name -> versions.get(name).forEach(version -> bom(name, version)));
         List<String> projects = chance(25) ? List.of("root", "p1", "p2") : List.of("root");
@@ -81,7 +102,9 @@ private final boolean forwards;
 
     private List<String> after(String name, List<String> all) {
         boolean cycle = dialect != Dialect.GRADLE && chance(8);
-        return all.stream().filter(other -> cycle ? !other.equals(name) : other.compareTo(name) > 0).toList();
+        return all.stream()
+                .filter(other -> cycle ? !other.equals(name) : other.compareTo(name) > 0)
+                .toList();
     }
 
     private void library(String name, String version) {
@@ -95,12 +118,24 @@ private final boolean forwards;
             lines.add(owner + (module ? " redirects " : " moved ") + target + " " + pick(versions.get(target)));
             return;
         }
-        String packaging = !forGradle() || module || chance(88) ? "" : pick(List.of(" packaging=pom nojar", " packaging=pom", " packaging=bundle", " packaging=zip", " packaging=orbit"));
+        String packaging = !forGradle() || module || chance(88)
+                ? ""
+                : pick(List.of(
+                        " packaging=pom nojar",
+                        " packaging=pom",
+                        " packaging=bundle",
+                        " packaging=zip",
+                        " packaging=orbit"));
         lines.add(owner + " is" + (module ? " module" : "") + packaging);
         for (String target : some(below, random.nextInt(4))) {
-            String options = (chance(20) ? " scope=runtime" : !module && chance(10) ? pick(List.of(" scope=test", " scope=provided", " optional")) : "")
-                    + (chance(4) ? " classifier=extra" : !module && chance(3) ? pick(List.of(" type=test-jar", " type=pom")) : "");
-            lines.add(owner + " needs " + target + " " + (module ? rich(target) : request(target, true)) + options + exclusions());
+            String options = (chance(20)
+                            ? " scope=runtime"
+                            : !module && chance(10) ? pick(List.of(" scope=test", " scope=provided", " optional")) : "")
+                    + (chance(4)
+                            ? " classifier=extra"
+                            : !module && chance(3) ? pick(List.of(" type=test-jar", " type=pom")) : "");
+            lines.add(owner + " needs " + target + " " + (module ? rich(target) : request(target, true)) + options
+                    + exclusions());
         }
         for (String target : some(below, chance(25) ? 2 : 0)) {
             lines.add(owner + " manages " + target + " " + (module ? rich(target) : pick(versions.get(target))));
@@ -118,13 +153,19 @@ private final boolean forwards;
         lines.add(owner + " is packaging=pom nojar" + (module ? " module" : ""));
         List<String> below = dialect == Dialect.GRADLE ? after(name, libraries) : libraries;
         for (String target : some(below, 1 + random.nextInt(4))) {
-            lines.add(owner + " manages " + target + " " + (module ? rich(target) : request(target, true) + (chance(8) ? pick(List.of(" scope=runtime", " scope=test")) : "") + exclusions()));
+            lines.add(owner + " manages " + target + " "
+                    + (module
+                            ? rich(target)
+                            : request(target, true)
+                                    + (chance(8) ? pick(List.of(" scope=runtime", " scope=test")) : "")
+                                    + exclusions()));
         }
         if (chance(15)) {
             String target = pick(below);
             lines.add(owner + " needs " + target + " " + pick(versions.get(target)));
         }
-        List<String> others = boms.stream().filter(other -> other.compareTo(name) > 0).toList();
+        List<String> others =
+                boms.stream().filter(other -> other.compareTo(name) > 0).toList();
         if (!others.isEmpty() && chance(25)) {
             lines.add(owner + " platform " + others.get(0) + " " + pick(versions.get(others.get(0))));
         }
@@ -135,17 +176,29 @@ private final boolean forwards;
         List<String> managed = new ArrayList<>();
         for (String bom : some(boms, chance(70) ? 2 : 0)) {
             String version = pick(versions.get(bom));
-            // Against a strict or a rejected version, Gradle fails where kit enforces. With a range, its order of visits decides.
-boolean enforced = forGradle() && chance(50) && lines.stream().noneMatch(line -> line.matches(".* (enforced|strictly=|rejects=).*") || line.matches(bom + ":.* manages .*([\\[(+=]|latest).*"));
+            // Against a strict or a rejected version, Gradle fails where kit enforces. With a range, its order of
+            // visits decides.
+            boolean enforced = forGradle()
+                    && chance(50)
+                    && lines.stream()
+                            .noneMatch(line -> line.matches(".* (enforced|strictly=|rejects=).*")
+                                    || line.matches(bom + ":.* manages .*([\\[(+=]|latest).*"));
             lines.add(name + " platform " + bom + " " + version + (enforced ? " enforced" : ""));
-            lines.stream().map(Fact::parse).filter(fact -> fact.owner().equals(bom + ":" + version) && fact.is("manages")).forEach(fact -> managed.add(fact.module()));
+            lines.stream()
+                    .map(Fact::parse)
+                    .filter(fact -> fact.owner().equals(bom + ":" + version) && fact.is("manages"))
+                    .forEach(fact -> managed.add(fact.module()));
         }
         List<String> needs = new ArrayList<>();
         for (String target : some(libraries, 1 + random.nextInt(root ? 4 : 2))) {
-            String version = managed.contains(target) && chance(50) ? "-" : request(target, false) + (chance(3) ? " classifier=extra" : "");
-needs.add(name + " needs " + target + " " + version + exclusions());
+            String version = managed.contains(target) && chance(50)
+                    ? "-"
+                    : request(target, false) + (chance(3) ? " classifier=extra" : "");
+            needs.add(name + " needs " + target + " " + version + exclusions());
         }
-        others.stream().filter(other -> chance(70)).forEach(other -> needs.add(name + " uses " + other + " -" + exclusions()));
+        others.stream()
+                .filter(other -> chance(70))
+                .forEach(other -> needs.add(name + " uses " + other + " -" + exclusions()));
         Collections.shuffle(needs, random);
         lines.addAll(needs);
         String target = pick(libraries);
@@ -168,10 +221,16 @@ needs.add(name + " needs " + target + " " + version + exclusions());
             return version;
         }
         String major = version.replaceFirst("\\D.*", "");
-        List<String> forms = new ArrayList<>(List.of("[" + version + ",)", "(," + version + "]", "[" + version + "]", "[" + major + "," + (Integer.parseInt(major) + 1) + ".0)", "[1.0,3.0)", "(1.0,3.0]"));
+        List<String> forms = new ArrayList<>(List.of(
+                "[" + version + ",)",
+                "(," + version + "]",
+                "[" + version + "]",
+                "[" + major + "," + (Integer.parseInt(major) + 1) + ".0)",
+                "[1.0,3.0)",
+                "(1.0,3.0]"));
         if (forGradle()) {
             // A build says [1.min,1.max] for 1.+, which also takes a plain 1.
-forms.add(published || !versions.get(module).contains(major) ? major + ".+" : version);
+            forms.add(published || !versions.get(module).contains(major) ? major + ".+" : version);
             forms.addAll(published ? List.of("latest.release", "latest.integration", "+", "]0.9,3.0[") : List.of());
         }
         return pick(forms);
@@ -193,7 +252,8 @@ forms.add(published || !versions.get(module).contains(major) ? major + ".+" : ve
     private String exclusions() {
         StringBuilder text = new StringBuilder();
         while (chance(22) && !(forwards && forGradle())) {
-            text.append(" exclude=").append(chance(12) ? pick(List.of("ALL", "*")) : (chance(15) ? "*" : "") + pick(libraries));
+            text.append(" exclude=")
+                    .append(chance(12) ? pick(List.of("ALL", "*")) : (chance(15) ? "*" : "") + pick(libraries));
         }
         return text.toString();
     }

@@ -1,15 +1,15 @@
 package kit.tests.libraries;
-import static java.util.stream.Collectors.groupingBy;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.TreeMap;
-import com.google.common.collect.Lists;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import kit.tests.harness.Sandbox;
 import kit.tests.harness.Soak;
@@ -46,43 +46,87 @@ class RandomGraphsTest {
         Map<Integer, Resolvers.Answers> differing = new TreeMap<>();
         int failing = 0;
         for (int first = from; first < from + count; first += BATCH) {
-            List<Integer> seeds = IntStream.range(first, Math.min(first + BATCH, from + count)).boxed().toList();
-Iterator<Resolvers.Answers> answers = resolvers.resolve(Lists.transform(seeds, seed -> RandomGraph.of(seed, dialect))).iterator();
-for (int seed : seeds) { Resolvers.Answers next = answers.next();
-if (next.differ()) { differing.put(seed, next); } else if (next.peer().equals(Resolvers.FAILS)) { failing++; } } }
-int excused = dialect == Dialect.MAVEN || differing.isEmpty() ? 0 : excuseLostVersions(differing, dialect, resolvers);
-differing.forEach((seed, answers) -> System.out.println("Seed " + seed + ": " + answers));
-        System.out.printf("%s: %d of %d graphs differ, %d more only through a version that lost, and both tools refuse %d.%n", dialect, differing.size(), count, excused, failing);
-        List<List<Fact>> shown = differing.keySet().stream().limit(toShrink).map(seed -> RandomGraph.of(seed, dialect)).toList();
-        assertThat(differing.keySet()).as(() -> shown.isEmpty() ? "seeds that differ" : describe(Shrinker.shrink(shown, resolvers), resolvers)).isEmpty();
+            List<Integer> seeds = IntStream.range(first, Math.min(first + BATCH, from + count))
+                    .boxed()
+                    .toList();
+            Iterator<Resolvers.Answers> answers = resolvers
+                    .resolve(Lists.transform(seeds, seed -> RandomGraph.of(seed, dialect)))
+                    .iterator();
+            for (int seed : seeds) {
+                Resolvers.Answers next = answers.next();
+                if (next.differ()) {
+                    differing.put(seed, next);
+                } else if (next.peer().equals(Resolvers.FAILS)) {
+                    failing++;
+                }
+            }
+        }
+        int excused =
+                dialect == Dialect.MAVEN || differing.isEmpty() ? 0 : excuseLostVersions(differing, dialect, resolvers);
+        differing.forEach((seed, answers) -> System.out.println("Seed " + seed + ": " + answers));
+        System.out.printf(
+                "%s: %d of %d graphs differ, %d more only through a version that lost, and both tools refuse %d.%n",
+                dialect, differing.size(), count, excused, failing);
+        List<List<Fact>> shown = differing.keySet().stream()
+                .limit(toShrink)
+                .map(seed -> RandomGraph.of(seed, dialect))
+                .toList();
+        assertThat(differing.keySet())
+                .as(() ->
+                        shown.isEmpty() ? "seeds that differ" : describe(Shrinker.shrink(shown, resolvers), resolvers))
+                .isEmpty();
         assertThat(failing).as("graphs that neither tool resolves").isLessThan(count / 3);
     }
 
     /**
- * What a version that lost needs has no effect in kit. In Gradle it can leave traces, depending on the order of its visits. So
- * Gradle is asked again without those facts, and a graph is removed if it now gives kit's first answer. Returns how many were.
- */
-private static int excuseLostVersions(Map<Integer, Resolvers.Answers> differing, Dialect dialect, Resolvers resolvers) {
-List<Integer> seeds = new ArrayList<>();
-List<List<Fact>> graphs = new ArrayList<>();
-differing.forEach((seed, answers) -> withoutLostVersions(RandomGraph.of(seed, dialect), " " + answers.kit()).forEach(graph -> { seeds.add(seed); graphs.add(graph); }));
-int before = differing.size();
-Iterator<Resolvers.Answers> again = resolvers.resolve(graphs).iterator();
-for (int seed : seeds) { String second = again.next().peer(); differing.computeIfPresent(seed, (unused, first) -> second.equals(first.kit()) ? null : first); }
-return before - differing.size(); }
+     * What a version that lost needs has no effect in kit. In Gradle it can leave traces, depending on the order of its visits. So
+     * Gradle is asked again without those facts, and a graph is removed if it now gives kit's first answer. Returns how many were.
+     */
+    private static int excuseLostVersions(
+            Map<Integer, Resolvers.Answers> differing, Dialect dialect, Resolvers resolvers) {
+        List<Integer> seeds = new ArrayList<>();
+        List<List<Fact>> graphs = new ArrayList<>();
+        differing.forEach((seed, answers) -> withoutLostVersions(RandomGraph.of(seed, dialect), " " + answers.kit())
+                .forEach(graph -> {
+                    seeds.add(seed);
+                    graphs.add(graph);
+                }));
+        int before = differing.size();
+        Iterator<Resolvers.Answers> again = resolvers.resolve(graphs).iterator();
+        for (int seed : seeds) {
+            String second = again.next().peer();
+            differing.computeIfPresent(seed, (unused, first) -> second.equals(first.kit()) ? null : first);
+        }
+        return before - differing.size();
+    }
 
-/** A classpath does not show which version of a BOM won, so there is a graph for each choice. */
-private static List<List<Fact>> withoutLostVersions(List<Fact> graph, String classpath) {
-Map<String, List<String>> boms = graph.stream().filter(fact -> fact.is("is") && fact.owner().contains("bom")).map(Fact::owner).collect(groupingBy(owner -> owner.split(":")[0]));
-return Lists.cartesianProduct(List.copyOf(boms.values())).stream().map(winners -> graph.stream().filter(fact -> {
-String name = fact.owner().split(":")[0];
-boolean lost = boms.containsKey(name) ? !winners.contains(fact.owner()) : classpath.contains(" " + name + "-") && !classpath.contains(" " + fact.owner().replace(':', '-'));
-return fact.isOfProject() || fact.is("is") || !lost; }).toList()).toList(); }
+    /** A classpath does not show which version of a BOM won, so there is a graph for each choice. */
+    private static List<List<Fact>> withoutLostVersions(List<Fact> graph, String classpath) {
+        Map<String, List<String>> boms = graph.stream()
+                .filter(fact -> fact.is("is") && fact.owner().contains("bom"))
+                .map(Fact::owner)
+                .collect(groupingBy(owner -> owner.split(":")[0]));
+        return Lists.cartesianProduct(List.copyOf(boms.values())).stream()
+                .map(winners -> graph.stream()
+                        .filter(fact -> {
+                            String name = fact.owner().split(":")[0];
+                            boolean lost = boms.containsKey(name)
+                                    ? !winners.contains(fact.owner())
+                                    : classpath.contains(" " + name + "-")
+                                            && !classpath.contains(
+                                                    " " + fact.owner().replace(':', '-'));
+                            return fact.isOfProject() || fact.is("is") || !lost;
+                        })
+                        .toList())
+                .toList();
+    }
 
-static String describe(List<List<Fact>> graphs, Resolvers resolvers) {
+    static String describe(List<List<Fact>> graphs, Resolvers resolvers) {
         List<Resolvers.Answers> answers = resolvers.resolve(graphs);
         return IntStream.range(0, graphs.size())
-                .mapToObj(i -> graphs.get(i).stream().map(Fact::toString).collect(joining("\n", "\n", "\n" + answers.get(i) + "\n")))
+                .mapToObj(i -> graphs.get(i).stream()
+                        .map(Fact::toString)
+                        .collect(joining("\n", "\n", "\n" + answers.get(i) + "\n")))
                 .collect(joining());
     }
 }

@@ -1,9 +1,9 @@
 package kit.tests.libraries;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static kit.tests.libraries.GraphRepository.tag;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,19 +43,28 @@ final class Resolvers {
         Map<String, String> ours = kit(dir + "/kit", byGroup);
         Map<String, String> theirs = maven ? maven(dir + "/maven", byGroup) : gradle(dir + "/gradle", byGroup);
         sandbox.delete(dir);
-        return byGroup.keySet().stream().map(group -> new Answers(normal(ours.get(group)), normal(theirs.get(group)))).toList();
+        return byGroup.keySet().stream()
+                .map(group -> new Answers(normal(ours.get(group)), normal(theirs.get(group))))
+                .toList();
     }
 
     /** Leaves out POMs and projects. Maven's order is compared, and Gradle's is not. */
     private String normal(String answer) {
-        return answer.contains(FAILS) ? FAILS : Stream.of(answer.split("\\|", -1))
-                .map(classpath -> Stream.of(classpath.split(" ")).filter(name -> name.matches("(?!p\\d).*\\.(jar|zip)")))
-                .map(names -> (maven ? names : names.sorted()).collect(joining(" ")))
-                .collect(joining(" | "));
+        return answer.contains(FAILS)
+                ? FAILS
+                : Stream.of(answer.split("\\|", -1))
+                        .map(classpath ->
+                                Stream.of(classpath.split(" ")).filter(name -> name.matches("(?!p\\d).*\\.(jar|zip)")))
+                        .map(names -> (maven ? names : names.sorted()).collect(joining(" ")))
+                        .collect(joining(" | "));
     }
 
     private static List<String> projectsOf(List<Fact> graph) {
-        return Stream.concat(Stream.of("root"), graph.stream().filter(Fact::isOfProject).map(fact -> fact.is("uses") ? fact.module() + " " + fact.owner() : fact.owner()))
+        return Stream.concat(
+                        Stream.of("root"),
+                        graph.stream()
+                                .filter(Fact::isOfProject)
+                                .map(fact -> fact.is("uses") ? fact.module() + " " + fact.owner() : fact.owner()))
                 .flatMap(names -> Stream.of(names.split(" ")))
                 .distinct()
                 .toList();
@@ -70,22 +79,32 @@ final class Resolvers {
                 lines.add(group + project + " is -");
             }
             graph.stream().filter(Fact::isOfProject).forEach(fact -> {
-                String target = fact.is("uses") ? group + fact.module() : (group + ":" + fact.module() + ":" + fact.version() + ":" + fact.value("classifier")).replaceFirst(":+$", "");
+                String target = fact.is("uses")
+                        ? group + fact.module()
+                        : (group + ":" + fact.module() + ":" + fact.version() + ":" + fact.value("classifier"))
+                                .replaceFirst(":+$", "");
                 lines.add(group + fact.owner() + " " + (fact.has("enforced") ? "enforces" : fact.verb()) + " " + target
-                        + fact.all("exclude").stream().map(excluded -> " " + Fact.pattern(group, excluded)).collect(joining()));
+                        + fact.all("exclude").stream()
+                                .map(excluded -> " " + Fact.pattern(group, excluded))
+                                .collect(joining()));
             });
         });
         sandbox.write(dir + "/declarations.txt", String.join("\n", lines));
     }
 
     private Map<String, String> answersIn(String dir) {
-        return sandbox.read(dir + "/answers.txt").lines().map(line -> line.split("root=", 2)).collect(toMap(parts -> parts[0], parts -> parts[1]));
+        return sandbox.read(dir + "/answers.txt")
+                .lines()
+                .map(line -> line.split("root=", 2))
+                .collect(toMap(parts -> parts[0], parts -> parts[1]));
     }
 
     private Map<String, String> kit(String dir, Map<String, List<Fact>> byGroup) {
         declare(dir, byGroup);
         sandbox.write(dir + "/settings.xml", "<settings/>");
-        sandbox.write(dir + "/kit.properties", "kit.root=true\nsystemProp.maven.repo.local=m2\nkit.maven.settings=settings.xml\n");
+        sandbox.write(
+                dir + "/kit.properties",
+                "kit.root=true\nsystemProp.maven.repo.local=m2\nkit.maven.settings=settings.xml\n");
         sandbox.write(dir + "/Build.java", """
                 import java.nio.file.*; import java.util.*; import kit.api.*; import kit.jvm.*;
                 public class Build implements BuildScript {
@@ -129,7 +148,9 @@ final class Resolvers {
     private Map<String, String> gradle(String dir, Map<String, List<Fact>> byGroup) {
         declare(dir, byGroup);
         sandbox.write(dir + "/gradle.properties", "org.gradle.jvmargs=-Xmx2g " + Sandbox.QUICK_COMPILER);
-        sandbox.write(dir + "/settings.gradle", "file('declarations.txt').eachLine { if (it.endsWith(' is -')) include it.split(' ')[0] }");
+        sandbox.write(
+                dir + "/settings.gradle",
+                "file('declarations.txt').eachLine { if (it.endsWith(' is -')) include it.split(' ')[0] }");
         // kit always compiles against the versions that the program runs with. Gradle does so when it is asked to.
         sandbox.write(dir + "/build.gradle", """
                 def parts = { String pattern -> [group: pattern.split(':')[0], module: pattern.split(':')[1]] }
@@ -165,22 +186,38 @@ final class Resolvers {
                     } }
                 }
                 """);
-        sandbox.launch(dir, Installed.program("gradle").toString(), "--no-daemon", "--offline", "-q", "show").await().exits(0);
+        sandbox.launch(dir, Installed.program("gradle").toString(), "--no-daemon", "--offline", "-q", "show")
+                .await()
+                .exits(0);
         return answersIn(dir);
     }
 
     /** Each graph is a few modules of one reactor. Its repository is a local one of its own, which starts with the plugin. */
     private Map<String, String> maven(String dir, Map<String, List<Fact>> byGroup) {
-        String ours = tag("id", "graphs") + tag("url", sandbox.file("../repo").normalize().toUri().toString());
-        String cached = tag("id", "cached") + tag("url", Path.of(System.getProperty("user.home"), ".m2/repository").toUri().toString());
+        String ours = tag("id", "graphs")
+                + tag("url", sandbox.file("../repo").normalize().toUri().toString());
+        String cached = tag("id", "cached")
+                + tag(
+                        "url",
+                        Path.of(System.getProperty("user.home"), ".m2/repository")
+                                .toUri()
+                                .toString());
         String off = tag("enabled", "false");
-        String central = tag("id", "central") + tag("url", "file:///none") + tag("releases", off) + tag("snapshots", off);
-        String head = tag("repositories", tag("repository", ours) + tag("repository", central)) + tag("pluginRepositories", tag("pluginRepository", cached));
+        String central =
+                tag("id", "central") + tag("url", "file:///none") + tag("releases", off) + tag("snapshots", off);
+        String head = tag("repositories", tag("repository", ours) + tag("repository", central))
+                + tag("pluginRepositories", tag("pluginRepository", cached));
         StringBuilder modules = new StringBuilder();
         byGroup.forEach((group, graph) -> {
             GraphRepository repository = new GraphRepository(sandbox, group, graph);
             for (String project : projectsOf(graph)) {
-                String pom = repository.pom(project, "1", head, graph.stream().filter(fact -> fact.owner().equals(project)).toList());
+                String pom = repository.pom(
+                        project,
+                        "1",
+                        head,
+                        graph.stream()
+                                .filter(fact -> fact.owner().equals(project))
+                                .toList());
                 if (project.equals("root")) {
                     sandbox.write(dir + "/" + group + "/pom.xml", pom);
                     modules.append(tag("module", group));
@@ -190,14 +227,40 @@ final class Resolvers {
                 }
             }
         });
-        sandbox.write(dir + "/pom.xml", new GraphRepository(sandbox, "all", List.of()).pom("all", "1", head + tag("packaging", "pom") + tag("modules", modules.toString()), List.of()));
+        sandbox.write(
+                dir + "/pom.xml",
+                new GraphRepository(sandbox, "all", List.of())
+                        .pom(
+                                "all",
+                                "1",
+                                head + tag("packaging", "pom") + tag("modules", modules.toString()),
+                                List.of()));
         for (String scope : List.of("compile", "runtime")) {
-            String output = sandbox.launch(dir, "mvn", "-B", "-q", "--fail-never", "-Dmaven.repo.local=" + sandbox.file("../maven-repository"),
-                            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath", "-DincludeScope=" + scope, "-Dmdep.outputFile=" + scope + ".txt").await().exits(0).out(); assertThat(output).doesNotContain("The build could not read");
+            String output = sandbox.launch(
+                            dir,
+                            "mvn",
+                            "-B",
+                            "-q",
+                            "--fail-never",
+                            "-Dmaven.repo.local=" + sandbox.file("../maven-repository"),
+                            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath",
+                            "-DincludeScope=" + scope,
+                            "-Dmdep.outputFile=" + scope + ".txt")
+                    .await()
+                    .exits(0)
+                    .out();
+            assertThat(output).doesNotContain("The build could not read");
         }
-        return byGroup.keySet().stream().collect(toMap(group -> group, group -> Stream.of("compile", "runtime")
-                .map(scope -> dir + "/" + group + "/" + scope + ".txt")
-                .map(file -> Files.exists(sandbox.file(file)) ? sandbox.read(file).replaceAll("[^:]*/", "").replace(':', ' ') : FAILS)
-                .collect(joining("|"))));
+        return byGroup.keySet().stream()
+                .collect(toMap(
+                        group -> group,
+                        group -> Stream.of("compile", "runtime")
+                                .map(scope -> dir + "/" + group + "/" + scope + ".txt")
+                                .map(file -> Files.exists(sandbox.file(file))
+                                        ? sandbox.read(file)
+                                                .replaceAll("[^:]*/", "")
+                                                .replace(':', ' ')
+                                        : FAILS)
+                                .collect(joining("|"))));
     }
 }

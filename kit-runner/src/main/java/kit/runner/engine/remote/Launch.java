@@ -25,6 +25,17 @@ final class Launch {
     /** Linux allows 131,072 bytes for one argument. */
     private static final int LONGEST_ARGUMENT = 100_000;
 
+    /**
+     * Buildfarm replaces each input directory that holds no output by a link into a read-only cache. Nothing can be written there,
+     * {@code ..} leads elsewhere, and a walk that follows no links finds nothing. kit sends no links, so each is made a copy.
+     */
+    private static final String COPY_LINKED_DIRECTORIES =
+            "{ command -p find " + Places.PROJECT + " -type l -exec /bin/sh -c "
+                    + quoted(
+                            "for l; do [ -d \"$l\" ] && command -p cp -RL \"$l\" \"$l.kit\" && command -p chmod -R u+w \"$l.kit\""
+                                    + " && command -p rm \"$l\" && command -p mv \"$l.kit\" \"$l\"; done")
+                    + " sh {} + 2>/dev/null; :; }";
+
     private final Program program;
     private final Places places;
     private final Map<String, RemoteAction.Input> files = new TreeMap<>();
@@ -60,8 +71,9 @@ final class Launch {
                         program.outputDirs().stream().filter(Files::isDirectory))
                 .map(dir -> quoted(places.of(dir).orElseThrow()))
                 .collect(Collectors.joining(" "));
-        String script = "kit_base=$(pwd -P) && printf %s \"$kit_base\" > " + BASE_FILE + " && command -p mkdir -p "
-                + dirs + " && cd " + word(program.workingDir().toString()) + " && " + exec;
+        String script = "kit_base=$(pwd -P) && printf %s \"$kit_base\" > " + BASE_FILE + " && "
+                + COPY_LINKED_DIRECTORIES + " && command -p mkdir -p " + dirs + " && cd "
+                + word(program.workingDir().toString()) + " && " + exec;
         if (Utf8.encodedLength(script) > LONGEST_ARGUMENT) {
             files.put("launch.sh", new RemoteAction.Text(script));
             arguments = List.of("/bin/sh", "launch.sh");

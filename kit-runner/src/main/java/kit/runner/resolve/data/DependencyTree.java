@@ -1,8 +1,8 @@
 package kit.runner.resolve.data;
-import java.util.function.Supplier;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** A resolution with its explanation: what requested each library, and by {@code group:name} why each version won. */
 public record DependencyTree(Supplier<List<Node>> roots, Supplier<Map<String, String>> reasons, Resolution resolution) {

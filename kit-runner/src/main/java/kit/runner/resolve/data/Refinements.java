@@ -16,12 +16,9 @@ import kit.api.Coordinates;
  * @param builtHere each {@code group:name} that a project stands for; the resolution names those that it met
  */
 public record Refinements(
-        int rules,
-        Map<String, String> attributes,
-        Map<String, Coordinates> substitutes,
-        Set<String> builtHere) {
+        int rules, Map<String, String> attributes, Map<String, Coordinates> substitutes, Set<String> builtHere) {
     public static final int CURRENT_RULES = 3;
- public static final Refinements NONE = new Refinements(CURRENT_RULES, Map.of(), Map.of(), Set.of());
+    public static final Refinements NONE = new Refinements(CURRENT_RULES, Map.of(), Map.of(), Set.of());
 
     public Refinements {
         attributes = new TreeMap<>(attributes);

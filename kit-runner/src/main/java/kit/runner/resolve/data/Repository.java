@@ -6,11 +6,8 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import kit.api.BuildException;
 import org.jspecify.annotations.Nullable;
 
@@ -72,18 +69,6 @@ public record Repository(String id, String url, @Nullable String credentials, Gr
             // Neither the text nor the exception is shown, since the URL may hold a password.
             throw new BuildException(
                     "a repository's URL is not valid\nWrite it as https://host/path, with spaces and the like percent-encoded.");
-        }
-    }
-
-    /** Throws if one id stands for two locations. The id chooses credentials, mirrors and the local repository's records. */
-    public static void requireDistinctIds(Collection<Repository> repositories) {
-        Map<String, Repository> byId = new HashMap<>();
-        for (Repository repository : repositories) {
-            Repository other = repository.id.isEmpty() ? null : byId.putIfAbsent(repository.id, repository);
-            if (other != null && !other.url.equals(repository.url)) {
-                throw new BuildException("two repositories have the id '" + repository.id + "': " + other + " and "
-                        + repository + "\nGive each an id of its own.");
-            }
         }
     }
 

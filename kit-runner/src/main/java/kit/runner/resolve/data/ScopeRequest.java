@@ -33,7 +33,7 @@ public record ScopeRequest(
     }
 
     /** The same request, to be answered by the rules that this version of kit.lock was written with. */
-public ScopeRequest underLock(int version) {
+    public ScopeRequest underLock(int version) {
         return new ScopeRequest(
                 section,
                 repositories,
@@ -46,19 +46,31 @@ public ScopeRequest underLock(int version) {
     }
 
     /** The same declarations, for running. */
-public ScopeRequest whenRunning() { return new ScopeRequest(section, repositories, rule, true, forced, excluded, levels, refinements); }
+    public ScopeRequest whenRunning() {
+        return new ScopeRequest(section, repositories, rule, true, forced, excluded, levels, refinements);
+    }
 
-/**
- * What the scope or one project declares.
- *
- * @param enforced the BOMs whose versions win over every request
- * @param excluded the patterns that apply to all of its dependencies; each edge has them too
- */
-public record Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms, List<Requirement.ToLibrary> enforced, List<Requirement.ToLibrary> constraints, List<String> excluded) {
-  public Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms) { this(edges, platforms, List.of(), List.of(), List.of()); }
+    /**
+     * What the scope or one project declares.
+     *
+     * @param enforced the BOMs whose versions win over every request
+     * @param excluded the patterns that apply to all of its dependencies; each edge has them too
+     */
+    public record Level(
+            List<Requirement> edges,
+            List<Requirement.ToLibrary> platforms,
+            List<Requirement.ToLibrary> enforced,
+            List<Requirement.ToLibrary> constraints,
+            List<String> excluded) {
+        public Level(List<Requirement> edges, List<Requirement.ToLibrary> platforms) {
+            this(edges, platforms, List.of(), List.of(), List.of());
+        }
 
-  /** A platform counts, since its module file may name dependencies. */
-  public boolean hasLibraries() { return !platforms.isEmpty() || !enforced.isEmpty() || edges.stream().anyMatch(Requirement.ToLibrary.class::isInstance);
+        /** A platform counts, since its module file may name dependencies. */
+        public boolean hasLibraries() {
+            return !platforms.isEmpty()
+                    || !enforced.isEmpty()
+                    || edges.stream().anyMatch(Requirement.ToLibrary.class::isInstance);
         }
     }
 

@@ -13,7 +13,13 @@ import kit.runner.resolve.modules.VariantChoice;
 import kit.runner.resolve.modules.VersionSpec;
 
 /** What the scope, or one of the projects that it reaches, declares. */
-record Declared(String name, List<Edge> dependencies, Map<String, List<Edge>> constraints, Excluded excluded, List<String> strictModules) implements Part {
+record Declared(
+        String name,
+        List<Edge> dependencies,
+        Map<String, List<Edge>> constraints,
+        Excluded excluded,
+        List<String> strictModules)
+        implements Part {
     /** The group of a project's place in the graph. No real group has brackets. */
     static final String PROJECT = "(project)";
 
@@ -27,12 +33,11 @@ record Declared(String name, List<Edge> dependencies, Map<String, List<Edge>> co
                 path,
                 dependencies,
                 level.constraints().stream().map(Declared::edge).collect(groupingBy(Edge::module)),
-                Excluded.of(level.excluded()), level.enforced().stream().map(bom -> bom.coordinates().module()).toList());
+                Excluded.of(level.excluded()),
+                level.enforced().stream().map(bom -> bom.coordinates().module()).toList());
     }
 
-    
-
-private static Edge edge(Requirement declared) {
+    private static Edge edge(Requirement declared) {
         Coordinates at = declared instanceof Requirement.ToLibrary library
                 ? library.coordinates()
                 : new Coordinates(PROJECT, ((Requirement.ToProject) declared).path(), "0", "", "jar");
@@ -42,6 +47,16 @@ private static Edge edge(Requirement declared) {
     private static Edge toPlatform(Requirement.ToLibrary bom, String category) {
         Coordinates at = bom.coordinates();
         ModuleFile.Selector selector = new ModuleFile.Selector(Map.of(VariantChoice.CATEGORY, category), List.of());
-        return new Edge(new ModuleFile.Need(at.group(), at.name(), new VersionSpec(at.version(), "", selector.isEnforced() ? at.version() : "", List.of()), selector, List.of(), !selector.isEnforced(), "", "jar"), bom);
+        return new Edge(
+                new ModuleFile.Need(
+                        at.group(),
+                        at.name(),
+                        new VersionSpec(at.version(), "", selector.isEnforced() ? at.version() : "", List.of()),
+                        selector,
+                        List.of(),
+                        !selector.isEnforced(),
+                        "",
+                        "jar"),
+                bom);
     }
 }

@@ -51,7 +51,8 @@ public record Excluded(Set<String> patterns) {
             } else if (pattern.endsWith(":*")) {
                 other.patterns.stream()
                         .filter(ofAnyGroup -> ofAnyGroup.startsWith("*:"))
-                        .forEach(ofAnyGroup -> both.add(pattern.substring(0, pattern.length() - 1) + ofAnyGroup.substring(2)));
+                        .forEach(ofAnyGroup ->
+                                both.add(pattern.substring(0, pattern.length() - 1) + ofAnyGroup.substring(2)));
             }
         }
     }

@@ -20,14 +20,11 @@ record GradleVersion(String text, List<String> parts) implements Comparable<Grad
      */
     static final Comparator<GradleVersion> IN_A_CONFLICT = Comparator.comparing(GradleVersion::base)
             .thenComparing(version -> version.base().equals(version))
-            
             .thenComparing(Comparator.naturalOrder());
 
     static GradleVersion of(String text) {
         return new GradleVersion(text, List.of(SEPARATOR.split(text, 0)));
     }
-
-
 
     private GradleVersion base() {
         Matcher end = END_OF_BASE.matcher(text);

@@ -32,13 +32,19 @@ public final class Graph {
     private final Set<String> fixed;
     private final Function<Selection, String> unmatched;
 
-    Graph(ScopeRequest request, Node root, Map<String, Selection> selections, Set<String> fixed, Function<Selection, String> unmatched) {
+    Graph(
+            ScopeRequest request,
+            Node root,
+            Map<String, Selection> selections,
+            Set<String> fixed,
+            Function<Selection, String> unmatched) {
         this.request = request;
         this.root = root;
         this.fixed = fixed;
         this.unmatched = unmatched;
         libraries = selections.values().stream()
-                .filter(selection -> !selection.module.startsWith(Declared.PROJECT) && !request.refinements().builtHere().contains(selection.module))
+                .filter(selection -> !selection.module.startsWith(Declared.PROJECT)
+                        && !request.refinements().builtHere().contains(selection.module))
                 .toList();
     }
 
@@ -55,20 +61,34 @@ public final class Graph {
 
     /** The variants of libraries. */
     public Stream<Part> parts() {
-        return libraries.stream().flatMap(library -> library.nodes.values().stream()).map(Node::part);
+        return libraries.stream()
+                .flatMap(library -> library.nodes.values().stream())
+                .map(Node::part);
     }
 
     /** Whether a later look into the repositories could give other versions or files. */
     public boolean isChanging() {
-        return request.forced().stream().anyMatch(force -> VersionSelector.of(force.coordinates().version()).isDynamic())
-                || libraries.stream().anyMatch(library -> library.version.endsWith("SNAPSHOT")
-                        || library.requests().stream().flatMap(one -> Stream.of(one.demanded(), one.prefers())).anyMatch(text -> VersionSelector.of(text).isDynamic()));
+        return request.forced().stream()
+                        .anyMatch(
+                                force -> VersionSelector.of(force.coordinates().version())
+                                        .isDynamic())
+                || libraries.stream()
+                        .anyMatch(library -> library.version.endsWith("SNAPSHOT")
+                                || library.requests().stream()
+                                        .flatMap(one -> Stream.of(one.demanded(), one.prefers()))
+                                        .anyMatch(
+                                                text -> VersionSelector.of(text).isDynamic()));
     }
 
     /** The first fault. A library without a version comes last, since it may only lack a platform that has a fault. */
     public Optional<Fault> fault() {
-        return libraries.stream().flatMap(library -> faultOf(library).stream()).findFirst()
-                .or(() -> libraries.stream().filter(library -> library.version.isEmpty()).findFirst().map(library -> new NoVersion(library.module)));
+        return libraries.stream()
+                .flatMap(library -> faultOf(library).stream())
+                .findFirst()
+                .or(() -> libraries.stream()
+                        .filter(library -> library.version.isEmpty())
+                        .findFirst()
+                        .map(library -> new NoVersion(library.module)));
     }
 
     private Optional<Fault> faultOf(Selection library) {
@@ -76,13 +96,18 @@ public final class Graph {
         if (!range.isEmpty()) {
             return Optional.of(new Unmatched(library.module, range));
         }
-        if (library.version.isEmpty() || fixed.contains(library.module) || library.requests().stream().noneMatch(one -> VersionChoice.refuses(one, library.version))) {
+        if (library.version.isEmpty()
+                || fixed.contains(library.module)
+                || library.requests().stream().noneMatch(one -> VersionChoice.refuses(one, library.version))) {
             return Optional.empty();
         }
         return library.claims().stream()
                 .filter(link -> VersionChoice.refuses(link.request(), library.version))
                 .findFirst()
-                .map(link -> new Refused(library.module, library.version, link.request().rejects().isEmpty() ? strictly(link) : link.from.title() + " rejects it"));
+                .map(link -> new Refused(
+                        library.module,
+                        library.version,
+                        link.request().rejects().isEmpty() ? strictly(link) : link.from.title() + " rejects it"));
     }
 
     private static String strictly(Link link) {
@@ -93,13 +118,15 @@ public final class Graph {
     public Map<String, String> reasons() {
         Map<String, String> reasons = new HashMap<>();
         libraries.forEach(library -> reasons.put(library.module, reason(library)));
-        request.forced().forEach(force -> reasons.replace(force.coordinates().module(), "it is forced at " + force.origin()));
+        request.forced()
+                .forEach(force -> reasons.replace(force.coordinates().module(), "it is forced at " + force.origin()));
         return reasons;
     }
 
     private static String reason(Selection library) {
         List<Link> claims = library.claims();
-        boolean isRequested = library.dependents.stream().anyMatch(link -> link.request().demanded().equals(library.version));
+        boolean isRequested = library.dependents.stream()
+                .anyMatch(link -> link.request().demanded().equals(library.version));
         for (Link link : claims) {
             boolean names = link.isConstraint && link.request().demanded().equals(library.version);
             if (link.from.enforced) {
@@ -109,21 +136,31 @@ public final class Graph {
                 return strictly(link);
             }
             Requirement declared = link.edge().declared();
-            if (names && (declared != null || link.from.selection.dependents.stream().map(Link::edge).anyMatch(edge -> edge.declared() != null && edge.need().selector().isPlatform()))) {
-                return (declared == null ? "the platform " + link.from.title() : "the constraint at " + declared.origin())
+            if (names
+                    && (declared != null
+                            || link.from.selection.dependents.stream()
+                                    .map(Link::edge)
+                                    .anyMatch(edge -> edge.declared() != null
+                                            && edge.need().selector().isPlatform()))) {
+                return (declared == null
+                                ? "the platform " + link.from.title()
+                                : "the constraint at " + declared.origin())
                         + " names that version, and nothing requests a higher one";
             }
             if (names && !isRequested) {
                 return link.from.title() + " constrains it to that version";
             }
         }
-        if (library.dependents.stream().allMatch(link -> link.request().demanded().equals(library.version))) {
+        if (library.dependents.stream()
+                .allMatch(link -> link.request().demanded().equals(library.version))) {
             return "no other version is requested";
         }
         if (isRequested) {
             return "it is the highest version requested";
         }
-        return claims.stream().filter(link -> link.request().prefers().equals(library.version)).findFirst()
+        return claims.stream()
+                .filter(link -> link.request().prefers().equals(library.version))
+                .findFirst()
                 .map(link -> link.from.title() + " prefers that version")
                 .orElse("it is the highest version in the requested range when that was resolved");
     }

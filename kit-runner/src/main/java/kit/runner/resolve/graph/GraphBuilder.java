@@ -66,7 +66,12 @@ public final class GraphBuilder {
             }
         } while (!queue.isEmpty());
         selections.values().removeIf(selection -> selection.dependents.isEmpty());
-        return new Graph(request, root, selections, fixed.keySet(), selection -> choose(selection).unmatched());
+        return new Graph(
+                request,
+                root,
+                selections,
+                fixed.keySet(),
+                selection -> choose(selection).unmatched());
     }
 
     private void enqueue(Selection selection) {
@@ -80,7 +85,8 @@ public final class GraphBuilder {
         for (Link link : selection.dependents) {
             if (link.target == null && !selection.version.isEmpty()) {
                 link.target = nodeFor(link);
-                if (link.edge().need().endorses() && !link.target.part.strictModules().isEmpty()) {
+                if (link.edge().need().endorses()
+                        && !link.target.part.strictModules().isEmpty()) {
                     link.from.links.values().forEach(sibling -> enqueue(sibling.to));
                 }
             }
@@ -91,7 +97,8 @@ public final class GraphBuilder {
                 drop(node);
             } else if (!inherited.equals(node.inherited)) {
                 Node.Inherited before = node.inherited;
-                Node.Inherited next = before != null && ++node.expansions > PATIENCE ? before.and(inherited) : inherited;
+                Node.Inherited next =
+                        before != null && ++node.expansions > PATIENCE ? before.and(inherited) : inherited;
                 if (!next.equals(before)) {
                     expand(node, next);
                 }
@@ -101,11 +108,13 @@ public final class GraphBuilder {
 
     private Node nodeFor(Link link) {
         if (link.edge().declared() instanceof Requirement.ToProject project) {
-            return link.to.nodes.computeIfAbsent("", unused -> new Node(link.to, Declared.of(request, project.path()), false));
+            return link.to.nodes.computeIfAbsent(
+                    "", unused -> new Node(link.to, Declared.of(request, project.path()), false));
         }
         Part part = catalog.part(link.edge(), link.to.version);
         boolean enforced = link.edge().need().selector().isEnforced();
-        return link.to.nodes.computeIfAbsent(enforced ? part.name() + " enforced" : part.name(), unused -> new Node(link.to, part, enforced));
+        return link.to.nodes.computeIfAbsent(
+                enforced ? part.name() + " enforced" : part.name(), unused -> new Node(link.to, part, enforced));
     }
 
     private void expand(Node node, Node.Inherited inherited) {
@@ -120,10 +129,14 @@ public final class GraphBuilder {
                 }
             }
         }
-        // Platforms come first, since their versions spare the others' downloads. What they constrain comes last, as in Gradle.
+        // Platforms come first, since their versions spare the others' downloads. What they constrain comes last, as in
+        // Gradle.
         Set<Selection> platforms = new HashSet<>();
-        node.links.values().stream().filter(link -> link.edge().need().selector().isPlatform()).forEach(link -> platforms.add(link.to));
-        touched.sort(Comparator.comparingInt(selection -> platforms.contains(selection) ? 0 : selection.constraints.isEmpty() ? 1 : 2));
+        node.links.values().stream()
+                .filter(link -> link.edge().need().selector().isPlatform())
+                .forEach(link -> platforms.add(link.to));
+        touched.sort(Comparator.comparingInt(
+                selection -> platforms.contains(selection) ? 0 : selection.constraints.isEmpty() ? 1 : 2));
         for (Selection selection : touched) {
             select(selection);
             enqueue(selection);
@@ -143,8 +156,11 @@ public final class GraphBuilder {
     private Selection update(Node node, Edge edge, boolean isConstraint) {
         Edge used = substituted(edge);
         Selection to = selectionOf(used.module());
-        boolean wanted = edge.isToProject() || !(node.excludes(edge.module()) || (!used.equals(edge) && node.excludes(used.module())));
-        boolean overridden = !node.enforced && node.inherited != null && node.inherited.strict().contains(used.module());
+        boolean wanted = edge.isToProject()
+                || !(node.excludes(edge.module()) || (!used.equals(edge) && node.excludes(used.module())));
+        boolean overridden = !node.enforced
+                && node.inherited != null
+                && node.inherited.strict().contains(used.module());
         Link old = node.links.get(edge);
         if (old != null && (!wanted || old.overridden != overridden)) {
             node.links.remove(edge);
@@ -182,8 +198,11 @@ public final class GraphBuilder {
         if (selection.dependents.isEmpty() || request.refinements().builtHere().contains(module)) {
             return new VersionChoice.Outcome("", "");
         }
-        Set<VersionSpec> requests = fixed.containsKey(module) ? Set.of(VersionSpec.of(fixed.get(module))) : selection.requests();
-        if (module.equals(LAUNCHER) && requests.stream().allMatch(VersionSpec.of("")::equals) && selections.containsKey(LAUNCHER_FOLLOWS)) {
+        Set<VersionSpec> requests =
+                fixed.containsKey(module) ? Set.of(VersionSpec.of(fixed.get(module))) : selection.requests();
+        if (module.equals(LAUNCHER)
+                && requests.stream().allMatch(VersionSpec.of("")::equals)
+                && selections.containsKey(LAUNCHER_FOLLOWS)) {
             return new VersionChoice.Outcome(selections.get(LAUNCHER_FOLLOWS).version, "");
         }
         return VersionChoice.among(requests, () -> catalog.versions(module), catalog.locked(module));
@@ -194,7 +213,10 @@ public final class GraphBuilder {
             return;
         }
         String next = choose(selection).version();
-        if (next.equals(selection.version) || (!selection.dependents.isEmpty() && isLower(next, selection.version) && ++selection.lowerings > PATIENCE)) {
+        if (next.equals(selection.version)
+                || (!selection.dependents.isEmpty()
+                        && isLower(next, selection.version)
+                        && ++selection.lowerings > PATIENCE)) {
             return;
         }
         // If the old version was all that led to the request for the new one, the new one stays all the same.
@@ -211,7 +233,9 @@ public final class GraphBuilder {
     }
 
     private static boolean isLower(String version, String than) {
-        return !than.isEmpty() && (version.isEmpty() || GradleVersion.IN_A_CONFLICT.compare(GradleVersion.of(version), GradleVersion.of(than)) < 0);
+        return !than.isEmpty()
+                && (version.isEmpty()
+                        || GradleVersion.IN_A_CONFLICT.compare(GradleVersion.of(version), GradleVersion.of(than)) < 0);
     }
 
     private void switchTo(Selection selection, String version) {
@@ -242,7 +266,10 @@ public final class GraphBuilder {
     /** Nodes in a cycle keep each other's links after the last path to them is gone. */
     private void dropUnreachable() {
         Set<Node> reached = new HashSet<>();
-        Traverser.<Node>forGraph(node -> node.links.values().stream().map(Link::target).filter(Objects::nonNull).toList())
+        Traverser.<Node>forGraph(node -> node.links.values().stream()
+                        .map(Link::target)
+                        .filter(Objects::nonNull)
+                        .toList())
                 .breadthFirst(root)
                 .forEach(reached::add);
         selections.values().stream()

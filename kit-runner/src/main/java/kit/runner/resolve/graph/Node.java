@@ -20,7 +20,9 @@ public final class Node {
      */
     record Inherited(Excluded excluded, Excluded excludedAbove, Set<String> strict) {
         Inherited and(Inherited other) {
-            return new Inherited(excluded.and(other.excluded), excludedAbove.and(other.excludedAbove),
+            return new Inherited(
+                    excluded.and(other.excluded),
+                    excludedAbove.and(other.excludedAbove),
                     other.strict.containsAll(strict) ? strict : Set.copyOf(Sets.intersection(strict, other.strict)));
         }
     }
@@ -28,7 +30,7 @@ public final class Node {
     final Selection selection;
     final Part part;
     final boolean enforced;
- private final List<Edge> endorsing;
+    private final List<Edge> endorsing;
 
     /** Its dependencies and its constraints on libraries of the graph, by the edges of its part. */
     final Map<Edge, Link> links = new LinkedHashMap<>();
@@ -42,7 +44,10 @@ public final class Node {
     Node(Selection selection, Part part, boolean enforced) {
         this.selection = selection;
         this.part = part;
-        this.enforced = enforced; endorsing = part.dependencies().stream().filter(edge -> edge.need().endorses()).toList();
+        this.enforced = enforced;
+        endorsing = part.dependencies().stream()
+                .filter(edge -> edge.need().endorses())
+                .toList();
     }
 
     public Part part() {
@@ -51,7 +56,10 @@ public final class Node {
 
     /** Its dependencies that are not excluded, in the order of declaration. */
     public List<Link> dependencies() {
-        return part.dependencies().stream().map(links::get).filter(Objects::nonNull).toList();
+        return part.dependencies().stream()
+                .map(links::get)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     Excluded excluded() {
@@ -60,7 +68,9 @@ public final class Node {
 
     /** The exclusions on an edge are for a library's dependencies, and the module that it redirects to is not one of those. */
     boolean excludes(String module) {
-        return inherited != null && part.redirects() ? inherited.excludedAbove().has(module) : excluded().has(module);
+        return inherited != null && part.redirects()
+                ? inherited.excludedAbove().has(module)
+                : excluded().has(module);
     }
 
     /** What the link hands down to its target. */
@@ -73,7 +83,9 @@ public final class Node {
             if (platform != null && platform.target != null) {
                 // A platform does not override itself, nor another platform that is strict about the same module.
                 platform.target.ownStrict().stream()
-                        .filter(module -> !link.edge().need().endorses() || link.target == null || !link.target.part.strictModules().contains(module))
+                        .filter(module -> !link.edge().need().endorses()
+                                || link.target == null
+                                || !link.target.part.strictModules().contains(module))
                         .forEach(strict::add);
             }
         }
@@ -81,7 +93,11 @@ public final class Node {
     }
 
     private List<String> ownStrict() {
-        return part.strictModules().isEmpty() ? List.of() : part.strictModules().stream().filter(module -> !excludes(module)).toList();
+        return part.strictModules().isEmpty()
+                ? List.of()
+                : part.strictModules().stream()
+                        .filter(module -> !excludes(module))
+                        .toList();
     }
 
     /** As messages name it. */

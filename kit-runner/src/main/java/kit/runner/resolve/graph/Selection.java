@@ -1,9 +1,8 @@
 package kit.runner.resolve.graph;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import kit.runner.resolve.modules.VersionSpec;
+import org.jspecify.annotations.Nullable;
 
 /** One library or project of a graph: what asks for it, the version that is selected so far, and that version's nodes. */
 final class Selection {
@@ -50,13 +50,20 @@ final class Selection {
     }
 
     /** The distinct requests that count. An enforced range leaves room for the versions that are requested inside it. */
-Set<VersionSpec> requests() {
-if (enforced.isEmpty()) { return requests.elementSet(); }
-Set<VersionSpec> all = new HashSet<>(enforced);
-requests.elementSet().stream().map(VersionSpec::demanded)
- .filter(requested -> !VersionSelector.of(requested).isDynamic() && enforced.elementSet().stream().allMatch(one -> VersionSelector.of(one.demanded()).settlesFor(requested)))
- .forEach(requested -> all.add(VersionSpec.of(requested)));
-return all; }
+    Set<VersionSpec> requests() {
+        if (enforced.isEmpty()) {
+            return requests.elementSet();
+        }
+        Set<VersionSpec> all = new HashSet<>(enforced);
+        requests.elementSet().stream()
+                .map(VersionSpec::demanded)
+                .filter(requested -> !VersionSelector.of(requested).isDynamic()
+                        && enforced.elementSet().stream()
+                                .allMatch(one ->
+                                        VersionSelector.of(one.demanded()).settlesFor(requested)))
+                .forEach(requested -> all.add(VersionSpec.of(requested)));
+        return all;
+    }
 
     /** The links whose requests count. */
     List<Link> claims() {
@@ -74,8 +81,12 @@ return all; }
             }
         }
         for (Link link : constraints) {
-            if (all != null && (!all.strict().isEmpty() || !link.edge().excluded().equals(Excluded.NOTHING))) {
-                all = new Node.Inherited(all.excluded().or(link.edge().excluded()), all.excludedAbove(), all.and(link.from.passedOn(link)).strict());
+            if (all != null
+                    && (!all.strict().isEmpty() || !link.edge().excluded().equals(Excluded.NOTHING))) {
+                all = new Node.Inherited(
+                        all.excluded().or(link.edge().excluded()),
+                        all.excludedAbove(),
+                        all.and(link.from.passedOn(link)).strict());
             }
         }
         return all;

@@ -42,8 +42,11 @@ final class VersionChoice {
 
     /** Whether the request rules the version out, by a strict version or a rejected one. */
     static boolean refuses(VersionSpec request, String version) {
-        return (!request.strictly().isEmpty() && !VersionSelector.of(request.strictly()).accepts().test(version))
-                || request.rejects().stream().anyMatch(rejected -> VersionSelector.of(rejected).accepts().test(version));
+        return (!request.strictly().isEmpty()
+                        && !VersionSelector.of(request.strictly()).accepts().test(version))
+                || request.rejects().stream()
+                        .anyMatch(rejected ->
+                                VersionSelector.of(rejected).accepts().test(version));
     }
 
     private Outcome choose() {
@@ -62,7 +65,12 @@ final class VersionChoice {
                 break;
             }
         }
-        String version = found.stream().map(Found::version).distinct().max(GradleVersion.IN_A_CONFLICT).map(GradleVersion::text).orElse("");
+        String version = found.stream()
+                .map(Found::version)
+                .distinct()
+                .max(GradleVersion.IN_A_CONFLICT)
+                .map(GradleVersion::text)
+                .orElse("");
         return new Outcome(version, unmatched);
     }
 
@@ -71,7 +79,10 @@ final class VersionChoice {
     }
 
     private void serve(VersionSelector selector) {
-        Optional<GradleVersion> known = found.stream().map(Found::version).filter(version -> selector.settlesFor(version.text())).max(Comparator.naturalOrder());
+        Optional<GradleVersion> known = found.stream()
+                .map(Found::version)
+                .filter(version -> selector.settlesFor(version.text()))
+                .max(Comparator.naturalOrder());
         Optional<Found> own = known.map(version -> new Found(selector, version)).or(() -> find(selector));
         if (own.isEmpty()) {
             unmatched = selector.text();
@@ -91,7 +102,8 @@ final class VersionChoice {
         boolean keepsLock = locked != null && selector.accepts().test(locked) && isAllowed(locked);
         return (keepsLock ? Stream.ofNullable(locked) : listed.get().stream().filter(selector.accepts()))
                 .map(GradleVersion::of)
-                .max(Comparator.comparing((GradleVersion version) -> isAllowed(version.text())).thenComparing(Comparator.naturalOrder()))
+                .max(Comparator.comparing((GradleVersion version) -> isAllowed(version.text()))
+                        .thenComparing(Comparator.naturalOrder()))
                 .map(version -> new Found(selector, version));
     }
 
@@ -101,7 +113,9 @@ final class VersionChoice {
 
     /** Gives the version to the requests that found a higher one and settle for this. Returns whether any has it now. */
     private boolean lowerTo(GradleVersion version) {
-        found.replaceAll(one -> one.selector().settlesFor(version.text()) && version.compareTo(one.version()) < 0 ? new Found(one.selector(), version) : one);
+        found.replaceAll(one -> one.selector().settlesFor(version.text()) && version.compareTo(one.version()) < 0
+                ? new Found(one.selector(), version)
+                : one);
         return found.stream().anyMatch(one -> one.version().equals(version));
     }
 }

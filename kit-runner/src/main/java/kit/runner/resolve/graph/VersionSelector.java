@@ -32,9 +32,12 @@ record VersionSelector(String text, Kind kind, Predicate<String> accepts) {
             return new VersionSelector(text, Kind.LATEST, version -> true);
         }
         if (text.endsWith("+")) {
-            return new VersionSelector(text, Kind.PREFIX, version -> version.startsWith(text.substring(0, text.length() - 1)));
+            return new VersionSelector(
+                    text, Kind.PREFIX, version -> version.startsWith(text.substring(0, text.length() - 1)));
         }
-        List<MatchResult> ranges = text.isEmpty() || "[](".indexOf(text.charAt(0)) < 0 ? List.of() : RANGE.matcher(text).results().toList();
+        List<MatchResult> ranges = text.isEmpty() || "[](".indexOf(text.charAt(0)) < 0
+                ? List.of()
+                : RANGE.matcher(text).results().toList();
         if (ranges.isEmpty()) {
             return new VersionSelector(text, Kind.FIXED, text::equals);
         }
@@ -43,16 +46,21 @@ record VersionSelector(String text, Kind kind, Predicate<String> accepts) {
             return new VersionSelector(text, Kind.PREFIX, version -> hasPrefix(version, prefix));
         }
         MatchResult first = ranges.get(0);
-        if (ranges.size() == 1 && first.group().matches("\\[.*]") && (first.group(3) == null || first.group(2).equals(first.group(3))) && !first.group(2).isEmpty()) {
+        if (ranges.size() == 1
+                && first.group().matches("\\[.*]")
+                && (first.group(3) == null || first.group(2).equals(first.group(3)))
+                && !first.group(2).isEmpty()) {
             return of(first.group(2));
         }
-        return new VersionSelector(text, Kind.RANGE, version -> ranges.stream().anyMatch(range -> contains(range, version)));
+        return new VersionSelector(
+                text, Kind.RANGE, version -> ranges.stream().anyMatch(range -> contains(range, version)));
     }
 
     private static boolean contains(MatchResult range, String version) {
         String lower = range.group(2);
         String upper = range.group(3) == null ? lower : range.group(3);
-        boolean fromLower = lower.isEmpty() || compare(version, lower) >= (range.group(1).equals("[") ? 0 : 1);
+        boolean fromLower =
+                lower.isEmpty() || compare(version, lower) >= (range.group(1).equals("[") ? 0 : 1);
         if (upper.isEmpty() || range.group(4).equals("]")) {
             return fromLower && (upper.isEmpty() || compare(version, upper) <= 0);
         }

@@ -1,5 +1,7 @@
 package kit.runner.resolve.maven;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.File;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import kit.api.BuildException;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
@@ -36,6 +39,7 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
 
     private final LocalRepositoryManager maven;
     private final Consumer<String> warning;
+    private final Supplier<String> centralUrl = Suppliers.memoize(() -> new ModelParts().centralUrl());
     private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
     private final Set<File> sound = ConcurrentHashMap.newKeySet();
 
@@ -49,7 +53,7 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
         LocalArtifactResult found = maven.find(session, request);
         File file = found.getFile();
         if (file == null || sound.contains(file) || !isDamaged(file)) {
-            return found;
+            return cameFromThere(session, found) ? found : found.setAvailable(false);
         }
         if (found.isAvailable()
                 && found.getRepository() == null
@@ -58,6 +62,39 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
         }
         discard(file, session);
         return maven.find(session, request);
+    }
+
+    /**
+     * Maven notes only the id of the repository that a file came from, and another build may use that name for another location. So kit
+     * notes the location too. Without that note the repository is asked whether it has the file, unless the build is offline.
+     */
+    private boolean cameFromThere(RepositorySystemSession session, LocalArtifactResult found) {
+        LocalArtifactRequest asked = found.getRequest();
+        return found.getRepository() == null
+                || !isNamed(found.getRepository())
+                || session.isOffline()
+                || maven.find(
+                                session,
+                                new LocalArtifactRequest(
+                                        asked.getArtifact(),
+                                        Lists.transform(asked.getRepositories(), this::located),
+                                        asked.getContext()))
+                        .isAvailable();
+    }
+
+    /** Whether a build chose its id. Those of Maven Central and of mirrors mean the same in every build. */
+    private boolean isNamed(RemoteRepository repository) {
+        return repository.getMirroredRepositories().isEmpty()
+                && !repository.getUrl().equals(centralUrl.get())
+                && !repository.getId().equals(RepositoryIds.madeUp(repository.getUrl()));
+    }
+
+    private RemoteRepository located(RemoteRepository repository) {
+        return isNamed(repository)
+                ? new RemoteRepository.Builder(repository)
+                        .setId(RepositoryIds.withLocation(repository.getId(), repository.getUrl()))
+                        .build()
+                : repository;
     }
 
     private void discard(File file, RepositorySystemSession session) {
@@ -130,6 +167,12 @@ final class CheckedLocalRepository implements LocalRepositoryManager {
     @Override
     public void add(RepositorySystemSession session, LocalArtifactRegistration request) {
         maven.add(session, request);
+        if (request.getRepository() != null && isNamed(request.getRepository())) {
+            maven.add(
+                    session,
+                    new LocalArtifactRegistration(
+                            request.getArtifact(), located(request.getRepository()), request.getContexts()));
+        }
     }
 
     @Override

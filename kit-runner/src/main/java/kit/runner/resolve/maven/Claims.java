@@ -52,7 +52,8 @@ final class Claims {
             if (facts.endorsed().contains(module)) {
                 descriptors.factsOf(Nodes.winner(child).getArtifact()).claims().stream()
                         .filter(need -> !need.version().strictly().isEmpty())
-                        .forEach(need -> byModule.put(need.module(), new Claim(need.version().inMavenNotation(), owner)));
+                        .forEach(need -> byModule.put(
+                                need.module(), new Claim(need.version().inMavenNotation(), owner)));
             }
         }
     }

@@ -12,4 +12,8 @@ import org.eclipse.aether.graph.DependencyNode;
  * @param reasons why each library has its version, by {@code group:name}
  * @param changing whether a range or a snapshot took part
  */
-record Collected(DependencyNode root, Function<DependencyNode, Descriptors.Facts> facts, Supplier<Map<String, String>> reasons, boolean changing) {}
+record Collected(
+        DependencyNode root,
+        Function<DependencyNode, Descriptors.Facts> facts,
+        Supplier<Map<String, String>> reasons,
+        boolean changing) {}

@@ -18,7 +18,11 @@ import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 
 /** Uploads one publication. The session's local repository must be empty, so that all it finds comes from the target. */
-record Deployment(RepositorySystem system, DefaultRepositorySystemSession session, RemoteRepository target, Consumer<String> warning) {
+record Deployment(
+        RepositorySystem system,
+        DefaultRepositorySystemSession session,
+        RemoteRepository target,
+        Consumer<String> warning) {
     void upload(List<Artifact> files) throws IOException {
         try {
             system.deploy(session, new DeployRequest().setRepository(target).setArtifacts(withoutReplacing(files)));
@@ -32,7 +36,10 @@ record Deployment(RepositorySystem system, DefaultRepositorySystemSession sessio
     }
 
     private BuildException failure(Exception cause) {
-        return new BuildException("cannot publish: " + ResolutionFailures.causeOf(cause, target.getUrl()) + "\n" + ResolutionFailures.adviceFor(cause), cause);
+        return new BuildException(
+                "cannot publish: " + ResolutionFailures.causeOf(cause, target.getUrl()) + "\n"
+                        + ResolutionFailures.adviceFor(cause),
+                cause);
     }
 
     /** Throws if the target has a file of this release with other bytes. A signature is new each time, so one that is there stays. */
@@ -40,10 +47,12 @@ record Deployment(RepositorySystem system, DefaultRepositorySystemSession sessio
         List<Artifact> upload = new ArrayList<>();
         for (Artifact file : files) {
             Optional<Path> there = file.isSnapshot() ? Optional.empty() : published(file);
-            boolean differs = there.isPresent() && Files.mismatch(there.get(), file.getFile().toPath()) >= 0;
+            boolean differs = there.isPresent()
+                    && Files.mismatch(there.get(), file.getFile().toPath()) >= 0;
             if (differs && !file.getExtension().endsWith(".asc")) {
-                throw new BuildException(target.getUrl() + " already has " + Artifacts.module(file) + ":" + file.getVersion() + ", and its "
-                        + there.orElseThrow().getFileName() + " has other bytes\nA release never changes, so nothing was published. Use a new version.");
+                throw new BuildException(target.getUrl() + " already has " + Artifacts.module(file) + ":"
+                        + file.getVersion() + ", and its " + there.orElseThrow().getFileName()
+                        + " has other bytes\nA release never changes, so nothing was published. Use a new version.");
             }
             if (!differs) {
                 upload.add(file);
@@ -54,7 +63,11 @@ record Deployment(RepositorySystem system, DefaultRepositorySystemSession sessio
 
     private Optional<Path> published(Artifact file) {
         try {
-            return Optional.of(system.resolveArtifact(session, new ArtifactRequest(file.setFile(null), List.of(target), "")).getArtifact().getFile().toPath());
+            return Optional.of(
+                    system.resolveArtifact(session, new ArtifactRequest(file.setFile(null), List.of(target), ""))
+                            .getArtifact()
+                            .getFile()
+                            .toPath());
         } catch (ArtifactResolutionException e) {
             for (Exception cause : e.getResult().getExceptions()) {
                 if (ResolutionFailures.isFailedTransfer(cause)) {
@@ -63,7 +76,8 @@ record Deployment(RepositorySystem system, DefaultRepositorySystemSession sessio
                     if (status / 100 != 4 && status != 501) {
                         throw failure(cause);
                     }
-                    warning.accept(target.getUrl() + " refuses downloads, so kit cannot tell whether it already has this release.");
+                    warning.accept(target.getUrl()
+                            + " refuses downloads, so kit cannot tell whether it already has this release.");
                 }
             }
             return Optional.empty();

@@ -30,13 +30,21 @@ record Described(
         @Nullable Exception failure)
         implements Part {
     static Described of(
-            Artifact library, String name, List<ModuleFile.Need> dependencies, List<ModuleFile.Need> constraints, boolean redirects, Supplier<Descriptors.Facts> facts) {
+            Artifact library,
+            String name,
+            List<ModuleFile.Need> dependencies,
+            List<ModuleFile.Need> constraints,
+            boolean redirects,
+            Supplier<Descriptors.Facts> facts) {
         return new Described(
                 library,
                 name,
                 dependencies.stream().map(Edge::new).toList(),
                 constraints.stream().map(Edge::new).collect(groupingBy(Edge::module)),
-                Stream.concat(dependencies.stream(), constraints.stream()).filter(need -> !need.version().strictly().isEmpty()).map(ModuleFile.Need::module).toList(),
+                Stream.concat(dependencies.stream(), constraints.stream())
+                        .filter(need -> !need.version().strictly().isEmpty())
+                        .map(ModuleFile.Need::module)
+                        .toList(),
                 redirects,
                 facts,
                 null);

@@ -51,9 +51,11 @@ final class Descriptors {
             return new Facts(Optional.of(others), claims, endorsed, capabilities, warnings, unsettled);
         }
 
-        Facts unsure() { return new Facts(files, claims, endorsed, capabilities, warnings, true); }
+        Facts unsure() {
+            return new Facts(files, claims, endorsed, capabilities, warnings, true);
+        }
 
-Facts warning(String text, boolean missing) {
+        Facts warning(String text, boolean missing) {
             return new Facts(files, claims, endorsed, capabilities, List.of(text), missing);
         }
     }
@@ -98,11 +100,15 @@ Facts warning(String text, boolean missing) {
             return result;
         }
         try {
-ArtifactDescriptorResult pom = remote.files().pom(remote, artifact);
-Artifact at = pom.getArtifact();
-result.setArtifact(pom.getRelocations().isEmpty() ? artifact : new DefaultArtifact(at.getGroupId(), at.getArtifactId(), artifact.getClassifier(), artifact.getExtension(), at.getVersion(), artifact.getProperties(), artifact.getFile()))
- .setRelocations(pom.getRelocations()).setRepositories(pom.getRepositories()).setManagedDependencies(pom.getManagedDependencies()).setDependencies(pom.getDependencies());
-if (readsModules && pom.getRelocations().isEmpty()) {
+            ArtifactDescriptorResult pom = remote.files().pom(remote, artifact);
+            result.setArtifact(pom.getRelocations().isEmpty() ? artifact : movedTo(pom.getArtifact(), artifact))
+                    .setRelocations(pom.getRelocations().stream()
+                            .map(at -> movedTo(at, artifact))
+                            .toList())
+                    .setRepositories(pom.getRepositories())
+                    .setManagedDependencies(pom.getManagedDependencies())
+                    .setDependencies(pom.getDependencies());
+            if (readsModules && pom.getRelocations().isEmpty()) {
                 facts.put(keyOf(artifact), refine(result));
             }
         } catch (Exception e) {
@@ -110,6 +116,17 @@ if (readsModules && pom.getRelocations().isEmpty()) {
         }
         return result.setDependencies(
                 result.getDependencies().stream().map(this::substituted).toList());
+    }
+
+    private static Artifact movedTo(Artifact at, Artifact file) {
+        return new DefaultArtifact(
+                at.getGroupId(),
+                at.getArtifactId(),
+                file.getClassifier(),
+                file.getExtension(),
+                at.getVersion(),
+                file.getProperties(),
+                file.getFile());
     }
 
     /** Replaces the POM's dependencies by the variant's. */
@@ -129,11 +146,13 @@ if (readsModules && pom.getRelocations().isEmpty()) {
             result.setDependencies(List.of());
             plain = new Facts(Optional.of(List.of()), constraintsOf(result), Set.of(), List.of(), List.of(), false);
         }
-        return withoutVariant(plain, artifact, found, variants.expectsOne(), remote); }
+        return withoutVariant(plain, artifact, found, variants.expectsOne(), remote);
+    }
 
-/** Adds the warning for a library whose POM is used although it has, or should have, a module file. */
-static Facts withoutVariant(Facts plain, Artifact artifact, ModuleFiles.Found found, boolean expectsOne, Remote remote) {
-String name = Artifacts.coordinates(artifact).toString();
+    /** Adds the warning for a library whose POM is used although it has, or should have, a module file. */
+    static Facts withoutVariant(
+            Facts plain, Artifact artifact, ModuleFiles.Found found, boolean expectsOne, Remote remote) {
+        String name = Artifacts.coordinates(artifact).toString();
         if (found.missing()) {
             return plain.warning(
                     "The module metadata of " + name
@@ -165,7 +184,8 @@ String name = Artifacts.coordinates(artifact).toString();
     private List<Dependency> dependenciesOf(Variants.Chosen chosen, ModuleFile.Selector asked) {
         List<Dependency> all = new ArrayList<>();
         chosen.needs().forEach((need, scope) -> {
-            String version = Stream.of(need.version().demanded(), need.version().prefers(), Artifacts.NO_VERSION).map(VersionSpec::forMaven)
+            String version = Stream.of(need.version().demanded(), need.version().prefers(), Artifacts.NO_VERSION)
+                    .map(VersionSpec::forMaven)
                     .filter(given -> !given.isEmpty())
                     .findFirst()
                     .orElseThrow();

@@ -35,12 +35,14 @@ final class Downloads {
     Downloads(ScopeRequest request, Remote remote, Collected graph) {
         this.request = request;
         this.remote = remote;
-        this.graph = graph; root = graph.root();
+        this.graph = graph;
+        root = graph.root();
         failures = new ResolutionFailures(request, remote);
         docs = request.refinements().attributes().get(VariantChoice.DOCS_TYPE);
     }
 
-    Resolution resolution(Duration lifetime) { boolean changing = graph.changing();
+    Resolution resolution(Duration lifetime) {
+        boolean changing = graph.changing();
         List<DependencyNode> needed = Nodes.below(root).stream()
                 .filter(node -> Nodes.isWinner(node)
                         && !Artifacts.isProject(node.getArtifact())
@@ -58,7 +60,9 @@ final class Downloads {
         List<String> builtHere = needed.stream()
                 .map(DependencyNode::getArtifact)
                 .filter(Artifacts::isBuiltHere)
-                .map(Artifacts::module).distinct().toList();
+                .map(Artifacts::module)
+                .distinct()
+                .toList();
         return new Resolution(libraries, changing || unsettled, watched, lifetime, List.copyOf(warnings), builtHere);
     }
 

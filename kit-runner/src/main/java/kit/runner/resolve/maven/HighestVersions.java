@@ -50,11 +50,14 @@ final class HighestVersions {
 
     Collected collect() {
         Map<String, String> fixed = new HashMap<>();
-        request.forced().forEach(force -> fixed.put(force.coordinates().module(), force.coordinates().version()));
+        request.forced()
+                .forEach(force -> fixed.put(
+                        force.coordinates().module(), force.coordinates().version()));
         Graph running = build(request.whenRunning(), fixed);
         fixed.putAll(running.versions());
         Graph graph = request.forRunning() ? running : build(request, fixed);
-        boolean incomplete = running.parts().anyMatch(part -> remote.seen().troubleWithPom(((Described) part).library()) != null);
+        boolean incomplete =
+                running.parts().anyMatch(part -> remote.seen().troubleWithPom(((Described) part).library()) != null);
         return new Collected(
                 treeOf(graph),
                 this::factsOf,
@@ -73,7 +76,8 @@ final class HighestVersions {
         } finally {
             remote.files().endPrefetching();
         }
-        boolean troubled = graph.parts().map(Described.class::cast)
+        boolean troubled = graph.parts()
+                .map(Described.class::cast)
                 .anyMatch(part -> part.failure() != null || remote.seen().troubleWithPom(part.library()) != null);
         if (troubled) {
             requireMetadata(treeOf(graph));
@@ -90,7 +94,9 @@ final class HighestVersions {
             if (target != null && target.part() instanceof Described part) {
                 Exception failure = part.failure();
                 Exception trouble = failure == null ? remote.seen().troubleWithPom(part.library()) : failure;
-                if (trouble != null && link.edge().declared() instanceof Requirement.ToLibrary declared && link.edge().need().selector().isPlatform()) {
+                if (trouble != null
+                        && link.edge().declared() instanceof Requirement.ToLibrary declared
+                        && link.edge().need().selector().isPlatform()) {
                     throw failures.ofPlatform(declared, List.of(trouble));
                 }
                 if (failure != null) {
@@ -106,7 +112,10 @@ final class HighestVersions {
             throw failures.ofObjection(root, nodes, refused.version(), refused.objection());
         }
         if (fault instanceof Graph.Unmatched unmatched) {
-            DependencyNode asking = nodes.stream().filter(node -> Nodes.requested(node).equals(unmatched.range())).findFirst().orElse(nodes.get(0));
+            DependencyNode asking = nodes.stream()
+                    .filter(node -> Nodes.requested(node).equals(unmatched.range()))
+                    .findFirst()
+                    .orElse(nodes.get(0));
             throw failures.ofRange(root, asking, unmatched.range());
         }
         throw failures.ofMissingVersion(root, nodes.get(0));
@@ -125,7 +134,8 @@ final class HighestVersions {
                 Node target = link.target();
                 if (target != null) {
                     ModuleFile.Need need = link.edge().need();
-                    DependencyNode first = places.putIfAbsent(new Place(target, need.classifier(), need.extension()), child);
+                    DependencyNode first =
+                            places.putIfAbsent(new Place(target, need.classifier(), need.extension()), child);
                     if (first != null) {
                         child.setData(ConflictResolver.NODE_DATA_WINNER, first);
                     } else if (expanded.add(target)) {
@@ -145,12 +155,20 @@ final class HighestVersions {
         if (link.edge().declared() instanceof Requirement.ToProject project) {
             artifact = Artifacts.ofProject(project.path(), "0");
         } else {
-            String version = target != null && target.part() instanceof Described part ? part.library().getVersion() : Artifacts.NO_VERSION;
+            String version = target != null && target.part() instanceof Described part
+                    ? part.library().getVersion()
+                    : Artifacts.NO_VERSION;
             artifact = new DefaultArtifact(need.group(), need.name(), need.classifier(), need.extension(), version);
         }
-        boolean builtHere = request.refinements().builtHere().contains(link.edge().module());
-        DependencyNode leaf = new DefaultDependencyNode(new Dependency(builtHere ? Artifacts.builtHere(artifact) : artifact, JavaScopes.COMPILE));
-        leaf.setData(Nodes.REQUESTED, need.version().demanded().isEmpty() ? need.version().prefers() : need.version().demanded());
+        boolean builtHere =
+                request.refinements().builtHere().contains(link.edge().module());
+        DependencyNode leaf = new DefaultDependencyNode(
+                new Dependency(builtHere ? Artifacts.builtHere(artifact) : artifact, JavaScopes.COMPILE));
+        leaf.setData(
+                Nodes.REQUESTED,
+                need.version().demanded().isEmpty()
+                        ? need.version().prefers()
+                        : need.version().demanded());
         if (link.edge().declared() != null && need.selector().isPlatform()) {
             leaf.setData(Nodes.DECLARED_PLATFORM, true);
         }

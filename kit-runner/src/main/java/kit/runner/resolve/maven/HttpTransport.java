@@ -206,7 +206,7 @@ final class HttpTransport extends AbstractTransporter {
 
     /** The keys of a setting, this repository's own first. */
     private String[] ofRepository(String key) {
-        return new String[] {key + "." + repository.getId(), key};
+        return new String[] {key + "." + RepositoryIds.nameOf(repository.getId()), key};
     }
 
     @Override

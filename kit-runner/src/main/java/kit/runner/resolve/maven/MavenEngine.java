@@ -1,13 +1,7 @@
 package kit.runner.resolve.maven;
-import kit.runner.resolve.data.About;
-import java.io.IOException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import org.apache.maven.repository.internal.ArtifactDescriptorReaderDelegate;
-import kit.runner.resolve.data.VersionRule;
-import kit.runner.resolve.data.Refinements;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +13,8 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import kit.api.BuildException;
 import kit.api.Coordinates;
 import kit.api.Library;
@@ -30,25 +26,26 @@ import kit.api.internal.Problem;
 import kit.api.platform.Deleter;
 import kit.api.platform.Platform;
 import kit.net.Http;
+import kit.runner.resolve.data.About;
 import kit.runner.resolve.data.DependencyTree;
 import kit.runner.resolve.data.MavenSetup;
+import kit.runner.resolve.data.Refinements;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Resolution;
 import kit.runner.resolve.data.ScopeRequest;
+import kit.runner.resolve.data.VersionRule;
 import kit.runner.storage.http.HttpConnections;
 import kit.runner.storage.http.PlainRequests;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.model.building.ModelBuildingRequest;
+import org.apache.maven.repository.internal.ArtifactDescriptorReaderDelegate;
 import org.apache.maven.repository.internal.MavenRepositorySystemUtils;
 import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.DefaultArtifactType;
-import org.eclipse.aether.deployment.DeployRequest;
-import org.eclipse.aether.deployment.DeploymentException;
-import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.installation.InstallRequest;
 import org.eclipse.aether.installation.InstallationException;
 import org.eclipse.aether.repository.LocalRepository;
@@ -72,8 +69,13 @@ public final class MavenEngine implements AutoCloseable {
     private final TransferLog transfers;
     private final Map<List<Repository>, Remote> remotes = new HashMap<>();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private final ExecutorService prefetching = Executors.newFixedThreadPool(5, new ThreadFactoryBuilder().setNameFormat("kit-metadata-%d").setDaemon(true).build());
- private int serial;
+    private final ExecutorService prefetching = Executors.newFixedThreadPool(
+            5,
+            new ThreadFactoryBuilder()
+                    .setNameFormat("kit-metadata-%d")
+                    .setDaemon(true)
+                    .build());
+    private int serial;
 
     public MavenEngine(MavenSetup setup, Logger logger) {
         this(setup, systemProperties(), logger);
@@ -114,8 +116,7 @@ public final class MavenEngine implements AutoCloseable {
         DefaultRepositorySystemSession session = MavenRepositorySystemUtils.newSession();
         session.setSystemProperties(system);
         session.setConfigProperty("aether.offline.protocols", "file");
-        session.setConfigProperty("aether.dependencyCollector.impl", "bf");
-        
+
         // A snapshot's file keeps its timestamp, so that what a stored answer names never changes.
         session.setConfigProperty("aether.artifactResolver.snapshotNormalization", false);
         system.stringPropertyNames().stream()
@@ -125,7 +126,8 @@ public final class MavenEngine implements AutoCloseable {
             types.add(new DefaultArtifactType("bundle", "jar", "", "java"));
         }
         session.setArtifactDescriptorPolicy(new SimpleArtifactDescriptorPolicy(true, true));
-        session.setIgnoreArtifactDescriptorRepositories(true); session.setConfigProperty(ArtifactDescriptorReaderDelegate.class.getName(), new ModuleFiles.KeepingModel());
+        session.setIgnoreArtifactDescriptorRepositories(true);
+        session.setConfigProperty(ArtifactDescriptorReaderDelegate.class.getName(), new ModuleFiles.KeepingModel());
         session.setCache(new DefaultRepositoryCache());
         session.setTransferListener(transfers);
         settings.applyTo(session);
@@ -143,7 +145,13 @@ public final class MavenEngine implements AutoCloseable {
             if (!declared.stream().allMatch(one -> one.groups().equals(Repository.Groups.ALL))) {
                 session.setConfigProperty(GroupFilter.KEY, new GroupFilter(declared));
             }
-            return new Remote(resolver, session, settings.forReading(declared), seen, new ModuleFiles(prefetching), new ConcurrentHashMap<>());
+            return new Remote(
+                    resolver,
+                    session,
+                    settings.forReading(declared),
+                    seen,
+                    new ModuleFiles(prefetching),
+                    new ConcurrentHashMap<>());
         });
     }
 
@@ -193,21 +201,24 @@ public final class MavenEngine implements AutoCloseable {
     }
 
     private DependencyTree resolve(ScopeRequest request, Remote remote, Map<String, String> preferred) {
-        Collected graph = request.rule() == VersionRule.HIGHEST && request.refinements().rules() == Refinements.CURRENT_RULES
- ? new HighestVersions(request, remote, preferred).collect() : new Mediation(request, remote, preferred, components, String.valueOf(++serial)).collect();
+        Collected graph =
+                request.rule() == VersionRule.HIGHEST && request.refinements().rules() == Refinements.CURRENT_RULES
+                        ? new HighestVersions(request, remote, preferred).collect()
+                        : new Mediation(request, remote, preferred, components, String.valueOf(++serial)).collect();
         // Offline, the versions on this machine may be only some of those that exist.
         Duration lifetime = remote.session().isOffline() ? Duration.ZERO : settings.updateInterval();
         Resolution resolution = new Downloads(request, remote, graph).resolution(lifetime);
-return new DependencyTree(() -> Nodes.asTree(graph.root(), request.forRunning()), graph.reasons(), resolution); }
-
-
+        return new DependencyTree(() -> Nodes.asTree(graph.root(), request.forRunning()), graph.reasons(), resolution);
+    }
 
     /** What the POM of a resolved library says. */
-public synchronized About about(Library library, List<Repository> repositories) {
-Remote remote = remote(repositories);
-return ModuleFiles.about(CodeFailure.call(() -> remote.files().pom(remote, Artifacts.of(library.coordinates())))); }
+    public synchronized About about(Library library, List<Repository> repositories) {
+        Remote remote = remote(repositories);
+        return ModuleFiles.about(
+                CodeFailure.call(() -> remote.files().pom(remote, Artifacts.of(library.coordinates()))));
+    }
 
-/** Downloads the sources jars of the libraries that have one. */
+    /** Downloads the sources jars of the libraries that have one. */
     public synchronized Map<Library, Path> sourcesOf(List<Library> libraries, List<Repository> repositories) {
         Map<Coordinates, Path> files = thoseThatExist(
                 libraries.stream()
@@ -233,9 +244,13 @@ return ModuleFiles.about(CodeFailure.call(() -> remote.files().pom(remote, Artif
                 .filter(ResolutionFailures::isFailedTransfer)
                 .forEach(failure ->
                         warnOnce("Some " + what + " could not be downloaded: " + ResolutionFailures.causeOf(failure)));
-        if (remote(repositories).seen().unreadList().isPresent() || results.stream().flatMap(result -> result.getExceptions().stream()).anyMatch(ResolutionFailures::isFailedTransfer)) {
-// A failure here must not count against a later resolution.
-remotes.remove(repositories); }
+        if (remote(repositories).seen().unreadList().isPresent()
+                || results.stream()
+                        .flatMap(result -> result.getExceptions().stream())
+                        .anyMatch(ResolutionFailures::isFailedTransfer)) {
+            // A failure here must not count against a later resolution.
+            remotes.remove(repositories);
+        }
         Map<Coordinates, Path> files = new HashMap<>();
         results.stream()
                 .filter(ArtifactResult::isResolved)
@@ -309,7 +324,9 @@ remotes.remove(repositories); }
             }
             session.setConfigProperty(CHECKSUMS, system.getProperty(CHECKSUMS, "SHA-1,MD5,SHA-256,SHA-512"));
             new Deployment(resolver, session, repository, this::warnOnce).upload(artifactsOf(files));
-} catch (IOException e) { throw new BuildException("cannot publish: " + e, e); } finally {
+        } catch (IOException e) {
+            throw new BuildException("cannot publish: " + e, e);
+        } finally {
             remotes.clear();
             Deleter.deleteTree(scratch);
         }
@@ -325,7 +342,8 @@ remotes.remove(repositories); }
 
     @Override
     public void close() {
-        transfers.cancel(); prefetching.shutdownNow();
+        transfers.cancel();
+        prefetching.shutdownNow();
         resolver.shutdown();
         connections.close();
     }

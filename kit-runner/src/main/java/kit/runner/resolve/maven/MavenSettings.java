@@ -1,11 +1,8 @@
 package kit.runner.resolve.maven;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
-import com.google.common.hash.Hashing;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +20,7 @@ import kit.api.Repositories;
 import kit.runner.resolve.data.MavenSetup;
 import kit.runner.resolve.data.Repository;
 import kit.runner.resolve.data.Resolution;
+import org.apache.maven.settings.Mirror;
 import org.apache.maven.settings.Profile;
 import org.apache.maven.settings.Server;
 import org.apache.maven.settings.Settings;
@@ -53,6 +51,7 @@ final class MavenSettings {
     private final MavenSetup setup;
     private final Settings settings;
     private final DefaultMirrorSelector mirrors = new DefaultMirrorSelector();
+    private final Map<String, String> unusableMirrors = new HashMap<>();
     private final DefaultProxySelector proxies = new DefaultProxySelector();
 
     private final Consumer<String> warning;
@@ -72,8 +71,7 @@ final class MavenSettings {
                         + " in settings.xml could not be decrypted. Check ~/.m2/settings-security.xml."));
         settings.setServers(plain.getServers());
         settings.getMirrors().forEach(mirror -> {
-            Repository at =
-                    Repository.of("", mirror.getUrl(), setup.userSettings().resolveSibling(""));
+            Repository at = locationOf(mirror);
             mirrors.add(
                     mirror.getId(),
                     at.url(),
@@ -93,6 +91,16 @@ final class MavenSettings {
                                 proxy.getPort(),
                                 login(proxy.getUsername(), proxy.getPassword())),
                         proxy.getNonProxyHosts()));
+    }
+
+    /** A mirror that kit cannot speak to is an error only for a repository that it stands for. */
+    private Repository locationOf(Mirror mirror) {
+        try {
+            return Repository.of("", mirror.getUrl(), setup.userSettings().resolveSibling(""));
+        } catch (BuildException e) {
+            unusableMirrors.put(mirror.getId(), String.valueOf(e.getMessage()));
+            return new Repository("", "unusable:/", null);
+        }
     }
 
     /**
@@ -225,11 +233,11 @@ final class MavenSettings {
      * profile comes first, and a profile's repository replaces a declared one with its id.
      */
     List<RemoteRepository> forReading(List<Repository> declared) {
-        Repository.requireDistinctIds(declared);
         Map<String, RemoteRepository> byId = new LinkedHashMap<>();
         for (Profile profile : Lists.reverse(activeProfiles)) {
             profile.getRepositories().forEach(listed -> byId.putIfAbsent(listed.getId(), ofProfile(listed)));
         }
+        List<RemoteRepository> all = new ArrayList<>(byId.values());
         for (Repository repository : declared) {
             boolean central = repository.url().isEmpty();
             RemoteRepository remote = central
@@ -240,17 +248,19 @@ final class MavenSettings {
                     : reachable(repository, idOf(repository));
             boolean repeated = repository.id().isEmpty()
                     && repository.credentials() == null
-                    && byId.values().stream()
+                    && all.stream()
                             .anyMatch(known -> known.getUrl().equals(remote.getUrl())
                                     && known.getPolicy(false).isEnabled()
                                     && known.getPolicy(true).isEnabled());
-            RemoteRepository first = repeated ? null : byId.putIfAbsent(remote.getId(), remote);
-            if (first != null && !central && !first.getUrl().equals(remote.getUrl())) {
+            RemoteRepository first = byId.get(remote.getId());
+            if (first == null && !repeated) {
+                all.add(remote);
+            } else if (first != null && !central && !first.getUrl().equals(remote.getUrl())) {
                 warning.accept("The repository '" + remote.getId() + "' is read from " + first.getUrl()
                         + ", as a profile in settings.xml says, and not from " + remote.getUrl() + ".");
             }
         }
-        return mirrored(byId.values());
+        return mirrored(all);
     }
 
     private RemoteRepository ofProfile(org.apache.maven.settings.Repository listed) {
@@ -265,19 +275,22 @@ final class MavenSettings {
 
     /** Repositories that share a mirror become one, which serves snapshots if any of them did. */
     private List<RemoteRepository> mirrored(Collection<RemoteRepository> repositories) {
+        RepositoryIds ids = new RepositoryIds();
         Map<String, RemoteRepository> byId = new LinkedHashMap<>();
         for (RemoteRepository repository : repositories) {
             RemoteRepository mirror = mirrors.getMirror(repository);
-            RemoteRepository used = mirror == null
+            if (mirror != null && unusableMirrors.containsKey(mirror.getId())) {
+                throw new BuildException("the mirror '" + mirror.getId() + "' in settings.xml stands for "
+                        + repository.getUrl() + ", but " + unusableMirrors.get(mirror.getId()));
+            }
+            RemoteRepository named = mirror == null
                     ? repository
                     : new RemoteRepository.Builder(mirror)
                             .setAuthentication(credentials(mirror.getId(), mirror.getHost()))
                             .build();
-            RemoteRepository namesake = byId.get(used.getId());
-            if (namesake != null && !namesake.getUrl().equals(used.getUrl())) {
-                throw new BuildException("the id '" + used.getId() + "' stands for both " + namesake.getUrl() + " and "
-                        + used.getUrl() + ", one of them a mirror in settings.xml\nGive each an id of its own.");
-            }
+            RemoteRepository used = new RemoteRepository.Builder(named)
+                    .setId(ids.of(named.getId(), named.getUrl()))
+                    .build();
             byId.merge(
                     used.getId(),
                     used,
@@ -293,6 +306,7 @@ final class MavenSettings {
 
     Repositories.Access access(List<Repository> declared) {
         List<Repositories.Remote> remotes = new ArrayList<>();
+        RepositoryIds ids = new RepositoryIds();
         for (Repository repository : declared) {
             String id = idOf(repository);
             String inUrl = repository.credentials();
@@ -303,7 +317,7 @@ final class MavenSettings {
                         setup.properties().getOrDefault(id + "Password", "")
                     };
             String url = repository.url().isEmpty() ? new ModelParts().centralUrl() : repository.url();
-            remotes.add(new Repositories.Remote(id, url, login[0], login[1]));
+            remotes.add(new Repositories.Remote(ids.of(id, url), url, login[0], login[1]));
         }
         return new Repositories.Access(
                 setup.userSettings(),
@@ -315,18 +329,14 @@ final class MavenSettings {
 
     /** Mirrors do not apply to uploads. */
     RemoteRepository forWriting(Repository repository) {
-        return reachable(repository, idOf(repository));
+        RemoteRepository named = reachable(repository, idOf(repository));
+        return new RemoteRepository.Builder(named)
+                .setId(new RepositoryIds().of(named.getId(), named.getUrl()))
+                .build();
     }
 
-    /** The local repository keeps what it knows of each remote one under its id, so no two may share one. */
     private static String idOf(Repository repository) {
-        return repository.id().isEmpty()
-                ? "kit-"
-                        + Hashing.sha256()
-                                .hashString(repository.url(), UTF_8)
-                                .toString()
-                                .substring(0, 12)
-                : repository.id();
+        return repository.id().isEmpty() ? RepositoryIds.madeUp(repository.url()) : repository.id();
     }
 
     private RemoteRepository reachable(Repository repository, String id) {

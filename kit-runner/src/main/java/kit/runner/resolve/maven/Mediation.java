@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import kit.api.Coordinates;
+import kit.runner.resolve.data.Refinements;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.data.VersionRule;
@@ -52,6 +54,8 @@ import org.jspecify.annotations.Nullable;
 final class Mediation {
     private static final String LAUNCHER = "org.junit.platform:junit-platform-launcher";
 
+    private static final int MOST_STEPS = 200_000;
+
     private final ScopeRequest request;
     private final Remote remote;
     private final ResolutionFailures failures;
@@ -79,7 +83,8 @@ final class Mediation {
         versions = new Versions(remote, preferred);
         descriptors = new Descriptors(request, remote);
         highest = request.rule() == VersionRule.HIGHEST;
-        platforms.enforced().forEach(edge -> forced.put(edge.coordinates().module(), edge)); request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
+        platforms.enforced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
+        request.forced().forEach(edge -> forced.put(edge.coordinates().module(), edge));
         direct = dependenciesOf(ScopeRequest.ROOT, serial);
         request.levels().keySet().stream()
                 .filter(path -> !path.equals(ScopeRequest.ROOT))
@@ -120,15 +125,18 @@ final class Mediation {
     }
 
     Collected collect() {
-DependencyNode root = graph();
-boolean changing = platforms.isChanging() || hasRange(root) || Nodes.byModule(root).values().stream().flatMap(List::stream)
-  .anyMatch(node -> node.getArtifact().isSnapshot() || Artifacts.isRange(Nodes.requested(node)) || List.of("LATEST", "RELEASE").contains(Nodes.requested(node)));
-return new Collected(root, node -> descriptors.factsOf(node.getArtifact()), () -> reasons(root), changing); }
+        DependencyNode root = graph();
+        boolean changing = platforms.isChanging()
+                || Nodes.byModule(root).values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(node -> node.getArtifact().isSnapshot()
+                                || node.getVersionConstraint().getRange() != null
+                                || Artifacts.isRange(Nodes.requested(node))
+                                || List.of("LATEST", "RELEASE").contains(Nodes.requested(node)));
+        return new Collected(root, node -> descriptors.factsOf(node.getArtifact()), () -> reasons(root), changing);
+    }
 
-private static boolean hasRange(DependencyNode root) {
-return Nodes.below(root).stream().anyMatch(node -> node.getVersionConstraint() != null && node.getVersionConstraint().getRange() != null); }
-
-private DependencyNode graph() {
+    private DependencyNode graph() {
         Map<String, String> pins = Map.of();
         Set<Map<String, String>> tried = new HashSet<>();
         boolean onlyRise = false;
@@ -186,19 +194,38 @@ private DependencyNode graph() {
     private record Pass(DependencyNode root, @Nullable DependencyCollectionException failure) {}
 
     /**
- * Maven Resolver can skip what lies below a request that a nearer one beats, which keeps its cost linear. But a farther request may
- * win by a higher version or through a range, and a relocation may turn it into a request for something else.
- */
-private Pass collect(Map<String, String> pins) {
-if (!highest) { Pass quick = collect(pins, true);
-if (quick.failure() == null && !hasRange(quick.root()) && Nodes.below(quick.root()).stream().allMatch(node -> node.getRelocations().isEmpty())) { return quick; } }
-return collect(pins, false); }
+     * Maven goes depth first, which decides some results, but takes time for each path. So a pass that goes breadth first and skips
+     * repeats comes first. It downloads in parallel, and its result stands if Maven's way takes too long.
+     */
+    private Pass collect(Map<String, String> pins) {
+        if (request.refinements().rules() < Refinements.CURRENT_RULES) {
+            return collect(pins, "bf", false);
+        }
+        Pass quick = collect(pins, "bf", true);
+        try {
+            return collect(pins, "df", false);
+        } catch (TooManyPaths e) {
+            return quick;
+        }
+    }
 
-private Pass collect(Map<String, String> pins, boolean skipping) {
+    private static final class TooManyPaths extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private Pass collect(Map<String, String> pins, String collector, boolean skipping) {
         DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(remote.session());
-        session.setConfigProperty("aether.dependencyCollector.bf.skipper", skipping); session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
-        session.setDependencyManager(new VersionOverrides(
-                highest ? null : new ClassicDependencyManager(), dependency -> decide(dependency, pins)));
+        session.setConfigProperty("aether.dependencyCollector.impl", collector)
+                .setConfigProperty("aether.dependencyCollector.bf.skipper", skipping);
+        AtomicInteger steps = new AtomicInteger();
+        session.setCache(cache).setConfigProperty(Descriptors.KEY, descriptors);
+        session.setDependencyManager(
+                new VersionOverrides(highest ? null : new ClassicDependencyManager(), dependency -> {
+                    if (collector.equals("df") && steps.incrementAndGet() > MOST_STEPS) {
+                        throw new TooManyPaths();
+                    }
+                    return decide(dependency, pins);
+                }));
         session.setDependencySelector(new AndDependencySelector(
                 new ScopeDependencySelector(JavaScopes.TEST, JavaScopes.PROVIDED),
                 new OptionalDependencySelector(),

@@ -1,41 +1,40 @@
 package kit.runner.resolve.maven;
-import kit.api.DependencyScope;
-import kit.runner.resolve.data.About;
-import org.jspecify.annotations.Nullable;
-import com.google.common.base.Strings;
-import java.util.concurrent.Callable;
-import java.util.concurrent.Future;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ExecutionException;
-import java.util.function.Supplier;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
-import com.google.common.base.Suppliers;
-import org.apache.maven.repository.internal.ArtifactDescriptorReaderDelegate;
-import org.apache.maven.model.Model;
-import org.eclipse.aether.RepositorySystemSession;
-import org.eclipse.aether.version.Version;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Strings;
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import kit.api.BuildException;
+import kit.api.DependencyScope;
 import kit.runner.client.settings.Quantity;
+import kit.runner.resolve.data.About;
 import kit.runner.resolve.modules.ModuleFile;
+import org.apache.maven.model.Model;
+import org.apache.maven.repository.internal.ArtifactDescriptorReaderDelegate;
+import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.DefaultArtifact;
-import org.eclipse.aether.resolution.ArtifactDescriptorException;
 import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.resolution.ArtifactDescriptorResult;
 import org.eclipse.aether.resolution.ArtifactResult;
+import org.eclipse.aether.version.Version;
+import org.jspecify.annotations.Nullable;
 
 /** Downloads the POMs and the module files of some repositories, and parses each once. */
 final class ModuleFiles {
@@ -52,85 +51,120 @@ final class ModuleFiles {
     record Found(Optional<ModuleFile> file, boolean missing) {}
 
     /** What reading gave, or why it failed. */
-private record Read<T>(Optional<T> value, Optional<Exception> failure) {
-  static <T> Read<T> of(Callable<T> reading) {
-    try { return new Read<>(Optional.of(reading.call()), Optional.empty()); } catch (Exception e) { return new Read<>(Optional.empty(), Optional.of(e)); }
-  }
+    private record Read<T>(Optional<T> value, Optional<Exception> failure) {
+        static <T> Read<T> of(Callable<T> reading) {
+            try {
+                return new Read<>(Optional.of(reading.call()), Optional.empty());
+            } catch (Exception e) {
+                return new Read<>(Optional.empty(), Optional.of(e));
+            }
+        }
 
-  T get() throws Exception { return value.orElseThrow(failure::get); }
-}
-
-/** Keeps what Maven's reader drops of a POM's model. */
-static final class KeepingModel extends ArtifactDescriptorReaderDelegate {
-  @Override
-  public void populateResult(RepositorySystemSession session, ArtifactDescriptorResult result, Model model) {
-    super.populateResult(session, result, model);
-    List<DependencyScope.License> licenses = model.getLicenses().stream().map(one -> new DependencyScope.License(plain(one.getName()), plain(one.getUrl()))).toList();
-result.setProperties(Map.of(ABOUT, new About(model.getPackaging(), plain(model.getName()), plain(model.getUrl()), licenses))); }
-
-private static String plain(@Nullable String text) { return Strings.nullToEmpty(text).strip().replaceAll("\\s+", " ");
-  }
-}
-
-private static final String ABOUT = "about";
-
-private final Map<Artifact, Supplier<Read<ArtifactDescriptorResult>>> poms = new ConcurrentHashMap<>();
-private final Map<Artifact, Supplier<Read<Found>>> modules = new ConcurrentHashMap<>();
-private final Map<Artifact, List<String>> versions = new HashMap<>();
-private final Map<RemoteCatalog.Key, Described> variants = new HashMap<>();
-private final Set<Artifact> expected = new HashSet<>();
-private final List<Future<?>> prefetches = new ArrayList<>();
-private final ExecutorService threads;
-
-ModuleFiles(ExecutorService threads) { this.threads = threads; }
-
-/** The result is shared by all the files of a library, so its artifact may have another classifier or extension. */
-ArtifactDescriptorResult pom(Remote remote, Artifact library) throws Exception {
-  return once(poms, sibling(library, "pom"), () -> remote.system().readArtifactDescriptor(remote.session(), new ArtifactDescriptorRequest(sibling(library, "jar"), remote.repositories(), "")));
-}
-
-static About about(ArtifactDescriptorResult pom) { return pom.getProperties().get(ABOUT) instanceof About about ? about : About.UNKNOWN; }
-
-/** Throws what the download threw, if a repository failed. */
-Found module(Remote remote, Artifact library) throws Exception {
-  Artifact wanted = sibling(library, "module");
-  return once(modules, wanted, () -> isAnnounced(remote, library) ? download(remote, wanted) : new Found(Optional.empty(), false));
-}
-
-private static <T> T once(Map<Artifact, Supplier<Read<T>>> known, Artifact file, Callable<T> reading) throws Exception {
-  return known.computeIfAbsent(file, unused -> Suppliers.memoize(() -> Read.of(reading))).get().get();
-}
-
-/** The versions in the range that is the artifact's version. */
-List<String> versions(Remote remote, Artifact range) {
-  return versions.computeIfAbsent(range, unused -> remote.versionsIn(range).stream().map(Version::toString).toList());
-}
-
-Map<RemoteCatalog.Key, Described> variants() { return variants; }
-
-/** Starts to read a library's POM and module file on another thread. A failure is kept for whoever asks for them. */
-void prefetch(Remote remote, Artifact library) {
-  if (expected.add(library)) {
-    prefetches.add(threads.submit(() -> pom(remote, library).getRelocations().isEmpty() ? module(remote, library) : null));
-  }
-}
-
-/** Waits for the downloads, so that none outlasts its request. */
-void endPrefetching() {
-  try {
-    for (Future<?> prefetch : prefetches) {
-      try { prefetch.get(); } catch (ExecutionException e) {
-        // Its version lost, or the failure has been reported.
-      }
+        T get() throws Exception {
+            return value.orElseThrow(failure::get);
+        }
     }
-  } catch (InterruptedException e) {
-    prefetches.forEach(prefetch -> prefetch.cancel(true));
-    Thread.currentThread().interrupt();
-  }
-  prefetches.clear();
-}
 
-private static boolean isAnnounced(Remote remote, Artifact library) throws IOException {
+    /** Keeps what Maven's reader drops of a POM's model. */
+    static final class KeepingModel extends ArtifactDescriptorReaderDelegate {
+        @Override
+        public void populateResult(RepositorySystemSession session, ArtifactDescriptorResult result, Model model) {
+            super.populateResult(session, result, model);
+            List<DependencyScope.License> licenses = model.getLicenses().stream()
+                    .map(one -> new DependencyScope.License(plain(one.getName()), plain(one.getUrl())))
+                    .toList();
+            result.setProperties(Map.of(
+                    ABOUT, new About(model.getPackaging(), plain(model.getName()), plain(model.getUrl()), licenses)));
+        }
+
+        private static String plain(@Nullable String text) {
+            return Strings.nullToEmpty(text).strip().replaceAll("\\s+", " ");
+        }
+    }
+
+    private static final String ABOUT = "about";
+
+    private final Map<Artifact, Supplier<Read<ArtifactDescriptorResult>>> poms = new ConcurrentHashMap<>();
+    private final Map<Artifact, Supplier<Read<Found>>> modules = new ConcurrentHashMap<>();
+    private final Map<Artifact, List<String>> versions = new HashMap<>();
+    private final Map<RemoteCatalog.Key, Described> variants = new HashMap<>();
+    private final Set<Artifact> expected = new HashSet<>();
+    private final List<Future<?>> prefetches = new ArrayList<>();
+    private final ExecutorService threads;
+
+    ModuleFiles(ExecutorService threads) {
+        this.threads = threads;
+    }
+
+    /** The result is shared by all the files of a library, so its artifact may have another classifier or extension. */
+    ArtifactDescriptorResult pom(Remote remote, Artifact library) throws Exception {
+        return once(
+                poms,
+                sibling(library, "pom"),
+                () -> remote.system()
+                        .readArtifactDescriptor(
+                                remote.session(),
+                                new ArtifactDescriptorRequest(sibling(library, "jar"), remote.repositories(), "")));
+    }
+
+    static About about(ArtifactDescriptorResult pom) {
+        return pom.getProperties().get(ABOUT) instanceof About about ? about : About.UNKNOWN;
+    }
+
+    /** Throws what the download threw, if a repository failed. */
+    Found module(Remote remote, Artifact library) throws Exception {
+        Artifact wanted = sibling(library, "module");
+        return once(
+                modules,
+                wanted,
+                () -> isAnnounced(remote, library) ? download(remote, wanted) : new Found(Optional.empty(), false));
+    }
+
+    private static <T> T once(Map<Artifact, Supplier<Read<T>>> known, Artifact file, Callable<T> reading)
+            throws Exception {
+        return known.computeIfAbsent(file, unused -> Suppliers.memoize(() -> Read.of(reading)))
+                .get()
+                .get();
+    }
+
+    /** The versions in the range that is the artifact's version. */
+    List<String> versions(Remote remote, Artifact range) {
+        return versions.computeIfAbsent(
+                range,
+                unused ->
+                        remote.versionsIn(range).stream().map(Version::toString).toList());
+    }
+
+    Map<RemoteCatalog.Key, Described> variants() {
+        return variants;
+    }
+
+    /** Starts to read a library's POM and module file on another thread. A failure is kept for whoever asks for them. */
+    void prefetch(Remote remote, Artifact library) {
+        if (expected.add(library)) {
+            prefetches.add(threads.submit(
+                    () -> pom(remote, library).getRelocations().isEmpty() ? module(remote, library) : null));
+        }
+    }
+
+    /** Waits for the downloads, so that none outlasts its request. */
+    void endPrefetching() {
+        try {
+            for (Future<?> prefetch : prefetches) {
+                try {
+                    prefetch.get();
+                } catch (ExecutionException e) {
+                    // Its version lost, or the failure has been reported.
+                }
+            }
+        } catch (InterruptedException e) {
+            prefetches.forEach(prefetch -> prefetch.cancel(true));
+            Thread.currentThread().interrupt();
+        }
+        prefetches.clear();
+    }
+
+    private static boolean isAnnounced(Remote remote, Artifact library) throws IOException {
         if (remote.seen().troubleWithPom(library) != null) {
             return false;
         }

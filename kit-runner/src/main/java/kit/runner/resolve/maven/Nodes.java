@@ -21,11 +21,11 @@ import org.eclipse.aether.util.graph.transformer.ConflictResolver;
 /** Reads a graph in which the requests that lost were kept. */
 final class Nodes {
     /** The key of a node's data that holds the version as it was written, where Maven Resolver did not make the node. */
-static final String REQUESTED = "kit.requested";
-/** The key of a node's data that marks a platform of the build. The tree shows it only if it has something to tell. */
-static final String DECLARED_PLATFORM = "kit.platform";
+    static final String REQUESTED = "kit.requested";
+    /** The key of a node's data that marks a platform of the build. The tree shows it only if it has something to tell. */
+    static final String DECLARED_PLATFORM = "kit.platform";
 
-private Nodes() {}
+    private Nodes() {}
 
     static boolean isWinner(DependencyNode node) {
         return !node.getData().containsKey(ConflictResolver.NODE_DATA_WINNER);
@@ -39,7 +39,10 @@ private Nodes() {}
 
     /** The version or range as it was written; empty if none was. */
     static String requested(DependencyNode node) {
-        if (node.getData().get(REQUESTED) instanceof String text) { return text; } String written = DependencyManagerUtils.getPremanagedVersion(node);
+        if (node.getData().get(REQUESTED) instanceof String text) {
+            return text;
+        }
+        String written = DependencyManagerUtils.getPremanagedVersion(node);
         String version = written == null ? node.getVersionConstraint().toString() : written;
         return version.equals(Artifacts.NO_VERSION) ? "" : version;
     }
@@ -88,8 +91,10 @@ private Nodes() {}
     static List<DependencyTree.Node> asTree(DependencyNode parent, boolean forRunning) {
         return parent.getChildren().stream()
                 .filter(node -> isNeeded(node, forRunning) && !Artifacts.isBuiltHere(node.getArtifact()))
-.filter(node -> !node.getData().containsKey(DECLARED_PLATFORM) || !node.getChildren().isEmpty() || !requested(node).equals(node.getArtifact().getBaseVersion()))
-.map(node -> {
+                .filter(node -> !node.getData().containsKey(DECLARED_PLATFORM)
+                        || !node.getChildren().isEmpty()
+                        || !requested(node).equals(node.getArtifact().getBaseVersion()))
+                .map(node -> {
                     List<DependencyTree.Node> children = isWinner(node) ? asTree(node, forRunning) : List.of();
                     boolean repeated =
                             !isWinner(node) && !winner(node).getChildren().isEmpty();

@@ -11,8 +11,6 @@ import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.graph.Dependency;
-import org.eclipse.aether.resolution.ArtifactDescriptorException;
-import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.version.Version;
 
 /** The BOMs and the constraints of one request, and what they manage. */
@@ -23,7 +21,7 @@ final class Platforms {
     private final List<Managed> all = new ArrayList<>();
     private final ListMultimap<String, Managed> byModule = ArrayListMultimap.create();
     private final List<Requirement.ToLibrary> enforced = new ArrayList<>();
- private boolean changing;
+    private boolean changing;
 
     Platforms(ScopeRequest request, Remote remote, ResolutionFailures failures) {
         request.levels().forEach((path, level) -> {
@@ -35,9 +33,16 @@ final class Platforms {
                         path));
             }
             for (Requirement.ToLibrary edge : level.enforced()) {
-for (Dependency dependency : read(edge, remote, failures)) { add(new Managed(dependency, "the platform " + edge.coordinates().sibling("", "jar"), path));
-enforced.add(0, new Requirement.ToLibrary(Artifacts.coordinates(dependency.getArtifact()), List.of(), edge.origin())); } }
-for (Requirement.ToLibrary edge : level.platforms()) {
+                for (Dependency dependency : read(edge, remote, failures)) {
+                    add(new Managed(
+                            dependency, "the platform " + edge.coordinates().sibling("", "jar"), path));
+                    enforced.add(
+                            0,
+                            new Requirement.ToLibrary(
+                                    Artifacts.coordinates(dependency.getArtifact()), List.of(), edge.origin()));
+                }
+            }
+            for (Requirement.ToLibrary edge : level.platforms()) {
                 String source = "the platform " + edge.coordinates().sibling("", "jar");
                 read(edge, remote, failures).forEach(dependency -> add(new Managed(dependency, source, path)));
             }
@@ -60,16 +65,24 @@ for (Requirement.ToLibrary edge : level.platforms()) {
             bom = bom.setVersion(versions.get(versions.size() - 1).toString());
         }
         List<Dependency> managed;
-try { managed = remote.files().pom(remote, bom).getManagedDependencies(); } catch (Exception e) { throw failures.ofPlatform(edge, List.of(e)); }
-Exception trouble = remote.seen().troubleWithPom(bom);
-if (trouble != null) { throw failures.ofPlatform(edge, List.of(trouble)); }
-return managed;
+        try {
+            managed = remote.files().pom(remote, bom).getManagedDependencies();
+        } catch (Exception e) {
+            throw failures.ofPlatform(edge, List.of(e));
+        }
+        Exception trouble = remote.seen().troubleWithPom(bom);
+        if (trouble != null) {
+            throw failures.ofPlatform(edge, List.of(trouble));
+        }
+        return managed;
     }
 
     /** The entries of the enforced BOMs, the first BOM's last. */
-List<Requirement.ToLibrary> enforced() { return enforced; }
+    List<Requirement.ToLibrary> enforced() {
+        return enforced;
+    }
 
-boolean isChanging() {
+    boolean isChanging() {
         return changing;
     }
 

@@ -1,4 +1,5 @@
 package kit.runner.resolve.maven;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -20,20 +21,32 @@ record Remote(
         RepositorySystemSession session,
         List<RemoteRepository> repositories,
         ResolutionEvents seen,
-        ModuleFiles files, Map<Artifact, ArtifactResult> downloaded) {
+        ModuleFiles files,
+        Map<Artifact, ArtifactResult> downloaded) {
     /** Downloads the artifacts in parallel. Each result has its file, or the exceptions that explain why not. */
     List<ArtifactResult> download(List<Artifact> artifacts) {
-// Drop the properties: a POM's systemPath is one of them, and could name any file on this machine.
-List<Artifact> wanted = artifacts.stream().map(artifact -> artifact.setProperties(Map.of())).toList();
-List<Artifact> unknown = wanted.stream().filter(artifact -> !downloaded.containsKey(artifact)).distinct().toList();
-if (!unknown.isEmpty()) { fetch(unknown).forEach(result -> downloaded.put(result.getRequest().getArtifact(), result)); }
-return wanted.stream().map(artifact -> requireNonNull(downloaded.get(artifact))).toList(); }
+        // Drop the properties: a POM's systemPath is one of them, and could name any file on this machine.
+        List<Artifact> wanted = artifacts.stream()
+                .map(artifact -> artifact.setProperties(Map.of()))
+                .toList();
+        List<Artifact> unknown = wanted.stream()
+                .filter(artifact -> !downloaded.containsKey(artifact))
+                .distinct()
+                .toList();
+        if (!unknown.isEmpty()) {
+            fetch(unknown).forEach(result -> downloaded.put(result.getRequest().getArtifact(), result));
+        }
+        return wanted.stream()
+                .map(artifact -> requireNonNull(downloaded.get(artifact)))
+                .toList();
+    }
 
-private List<ArtifactResult> fetch(List<Artifact> artifacts) {
+    private List<ArtifactResult> fetch(List<Artifact> artifacts) {
         try {
             return system.resolveArtifacts(
                     session,
-                    artifacts.stream().map(artifact -> new ArtifactRequest(artifact, repositories, ""))
+                    artifacts.stream()
+                            .map(artifact -> new ArtifactRequest(artifact, repositories, ""))
                             .toList());
         } catch (ArtifactResolutionException e) {
             return e.getResults();

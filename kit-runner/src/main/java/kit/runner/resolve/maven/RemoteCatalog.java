@@ -1,5 +1,4 @@
 package kit.runner.resolve.maven;
-import kit.runner.resolve.modules.VersionSpec;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
@@ -7,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import kit.api.BuildException;
 import kit.runner.resolve.data.ScopeRequest;
 import kit.runner.resolve.graph.Catalog;
 import kit.runner.resolve.graph.Edge;
 import kit.runner.resolve.modules.ModuleFile;
+import kit.runner.resolve.modules.VersionSpec;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.graph.Dependency;
@@ -25,7 +24,14 @@ final class RemoteCatalog implements Catalog {
     private static final Set<String> JAR_PACKAGINGS = Set.of("jar", "bundle", "ejb", "maven-plugin", "eclipse-plugin");
 
     /** All that the choice of a variant depends on. The {@code feature} is a classifier that may stand for a variant. */
-    record Key(String module, String version, ModuleFile.Selector selector, String feature, boolean namesFile, boolean forRunning, Map<String, String> attributes) {}
+    record Key(
+            String module,
+            String version,
+            ModuleFile.Selector selector,
+            String feature,
+            boolean namesFile,
+            boolean forRunning,
+            Map<String, String> attributes) {}
 
     private final ScopeRequest request;
     private final Remote remote;
@@ -55,7 +61,9 @@ final class RemoteCatalog implements Catalog {
 
     /** A snapshot keeps its locked timestamp. */
     private String exact(String module, String version) {
-        return version.endsWith("SNAPSHOT") && version.equals(locked(module)) ? preferred.getOrDefault(module, version) : version;
+        return version.endsWith("SNAPSHOT") && version.equals(locked(module))
+                ? preferred.getOrDefault(module, version)
+                : version;
     }
 
     private static Artifact jar(String module, String version) {
@@ -66,8 +74,14 @@ final class RemoteCatalog implements Catalog {
     @Override
     public Described part(Edge edge, String version) {
         ModuleFile.Need need = edge.need();
-        Key wanted = new Key(edge.module(), exact(edge.module(), version), need.selector(), edge.declared() != null || need.classifier().equals("test-fixtures") ? need.classifier() : "", need.namesFile(),
-                request.forRunning(), request.refinements().attributes());
+        Key wanted = new Key(
+                edge.module(),
+                exact(edge.module(), version),
+                need.selector(),
+                edge.declared() != null || need.classifier().equals("test-fixtures") ? need.classifier() : "",
+                need.namesFile(),
+                request.forRunning(),
+                request.refinements().attributes());
         return remote.files().variants().computeIfAbsent(wanted, key -> {
             Artifact library = jar(key.module(), key.version());
             try {
@@ -84,20 +98,40 @@ final class RemoteCatalog implements Catalog {
             return relocated(library, pom, key);
         }
         ModuleFiles.Found found = remote.files().module(remote, library);
-        Optional<Described> variant = found.file().flatMap(file -> feature(library, key, file).or(() -> variant(library, library, key, file)));
+        Optional<Described> variant = found.file()
+                .flatMap(file -> feature(library, key, file).or(() -> variant(library, library, key, file)));
         if (variant.isPresent()) {
             return variant.get();
         }
-        UnaryOperator<Descriptors.Facts> noted = facts -> Descriptors.withoutVariant(facts, library, found, !key.namesFile(), remote);
+        UnaryOperator<Descriptors.Facts> noted =
+                facts -> Descriptors.withoutVariant(facts, library, found, !key.namesFile(), remote);
         if (key.selector().isPlatform()) {
-            return Described.of(library, "platform", List.of(), pom.getManagedDependencies().stream().map(RemoteCatalog::need).toList(), false, () -> noted.apply(Descriptors.Facts.NO_FILES));
+            return Described.of(
+                    library,
+                    "platform",
+                    List.of(),
+                    pom.getManagedDependencies().stream()
+                            .map(RemoteCatalog::need)
+                            .toList(),
+                    false,
+                    () -> noted.apply(Descriptors.Facts.NO_FILES));
         }
-        return Described.of(library, "library", dependenciesOf(pom), List.of(), false, Suppliers.memoize(() -> noted.apply(filesOf(library, ModuleFiles.about(pom).packaging()))));
+        return Described.of(
+                library,
+                "library",
+                dependenciesOf(pom),
+                List.of(),
+                false,
+                Suppliers.memoize(() ->
+                        noted.apply(filesOf(library, ModuleFiles.about(pom).packaging()))));
     }
 
     /** Gradle publishes a feature, such as test fixtures, under a classifier. A build asks for it by that. */
     private Optional<Described> feature(Artifact library, Key key, ModuleFile file) {
-        return key.feature().isEmpty() ? Optional.empty() : variant(library, Artifacts.of(Artifacts.coordinates(library).sibling(key.feature(), "jar")), key, file);
+        return key.feature().isEmpty()
+                ? Optional.empty()
+                : variant(
+                        library, Artifacts.of(Artifacts.coordinates(library).sibling(key.feature(), "jar")), key, file);
     }
 
     private Optional<Described> variant(Artifact library, Artifact asked, Key key, ModuleFile file) {
@@ -105,9 +139,16 @@ final class RemoteCatalog implements Catalog {
             ModuleFile.Variant own = chosen.variant();
             // The module that holds the content is asked for the same variant.
             List<ModuleFile.Need> needs = own.availableAt()
-                    .map(at -> List.of(new ModuleFile.Need(at.group(), at.name(), at.version(), key.selector(), List.of(), false, "", "jar")))
+                    .map(at -> List.of(new ModuleFile.Need(
+                            at.group(), at.name(), at.version(), key.selector(), List.of(), false, "", "jar")))
                     .orElse(own.dependencies());
-            return Described.of(library, own.name(), needs, own.constraints(), own.availableAt().isPresent(), chosen::facts);
+            return Described.of(
+                    library,
+                    own.name(),
+                    needs,
+                    own.constraints(),
+                    own.availableAt().isPresent(),
+                    chosen::facts);
         });
     }
 
@@ -117,13 +158,29 @@ final class RemoteCatalog implements Catalog {
         if (Artifacts.module(next).equals(key.module())) {
             return describe(jar(key.module(), next.getVersion()), key);
         }
-        ModuleFile.Need need = new ModuleFile.Need(next.getGroupId(), next.getArtifactId(), VersionSpec.of(next.getVersion()), key.selector(), List.of(), false, "", "jar");
-        return Described.of(library, key.selector().isPlatform() ? "platform" : "library", List.of(need), List.of(), false, () -> Descriptors.Facts.NO_FILES);
+        ModuleFile.Need need = new ModuleFile.Need(
+                next.getGroupId(),
+                next.getArtifactId(),
+                VersionSpec.of(next.getVersion()),
+                key.selector(),
+                List.of(),
+                false,
+                "",
+                "jar");
+        return Described.of(
+                library,
+                key.selector().isPlatform() ? "platform" : "library",
+                List.of(need),
+                List.of(),
+                false,
+                () -> Descriptors.Facts.NO_FILES);
     }
 
     private List<ModuleFile.Need> dependenciesOf(ArtifactDescriptorResult pom) {
         return pom.getDependencies().stream()
-                .filter(one -> !one.isOptional() && (one.getScope().equals(JavaScopes.COMPILE) || (request.forRunning() && one.getScope().equals(JavaScopes.RUNTIME))))
+                .filter(one -> !one.isOptional()
+                        && (one.getScope().equals(JavaScopes.COMPILE)
+                                || (request.forRunning() && one.getScope().equals(JavaScopes.RUNTIME))))
                 .map(RemoteCatalog::need)
                 .toList();
     }
@@ -131,7 +188,9 @@ final class RemoteCatalog implements Catalog {
     private static ModuleFile.Need need(Dependency dependency) {
         return ModuleFile.Need.of(
                 Artifacts.coordinates(dependency.getArtifact()),
-                dependency.getExclusions().stream().map(one -> orAny(one.getGroupId()) + ":" + orAny(one.getArtifactId())).toList());
+                dependency.getExclusions().stream()
+                        .map(one -> orAny(one.getGroupId()) + ":" + orAny(one.getArtifactId()))
+                        .toList());
     }
 
     private static String orAny(String part) {

@@ -103,17 +103,32 @@ final class ResolutionFailures {
     }
 
     Problem ofMetadata(DependencyNode root, DependencyNode node, Exception cause) {
-return along(Nodes.pathTo(root, node::equals).stream().map(DependencyNode::getArtifact).toList(), List.of(cause), ""); }
+        return along(
+                Nodes.pathTo(root, node::equals).stream()
+                        .map(DependencyNode::getArtifact)
+                        .toList(),
+                List.of(cause),
+                "");
+    }
 
-Problem ofRange(DependencyNode root, DependencyNode node, String range) {
-List<Artifact> path = Nodes.pathTo(root, node::equals).stream().map(step -> step.equals(node) ? step.getArtifact().setVersion(range) : step.getArtifact()).toList();
-return along(path, List.of(new VersionRangeResolutionException(null, "no version lies in " + range)), ""); }
+    Problem ofRange(DependencyNode root, DependencyNode node, String range) {
+        List<Artifact> path = Nodes.pathTo(root, node::equals).stream()
+                .map(step -> step.equals(node) ? step.getArtifact().setVersion(range) : step.getArtifact())
+                .toList();
+        return along(path, List.of(new VersionRangeResolutionException(null, "no version lies in " + range)), "");
+    }
 
-/** The nodes are the requests for one library, and the objection says who does not accept its version. */
-Problem ofObjection(DependencyNode root, List<DependencyNode> nodes, String version, String objection) {
-return ofConflict(root, nodes, request.section() + " needs " + Artifacts.module(nodes.get(0).getArtifact()) + ":" + version + ", and " + objection, "Choose the version with force(...)."); }
+    /** The nodes are the requests for one library, and the objection says who does not accept its version. */
+    Problem ofObjection(DependencyNode root, List<DependencyNode> nodes, String version, String objection) {
+        return ofConflict(
+                root,
+                nodes,
+                request.section() + " needs " + Artifacts.module(nodes.get(0).getArtifact()) + ":" + version + ", and "
+                        + objection,
+                "Choose the version with force(...).");
+    }
 
-/** Lists the path to each of the nodes. */
+    /** Lists the path to each of the nodes. */
     Problem ofConflict(DependencyNode root, List<DependencyNode> nodes, String what, String fix) {
         List<List<Artifact>> paths =
                 nodes.stream().map(node -> pathAsRequested(root, node)).toList();
@@ -232,7 +247,12 @@ return ofConflict(root, nodes, request.section() + " needs " + Artifacts.module(
                 level = request.levels().containsKey(Artifacts.projectPath(step)) ? Artifacts.projectPath(step) : level;
                 continue;
             }
-            return Stream.of(request.forced(), request.level(level).edges(), request.level(level).enforced(), request.level(level).platforms()).<Requirement>flatMap(List::stream)
+            return Stream.of(
+                            request.forced(),
+                            request.level(level).edges(),
+                            request.level(level).enforced(),
+                            request.level(level).platforms())
+                    .<Requirement>flatMap(List::stream)
                     .filter(edge -> edge instanceof Requirement.ToLibrary library
                             && library.coordinates().module().equals(Artifacts.module(step)))
                     .map(Requirement::origin)
@@ -329,13 +349,17 @@ return ofConflict(root, nodes, request.section() + " needs " + Artifacts.module(
     }
 
     /** The HTTP status that a repository answered with; 0 if it did not. */
-static int statusOf(Throwable transfer) { return first(chain(transfer), HttpResponseException.class).map(HttpResponseException::getStatusCode).orElse(0); }
+    static int statusOf(Throwable transfer) {
+        return first(chain(transfer), HttpResponseException.class)
+                .map(HttpResponseException::getStatusCode)
+                .orElse(0);
+    }
 
-static String adviceFor(Throwable transfer) {
+    static String adviceFor(Throwable transfer) {
         List<Throwable> chain = chain(transfer);
         int status = statusOf(transfer);
         String id = repositoryOf(transfer)
-                .map(RemoteRepository::getId)
+                .map(repository -> RepositoryIds.nameOf(repository.getId()))
                 .filter(known -> !known.startsWith("kit-"))
                 .orElse("");
         if (status == 401 || status == 403) {

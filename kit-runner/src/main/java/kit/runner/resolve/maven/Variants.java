@@ -22,7 +22,11 @@ import org.eclipse.aether.util.artifact.JavaScopes;
  */
 final class Variants {
     /** @param needs the dependencies, each with its scope in Maven's terms */
-    record Chosen(ModuleFile.Variant variant, Map<ModuleFile.Need, String> needs, boolean redirects, Descriptors.Facts facts) {}
+    record Chosen(
+            ModuleFile.Variant variant,
+            Map<ModuleFile.Need, String> needs,
+            boolean redirects,
+            Descriptors.Facts facts) {}
 
     private final ScopeRequest request;
     private final Artifact artifact;
@@ -88,7 +92,9 @@ final class Variants {
                 .filter(ModuleFile.Need::endorses)
                 .map(ModuleFile.Need::module)
                 .collect(Collectors.toSet());
-        return Optional.of(new Chosen(own, needs,
+        return Optional.of(new Chosen(
+                own,
+                needs,
                 own.availableAt().isPresent(),
                 new Descriptors.Facts(
                         Optional.of(filesOf(own, file)), claims, endorsed, own.capabilities(), warnings, false)));

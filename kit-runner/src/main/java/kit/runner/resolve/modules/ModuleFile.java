@@ -56,14 +56,26 @@ public record ModuleFile(List<Variant> variants) {
             String classifier,
             String extension) {
         /** A plain dependency on the file at the coordinates. */
-public static Need of(Coordinates at, List<String> exclusions) {
-  return new Need(at.group(), at.name(), VersionSpec.of(at.version()), Selector.NONE, exclusions, false, at.classifier(), at.extension());
-}
+        public static Need of(Coordinates at, List<String> exclusions) {
+            return new Need(
+                    at.group(),
+                    at.name(),
+                    VersionSpec.of(at.version()),
+                    Selector.NONE,
+                    exclusions,
+                    false,
+                    at.classifier(),
+                    at.extension());
+        }
 
-public String module() { return group + ":" + name; }
+        public String module() {
+            return group + ":" + name;
+        }
 
-/** Whether it asks for one file, in place of its target's own. */
-public boolean namesFile() { return !classifier.isEmpty() || !extension.equals("jar"); }
+        /** Whether it asks for one file, in place of its target's own. */
+        public boolean namesFile() {
+            return !classifier.isEmpty() || !extension.equals("jar");
+        }
     }
 
     /** What a dependency asks of its target's variant, beyond what the scope does. */
@@ -71,9 +83,12 @@ public boolean namesFile() { return !classifier.isEmpty() || !extension.equals("
         public static final Selector NONE = new Selector(Map.of(), List.of());
 
         public boolean isPlatform() {
-            return attributes.getOrDefault(VariantChoice.CATEGORY, "").endsWith(VariantChoice.PLATFORM); }
+            return attributes.getOrDefault(VariantChoice.CATEGORY, "").endsWith(VariantChoice.PLATFORM);
+        }
 
-public boolean isEnforced() { return VariantChoice.ENFORCED_PLATFORM.equals(attributes.get(VariantChoice.CATEGORY)); }
+        public boolean isEnforced() {
+            return VariantChoice.ENFORCED_PLATFORM.equals(attributes.get(VariantChoice.CATEGORY));
+        }
     }
 
     /** Throws a {@link BuildException} that says what is wrong with the text. Unknown fields are ignored, as the format demands. */

@@ -23,7 +23,9 @@ public final class VariantChoice {
     public static final String USAGE = "org.gradle.usage";
     public static final String JVM_VERSION = "org.gradle.jvm.version";
     public static final String DOCS_TYPE = "org.gradle.docstype";
-    public static final String PLATFORM = "platform"; public static final String ENFORCED_PLATFORM = "enforced-platform"; public static final String API = "java-api";
+    public static final String PLATFORM = "platform";
+    public static final String ENFORCED_PLATFORM = "enforced-platform";
+    public static final String API = "java-api";
     public static final String RUNTIME = "java-runtime";
     private static final String BUNDLING = "org.gradle.dependency.bundling";
     private static final String ELEMENTS = "org.gradle.libraryelements";

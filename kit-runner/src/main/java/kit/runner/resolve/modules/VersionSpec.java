@@ -14,7 +14,7 @@ public record VersionSpec(String requires, String prefers, String strictly, List
     }
 
     /** The same, with ranges in Maven's notation. */
-public VersionSpec inMavenNotation() {
+    public VersionSpec inMavenNotation() {
         return new VersionSpec(
                 forMaven(requires),
                 forMaven(prefers),

@@ -1,5 +1,4 @@
 package kit.runner.server.session;
-import kit.runner.resolve.Locking;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,6 +24,7 @@ import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.ProcessRunner;
+import kit.runner.resolve.Locking;
 import kit.runner.resolve.Resolver;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +97,11 @@ public final class Session implements BuildEnvironment, Closeable {
     /** A session for an included build. It has this one's command line, but writes no lock file. */
     Session nested(Workspace other) throws IOException {
         Resolver.Options resolving = new Resolver.Options(
-                options.resolving().offline(), options.resolving().refresh(), options.resolving().locking().writes() ? Locking.Mode.CHECK_IF_PRESENT : options.resolving().locking());
+                options.resolving().offline(),
+                options.resolving().refresh(),
+                options.resolving().locking().writes()
+                        ? Locking.Mode.CHECK_IF_PRESENT
+                        : options.resolving().locking());
         return new Session(
                 other,
                 new Options(options.properties(), options.systemProperties(), resolving),

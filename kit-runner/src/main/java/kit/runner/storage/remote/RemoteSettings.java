@@ -19,6 +19,7 @@ import kit.runner.client.settings.UsageException;
  *
  * @param patience how long a server may be silent when it owes an answer
  * @param actionTimeout how long an action may take, with its time in the server's queue
+ * @param runTimeout the limit that the server is asked to keep. NativeLink refuses more than 20 minutes unless it is told otherwise.
  * @param javaHomes the JDKs on the workers, by what their properties' names add to {@link #JAVA_HOME}
  */
 public record RemoteSettings(
@@ -29,6 +30,7 @@ public record RemoteSettings(
         int jobs,
         Duration patience,
         Duration actionTimeout,
+        Duration runTimeout,
         Map<String, String> javaHomes,
         boolean servesAsCache) {
     public static final String URL = "kit.remote.url";
@@ -69,6 +71,7 @@ public record RemoteSettings(
                 (int) Math.min(MOST_JOBS, positive(properties, "kit.remote.jobs", 16)),
                 Duration.ofSeconds(positive(properties, "kit.remote.timeoutSeconds", 10)),
                 Duration.ofSeconds(positive(properties, "kit.remote.actionTimeoutSeconds", 3600)),
+                Duration.ofSeconds(positive(properties, "kit.remote.actionTimeoutSeconds", 1200)),
                 below(properties, JAVA_HOME),
                 namesServer(properties.getOrDefault("kit.cache.url", "")));
     }

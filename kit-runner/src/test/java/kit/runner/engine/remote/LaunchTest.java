@@ -70,6 +70,19 @@ class LaunchTest {
         assertThat(run(Map.of(), "printf", "%s", given)).isEqualTo(seen);
     }
 
+    @ParameterizedTest
+    @CsvSource({"project, sub/data", "project/sub, data"})
+    void aDirectoryThatTheServerLinksFromItsCacheBehavesAsAPlainOne(String linked, String file, @TempDir Path cache)
+            throws Exception {
+        Files.createDirectories(cache.resolve(file).getParent());
+        Files.writeString(cache.resolve(file), "kept");
+        Files.createDirectories(worker.resolve(linked).getParent());
+        Files.createSymbolicLink(worker.resolve(linked), cache);
+        assertThat(run(Map.of(), "sh", "-c", "echo changed > data && cd -P .. && pwd -P && find . -type f"))
+                .isEqualTo("BASE/project\n./sub/data\n");
+        assertThat(cache.resolve(file)).hasContent("kept");
+    }
+
     @Test
     void variablesArriveWhateverTheirNames() throws Exception {
         assertThat(run(Map.of("PLAIN", "1", "with.dot", "2", "PLACE", "/my/app/x"), "env")

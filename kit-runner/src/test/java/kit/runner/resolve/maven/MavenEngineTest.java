@@ -10,6 +10,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import kit.api.Coordinates;
+import kit.api.Library;
 import kit.runner.resolve.TreeText;
 import kit.runner.resolve.data.DependencyTree;
 import kit.runner.resolve.data.Repository;
@@ -148,15 +151,49 @@ class MavenEngineTest {
     }
 
     @Test
-    void twoRepositoriesCannotShareAnId() {
-        assertThatThrownBy(
-                        () -> fx.resolve(List.of(fx.repository("x", "repo"), fx.repository("x", "other")), "fx:leaf:1"))
-                .hasMessageContaining("two repositories have the id 'x'");
-        fx.settings("<mirrors><mirror><id>x</id><mirrorOf>y</mirrorOf><url>"
-                + fx.file("mirror").toUri() + "</url></mirror></mirrors>");
-        assertThatThrownBy(
-                        () -> fx.resolve(List.of(fx.repository("x", "repo"), fx.repository("y", "other")), "fx:leaf:1"))
-                .hasMessageContaining("the id 'x' stands for both");
+    void anIdIsOnlyAName() {
+        fx.pom("other", "leaf", "3", "");
+        for (String id : List.of("x", "local", "central")) {
+            assertThat(fx.resolve(
+                            List.of(fx.repository(id, "repo"), fx.repository(id, "other")),
+                            "fx:leaf:[1,)",
+                            "fx:middle:1"))
+                    .containsExactly("fx:leaf:2", "fx:middle:1");
+            assertThat(fx.resolve(List.of(fx.repository(id, "repo"), fx.repository(id, "other")), "fx:leaf:[1,)"))
+                    .containsExactly("fx:leaf:3");
+            assertThat(fx.resolve(List.of(fx.repository(id, "repo")), "fx:leaf:[1,)"))
+                    .containsExactly("fx:leaf:2");
+            assertThatThrownBy(() -> fx.resolve(List.of(fx.repository(id, "other")), "fx:middle:1"))
+                    .hasMessageContaining("cannot find fx:middle:1");
+        }
+    }
+
+    @Test
+    void aMirrorThatKitCannotSpeakToMattersOnlyWhenItIsUsed() {
+        fx.settings(
+                "<mirrors><mirror><id>bucket</id><mirrorOf>y</mirrorOf><url>s3://bucket/releases</url></mirror></mirrors>");
+        assertThat(fx.resolve(repo, "fx:leaf:1")).containsExactly("fx:leaf:1");
+        assertThatThrownBy(() -> fx.resolve(List.of(fx.repository("y", "repo")), "fx:leaf:1"))
+                .hasMessageContainingAll("the mirror 'bucket'", "(s3:)");
+    }
+
+    @Test
+    void aReleaseKeepsItsBytesAndItsSignature() {
+        Repository target = fx.repository("", "target");
+        BiFunction<String, String, Library> file =
+                (at, text) -> new Library(Coordinates.parse(at), fx.write("upload/" + text, text));
+        try (MavenEngine engine = fx.engine(false)) {
+            engine.deploy(target, List.of(file.apply("fx:a:1@txt", "one"), file.apply("fx:a:1@txt.asc", "signed")));
+            engine.deploy(target, List.of(file.apply("fx:a:1@txt", "one"), file.apply("fx:a:1@txt.asc", "again")));
+            assertThatThrownBy(() -> engine.deploy(
+                            target, List.of(file.apply("fx:a:1@md", "new"), file.apply("fx:a:1@txt", "two"))))
+                    .hasMessageContainingAll("already has fx:a:1", "a-1.txt");
+            engine.deploy(target, List.of(file.apply("fx:a:2-SNAPSHOT@txt", "one")));
+            engine.deploy(target, List.of(file.apply("fx:a:2-SNAPSHOT@txt", "two")));
+        }
+        assertThat(fx.file("target/fx/a/1/a-1.txt")).hasContent("one");
+        assertThat(fx.file("target/fx/a/1/a-1.txt.asc")).hasContent("signed");
+        assertThat(fx.file("target/fx/a/1/a-1.md")).doesNotExist();
     }
 
     @Test

@@ -46,8 +46,8 @@ final class ActionMessages {
         return blobs.add(Api.Action.newBuilder()
                 .setCommand(blobs.add(command))
                 .setInputRoot(tree(action.inputs(), blobs))
-                .setTimeout(Api.Time.newBuilder()
-                        .setSeconds(settings.actionTimeout().toSeconds()))
+                .setTimeout(
+                        Api.Time.newBuilder().setSeconds(settings.runTimeout().toSeconds()))
                 .setDoNotCache(action.caching() == RemoteAction.Caching.NONE)
                 .setSalt(ByteString.copyFromUtf8(action.salt()))
                 .setPlatform(platform)

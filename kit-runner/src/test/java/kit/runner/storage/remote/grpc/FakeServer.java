@@ -32,7 +32,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import kit.runner.storage.remote.grpc.generated.Api;
 
-/** A server on loopback that demands what the specification does, and fails on request. Each action gives the same result. */
+/** A server on loopback that demands what the specification does, keeps NativeLink's default time limit, and fails on request. Each action gives the same result. */
 final class FakeServer implements AutoCloseable {
     static final int BATCH_LIMIT = 2000;
 
@@ -164,6 +164,11 @@ final class FakeServer implements AutoCloseable {
         assertThat(request.getInstance()).isEqualTo("main");
         beforeExecuting.run();
         Api.Action action = check(request.getAction());
+        if (action.getTimeout().getSeconds() > 20 * 60) {
+            throw Status.INVALID_ARGUMENT
+                    .withDescription("the time limit is above 1200 seconds")
+                    .asException();
+        }
         reply.accept(Api.Operation.newBuilder().setName("operation").build());
         throwFault("during Execute");
         if (!hangs) {
