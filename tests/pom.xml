@@ -18,6 +18,7 @@
     <dependency><groupId>kit</groupId><artifactId>kit-runner</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.46.100</version><scope>test</scope></dependency>
+    <dependency><groupId>org.cyclonedx</groupId><artifactId>cyclonedx-core-java</artifactId><version>13.5.0</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>

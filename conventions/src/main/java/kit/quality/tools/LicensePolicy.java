@@ -24,7 +24,8 @@ final class LicensePolicy {
         this.known = known;
         for (String id : ids) {
             String meant = known.expressions().get(id);
-            if (!known.texts().containsKey(id.replaceFirst(" WITH \\S+$", ""))) {
+            if (!known.texts().containsKey(id.replaceFirst(" WITH \\S+$", ""))
+                    && !current(id).equals(current(String.valueOf(meant)))) {
                 throw new BuildException("'" + id + "' in 'allowed' is not an SPDX id\n"
                         + (meant == null ? "Write one such as Apache-2.0 or MIT." : "Did you mean " + meant + "?"));
             }

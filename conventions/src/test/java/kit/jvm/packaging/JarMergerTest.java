@@ -25,6 +25,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JarMergerTest {
@@ -106,6 +107,23 @@ class JarMergerTest {
                         .map(CopyPlan.Entry::path))
                 .containsExactlyInAnyOrderElementsOf(
                         tree.entries().stream().map(FileTree.Entry::path).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        META-INF/services/org.codehaus.groovy.runtime.ExtensionModule | extensionClasses=NAME | extensionClasses=a,b;moduleName=merged-by-kit;moduleVersion=1;
+        META-INF/cxf/bus-extensions.txt | NAME::true | a::true;b::true;
+        META-INF/plexus/components.xml | <x><components><NAME/></components></x> | <component-set><components><a/><b/></components></component-set>;
+        """)
+    void mergesARegistryByItsFormat(String path, String text, String merged) throws IOException {
+        for (String name : List.of("a", "b")) {
+            merger.addJar(jar(name + ".jar", Map.of(path, text.replace("NAME", name))));
+        }
+        List<CopyPlan.Entry> entries = merger.entries(List.of());
+        try (InputStream in = entries.get(entries.size() - 1).open()) {
+            assertThat(in).hasContent(merged.replace(';', '\n'));
+        }
+        assertThat(merger.conflicts(entries)).isEmpty();
     }
 
     @Test

@@ -39,9 +39,25 @@ class RelocationTest {
     void aServiceFileNamesTheMovedClasses() throws IOException {
         String path = "META-INF/services/p.Plugin";
         try (InputStream moved = relocation
-                .entry(path, MadeEntry.file(path, "com.acme.A\np.B\n".getBytes(UTF_8)))
+                .entry(path, MadeEntry.file(path, "com.acme.A\np.B\n".getBytes(UTF_8)), packed -> false)
                 .open()) {
             assertThat(moved).hasContent("my.acme.A\np.B\n");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "logback.xml, <a class='com.acme.A'/>com.acme.level com.acme.A.CONSTANT, <a class='my.acme.A'/>com.acme.level my.acme.A.CONSTANT",
+        "META-INF/cxf/bus-extensions.txt, com.acme.A::true, my.acme.A::true",
+        "META-INF/spring.schemas, x=com/acme/a-1.xsd, x=my/acme/a-1.xsd",
+        "README.md, com.acme.A, com.acme.A"
+    })
+    void configurationNamesTheMovedClassesAndKeepsOtherWords(String path, String text, String expected)
+            throws IOException {
+        try (InputStream moved = relocation
+                .entry(path, MadeEntry.file(path, text.getBytes(UTF_8)), "my/acme/A.class"::equals)
+                .open()) {
+            assertThat(moved).hasContent(expected);
         }
     }
 

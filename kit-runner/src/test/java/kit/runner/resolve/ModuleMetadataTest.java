@@ -88,6 +88,71 @@ class ModuleMetadataTest {
     }
 
     @Test
+    void aLockOfTheSecondFormatKeepsMavensOrderOfVersions() {
+        repo.library("dep", "4-rc1");
+        files("s.add('fx:dep:4-rc1');");
+        kit.kit("deps", "--write-lock").exits(0);
+        kit.write(
+                "kit.lock",
+                kit.read("kit.lock").replace("version 3", "version 2").replaceFirst("set \\w+", "fx:dep:4-rc1"));
+        assertThat(files("s.add('fx:dep:[1,4)');")).containsExactly("dep-4-rc1.jar");
+        kit.kit("deps", "--write-lock").exits(0);
+        assertThat(files("s.add('fx:dep:[1,4)');")).containsExactly("dep-3.jar");
+    }
+
+    @Test
+    void anExclusionOnALibraryKeepsTheModuleThatHoldsItsContent() {
+        multiplatform();
+        assertThat(files("s.add('fx:a:1', d -> d.exclude('*:*'));")).containsExactly("a-jvm-1.jar");
+        assertThat(files("s.add('fx:a:1').exclude('fx:a-jvm');")).isEmpty();
+    }
+
+    @Test
+    void anEnforcedPlatformWinsOverEveryRequestButAForcedOne() {
+        repo.pom(
+                "repo",
+                "bom",
+                "1",
+                "<dependencyManagement><dependencies>" + Fixture.needs("dep", "1")
+                        + "</dependencies></dependencyManagement>");
+        module("a", "1", variant("a-1.jar", "", on("dependencies", "dep", "'strictly': '2'")));
+        String enforcing = "s.enforcedPlatform('fx:bom:1').add('fx:a:1').add('fx:dep:3')";
+        assertThat(files(enforcing + ".nearestWins();")).contains("dep-1.jar");
+        assertThat(files(enforcing + ".force('fx:dep:2');")).contains("dep-2.jar");
+        assertThat(files(enforcing + ";")).contains("dep-1.jar");
+        kit.kit("deps", "--why", "fx:dep").exits(0).says("the enforced platform fx:bom:1 names that version");
+    }
+
+    @Test
+    void lockedNeedsALockAndNeverWritesOne() {
+        resolve("s.add('fx:dep:1');", "--locked").exits(2).says("--locked needs", "kit.lock");
+        kit.kit("deps", "--locked", "--write-lock").exits(2).says("cannot go with");
+        kit.kit("deps", "--write-lock").exits(0);
+        resolve("s.add('fx:dep:1');", "--locked").exits(0);
+        resolve("s.add('fx:dep:2');", "--locked").exits(1).says("not locked: fx:dep:2");
+    }
+
+    @Test
+    void theGraphHasFilesAndPassesThroughWhatHasNone() {
+        multiplatform();
+        repo.pom(
+                "repo",
+                "top",
+                "1",
+                "<licenses><license><name>MIT</name></license></licenses><dependencies>" + Fixture.needs("a", "1")
+                        + "</dependencies>");
+        kit.build("""
+        project.repositories().maven("../repo");
+        var graph = project.dependencyScope("s").add("fx:top:1").graph();
+        tasks.register("show", t -> t.doLast(x -> Files.write(at("shown"), graph.get().stream()
+                .map(c -> c.coordinates() + " " + c.direct() + " " + c.dependencies() + " " + c.licenses().size()).toList())));
+        """).run("show");
+        assertThat(kit.read("shown").lines())
+                .containsExactly(
+                        "fx:top:1 true [fx:a-jvm:1] 1", "fx:a-jvm:1 false [fx:dep:1] 0", "fx:dep:1 false [] 0");
+    }
+
+    @Test
     void aConstraintRaisesALibraryAndAddsNone() {
         module("a", "1", variant("a-1.jar", "", on("dependencyConstraints", "dep", "'requires': '2'")));
         assertThat(files("s.add('fx:a:1');")).containsExactly("a-1.jar");

@@ -109,6 +109,10 @@ class ImagesTest {
             assertThat(inspect("--tls-verify=false", "docker://" + host + "/app:1")
                             .getAsJsonArray("Layers"))
                     .hasSize(5);
+            kit.write("../docker/config.json", "{\"credHelpers\": {\"" + host + "\": \"none\"}}")
+                    .env("DOCKER_CONFIG", kit.file("../docker").toString())
+                    .tryRun("pushImage", "-Pimage=" + host + "/app:2")
+                    .says("docker-credential-none");
             kit.tryRun("pushImage", "--offline", "-Pimage=" + host + "/app:1")
                     .exits(1)
                     .says("offline");

@@ -107,6 +107,22 @@ class QualityTest {
     }
 
     @Test
+    void errorProneSkipsOnlyTheProjectsOwnGeneratedSources() {
+        String dir = "build/generated/my app";
+        String fault = " { boolean same(int[] a, int[] b) { return a.equals(b); } }";
+        kit.write(dir + "/kit.properties", "kit.root=true")
+                .write(dir + "/build/generated/own/Made.java", "class Made" + fault)
+                .write(dir + "/src/main/java/build/maven/Item.java", "package build.maven; class Item" + fault)
+                .build(
+                        dir,
+                        "project.apply(JavaLibrary.class).main.java.from(\"build/generated/own\"); project.apply(kit.quality.ErrorProne.class);");
+        kit.tryRunIn(dir, "compileJava", "--no-daemon")
+                .exits(1)
+                .says("Item.java", "ArrayEquals")
+                .neverSays("Made.java");
+    }
+
+    @Test
     void aPackageThatBecomesNullMarkedIsCheckedAgain() {
         build(0, "project.apply(kit.quality.ErrorProne.class); lib.dependencies.api(\"org.jspecify:jspecify:1.0.0\");");
         kit.write(A, "package p; class A { String name() { return null; } }").run("compileJava");

@@ -49,6 +49,36 @@ class ReleasingTest {
                 .exits(0);
     }
 
+    private void refusesASubkeyOfADeadKey() {
+        String past = "--faked-system-time 20200101T000000 ";
+        for (String user : List.of("expired", "revoked")) {
+            gpg(past + "--quick-generate-key " + user + "@example.com ed25519 cert "
+                    + (user.equals("expired") ? "1d" : "never"));
+            String id =
+                    gpg("--with-colons --list-keys " + user + "@").out().replaceFirst("(?s).*?\\nfpr:+(\\w+):.*", "$1");
+            gpg("--faked-system-time 20200101T010000 --quick-add-key " + id + " ed25519 sign never");
+            if (user.equals("revoked")) {
+                kit.write(
+                        "../revocation",
+                        kit.read("../gpg/openpgp-revocs.d/" + id + ".rev").replace(":-----BEGIN", "-----BEGIN"));
+                gpg("--import ../revocation");
+            }
+            kit.launch(
+                            ".",
+                            "env",
+                            "KEY=" + gpg("--armor --export-secret-keys " + id).out(),
+                            Sandbox.java(),
+                            "-jar",
+                            Sandbox.KIT_JAR.toString(),
+                            "run",
+                            ":bom:publish",
+                            "-Pv=9")
+                    .await()
+                    .exits(1)
+                    .says("neither expired nor been revoked");
+        }
+    }
+
     @Test
     void theBundleHoldsThisReleaseAloneWithSignaturesThatGpgAccepts() {
         Installed.program("gpg");
@@ -67,6 +97,8 @@ class ReleasingTest {
                     "bom/1.0/bom-1.0.pom")) {
                 gpg("--verify ../one/fx/" + file + ".asc ../two/fx/" + file);
             }
+            kit.run("publish");
+            refusesASubkeyOfADeadKey();
         } finally {
             kit.launch(".", "gpgconf", "--homedir", "../gpg", "--kill", "all").await();
         }

@@ -185,14 +185,12 @@ class ResolutionTest {
                         "fx:wide:1",
                         "cannot find a version for fx:middle:[5,6]",
                         "fx:orphan:1",
-                        "cannot find fx:lost:1, which the POM of fx:orphan:1 builds on",
-                        "fx:bom:1",
-                        "platform(...)")
+                        "cannot find fx:lost:1, which the POM of fx:orphan:1 builds on")
                 .forEach((dependency, message) -> kit.tryRun("jar", "-Pdep=" + dependency)
                         .exits(1)
                         .says(kit.line("HERE"), message, kit.file("../repo").toString())
                         .neverSays("\tat ", "fx:never"));
-        kit.kit("deps", "-Pdep=fx:middle:1").exits(1).says("It is needed through fx:middle:1.");
+        kit.run("jar", "-Pdep=fx:bom:1").says("fx:bom:1 has no jar", "platform(...)"); kit.kit("deps", "-Pdep=fx:middle:1").exits(1).says("It is needed through fx:middle:1.");
         kit.tryRun("jar", "-Pdep=fx:a:1.+").exits(2).says(kit.line("HERE"), "a range such as");
         kit.tryRun("jar", "-Pdep=../a:b:1").exits(2).says(kit.line("HERE"), "is not the coordinates of a library");
     }
@@ -209,13 +207,19 @@ class ResolutionTest {
                 .formatHex(MessageDigest.getInstance("SHA-256")
                         .digest(Files.readAllBytes(kit.file(Modules.path("a", "1", ".jar"))))));
         assertThat(kit.read("kit.lock"))
-                .contains("version 2\n\n[:runtimeClasspath]\nfx:a:1\nfx:b:1\n", "[sha256]\nfx:a:1 " + sum + "\n");
+                .contains("version 3\n", "[:runtimeClasspath]\nset ", "[sha256]\nfx:a:1 " + sum + "\n");
         modules.add("b", "2");
         assertThat(modules.shown()).containsExactly("b-1", "a-1");
         kit.tryRun("show", "-Pmore").exits(1).says(kit.line("MORE"), "not locked: fx:extra:1", "--write-lock");
         modules.jar("../m2/fx/a/1/a-1.jar", Map.of("other", "bytes"));
         kit.tryRun("show").exits(1).says(kit.line("FIRST"), "fx:a:1 does not have the SHA-256 sum that kit.lock holds");
-        kit.run("show", "--write-lock").says("fx:a:1 has other content", "b-2.jar");
+        String locked = kit.read("kit.lock") + "<<<<<<< HEAD\n";
+        kit.write("kit.lock", locked)
+                .tryRun("show", "--write-lock")
+                .exits(1)
+                .says(kit.line("FIRST"), "fx:a:1 has other bytes", "--accept-changed-sums");
+        assertThat(kit.read("kit.lock")).isEqualTo(locked);
+        kit.run("show", "--write-lock", "--accept-changed-sums").says("fx:a:1 has other content", "b-2.jar");
         kit.write("kit.lock", kit.read("kit.lock") + "<<<<<<< HEAD\n");
         kit.tryRun("show").exits(1).says("kit.lock:", "this line does not belong");
     }

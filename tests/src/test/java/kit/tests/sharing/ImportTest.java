@@ -130,7 +130,9 @@ class ImportTest {
 
         assertThat(box.read("Build.java")).isEqualTo(TILL);
         box.run("jar", "--write-lock");
-        assertThat(box.read("kit.lock")).contains("runtimeClasspath]\nfx:base:1\nfx:deep:1\nfx:text:1\n\n");
+        assertThat(box.read("kit.lock"))
+                .contains("fx:base:1 ", "fx:deep:1 ", "fx:text:1 ")
+                .doesNotContain("fx:base:2", "fx:deep:2", "fx:text:2");
         assertThat(box.file("build/libs/till-1.2.jar")).exists();
     }
 

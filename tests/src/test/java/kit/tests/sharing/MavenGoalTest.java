@@ -165,6 +165,23 @@ class MavenGoalTest {
     }
 
     @Test
+    void aGoalThatAsksForTheGraphGetsKitsLibraries() {
+        build("""
+        lib.dependencies.implementation("org.apache.commons:commons-text:1.10.0").implementation("org.apache.httpcomponents:httpclient:4.5.14")
+                .constraint("org.apache.commons:commons-lang3:3.17.0").substitute("commons-logging:commons-logging", "org.slf4j:jcl-over-slf4j:2.0.17");
+        maven.goal("bill", kit.maven.Phase.PACKAGE, "org.cyclonedx:cyclonedx-maven-plugin:2.9.1", "makeBom").configure(t -> t.parameters.put("skipNotDeployed", "false"));
+        """);
+        kit.run("bill");
+        String bill = kit.list("build").stream()
+                .filter(file -> file.endsWith("/bom.json"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(kit.read("build/" + bill))
+                .contains("commons-lang3@3.17.0", "jcl-over-slf4j@2.0.17", "slf4j-api@2.0.17")
+                .doesNotContain("commons-lang3@3.12.0", "commons-logging@");
+    }
+
+    @Test
     void mavenAndThePluginAreLockedAndTheWorkerEndsWithKit() {
         build("""
                 maven.goal("say", kit.maven.Phase.VALIDATE, "org.codehaus.mojo:build-helper-maven-plugin:3.6.0", "parse-version");

@@ -31,7 +31,9 @@ class UsesCoordinatesTest {
     void coordinatesBringOneVersionOfEachDependencyAndEnterTheLock() {
         uses(".", "\"fx:one:1\", \"fx:two:1\"", "System.out.println(\"base \" + acme.Base.version());");
         box.run("--write-lock").says("base 2");
-        assertThat(box.read("kit.lock")).contains("[@Uses Build.java]\nfx:base:2\nfx:one:1\nfx:two:1\n");
+        assertThat(box.read("kit.lock"))
+                .contains("[@Uses Build.java]\nset ", "fx:base:2 ", "fx:one:1 ", "fx:two:1 ")
+                .doesNotContain("fx:base:1");
 
         Jars.write(
                 box,

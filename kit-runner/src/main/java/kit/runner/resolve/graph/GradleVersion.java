@@ -1,4 +1,7 @@
 package kit.runner.resolve.graph;
+import java.util.Optional;
+import java.util.Collections;
+import com.google.common.collect.Lists;
 
 import com.google.common.primitives.Longs;
 import java.util.Comparator;
@@ -14,19 +17,22 @@ record GradleVersion(String text, List<String> parts) implements Comparable<Grad
     private static final Pattern END_OF_BASE = Pattern.compile("[_+-]|" + BETWEEN_DIGIT_AND_LETTER);
     private static final List<String> ABOVE_OTHER_WORDS = List.of("rc", "snapshot", "final", "ga", "release", "sp");
 
-    /**
-     * The order in which conflicts are won. The base version, which is all before the first qualifier, counts first. Then a version
-     * without a qualifier beats one with.
-     */
-    static final Comparator<GradleVersion> IN_A_CONFLICT = Comparator.comparing(GradleVersion::base)
-            .thenComparing(version -> version.base().equals(version))
-            .thenComparing(Comparator.naturalOrder());
+    
 
     static GradleVersion of(String text) {
         return new GradleVersion(text, List.of(SEPARATOR.split(text, 0)));
     }
 
-    private GradleVersion base() {
+    /**
+ * Which of some versions wins a conflict. The base version, which is all before the first qualifier, counts first. Where the base
+ * version itself takes part, no snapshot wins.
+ */
+static Optional<GradleVersion> winner(List<GradleVersion> candidates) {
+if (candidates.size() < 2) { return candidates.stream().findFirst(); }
+GradleVersion base = Collections.max(Lists.transform(candidates, GradleVersion::base));
+return candidates.stream().filter(one -> one.base().compareTo(base) == 0 && (one.equals(base) || !one.text.endsWith("SNAPSHOT") || !candidates.contains(base))).max(Comparator.naturalOrder()); }
+
+private GradleVersion base() {
         Matcher end = END_OF_BASE.matcher(text);
         return end.find() ? of(text.substring(0, end.start())) : this;
     }

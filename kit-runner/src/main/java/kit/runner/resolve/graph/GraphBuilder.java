@@ -235,7 +235,7 @@ public final class GraphBuilder {
     private static boolean isLower(String version, String than) {
         return !than.isEmpty()
                 && (version.isEmpty()
-                        || GradleVersion.IN_A_CONFLICT.compare(GradleVersion.of(version), GradleVersion.of(than)) < 0);
+                        || GradleVersion.winner(List.of(GradleVersion.of(than), GradleVersion.of(version))).orElseThrow().text().equals(than));
     }
 
     private void switchTo(Selection selection, String version) {

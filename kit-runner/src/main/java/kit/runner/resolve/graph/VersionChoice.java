@@ -65,10 +65,7 @@ final class VersionChoice {
                 break;
             }
         }
-        String version = found.stream()
-                .map(Found::version)
-                .distinct()
-                .max(GradleVersion.IN_A_CONFLICT)
+        String version = GradleVersion.winner(found.stream().map(Found::version).distinct().toList())
                 .map(GradleVersion::text)
                 .orElse("");
         return new Outcome(version, unmatched);

@@ -183,6 +183,9 @@ final class HighestVersions {
             return Descriptors.Facts.NO_FILES;
         }
         Descriptors.Facts facts = part.facts().get();
-        return link.edge().need().namesFile() ? facts.withFiles(List.of(node.getArtifact())) : facts;
+        if (link.edge().need().namesFile()) { return facts.withFiles(List.of(node.getArtifact())); }
+boolean bringsNothing = facts.files().filter(List::isEmpty).isPresent() && part.dependencies().isEmpty() && facts.warnings().isEmpty();
+return bringsNothing && link.edge().declared() != null && !link.edge().need().selector().isPlatform()
+ ? facts.warning(Artifacts.coordinates(part.library()) + " has no jar and no dependencies. If it is a BOM, name it with platform(...).", facts.unsettled()) : facts;
     }
 }

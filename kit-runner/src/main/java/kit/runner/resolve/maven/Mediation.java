@@ -23,6 +23,7 @@ import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositoryCache;
 import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.artifact.ArtifactType;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.collection.DependencyCollectionException;
 import org.eclipse.aether.graph.DefaultDependencyNode;
@@ -107,7 +108,12 @@ final class Mediation {
     private Dependency dependency(Requirement.ToLibrary edge, String level) {
         Coordinates at = edge.coordinates();
         Optional<Dependency> managed = platforms.forDeclared(at, level).map(Platforms.Managed::dependency);
-        Artifact artifact = Artifacts.of(at);
+        // With its type's properties it equals the same library in a POM, and so shares the collector's work as it does
+        // in Maven.
+        ArtifactType type = remote.session().getArtifactTypeRegistry().get(at.extension());
+        Artifact artifact = type == null || request.refinements().rules() < Refinements.CURRENT_RULES
+                ? Artifacts.of(at)
+                : Artifacts.of(at).setProperties(type.getProperties());
         if (at.version().isEmpty()) {
             artifact =
                     artifact.setVersion(managed.map(entry -> entry.getArtifact().getVersion())
@@ -120,7 +126,7 @@ final class Mediation {
                 JavaScopes.COMPILE,
                 false,
                 edge.exclusions().isEmpty()
-                        ? managed.map(Dependency::getExclusions).orElse(List.of())
+                        ? platforms.exclusionsFor(at, level)
                         : Artifacts.exclusions(edge.exclusions()));
     }
 

@@ -4,13 +4,17 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import kit.api.Coordinates;
+import kit.runner.resolve.data.Refinements;
 import kit.runner.resolve.data.Requirement;
 import kit.runner.resolve.data.ScopeRequest;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.graph.Exclusion;
 import org.eclipse.aether.version.Version;
 
 /** The BOMs and the constraints of one request, and what they manage. */
@@ -21,9 +25,12 @@ final class Platforms {
     private final List<Managed> all = new ArrayList<>();
     private final ListMultimap<String, Managed> byModule = ArrayListMultimap.create();
     private final List<Requirement.ToLibrary> enforced = new ArrayList<>();
+    private final Set<List<String>> keys = new HashSet<>();
+    private final boolean asMaven;
     private boolean changing;
 
     Platforms(ScopeRequest request, Remote remote, ResolutionFailures failures) {
+        asMaven = request.refinements().rules() == Refinements.CURRENT_RULES;
         request.levels().forEach((path, level) -> {
             for (Requirement.ToLibrary edge : level.constraints()) {
                 changing |= Artifacts.isRange(edge.coordinates().version());
@@ -50,6 +57,12 @@ final class Platforms {
     }
 
     private void add(Managed managed) {
+        Artifact at = managed.dependency().getArtifact();
+        // Of two BOMs with an entry for one file, Maven takes only the first, with its scope and exclusions.
+        if (asMaven
+                && !keys.add(List.of(managed.level(), Artifacts.module(at), at.getClassifier(), at.getExtension()))) {
+            return;
+        }
         all.add(managed);
         byModule.put(Artifacts.module(managed.dependency().getArtifact()), managed);
     }
@@ -109,5 +122,18 @@ final class Platforms {
                                 .getArtifact()
                                 .getClassifier()
                                 .equals(library.classifier())));
+    }
+
+    /** The exclusions that a BOM gives to a declared dependency which has none. Another project's BOM gives it only a version. */
+    List<Exclusion> exclusionsFor(Coordinates library, String level) {
+        return forDeclared(library, level)
+                .filter(managed -> !asMaven
+                        || (managed.level().equals(level)
+                                && managed.dependency()
+                                        .getArtifact()
+                                        .getClassifier()
+                                        .equals(library.classifier())))
+                .map(managed -> List.copyOf(managed.dependency().getExclusions()))
+                .orElse(List.of());
     }
 }
