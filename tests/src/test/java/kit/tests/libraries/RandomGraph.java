@@ -9,13 +9,14 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** Makes a graph of libraries from a seed. A library needs only those after it in the alphabet, unless cycles are asked for. */
+/** Makes a graph of libraries from a seed. A library needs only those after it in the alphabet, but for Maven: on some cycles
+ * Gradle does not end. */
 final class RandomGraph {
     /** What the graph may hold. */
     enum Dialect {
         GRADLE,
-        /** As GRADLE, and libraries may also need or constrain those before them. */
-        GRADLE_WITH_CYCLES,
+        /** Libraries name BOMs that constrain them in turn, as those of Jackson and JUnit do. No version is strict. */
+GRADLE_ALIGNED,
         MAVEN
     }
 
@@ -101,7 +102,7 @@ final class RandomGraph {
     }
 
     private List<String> after(String name, List<String> all) {
-        boolean cycle = dialect != Dialect.GRADLE && chance(8);
+        boolean cycle = dialect == Dialect.MAVEN && chance(8);
         return all.stream()
                 .filter(other -> cycle ? !other.equals(name) : other.compareTo(name) > 0)
                 .toList();
@@ -140,7 +141,7 @@ final class RandomGraph {
         for (String target : some(below, chance(25) ? 2 : 0)) {
             lines.add(owner + " manages " + target + " " + (module ? rich(target) : pick(versions.get(target))));
         }
-        List<String> platforms = dialect == Dialect.GRADLE_WITH_CYCLES ? boms : after(name, boms);
+        List<String> platforms = dialect == Dialect.GRADLE_ALIGNED ? boms : after(name, boms);
         if (!platforms.isEmpty() && chance(30)) {
             String bom = pick(platforms);
             lines.add(owner + " platform " + bom + " " + pick(versions.get(bom)));
@@ -228,8 +229,10 @@ final class RandomGraph {
                 "[" + major + "," + (Integer.parseInt(major) + 1) + ".0)",
                 "[1.0,3.0)",
                 "(1.0,3.0]"));
-        if (forGradle()) {
-            // A build says [1.min,1.max] for 1.+, which also takes a plain 1.
+        if (!forGradle() && !PLAIN.containsAll(versions.get(module))) {
+// For [1.0.0], Maven before 3.9 may take the equal version 1.
+forms.remove("[" + version + "]"); }
+if (forGradle()) { // A build says [1.min,1.max] for 1.+, which also takes a plain 1.
             forms.add(published || !versions.get(module).contains(major) ? major + ".+" : version);
             forms.addAll(published ? List.of("latest.release", "latest.integration", "+", "]0.9,3.0[") : List.of());
         }
@@ -239,7 +242,7 @@ final class RandomGraph {
     /** A version as only a .module file can give it. */
     private String rich(String module) {
         String version = pick(versions.get(module));
-        return switch (random.nextInt(16)) {
+        return switch (dialect == Dialect.GRADLE_ALIGNED ? -1 : random.nextInt(16)) {
             case 0 -> version + " strictly=" + version;
             case 1 -> "[1.0,3.0) strictly=[1.0,3.0) prefers=" + version;
             case 2 -> "- prefers=" + version;

@@ -57,8 +57,7 @@ class RandomGraphsTest {
                 if (next.differ()) {
                     differing.put(seed, next);
                 } else if (next.peer().equals(Resolvers.FAILS)) {
-                    failing++;
-                }
+                    failing++; } else if (next.peer().equals(Resolvers.ENDLESS)) { System.out.println("Seed " + seed + ": Gradle does not end."); }
             }
         }
         int excused =

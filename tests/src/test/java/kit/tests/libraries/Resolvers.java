@@ -1,4 +1,5 @@
 package kit.tests.libraries;
+import kit.tests.harness.Result;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
@@ -19,11 +20,11 @@ import kit.tests.harness.Sandbox;
 final class Resolvers {
     record Answers(String kit, String peer) {
         boolean differ() {
-            return !kit.equals(peer);
+            return !kit.equals(peer) && !peer.equals(ENDLESS);
         }
     }
 
-    static final String FAILS = "fails";
+    static final String FAILS = "fails"; static final String ENDLESS = "endless";
 
     private final Sandbox sandbox;
     private final boolean maven;
@@ -50,7 +51,7 @@ final class Resolvers {
 
     /** Leaves out POMs and projects. Maven's order is compared, and Gradle's is not. */
     private String normal(String answer) {
-        return answer.contains(FAILS)
+        if (answer.equals(ENDLESS)) { return answer; } return answer.contains(FAILS)
                 ? FAILS
                 : Stream.of(answer.split("\\|", -1))
                         .map(classpath ->
@@ -173,8 +174,16 @@ final class Resolvers {
                     }
                 }
                 def answers = file('answers.txt')
-                subprojects.findAll { it.name.endsWith('root') }.each { p ->
+                def done = answers.readLines()*.split('=')*.getAt(0)
+                subprojects.findAll { it.name.endsWith('root') && !(it.name in done) }.each { p ->
                     p.tasks.register('show') { doLast {
+                        answers << "$p.name="
+                        // Gradle never ends on some graphs with cycles, and cannot be interrupted there.
+                        def watchdog = Thread.startDaemon {
+                            try { Thread.sleep(20_000) } catch (InterruptedException e) { return }
+                            answers << 'endless\\n'
+                            Runtime.runtime.halt(1)
+                        }
                         def names = { name ->
                             try {
                                 p.configurations[name].incoming.artifactView { componentFilter { it instanceof ModuleComponentIdentifier } }.files*.name.join(' ')
@@ -182,13 +191,16 @@ final class Resolvers {
                                 'fails'
                             }
                         }
-                        answers << "$p.name=${names('compileClasspath')}|${names('runtimeClasspath')}\\n"
+                        answers << "${names('compileClasspath')}|${names('runtimeClasspath')}\\n"
+                        watchdog.interrupt()
                     } }
                 }
                 """);
-        sandbox.launch(dir, Installed.program("gradle").toString(), "--no-daemon", "--offline", "-q", "show")
-                .await()
-                .exits(0);
+        sandbox.write(dir + "/answers.txt", "");
+for (int known = 0; known < byGroup.size(); ) {
+Result run = sandbox.launch(dir, Installed.program("gradle").toString(), "--no-daemon", "--offline", "-q", "show").await();
+assertThat(answersIn(dir).size()).as(run.err()).isGreaterThan(known);
+known = answersIn(dir).size(); }
         return answersIn(dir);
     }
 

@@ -209,9 +209,7 @@ public final class GraphBuilder {
     }
 
     private void select(Selection selection) {
-        if (selection.switching) {
-            return;
-        }
+        
         String next = choose(selection).version();
         if (next.equals(selection.version)
                 || (!selection.dependents.isEmpty()
@@ -219,18 +217,11 @@ public final class GraphBuilder {
                         && ++selection.lowerings > PATIENCE)) {
             return;
         }
-        // If the old version was all that led to the request for the new one, the new one stays all the same.
-        do {
-            switchTo(selection, next);
-            next = choose(selection).version();
-        } while (!next.equals(selection.version) && !isLower(next, selection.version));
-        if (selection.dependents.isEmpty()) {
-            selection.version = "";
-        } else if (!selection.version.isEmpty() && !selection.module.startsWith(Declared.PROJECT)) {
-            catalog.expect(selection.module, selection.version);
-        }
-        enqueue(selection);
-    }
+        selection.version = next;
+selection.dependents.forEach(link -> link.target = null);
+List.copyOf(selection.nodes.values()).forEach(this::drop);
+if (!selection.version.isEmpty() && !selection.module.startsWith(Declared.PROJECT)) { catalog.expect(selection.module, selection.version); }
+enqueue(selection); }
 
     private static boolean isLower(String version, String than) {
         return !than.isEmpty()
@@ -238,13 +229,7 @@ public final class GraphBuilder {
                         || GradleVersion.winner(List.of(GradleVersion.of(than), GradleVersion.of(version))).orElseThrow().text().equals(than));
     }
 
-    private void switchTo(Selection selection, String version) {
-        selection.version = version;
-        selection.switching = true;
-        selection.dependents.forEach(link -> link.target = null);
-        List.copyOf(selection.nodes.values()).forEach(this::drop);
-        selection.switching = false;
-    }
+
 
     private void drop(Node node) {
         node.selection.nodes.values().remove(node);

@@ -23,8 +23,7 @@ final class Selection {
     String version = "";
 
     boolean queued;
-    /** Whether the nodes of its former version are being removed. */
-    boolean switching;
+    
 
     int lowerings;
 
