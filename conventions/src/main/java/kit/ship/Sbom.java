@@ -34,7 +34,7 @@ public class Sbom extends Convention {
     public final Property<String> version = Property.withDefault("13.5.0");
 
     /** Where the bill goes; by default {@code build/reports/sbom.json}. */
-    public final PathProperty file = PathProperty.empty();
+    public final PathProperty reportFile = PathProperty.empty();
 
     /** Writes the bill. The same libraries give the same bytes. */
     public final TaskProvider<? extends Task> sbom;
@@ -45,13 +45,13 @@ public class Sbom extends Convention {
     /** Called by {@link Project#apply}. The task fails unless the project also applies {@link JavaLibrary}. */
     public Sbom(Project project) {
         super(project);
-        file.defaultTo(project.buildDir().resolve("reports/sbom.json"));
+        reportFile.defaultTo(project.buildDir().resolve("reports/sbom.json"));
         DependencyScope tool = project.dependencyScope("sbomTool")
                 .addAll(version.map(number -> List.of("org.cyclonedx:cyclonedx-core-java:" + number)));
         TaskProvider<WriteSbom> task = project.tasks().register("sbom", WriteSbom.class, write -> {
             write.group("build").description("Writes the software bill of materials.");
             write.tool.from(tool);
-            write.file.set(file);
+            write.file.set(reportFile);
             write.subject.set(Provider.lazy(this::subject));
             write.isApplication.set(library.map(JavaApplication.class::isInstance));
             write.components.set(Provider.lazy(this::running).flatMap(DependencyScope::graph));

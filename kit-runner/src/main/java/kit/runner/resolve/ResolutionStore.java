@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.format.CountedLists;
@@ -25,10 +26,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Records in {@code .kit/resolutions}: the request's hash, the time, whether the answer is changing, the hash of the
  * watched files' sizes and times, their paths, and the libraries, each as five strings and a path. Then come the
- * lifetime in milliseconds, the warnings and the modules built here, which the records of kit 0.1.0 lack.
+ * lifetime in milliseconds, the warnings and the modules built here, which the records of kit 0.1.0 lack. Last comes the hash of the
+ * libraries, since kit 0.3.0. A record leaves them out if an earlier one has the same, as those of many scopes do.
  */
 public final class ResolutionStore {
-    private static final int MOST_RECORDS = 4000;
+    /** A record counts as one, and one more for each library that it spells out. */
+    private static final int MOST_ENTRIES = 300_000;
 
     /** An answer, and when it was given. */
     record Stored(Resolution resolution, long time, Hash stamp) {
@@ -37,24 +40,14 @@ public final class ResolutionStore {
             return resolution.changing()
                     && (age < 0 || age >= resolution.lifetime().toMillis());
         }
-
-        boolean isIntact() {
-            return resolution.libraries().stream().allMatch(library -> isUntouched(library.file()))
-                    && (resolution.watched().isEmpty() || stamp.equals(stampOf(resolution.watched())));
-        }
-
-        /**
-         * Whether the file is unmodified since it was resolved. A modified file may be truncated, which resolving again
-         * detects.
-         */
-        private boolean isUntouched(Path file) {
-            long modified = file.toFile().lastModified();
-            return modified == 0 ? file.toFile().isFile() : modified <= time || modified > System.currentTimeMillis();
-        }
     }
 
     private final RecordLog log;
     private final Map<Hash, Stored> known = new HashMap<>();
+    private final Map<Hash, List<Library>> lists = new HashMap<>();
+    /** When each library was modified, as of its first use in this build. */
+    private final Map<Path, Long> modified = new ConcurrentHashMap<>();
+
     private boolean open;
     private int logged;
 
@@ -66,6 +59,7 @@ public final class ResolutionStore {
     private void open() {
         if (!open && !log.isCurrent()) {
             known.clear();
+            lists.clear();
             logged = 0;
             log.read(this::read);
         }
@@ -77,13 +71,24 @@ public final class ResolutionStore {
         return known.get(key);
     }
 
+    boolean isIntact(Stored stored) {
+        Resolution resolution = stored.resolution();
+        return resolution.libraries().stream().allMatch(library -> isUntouched(library.file(), stored.time()))
+                && (resolution.watched().isEmpty() || stored.stamp().equals(stampOf(resolution.watched())));
+    }
+
+    /** Whether the file is unmodified since it was resolved. A modified file may be truncated, which resolving again detects. */
+    private boolean isUntouched(Path file, long resolved) {
+        long time = modified.computeIfAbsent(file, unused -> file.toFile().lastModified());
+        return time == 0 ? file.toFile().isFile() : time <= resolved || time > System.currentTimeMillis();
+    }
+
     synchronized void put(Hash key, Resolution resolution) {
         open();
-        Stored stored = new Stored(resolution, System.currentTimeMillis(), stampOf(resolution.watched()));
-        known.put(key, stored);
         try {
-            log.append(List.of(encoder(key, stored)));
-            if (++logged > MOST_RECORDS) {
+            log.append(List.of(
+                    keep(key, new Stored(resolution, System.currentTimeMillis(), stampOf(resolution.watched())))));
+            if (logged > MOST_ENTRIES) {
                 keepNewest();
             }
         } catch (UncheckedIOException e) {
@@ -92,22 +97,40 @@ public final class ResolutionStore {
     }
 
     private void keepNewest() {
-        known.keySet()
-                .retainAll(known.entrySet().stream()
-                        .sorted(Comparator.comparingLong(
-                                entry -> -entry.getValue().time()))
-                        .limit(MOST_RECORDS / 2)
-                        .map(Map.Entry::getKey)
-                        .collect(Collectors.toSet()));
-        log.rewrite(known.entrySet().stream()
-                .map(entry -> encoder(entry.getKey(), entry.getValue()))
-                .toList());
-        logged = known.size();
+        List<Map.Entry<Hash, Stored>> newestFirst = Map.copyOf(known).entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> -entry.getValue().time()))
+                .toList();
+        known.clear();
+        lists.clear();
+        logged = 0;
+        List<RecordLog.Encoder> kept = new ArrayList<>();
+        for (Map.Entry<Hash, Stored> entry : newestFirst) {
+            if (logged < MOST_ENTRIES / 2) {
+                kept.add(keep(entry.getKey(), entry.getValue()));
+            }
+        }
+        log.rewrite(kept);
+    }
+
+    /** Notes the answer, and returns its record. */
+    private RecordLog.Encoder keep(Hash key, Stored stored) {
+        List<Library> libraries = stored.resolution().libraries();
+        Hasher hasher = new Hasher();
+        libraries.forEach(library ->
+                hasher.add(library.coordinates().toString()).add(library.file().toString()));
+        Hash list = hasher.finish();
+        List<Library> shared = lists.putIfAbsent(list, libraries);
+        known.put(
+                key,
+                shared == null ? stored : new Stored(stored.resolution().with(shared), stored.time(), stored.stamp()));
+        logged += shared == null ? 1 + libraries.size() : 1;
+        return encoder(key, stored, shared == null ? libraries : List.of(), list);
     }
 
     /** Called as a build ends. */
     public synchronized void close() {
         open = false;
+        modified.clear();
         log.close();
     }
 
@@ -120,14 +143,14 @@ public final class ResolutionStore {
         return hasher.finish();
     }
 
-    private static RecordLog.Encoder encoder(Hash key, Stored stored) {
+    private static RecordLog.Encoder encoder(Hash key, Stored stored, List<Library> spelledOut, Hash list) {
         return out -> {
             key.write(out);
             out.writeLong(stored.time());
             out.writeBoolean(stored.resolution().changing());
             stored.stamp().write(out);
             CountedLists.write(out, stored.resolution().watched(), path -> out.writeUTF(path.toString()));
-            CountedLists.write(out, stored.resolution().libraries(), library -> {
+            CountedLists.write(out, spelledOut, library -> {
                 Coordinates at = library.coordinates();
                 for (String part : List.of(
                         at.group(),
@@ -142,6 +165,7 @@ public final class ResolutionStore {
             out.writeLong(stored.resolution().lifetime().toMillis());
             CountedLists.writeMessages(out, stored.resolution().warnings());
             CountedLists.write(out, stored.resolution().builtHere(), out::writeUTF);
+            list.write(out);
         };
     }
 
@@ -165,12 +189,20 @@ public final class ResolutionStore {
         Duration lifetime = extended ? Duration.ofMillis(in.readLong()) : Resolution.DAY;
         List<String> warnings = extended ? CountedLists.read(in, in::readUTF) : List.of();
         List<String> builtHere = in.available() > 0 ? CountedLists.read(in, in::readUTF) : List.of();
-        known.put(
-                key,
-                new Stored(
-                        new Resolution(List.copyOf(libraries), changing, watched, lifetime, warnings, builtHere),
-                        time,
-                        stamp));
-        logged++;
+        logged += 1 + libraries.size();
+        List<Library> all = List.copyOf(libraries);
+        if (in.available() > 0) {
+            Hash list = Hash.read(in);
+            if (!all.isEmpty() || list.equals(new Hasher().finish())) {
+                lists.putIfAbsent(list, all);
+            }
+            all = lists.get(list);
+        }
+        // If the record with the libraries was lost, the request is resolved again.
+        if (all != null) {
+            known.put(
+                    key,
+                    new Stored(new Resolution(all, changing, watched, lifetime, warnings, builtHere), time, stamp));
+        }
     }
 }

@@ -232,7 +232,7 @@ public final class Resolver implements AutoCloseable {
 
     private @Nullable Resolution known(ScopeRequest request, Hash key) {
         ResolutionStore.Stored stored = store.find(key);
-        if (stored == null || !stored.isIntact() || !fitsLock(request, stored.resolution())) {
+        if (stored == null || !store.isIntact(stored) || !fitsLock(request, stored.resolution())) {
             return null;
         }
         boolean askAgain = options.refresh()

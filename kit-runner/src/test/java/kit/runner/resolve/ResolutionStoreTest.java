@@ -3,6 +3,7 @@ package kit.runner.resolve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,20 +50,33 @@ class ResolutionStoreTest {
     void aResolutionSurvivesARestart() {
         ResolutionStore.Stored stored = store().find(KEY);
         assertThat(stored.resolution()).isEqualTo(resolution);
-        assertThat(stored.isIntact()).isTrue();
+        assertThat(store().isIntact(stored)).isTrue();
         assertThat(store().find(Hash.NONE)).isNull();
+    }
+
+    @Test
+    void equalLibrariesAreStoredOnce() throws IOException {
+        ResolutionStore store = store();
+        store.put(Hash.NONE, resolution);
+        store.close();
+        assertThat(Files.readString(dir.resolve("resolutions"), StandardCharsets.ISO_8859_1))
+                .containsOnlyOnce("a.zip");
+        ResolutionStore again = store();
+        assertThat(again.find(Hash.NONE).resolution().libraries())
+                .isSameAs(again.find(KEY).resolution().libraries())
+                .isEqualTo(resolution.libraries());
     }
 
     @Test
     void aDeletedLibraryInvalidatesIt() throws IOException {
         Files.delete(dir.resolve("a.zip"));
-        assertThat(store().find(KEY).isIntact()).isFalse();
+        assertThat(store().isIntact(store().find(KEY))).isFalse();
     }
 
     @Test
     void aChangeToAWatchedFileInvalidatesIt() throws IOException {
         Files.writeString(dir.resolve("a.pom"), "installed again");
-        assertThat(store().find(KEY).isIntact()).isFalse();
+        assertThat(store().isIntact(store().find(KEY))).isFalse();
     }
 
     @ParameterizedTest

@@ -10,7 +10,17 @@ import java.util.stream.StreamSupport;
 /** Times kit beside Mill, Gradle, Maven and ninja, and prints Markdown tables. It is no part of the test run. */
 public final class Benchmark {
     private static final List<String> WORKLOADS = List.of(
-            "library", "modules", "tasks", "tests", "recording", "remote", "checkout", "scaling", "memory", "launcher");
+            "library",
+            "modules",
+            "tasks",
+            "tests",
+            "recording",
+            "remote",
+            "locks",
+            "checkout",
+            "scaling",
+            "memory",
+            "launcher");
 
     private Benchmark() {}
 
@@ -39,6 +49,7 @@ public final class Benchmark {
                     case "recording" -> recording(tools);
                     case "launcher" -> launcher(tools, dir);
                     case "remote" -> new Remote(tools).run();
+                    case "locks" -> new Locks(tools).run();
                     case "checkout" -> new KitAlone(tools).secondCheckout();
                     case "scaling" -> new KitAlone(tools).scaling();
                     default -> new KitAlone(tools).memory();

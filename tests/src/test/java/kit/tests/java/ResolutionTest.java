@@ -190,7 +190,8 @@ class ResolutionTest {
                         .exits(1)
                         .says(kit.line("HERE"), message, kit.file("../repo").toString())
                         .neverSays("\tat ", "fx:never"));
-        kit.run("jar", "-Pdep=fx:bom:1").says("fx:bom:1 has no jar", "platform(...)"); kit.kit("deps", "-Pdep=fx:middle:1").exits(1).says("It is needed through fx:middle:1.");
+        kit.run("jar", "-Pdep=fx:bom:1").says("fx:bom:1 has no jar", "platform(...)");
+        kit.kit("deps", "-Pdep=fx:middle:1").exits(1).says("It is needed through fx:middle:1.");
         kit.tryRun("jar", "-Pdep=fx:a:1.+").exits(2).says(kit.line("HERE"), "a range such as");
         kit.tryRun("jar", "-Pdep=../a:b:1").exits(2).says(kit.line("HERE"), "is not the coordinates of a library");
     }

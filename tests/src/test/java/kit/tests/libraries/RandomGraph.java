@@ -16,7 +16,7 @@ final class RandomGraph {
     enum Dialect {
         GRADLE,
         /** Libraries name BOMs that constrain them in turn, as those of Jackson and JUnit do. No version is strict. */
-GRADLE_ALIGNED,
+        GRADLE_ALIGNED,
         MAVEN
     }
 
@@ -177,13 +177,14 @@ GRADLE_ALIGNED,
         List<String> managed = new ArrayList<>();
         for (String bom : some(boms, chance(70) ? 2 : 0)) {
             String version = pick(versions.get(bom));
-            // Against a strict or a rejected version, Gradle fails where kit enforces. With a range, its order of
+            // Against a strict or a rejected version, Gradle fails where kit enforces. With a range or a dependency in
+            // the BOM, its order of
             // visits decides.
             boolean enforced = forGradle()
                     && chance(50)
                     && lines.stream()
                             .noneMatch(line -> line.matches(".* (enforced|strictly=|rejects=).*")
-                                    || line.matches(bom + ":.* manages .*([\\[(+=]|latest).*"));
+                                    || line.matches(bom + ":.* (needs .*|manages .*([\\[(+=]|latest).*)"));
             lines.add(name + " platform " + bom + " " + version + (enforced ? " enforced" : ""));
             lines.stream()
                     .map(Fact::parse)
@@ -230,9 +231,10 @@ GRADLE_ALIGNED,
                 "[1.0,3.0)",
                 "(1.0,3.0]"));
         if (!forGradle() && !PLAIN.containsAll(versions.get(module))) {
-// For [1.0.0], Maven before 3.9 may take the equal version 1.
-forms.remove("[" + version + "]"); }
-if (forGradle()) { // A build says [1.min,1.max] for 1.+, which also takes a plain 1.
+            // For [1.0.0], Maven before 3.9 may take the equal version 1.
+            forms.remove("[" + version + "]");
+        }
+        if (forGradle()) { // A build says [1.min,1.max] for 1.+, which also takes a plain 1.
             forms.add(published || !versions.get(module).contains(major) ? major + ".+" : version);
             forms.addAll(published ? List.of("latest.release", "latest.integration", "+", "]0.9,3.0[") : List.of());
         }

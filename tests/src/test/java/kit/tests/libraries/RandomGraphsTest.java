@@ -29,14 +29,14 @@ class RandomGraphsTest {
     final Sandbox kit = Sandbox.shared();
 
     @ParameterizedTest
-    @EnumSource(names = {"GRADLE", "MAVEN"})
+    @EnumSource
     void aSampleAgrees(Dialect dialect) {
         compare(dialect, 0, 100, 0);
     }
 
     @Soak
     @ParameterizedTest
-    @EnumSource(names = {"GRADLE", "MAVEN"})
+    @EnumSource
     void thousandsAgree(Dialect dialect) {
         compare(dialect, Integer.getInteger("graphs.from", 0), Integer.getInteger("graphs.count", 5000), 4);
     }
@@ -57,7 +57,10 @@ class RandomGraphsTest {
                 if (next.differ()) {
                     differing.put(seed, next);
                 } else if (next.peer().equals(Resolvers.FAILS)) {
-                    failing++; } else if (next.peer().equals(Resolvers.ENDLESS)) { System.out.println("Seed " + seed + ": Gradle does not end."); }
+                    failing++;
+                } else if (next.peer().equals(Resolvers.ENDLESS)) {
+                    System.out.println("Seed " + seed + ": Gradle does not end.");
+                }
             }
         }
         int excused =

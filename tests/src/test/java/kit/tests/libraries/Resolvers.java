@@ -1,5 +1,4 @@
 package kit.tests.libraries;
-import kit.tests.harness.Result;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import kit.tests.harness.Installed;
+import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
 
 /** Has kit and a peer resolve many graphs, in one run of each. An answer is the compile and the runtime classpath, or "fails". */
@@ -24,7 +24,8 @@ final class Resolvers {
         }
     }
 
-    static final String FAILS = "fails"; static final String ENDLESS = "endless";
+    static final String FAILS = "fails";
+    static final String ENDLESS = "endless";
 
     private final Sandbox sandbox;
     private final boolean maven;
@@ -51,7 +52,10 @@ final class Resolvers {
 
     /** Leaves out POMs and projects. Maven's order is compared, and Gradle's is not. */
     private String normal(String answer) {
-        if (answer.equals(ENDLESS)) { return answer; } return answer.contains(FAILS)
+        if (answer.equals(ENDLESS)) {
+            return answer;
+        }
+        return answer.contains(FAILS)
                 ? FAILS
                 : Stream.of(answer.split("\\|", -1))
                         .map(classpath ->
@@ -197,10 +201,13 @@ final class Resolvers {
                 }
                 """);
         sandbox.write(dir + "/answers.txt", "");
-for (int known = 0; known < byGroup.size(); ) {
-Result run = sandbox.launch(dir, Installed.program("gradle").toString(), "--no-daemon", "--offline", "-q", "show").await();
-assertThat(answersIn(dir).size()).as(run.err()).isGreaterThan(known);
-known = answersIn(dir).size(); }
+        for (int known = 0; known < byGroup.size(); ) {
+            Result run = sandbox.launch(
+                            dir, Installed.program("gradle").toString(), "--no-daemon", "--offline", "-q", "show")
+                    .await();
+            assertThat(answersIn(dir).size()).as(run.err()).isGreaterThan(known);
+            known = answersIn(dir).size();
+        }
         return answersIn(dir);
     }
 

@@ -75,6 +75,7 @@ class ArchitectureTest {
             .storage.remote..    | kit.api.. .client.settings .storage.disk .storage.http .storage.snapshot
             .storage.http        | kit.api.. kit.net
             .resolve.modules     | kit.api
+            .resolve.graph       | kit.api.. .resolve.data .resolve.modules
             .engine.worker.child | .engine.observe kit.jvm.agent kit.jvm.worker
             .resolve.data        | kit.api..
             """)

@@ -23,4 +23,8 @@ public record Resolution(
         List<String> builtHere) {
     /** The usual lifetime. */
     public static final Duration DAY = Duration.ofDays(1);
+
+    public Resolution with(List<Library> equalLibraries) {
+        return new Resolution(equalLibraries, changing, watched, lifetime, warnings, builtHere);
+    }
 }

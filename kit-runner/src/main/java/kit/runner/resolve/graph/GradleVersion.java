@@ -1,12 +1,12 @@
 package kit.runner.resolve.graph;
-import java.util.Optional;
-import java.util.Collections;
-import com.google.common.collect.Lists;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,22 +17,26 @@ record GradleVersion(String text, List<String> parts) implements Comparable<Grad
     private static final Pattern END_OF_BASE = Pattern.compile("[_+-]|" + BETWEEN_DIGIT_AND_LETTER);
     private static final List<String> ABOVE_OTHER_WORDS = List.of("rc", "snapshot", "final", "ga", "release", "sp");
 
-    
-
     static GradleVersion of(String text) {
         return new GradleVersion(text, List.of(SEPARATOR.split(text, 0)));
     }
 
     /**
- * Which of some versions wins a conflict. The base version, which is all before the first qualifier, counts first. Where the base
- * version itself takes part, no snapshot wins.
- */
-static Optional<GradleVersion> winner(List<GradleVersion> candidates) {
-if (candidates.size() < 2) { return candidates.stream().findFirst(); }
-GradleVersion base = Collections.max(Lists.transform(candidates, GradleVersion::base));
-return candidates.stream().filter(one -> one.base().compareTo(base) == 0 && (one.equals(base) || !one.text.endsWith("SNAPSHOT") || !candidates.contains(base))).max(Comparator.naturalOrder()); }
+     * Which of some versions wins a conflict. The base version, which is all before the first qualifier, counts first. Where the base
+     * version itself takes part, no snapshot wins.
+     */
+    static Optional<GradleVersion> winner(List<GradleVersion> candidates) {
+        if (candidates.size() < 2) {
+            return candidates.stream().findFirst();
+        }
+        GradleVersion base = Collections.max(Lists.transform(candidates, GradleVersion::base));
+        return candidates.stream()
+                .filter(one -> one.base().compareTo(base) == 0
+                        && (one.equals(base) || !one.text.endsWith("SNAPSHOT") || !candidates.contains(base)))
+                .max(Comparator.naturalOrder());
+    }
 
-private GradleVersion base() {
+    private GradleVersion base() {
         Matcher end = END_OF_BASE.matcher(text);
         return end.find() ? of(text.substring(0, end.start())) : this;
     }

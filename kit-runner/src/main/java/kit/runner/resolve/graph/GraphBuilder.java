@@ -209,7 +209,7 @@ public final class GraphBuilder {
     }
 
     private void select(Selection selection) {
-        
+
         String next = choose(selection).version();
         if (next.equals(selection.version)
                 || (!selection.dependents.isEmpty()
@@ -218,18 +218,22 @@ public final class GraphBuilder {
             return;
         }
         selection.version = next;
-selection.dependents.forEach(link -> link.target = null);
-List.copyOf(selection.nodes.values()).forEach(this::drop);
-if (!selection.version.isEmpty() && !selection.module.startsWith(Declared.PROJECT)) { catalog.expect(selection.module, selection.version); }
-enqueue(selection); }
+        selection.dependents.forEach(link -> link.target = null);
+        List.copyOf(selection.nodes.values()).forEach(this::drop);
+        if (!selection.version.isEmpty() && !selection.module.startsWith(Declared.PROJECT)) {
+            catalog.expect(selection.module, selection.version);
+        }
+        enqueue(selection);
+    }
 
     private static boolean isLower(String version, String than) {
         return !than.isEmpty()
                 && (version.isEmpty()
-                        || GradleVersion.winner(List.of(GradleVersion.of(than), GradleVersion.of(version))).orElseThrow().text().equals(than));
+                        || GradleVersion.winner(List.of(GradleVersion.of(than), GradleVersion.of(version)))
+                                .orElseThrow()
+                                .text()
+                                .equals(than));
     }
-
-
 
     private void drop(Node node) {
         node.selection.nodes.values().remove(node);

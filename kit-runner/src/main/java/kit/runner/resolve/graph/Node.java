@@ -68,7 +68,7 @@ public final class Node {
 
     /** The exclusions on an edge are for a library's dependencies, and the module that it redirects to is not one of those. */
     boolean excludes(String module) {
-        return inherited != null && part.redirects()
+        return (inherited != null && part.redirects())
                 ? inherited.excludedAbove().has(module)
                 : excluded().has(module);
     }

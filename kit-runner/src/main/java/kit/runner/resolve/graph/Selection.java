@@ -23,7 +23,6 @@ final class Selection {
     String version = "";
 
     boolean queued;
-    
 
     int lowerings;
 

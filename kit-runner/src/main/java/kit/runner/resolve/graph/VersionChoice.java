@@ -65,7 +65,8 @@ final class VersionChoice {
                 break;
             }
         }
-        String version = GradleVersion.winner(found.stream().map(Found::version).distinct().toList())
+        String version = GradleVersion.winner(
+                        found.stream().map(Found::version).distinct().toList())
                 .map(GradleVersion::text)
                 .orElse("");
         return new Outcome(version, unmatched);

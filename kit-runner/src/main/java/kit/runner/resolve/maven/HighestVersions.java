@@ -39,7 +39,7 @@ final class HighestVersions {
     private final Remote remote;
     private final Map<String, String> preferred;
     private final ResolutionFailures failures;
-    private final Map<DependencyNode, Link> links = new IdentityHashMap<>();
+    private final IdentityHashMap<DependencyNode, Link> links = new IdentityHashMap<>();
 
     HighestVersions(ScopeRequest request, Remote remote, Map<String, String> preferred) {
         this.request = request;
@@ -183,9 +183,19 @@ final class HighestVersions {
             return Descriptors.Facts.NO_FILES;
         }
         Descriptors.Facts facts = part.facts().get();
-        if (link.edge().need().namesFile()) { return facts.withFiles(List.of(node.getArtifact())); }
-boolean bringsNothing = facts.files().filter(List::isEmpty).isPresent() && part.dependencies().isEmpty() && facts.warnings().isEmpty();
-return bringsNothing && link.edge().declared() != null && !link.edge().need().selector().isPlatform()
- ? facts.warning(Artifacts.coordinates(part.library()) + " has no jar and no dependencies. If it is a BOM, name it with platform(...).", facts.unsettled()) : facts;
+        if (link.edge().need().namesFile()) {
+            return facts.withFiles(List.of(node.getArtifact()));
+        }
+        boolean bringsNothing = facts.files().filter(List::isEmpty).isPresent()
+                && part.dependencies().isEmpty()
+                && facts.warnings().isEmpty();
+        return bringsNothing
+                        && link.edge().declared() != null
+                        && !link.edge().need().selector().isPlatform()
+                ? facts.warning(
+                        Artifacts.coordinates(part.library())
+                                + " has no jar and no dependencies. If it is a BOM, name it with platform(...).",
+                        facts.unsettled())
+                : facts;
     }
 }
