@@ -68,6 +68,26 @@ class ConsumersTest {
                 .collect(joining(" "));
     }
 
+    private void writePom(Use use, boolean platform) {
+        String name = use.name();
+        String more = name.equals("fixtures")
+                ? "<classifier>test-fixtures</classifier>"
+                : name.equals("schema") ? "<type>json</type>" : "";
+        kit.write(
+                "maven/" + name + "/pom.xml",
+                Maven.pom(
+                        name,
+                        "<repositories><repository><id>fx</id><url>"
+                                + kit.file("../repo").normalize().toUri() + "</url></repository></repositories>"
+                                + (platform
+                                        ? "<dependencyManagement><dependencies>"
+                                                + Maven.dependency("fx:bom:1", "<type>pom</type><scope>import</scope>")
+                                                + "</dependencies></dependencyManagement>"
+                                        : "")
+                                + "<dependencies>"
+                                + Maven.dependency(use.library().replace("@json", ""), more) + "</dependencies>"));
+    }
+
     @Test
     void gradleAndMavenGetWhatKitGets() {
         String gradle = Installed.program("gradle").toString();
@@ -95,23 +115,7 @@ class ConsumersTest {
                             name,
                             name.equals("fixtures") ? "testFixtures('fx:app:1')" : "'" + use.library() + "'",
                             platform ? "add('platform', dependencies.platform('fx:bom:1'))" : ""));
-            String more = name.equals("fixtures")
-                    ? "<classifier>test-fixtures</classifier>"
-                    : name.equals("schema") ? "<type>json</type>" : "";
-            kit.write(
-                    "maven/" + name + "/pom.xml",
-                    Maven.pom(
-                            name,
-                            "<repositories><repository><id>fx</id><url>"
-                                    + kit.file("../repo").normalize().toUri() + "</url></repository></repositories>"
-                                    + (platform
-                                            ? "<dependencyManagement><dependencies>"
-                                                    + Maven.dependency(
-                                                            "fx:bom:1", "<type>pom</type><scope>import</scope>")
-                                                    + "</dependencies></dependencyManagement>"
-                                            : "")
-                                    + "<dependencies>"
-                                    + Maven.dependency(use.library().replace("@json", ""), more) + "</dependencies>"));
+            writePom(use, platform);
             reactor.append("<module>" + name + "</module>");
         }
         kit.build(ours + """
