@@ -24,7 +24,7 @@ final class OutdatedLibraries {
         for (ScopeModel scope : scopes) {
             ScopeRequest request = scope.request();
             ScopeRequest.Level own = request.level(ScopeRequest.ROOT);
-            Stream.of(own.edges(), own.platforms(), own.constraints(), request.forced())
+            Stream.of(own.edges(), own.platforms(), own.enforced(), own.constraints(), request.forced())
                     .flatMap(List::stream)
                     .filter(Requirement.ToLibrary.class::isInstance)
                     .map(Requirement.ToLibrary.class::cast)

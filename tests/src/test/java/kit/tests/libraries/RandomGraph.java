@@ -198,9 +198,11 @@ final class RandomGraph {
                     : request(target, false) + (chance(3) ? " classifier=extra" : "");
             needs.add(name + " needs " + target + " " + version + exclusions());
         }
+        // In Gradle, a platform keeps the exclusions of the first path that leads to it.
         others.stream()
                 .filter(other -> chance(70))
-                .forEach(other -> needs.add(name + " uses " + other + " -" + exclusions()));
+                .forEach(other -> needs.add(
+                        name + " uses " + other + " -" + (forGradle() && !boms.isEmpty() ? "" : exclusions())));
         Collections.shuffle(needs, random);
         lines.addAll(needs);
         String target = pick(libraries);

@@ -102,17 +102,22 @@ class RandomGraphsTest {
         return before - differing.size();
     }
 
-    /** A classpath does not show which version of a BOM won, so there is a graph for each choice. */
+    /** A classpath does not show which version won if it has no file, as a BOM has none, so there is a graph for each choice. */
     private static List<List<Fact>> withoutLostVersions(List<Fact> graph, String classpath) {
-        Map<String, List<String>> boms = graph.stream()
-                .filter(fact -> fact.is("is") && fact.owner().contains("bom"))
+        List<String> fileless = graph.stream()
+                .filter(fact -> fact.has("nojar") || fact.is("redirects"))
+                .map(fact -> fact.owner().split(":")[0])
+                .filter(name -> !classpath.contains(" " + name + "-"))
+                .toList();
+        Map<String, List<String>> unknown = graph.stream()
+                .filter(fact -> fact.is("is") && fileless.contains(fact.owner().split(":")[0]))
                 .map(Fact::owner)
                 .collect(groupingBy(owner -> owner.split(":")[0]));
-        return Lists.cartesianProduct(List.copyOf(boms.values())).stream()
+        return Lists.cartesianProduct(List.copyOf(unknown.values())).stream()
                 .map(winners -> graph.stream()
                         .filter(fact -> {
                             String name = fact.owner().split(":")[0];
-                            boolean lost = boms.containsKey(name)
+                            boolean lost = unknown.containsKey(name)
                                     ? !winners.contains(fact.owner())
                                     : classpath.contains(" " + name + "-")
                                             && !classpath.contains(

@@ -1,9 +1,10 @@
 package kit.runner.resolve.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
-import com.google.common.base.Suppliers;
+import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,12 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.function.Supplier;
+import java.util.concurrent.FutureTask;
 import kit.api.BuildException;
 import kit.api.DependencyScope;
 import kit.runner.client.settings.Quantity;
@@ -50,21 +50,6 @@ final class ModuleFiles {
     /** A library's module file. It is {@code missing} if the POM announces one that is not to be had. */
     record Found(Optional<ModuleFile> file, boolean missing) {}
 
-    /** What reading gave, or why it failed. */
-    private record Read<T>(Optional<T> value, Optional<Exception> failure) {
-        static <T> Read<T> of(Callable<T> reading) {
-            try {
-                return new Read<>(Optional.of(reading.call()), Optional.empty());
-            } catch (Exception e) {
-                return new Read<>(Optional.empty(), Optional.of(e));
-            }
-        }
-
-        T get() throws Exception {
-            return value.orElseThrow(failure::get);
-        }
-    }
-
     /** Keeps what Maven's reader drops of a POM's model. */
     static final class KeepingModel extends ArtifactDescriptorReaderDelegate {
         @Override
@@ -84,8 +69,8 @@ final class ModuleFiles {
 
     private static final String ABOUT = "about";
 
-    private final Map<Artifact, Supplier<Read<ArtifactDescriptorResult>>> poms = new ConcurrentHashMap<>();
-    private final Map<Artifact, Supplier<Read<Found>>> modules = new ConcurrentHashMap<>();
+    private final Map<Artifact, FutureTask<ArtifactDescriptorResult>> poms = new ConcurrentHashMap<>();
+    private final Map<Artifact, FutureTask<Found>> modules = new ConcurrentHashMap<>();
     private final Map<Artifact, List<String>> versions = new HashMap<>();
     private final Map<RemoteCatalog.Key, Described> variants = new HashMap<>();
     private final Set<Artifact> expected = new HashSet<>();
@@ -98,13 +83,16 @@ final class ModuleFiles {
 
     /** The result is shared by all the files of a library, so its artifact may have another classifier or extension. */
     ArtifactDescriptorResult pom(Remote remote, Artifact library) throws Exception {
-        return once(
-                poms,
+        return await(readingPom(remote, library));
+    }
+
+    private FutureTask<ArtifactDescriptorResult> readingPom(Remote remote, Artifact library) {
+        return poms.computeIfAbsent(
                 sibling(library, "pom"),
-                () -> remote.system()
+                unused -> new FutureTask<>(() -> remote.system()
                         .readArtifactDescriptor(
                                 remote.session(),
-                                new ArtifactDescriptorRequest(sibling(library, "jar"), remote.repositories(), "")));
+                                new ArtifactDescriptorRequest(sibling(library, "jar"), remote.repositories(), ""))));
     }
 
     static About about(ArtifactDescriptorResult pom) {
@@ -113,18 +101,30 @@ final class ModuleFiles {
 
     /** Throws what the download threw, if a repository failed. */
     Found module(Remote remote, Artifact library) throws Exception {
-        Artifact wanted = sibling(library, "module");
-        return once(
-                modules,
-                wanted,
-                () -> isAnnounced(remote, library) ? download(remote, wanted) : new Found(Optional.empty(), false));
+        return await(readingModule(remote, library));
     }
 
-    private static <T> T once(Map<Artifact, Supplier<Read<T>>> known, Artifact file, Callable<T> reading)
-            throws Exception {
-        return known.computeIfAbsent(file, unused -> Suppliers.memoize(() -> Read.of(reading)))
-                .get()
-                .get();
+    private FutureTask<Found> readingModule(Remote remote, Artifact library) {
+        return modules.computeIfAbsent(
+                sibling(library, "module"),
+                wanted -> new FutureTask<>(() ->
+                        isAnnounced(remote, library) ? download(remote, wanted) : new Found(Optional.empty(), false)));
+    }
+
+    /** The reading runs on another thread, so that a build can be stopped while a server is silent. */
+    private <T> T await(FutureTask<T> reading) throws Exception {
+        try {
+            if (!reading.isDone()) {
+                threads.execute(reading);
+            }
+            return reading.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw e;
+        } catch (ExecutionException e) {
+            Throwables.throwIfInstanceOf(requireNonNull(e.getCause()), Error.class);
+            throw (Exception) e.getCause();
+        }
     }
 
     /** The versions in the range that is the artifact's version. */
@@ -142,8 +142,14 @@ final class ModuleFiles {
     /** Starts to read a library's POM and module file on another thread. A failure is kept for whoever asks for them. */
     void prefetch(Remote remote, Artifact library) {
         if (expected.add(library)) {
-            prefetches.add(threads.submit(
-                    () -> pom(remote, library).getRelocations().isEmpty() ? module(remote, library) : null));
+            prefetches.add(threads.submit(() -> {
+                FutureTask<ArtifactDescriptorResult> pom = readingPom(remote, library);
+                pom.run();
+                if (pom.get().getRelocations().isEmpty()) {
+                    readingModule(remote, library).run();
+                }
+                return null;
+            }));
         }
     }
 

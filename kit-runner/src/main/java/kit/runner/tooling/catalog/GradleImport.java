@@ -52,6 +52,8 @@ public record GradleImport(Map<Path, String> sources, List<String> leftToDo) {
             Map.entry("biz.aQute.bnd.builder", "kit.ship.Osgi"),
             Map.entry("com.gradleup.shadow", "JavaApplication.fatJar"),
             Map.entry("com.github.johnrengelman.shadow", "JavaApplication.fatJar"),
+            Map.entry("org.cyclonedx.bom", "kit.ship.Sbom"),
+            Map.entry("app.cash.licensee", "kit.quality.Licenses"),
             Map.entry("org.beryx.jlink", "kit.ship.RuntimeImage"),
             Map.entry("com.google.cloud.tools.jib", "kit.ship.ContainerImage"),
             Map.entry("com.github.ben-manes.versions", "kit deps --outdated"),
