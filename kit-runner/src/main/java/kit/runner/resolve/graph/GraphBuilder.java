@@ -61,7 +61,7 @@ public final class GraphBuilder {
             }
             dropUnreachable();
             Selection launcher = selections.get(LAUNCHER);
-            if (launcher != null && launcher.version.isEmpty()) {
+            if (launcher != null) {
                 select(launcher);
             }
         } while (!queue.isEmpty());
