@@ -56,6 +56,7 @@ class NoPrivilegesTest {
                             dir + "/" + name,
                             box.read(dir + "/" + name).replaceAll("kit\\.(quality|ship)", "team.$1")));
         }
+        // It is a snapshot, since the local repository would keep an earlier run's release.
         // The libraries are those with which kit builds itself.
         String tools = Pattern.compile("WORKER_TOOLS = (List.of\\(.*?\\));", Pattern.DOTALL)
                 .matcher(Io.get(() -> Files.readString(Sandbox.CHECKOUT.resolve("Build.java"))))
@@ -64,7 +65,7 @@ class NoPrivilegesTest {
                 .orElseThrow()
                 .group(1);
         box.build("""
-    project.group().set("team"); project.version().set("1");
+    project.group().set("team"); project.version().set("1-SNAPSHOT");
     var lib = project.apply(ConventionLibrary.class);
     lib.dependencies.implementation("com.google.guava:guava:33.8.0-jre").implementation("com.google.code.gson:gson:2.15.0")
             .implementation("org.ow2.asm:asm-commons:9.11.1").implementation("org.apache.maven:maven-artifact:3.9.12");
@@ -99,7 +100,8 @@ class NoPrivilegesTest {
     project.apply(OWNER.ship.CentralPortal.class);
     """.replace("OWNER", owner));
         if (owner.equals("team")) {
-            Jars.annotate(box, ".", "@Uses(value = \"team:demo:1\", repositories = {\"../repo\", \"central\"})");
+            Jars.annotate(
+                    box, ".", "@Uses(value = \"team:demo:1-SNAPSHOT\", repositories = {\"../repo\", \"central\"})");
         }
         box.run(
                         "check",

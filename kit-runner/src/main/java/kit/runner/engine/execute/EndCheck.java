@@ -143,7 +143,8 @@ final class EndCheck implements Closeable {
     private Optional<Path> deletedBuildDir() {
         for (BuildDir dir : buildDirs) {
             FileStat now = FileStat.of(dir.path());
-            if (now == null || now.inode() != dir.inode()) {
+            // A file system without inodes or creation times gives the modification time for both.
+            if (now == null || (now.inode() != dir.inode() && now.inode() != now.modified())) {
                 return Optional.of(dir.path());
             }
         }
