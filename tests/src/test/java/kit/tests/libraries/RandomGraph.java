@@ -2,10 +2,12 @@ package kit.tests.libraries;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -60,7 +62,29 @@ final class RandomGraph {
     static List<Fact> of(long seed, Dialect dialect) {
         RandomGraph graph = new RandomGraph(seed, dialect);
         graph.fill();
+        graph.avoidListedDifferences();
         return graph.lines.stream().map(Fact::parse).toList();
+    }
+
+    /** Gradle fails for a range without a match even if a platform is enforced, and a platform keeps one project's exclusions for all. */
+    private void avoidListedDifferences() {
+        List<Fact> facts = lines.stream().map(Fact::parse).toList();
+        Set<String> enforced = new HashSet<>();
+        facts.stream()
+                .filter(bom -> bom.has("enforced"))
+                .forEach(bom -> facts.stream()
+                        .filter(fact -> fact.owner().equals(bom.module() + ":" + bom.version()))
+                        .forEach(fact -> enforced.add(fact.module())));
+        // A range that names an existing version has a match.
+        if (facts.stream()
+                .anyMatch(fact -> enforced.contains(fact.module())
+                        && versions.containsKey(fact.module())
+                        && !fact.version().isEmpty()
+                        && !versions.get(fact.module())
+                                .contains(fact.version().replaceAll("^(\\[|\\(,)|(,\\)|])$", "")))) {
+            lines.replaceAll(line -> line.replace(" enforced", ""));
+        }
+        lines.removeIf(line -> !boms.isEmpty() && line.matches("p\\d excludes .*"));
     }
 
     private boolean chance(int percent) {

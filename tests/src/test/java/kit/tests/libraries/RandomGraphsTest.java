@@ -1,6 +1,5 @@
 package kit.tests.libraries;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -63,11 +62,10 @@ class RandomGraphsTest {
                 }
             }
         }
-        int excused =
-                dialect == Dialect.MAVEN || differing.isEmpty() ? 0 : excuseLostVersions(differing, dialect, resolvers);
+        int excused = dialect == Dialect.MAVEN || differing.isEmpty() ? 0 : askAgain(differing, dialect, resolvers);
         differing.forEach((seed, answers) -> System.out.println("Seed " + seed + ": " + answers));
         System.out.printf(
-                "%s: %d of %d graphs differ, %d more only through a version that lost, and both tools refuse %d.%n",
+                "%s: %d of %d graphs differ, %d more until Gradle is asked another way, and both tools refuse %d.%n",
                 dialect, differing.size(), count, excused, failing);
         List<List<Fact>> shown = differing.keySet().stream()
                 .limit(toShrink)
@@ -77,18 +75,15 @@ class RandomGraphsTest {
                 .as(() ->
                         shown.isEmpty() ? "seeds that differ" : describe(Shrinker.shrink(shown, resolvers), resolvers))
                 .isEmpty();
+        assertThat(excused).as("graphs on which Gradle contradicts itself").isLessThanOrEqualTo(1 + count / 200);
         assertThat(failing).as("graphs that neither tool resolves").isLessThan(count / 3);
     }
 
-    /**
-     * What a version that lost needs has no effect in kit. In Gradle it can leave traces, depending on the order of its visits. So
-     * Gradle is asked again without those facts, and a graph is removed if it now gives kit's first answer. Returns how many were.
-     */
-    private static int excuseLostVersions(
-            Map<Integer, Resolvers.Answers> differing, Dialect dialect, Resolvers resolvers) {
+    /** Removes the graphs for whose {@link Equivalents} Gradle gives kit's answer, and returns how many they were. */
+    private static int askAgain(Map<Integer, Resolvers.Answers> differing, Dialect dialect, Resolvers resolvers) {
         List<Integer> seeds = new ArrayList<>();
         List<List<Fact>> graphs = new ArrayList<>();
-        differing.forEach((seed, answers) -> withoutLostVersions(RandomGraph.of(seed, dialect), " " + answers.kit())
+        differing.forEach((seed, answers) -> Equivalents.of(RandomGraph.of(seed, dialect), answers.kit())
                 .forEach(graph -> {
                     seeds.add(seed);
                     graphs.add(graph);
@@ -100,32 +95,6 @@ class RandomGraphsTest {
             differing.computeIfPresent(seed, (unused, first) -> second.equals(first.kit()) ? null : first);
         }
         return before - differing.size();
-    }
-
-    /** A classpath does not show which version won if it has no file, as a BOM has none, so there is a graph for each choice. */
-    private static List<List<Fact>> withoutLostVersions(List<Fact> graph, String classpath) {
-        List<String> fileless = graph.stream()
-                .filter(fact -> fact.has("nojar") || fact.is("redirects"))
-                .map(fact -> fact.owner().split(":")[0])
-                .filter(name -> !classpath.contains(" " + name + "-"))
-                .toList();
-        Map<String, List<String>> unknown = graph.stream()
-                .filter(fact -> fact.is("is") && fileless.contains(fact.owner().split(":")[0]))
-                .map(Fact::owner)
-                .collect(groupingBy(owner -> owner.split(":")[0]));
-        return Lists.cartesianProduct(List.copyOf(unknown.values())).stream()
-                .map(winners -> graph.stream()
-                        .filter(fact -> {
-                            String name = fact.owner().split(":")[0];
-                            boolean lost = unknown.containsKey(name)
-                                    ? !winners.contains(fact.owner())
-                                    : classpath.contains(" " + name + "-")
-                                            && !classpath.contains(
-                                                    " " + fact.owner().replace(':', '-'));
-                            return fact.isOfProject() || fact.is("is") || !lost;
-                        })
-                        .toList())
-                .toList();
     }
 
     static String describe(List<List<Fact>> graphs, Resolvers resolvers) {
