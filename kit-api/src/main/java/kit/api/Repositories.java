@@ -28,9 +28,9 @@ public interface Repositories {
 
     /**
      * Adds a repository under an id. Its credentials are the root project's properties {@code <id>Username} and
-     * {@code <id>Password}, or else those of the server with that id in {@code settings.xml}.
+     * {@code <id>Password}, or else those of the server with that id in {@code settings.xml}. Several repositories may share an id.
      *
-     * @throws BuildException if the URL is invalid, or another repository has the id
+     * @throws BuildException if the URL is invalid
      */
     Repositories maven(String id, String urlOrPath);
 
@@ -53,7 +53,8 @@ public interface Repositories {
      * Uploads files now, with their checksums, and updates the repository's metadata. A snapshot gets a timestamp. The
      * id selects credentials as in {@link #maven(String, String)}. Call it in a task action.
      *
-     * @throws BuildException if the upload fails, or the build is offline and the repository is not a directory
+     * @throws BuildException if the repository has a file of this release with other bytes, the upload fails, or the build
+     *     is offline and the repository is not a directory
      */
     void deploy(String id, String urlOrPath, List<Library> files);
 

@@ -99,7 +99,7 @@ record Locks(Tools tools) {
         }
         Shell.write(dir.resolve("modules.txt"), modules.toString());
         Projects.kitBuild(dir, """
-                for (String line : java.nio.file.Files.readAllLines(project.file("modules.txt"))) {
+                for (String line : Provider.of(project.file("modules.txt")).map(java.nio.file.Files::readAllLines).get()) {
                     var words = java.util.List.of(line.split(" "));
                     var needs = project.subproject(words.get(0)).apply(kit.jvm.JavaLibrary.class).dependencies.platform("%s");
                     words.stream().skip(3).forEach(name -> needs.implementation(project.subproject(name)));
