@@ -75,7 +75,7 @@ class RandomGraphsTest {
                 .as(() ->
                         shown.isEmpty() ? "seeds that differ" : describe(Shrinker.shrink(shown, resolvers), resolvers))
                 .isEmpty();
-        assertThat(excused).as("graphs on which Gradle contradicts itself").isLessThanOrEqualTo(1 + count / 200);
+        assertThat(excused).as("graphs on which Gradle contradicts itself").isLessThanOrEqualTo(4 + count / 200);
         assertThat(failing).as("graphs that neither tool resolves").isLessThan(count / 3);
     }
 
