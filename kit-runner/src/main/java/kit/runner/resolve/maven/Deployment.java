@@ -72,8 +72,8 @@ record Deployment(
             for (Exception cause : e.getResult().getExceptions()) {
                 if (ResolutionFailures.isFailedTransfer(cause)) {
                     int status = ResolutionFailures.statusOf(cause);
-                    // A staging service may take uploads only.
-                    if (status / 100 != 4 && status != 501) {
+                    // A staging service may take uploads only. A server that is merely busy must not pass for one.
+                    if (!List.of(400, 401, 403, 405, 501).contains(status)) {
                         throw failure(cause);
                     }
                     warning.accept(target.getUrl()
