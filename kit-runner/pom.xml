@@ -13,6 +13,7 @@
     <dependency><groupId>kit</groupId><artifactId>kit-compiler</artifactId></dependency>
     <dependency><groupId>kit</groupId><artifactId>kit-conventions</artifactId></dependency>
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></dependency>
+    <dependency><groupId>org.ow2.asm</groupId><artifactId>asm-tree</artifactId><version>9.11.1</version></dependency>
     <dependency><groupId>com.google.guava</groupId><artifactId>guava</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></dependency>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>

@@ -52,8 +52,25 @@ public class JavaExec extends ProcessTask {
     @Option(value = "args", description = "Arguments for the program, split at spaces outside quotes.")
     public final Property<String> argumentLine = Property.empty();
 
+    /**
+     * A port of this machine at which the JVM listens for a debugger; unset by default. The program waits for the debugger, except
+     * under {@code --watch}. If it is set, the task always runs.
+     *
+     * @since 0.3.0
+     */
+    @Internal
+    @Option(description = "Wait for a debugger at this port.")
+    public final Property<Integer> debugPort = Property.empty();
+
     /** Called by kit. */
-    public JavaExec() {}
+    public JavaExec() {
+        outputs().upToDateWhen("no debugger is wanted", task -> !debugPort.isPresent());
+    }
+
+    private List<String> debugOptions(int port) {
+        return List.of("-agentlib:jdwp=transport=dt_socket,server=y,suspend="
+                + (project().property("kit.watch").isPresent() ? "n" : "y") + ",address=127.0.0.1:" + port);
+    }
 
     @Input
     final String javaVersion() {
@@ -70,6 +87,8 @@ public class JavaExec extends ProcessTask {
             spec.jvmArgs.set(jvmArgs);
             spec.systemProperties.set(systemProperties);
             spec.javaHome.set(javaHome);
+            spec.jvmArgs.addAll(debugPort.map(this::debugOptions).getOrElse(List.of()));
+            spec.mayOutliveBuild.set(true);
         }));
     }
 }

@@ -107,7 +107,7 @@ abstract class BuildCommand extends HelpOption {
         try {
             session = new Session(invocation.workspace(), options, console, failures);
         } catch (IOException | RuntimeException e) {
-            return finishing(invocation, null, console, fail(console, failures, e));
+            return finishing(console, fail(console, failures, e), () -> finish(invocation, null));
         }
         int code;
         IdeRefresh ideRefresh;
@@ -121,7 +121,7 @@ abstract class BuildCommand extends HelpOption {
                 return code;
             }
             ideRefresh = code == ExitCode.SUCCESS || code == ExitCode.TASK_FAILED ? ideRefreshAfter(session) : null;
-            code = finishing(invocation, session, console, code);
+            code = finishing(console, code, () -> finish(invocation, session));
         } catch (IOException | UsageException e) {
             return fail(console, failures, e);
         }
@@ -193,9 +193,15 @@ abstract class BuildCommand extends HelpOption {
         }
     }
 
-    private int finishing(Invocation invocation, @Nullable Session session, Console console, int code) {
+    /** Writes a command's reports. */
+    interface Finish {
+        void run() throws IOException;
+    }
+
+    /** Returns the exit code, which is a failure's if the reports could not be written. */
+    static int finishing(Console console, int code, Finish finish) {
         try {
-            finish(invocation, session);
+            finish.run();
             return code;
         } catch (IOException | UncheckedIOException | BuildException e) {
             console.error(

@@ -3,6 +3,7 @@ package kit.runner.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +13,14 @@ import java.util.stream.Stream;
 import kit.api.internal.Origin;
 import kit.runner.client.Arguments;
 import kit.runner.client.settings.ExitCode;
+import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Request;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.console.Terminal;
 import kit.runner.engine.graph.GradleNames;
 import kit.runner.engine.model.Names;
+import kit.runner.engine.model.ProjectModel;
 import kit.runner.server.session.Workspace;
 import picocli.CommandLine;
 
@@ -94,6 +97,24 @@ public final class Commands {
         return command.execute(new Invocation(request, workspace, terminal, start));
     }
 
+    /**
+     * Throws if the first word of a command line is no task's whole name, and looks like a command. Otherwise {@code kit dep}
+     * would run the task {@code deploy}.
+     */
+    static void refuseMistyped(String word, ProjectModel current) {
+        String commands = Names.suggest(word, ALL.keySet(), "");
+        if (commands.isEmpty()
+                || current.withDescendants().stream()
+                        .anyMatch(project -> project.tasks().names().contains(word))) {
+            return;
+        }
+        List<String> known = new ArrayList<>(ALL.keySet());
+        current.withDescendants()
+                .forEach(project -> known.addAll(project.tasks().names()));
+        throw new UsageException("kit has no command '" + word + "', and the build has no task of that name.\n  "
+                + Names.suggest(word, known, commands) + " To abbreviate a task's name: kit run " + word);
+    }
+
     /** Runs help, or a command that configures no build. Called in the client's process. */
     public static int runLocally(List<String> arguments) {
         String first = arguments.isEmpty() ? "help" : arguments.get(0);
@@ -105,7 +126,7 @@ public final class Commands {
                 && !List.of("--help", "-h", "--version", "-V").contains(first)) {
             String fallback = first.startsWith("-")
                     ? "Options come after the command, as in: kit run " + first
-                    : "To run a task of that name: kit run " + first;
+                    : "See kit --help.";
             System.err.println("kit has no command '" + first + "'.\n  "
                     + GradleNames.advice(first).orElseGet(() -> Names.suggest(first, ALL.keySet(), fallback)));
             return ExitCode.NOTHING_RAN;
@@ -124,7 +145,8 @@ public final class Commands {
     @CommandLine.Command(
             name = "kit",
             mixinStandardHelpOptions = true,
-            description = "Runs what is out of date in a build that is written in Java.",
+            description =
+                    "Runs what is out of date in a build that is written in Java. A first word that is no command is a task, as in: kit test",
             footer = "%nExit codes: 0 success, 1 a task failed, 2 nothing could run, 130 interrupted.")
     private static final class Kit {}
 

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import kit.api.Outcome;
 import kit.api.internal.Failures;
-import kit.api.internal.Origin;
 import kit.runner.cli.report.HtmlReport;
 import kit.runner.cli.report.LastRun;
 import kit.runner.cli.report.Overview;
@@ -24,8 +24,8 @@ import kit.runner.cli.report.SummaryFile;
 import kit.runner.cli.report.TraceFile;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.UsageException;
+import kit.runner.client.wire.Request;
 import kit.runner.engine.console.Console;
-import kit.runner.engine.console.Style;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.RunOptions;
@@ -36,6 +36,7 @@ import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.TaskModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Plan;
+import kit.runner.server.session.LastProgram;
 import kit.runner.server.session.Session;
 import kit.runner.server.session.TaskRun;
 import kit.runner.server.session.WatchedRun;
@@ -112,6 +113,11 @@ final class RunCommand extends BuildCommand {
     @CommandLine.Option(names = "--watch", description = "Run again whenever an input or a build file changes.")
     boolean watch;
 
+    @CommandLine.Option(
+            names = "--hot-swap",
+            description = "As --watch, and load edited method bodies into the running program.")
+    boolean hotSwap;
+
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
 
@@ -120,6 +126,7 @@ final class RunCommand extends BuildCommand {
     private @Nullable WatchedRun watched;
     private boolean passed;
     private boolean failed;
+    private boolean programFollows;
 
     /**
      * Sets kit.watch and kit.rerun for conventions. {@code Test} reads them to decide whether to run only the affected
@@ -127,6 +134,7 @@ final class RunCommand extends BuildCommand {
      */
     @Override
     int execute(Invocation invocation) {
+        watch |= hotSwap;
         if (watch) {
             properties.putIfAbsent("kit.watch", "true");
         }
@@ -144,6 +152,9 @@ final class RunCommand extends BuildCommand {
         BuildModel build = context.session().build();
         TaskSelector selector = new TaskSelector(
                 context.current(), requireNonNull(spec).optionsMap().keySet());
+        if (context.invocation().request().systemProperties().containsKey(Request.IMPLIED_RUN)) {
+            Commands.refuseMistyped(words.isEmpty() ? "" : words.get(0), context.current());
+        }
         List<List<TaskSlot<?>>> requests = words.isEmpty() ? selector.defaults() : selector.requests(words);
         if (requests.isEmpty()) {
             context.console().answer(Overview.tasks(context.current()));
@@ -168,15 +179,22 @@ final class RunCommand extends BuildCommand {
             list(plan, context.console());
             return ExitCode.SUCCESS;
         }
+        return execute(context, plan, path -> toComplete.isEmpty() && (rerun || forced.contains(path)));
+    }
+
+    private int execute(Context context, Plan<TaskSlot<?>> plan, Predicate<String> mustRun) {
+        BuildModel build = context.session().build();
         if (watch) {
             watched(context.invocation()).planned(build, plan);
         }
+        LastProgram last = new LastProgram(context.session(), plan, watched);
+        context.session().processes().offerProgramsTo(last);
         TaskRun run = new TaskRun(
                 context.session(),
                 new RunOptions(
                         jobs,
                         keepGoing,
-                        path -> toComplete.isEmpty() && (rerun || forced.contains(path)),
+                        mustRun,
                         verify,
                         !noCache,
                         offline,
@@ -187,19 +205,35 @@ final class RunCommand extends BuildCommand {
                     ? watched(context.invocation()).untilChange(() -> run.execute(plan, log))
                     : run.execute(plan, log);
         }
-        reports = result.reports();
+        List<Throwable> others = new ArrayList<>(result.failures());
+        others.addAll(build.finish(BuildPlanner.view(plan)));
+        others.addAll(build.close());
+        Conclusion conclusion = new Conclusion(context, result.reports(), others);
+        if (run.wasCancelled()) {
+            conclusion.cancel();
+        }
+        reports = conclusion.reports();
         reported = plan;
+        ProgramRun program = new ProgramRun(context, last, conclusion);
+        if (watch) {
+            program.keepUp(watched(context.invocation()).program(), hotSwap);
+        } else {
+            int compiled = context.session().compiledBuildFiles();
+            programFollows = program.runAfterBuild(
+                    keepGoing,
+                    code -> finishing(
+                            context.console(),
+                            code,
+                            () -> writeReports(context.invocation(), context.session(), compiled)));
+        }
         try {
             new LastRun(context.session().stateDir()).write(plan, reports);
         } catch (UncheckedIOException e) {
             context.console().warn("the record for kit why could not be written: " + Failures.messageOf(e));
         }
-        List<Throwable> others = new ArrayList<>(result.failures());
-        others.addAll(build.finish(BuildPlanner.view(plan)));
-        others.addAll(build.close());
-        int code = conclude(context, others, run.wasCancelled());
+        int code = programFollows ? conclusion.exitCode() : conclusion.show();
         passed = code == ExitCode.SUCCESS;
-        failed = code == ExitCode.TASK_FAILED;
+        failed = !passed && code != ExitCode.INTERRUPTED;
         return code;
     }
 
@@ -233,30 +267,6 @@ final class RunCommand extends BuildCommand {
         reported = plan;
     }
 
-    /** Prints failures last, where the user looks first. */
-    private int conclude(Context context, List<Throwable> others, boolean cancelled) {
-        Console console = context.console();
-
-        List<String> failures = new ArrayList<>();
-        for (TaskReport task : reports) {
-            Throwable failure = task.failure();
-            if (failure != null && !cancelled) {
-                failures.add(context.failures().describe(failure, "task " + task.path() + " failed: ", task.origin()));
-            }
-        }
-        others.forEach(failure -> failures.add(context.failures().describe(failure, "", Origin.UNKNOWN)));
-        Style style = console.style();
-        String verdict = cancelled
-                ? style.yellow("Interrupted")
-                : failures.isEmpty() ? style.green("Done") : style.red("Failed");
-        console.flushAll();
-        console.info(RunLog.totals(
-                verdict, reports, System.nanoTime() - context.invocation().startNanos()));
-        failures.forEach(failure -> console.error(
-                "\n" + style.red(failure.lines().findFirst().orElse("")) + failure.replaceFirst("^.*", "")));
-        return cancelled ? ExitCode.INTERRUPTED : failures.isEmpty() ? ExitCode.SUCCESS : ExitCode.TASK_FAILED;
-    }
-
     @Override
     void finish(Invocation invocation, @Nullable Session session) throws IOException {
         if (watch) {
@@ -277,6 +287,13 @@ final class RunCommand extends BuildCommand {
                 return;
             }
         }
+        if (!programFollows) {
+            writeReports(invocation, session, session == null ? 0 : session.compiledBuildFiles());
+        }
+    }
+
+    private void writeReports(Invocation invocation, @Nullable Session session, int compiledBuildFiles)
+            throws IOException {
         if (report != null && !reports.isEmpty()) {
             new HtmlReport(requireNonNull(session).build().root().name(), reported, reports)
                     .write(invocation.resolve(report));
@@ -290,7 +307,7 @@ final class RunCommand extends BuildCommand {
                     : new SummaryFile(
                             session.build().registeredTasks(),
                             session.build().realizedTasks(),
-                            session.compiledBuildFiles(),
+                            compiledBuildFiles,
                             reports);
             file.write(invocation.resolve(summary));
         }

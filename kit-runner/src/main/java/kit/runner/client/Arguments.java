@@ -24,6 +24,10 @@ public final class Arguments {
             "status",
             "stop");
 
+    /** The other commands, and the options that stand for one. */
+    public static final List<String> LOCAL_COMMANDS = List.of(
+            "lint", "init", "import", "wrapper", "completion", "cache", "help", "--help", "-h", "--version", "-V");
+
     /**
      * kit's options that take the next argument as their value, so that the value is not mistaken for a build's
      * location.
@@ -49,12 +53,17 @@ public final class Arguments {
     private static final String DEBUG_PORT = "5005";
 
     private final List<String> all;
+    private final boolean impliesRun;
     private @Nullable String debugPort;
     private final List<String> withoutLocation;
     private final String location;
 
     Arguments(List<String> typed) {
         all = new ArrayList<>();
+        impliesRun = namesNoCommand(typed);
+        if (impliesRun) {
+            all.add("run");
+        }
         for (String argument : typed) {
             if (all.isEmpty() || all.contains("--")) {
                 all.add(argument);
@@ -66,12 +75,31 @@ public final class Arguments {
                 all.add(argument);
             }
         }
-        int first = 1;
-        while (first < all.size() && all.get(first).startsWith("-")) {
-            first += OPTIONS_WITH_VALUE.contains(all.get(first)) ? 2 : 1;
-        }
+        int first = firstWord(all, 1);
         withoutLocation = new ArrayList<>(all);
         location = first < all.size() && isLocation(all.get(first)) ? withoutLocation.remove(first) : ".";
+    }
+
+    /** The index of the first argument from here on that is neither one of kit's options nor its value. */
+    private static int firstWord(List<String> arguments, int from) {
+        int index = from;
+        while (index < arguments.size() && arguments.get(index).startsWith("-")) {
+            index += OPTIONS_WITH_VALUE.contains(arguments.get(index)) ? 2 : 1;
+        }
+        return index;
+    }
+
+    private static boolean namesNoCommand(List<String> typed) {
+        int first = firstWord(typed, 0);
+        return first < typed.size()
+                && !LOCAL_COMMANDS.contains(typed.get(0))
+                && !LOCAL_COMMANDS.contains(typed.get(first))
+                && !BUILD_COMMANDS.contains(typed.get(first));
+    }
+
+    /** Whether the first word is no command, and so was taken for a task. {@link #all} then starts with {@code run}. */
+    boolean impliesRun() {
+        return impliesRun;
     }
 
     private static String checkedPort(String port) {

@@ -1,22 +1,19 @@
 package kit.runner.client;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import kit.api.platform.CommandLines;
 import kit.api.platform.ConsoleText;
 import kit.api.platform.Platform;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
+import kit.runner.client.wire.TerminalProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one request, and relays the build's streams until it ends. */
@@ -28,7 +25,7 @@ final class Conversation {
     private final OutputStream out = shown(FileDescriptor.out);
     private final OutputStream err = shown(FileDescriptor.err);
     private final CountDownLatch ended = new CountDownLatch(1);
-    private volatile @Nullable Process foreground;
+    private @Nullable TerminalPrograms programs;
     private boolean accepted;
 
     Conversation(Launcher launcher, Request request) {
@@ -60,7 +57,11 @@ final class Conversation {
                     connection.write(Connection.REQUEST, request.encode());
                     return relay(connection);
                 } catch (IOException e) {
-                    endForeground();
+                    // Explained below, unless another attempt succeeds.
+                } finally {
+                    if (programs != null) {
+                        programs.endAll();
+                    }
                 }
             }
             System.err.println(
@@ -81,10 +82,10 @@ final class Conversation {
                 case Connection.OUT -> show(out, connection.payload());
                 case Connection.ERR -> show(err, connection.payload());
                 case Connection.WANT_INPUT -> new InputReader(connection).start();
-                case Connection.FOREGROUND -> startForeground(connection, Request.decode(connection.payload()));
-                case Connection.END_FOREGROUND -> endForeground();
+                case Connection.FOREGROUND -> programs(connection).start(TerminalProgram.decode(connection.payload()));
+                case Connection.END_FOREGROUND -> programs(connection).end(connection.number(0), connection.number(1));
                 case Connection.EXIT -> {
-                    return Connection.numberOf(connection.payload());
+                    return (int) connection.number(0);
                 }
                 default -> throw new IOException("unknown frame " + type);
             }
@@ -99,78 +100,33 @@ final class Conversation {
         }
     }
 
-    private void startForeground(Connection connection, Request program) throws IOException {
-        ProcessBuilder builder = CommandLines.builder(program.arguments())
-                .directory(new File(program.workingDir()))
-                .inheritIO();
-        builder.environment().keySet().retainAll(program.environment().keySet());
-        builder.environment().putAll(program.environment());
-        try {
-            Process process = builder.start();
-            foreground = process;
-            new Reply(connection, Connection.FOREGROUND_ENDED) {
-                @Override
-                byte[] answer() throws InterruptedException {
-                    return Connection.bytesOf(process.waitFor());
-                }
-            }.start();
-        } catch (IOException e) {
-            System.err.println(e.getMessage());
-            connection.write(Connection.FOREGROUND_ENDED, Connection.bytesOf(127));
+    /** Made on first use, since most builds start no program. */
+    private TerminalPrograms programs(Connection connection) {
+        if (programs == null) {
+            programs = new TerminalPrograms(connection);
         }
+        return programs;
     }
 
-    private void endForeground() {
-        Process process = foreground;
-        if (process == null) {
-            return;
-        }
-        List<ProcessHandle> family = new ArrayList<>(process.descendants().toList());
-        family.add(process.toHandle());
-        for (ProcessHandle member : family) {
-            member.destroy();
-        }
-        try {
-            process.waitFor(2, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        for (ProcessHandle member : family) {
-            member.destroyForcibly();
-        }
-    }
-
-    /** Computes a reply on its own thread and sends it, so that output is still relayed meanwhile. */
-    private abstract static class Reply extends Thread {
+    /** Standard input is read only when the build asks, so that a script's later commands still get theirs. */
+    private static final class InputReader extends Thread {
         private final Connection connection;
-        private final byte type;
 
-        Reply(Connection connection, byte type) {
+        InputReader(Connection connection) {
             this.connection = connection;
-            this.type = type;
             setDaemon(true);
         }
-
-        abstract byte[] answer() throws InterruptedException;
 
         @Override
         public void run() {
             try {
-                connection.write(type, answer());
-            } catch (IOException | InterruptedException e) {
+                connection.write(Connection.INPUT, read());
+            } catch (IOException e) {
                 // The build has ended.
             }
         }
-    }
 
-    /** Standard input is read only when the build asks, so that a script's later commands still get theirs. */
-    private static final class InputReader extends Reply {
-        InputReader(Connection connection) {
-            super(connection, Connection.INPUT);
-        }
-
-        @Override
-        byte[] answer() {
+        private static byte[] read() {
             byte[] buffer = new byte[1 << 16];
             try {
                 return Arrays.copyOf(buffer, Math.max(0, System.in.read(buffer)));
@@ -195,7 +151,7 @@ final class Conversation {
             }
             try {
                 connection.write(Connection.CANCEL);
-                ended.await(15, TimeUnit.SECONDS);
+                ended.await(15_000 + TerminalProgram.CTRL_C_GRACE_MILLIS, TimeUnit.MILLISECONDS);
             } catch (IOException | InterruptedException e) {
                 // Closing the connection cancels the build as well.
             }

@@ -38,7 +38,7 @@ public final class Main {
     private static int run(Arguments arguments) throws IOException, ReflectiveOperationException {
         Environment.requireReadable(arguments.all());
         if (!arguments.needsBuild()) {
-            return runHere(arguments);
+            return runHere(arguments.all());
         }
         File place = BuildLocator.place(arguments.location());
         List<File> roots = BuildLocator.candidates(place);
@@ -47,6 +47,11 @@ public final class Main {
         }
         if (arguments.command().equals("status")) {
             return StatusAndStop.status(BuildLocator.served(place, roots));
+        }
+        if (roots.isEmpty() && arguments.impliesRun()) {
+            // The word may be a mistyped command.
+            System.err.println(BuildLocator.noBuildAt(place).getMessage());
+            return runHere(arguments.all().subList(1, arguments.all().size()));
         }
         if (roots.isEmpty()) {
             throw BuildLocator.noBuildAt(place);
@@ -60,6 +65,9 @@ public final class Main {
                 roots.get(0).getPath(),
                 Environment.variables(),
                 Environment.systemProperties());
+        if (arguments.impliesRun()) {
+            request.systemProperties().put(Request.IMPLIED_RUN, "true");
+        }
         // Only an enclosing build can say whether it has this project, so the outermost is asked first.
         int code = Connection.ELSEWHERE;
         for (int i = roots.size() - 1; code == Connection.ELSEWHERE; i--) {
@@ -73,7 +81,7 @@ public final class Main {
     }
 
     /** A command that configures no build needs no resident process. */
-    private static int runHere(Arguments arguments) throws IOException, ReflectiveOperationException {
+    private static int runHere(List<String> arguments) throws IOException, ReflectiveOperationException {
         List<URL> jars = new ArrayList<>();
         for (Path jar : Unpacker.install().classpath()) {
             jars.add(jar.toUri().toURL());
@@ -82,6 +90,6 @@ public final class Main {
         Thread.currentThread().setContextClassLoader(kit);
         return (Integer) kit.loadClass("kit.runner.cli.Commands")
                 .getMethod("runLocally", List.class)
-                .invoke(null, arguments.all());
+                .invoke(null, arguments);
     }
 }

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
+import kit.runner.engine.console.Foreground;
 import kit.runner.engine.console.Terminal;
 
 /** A terminal that keeps what it is sent, and has no input. */
@@ -43,7 +41,7 @@ public final class RecordingTerminal implements Terminal {
     }
 
     @Override
-    public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment) {
+    public Foreground start(Foreground.Command command) {
         throw new UnsupportedOperationException("only a client has a foreground");
     }
 

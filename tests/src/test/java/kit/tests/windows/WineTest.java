@@ -80,7 +80,7 @@ class WineTest {
         fetchLibraries();
         run("--no-daemon")
                 .exits(0)
-                .says(template.equals("tasks") ? "2 executed" : " passed")
+                .says(template.equals("tasks") ? "2 tasks ran" : " passed")
                 .neverSays("socket", "warning");
         run().exits(0).says("cannot open a socket", "up to date").neverSays("executed");
     }

@@ -1,5 +1,6 @@
 package kit.runner.cli.report;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,8 @@ import kit.runner.engine.execute.TaskReport;
 
 /** Prints tasks to the console as they run, and formats the final totals. */
 public final class RunLog implements Listener, AutoCloseable {
+    private static final int FAILED_NAMED = 2;
+
     private final Console console;
     private final Set<String> announced = ConcurrentHashMap.newKeySet();
 
@@ -61,13 +64,39 @@ public final class RunLog implements Listener, AutoCloseable {
                 : outcome.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
-    /** Such as "Done in 0.4 s: 2 executed, 3 up to date". */
+    /** Such as "Done in 0.40 s: 2 tasks ran, 3 were up to date". Failed tasks are named, unless they are many. */
     public static String totals(String verdict, List<TaskReport> reports, long nanos) {
-        Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
-        reports.forEach(report -> counts.merge(report.outcome(), 1, Integer::sum));
+        Map<Outcome, List<String>> paths = new EnumMap<>(Outcome.class);
+        reports.forEach(report -> paths.computeIfAbsent(report.outcome(), unused -> new ArrayList<>())
+                .add(report.path()));
         StringJoiner parts = new StringJoiner(", ", ": ", "").setEmptyValue("");
-        counts.forEach((outcome, count) -> parts.add(count + " " + words(outcome)));
+        List<String> failed = paths.getOrDefault(Outcome.FAILED, List.of());
+        if (!failed.isEmpty()) {
+            parts.add((failed.size() > FAILED_NAMED ? failed.size() + " tasks" : String.join(" and ", failed))
+                    + " failed");
+        }
+        paths.remove(Outcome.FAILED);
+        boolean first = true;
+        for (Map.Entry<Outcome, List<String>> group : paths.entrySet()) {
+            int count = group.getValue().size();
+            parts.add(count
+                    + (!first ? " " : count == 1 ? " task " : " tasks ")
+                    + predicate(group.getKey(), count == 1 ? "was" : "were"));
+            first = false;
+        }
         long hundredths = Math.round(nanos / 1e7);
         return verdict + " in " + hundredths / 100 + "." + hundredths / 10 % 10 + hundredths % 10 + " s" + parts;
+    }
+
+    private static String predicate(Outcome outcome, String was) {
+        return switch (outcome) {
+            case EXECUTED -> "ran";
+            case UP_TO_DATE -> was + " up to date";
+            case FROM_CACHE -> "came from the cache";
+            case NO_SOURCE -> "had nothing to do";
+            case SKIPPED -> was + " skipped";
+            case FAILED -> "failed";
+            case NOT_RUN -> "did not run";
+        };
     }
 }

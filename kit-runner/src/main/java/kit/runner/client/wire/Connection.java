@@ -24,8 +24,11 @@ public final class Connection implements Closeable {
     public static final byte CANCEL = 5;
     /** Answers {@link #WANT_INPUT}; empty at the end of the input. */
     public static final byte INPUT = 6;
-    /** Answers {@link #FOREGROUND} with an exit code. */
+    /** Answers {@link #FOREGROUND} with the program's id and its exit code. */
     public static final byte FOREGROUND_ENDED = 7;
+
+    /** Answers {@link #FOREGROUND} with the program's id and its process id. */
+    public static final byte FOREGROUND_STARTED = 8;
 
     // From the resident process.
     /** The request was taken. A connection that ends before this is tried again. */
@@ -34,9 +37,9 @@ public final class Connection implements Closeable {
     public static final byte OUT = 21;
     public static final byte ERR = 22;
     public static final byte WANT_INPUT = 23;
-    /** Run a program on the user's terminal. */
+    /** Start a {@link TerminalProgram}. */
     public static final byte FOREGROUND = 24;
-    /** End the program on the user's terminal. */
+    /** End the program of this id, by force after this many milliseconds. */
     public static final byte END_FOREGROUND = 25;
 
     public static final byte EXIT = 26;
@@ -88,12 +91,15 @@ public final class Connection implements Closeable {
         return payload;
     }
 
-    public static byte[] bytesOf(int number) {
-        return ByteBuffer.allocate(Integer.BYTES).putInt(number).array();
+    public static byte[] bytesOf(long... numbers) {
+        ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Long.BYTES);
+        bytes.asLongBuffer().put(numbers);
+        return bytes.array();
     }
 
-    public static int numberOf(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).getInt();
+    /** The number at this index of the frame last read. */
+    public long number(int index) {
+        return ByteBuffer.wrap(payload).getLong(index * Long.BYTES);
     }
 
     private void fill(ByteBuffer buffer) throws IOException {

@@ -13,8 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A command line with its directory and environment. The client sends one to start a build, and the resident process
- * sends one back to run a program on the user's terminal.
+ * A command line with its directory and environment. The client sends one to start a build.
  *
  * @param place where the user is, or the location that the command line names; it decides the current project
  * @param buildDir the directory of the nearest Build.java at or above that place
@@ -29,12 +28,11 @@ public record Request(
     /** The system property by which the client says that its standard error is a terminal. */
     public static final String TERMINAL = "kit.terminal";
 
+    /** The system property by which the client says that the user left out the word {@code run}. */
+    public static final String IMPLIED_RUN = "kit.client.impliedRun";
+
     /** The system property by which the client says where its kit.jar is. */
     public static final String KIT_JAR = "kit.client.jar";
-
-    public static Request foreground(List<String> command, String workingDir, Map<String, String> environment) {
-        return new Request(command, workingDir, "", "", environment, Map.of());
-    }
 
     public byte[] encode() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(8192);

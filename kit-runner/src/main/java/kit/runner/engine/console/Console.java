@@ -8,12 +8,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import kit.api.Logger;
 import kit.runner.resolve.data.ActivityDisplay;
@@ -30,6 +31,9 @@ public final class Console implements Logger, ActivityDisplay {
 
     private static final byte[] NEWLINE = System.lineSeparator().getBytes(UTF_8);
 
+    private static final Duration GRACE_IN_BUILD = Duration.ofSeconds(2);
+
+    private final Semaphore foreground = new Semaphore(1);
     private final Terminal terminal;
     private final Level level;
     private final Channel out;
@@ -63,7 +67,8 @@ public final class Console implements Logger, ActivityDisplay {
 
     @Override
     public boolean isLive() {
-        return terminal.isInteractive() && level != Level.QUIET;
+        // Progress lines are redrawn in place, which would erase what a running program has printed.
+        return terminal.isInteractive() && level != Level.QUIET && !terminal.hasProgram();
     }
 
     /** Redraws the progress lines below the output, unless the last line of output is unfinished. */
@@ -86,14 +91,26 @@ public final class Console implements Logger, ActivityDisplay {
         return List.copyOf(activities.values());
     }
 
-    /** Runs a program on the user's terminal, which it then has to itself. */
-    public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment)
-            throws InterruptedException {
+    /** Decides how long a program runs. */
+    @FunctionalInterface
+    public interface Waiter<T> {
+        T await(Foreground program) throws InterruptedException;
+    }
+
+    /** Runs a program on the user's terminal, which it then has to itself. The program ends when the waiter does. */
+    public <T> T runInForeground(Foreground.Command command, Waiter<T> waiter) throws InterruptedException {
+        foreground.acquire();
         yieldTerminal();
         try {
-            return terminal.runInForeground(command, workingDir, environment);
+            Foreground program = terminal.start(command);
+            try {
+                return waiter.await(program);
+            } finally {
+                program.stop(GRACE_IN_BUILD);
+            }
         } finally {
             reclaimTerminal();
+            foreground.release();
         }
     }
 

@@ -1,9 +1,6 @@
 package kit.runner.engine.console;
 
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The user's standard streams, wherever they are. All methods may be called from any thread. */
@@ -14,9 +11,30 @@ public interface Terminal {
 
     InputStream in();
 
-    /** Runs a program with the streams themselves, and returns its exit code. An interrupt ends it. */
-    int runInForeground(List<String> command, Path workingDir, Map<String, String> environment)
-            throws InterruptedException;
+    /** Starts a program with the streams themselves. It ends with the command at the latest. */
+    Foreground start(Foreground.Command command);
+
+    /** Whether a program that {@link #start} started is still running. */
+    default boolean hasProgram() {
+        return false;
+    }
+
+    /** Whether a client waits on the command, so that {@link #afterBuild} and {@link #repeatAfter} work. */
+    default boolean hasClient() {
+        return false;
+    }
+
+    /** Asks for work to be done once this build has ended, and other builds may run. */
+    default void afterBuild(Sequel sequel) {
+        throw new IllegalStateException("only a client's command can outlast its build");
+    }
+
+    /** What a command does after its build. An interrupt cancels it. */
+    @FunctionalInterface
+    interface Sequel {
+        /** Takes the build's exit code, and returns the command's. */
+        int run(int code);
+    }
 
     /** Whether standard error is a terminal that can move its cursor. */
     boolean isInteractive();

@@ -43,7 +43,9 @@ public final class LocalActionRunner implements ActionRunner {
         Thread thread = Thread.currentThread();
         ClassLoader outer = thread.getContextClassLoader();
         try {
+            int left = scope.model().definition().steps().size();
             for (TaskDefinition.Step step : scope.model().definition().steps()) {
+                scope.actionsLeft(--left);
                 if (thread.isInterrupted()) {
                     throw new InterruptedException();
                 }

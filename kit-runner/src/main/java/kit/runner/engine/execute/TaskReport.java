@@ -22,4 +22,34 @@ public record TaskReport(
         List<Reason> reasons,
         Map<String, Long> details,
         List<RemotePiece> remotePieces,
-        @Nullable Throwable failure) {}
+        @Nullable Throwable failure) {
+    /** The report of a task whose program ran after the build, once that has ended. */
+    public TaskReport programEnded(long nanos, @Nullable Throwable cause) {
+        return new TaskReport(
+                path,
+                origin,
+                cause == null ? outcome : Outcome.FAILED,
+                start,
+                nanos,
+                worker,
+                reasons,
+                details,
+                remotePieces,
+                cause);
+    }
+
+    /** The same, if the build failed and so the program was never started. */
+    public TaskReport programNotStarted() {
+        return new TaskReport(
+                path,
+                origin,
+                Outcome.NOT_RUN,
+                start,
+                end,
+                OptionalInt.empty(),
+                List.of(Reason.of(Reason.Kind.HALTED)),
+                Map.of(),
+                List.of(),
+                null);
+    }
+}

@@ -21,6 +21,7 @@ public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.R
     private final List<Path> ownOutputs;
     private final Map<Process, List<Thread>> processes = new ConcurrentHashMap<>(0);
 
+    private volatile int actionsLeft = -1;
     private volatile Supplier<Optional<RemoteTask>> remote = Optional::empty;
 
     TaskScope(TaskModel model, List<Path> ownOutputs) {
@@ -28,7 +29,21 @@ public final class TaskScope implements Owner, ChildProcesses.Tracker, OfFiles.R
         this.ownOutputs = ownOutputs;
     }
 
-    TaskModel model() {
+    /** The running task on whose behalf this thread works. */
+    public static Optional<TaskScope> current() {
+        return Scope.current().owner() instanceof TaskScope scope ? Optional.of(scope) : Optional.empty();
+    }
+
+    /** Whether the task has no action after the one that is running. */
+    public boolean isInLastAction() {
+        return actionsLeft == 0;
+    }
+
+    void actionsLeft(int count) {
+        actionsLeft = count;
+    }
+
+    public TaskModel model() {
         return model;
     }
 

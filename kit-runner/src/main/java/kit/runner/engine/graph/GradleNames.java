@@ -16,6 +16,7 @@ public final class GradleNames {
             Map.entry("--debug", "-v"),
             Map.entry("-m", "--dry-run"),
             Map.entry("--exclude-task", "--exclude"),
+            Map.entry("--debug-jvm", "--debug-port=5005"),
             Map.entry("--scan", "--report FILE"),
             Map.entry("--refresh-dependencies", "--refresh"),
             Map.entry("--write-locks", "kit deps --write-lock"),

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import kit.api.BuildException;
 import kit.api.TaskPlan;
 import kit.api.platform.Deleter;
@@ -88,6 +89,13 @@ public final class BuildModel {
             }
         }
         return failures;
+    }
+
+    /** What {@link #finish} and {@link #close} would do as of now, in words; empty if nothing. */
+    public Optional<String> workAtEnd() {
+        return finishHooks.isEmpty()
+                ? services.anyOpen().map(name -> "the service '" + name + "' is closed")
+                : Optional.of("a whenFinished action runs");
     }
 
     /** Closes the shared services, and returns what that threw. */

@@ -57,6 +57,14 @@ public final class Services {
         return (SharedService<T>) service;
     }
 
+    /** The name of a started service that {@link #close} would close, if there is one. */
+    Optional<String> anyOpen() {
+        return started.stream()
+                .filter(service -> service.instance instanceof AutoCloseable)
+                .map(service -> service.name)
+                .findFirst();
+    }
+
     /** The last to start is the first to close. */
     List<Throwable> close() {
         List<Throwable> failures = new ArrayList<>();

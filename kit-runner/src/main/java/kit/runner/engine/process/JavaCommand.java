@@ -1,77 +1,111 @@
 package kit.runner.engine.process;
 
+import com.google.common.base.Splitter;
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import kit.api.BuildException;
 import kit.api.JavaExecSpec;
-import kit.api.platform.Deleter;
 import kit.jdk.Jdk;
 import kit.jdk.launch.JvmArguments;
-import org.jspecify.annotations.Nullable;
 
-/** The command that starts a JVM, up to the program's own arguments. Closing it removes its argument file, if it has one. */
-final class JavaCommand implements AutoCloseable {
-    private final List<String> command = new ArrayList<>();
-    private final String name;
-    private @Nullable Path argumentFile;
+/**
+ * The command that starts a JVM, up to the program's own arguments.
+ *
+ * @param mainClass empty if the classpath is one executable jar
+ */
+public record JavaCommand(Jdk jdk, List<String> options, List<Path> classpath, Optional<String> mainClass) {
+    private static final String MODULE_PATH = "--module-path";
 
-    /** Without {@code mayUseFile}, the classpath is an argument however long it is. */
-    JavaCommand(JavaExecSpec spec, Path scratchDir, boolean mayUseFile) {
+    static JavaCommand of(JavaExecSpec spec) {
         Jdk jdk = Jdk.of(spec.javaHome);
-        command.add(JvmArguments.java(jdk));
-        if (!spec.interactive.get()) {
-            command.addAll(JvmArguments.PRINT_UTF_8);
-        }
-        command.addAll(spec.jvmArgs.get());
-        spec.systemProperties.get().forEach((key, value) -> command.add("-D" + key + "=" + value));
+        JvmArguments.java(jdk);
+        List<String> options = new ArrayList<>(spec.interactive.get() ? List.of() : JvmArguments.PRINT_UTF_8);
+        options.addAll(spec.jvmArgs.get());
+        spec.systemProperties.get().forEach((key, value) -> options.add("-D" + key + "=" + value));
         List<Path> classpath = spec.classpath.files();
-        String mainClass = spec.mainClass.getOrNull();
-        if (mainClass != null) {
-            addClasspath(classpath, jdk, scratchDir, mayUseFile);
-            command.add(mainClass);
-            name = mainClass;
-        } else if (classpath.size() == 1 && !Files.isDirectory(classpath.get(0))) {
-            command.addAll(List.of("-jar", classpath.get(0).toString()));
-            name = classpath.get(0).getFileName().toString();
-        } else {
+        if (!spec.mainClass.isPresent() && (classpath.size() != 1 || Files.isDirectory(classpath.get(0)))) {
             throw new BuildException(
                     "there is no class to run\nSet 'mainClass', or give one executable jar as the classpath.");
         }
+        return new JavaCommand(jdk, options, classpath, Optional.ofNullable(spec.mainClass.getOrNull()));
     }
 
-    private void addClasspath(List<Path> entries, Jdk jdk, Path scratchDir, boolean mayUseFile) {
+    public String name() {
+        return mainClass
+                .orElseGet(() -> classpath.get(0).getFileName().toString())
+                .replaceFirst("^--module=", "");
+    }
+
+    /** Where the JVM looks for classes: the module path, the classpath, and the jars that manifests add to that. */
+    public List<Path> searchPath(Path workingDir) {
+        Set<Path> all = new LinkedHashSet<>();
+        withModulePath(workingDir, entry -> {
+            all.add(entry);
+            return entry;
+        });
+        all.addAll(classpath);
+        all.addAll(linkedJars());
+        return List.copyOf(all);
+    }
+
+    /** The files that manifests add to the classpath. */
+    public Set<Path> linkedJars() {
+        return LinkedJars.of(classpath);
+    }
+
+    /** The command with one of the JVM's options first, and the entries of its search path in other places. */
+    public JavaCommand relocated(Optional<String> option, Path workingDir, UnaryOperator<Path> place) {
+        List<String> all = new ArrayList<>(option.stream().toList());
+        all.addAll(withModulePath(workingDir, place));
+        return new JavaCommand(jdk, all, classpath.stream().map(place).toList(), mainClass);
+    }
+
+    private List<String> withModulePath(Path workingDir, UnaryOperator<Path> place) {
+        List<String> changed = new ArrayList<>();
+        boolean isValue = false;
+        for (String option : options) {
+            String lead = isValue ? "" : MODULE_PATH + "=";
+            changed.add(
+                    option.startsWith(lead)
+                            ? lead
+                                    + JvmArguments.searchPath(Splitter.on(File.pathSeparator)
+                                            .omitEmptyStrings()
+                                            .splitToStream(option.substring(lead.length()))
+                                            .map(entry ->
+                                                    workingDir.resolve(entry).normalize())
+                                            .map(place)
+                                            .toList())
+                            : option);
+            isValue = option.equals(MODULE_PATH) || option.equals("-p");
+        }
+        return changed;
+    }
+
+    /**
+     * The command line. A classpath that is too long for one goes into {@code file}, if {@code mayUseFile}.
+     */
+    public List<String> line(Path file, boolean mayUseFile) throws IOException {
+        List<String> line = new ArrayList<>(List.of(JvmArguments.java(jdk)));
+        line.addAll(options);
+        if (mainClass.isEmpty()) {
+            line.addAll(List.of("-jar", classpath.get(0).toString()));
+            return line;
+        }
         // To the JVM an empty classpath means the working directory, which is no input.
-        List<Path> classpath = entries.isEmpty() ? List.of(scratchDir.resolve("empty-classpath")) : entries;
-        if (!mayUseFile) {
-            command.addAll(List.of("-cp", JvmArguments.searchPath(classpath)));
-            return;
-        }
-        argumentFile =
-                scratchDir.resolve("classpath-" + ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
-        try {
-            command.addAll(JvmArguments.fitting(jdk, List.of(), classpath, argumentFile));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    List<String> command() {
-        return command;
-    }
-
-    String name() {
-        return name;
-    }
-
-    @Override
-    public void close() {
-        if (argumentFile != null) {
-            Deleter.deleteTree(argumentFile);
-        }
+        List<Path> entries = classpath.isEmpty() ? List.of(file.resolveSibling("empty-classpath")) : classpath;
+        line.addAll(
+                mayUseFile
+                        ? JvmArguments.fitting(jdk, List.of(), entries, file)
+                        : List.of("-cp", JvmArguments.searchPath(entries)));
+        line.add(mainClass.get());
+        return line;
     }
 }

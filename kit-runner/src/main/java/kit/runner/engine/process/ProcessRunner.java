@@ -13,16 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.ExecResult;
 import kit.api.ExecSpec;
 import kit.api.JavaExecSpec;
 import kit.api.ProcessSpec;
+import kit.api.Provider;
 import kit.api.platform.CommandLines;
+import kit.api.platform.Deleter;
 import kit.api.platform.Platform;
 import kit.api.platform.ProcessTrees;
 import kit.runner.engine.console.Console;
+import kit.runner.engine.console.Foreground;
 import kit.runner.engine.observe.Observer;
 import kit.runner.engine.remote.RemoteTask;
 import kit.runner.storage.disk.Directories;
@@ -34,6 +38,7 @@ public final class ProcessRunner {
 
     private final Console console;
     private final Path scratchDir;
+    private volatile ProgramHost host = ProgramHost.NONE;
 
     public ProcessRunner(Console console, Path scratchDir) {
         this.console = console;
@@ -48,24 +53,63 @@ public final class ProcessRunner {
         List<String> start = List.of(executable);
         return remoteFor(spec)
                 .flatMap(task -> runRemotely(task, spec, projectDir, start, List.of(), executable))
-                .orElseGet(() -> run(spec, projectDir, start, executable));
+                .orElseGet(() -> run(spec, projectDir, start, executable, Optional.empty()));
+    }
+
+    /** Lets the command take the program that the build ends with. */
+    public void offerProgramsTo(ProgramHost given) {
+        host = given;
     }
 
     public ExecResult run(JavaExecSpec spec, Path projectDir) {
-        List<Path> jars = new ArrayList<>(LinkedJars.of(spec.classpath.files()));
+        JavaCommand java = JavaCommand.of(spec);
+        List<Path> jars = new ArrayList<>(java.linkedJars());
         jars.forEach(Observer::read);
-        Optional<ExecResult> remote = remoteFor(spec).flatMap(task -> {
-            jars.addAll(spec.classpath.files());
-            try (JavaCommand java = new JavaCommand(spec, scratchDir, false)) {
-                return runRemotely(task, spec, projectDir, java.command(), jars, java.name());
+        jars.addAll(java.classpath());
+        Path file =
+                scratchDir.resolve("classpath-" + ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
+        try {
+            Optional<RemoteTask> task = remoteFor(spec);
+            Optional<ExecResult> remote = task.isEmpty()
+                    ? Optional.empty()
+                    : runRemotely(task.get(), spec, projectDir, java.line(file, false), jars, java.name());
+            if (remote.isPresent()) {
+                return remote.get();
             }
-        });
-        if (remote.isPresent()) {
-            return remote.get();
+            if (!spec.mayOutliveBuild.get() || !(spec.interactive.get() || hasPlainStreams(spec))) {
+                return run(spec, projectDir, java.line(file, true), java.name(), Optional.empty());
+            }
+            JavaProgram program = new JavaProgram(
+                    java,
+                    spec.args.get(),
+                    workingDir(spec, projectDir),
+                    environmentOf(spec),
+                    spec.interactive.get(),
+                    spec.expectedExitCodes.get());
+            return host.takes(program)
+                    ? new ExecResult(0, "", "")
+                    : run(spec, projectDir, java.line(file, true), java.name(), Optional.of(program));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            Deleter.deleteTree(file);
         }
-        try (JavaCommand java = new JavaCommand(spec, scratchDir, true)) {
-            return run(spec, projectDir, java.command(), java.name());
-        }
+    }
+
+    /** Whether the build neither feeds the program nor reads what it prints. */
+    private static boolean hasPlainStreams(ProcessSpec spec) {
+        return !spec.captureOutput.get()
+                && !spec.captureErrorOutput.get()
+                && Stream.<Provider<?>>of(
+                                spec.input, spec.inputFile, spec.outputFile, spec.onOutputLine, spec.onErrorLine)
+                        .noneMatch(Provider::isPresent);
+    }
+
+    private static Map<String, String> environmentOf(ProcessSpec spec) {
+        Map<String, String> environment =
+                Platform.environment(spec.inheritEnvironment.get() ? System.getenv() : Map.of());
+        environment.putAll(spec.environment.get());
+        return environment;
     }
 
     private static Optional<RemoteTask> remoteFor(ProcessSpec spec) {
@@ -78,7 +122,11 @@ public final class ProcessRunner {
                 Stream.concat(start.stream(), spec.args.get().stream()).toList();
         try {
             return RemoteProcess.run(task, spec, command, workingDir(spec, projectDir), inputs)
-                    .map(result -> checked(spec, result, name, " on the server, which has only the task's inputs"));
+                    .map(result -> checked(
+                            spec.expectedExitCodes.get(),
+                            result,
+                            name,
+                            " on the server, which has only the task's inputs"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
@@ -100,32 +148,38 @@ public final class ProcessRunner {
         return dir;
     }
 
-    private ExecResult run(ProcessSpec spec, Path projectDir, List<String> start, String name) {
+    /** {@code offered} is the program, if the command could have taken it. */
+    private ExecResult run(
+            ProcessSpec spec, Path projectDir, List<String> start, String name, Optional<JavaProgram> offered) {
         Path dir = workingDir(spec, projectDir);
-        Map<String, String> environment =
-                Platform.environment(spec.inheritEnvironment.get() ? System.getenv() : Map.of());
-        environment.putAll(spec.environment.get());
+        Map<String, String> environment = environmentOf(spec);
         List<String> command = new ArrayList<>(start);
         command.set(0, locate(start.get(0), dir, environment));
         command.addAll(spec.args.get());
         console.debug("Running " + name + " in " + dir);
-        ExecResult result;
+        Set<Integer> expected = spec.expectedExitCodes.get();
         try {
             console.flushThread();
-            result = spec.interactive.get()
-                    ? new ExecResult(console.runInForeground(command, dir, environment), "", "")
-                    : runPiped(spec, command, dir, environment);
+            if (!spec.interactive.get()) {
+                return checked(expected, runPiped(spec, command, dir, environment), name, "");
+            }
+            return console.runInForeground(new Foreground.Command(command, dir, environment, true), running -> {
+                if (offered.isPresent() && host.stopsToRestart(running)) {
+                    return new ExecResult(0, "", "");
+                }
+                int code = running.await();
+                offered.ifPresent(program -> program.checkExitCode(code));
+                return checked(expected, new ExecResult(code, "", ""), name, "");
+            });
         } catch (IOException e) {
             throw new BuildException(
                     "cannot start '" + name + "': " + (e.getCause() == null ? e : e.getCause()).getMessage(), e);
         } catch (InterruptedException e) {
             throw interrupted(name, e);
         }
-        return checked(spec, result, name, "");
     }
 
-    private static ExecResult checked(ProcessSpec spec, ExecResult result, String name, String where) {
-        Set<Integer> expected = spec.expectedExitCodes.get();
+    static ExecResult checked(Set<Integer> expected, ExecResult result, String name, String where) {
         if (!expected.isEmpty() && !expected.contains(result.exitCode())) {
             throw new BuildException("'" + name + "' exited with code " + result.exitCode() + where + "\n"
                     + result.errorOutput().stripTrailing()

@@ -53,6 +53,10 @@ final class Job {
                 builder.join(100);
             }
             builder.join(PATIENCE_MILLIS);
+            // A program that has outlasted its build has a time limit of its own.
+            while (builder.isAlive() && !building) {
+                builder.join(100);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -71,17 +75,32 @@ final class Job {
         return result;
     }
 
+    /** Whether the build is over for good, and only the program that it started still runs. */
+    boolean onlyRunsProgram() {
+        return !building && terminal.hasProgram() && !terminal.repeats();
+    }
+
+    String state() {
+        return building
+                ? "building"
+                : terminal.hasProgram() ? "running a program" : terminal.repeats() ? "watching" : "building";
+    }
+
     void cancel() {
         cancelled = true;
         builder.interrupt();
     }
 
-    /** Called when the JVM shuts down while the build is running. */
+    /** Called when the JVM shuts down. */
     void abort() {
         if (building && !cancelled) {
             say("The build's process was told to exit, by a signal or by code that called System.exit.");
             ProcessTrees.end(ProcessHandle.current().children());
             terminal.exit(ExitCode.TASK_FAILED);
+        } else if (terminal.hasProgram()) {
+            cancel();
+            terminal.stopPrograms();
+            terminal.exit(ExitCode.INTERRUPTED);
         }
     }
 
@@ -90,9 +109,15 @@ final class Job {
             do {
                 build();
                 afterBuild.run();
+                code = terminal.runSequel(code);
             } while (!cancelled && terminal.awaitRepeat());
         } catch (InterruptedException e) {
             code = ExitCode.INTERRUPTED;
+        } catch (RuntimeException e) {
+            code = ExitCode.NOTHING_RAN;
+            say("kit itself failed: " + Failures.stackTraceOf(e));
+        } finally {
+            terminal.stopPrograms();
         }
     }
 

@@ -5,21 +5,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import kit.api.internal.CodeFailure;
-import kit.runner.client.settings.ExitCode;
 import kit.runner.client.wire.Connection;
-import kit.runner.client.wire.Request;
+import kit.runner.engine.console.Foreground;
 import kit.runner.engine.console.Terminal;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +28,13 @@ final class RemoteTerminal implements Terminal {
     private final Connection connection;
     private final Deque<Frame> outgoing = new ArrayDeque<>();
     private final BlockingQueue<byte[]> input = new LinkedBlockingQueue<>();
-    private final BlockingQueue<Integer> foregroundCodes = new LinkedBlockingQueue<>();
-    private final Semaphore foreground = new Semaphore(1);
+    private final ClientPrograms programs = new ClientPrograms(this::send);
     private final CountDownLatch sent = new CountDownLatch(1);
     private final InputStream in = new Input();
     private final boolean interactive;
-    private @Nullable Pause pause;
-    private @Nullable Pause lastPause;
+    private @Nullable Sequel sequel;
+    private volatile @Nullable Pause pause;
+    private volatile @Nullable Pause lastPause;
     private long backlog;
     private boolean gone;
 
@@ -59,15 +52,19 @@ final class RemoteTerminal implements Terminal {
                 while (true) {
                     switch (connection.read()) {
                         case Connection.INPUT -> input.add(connection.payload());
-                        case Connection.FOREGROUND_ENDED ->
-                            foregroundCodes.add(Connection.numberOf(connection.payload()));
-                        default -> onCancel.run();
+                        case Connection.FOREGROUND_STARTED ->
+                            programs.started(connection.number(0), connection.number(1));
+                        case Connection.FOREGROUND_ENDED -> programs.ended(connection.number(0), connection.number(1));
+                        default -> {
+                            programs.interrupted();
+                            onCancel.run();
+                        }
                     }
                 }
             } catch (IOException e) {
                 input.add(new byte[0]);
-                foregroundCodes.add(ExitCode.INTERRUPTED);
                 onCancel.run();
+                programs.clientGone();
             }
         });
     }
@@ -110,8 +107,8 @@ final class RemoteTerminal implements Terminal {
     /** Waits out the pause that the last run asked for, if any, and returns whether to run again. */
     boolean awaitRepeat() throws InterruptedException {
         Pause asked = pause;
-        pause = null;
         lastPause = asked;
+        pause = null;
         return asked != null && asked.await();
     }
 
@@ -121,21 +118,39 @@ final class RemoteTerminal implements Terminal {
     }
 
     @Override
-    public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment)
-            throws InterruptedException {
-        foreground.acquire();
-        try {
-            send(
-                    Connection.FOREGROUND,
-                    CodeFailure.call(Request.foreground(command, workingDir.toString(), environment)::encode));
-            return foregroundCodes.take();
-        } catch (InterruptedException e) {
-            send(Connection.END_FOREGROUND, new byte[0]);
-            foregroundCodes.poll(3, TimeUnit.SECONDS);
-            throw e;
-        } finally {
-            foreground.release();
-        }
+    public Foreground start(Foreground.Command command) {
+        return programs.start(command);
+    }
+
+    @Override
+    public boolean hasProgram() {
+        return !programs.isEmpty();
+    }
+
+    void stopPrograms() {
+        programs.stopAll();
+    }
+
+    @Override
+    public boolean hasClient() {
+        return true;
+    }
+
+    @Override
+    public void afterBuild(Sequel next) {
+        sequel = next;
+    }
+
+    /** Does what the last build asked to have done after it, and returns the command's exit code. */
+    int runSequel(int code) {
+        Sequel asked = sequel;
+        sequel = null;
+        return asked == null ? code : asked.run(code);
+    }
+
+    /** Whether the command will run again. */
+    boolean repeats() {
+        return pause != null || lastPause != null;
     }
 
     /** Holds a task back while the client is far behind, as a full pipe would. */

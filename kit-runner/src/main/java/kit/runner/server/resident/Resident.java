@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.client.wire.Connection;
@@ -66,11 +67,16 @@ public final class Resident {
         System.setOut(System.err);
         System.setIn(InputStream.nullInputStream());
         spawn("kit-listener", resident::listen);
-        spawn(
-                "kit-unused-versions",
-                () -> UnusedVersions.removeFrom(
-                        StateDirectory.home().toPath(), Installation.running().dir(), Instant.now()));
+        spawn("kit-housekeeping", resident::keepHouse);
         resident.watch();
+    }
+
+    private void keepHouse() {
+        if (!singleUse) {
+            workspace.processFiles().announce();
+        }
+        UnusedVersions.removeFrom(
+                StateDirectory.home().toPath(), Installation.running().dir(), Instant.now());
     }
 
     private void listen() {
@@ -97,10 +103,7 @@ public final class Resident {
                 case Connection.REQUEST -> build(connection, Request.decode(connection.payload()));
                 case Connection.STATUS -> connection.write(Connection.OUT, status().getBytes(UTF_8));
                 case Connection.RETIRE -> retire();
-                case Connection.STOP -> {
-                    retire();
-                    currentJobs().forEach(Job::cancel);
-                }
+                case Connection.STOP -> stop();
                 default -> throw new IOException("not a request");
             }
         } catch (IOException e) {
@@ -154,6 +157,7 @@ public final class Resident {
     }
 
     private synchronized void afterBuild() {
+        lastActive = System.nanoTime();
         Installation.markUsed(Installation.running().dir().toFile());
         if (!singleUse && !retiring && !workspace.isRetired()) {
             spawn("kit-between-builds", workspace::betweenBuilds);
@@ -162,6 +166,11 @@ public final class Resident {
 
     private synchronized List<Job> currentJobs() {
         return List.copyOf(jobs);
+    }
+
+    private void stop() {
+        retire();
+        currentJobs().forEach(Job::cancel);
     }
 
     /** Takes no more requests, and exits once those taken are done. */
@@ -180,6 +189,7 @@ public final class Resident {
      */
     private void exit() {
         workspace.release();
+        workspace.processFiles().close();
         if (!workspace.isRetired()) {
             Runtime.getRuntime().halt(0);
         }
@@ -193,18 +203,28 @@ public final class Resident {
     private synchronized String status() {
         Runtime runtime = Runtime.getRuntime();
         return "Resident process " + ProcessHandle.current().pid() + " for " + root + " is "
-                + (jobs.isEmpty() ? "idle" : "building") + ".\n  Builds served: " + served + "\n  Java: "
+                + (jobs.isEmpty()
+                        ? "idle"
+                        : jobs.stream().map(Job::state).distinct().sorted().collect(Collectors.joining(" and ")))
+                + ".\n  Builds served: " + served + "\n  Java: "
                 + Runtime.version()
                 + "\n  Heap in use: " + ((runtime.totalMemory() - runtime.freeMemory()) >> 20) + " MB";
     }
 
     private void watch() {
+        boolean stopping = false;
         while (true) {
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            if (!stopping && workspace.processFiles().isAskedToStop()) {
+                stopping = true;
+                stop();
+            }
             synchronized (this) {
                 if (endpoint.isForgotten() || (jobs.isEmpty() && System.nanoTime() - lastActive > idleNanos)) {
                     retire();
-                } else if (jobs.isEmpty() && System.nanoTime() - lastActive > IdleWork.AFTER_NANOS) {
+                } else if (!retiring
+                        && jobs.stream().allMatch(Job::onlyRunsProgram)
+                        && System.nanoTime() - lastActive > IdleWork.AFTER_NANOS) {
                     idleWork.begin();
                 }
             }
@@ -216,6 +236,7 @@ public final class Resident {
         idleWork.end();
         endpoint.withdraw();
         currentJobs().forEach(Job::abort);
+        workspace.processFiles().close();
         // A build that is under way may be using the services, and aborting it has ended their processes.
         if (turn.tryLock()) {
             Uninterruptibles.joinUninterruptibly(spawn("kit-release", workspace::release), GRACE);

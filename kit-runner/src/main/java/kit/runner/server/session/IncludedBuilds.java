@@ -88,6 +88,10 @@ final class IncludedBuilds {
         List.copyOf(model.included().registered).forEach(this::include);
     }
 
+    Collection<Session> models() {
+        return models.values();
+    }
+
     /** Configures the build, so that {@link #jarsOf} knows its projects. */
     void announce(Path given) {
         modelOf(rootOf(given));

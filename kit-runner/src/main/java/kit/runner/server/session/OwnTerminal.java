@@ -1,10 +1,8 @@
 package kit.runner.server.session;
 
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import kit.api.BuildException;
+import kit.runner.engine.console.Foreground;
 import kit.runner.engine.console.Terminal;
 
 /** This process's own standard streams, for work that no client is waiting on: a local command, or a unit test. */
@@ -25,9 +23,9 @@ public final class OwnTerminal implements Terminal {
     }
 
     @Override
-    public int runInForeground(List<String> command, Path workingDir, Map<String, String> environment) {
-        throw new BuildException("a build that runs inside a test has no terminal for " + command.get(0)
-                + "\nIn a convention's tests, use @SampleProject.");
+    public Foreground start(Foreground.Command command) {
+        throw new BuildException("a build that runs inside a test has no terminal for "
+                + command.line().get(0) + "\nIn a convention's tests, use @SampleProject.");
     }
 
     @Override

@@ -115,6 +115,12 @@ public final class Session implements BuildEnvironment, Closeable {
         return Deleter.real(workspace.root()).equals(root) || (outer != null && outer.isInside(root));
     }
 
+    /** Whether the path lies in a build directory of this build or of one that it includes. */
+    boolean isInBuildDir(Path path) {
+        return build.buildDirOwner(path) != null
+                || included.models().stream().anyMatch(other -> other.isInBuildDir(path));
+    }
+
     IncludedBuilds included() {
         return included;
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import kit.api.internal.Origin;
@@ -16,12 +17,14 @@ import kit.api.tree.Patterns;
 import kit.api.tree.Root;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.StateDirectory;
+import kit.runner.engine.console.Foreground;
 import kit.runner.engine.console.Terminal;
 import kit.runner.engine.declarations.ActionReports;
 import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.engine.plan.Plan;
+import kit.runner.server.program.WatchedProgram;
 import kit.runner.server.watch.Watch;
 import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.TaskRecord;
@@ -42,6 +45,7 @@ public final class WatchedRun {
     private final Watch watch;
     private final long startMillis;
     private final Optional<Wait> before;
+    private final WatchedProgram program;
     private List<TaskSlot<?>> tasks = List.of();
 
     /**
@@ -53,6 +57,7 @@ public final class WatchedRun {
      */
     private record Wait(
             Watch watch,
+            WatchedProgram program,
             List<String> toComplete,
             Optional<Path> early,
             int repeats,
@@ -75,6 +80,7 @@ public final class WatchedRun {
         this.workspace = workspace;
         places = new PortablePaths(workspace.root());
         before = terminal.repeatedAfter().filter(Wait.class::isInstance).map(Wait.class::cast);
+        program = before.map(Wait::program).orElseGet(() -> new WatchedProgram(workspace.processFiles(), terminal));
         watch = toComplete().isEmpty()
                 ? new Watch(workspace.hashes)
                 : before.orElseThrow().watch();
@@ -86,6 +92,11 @@ public final class WatchedRun {
         return before.map(Wait::toComplete).orElse(List.of());
     }
 
+    /** The program that the command's runs share. */
+    public WatchedProgram program() {
+        return program;
+    }
+
     /**
      * Runs the work on this thread. If this run only adds the tests that the previous one left out, a file change
      * interrupts it.
@@ -94,25 +105,48 @@ public final class WatchedRun {
         if (toComplete().isEmpty()) {
             return work.get();
         }
-        Thread builder = Thread.currentThread();
+        Thread watcher = onChange(Thread.currentThread()::interrupt);
+        try {
+            return work.get();
+        } finally {
+            end(watcher);
+            Thread.interrupted();
+        }
+    }
+
+    /** Waits for a program that runs inside the build. Returns true if a file changed, and the program was stopped for that. */
+    boolean stopsOnChange(Foreground running) throws InterruptedException {
+        AtomicBoolean changed = new AtomicBoolean();
+        Thread watcher = onChange(() -> {
+            changed.set(true);
+            running.stop();
+        });
+        try {
+            running.await();
+        } finally {
+            end(watcher);
+        }
+        return changed.get();
+    }
+
+    private Thread onChange(Runnable action) {
         Thread watcher = new Thread(
                 () -> {
                     try {
                         watch.await();
-                        builder.interrupt();
+                        action.run();
                     } catch (InterruptedException e) {
                         // The work has ended.
                     }
                 },
                 "kit-watch");
         watcher.start();
-        try {
-            return work.get();
-        } finally {
-            watcher.interrupt();
-            Uninterruptibles.joinUninterruptibly(watcher);
-            Thread.interrupted();
-        }
+        return watcher;
+    }
+
+    private static void end(Thread watcher) {
+        watcher.interrupt();
+        Uninterruptibles.joinUninterruptibly(watcher);
     }
 
     /** Before the tasks run, so that an edit while they do is not missed. */
@@ -169,7 +203,7 @@ public final class WatchedRun {
             watch.forgetEarlyChange();
         }
         boolean completes = toComplete().isEmpty() && early.isEmpty();
-        return new Wait(watch, completes ? incomplete : List.of(), early, repeats, places, say);
+        return new Wait(watch, program, completes ? incomplete : List.of(), early, repeats, places, say);
     }
 
     private void note(TaskRecord record, BuildModel build, List<Root> late) {

@@ -20,6 +20,7 @@ import kit.runner.client.settings.StateDirectory;
 import kit.runner.engine.model.WarmServices;
 import kit.runner.engine.process.Guards;
 import kit.runner.resolve.ResolutionStore;
+import kit.runner.server.program.ProcessFiles;
 import kit.runner.storage.history.TaskHistory;
 import kit.runner.storage.snapshot.FileHashes;
 
@@ -37,6 +38,7 @@ public final class Workspace {
     final TaskHistory history;
     final ResolutionStore resolutions;
     final WarmServices warmServices = new WarmServices();
+    private final ProcessFiles processFiles;
     private final AtomicBoolean retired;
 
     /** The workspaces of the included builds. All workspaces of the process share this map. */
@@ -51,6 +53,7 @@ public final class Workspace {
         this.included = included;
         this.root = root;
         this.kit = kit;
+        processFiles = new ProcessFiles(root);
         kitAsLoaded = jarSizes();
         stateDir = StateDirectory.of(root.toFile()).toPath();
         compiler = new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id(), Guards.class);
@@ -65,6 +68,10 @@ public final class Workspace {
 
     public Path root() {
         return root;
+    }
+
+    public ProcessFiles processFiles() {
+        return processFiles;
     }
 
     public Installation kit() {

@@ -24,7 +24,7 @@ class RunLogTest {
                 .map(RunLogTest::report)
                 .toList();
         assertThat(RunLog.totals("Done", reports, 1_050_000_000L))
-                .isEqualTo("Done in 1.05 s: 1 executed, 2 up to date, 1 without sources");
+                .isEqualTo("Done in 1.05 s: 1 task ran, 2 were up to date, 1 had nothing to do");
     }
 
     @Test
