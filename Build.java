@@ -69,6 +69,7 @@ public class Build implements BuildScript {
                 .implementation(compiler.project())
                 .implementation(conventions.project())
                 .implementation(ASM)
+                .implementation("org.ow2.asm:asm-tree:9.11.1")
                 .implementation(COMPRESS)
                 .implementation(GUAVA)
                 .implementation("info.picocli:picocli:4.7.7")

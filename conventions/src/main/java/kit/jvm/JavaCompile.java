@@ -71,10 +71,18 @@ public class JavaCompile extends Task {
     @InputFiles
     public final FileCollection resources = FileCollection.empty();
 
-    /** The JDK to compile with; by default the one that kit runs on. Its version is an input, and its path is not.
+    /**
+     * The version of the JDK to compile with, such as 21; unset by default. The task fails if kit finds no such JDK.
+     *
+     * @since 0.3.0
+     */
+    @Internal
+    public final Property<Integer> jdk = Property.empty();
+
+    /** That JDK's directory; by default that of {@link #jdk}, or else the project's, or else kit's own. Its version is an input, and its path is not.
      * The task fails if the directory has no {@code bin/javac}. */
     @Internal
-    public final PathProperty javaHome = PathProperty.empty();
+    public final PathProperty javaHome = PathProperty.empty().defaultTo(jdk.map(project()::jdkHome));
 
     /** The directory for the sources that annotation processors write; in a source set {@code build/generated/sources/<set>}. */
     @OutputDirectory
@@ -130,7 +138,7 @@ public class JavaCompile extends Task {
 
     @Input
     final String compilerVersion() throws IOException {
-        return Jdk.of(javaHome).version();
+        return Jdk.of(javaHome, jdk).version();
     }
 
     private Provider<ToolOptions> options() {
@@ -229,7 +237,7 @@ public class JavaCompile extends Task {
 
     private int supported(int wanted) throws IOException {
         int jdk = Jdk.of(javaHome).feature();
-        int oldest = jdk >= 20 ? 8 : jdk >= 12 ? 7 : 6;
+        int oldest = Jdk.of(javaHome).oldestRelease();
         if (jdk > 0 && (wanted > jdk || wanted < oldest)) {
             throw new BuildException("'release' is " + wanted + ", and JDK " + jdk + " compiles for " + oldest + " to "
                     + jdk + "\nChoose one of those, or another installed JDK with jdk.set(...).");

@@ -19,7 +19,6 @@ import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
 import kit.jdk.Jdk;
-import kit.jvm.tools.JdkSearch;
 import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,8 @@ public class JavaLibrary extends Convention {
     /** The Java version to compile for; by default that of the JDK. */
     public final Property<Integer> release = Property.empty();
 
-    /** The version of an installed JDK to compile, test and run with, such as 21; by default the JDK that kit runs on.
-     * A task that needs the JDK fails if none of that version is installed. */
+    /** The version of the JDK to compile, test and run with, such as 21; by default the JDK that kit runs on.
+     * A task that needs the JDK fails if kit finds none of that version. A task's own {@code jdk} comes first. */
     public final Property<Integer> jdk = Property.empty();
 
     /** That JDK's directory, for one that kit would not find by its version; by default that of {@link #jdk}, or else kit's own. */
@@ -98,11 +97,10 @@ public class JavaLibrary extends Convention {
     public JavaLibrary(Project project) {
         super(project);
         TaskContainer tasks = project.tasks();
-        javaHome.defaultTo(jdk.map(feature -> JdkSearch.find(feature, project))
-                .orElse(Jdk.running().home()));
+        javaHome.defaultTo(jdk.map(project::jdkHome).orElse(Jdk.running().home()));
         tasks.withType(JavaCompile.class).configureEach(task -> {
             task.release.defaultTo(release);
-            task.javaHome.defaultTo(javaHome);
+            task.javaHome.defaultTo(homeOf(task.jdk));
         });
         versions = project.dependencyScope("versions").declarationsOnly();
         api = project.dependencyScope("api").extend(versions).declarationsOnly();
@@ -124,9 +122,9 @@ public class JavaLibrary extends Convention {
         main.runtimeScope.offer(DependencyScope.Usage.RUNTIME, shippedJar);
         tasks.withType(Test.class).configureEach(task -> {
             task.sourceSet.defaultTo(tests);
-            task.javaHome.defaultTo(javaHome);
+            task.javaHome.defaultTo(homeOf(task.jdk));
         });
-        tasks.withType(JavaExec.class).configureEach(task -> task.javaHome.defaultTo(javaHome));
+        tasks.withType(JavaExec.class).configureEach(task -> task.javaHome.defaultTo(homeOf(task.jdk)));
         tasks.withType(War.class).configureEach(task -> task.classpath.from(FileCollection.lazy(this::forWar)));
         test = suiteOf(tests);
         sourcesJar = tasks.register("sourcesJar", Jar.class, task -> {
@@ -140,6 +138,11 @@ public class JavaLibrary extends Convention {
             task.classifier.defaultTo("javadoc");
         });
         project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar, tasks.withType(War.class)));
+    }
+
+    /** A task's own JDK comes before the project's. */
+    private Provider<Path> homeOf(Provider<Integer> taskJdk) {
+        return taskJdk.map(project()::jdkHome).orElse(javaHome);
     }
 
     /** Containers look for versioned classes only in jars. */
@@ -224,7 +227,7 @@ public class JavaLibrary extends Convention {
         task.classpath.from(main.compileClasspath);
         task.release.defaultTo(compileJava.flatMap(compile -> compile.release));
         task.encoding.defaultTo(compileJava.flatMap(compile -> compile.encoding));
-        task.javaHome.defaultTo(javaHome);
+        task.javaHome.defaultTo(homeOf(task.jdk));
     }
 
     /**

@@ -61,9 +61,17 @@ public class Javadoc extends Task {
     @Input
     public final ListProperty<String> javadocArgs = ListProperty.empty();
 
-    /** The JDK to use; by default the one that kit runs on. Its version is an input, and its path is not. */
+    /**
+     * The version of the JDK to use, such as 21; unset by default. The task fails if kit finds no such JDK.
+     *
+     * @since 0.3.0
+     */
     @Internal
-    public final PathProperty javaHome = PathProperty.empty();
+    public final Property<Integer> jdk = Property.empty();
+
+    /** That JDK's directory; by default that of {@link #jdk}, or else the project's, or else kit's own. Its version is an input, and its path is not. */
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty().defaultTo(jdk.map(project()::jdkHome));
 
     /** The directory for the pages; by default {@code build/docs/<task>}. */
     @OutputDirectory
@@ -75,7 +83,7 @@ public class Javadoc extends Task {
 
     @Input
     final String javaVersion() throws IOException {
-        return Jdk.of(javaHome).version();
+        return Jdk.of(javaHome, jdk).version();
     }
 
     @TaskAction

@@ -391,7 +391,10 @@ public class MavenPublishing extends Convention {
                     .addTo(fixtures);
         }
         return new ModuleMetadata(
-                java.compileJava.get().release.getOrElse(new Jdk(java.javaHome.get()).feature()),
+                java.compileJava
+                        .get()
+                        .release
+                        .getOrElse(Jdk.of(java.compileJava.get().javaHome).feature()),
                 PublishedDependencies.withFixtures(
                         java.testFixturesJar == null ? java.main.runtimeScope : java.testFixtures().runtimeScope,
                         MavenPublishing::artifactIdOf),

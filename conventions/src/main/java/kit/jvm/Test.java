@@ -223,9 +223,18 @@ public class Test extends Task {
     public final PathProperty workingDir =
             PathProperty.empty().defaultTo(project().dir());
 
-    /** The JDK to run on; by default the one that kit runs on. Its version is an input, and its place is not. */
+    /**
+     * The version of the JDK to run on, such as 21; unset by default. The task fails if kit finds no such JDK.
+     *
+     * @since 0.3.0
+     */
     @Internal
-    public final PathProperty javaHome = PathProperty.empty();
+    @Option(description = "Run on the JDK of this version.")
+    public final Property<Integer> jdk = Property.empty();
+
+    /** That JDK's directory; by default that of {@link #jdk}, or else the project's, or else kit's own. Its version is an input, and its place is not. */
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty().defaultTo(jdk.map(project()::jdkHome));
 
     /** The directory for the JUnit XML; by default {@code build/test-results/<task>}. */
     @OutputDirectory
@@ -323,7 +332,8 @@ public class Test extends Task {
 
     @Input
     final String platform() throws IOException {
-        return Jdk.of(javaHome).version() + " " + System.getProperty("os.name") + " " + System.getProperty("os.arch");
+        return Jdk.of(javaHome, jdk).version() + " " + System.getProperty("os.name") + " "
+                + System.getProperty("os.arch");
     }
 
     @Input
@@ -368,7 +378,8 @@ public class Test extends Task {
                 reportDir.get(),
                 outputDir.get(),
                 history.get(),
-                Optional.ofNullable(coverageFile.getOrNull()));
+                Optional.ofNullable(coverageFile.getOrNull()),
+                ofSourceSet(set -> set.java)::files);
         verdicts.set(new TestExecution(this, job, places).run(jvm(), inputs().hashExcept(testClasses, classpath)));
     }
 

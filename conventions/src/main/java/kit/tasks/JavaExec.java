@@ -40,9 +40,18 @@ public class JavaExec extends ProcessTask {
     @Input
     public final MapProperty<String, String> systemProperties = MapProperty.empty();
 
-    /** The JDK or runtime to use; by default the one that kit runs on. Its version is an input, and its path is not. */
+    /**
+     * The version of the JDK to run on, such as 21; unset by default. The task fails if kit finds no such JDK.
+     *
+     * @since 0.3.0
+     */
     @Internal
-    public final PathProperty javaHome = PathProperty.empty();
+    @Option(description = "Run on the JDK of this version.")
+    public final Property<Integer> jdk = Property.empty();
+
+    /** That JDK's directory; by default that of {@link #jdk}, or else the project's, or else kit's own. Its version is an input, and its path is not. */
+    @Internal
+    public final PathProperty javaHome = PathProperty.empty().defaultTo(jdk.map(project()::jdkHome));
 
     /**
      * More arguments, as one line that is split at spaces outside quotes. Unset by default; {@code --args} sets it. An
@@ -74,7 +83,7 @@ public class JavaExec extends ProcessTask {
 
     @Input
     final String javaVersion() {
-        return Jdk.of(javaHome).version();
+        return Jdk.of(javaHome, jdk).version();
     }
 
     @TaskAction

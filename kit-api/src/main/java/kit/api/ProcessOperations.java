@@ -1,6 +1,8 @@
 package kit.api;
 
+import java.nio.file.Path;
 import java.util.Optional;
+import kit.stability.Incubating;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,17 @@ public interface ProcessOperations {
      * @since 0.2.0
      */
     <R extends @Nullable Object> R inWorker(Action<? super WorkerSpec> spec, WorkerJob<R> job);
+
+    /**
+     * The directory of a JDK of this version, such as 21. kit looks among those that the property {@code kit.jdks} lists, its own,
+     * those that variables name, and the usual places. With {@code kit.jdk.download=true} it fetches a missing one, so call this
+     * in a provider or an action.
+     *
+     * @throws BuildException if there is no such JDK
+     * @since 0.3.0
+     */
+    @Incubating
+    Path jdkHome(int version);
 
     /**
      * Access to the remote execution servers, for the task whose action is running. It is empty outside an action,

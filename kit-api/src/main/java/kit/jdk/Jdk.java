@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import kit.api.BuildException;
 import kit.api.Provider;
 import kit.api.platform.Platform;
 import kit.jdk.release.ReleaseFile;
@@ -33,6 +34,32 @@ public record Jdk(Path home) {
     /** The JDK that a setting names, or the one that kit runs on if the setting is absent. */
     public static Jdk of(Provider<Path> home) {
         return new Jdk(home.getOrElse(running().home()));
+    }
+
+    /**
+     * The JDK of a task that has both settings.
+     *
+     * @throws BuildException if the directory holds another version than the one that is asked for
+     */
+    public static Jdk of(Provider<Path> home, Provider<Integer> version) {
+        Jdk jdk = of(home);
+        if (version.isPresent() && version.get() != jdk.feature()) {
+            throw new BuildException("'jdk' is " + version.get() + ", and 'javaHome' names " + jdk.home
+                    + ", which is not that JDK\nSet only one of the two.");
+        }
+        return jdk;
+    }
+
+    /** The oldest Java version that this JDK's javac compiles for. */
+    public int oldestRelease() {
+        int feature = feature();
+        return feature >= 20 ? 8 : feature >= 12 ? 7 : 6;
+    }
+
+    /** The options with which this JDK's javac compiles for a Java version. JDK 8 has no {@code --release}. */
+    public List<String> releaseOptions(int release) {
+        String level = Integer.toString(release);
+        return feature() == 8 ? List.of("-source", level, "-target", level) : List.of("--release", level);
     }
 
     /** The path that a program such as javac has in this JDK. It need not exist. */

@@ -20,6 +20,7 @@ public final class ApiClassLoader extends BuildClassLoader {
             "kit.stability",
             "kit.jdk",
             "kit.net",
+            "kit.findings",
             "kit.jvm.reports",
             "kit.jvm.distribution");
 

@@ -156,7 +156,9 @@ public final class SampleBuild {
                 .directory(dir.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log().toFile());
-        builder.environment().keySet().removeIf(name -> name.startsWith("KIT_PROJECT_"));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("KIT_PROJECT_") || name.equals("GITHUB_ACTIONS"));
         builder.environment().put("KIT_HOME", scratch.resolve("home").toString());
         builder.environment().putAll(environment);
         Process process = io(builder::start);

@@ -2,6 +2,7 @@ package kit.jvm.compile;
 
 import java.util.regex.Pattern;
 import kit.api.BuildException;
+import kit.jvm.tools.NewerJava;
 
 /** javac found errors. */
 final class CompileFailure extends BuildException {
@@ -23,7 +24,7 @@ final class CompileFailure extends BuildException {
     boolean isFinding;
 
     CompileFailure(String messages, boolean isLocal) {
-        super("the sources do not compile\n" + messages.strip()
+        super("the sources do not compile\n" + messages.strip() + NewerJava.inJavac(messages)
                 + (MISSING_PACKAGE.matcher(messages).find()
                         ? "\nIf that package is a library's, add it to the dependencies: kit add group:name, or with --test."
                         : ""));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import kit.jdk.Jdk;
 import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +30,13 @@ public record CompileRequest(
             return Charset.forName(encoding);
         }
 
-        List<String> forJavac(int jdk) {
+        List<String> forJavac(Jdk jdk) {
             List<String> all = new ArrayList<>(List.of("-encoding", charset().name()));
             if (!given.has("-g")) {
                 all.add("-g");
             }
             if (release != null) {
-                // JDK 8's javac has no --release.
-                String level = release.toString();
-                all.addAll(jdk == 8 ? List.of("-source", level, "-target", level) : List.of("--release", level));
+                all.addAll(jdk.releaseOptions(release));
             }
             all.addAll(given.forTool());
             return all;

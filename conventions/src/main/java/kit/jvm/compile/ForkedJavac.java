@@ -74,7 +74,7 @@ final class ForkedJavac {
         } else if (!given.has("--processor-module-path")) {
             arguments.addAll(List.of("-processorpath", ForkedTool.searchPath(request.processorPath(), task)));
         }
-        arguments.addAll(request.options().forJavac(new Jdk(javaHome).feature()));
+        arguments.addAll(request.options().forJavac(new Jdk(javaHome)));
         request.sources().forEach(source -> arguments.add(source.toString()));
         return arguments;
     }

@@ -19,6 +19,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import kit.api.BuildException;
+import kit.jdk.Jdk;
 import kit.jvm.tools.ModulePaths;
 import kit.jvm.tools.ToolOptions;
 
@@ -59,7 +60,7 @@ final class Javac {
 
     /** The classes go into {@code pending}, or with processors straight to the disk. */
     Result compileAll(Pending pending) throws IOException {
-        List<String> options = request.options().forJavac(Runtime.version().feature());
+        List<String> options = request.options().forJavac(Jdk.running());
         if (isPlain()) {
             options.add("-proc:none");
         }
@@ -70,7 +71,7 @@ final class Javac {
 
     /** Compiles against those of the existing classes that are visible, and writes nothing. Of processors, only Lombok runs. */
     Result compileSome(List<Path> sources, Pending existing, Predicate<String> visible) throws IOException {
-        List<String> options = request.options().forJavac(Runtime.version().feature());
+        List<String> options = request.options().forJavac(Jdk.running());
         if (!processors.any() && request.options().given().startChecker()) {
             return checkThenCompile(sources, options, new Overlay(existing, visible, true, false));
         } else if (!processors.any()) {

@@ -113,6 +113,11 @@ final class EventReader {
             traces.append(frame.bytes(from + 3));
             trace = Optional.of(traces.since(start));
         }
-        return new Cause(frame.text(from), frame.text(from + 1), frame.text(from + 2), trace);
+        return new Cause(
+                frame.text(from),
+                frame.text(from + 1),
+                frame.text(from + 2),
+                trace,
+                frame.size() > from + 4 ? frame.text(from + 4) : "");
     }
 }

@@ -7,10 +7,10 @@ import com.google.common.collect.EvictingQueue;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;
+import kit.api.format.WorkflowText;
 import kit.jdk.launch.ChildJvm;
 
 /** Follows what a test JVM writes to its real standard streams. That goes to the console if asked, or else to the report. */
@@ -21,10 +21,12 @@ final class NativeOutput {
     private final List<Path> files;
     private final long[] positions = new long[2];
     private final boolean show;
+    private final List<WorkflowText> filters;
     private final Spool.Log log;
     private final Queue<String> lastLines = EvictingQueue.create(KEPT_LINES);
 
-    NativeOutput(Path dir, boolean show, Spool.Log log) {
+    NativeOutput(Path dir, boolean show, boolean onGitHub, Spool.Log log) {
+        filters = onGitHub ? List.of(new WorkflowText(), new WorkflowText()) : List.of();
         files = List.of(ChildJvm.outputFile(dir), ChildJvm.errorFile(dir));
         this.show = show;
         this.log = log;
@@ -38,7 +40,7 @@ final class NativeOutput {
                 try (InputStream in = new FileInputStream(files.get(i).toFile())) {
                     in.skipNBytes(positions[i]);
                     for (long left = end - positions[i]; left > 0; left -= 1 << 16) {
-                        take(in.readNBytes((int) Math.min(left, 1 << 16)), i == 0 ? System.out : System.err);
+                        take(in.readNBytes((int) Math.min(left, 1 << 16)), i);
                     }
                 }
                 positions[i] = end;
@@ -46,9 +48,10 @@ final class NativeOutput {
         }
     }
 
-    private void take(byte[] bytes, PrintStream console) throws IOException {
+    private void take(byte[] bytes, int stream) throws IOException {
         if (show) {
-            console.write(bytes);
+            (stream == 0 ? System.out : System.err)
+                    .write(filters.isEmpty() ? bytes : filters.get(stream).inert(bytes));
         } else {
             log.append(bytes);
             new String(bytes, UTF_8)

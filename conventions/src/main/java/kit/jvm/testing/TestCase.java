@@ -49,6 +49,10 @@ record TestCase(
         return new TestCase(className, name, title, status, millis, cause, output, failures);
     }
 
+    String label() {
+        return className + " > " + title;
+    }
+
     boolean isFlaky() {
         return status == Status.PASSED && !otherFailures.isEmpty();
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.BuildException;
@@ -22,6 +23,7 @@ import kit.jvm.launch.ClasspathIndex;
 import kit.jvm.launch.JvmCommand;
 import kit.jvm.launch.JvmSpec;
 import kit.jvm.launch.TestJvmPool;
+import kit.jvm.tools.NewerJava;
 
 /** The action of a test task: it chooses the classes, runs the JVMs, writes the reports and the history, and gives the verdict. */
 public final class TestExecution {
@@ -30,11 +32,17 @@ public final class TestExecution {
     private static final String COVERAGE = "coverage.exec";
 
     /**
-     * Where the task writes.
+     * Where the task writes, and where its tests' sources are.
      *
      * @param stateDir holds the history, what the tests printed, and JaCoCo's data of earlier runs
      */
-    public record Places(Path resultsDir, Path reportDir, Path outputDir, Path stateDir, Optional<Path> coverageFile) {}
+    public record Places(
+            Path resultsDir,
+            Path reportDir,
+            Path outputDir,
+            Path stateDir,
+            Optional<Path> coverageFile,
+            Supplier<List<Path>> sourceDirs) {}
 
     private final Task task;
     private final TestJob job;
@@ -98,7 +106,7 @@ public final class TestExecution {
             report(results, spool);
             HistoryFile.write(next, places.stateDir().resolve(HISTORY));
             history = next;
-            conclude(results, selection);
+            conclude(results, selection, spec);
             return verdicts(results);
         } catch (InterruptedException e) {
             HistoryFile.write(
@@ -172,7 +180,7 @@ public final class TestExecution {
                 results.hasUnmatched() ? Optional.of("a pattern matched no test last time") : obstacle);
     }
 
-    private void conclude(TestResults results, Selection selection) {
+    private void conclude(TestResults results, Selection selection, JvmSpec spec) {
         Set<String> ran = results.millisByOwner().keySet();
         if (job.policy().affected()) {
             selection.reasons().forEach((name, why) -> {
@@ -185,9 +193,13 @@ public final class TestExecution {
             task.outputs().markPartial();
         }
         Optional<String> failure = results.verdict(page, job.filters())
-                .filter(why -> job.policy().failIfNoTests() || !results.onlyLacksTests());
+                .filter(why -> job.policy().failIfNoTests() || !results.onlyLacksTests())
+                .map(why -> NewerJava.inTestJvm(why, spec.classpath(), spec.projectEntries())
+                        .map(cause -> cause + "\n\n" + why)
+                        .orElse(why));
         if (failure.isPresent() && !(job.policy().ignoreFailures() && results.onlyTestsFailed())) {
-            throw new BuildException(failure.get());
+            throw TestFailures.of(
+                    failure.get(), results.failures(), places.sourceDirs().get());
         }
         if (failure.isPresent()) {
             task.outputs().markPartial();

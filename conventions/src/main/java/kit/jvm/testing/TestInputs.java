@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import kit.api.Task;
+import kit.api.format.WorkflowText;
 import kit.api.tree.Root;
 import kit.api.tree.TreeWalker;
 import kit.jvm.agent.IgnoredVariables;
@@ -116,5 +117,9 @@ record TestInputs(Task task, JvmCommand command) {
     private Optional<String> obstacleOfJvm() {
         return Optional.of(
                 "kit cannot add its agent to the JVM in " + command.spec().jdk().home());
+    }
+
+    boolean isOnGitHub() {
+        return task.project().property(WorkflowText.ON_GITHUB).isPresent();
     }
 }

@@ -157,7 +157,8 @@ final class TestJvms implements Closeable {
                 ledger.take(event);
             }
         });
-        NativeOutput output = new NativeOutput(dir, jobFile.job().policy().showOutput(), results.otherOutput());
+        NativeOutput output =
+                new NativeOutput(dir, jobFile.job().policy().showOutput(), inputs.isOnGitHub(), results.otherOutput());
         return new Account(dir, events, ledger, recording, output);
     }
 

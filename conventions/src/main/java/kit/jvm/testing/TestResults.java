@@ -271,16 +271,23 @@ final class TestResults {
     }
 
     private static String describe(TestCase test) {
-        List<String> lines = test.cause().message().strip().lines().toList();
-        return test.className() + " > " + test.title()
+        return test.label()
                 + (test.cause().line().isEmpty() ? "" : " (" + test.cause().line() + ")")
-                + lines.stream()
+                + accountOf(test).lines().map(line -> "\n  " + line).collect(Collectors.joining());
+    }
+
+    /** What the console shows of a failure below its heading. */
+    static String accountOf(TestCase test) {
+        if (!test.cause().account().isEmpty()) {
+            return test.cause().account();
+        }
+        List<String> lines = test.cause().message().strip().lines().toList();
+        return lines.stream()
                         .limit(MESSAGE_LINES)
-                        .map(line ->
-                                "\n  " + (line.length() > LINE_LENGTH ? line.substring(0, LINE_LENGTH) + "..." : line))
-                        .collect(Collectors.joining())
+                        .map(line -> line.length() > LINE_LENGTH ? line.substring(0, LINE_LENGTH) + "..." : line)
+                        .collect(Collectors.joining("\n"))
                 + (lines.size() > MESSAGE_LINES
-                        ? "\n  ... and " + (lines.size() - MESSAGE_LINES) + " more lines in the report"
+                        ? "\n... and " + (lines.size() - MESSAGE_LINES) + " more lines in the report"
                         : "");
     }
 }

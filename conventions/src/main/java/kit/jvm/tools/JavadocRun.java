@@ -85,7 +85,8 @@ public record JavadocRun(
             arguments.add("-Xdoclint:all,-missing");
         }
         if (release != null) {
-            arguments.addAll(List.of(new Jdk(javaHome).feature() == 8 ? "-source" : "--release", release.toString()));
+            // javadoc has no -target.
+            arguments.addAll(new Jdk(javaHome).releaseOptions(release).subList(0, 2));
         }
         ModulePaths paths = ModulePaths.forSources(files, charset, classpath, options);
         arguments.addAll(List.of("-classpath", ForkedTool.searchPath(paths.classes(), task)));

@@ -4,14 +4,21 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Describes an exception without trusting it: any of its methods may throw or return null, and its causes may not end. */
 final class Failure {
     private static final int MOST_CAUSES = 100;
+    private static final int MOST_SUPPRESSED = 5;
+    private static final int MOST_FRAMES = 6;
+    private static final int FIRST_LINES = 15;
+    private static final int CAUSE_LINES = 5;
+    private static final int LINE_LENGTH = 1000;
     private static final int LONGEST_MESSAGE = 1 << 13;
     private static final int LONGEST_TRACE = 1 << 22;
 
@@ -56,20 +63,78 @@ final class Failure {
         return shortened(text.toString(), LONGEST_MESSAGE);
     }
 
-    /** The innermost line in the test's own class, or else in any of the other classes; empty if there is none. */
+    /**
+     * The innermost line in the test's own class, or else in any of the other classes, with the directories of its package; empty if
+     * there is none.
+     */
     String line(String testClass, Set<String> otherClasses) {
         String other = "";
-        for (Throwable cause : chain) {
+        for (Throwable cause : withSuppressed()) {
             for (StackTraceElement frame : frames(cause)) {
-                String line = frame.getFileName() + ":" + frame.getLineNumber();
-                if (frame.getClassName().equals(testClass)
-                        || frame.getClassName().startsWith(testClass + "$")) {
+                String name = frame.getClassName();
+                String line = name.substring(0, name.lastIndexOf('.') + 1).replace('.', '/') + frame.getFileName() + ":"
+                        + frame.getLineNumber();
+                if (name.equals(testClass) || name.startsWith(testClass + "$")) {
                     return line;
                 }
-                other = other.isEmpty() && otherClasses.contains(frame.getClassName()) ? line : other;
+                other = other.isEmpty() && otherClasses.contains(name) ? line : other;
             }
         }
         return other;
+    }
+
+    private List<Throwable> withSuppressed() {
+        List<Throwable> all = new ArrayList<>(chain);
+        Arrays.stream(thrown.getSuppressed()).limit(MOST_SUPPRESSED).forEach(all::add);
+        return all;
+    }
+
+    /**
+     * What the console shows: the message and each cause, with the calls in the project's own classes that led to it. A line that the
+     * heading has already is left out if it stands alone.
+     */
+    String account(Set<String> projectClasses, String headingLine) {
+        StringBuilder text = new StringBuilder();
+        Set<StackTraceElement> seen = new HashSet<>();
+        List<Throwable> all = withSuppressed();
+        for (int i = 0; i < all.size(); i++) {
+            Throwable next = all.get(i);
+            List<StackTraceElement> own = frames(next);
+            own.removeIf(frame ->
+                    !projectClasses.contains(frame.getClassName()) || frame.getLineNumber() <= 0 || !seen.add(frame));
+            if (i == 0
+                    && own.size() == 1
+                    && ("/" + headingLine)
+                            .endsWith("/" + own.get(0).getFileName() + ":"
+                                    + own.get(0).getLineNumber())) {
+                own.clear();
+            }
+            String message = next instanceof AssertionError && i == 0
+                    ? orElse(next::getMessage, headline(next))
+                    : headline(next);
+            if (i > 0 && own.isEmpty() && text.indexOf(message.trim()) >= 0) {
+                continue;
+            }
+            text.append(i == 0 ? "" : i < chain.size() ? "\ncaused by " : "\nalso ")
+                    .append(firstLines(message, i == 0 ? FIRST_LINES : CAUSE_LINES));
+            own.stream()
+                    .limit(MOST_FRAMES)
+                    .forEach(frame -> text.append("\n  at " + frame.getClassName() + "." + frame.getMethodName() + "("
+                            + frame.getFileName() + ":" + frame.getLineNumber() + ")"));
+            if (own.size() > MOST_FRAMES) {
+                text.append("\n  ... and " + (own.size() - MOST_FRAMES) + " more calls in the report");
+            }
+        }
+        return shortened(text.toString(), 4 * LONGEST_MESSAGE);
+    }
+
+    private static String firstLines(String message, int most) {
+        String[] lines = shortened(message, LONGEST_MESSAGE).trim().split("\\R", -1);
+        return Arrays.stream(lines)
+                        .limit(most)
+                        .map(line -> line.length() > LINE_LENGTH ? line.substring(0, LINE_LENGTH) + "..." : line)
+                        .collect(Collectors.joining("\n"))
+                + (lines.length > most ? "\n... and " + (lines.length - most) + " more lines in the report" : "");
     }
 
     String trace() {

@@ -72,6 +72,11 @@ public final class Frame {
         return new String(parts.get(0), UTF_8);
     }
 
+    /** The number of fields. */
+    public int size() {
+        return parts.size() - 1;
+    }
+
     /** Fields are numbered from 0. */
     public byte[] bytes(int field) {
         return parts.get(field + 1);

@@ -28,6 +28,7 @@ import org.junit.platform.launcher.TestPlan;
 final class Recorder implements TestExecutionListener {
     private final Events events;
     private final Set<String> testClasses;
+    private final List<String> otherClasses;
     private final boolean showOutput;
     private final File stopFile;
     private final Observer observer;
@@ -48,6 +49,7 @@ final class Recorder implements TestExecutionListener {
         this.events = events;
         this.stop = stop;
         testClasses = new HashSet<>(job.list("classes"));
+        otherClasses = job.list("otherClasses");
         showOutput = job.flag("showOutput");
         stopFile = job.flag("failFast") ? new File(job.text("stop")) : null;
     }
@@ -172,6 +174,9 @@ final class Recorder implements TestExecutionListener {
             retries.skipped(test, topLevelOf(test));
             return;
         }
+        String line = failure.line(Names.className(test, plan), testClasses);
+        Set<String> projectClasses = new HashSet<>(testClasses);
+        projectClasses.addAll(otherClasses);
         events.write(
                 "ended",
                 id,
@@ -179,8 +184,9 @@ final class Recorder implements TestExecutionListener {
                 millis,
                 failure.type(),
                 failure.message(),
-                failure.line(Names.className(test, plan), testClasses),
-                failure.trace());
+                line,
+                failure.trace(),
+                failure.account(projectClasses, line));
         if (retries.failed(test, topLevelOf(test))) {
             tellOtherJvms();
         }

@@ -34,11 +34,11 @@ public final class TestRun implements Closeable {
 
     /** With fail-fast, {@code exit} is called in the middle of the run, and must not return. */
     public void run(Runnable exit) {
-        if (!exists("org.junit.platform.launcher.core.LauncherFactory")) {
-            events.write("noLauncher");
-            return;
-        }
         try {
+            if (!exists("org.junit.platform.launcher.core.LauncherFactory")) {
+                events.write("noLauncher");
+                return;
+            }
             if (observer != null) {
                 observer.begin(
                         job.paths("root").get(0), job.paths("entries"), job.list("classes"), job.list("otherClasses"));

@@ -32,6 +32,7 @@ public final class Origin {
             "kit.generate.",
             "kit.jdk.",
             "kit.net.",
+            "kit.findings.",
             "kit.runner.",
             "kit.compiler.",
             "java.",

@@ -4,15 +4,20 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import kit.api.BuildException;
+import kit.api.format.WorkflowText;
 import kit.api.internal.Origin;
+import kit.runner.cli.report.JobSummary;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Connection;
+import kit.runner.engine.console.Annotations;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.model.ProjectModel;
@@ -88,9 +93,13 @@ abstract class BuildCommand extends HelpOption {
     void finish(Invocation invocation, @Nullable Session session) throws IOException {}
 
     int execute(Invocation invocation) {
+        Optional<Annotations> annotations = Annotations.of(
+                invocation.request().environment(), invocation.workspace().root());
+        annotations.ifPresent(unused -> properties.put(WorkflowText.ON_GITHUB, "true"));
         Console console = new Console(
                 invocation.terminal(),
-                quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL);
+                quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL,
+                annotations);
         FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
         if (writeLock ? locked : acceptChangedSums) {
             return fail(
@@ -188,7 +197,7 @@ abstract class BuildCommand extends HelpOption {
             session.resolver().writeLock();
             return true;
         } catch (BuildException e) {
-            console.error(failures.describe(e, "", Origin.UNKNOWN));
+            console.failure(failures.describe(e, "", Origin.UNKNOWN), e, false);
             return false;
         }
     }
@@ -212,7 +221,10 @@ abstract class BuildCommand extends HelpOption {
 
     private static int fail(Console console, FailureText failures, Throwable failure) {
         console.flushAll();
-        console.error(failures.describe(failure, "", Origin.UNKNOWN));
+        String text = failures.describe(failure, "", Origin.UNKNOWN);
+        console.failure(text, failure, false);
+        new JobSummary("Failed before any task could run", List.of(), List.of(text))
+                .appendFor(System.getenv(), console);
         return ExitCode.NOTHING_RAN;
     }
 }

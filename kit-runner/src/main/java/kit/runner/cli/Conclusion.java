@@ -1,11 +1,15 @@
 package kit.runner.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import kit.api.internal.Failures;
 import kit.api.internal.Origin;
+import kit.runner.cli.report.JobSummary;
 import kit.runner.cli.report.RunLog;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.engine.console.Console;
@@ -18,15 +22,17 @@ import kit.runner.engine.process.ProgramFailed;
 final class Conclusion {
     private final Console console;
     private final FailureText text;
+    private final Map<String, String> environment;
     private final long startNanos;
     private final List<TaskReport> reports;
     private final List<Throwable> otherFailures;
-    private final List<String> shown = new ArrayList<>();
+    private final Set<String> shown = new LinkedHashSet<>();
     private boolean cancelled;
 
     Conclusion(BuildCommand.Context context, List<TaskReport> reports, List<Throwable> otherFailures) {
         console = context.console();
         text = context.failures();
+        environment = context.invocation().request().environment();
         startNanos = context.invocation().startNanos();
         this.reports = new ArrayList<>(reports);
         this.otherFailures = otherFailures;
@@ -74,28 +80,32 @@ final class Conclusion {
 
     /** Prints the failures that have not been shown yet. */
     void showFailures() {
-        List<String> failures = new ArrayList<>();
+        console.flushAll();
         for (TaskReport task : reports) {
             Throwable failure = task.failure();
             if (failure != null && !cancelled) {
-                failures.add(text.describe(failure, "task " + task.path() + " failed: ", task.origin()));
+                show(text.describe(failure, "task " + task.path() + " failed: ", task.origin()), failure);
             }
         }
-        otherFailures.forEach(failure -> failures.add(text.describe(failure, "", Origin.UNKNOWN)));
-        failures.removeAll(shown);
-        shown.addAll(failures);
-        console.flushAll();
-        failures.forEach(failure -> console.error(
-                "\n" + console.style().red(failure.lines().findFirst().orElse("")) + failure.replaceFirst("^.*", "")));
+        otherFailures.forEach(failure -> show(text.describe(failure, "", Origin.UNKNOWN), failure));
+    }
+
+    private void show(String description, Throwable failure) {
+        if (shown.add(description)) {
+            console.failure(description, failure, true);
+        }
     }
 
     /** Prints the failures and the totals, and returns the exit code. */
     int show() {
         showFailures();
         Style style = console.style();
-        String verdict =
-                cancelled ? style.yellow("Interrupted") : shown.isEmpty() ? style.green("Done") : style.red("Failed");
-        console.info((shown.isEmpty() ? "" : "\n") + RunLog.totals(verdict, reports, elapsedNanos()));
+        String verdict = cancelled ? "Interrupted" : shown.isEmpty() ? "Done" : "Failed";
+        String totals = RunLog.totals(verdict, reports, elapsedNanos());
+        new JobSummary(totals, reports, List.copyOf(shown)).appendFor(environment, console);
+        String coloured =
+                cancelled ? style.yellow(verdict) : shown.isEmpty() ? style.green(verdict) : style.red(verdict);
+        console.info((shown.isEmpty() ? "" : "\n") + coloured + totals.substring(verdict.length()));
         return exitCode();
     }
 }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import kit.api.BuildException;
 import kit.api.internal.Origin;
 import kit.api.tree.Patterns;
 import kit.api.tree.Root;
@@ -23,6 +24,7 @@ import kit.compiler.lint.Linter;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.settings.UsageException;
+import kit.runner.engine.console.Annotations;
 import kit.runner.engine.console.FailureText;
 import picocli.CommandLine;
 
@@ -58,6 +60,12 @@ final class LintCommand extends HelpOption implements Callable<Integer> {
         List<Finding> incubating = incubatingUses(here, files);
         Stream.concat(incubating.stream(), findings.stream())
                 .forEach(finding -> System.out.println(text.located(finding.origin(), finding.message())));
+        Annotations.of(System.getenv(), here)
+                .ifPresent(annotations -> findings.forEach(finding -> annotations
+                        .forFailure(
+                                text.located(finding.origin(), finding.message()),
+                                new BuildException(finding.message()))
+                        .forEach(System.err::println)));
         System.err.println((findings.isEmpty()
                         ? "No findings"
                         : findings.size() == 1 ? "1 finding" : findings.size() + " findings")

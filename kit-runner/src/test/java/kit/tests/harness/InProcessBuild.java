@@ -75,6 +75,7 @@ public final class InProcessBuild extends Fixture<InProcessBuild> implements Bef
         Map<String, String> variables = new HashMap<>(System.getenv());
         Map<String, String> original = Map.copyOf(variables);
         variables.put("KIT_HOME", home().toString());
+        variables.remove("GITHUB_ACTIONS");
         variables.putAll(environment);
         workspaces.values().removeIf(Workspace::isRetired);
         Workspace workspace = workspaces.computeIfAbsent(root, unused -> new Workspace(root, kit));

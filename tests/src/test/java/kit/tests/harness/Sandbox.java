@@ -129,6 +129,7 @@ public final class Sandbox extends Fixture<Sandbox> implements BeforeEachCallbac
         builder.environment().put("KIT_HOME", home().toString());
         builder.environment().put("LC_ALL", "C.UTF-8");
         builder.environment().merge("MAVEN_OPTS", QUICK_COMPILER, (given, more) -> given + " " + more);
+        builder.environment().remove("GITHUB_ACTIONS");
         builder.environment().putAll(environment);
         return new Running(builder, scratch.dir());
     }

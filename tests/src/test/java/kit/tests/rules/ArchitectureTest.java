@@ -40,6 +40,7 @@ class ArchitectureTest {
                     "kit.stability",
                     "kit.jdk",
                     "kit.net",
+                    "kit.findings",
                     "kit.runner",
                     "kit.testkit");
 
@@ -53,10 +54,11 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             kit.api..            | kit.api.. kit.net
             kit.net              | kit.net
+            kit.findings         | kit.api
             kit.jdk..            | kit.api..
             kit.compiler..       | kit.api..
             kit.tasks..          | kit.api kit.api.platform kit.api.tree kit.jdk
-            kit.jvm..            | kit.api kit.api.platform kit.api.tree kit.api.format kit.jdk.. kit.tasks
+            kit.jvm..            | kit.api kit.api.platform kit.api.tree kit.api.format kit.findings kit.jdk.. kit.tasks
             kit.quality..        | kit.api kit.jdk kit.tasks kit.jvm kit.jvm.reports
             kit.ship..           | kit.api kit.jdk kit.net kit.tasks kit.jvm kit.jvm.distribution
             kit.generate         | kit.api kit.tasks kit.jvm
@@ -66,7 +68,7 @@ class ArchitectureTest {
             .client..            | kit.api.platform kit.compiler.text
             .storage..           | kit.api.. kit.net .client.settings
             .resolve..           | kit.api.. kit.net kit.compiler.text .client.settings .storage..
-            .engine..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.settings .storage.. .resolve..
+            .engine..            | kit.api.. kit.findings kit.net kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.settings .storage.. .resolve..
             .server..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent .client.. .storage.. .resolve.. .engine..
             .tooling..           | kit.api.. kit.jdk.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.jvm.publish kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
@@ -154,7 +156,7 @@ class ArchitectureTest {
     /** Each row names a job, the methods and constructors that do it, and the only classes that may call those. */
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-        start a process      ; java.lang.(ProcessBuilder.start|Runtime.exec).*                         ; ChildJvm|ChildProcesses|Conversation|Guards|Launcher|PipeListener|ProcessRunner|SampleBuild
+        start a process      ; java.lang.(ProcessBuilder.start|Runtime.exec).*                         ; ChildJvm|ChildProcesses|Guards|Launcher|PipeListener|ProcessRunner|SampleBuild|TerminalPrograms
         open a connection    ; java.net.(http.*|URL.openConnection.*|Socket.<init>.*)|.*HttpClient(Builder|s).* ; HttpConnections
         connect to a socket  ; java.nio.channels.(Server)?SocketChannel.open.*                         ; Connection|SocketEndpoint
         walk a tree          ; java.nio.file.Files.(walk|find).*|.*MoreFiles.fileTraverser.*           ; TreeWalker

@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import kit.api.Logger;
+import kit.api.format.WorkflowText;
 import kit.runner.resolve.data.ActivityDisplay;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,7 @@ public final class Console implements Logger, ActivityDisplay {
     private final Semaphore foreground = new Semaphore(1);
     private final Terminal terminal;
     private final Level level;
+    private final Optional<Annotations> annotations;
     private final Channel out;
     private final Channel err;
     private final LiveArea live;
@@ -44,6 +47,11 @@ public final class Console implements Logger, ActivityDisplay {
     private @Nullable List<Runnable> held;
 
     public Console(Terminal terminal, Level level) {
+        this(terminal, level, Optional.empty());
+    }
+
+    public Console(Terminal terminal, Level level, Optional<Annotations> annotations) {
+        this.annotations = annotations;
         this.terminal = terminal;
         this.level = level;
         live = new LiveArea(terminal);
@@ -175,11 +183,24 @@ public final class Console implements Logger, ActivityDisplay {
         if (level != Level.QUIET) {
             err.say(message);
         }
+        annotations.ifPresent(found -> found.forWarning(message, true).forEach(err::say));
     }
 
     @Override
     public void warn(String message) {
-        err.say(style.yellow("warning: ") + message);
+        err.say(style.yellow("warning: ") + inert(message));
+        annotations.ifPresent(found -> found.forWarning(message, false).forEach(err::say));
+    }
+
+    /** Shows the text of a failure, which may quote what a test said. {@code apart} sets it off from the lines before. */
+    public void failure(String text, Throwable thrown, boolean apart) {
+        String safe = inert(text);
+        err.say(apart ? "\n" + style.red(safe.lines().findFirst().orElse("")) + safe.replaceFirst("^.*", "") : safe);
+        annotations.ifPresent(found -> found.forFailure(text, thrown).forEach(err::say));
+    }
+
+    private String inert(String text) {
+        return annotations.isPresent() ? WorkflowText.inert(text) : text;
     }
 
     @Override

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Cacheable;
 import kit.api.Convention;
@@ -70,6 +72,7 @@ public final class BeanType {
                     .sorted(Comparator.comparing(Method::getName).thenComparing(Method::getParameterCount))
                     .forEach(this::add);
         }
+        yieldOptionsToSubclasses();
         Set<String> options = new HashSet<>();
         for (Accessor accessor : accessors.values()) {
             if (accessor.option() != null && !options.add(accessor.optionName())) {
@@ -77,6 +80,21 @@ public final class BeanType {
                         + "\nName one of them otherwise, as in @Option(\"other\").");
             }
         }
+    }
+
+    /** A later kit may add an option to a built-in task, whose name a user's subclass has long had. */
+    private void yieldOptionsToSubclasses() {
+        Predicate<Accessor> isUsers = accessor ->
+                Origin.isUsers(((Member) accessor.member()).getDeclaringClass().getName());
+        Set<String> taken = accessors.values().stream()
+                .filter(accessor -> accessor.option() != null)
+                .filter(isUsers)
+                .map(Accessor::optionName)
+                .collect(Collectors.toSet());
+        accessors.replaceAll((name, accessor) ->
+                accessor.option() != null && taken.contains(accessor.optionName()) && !isUsers.test(accessor)
+                        ? new Accessor(accessor.name(), accessor.marking(), accessor.member(), accessor.type(), null)
+                        : accessor);
     }
 
     private static void addSupertypesFirst(@Nullable Class<?> type, Set<Class<?>> found) {

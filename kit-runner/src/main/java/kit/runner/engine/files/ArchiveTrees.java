@@ -74,6 +74,11 @@ public final class ArchiveTrees {
     }
 
     /** An archive has one directory, named for its path, so that a new version replaces the old. */
+    /** Unpacks an archive, which may be hostile, into an empty directory, within the default limits. */
+    public static void unpack(Format format, Path archive, Path target) {
+        new ArchiveExtractor(archive, target, ArchiveLimits.from(Map.of())).unpack(format);
+    }
+
     private Path unpacked(Format format, Path archive) {
         FileStat stat = FileStat.of(archive);
         if (stat == null || stat.kind() != FileStat.Kind.FILE) {

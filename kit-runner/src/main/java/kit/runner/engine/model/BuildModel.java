@@ -12,6 +12,7 @@ import kit.api.BuildException;
 import kit.api.TaskPlan;
 import kit.api.platform.Deleter;
 import kit.runner.client.settings.StateDirectory;
+import kit.runner.engine.jdk.JdkSearch;
 import org.jspecify.annotations.Nullable;
 
 /** One build: its projects and its stage. Lazy tasks and objects are constructed while holding its monitor. */
@@ -43,6 +44,7 @@ public final class BuildModel {
     private final List<Hook<TaskPlan>> planHooks = new ArrayList<>();
     private final List<Hook<TaskPlan>> finishHooks = new ArrayList<>();
     private final Path kitHome = StateDirectory.home().toPath();
+    private final JdkSearch jdks = new JdkSearch();
     private final Services services;
     private final ProjectModel root;
     private volatile Stage stage = Stage.DECLARING;
@@ -101,6 +103,10 @@ public final class BuildModel {
     /** Closes the shared services, and returns what that threw. */
     public List<Throwable> close() {
         return services.close();
+    }
+
+    JdkSearch jdks() {
+        return jdks;
     }
 
     public ProjectModel root() {

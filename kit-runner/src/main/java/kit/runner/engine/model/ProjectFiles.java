@@ -211,6 +211,11 @@ abstract class ProjectFiles implements Project {
     }
 
     @Override
+    public final Path jdkHome(int version) {
+        return build.jdks().find(version, this);
+    }
+
+    @Override
     public final ExecResult javaexec(Action<? super JavaExecSpec> spec) {
         return build.environment().processes().run(configured(JavaExecSpec::new, spec), dir);
     }

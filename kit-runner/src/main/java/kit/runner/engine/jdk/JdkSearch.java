@@ -1,10 +1,11 @@
-package kit.jvm.tools;
+package kit.runner.engine.jdk;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,18 +16,31 @@ import kit.api.BuildException;
 import kit.api.Project;
 import kit.api.platform.Platform;
 import kit.jdk.Jdk;
+import kit.runner.client.settings.Quantity;
+import kit.runner.client.settings.StateDirectory;
 
-/** Finds an installed JDK by its version. */
+/** Finds JDKs by their version, for one build. */
 public final class JdkSearch {
     /** The property that lists more JDKs, or directories of JDKs, with commas between. */
     static final String MORE = "kit.jdks";
 
-    private JdkSearch() {}
+    private record Wanted(int feature, String listed) {}
 
-    /** The first JDK of this version: among the listed ones, kit's own, those that variables name, and the usual places. */
-    public static Path find(int feature, Project project) {
+    private final Map<Wanted, Path> known = new HashMap<>();
+
+    /** The first JDK of this version: among the listed ones, kit's own, those that variables name, the usual places, and the downloaded ones. */
+    public synchronized Path find(int feature, Project project) {
+        return known.computeIfAbsent(
+                new Wanted(feature, project.property(MORE).getOrElse("")), unused -> search(feature, project));
+    }
+
+    private static Path search(int feature, Project project) {
+        JdkDownload download =
+                new JdkDownload(StateDirectory.home().toPath().resolve("jdks"), AdoptiumSystem.current());
+        List<Path> places = places(project);
+        places.addAll(download.installed());
         Map<Integer, Path> found = new TreeMap<>();
-        for (Path place : places(project)) {
+        for (Path place : places) {
             for (Path home : homesAt(place)) {
                 int version = Files.isRegularFile(new Jdk(home).tool("javac")) ? new Jdk(home).feature() : 0;
                 if (version == feature) {
@@ -37,12 +51,22 @@ public final class JdkSearch {
                 }
             }
         }
+        Map<String, String> settings =
+                Map.of(JdkDownload.WANTED, project.property(JdkDownload.WANTED).getOrElse("false"));
+        if (Quantity.flag(settings, JdkDownload.WANTED, false)) {
+            return download.fetch(
+                    feature,
+                    project.property(JdkDownload.URL).getOrElse(JdkDownload.ADOPTIUM),
+                    project.repositories()::http,
+                    project.logger());
+        }
         throw new BuildException("'jdk' is " + feature + ", and no such JDK is installed where kit looks\n"
                 + found.entrySet().stream()
                         .map(jdk -> "  JDK " + jdk.getKey() + " is in " + jdk.getValue() + "\n")
                         .collect(Collectors.joining())
-                + "Install it, or name its directory in the property " + MORE
-                + ". To compile for an older Java, set 'release' instead.");
+                + "Install it, name its directory in the property " + MORE + ", or let kit fetch it with "
+                + JdkDownload.WANTED
+                + "=true.\nTo compile for an older Java, set 'release' instead.");
     }
 
     private static List<Path> places(Project project) {
@@ -75,7 +99,6 @@ public final class JdkSearch {
         Stream<Path> dirs = new Jdk(place).feature() > 0
                 ? Stream.of(place)
                 : Arrays.stream(names).sorted(Comparator.reverseOrder()).map(place::resolve);
-        return dirs.map(dir -> Files.isDirectory(dir.resolve("Contents/Home")) ? dir.resolve("Contents/Home") : dir)
-                .toList();
+        return dirs.map(JdkDownload::homeIn).toList();
     }
 }
