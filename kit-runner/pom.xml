@@ -128,7 +128,7 @@
                 <include>kit/api/*.java</include><include>kit/tasks/*.java</include><include>kit/jvm/*.java</include>
                 <include>kit/quality/*.java</include><include>kit/ship/*.java</include><include>kit/generate/*.java</include>
                 <include>kit/maven/*.java</include><include>kit/stability/*.java</include><include>kit/testkit/*.java</include>
-                <include>kit/jdk/*.java</include><include>kit/net/*.java</include>
+                <include>kit/jdk/*.java</include><include>kit/net/*.java</include><include>kit/findings/*.java</include><include>kit/compose/*.java</include>
                 <include>kit/jvm/reports/*.java</include><include>kit/jvm/distribution/*.java</include>
               </sourceFileIncludes>
               <outputDirectory>${project.basedir}/../docs</outputDirectory>

@@ -28,7 +28,7 @@ jobs:
           key: kit-${{ runner.os }}-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: kit-${{ runner.os }}-
 
-      - run: sh kitw run build --no-daemon --continue --report build/report.html
+      - run: sh kitw run @TASK@--no-daemon --continue --report build/report.html
 
       # Also after a failure, so that the next run repeats only what failed.
       - if: ${{ !cancelled() }}

@@ -1,6 +1,7 @@
 package kit.jvm;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +19,14 @@ import kit.api.Property;
 import kit.api.Provider;
 import kit.api.TaskContainer;
 import kit.api.TaskProvider;
+import kit.compose.Extensible;
 import kit.jdk.Jdk;
 import kit.tasks.JavaExec;
 import kit.tasks.Lifecycle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles, tests, documents and packs sources in Maven's layout.
+ * Compiles, tests, documents and packs sources in Maven's layout. A subclass that is applied later shares its settings and tasks.
  *
  * <pre>{@code
  * var lib = project.apply(JavaLibrary.class);
@@ -32,18 +34,19 @@ import org.jspecify.annotations.Nullable;
  * lib.dependencies.testImplementation("org.junit.jupiter:junit-jupiter:5.14.5");
  * }</pre>
  */
+@Extensible
 public class JavaLibrary extends Convention {
     private static final String JVM_VERSION = "org.gradle.jvm.version";
 
     /** The Java version to compile for; by default that of the JDK. */
-    public final Property<Integer> release = Property.empty();
+    public final Property<Integer> release;
 
     /** The version of the JDK to compile, test and run with, such as 21; by default the JDK that kit runs on.
      * A task that needs the JDK fails if kit finds none of that version. A task's own {@code jdk} comes first. */
-    public final Property<Integer> jdk = Property.empty();
+    public final Property<Integer> jdk;
 
     /** That JDK's directory, for one that kit would not find by its version; by default that of {@link #jdk}, or else kit's own. */
-    public final PathProperty javaHome = PathProperty.empty();
+    public final PathProperty javaHome;
 
     /** The libraries, projects and files that the main sources and the tests need. */
     public final Dependencies dependencies;
@@ -78,30 +81,59 @@ public class JavaLibrary extends Convention {
     /** The jar that other projects and distributions get. */
     final FileCollection shippedJar;
 
-    /** What consumers compile against and do not run with; null until something is declared there. */
-    @Nullable
-    DependencyScope compileOnlyApi;
+    final LaterParts later;
 
-    /** Null until the project has test fixtures. */
-    @Nullable
-    TaskProvider<Jar> testFixturesJar;
-
-    private boolean jarIsProcessed;
-
-    private final Map<String, SourceSet> sourceSets = new LinkedHashMap<>();
-    private final Map<String, TaskProvider<Test>> suites = new HashMap<>(2);
-    private final NavigableMap<Integer, SourceSet> releases = new TreeMap<>();
     private final DependencyScope versions;
+
+    /** What the methods add after construction. */
+    static final class LaterParts {
+        /** What consumers compile against and do not run with; null until something is declared there. */
+        @Nullable
+        DependencyScope compileOnlyApi;
+
+        /** Null until the project has test fixtures. */
+        @Nullable
+        TaskProvider<Jar> testFixturesJar;
+
+        private boolean jarIsProcessed;
+        private final Map<String, SourceSet> sourceSets = new LinkedHashMap<>();
+        private final Map<String, TaskProvider<Test>> suites = new HashMap<>(2);
+        private final NavigableMap<Integer, SourceSet> releases = new TreeMap<>();
+    }
 
     /** Called by {@link Project#apply}. */
     public JavaLibrary(Project project) {
         super(project);
+        List<JavaLibrary> present = new ArrayList<>(1);
+        project.whenApplied(JavaLibrary.class, present::add);
+        if (!present.isEmpty()) {
+            JavaLibrary first = present.get(0);
+            release = first.release;
+            jdk = first.jdk;
+            javaHome = first.javaHome;
+            later = first.later;
+            versions = first.versions;
+            api = first.api;
+            optional = first.optional;
+            main = first.main;
+            tests = first.tests;
+            dependencies = first.dependencies;
+            compileJava = first.compileJava;
+            jar = first.jar;
+            shippedJar = first.shippedJar;
+            test = first.test;
+            sourcesJar = first.sourcesJar;
+            javadoc = first.javadoc;
+            javadocJar = first.javadocJar;
+            return;
+        }
         TaskContainer tasks = project.tasks();
-        javaHome.defaultTo(jdk.map(project::jdkHome).orElse(Jdk.running().home()));
-        tasks.withType(JavaCompile.class).configureEach(task -> {
-            task.release.defaultTo(release);
-            task.javaHome.defaultTo(homeOf(task.jdk));
-        });
+        release = Property.empty();
+        jdk = Property.empty();
+        javaHome = PathProperty.empty()
+                .defaultTo(jdk.map(project::jdkHome).orElse(Jdk.running().home()));
+        later = new LaterParts();
+        setTaskDefaults(tasks);
         versions = project.dependencyScope("versions").declarationsOnly();
         api = project.dependencyScope("api").extend(versions).declarationsOnly();
         main = sourceSet("main");
@@ -124,20 +156,31 @@ public class JavaLibrary extends Convention {
             task.sourceSet.defaultTo(tests);
             task.javaHome.defaultTo(homeOf(task.jdk));
         });
+        test = suiteOf(tests);
+        sourcesJar = tasks.register("sourcesJar", Jar.class, this::packSources);
+        javadoc = tasks.register("javadoc", Javadoc.class, this::documentMain);
+        javadocJar = tasks.register("javadocJar", Jar.class, this::packDocumentation);
+        project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar, tasks.withType(War.class)));
+    }
+
+    private void setTaskDefaults(TaskContainer tasks) {
+        tasks.withType(JavaCompile.class).configureEach(task -> {
+            task.release.defaultTo(release);
+            task.javaHome.defaultTo(homeOf(task.jdk));
+        });
         tasks.withType(JavaExec.class).configureEach(task -> task.javaHome.defaultTo(homeOf(task.jdk)));
         tasks.withType(War.class).configureEach(task -> task.classpath.from(FileCollection.lazy(this::forWar)));
-        test = suiteOf(tests);
-        sourcesJar = tasks.register("sourcesJar", Jar.class, task -> {
-            task.from(main.java, main.derivedJava, main.resources).duplicates(CopySpec.Duplicates.KEEP_FIRST);
-            task.group("build").description("Packs the sources.");
-            task.classifier.defaultTo("sources");
-        });
-        javadoc = tasks.register("javadoc", Javadoc.class, this::documentMain);
-        javadocJar = tasks.register("javadocJar", Jar.class, task -> {
-            task.from(javadoc).group("documentation").description("Packs the API documentation.");
-            task.classifier.defaultTo("javadoc");
-        });
-        project.apply(Lifecycle.class).assemble.configure(task -> task.dependsOn(jar, tasks.withType(War.class)));
+    }
+
+    private void packSources(Jar task) {
+        task.from(main.java, main.derivedJava, main.resources).duplicates(CopySpec.Duplicates.KEEP_FIRST);
+        task.group("build").description("Packs the sources.");
+        task.classifier.defaultTo("sources");
+    }
+
+    private void packDocumentation(Jar task) {
+        task.from(javadoc).group("documentation").description("Packs the API documentation.");
+        task.classifier.defaultTo("javadoc");
     }
 
     /** A task's own JDK comes before the project's. */
@@ -147,32 +190,33 @@ public class JavaLibrary extends Convention {
 
     /** Containers look for versioned classes only in jars. */
     private FileCollection forWar() {
-        return releases.isEmpty()
+        return later.releases.isEmpty()
                 ? main.runtimeClasspath
                 : project().files(shippedJar, main.runtimeClasspath.minus(main.output));
     }
 
     private void offerApi(DependencyScope exposed) {
         exposed.offer(
-                DependencyScope.Usage.COMPILE, FileCollection.lazy(() -> jarIsProcessed ? shippedJar : main.classes));
+                DependencyScope.Usage.COMPILE,
+                FileCollection.lazy(() -> later.jarIsProcessed ? shippedJar : main.classes));
         exposed.offer(
                 DependencyScope.Usage.COMPILE_MODULE,
-                FileCollection.lazy(() -> !jarIsProcessed && main.isModule() ? main.classes : shippedJar));
+                FileCollection.lazy(() -> !later.jarIsProcessed && main.isModule() ? main.classes : shippedJar));
     }
 
     /** Creates the scope on first use, since an existing build may have a scope of that name for its own purposes. */
     private DependencyScope compileOnlyApi() {
-        if (compileOnlyApi == null) {
-            compileOnlyApi = project().dependencyScope("compileOnlyApi").declarationsOnly();
-            main.compileOnly.extend(compileOnlyApi);
-            tests.compileOnly.extend(compileOnlyApi);
+        if (later.compileOnlyApi == null) {
+            later.compileOnlyApi = project().dependencyScope("compileOnlyApi").declarationsOnly();
+            main.compileOnly.extend(later.compileOnlyApi);
+            tests.compileOnly.extend(later.compileOnlyApi);
             offerApi(project()
                     .dependencyScope("apiElements")
                     .extend(api)
-                    .extend(compileOnlyApi)
+                    .extend(later.compileOnlyApi)
                     .declarationsOnly());
         }
-        return compileOnlyApi;
+        return later.compileOnlyApi;
     }
 
     /**
@@ -184,9 +228,9 @@ public class JavaLibrary extends Convention {
      */
     public final SourceSet testFixtures() {
         SourceSet set = sourceSet("testFixtures");
-        if (testFixturesJar == null) {
+        if (later.testFixturesJar == null) {
             tests.uses(set.uses(main));
-            testFixturesJar = project().tasks().register("testFixturesJar", Jar.class, task -> {
+            later.testFixturesJar = project().tasks().register("testFixturesJar", Jar.class, task -> {
                 task.from(set.output).group("build").description("Packs the test fixtures.");
                 task.classifier.defaultTo(Dependencies.TEST_FIXTURES);
             });
@@ -203,7 +247,7 @@ public class JavaLibrary extends Convention {
                     .offerFeature(
                             Dependencies.TEST_FIXTURES,
                             DependencyScope.Usage.RUNTIME,
-                            project().files(testFixturesJar));
+                            project().files(later.testFixturesJar));
         }
         return set;
     }
@@ -235,7 +279,7 @@ public class JavaLibrary extends Convention {
      * The first call for a name makes it. Its {@link #sourceSet} sees the main set and the tests' dependencies.
      */
     public final TaskProvider<Test> testSuite(String name) {
-        TaskProvider<Test> known = suites.get(name);
+        TaskProvider<Test> known = later.suites.get(name);
         if (known != null) {
             return known;
         }
@@ -250,7 +294,7 @@ public class JavaLibrary extends Convention {
             task.description("Runs the tests in src/" + set.name() + ".");
             task.sourceSet.set(set);
         });
-        suites.put(set.name(), suite);
+        later.suites.put(set.name(), suite);
         project().apply(Lifecycle.class).check.configure(task -> task.dependsOn(suite));
         return suite;
     }
@@ -258,7 +302,7 @@ public class JavaLibrary extends Convention {
     /** The source set in {@code src/<name>}. The first call for a name makes it, with its tasks and scopes.
      * @throws BuildException if the name is empty */
     public final SourceSet sourceSet(String name) {
-        SourceSet set = sourceSets.get(name);
+        SourceSet set = later.sourceSets.get(name);
         if (set == null) {
             if (name.isEmpty()) {
                 throw new BuildException("a source set needs a name\nGive it that of its directory in src.");
@@ -270,7 +314,7 @@ public class JavaLibrary extends Convention {
                     .map(String::valueOf);
             set.compileScope.attribute(JVM_VERSION, java);
             set.runtimeScope.attribute(JVM_VERSION, java);
-            sourceSets.put(name, set);
+            later.sourceSets.put(name, set);
         }
         return set;
     }
@@ -289,12 +333,12 @@ public class JavaLibrary extends Convention {
             throw new BuildException("a multi-release jar has no place for Java " + release
                     + "\nPut the code for Java 8 into the main sources, and name 9 or later here.");
         }
-        SourceSet known = releases.get(release);
+        SourceSet known = later.releases.get(release);
         if (known != null) {
             return known;
         }
         SourceSet set = sourceSet("java" + release);
-        releases.put(release, set);
+        later.releases.put(release, set);
         set.java.clear().from("src/main/java" + release);
         set.resources.clear();
         set.implementation.extend(main.implementation);
@@ -302,7 +346,7 @@ public class JavaLibrary extends Convention {
         set.compileScope.usage(DependencyScope.Usage.COMPILE_MODULE);
         FileCollection below = FileCollection.lazy(() -> {
             FileCollection dirs = project().files();
-            releases.headMap(release, false).descendingMap().values().forEach(lower -> dirs.from(lower.classes));
+            later.releases.headMap(release, false).descendingMap().values().forEach(lower -> dirs.from(lower.classes));
             return dirs.from(compileJava.flatMap(task -> task.destination));
         });
         set.compileClasspath.clear().from(below, set.compileScope);
@@ -326,13 +370,13 @@ public class JavaLibrary extends Convention {
      * @since 0.2.0
      */
     public final JavaLibrary postProcessJar(Provider<Path> file) {
-        jarIsProcessed = true;
+        later.jarIsProcessed = true;
         shippedJar.clear().from(file);
         return this;
     }
 
     /** The source sets so far, {@link #main} first. */
     public final List<SourceSet> sourceSets() {
-        return List.copyOf(sourceSets.values());
+        return List.copyOf(later.sourceSets.values());
     }
 }

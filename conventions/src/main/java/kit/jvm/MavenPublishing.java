@@ -336,7 +336,7 @@ public class MavenPublishing extends Convention {
         } else if (java != null && !packaging.get().equals("pom")) {
             if (hasJar()) {
                 task.add(java.jar, java.shippedJar);
-                Optional.ofNullable(java.testFixturesJar).ifPresent(task::add);
+                Optional.ofNullable(java.later.testFixturesJar).ifPresent(task::add);
             }
             if (withSources.get()) {
                 task.add(java.sourcesJar);
@@ -382,7 +382,7 @@ public class MavenPublishing extends Convention {
             return null;
         }
         Pom fixtures = about(coordinates.get());
-        if (java.testFixturesJar != null) {
+        if (java.later.testFixturesJar != null) {
             new PublishedDependencies(
                             project().dependencyScope("testFixturesApiElements"),
                             project().dependencyScope("testFixturesRuntimeElements"),
@@ -396,17 +396,17 @@ public class MavenPublishing extends Convention {
                         .release
                         .getOrElse(Jdk.of(java.compileJava.get().javaHome).feature()),
                 PublishedDependencies.withFixtures(
-                        java.testFixturesJar == null ? java.main.runtimeScope : java.testFixtures().runtimeScope,
+                        java.later.testFixturesJar == null ? java.main.runtimeScope : java.testFixtures().runtimeScope,
                         MavenPublishing::artifactIdOf),
                 addDependencies(about(coordinates.get()), java),
-                java.testFixturesJar == null ? "" : fixtures.text());
+                java.later.testFixturesJar == null ? "" : fixtures.text());
     }
 
     /** Returns the modules that consumers only compile against. */
     private static Set<String> addDependencies(Pom to, JavaLibrary java) {
         return new PublishedDependencies(
                         java.api, java.main.runtimeScope, java.main.runtimeScope, MavenPublishing::artifactIdOf)
-                .addTo(to, java.main.compileScope, java.compileOnlyApi, java.optional);
+                .addTo(to, java.main.compileScope, java.later.compileOnlyApi, java.optional);
     }
 
     private static Optional<String> artifactIdOf(Project other) {

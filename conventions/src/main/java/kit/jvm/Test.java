@@ -261,7 +261,7 @@ public class Test extends Task {
     @OutputValue
     private final Property<String> verdicts = Property.empty();
 
-    @LocalState
+    @LocalState(cached = true)
     private final PathProperty history = PathProperty.empty();
 
     @Input

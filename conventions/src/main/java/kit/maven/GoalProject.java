@@ -2,6 +2,7 @@ package kit.maven;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.File;
@@ -165,8 +166,28 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         return model;
     }
 
-    /** The goal's inputs that are not files, without the checkout's location. */
+    /** The file of {@link WriteVersions}. */
+    Provider<Path> versionsFile() {
+        return plugins.versions.flatMap(task -> task.file);
+    }
+
+    String version() {
+        return DeclaredDependencies.coordinatesOf(project()).version();
+    }
+
+    private static String withoutVersions(Model model, Set<String> projects) throws IOException {
+        model.setVersion("");
+        model.getDependencies().stream()
+                .filter(one -> projects.contains(one.getGroupId() + ":" + one.getArtifactId()))
+                .forEach(one -> one.setVersion(""));
+        return Pom.textOf(model);
+    }
+
+    /** The goal's inputs that are not files, without the checkout's location and what is in {@link #versionsFile}. */
     List<String> fingerprint() throws IOException {
+        Set<String> projects = DeclaredDependencies.projectsOf(model().dependencies).stream()
+                .map(other -> DeclaredDependencies.coordinatesOf(other).module())
+                .collect(Collectors.toSet());
         List<Object> parts = new ArrayList<>(List.of(
                 MavenHome.VERSION,
                 Jdk.running().version() + " " + System.getProperty("os.name") + " " + System.getProperty("os.arch"),
@@ -175,16 +196,15 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
                         step.goal(),
                         step.phase(),
                         step.role(),
-                        archiveName(),
                         project().path()),
-                Pom.textOf(model().model(needsTests.get())),
+                withoutVersions(model().model(needsTests.get()), projects),
                 new TreeMap<>(model().properties.get()),
                 plugins.jvmArgs.get(),
                 places().root().relativize(places().buildDirectory()),
                 startState(),
-                versions()));
+                Maps.filterKeys(versions(), module -> !projects.contains(module))));
         for (Project other : otherProjects()) {
-            parts.add(Pom.textOf(modelOf(other)));
+            parts.add(withoutVersions(modelOf(other), projects));
         }
         return parts.stream().map(part -> places().hide(part.toString())).toList();
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import kit.api.BuildException;
 import kit.api.Cacheable;
 import kit.api.Classpath;
@@ -42,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one goal of a Maven plugin. Add it with {@link MavenPlugins}. Its inputs are its settings, the project's
- * dependencies, what earlier steps made, and the files that it is seen to read. If it starts a program, all the project's
+ * dependencies, what earlier steps made, and the files that it is seen to read. The project's version counts only if the goal asks for it. If it starts a program, all the project's
  * files are inputs. It is cached unless it starts a program, writes outside Maven's build directory, or puts the checkout's
  * location into a result.
  *
@@ -58,6 +59,10 @@ import org.jspecify.annotations.Nullable;
 @Cacheable
 public class MavenGoal extends Task {
     private static final int SHOWN_LINES = 40;
+
+    /** What Maven fills in as it reads the POM, before the goal can be watched. */
+    private static final Pattern VERSION_PLACEHOLDER =
+            Pattern.compile("\\$\\{((project|pom)\\.)?(version|id|build\\.finalName|dependencies[^}]*)}");
 
     /**
      * The goal's plain parameters; none by default. A value may hold Maven's placeholders. The task fails for a name that
@@ -120,7 +125,7 @@ public class MavenGoal extends Task {
         tool.from(given.toolFiles());
         libraries.from(FileCollection.lazy(given::libraryFiles));
         earlierSteps.from(FileCollection.lazy(() -> Layer.filesOf(given.layers(), project())));
-        dependsOn(FileCollection.lazy(given::sourceDirs));
+        dependsOn(FileCollection.lazy(given::sourceDirs), given.plugins().versions);
         inputs().ignore("build/maven/target", "build/maven/target/**", "build/maven/pom.xml", "target", "target/**");
         if (phase == Phase.PRE_INTEGRATION_TEST || phase == Phase.POST_INTEGRATION_TEST) {
             outputs().upToDateWhen("it does not start or stop what integration tests need", task -> false);
@@ -153,6 +158,9 @@ public class MavenGoal extends Task {
 
         MavenLaunch launch = project.launch();
         Request.Goal request = project.request(launch, execution(), temporaryDir(), observed);
+        boolean namesVersion = VERSION_PLACEHOLDER
+                .matcher(Files.readString(request.pom().toPath()))
+                .find();
         Deque<String> unshown = new ArrayDeque<>();
         Reply reply;
         try {
@@ -178,7 +186,15 @@ public class MavenGoal extends Task {
         changes.syncTo(directory.get().resolve(GoalResult.FILES));
         GoalResult result = GoalResult.between(request.state(), done.state(), deleted, places);
         result.writeTo(directory.get());
-        if (!observed.report(Report.parse(places.root(), done.observed()))
+        Report seen = Report.parse(places.root(), done.observed());
+        if (done.usedVersions()
+                || namesVersion
+                || GoalInputs.mayHaveRead(seen, request.state().pom())
+                || changes.mentions(project.version())
+                || result.mentions(project.version())) {
+            inputs().discovered(project.versionsFile().get());
+        }
+        if (!observed.report(seen)
                 || changes.mentions(places.root().toString())
                 || result.mentions(request.setup().localRepository().toString())) {
             outputs().markPartial();

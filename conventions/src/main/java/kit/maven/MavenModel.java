@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import kit.api.Action;
 import kit.api.BuildException;
 import kit.api.Convention;
@@ -259,6 +260,16 @@ public class MavenModel extends Convention {
     /** The archive's name, read without making its task a dependency. */
     String archiveName() {
         return String.valueOf(archive.get().archiveFile.get().getFileName());
+    }
+
+    /** The versions of this project and of those that it uses, and the archive's name, which holds the first. */
+    List<String> versions() {
+        return Stream.concat(
+                        Stream.concat(Stream.of(project()), DeclaredDependencies.projectsOf(dependencies).stream())
+                                .map(one ->
+                                        DeclaredDependencies.coordinatesOf(one).toString()),
+                        Stream.of(archiveName()))
+                .toList();
     }
 
     String finalName() {

@@ -41,6 +41,7 @@ public class MavenPlugins extends Convention {
 
     final Steps steps;
     final DependencyScope distribution;
+    final TaskProvider<WriteVersions> versions;
     final List<DependencyScope> extensions = new ArrayList<>();
 
     private final SharedService<Object> buildDirectoryLock;
@@ -53,6 +54,10 @@ public class MavenPlugins extends Convention {
         model = project.apply(MavenModel.class);
         steps = new Steps(model);
         connections = new Connections(model, steps);
+        versions = project.tasks().register("mavenVersions", WriteVersions.class, task -> {
+            task.description("Notes the versions that Maven's goals may ask for.");
+            task.lines.set(Provider.lazy(model::versions));
+        });
         distribution = project.dependencyScope("maven").add(MavenHome.DISTRIBUTION, all -> all.exclude("*:*"));
         buildDirectoryLock = project.service("kit.maven.buildDirectory" + project.path(), Object.class, Object::new)
                 .maxParallelUses(1);

@@ -72,11 +72,11 @@ public class Licenses extends Convention {
         project.whenApplied(JavaLibrary.class, library -> {
             both.configureEach(task -> task.cover(library.main.runtimeScope));
             project.tasks().withType(War.class).configureEach(war -> war.into("META-INF", carry));
-            if (library instanceof JavaApplication application) {
-                application.jar.configure(jar -> jar.into("META-INF", carry));
-                application.fatJar.configure(jar -> jar.into("META-INF", carry));
-                application.distribution.from(written);
-            }
+        });
+        project.whenApplied(JavaApplication.class, application -> {
+            application.jar.configure(jar -> jar.into("META-INF", carry));
+            application.fatJar.configure(jar -> jar.into("META-INF", carry));
+            application.distribution.from(written);
         });
     }
 }

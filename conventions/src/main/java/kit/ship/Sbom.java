@@ -40,12 +40,14 @@ public class Sbom extends Convention {
     public final TaskProvider<? extends Task> sbom;
 
     private final Property<JavaLibrary> library = Property.empty();
+    private final Property<Boolean> isApplication = Property.withDefault(false);
     private final Property<MavenPublishing> publishing = Property.empty();
 
     /** Called by {@link Project#apply}. The task fails unless the project also applies {@link JavaLibrary}. */
     public Sbom(Project project) {
         super(project);
         reportFile.defaultTo(project.buildDir().resolve("reports/sbom.json"));
+        project.whenApplied(JavaApplication.class, unused -> isApplication.set(true));
         DependencyScope tool = project.dependencyScope("sbomTool")
                 .addAll(version.map(number -> List.of("org.cyclonedx:cyclonedx-core-java:" + number)));
         TaskProvider<WriteSbom> task = project.tasks().register("sbom", WriteSbom.class, write -> {
@@ -53,7 +55,7 @@ public class Sbom extends Convention {
             write.tool.from(tool);
             write.file.set(reportFile);
             write.subject.set(Provider.lazy(this::subject));
-            write.isApplication.set(library.map(JavaApplication.class::isInstance));
+            write.isApplication.set(isApplication);
             write.components.set(Provider.lazy(this::running).flatMap(DependencyScope::graph));
             write.libraryFiles.from(FileCollection.lazy(() -> running().libraryFiles()));
             write.plainFiles.from(FileCollection.lazy(() -> running()

@@ -54,6 +54,7 @@ public class SpringBoot extends Convention {
     /** Packs the jar, as part of {@code assemble}. */
     public final TaskProvider<? extends Task> bootJar;
 
+    private final Property<String> mainClass = Property.empty();
     private boolean applied;
 
     /**
@@ -80,6 +81,7 @@ public class SpringBoot extends Convention {
         project.apply(Lifecycle.class).assemble.configure(assemble -> assemble.dependsOn(task));
         project.tasks().withType(JavaCompile.class).configureEach(compile -> compile.compilerArgs.add("-parameters"));
         project.whenApplied(JavaLibrary.class, library -> wire(library, task));
+        project.whenApplied(JavaApplication.class, this::wireStart);
         project.afterEvaluate(unused -> {
             if (!applied) {
                 project.apply(JavaApplication.class);
@@ -97,31 +99,35 @@ public class SpringBoot extends Convention {
                         .map(Coordinates::version)
                         .findFirst()
                         .orElse("4.2.0")));
-        Provider<String> found =
-                library.compileJava.flatMap(compile -> compile.destination).map(MainClass::onlyIn);
-        Provider<String> mainClass =
-                library instanceof JavaApplication application ? application.mainClass.defaultTo(found) : found;
+        mainClass.defaultTo(mainClassOf(library));
         task.configure(jar -> {
             jar.plainJar.set(library.shippedJar().singleFile());
             jar.classpath.from(library.main.runtimeClasspath.minus(library.main.output));
             jar.libraries.set(running.libraries());
             jar.mainClass.set(mainClass);
         });
-        if (library instanceof JavaApplication application) {
-            DependencyScope developing = project()
-                    .dependencyScope("developmentClasspath")
-                    .extend(running)
-                    .extend(developmentOnly);
-            Provider<List<Path>> more = developing.libraries().zip(running.libraries(), (all, present) -> {
-                Set<String> known =
-                        present.stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
-                return all.stream()
-                        .filter(one -> !known.contains(one.coordinates().module()))
-                        .map(Library::file)
-                        .toList();
-            });
-            application.start.whenConfigured(
-                    start -> start.classpath.from(FileCollection.of(more), developing.projectFiles()));
-        }
+    }
+
+    private static Provider<String> mainClassOf(JavaLibrary library) {
+        return library.compileJava.flatMap(compile -> compile.destination).map(MainClass::onlyIn);
+    }
+
+    private void wireStart(JavaApplication application) {
+        mainClass.set(application.mainClass.defaultTo(mainClassOf(application)));
+        DependencyScope running = application.main.runtimeScope;
+        DependencyScope developing = project()
+                .dependencyScope("developmentClasspath")
+                .extend(running)
+                .extend(developmentOnly);
+        Provider<List<Path>> more = developing.libraries().zip(running.libraries(), (all, present) -> {
+            Set<String> known =
+                    present.stream().map(one -> one.coordinates().module()).collect(Collectors.toSet());
+            return all.stream()
+                    .filter(one -> !known.contains(one.coordinates().module()))
+                    .map(Library::file)
+                    .toList();
+        });
+        application.start.whenConfigured(
+                start -> start.classpath.from(FileCollection.of(more), developing.projectFiles()));
     }
 }

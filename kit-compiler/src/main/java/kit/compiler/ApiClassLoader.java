@@ -21,6 +21,7 @@ public final class ApiClassLoader extends BuildClassLoader {
             "kit.jdk",
             "kit.net",
             "kit.findings",
+            "kit.compose",
             "kit.jvm.reports",
             "kit.jvm.distribution");
 

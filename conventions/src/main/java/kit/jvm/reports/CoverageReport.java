@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import kit.api.BuildException;
+import kit.api.Cacheable;
 import kit.api.Classpath;
 import kit.api.FileCollection;
 import kit.api.Input;
@@ -24,6 +25,7 @@ import kit.stability.Incubating;
  * @since 0.3.0
  */
 @Incubating
+@Cacheable
 public final class CoverageReport extends Task {
     /** JaCoCo's command-line jar. */
     @Classpath
@@ -57,6 +59,12 @@ public final class CoverageReport extends Task {
     /** Called by kit. */
     public CoverageReport() {}
 
+    /** The report's title. */
+    @Input
+    String title() {
+        return project().name();
+    }
+
     @TaskAction
     void report() throws IOException {
         int percent = minimum.map(CoverageReport::percentage).get();
@@ -78,7 +86,7 @@ public final class CoverageReport extends Task {
                 "--encoding",
                 "UTF-8",
                 "--name",
-                project().name(),
+                title(),
                 "--classfiles",
                 counted.toString(),
                 "--html",

@@ -38,6 +38,19 @@ record Dependency(Kind kind, String name) {
         return new Dependency(kind, file.what);
     }
 
+    /** The inverse of {@link #storedName}. */
+    static Dependency stored(Kind kind, String name, Path root) {
+        Dependency plain = new Dependency(kind, name);
+        return plain.isFile() ? new Dependency(kind, root.resolve(name).toString()) : plain;
+    }
+
+    /** The name, the same in every checkout. */
+    String storedName(Path root) {
+        return isFile() && Path.of(name).startsWith(root)
+                ? root.relativize(Path.of(name)).toString()
+                : name;
+    }
+
     boolean isFile() {
         return kind != Kind.RESOURCE && kind != Kind.VARIABLE && kind != Kind.START;
     }

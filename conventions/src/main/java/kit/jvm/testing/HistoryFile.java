@@ -19,20 +19,21 @@ import kit.api.format.CheckedFile;
 import kit.api.format.CountedLists;
 
 /**
- * Stores a {@link TestHistory}, version 1: a {@link CheckedFile} with the version and the history's components in
+ * Stores a {@link TestHistory}, version 2: a {@link CheckedFile} with the version and the history's components in
  * order, as {@link CountedLists} writes them. The dependencies stand once, with their
- * hashes, and a class names them by their numbers. A file that cannot be read counts as no history, so all tests run.
+ * hashes, and a class names them by their numbers. A file in the root project is named from there, so that the history can come from the cache; version 1 has
+ * absolute paths. A file that cannot be read counts as no history, so all tests run.
  */
 final class HistoryFile {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private HistoryFile() {}
 
-    static void write(TestHistory history, Path file) throws IOException {
-        CheckedFile.write(file, out -> write(history, out));
+    static void write(TestHistory history, Path file, Path root) throws IOException {
+        CheckedFile.write(file, out -> write(history, out, root));
     }
 
-    private static void write(TestHistory history, DataOutputStream out) throws IOException {
+    private static void write(TestHistory history, DataOutputStream out, Path root) throws IOException {
         out.writeInt(VERSION);
         texts(
                 out,
@@ -50,7 +51,7 @@ final class HistoryFile {
             texts(
                     out,
                     entry.getKey().kind().name(),
-                    entry.getKey().name(),
+                    entry.getKey().storedName(root),
                     entry.getValue().toString());
         });
         CountedLists.write(out, history.passed().entrySet(), entry -> {
@@ -84,19 +85,20 @@ final class HistoryFile {
         }
     }
 
-    static TestHistory read(Path file) {
-        return CheckedFile.read(file, in -> in.readInt() == VERSION ? read(in) : TestHistory.NONE)
+    static TestHistory read(Path file, Path root) {
+        return CheckedFile.read(
+                        file, in -> List.of(1, VERSION).contains(in.readInt()) ? read(in, root) : TestHistory.NONE)
                 .orElse(TestHistory.NONE);
     }
 
-    private static TestHistory read(DataInputStream in) throws IOException {
+    private static TestHistory read(DataInputStream in, Path root) throws IOException {
         TestHistory.Basis basis = new TestHistory.Basis(
                 readText(in), readText(in), Optional.of(readText(in)).filter(obstacle -> !obstacle.isEmpty()));
         Map<String, Long> millis = map(in, () -> readText(in), () -> Long.valueOf(readText(in)));
         Set<String> failed = Set.copyOf(CountedLists.read(in, () -> readText(in)));
         Map<Dependency, HashCode> hashes = map(
                 in,
-                () -> new Dependency(Dependency.Kind.valueOf(readText(in)), readText(in)),
+                () -> Dependency.stored(Dependency.Kind.valueOf(readText(in)), readText(in), root),
                 () -> HashCode.fromString(readText(in)));
         List<Dependency> numbered = List.copyOf(hashes.keySet());
         Map<String, TestHistory.Passed> passed = map(

@@ -60,13 +60,13 @@ public final class TestExecution {
 
     /** Whether the history in this directory has a pass on record for every class that it knows. */
     public static boolean lastRunPassed(Path stateDir) throws IOException {
-        TestHistory history = HistoryFile.read(stateDir.resolve(HISTORY));
+        TestHistory history = HistoryFile.read(stateDir.resolve(HISTORY), stateDir);
         return history.failed().isEmpty() && history.basis().obstacle().isEmpty();
     }
 
     /** Whether the history in this directory has a class that starts a program. */
     public static boolean startsPrograms(Path stateDir) throws IOException {
-        return HistoryFile.read(stateDir.resolve(HISTORY)).hashes().keySet().stream()
+        return HistoryFile.read(stateDir.resolve(HISTORY), stateDir).hashes().keySet().stream()
                 .anyMatch(used -> used.kind() == Dependency.Kind.START);
     }
 
@@ -80,7 +80,7 @@ public final class TestExecution {
         List<String> testClasses = job.classes().selectFrom(job.classDirs());
         Set<String> topLevel =
                 testClasses.stream().map(ClassFiles::topLevel).collect(Collectors.toCollection(TreeSet::new));
-        TestHistory history = HistoryFile.read(places.stateDir().resolve(HISTORY));
+        TestHistory history = HistoryFile.read(places.stateDir().resolve(HISTORY), root);
         Spool spool = new Spool(Files.createDirectories(places.stateDir().resolve("output")));
         TestResults results = new TestResults(spool);
         try (ClasspathIndex index = new ClasspathIndex(spec.projectEntries())) {
@@ -104,14 +104,15 @@ public final class TestExecution {
                             history, selection, results, recordings, inputs.report(selection, recordings))
                     .apply(topLevel, withObstacleOf(results, basis), hashes);
             report(results, spool);
-            HistoryFile.write(next, places.stateDir().resolve(HISTORY));
+            HistoryFile.write(next, places.stateDir().resolve(HISTORY), root);
             history = next;
             conclude(results, selection, spec);
             return verdicts(results);
         } catch (InterruptedException e) {
             HistoryFile.write(
                     HistoryUpdate.withFailuresOf(results, history),
-                    places.stateDir().resolve(HISTORY));
+                    places.stateDir().resolve(HISTORY),
+                    root);
             report(results, spool);
             throw e;
         } finally {

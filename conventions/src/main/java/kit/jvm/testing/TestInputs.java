@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import kit.api.Task;
 import kit.api.format.WorkflowText;
+import kit.api.platform.FileNames;
 import kit.api.tree.Root;
 import kit.api.tree.TreeWalker;
 import kit.jvm.agent.IgnoredVariables;
@@ -40,7 +42,10 @@ record TestInputs(Task task, JvmCommand command) {
         indirect.stream()
                 .filter(file -> file.startsWith(task.project().root().dir()))
                 .forEach(task.inputs()::discovered);
-        Hasher libraries = Hashing.sha256().newHasher().putUnencodedChars(spec.classpath() + " " + job.classDirs());
+        Hasher libraries = Hashing.sha256().newHasher();
+        Set<Path> own = Set.copyOf(spec.projectEntries());
+        spec.classpath().forEach(entry -> libraries.putUnencodedChars(portable(entry, own.contains(entry)) + "\n"));
+        job.classDirs().forEach(entry -> libraries.putUnencodedChars(portable(entry, true) + "\t"));
         for (String name : Program.JVM_VARIABLES) {
             task.inputs().discoveredVariable(name);
             if (!ignoredVariables().test(name)) {
@@ -50,15 +55,25 @@ record TestInputs(Task task, JvmCommand command) {
             }
         }
         for (Path file : Iterables.concat(spec.libraries(), indirect)) {
-            libraries.putUnencodedChars(file.toString());
-            TreeWalker.walk(
-                    Root.of(file),
-                    (part, path, stat) -> libraries.putLong(stat.size()).putLong(stat.modified()));
+            libraries.putUnencodedChars(portable(file, false));
+            for (Map.Entry<String, Path> part : TreeWalker.files(Root.of(file)).entrySet()) {
+                libraries.putUnencodedChars(part.getKey()).putLong(jars.checksumOf(part.getValue()));
+            }
         }
         return new TestHistory.Basis(
                 settings.orElse(""),
                 libraries.hash().toString(),
                 settings.isEmpty() ? Optional.of("the task cannot be tracked") : obstacle(job));
+    }
+
+    /** A name that is the same on every machine, and for a jar that the build made, at every version of its project. */
+    private String portable(Path entry, boolean built) {
+        if (!built) {
+            return String.valueOf(entry.getFileName());
+        }
+        return FileNames.relative(task.project().root().dir(), entry)
+                .toString()
+                .replaceFirst("-\\d+\\.[^/\\\\]*jar$", "");
     }
 
     private Optional<String> obstacle(TestJob job) {

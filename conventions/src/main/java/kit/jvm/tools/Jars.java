@@ -7,6 +7,8 @@ import com.google.common.base.Splitter;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,12 +20,20 @@ import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import kit.api.platform.FileStat;
 
 /** Tells when a classpath entry was replaced, and which other entries the {@code Class-Path} of its manifest adds. */
 public final class Jars {
     private static final int MOST_REMEMBERED = 10_000;
     private static final long COARSE_CLOCK_MILLIS = 2100;
+
+    private record Sum(Object stamp, long value) {}
+
+    private final Cache<Path, Sum> sums =
+            CacheBuilder.newBuilder().maximumSize(MOST_REMEMBERED).build();
 
     private record Links(Object stamp, List<Path> entries) {}
 
@@ -89,5 +99,22 @@ public final class Jars {
             }
         }
         return linked;
+    }
+
+    /** A checksum of the file's content. Processors compute these two in hardware, so a whole classpath costs milliseconds. */
+    public long checksumOf(Path file) throws IOException {
+        Object stamp = stampOf(file);
+        Sum known = sums.getIfPresent(file);
+        if (known == null || !known.stamp().equals(stamp)) {
+            CRC32 low = new CRC32();
+            CRC32C high = new CRC32C();
+            try (InputStream in =
+                    new CheckedInputStream(new CheckedInputStream(Files.newInputStream(file), low), high)) {
+                in.transferTo(OutputStream.nullOutputStream());
+            }
+            known = new Sum(stamp, high.getValue() << 32 | low.getValue());
+            sums.put(file, known);
+        }
+        return known.value();
     }
 }

@@ -78,6 +78,13 @@ public record GoalInputs(Task task, Places places) {
         return complete && written.isEmpty();
     }
 
+    /** Whether the goal read the file, or did what kit cannot see. */
+    public static boolean mayHaveRead(Report seen, String file) {
+        return seen.startedProgram()
+                || !seen.failure().isEmpty()
+                || seen.observed().stream().anyMatch(one -> one.kind == Observed.Kind.CONTENT && one.what.equals(file));
+    }
+
     /** Makes the file's content an observed input, by asking for its size. */
     private static void read(File file) {
         file.length();

@@ -14,7 +14,7 @@ public sealed interface Reply extends Serializable {
     record UnknownParameter(String name, List<String> known) implements Reply {}
 
     /** The goal succeeded, and left the project in this state. The text is kit's agent's report on it. */
-    record Done(ProjectState state, String observed) implements Reply {}
+    record Done(ProjectState state, String observed, boolean usedVersions) implements Reply {}
 
     /** The executions of each module, by its directory, in Maven's order. */
     record Plan(Map<File, List<PlannedGoal>> modules) implements Reply {}

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.stream.Collectors;
 import kit.maven.wire.Reply;
 import kit.maven.wire.Request;
 import org.apache.maven.execution.AbstractExecutionListener;
@@ -35,6 +36,7 @@ final class GoalRun {
 
     private final EmbeddedMaven maven;
     private final Request.Goal request;
+    private final VersionWatch versions = new VersionWatch();
     private final Properties before = new Properties();
     private @Nullable MavenProject project;
     private Reply.@Nullable UnknownParameter unknown;
@@ -53,6 +55,21 @@ final class GoalRun {
                     public void projectStarted(ExecutionEvent event) {
                         before.putAll(event.getProject().getProperties());
                     }
+
+                    @Override
+                    public void mojoStarted(ExecutionEvent event) {
+                        versions.install(
+                                event.getProject(),
+                                request.libraries().local().keySet().stream()
+                                        .filter(name -> !name.startsWith("kit.file"))
+                                        .map(name -> name.substring(0, name.lastIndexOf(':')))
+                                        .collect(Collectors.toSet()));
+                    }
+
+                    @Override
+                    public void forkStarted(ExecutionEvent event) {
+                        versions.assumeUsed();
+                    }
                 });
         execution.setRepositoryCache(maven.descriptorsFor(request.libraries().key()));
         KitAgent.hide(request.hidden());
@@ -65,7 +82,8 @@ final class GoalRun {
         }
         return failure.isPresent()
                 ? EmbeddedMaven.failure(failure.get())
-                : new Reply.Done(ProjectStates.of(requireNonNull(project), before), KitAgent.report());
+                : new Reply.Done(
+                        ProjectStates.of(requireNonNull(project), before), KitAgent.report(), versions.wasUsed());
     }
 
     private void prepare(MavenSession session) throws Exception {

@@ -86,12 +86,12 @@ class SelectionTest {
     @Test
     void theStoredHistoryIsWholeOrCountsAsNone() throws IOException {
         Path file = dir.resolve("history");
-        HistoryFile.write(history, file);
-        assertThat(HistoryFile.read(file)).isEqualTo(history);
+        HistoryFile.write(history, file, file.getParent());
+        assertThat(HistoryFile.read(file, file.getParent())).isEqualTo(history);
         byte[] bytes = Files.readAllBytes(file);
         for (int length = 0; length < bytes.length; length += 7) {
             Files.write(file, Arrays.copyOf(bytes, length));
-            assertThat(HistoryFile.read(file)).isSameAs(TestHistory.NONE);
+            assertThat(HistoryFile.read(file, file.getParent())).isSameAs(TestHistory.NONE);
         }
     }
 }

@@ -2,10 +2,12 @@ package kit.jvm.worker;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.core.LauncherFactory;
@@ -43,6 +45,7 @@ public final class TestRun implements Closeable {
                 observer.begin(
                         job.paths("root").get(0), job.paths("entries"), job.list("classes"), job.list("otherClasses"));
             }
+            publishIntoOutputDir();
             recorder = new Recorder(job, events, observer, () -> stop(exit));
             System.setOut(recorder.capture("out", System.out));
             System.setErr(recorder.capture("err", System.err));
@@ -55,6 +58,21 @@ public final class TestRun implements Closeable {
             events.write("done");
         } catch (Throwable e) {
             abort(e);
+        }
+    }
+
+    /** Left alone, JUnit puts the files that tests publish into the working directory, where they are no output of the task. */
+    private static void publishIntoOutputDir() throws IOException {
+        String key = "junit.platform.reporting.output.dir";
+        String dir = System.getProperty("kit.test.outputDir");
+        Properties own = new Properties();
+        try (InputStream in = ClassLoader.getSystemResourceAsStream("junit-platform.properties")) {
+            if (in != null) {
+                own.load(in);
+            }
+        }
+        if (dir != null && System.getProperty(key) == null && !own.containsKey(key)) {
+            System.setProperty(key, dir);
         }
     }
 

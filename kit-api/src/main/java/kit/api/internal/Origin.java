@@ -33,6 +33,7 @@ public final class Origin {
             "kit.jdk.",
             "kit.net.",
             "kit.findings.",
+            "kit.compose.",
             "kit.runner.",
             "kit.compiler.",
             "java.",

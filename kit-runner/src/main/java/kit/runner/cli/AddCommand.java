@@ -39,6 +39,7 @@ final class AddCommand extends BuildCommand {
             "testAnnotationProcessor",
             "platform");
 
+    private static final String CONSTRAINT = "constraint";
     private static final String NEW_FILE = """
             import kit.api.*;
             import kit.jvm.*;
@@ -66,17 +67,15 @@ final class AddCommand extends BuildCommand {
     @CommandLine.Option(names = "--test", description = "Short for --scope testImplementation.")
     boolean test;
 
+    @CommandLine.Option(
+            names = "--constraint",
+            description =
+                    "Set the least version of a library that others bring in, without depending on it. Short for --scope constraint.")
+    boolean constraint;
+
     @Override
     int run(Context context) throws IOException {
-        String chosen = scope != null ? scope : test ? "testImplementation" : "implementation";
-        if (!SCOPES.contains(chosen) || (test && !chosen.startsWith("test"))) {
-            throw new UsageException("--scope must be one of "
-                    + String.join(
-                            ", ",
-                            SCOPES.stream()
-                                    .filter(name -> !test || name.startsWith("test"))
-                                    .toList()) + ".");
-        }
+        String chosen = chosenScope();
         ProjectModel project = context.current();
         List<Convention> javas = project.conventions().stream()
                 .filter(JavaLibrary.class::isInstance)
@@ -86,8 +85,9 @@ final class AddCommand extends BuildCommand {
                     "There is no Java in " + project + " to add a library to.\n"
                             + "  Run this in a Java project's directory, or apply JavaLibrary first. A library for Build.java itself goes in its @Uses.");
         }
-        Set<String> javaTypes = Stream.<Class<?>>iterate(
-                        javas.get(0).getClass(), type -> type != Convention.class, Class::getSuperclass)
+        Set<String> javaTypes = javas.stream()
+                .flatMap(java -> Stream.<Class<?>>iterate(
+                        java.getClass(), type -> type != Convention.class, Class::getSuperclass))
                 .map(Class::getSimpleName)
                 .collect(Collectors.toSet());
         Path root = context.invocation().workspace().root();
@@ -101,15 +101,16 @@ final class AddCommand extends BuildCommand {
         String text = saved.text();
         List<String> messages = new ArrayList<>();
         for (String library : libraries) {
-            String coordinates = versions.choose(Coordinates.parse(library), chosen.equals("platform"))
+            String coordinates = versions.choose(
+                            Coordinates.parse(library), chosen.equals("platform") || chosen.equals(CONSTRAINT))
                     .toString();
             // Without --scope or --test, an existing declaration in any scope gets the new version.
             DependencyEditor.Edit edit = new DependencyEditor(new Source(name, text), javaTypes)
-                    .add(chosen, coordinates, SCOPES, scope == null && !test);
+                    .add(chosen, coordinates, SCOPES, scope == null && !test && !constraint);
             text = edit.text();
             messages.add(name + ":" + edit.line() + ": "
                     + (edit.replaced() == null
-                            ? "added " + coordinates + " to " + chosen
+                            ? "added " + coordinates + (chosen.equals(CONSTRAINT) ? " as a " : " to ") + chosen
                             : coordinates.equals(edit.replaced())
                                     ? coordinates + " is there already"
                                     : "changed " + edit.replaced() + " to " + coordinates));
@@ -128,5 +129,21 @@ final class AddCommand extends BuildCommand {
     @Nullable
     IdeRefresh ideRefreshAfter(Session session) throws IOException {
         return IdeRefresh.dueAfter(session, true);
+    }
+
+    private String chosenScope() {
+        String chosen =
+                scope != null ? scope : constraint ? CONSTRAINT : test ? "testImplementation" : "implementation";
+        if (constraint && (test || !chosen.equals(CONSTRAINT))) {
+            throw new UsageException(
+                    "A constraint holds in all scopes, so --constraint goes with neither --scope nor --test.");
+        }
+        List<String> allowed = Stream.concat(SCOPES.stream(), Stream.of(CONSTRAINT))
+                .filter(name -> !test || name.startsWith("test"))
+                .toList();
+        if (!allowed.contains(chosen)) {
+            throw new UsageException("--scope must be one of " + String.join(", ", allowed) + ".");
+        }
+        return chosen;
     }
 }

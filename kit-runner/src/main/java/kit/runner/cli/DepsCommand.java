@@ -1,7 +1,10 @@
 package kit.runner.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import kit.api.BuildException;
@@ -20,6 +23,8 @@ import picocli.CommandLine;
 
 @CommandLine.Command(description = "Shows the dependencies of this project and those below it.", sortOptions = false)
 final class DepsCommand extends BuildCommand {
+    private static final int SCOPES_NAMED = 8;
+
     @CommandLine.Parameters(
             paramLabel = "SCOPE",
             arity = "0..1",
@@ -37,11 +42,14 @@ final class DepsCommand extends BuildCommand {
     @CommandLine.Option(names = "--fetch", description = "Download all that an offline build will need.")
     boolean fetch;
 
-    @CommandLine.Option(names = "--outdated", description = "List the declared libraries that have a newer release.")
+    @CommandLine.Option(
+            names = "--outdated",
+            description =
+                    "List the libraries of the build's files that have a newer release; with -v, also those that conventions chose.")
     boolean outdated;
 
     @Override
-    int run(Context context) {
+    int run(Context context) throws IOException {
         if (why != null && !why.matches("[^:]+:[^:]+(:.*)?")) {
             throw new UsageException("--why takes a library's group:name, not '" + why + "'.");
         }
@@ -54,7 +62,12 @@ final class DepsCommand extends BuildCommand {
                         .info(count + (count == 1 ? " library is" : " libraries are") + " ready for offline builds.");
             }
             if (outdated) {
-                context.console().answer(OutdatedLibraries.of(resolver, scopes));
+                context.console()
+                        .answer(OutdatedLibraries.of(
+                                resolver,
+                                scopes,
+                                BuildTexts.of(context.session().build()),
+                                verbose));
                 return ExitCode.SUCCESS;
             }
             if (why != null) {
@@ -124,16 +137,21 @@ final class DepsCommand extends BuildCommand {
     }
 
     private static int why(Context context, List<ScopeModel> scopes, String module) {
-        List<String> answers = new ArrayList<>();
+        Map<String, List<String>> scopesByAnswer = new LinkedHashMap<>();
         Set<String> known = new TreeSet<>();
         for (ScopeModel one : scopes) {
             ScopeRequest request = one.request();
             if (request.hasLibraries()) {
                 DependencyTree tree = context.session().resolver().explain(request);
                 known.addAll(tree.reasons().get().keySet());
-                TreeText.why(one.path(), tree, module).ifPresent(answers::add);
+                TreeText.why(tree, module)
+                        .ifPresent(answer -> scopesByAnswer
+                                .computeIfAbsent(answer, unused -> new ArrayList<>())
+                                .add(one.path()));
             }
         }
+        List<String> answers = new ArrayList<>();
+        scopesByAnswer.forEach((answer, paths) -> answers.add(subject(paths) + answer));
         context.console()
                 .answer(
                         answers.isEmpty()
@@ -141,5 +159,15 @@ final class DepsCommand extends BuildCommand {
                                         .strip()
                                 : String.join("\n\n", answers));
         return ExitCode.SUCCESS;
+    }
+
+    private static String subject(List<String> scopes) {
+        if (scopes.size() == 1) {
+            return scopes.get(0) + " has ";
+        }
+        int named = scopes.size() > SCOPES_NAMED ? SCOPES_NAMED - 1 : scopes.size() - 1;
+        return String.join(", ", scopes.subList(0, named)) + " and "
+                + (scopes.size() > SCOPES_NAMED ? scopes.size() - named + " more scopes" : scopes.get(named))
+                + " have\n";
     }
 }

@@ -30,16 +30,16 @@ final class VersionChoice {
         platforms = scope.declared().get().platforms();
     }
 
-    /** The version stays empty if a platform supplies it. */
-    Coordinates choose(Coordinates wanted, boolean isPlatform) {
-        if (wanted.version().isEmpty() && !isPlatform && isManaged(wanted)) {
+    /** The version stays empty if a platform supplies it, unless the declaration is one that only gives versions. */
+    Coordinates choose(Coordinates wanted, boolean givesVersions) {
+        if (wanted.version().isEmpty() && !givesVersions && isManaged(wanted)) {
             return wanted;
         }
         Coordinates chosen = wanted.version().isEmpty()
                 ? new Coordinates(
                         wanted.group(), wanted.name(), latest(wanted), wanted.classifier(), wanted.extension())
                 : wanted;
-        fetch(isPlatform ? chosen.sibling("", "pom") : chosen, List.of());
+        fetch(givesVersions ? chosen.sibling("", "pom") : chosen, List.of());
         return chosen;
     }
 

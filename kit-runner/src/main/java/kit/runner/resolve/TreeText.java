@@ -38,14 +38,14 @@ public final class TreeText {
     }
 
     /** The version of {@code group:name} that won and why, and each path that requests it; empty if none does. */
-    public static Optional<String> why(String title, DependencyTree tree, String module) {
+    public static Optional<String> why(DependencyTree tree, String module) {
         List<List<DependencyTree.Node>> paths = new ArrayList<>();
         findPaths(tree.roots().get(), new ArrayList<>(), module, paths);
         if (paths.isEmpty()) {
             return Optional.empty();
         }
-        StringBuilder text = new StringBuilder(title + " has " + module + ":"
-                + last(paths.get(0)).selected() + ": " + tree.reasons().get().get(module) + ".");
+        StringBuilder text = new StringBuilder(module + ":" + last(paths.get(0)).selected() + ": "
+                + tree.reasons().get().get(module) + ".");
         for (List<DependencyTree.Node> path : paths) {
             text.append("\n  ");
             path.subList(0, path.size() - 1)

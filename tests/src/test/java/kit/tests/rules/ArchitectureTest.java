@@ -41,6 +41,7 @@ class ArchitectureTest {
                     "kit.jdk",
                     "kit.net",
                     "kit.findings",
+                    "kit.compose",
                     "kit.runner",
                     "kit.testkit");
 
@@ -58,7 +59,7 @@ class ArchitectureTest {
             kit.jdk..            | kit.api..
             kit.compiler..       | kit.api..
             kit.tasks..          | kit.api kit.api.platform kit.api.tree kit.jdk
-            kit.jvm..            | kit.api kit.api.platform kit.api.tree kit.api.format kit.findings kit.jdk.. kit.tasks
+            kit.jvm..            | kit.api kit.api.platform kit.api.tree kit.api.format kit.compose kit.findings kit.jdk.. kit.tasks
             kit.quality..        | kit.api kit.jdk kit.tasks kit.jvm kit.jvm.reports
             kit.ship..           | kit.api kit.jdk kit.net kit.tasks kit.jvm kit.jvm.distribution
             kit.generate         | kit.api kit.tasks kit.jvm
@@ -68,7 +69,7 @@ class ArchitectureTest {
             .client..            | kit.api.platform kit.compiler.text
             .storage..           | kit.api.. kit.net .client.settings
             .resolve..           | kit.api.. kit.net kit.compiler.text .client.settings .storage..
-            .engine..            | kit.api.. kit.findings kit.net kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.settings .storage.. .resolve..
+            .engine..            | kit.api.. kit.compose kit.findings kit.net kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.settings .storage.. .resolve..
             .server..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent .client.. .storage.. .resolve.. .engine..
             .tooling..           | kit.api.. kit.jdk.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.jvm.publish kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..

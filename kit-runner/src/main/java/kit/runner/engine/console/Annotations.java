@@ -6,11 +6,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import kit.api.internal.Failures;
+import java.util.stream.Stream;
 import kit.api.platform.Deleter;
 import kit.api.tree.TreeWalker;
 import kit.findings.FindingsException;
@@ -24,6 +25,7 @@ public final class Annotations {
     /** GitHub shows ten of each kind for a step, and fifty for a job. */
     private static final int MOST = 50;
 
+    private static final int MOST_CAUSES = 10;
     private static final int MOST_LINES = 12;
     private static final Pattern PLACE =
             Pattern.compile("\\s*(\\S.{0,500}?\\.\\w+):(\\d{1,9})(?::\\d+)?: (?:(error|warning|note): )?(.*)");
@@ -54,7 +56,12 @@ public final class Annotations {
     public List<String> forFailure(String text, Throwable failure) {
         List<Placed> found = new ArrayList<>();
         boolean listed = false;
-        if (Failures.unwrapped(failure) instanceof FindingsException several) {
+        if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                        .limit(MOST_CAUSES)
+                        .filter(FindingsException.class::isInstance)
+                        .findFirst()
+                        .orElse(null)
+                instanceof FindingsException several) {
             listed = true;
             several.findings().forEach(finding -> found.add(new Placed("error", finding, false)));
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import kit.api.Action;
@@ -14,6 +15,7 @@ import kit.api.Convention;
 import kit.api.Project;
 import kit.api.internal.Origin;
 import kit.api.internal.Scope;
+import kit.compose.Extensible;
 import kit.runner.engine.declarations.BeanType;
 
 /** The conventions applied to one project. */
@@ -68,7 +70,7 @@ final class Conventions {
         }
         for (Class<?> other : applied.keySet()) {
             String start = "cannot apply " + nameOf(type) + " to project " + project.path() + ", which already has ";
-            if (other.isAssignableFrom(type)) {
+            if (other.isAssignableFrom(type) && !other.isAnnotationPresent(Extensible.class)) {
                 throw new BuildException(start + "its superclass " + nameOf(other) + "\nApply " + type.getSimpleName()
                         + " first; it then stands for " + other.getSimpleName() + " too.");
             }
@@ -89,6 +91,7 @@ final class Conventions {
                 shared = shared.getSuperclass();
             }
             if (shared != Convention.class
+                    && !shared.isAnnotationPresent(Extensible.class)
                     && String.valueOf(failure.getMessage()).contains("already registered")) {
                 return new BuildException(
                         "cannot apply " + nameOf(type) + " to project " + project.path() + ", which already has "
@@ -101,8 +104,10 @@ final class Conventions {
 
     <C extends Convention> void whenApplied(Class<C> type, Action<? super C> action) {
         Hook<C> hook = Hook.of(action, project.scriptOwner());
+        AtomicBoolean first = new AtomicBoolean(true);
         Consumer<Convention> listener = convention -> {
-            if (type.isInstance(convention)) {
+            if (type.isInstance(convention)
+                    && (first.getAndSet(false) || !type.isAnnotationPresent(Extensible.class))) {
                 hook.run(type.cast(convention));
             }
         };

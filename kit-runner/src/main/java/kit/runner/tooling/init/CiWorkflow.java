@@ -1,11 +1,14 @@
 package kit.runner.tooling.init;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import kit.runner.client.settings.UsageException;
 
 /** The file that makes a CI service build a project and keep kit's cache between runs. */
@@ -40,8 +43,17 @@ public record CiWorkflow(Path dir, Path templates) {
         Files.writeString(
                 file,
                 Files.readString(templates.resolve("ci/github.yml"))
+                        .replace("@TASK@", onlyHasOwnTasks() ? "" : "build ")
                         .replace("@JAVA@", Integer.toString(Runtime.version().feature())),
                 StandardOpenOption.CREATE_NEW);
         return written;
+    }
+
+    /** Such a build has no task named build, so the workflow runs its default tasks. */
+    private boolean onlyHasOwnTasks() throws IOException {
+        Path build = dir.resolve("Build.java");
+        String text = Files.isRegularFile(build) ? Files.readString(build, ISO_8859_1) : "";
+        return text.contains("defaultTasks(")
+                && Stream.of(".apply(", "subproject", "\"build\"").noneMatch(text::contains);
     }
 }

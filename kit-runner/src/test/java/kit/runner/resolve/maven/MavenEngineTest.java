@@ -41,7 +41,7 @@ class MavenEngineTest {
     void theHighestOrTheNearestVersionWinsAndTheTreeSaysWhy() {
         DependencyTree highest = fx.tree(request(VersionRule.HIGHEST, repo, "fx:leaf:1", "fx:middle:1"));
         assertThat(TreeText.tree(":s", highest)).isEqualTo(":s\n+- fx:leaf:1 -> 2\n\\- fx:middle:1\n   \\- fx:leaf:2");
-        assertThat(TreeText.why(":s", highest, "fx:leaf").orElseThrow()).contains("highest", "fx:middle:1 > fx:leaf:2");
+        assertThat(TreeText.why(highest, "fx:leaf").orElseThrow()).contains("highest", "fx:middle:1 > fx:leaf:2");
         assertThat(names(fx.tree(request(VersionRule.NEAREST, repo, "fx:leaf:1", "fx:middle:1"))))
                 .containsExactly("fx:leaf:1", "fx:middle:1");
     }
