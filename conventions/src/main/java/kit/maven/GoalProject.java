@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -268,6 +269,7 @@ record GoalProject(MavenPlugins plugins, Steps.Step step, DependencyScope tool, 
         ProjectState start = startState();
         Files.writeString(Path.of(start.pom()), model().pomText());
         ProjectState state = GoalResult.of(layers()).applyTo(start, places());
+        Files.copy(Path.of(state.pom()), scratch.resolve(Request.Goal.POM_COPY), StandardCopyOption.REPLACE_EXISTING);
         Repositories.Access access = project().repositories().access();
         Map<String, String> versions = versions();
         GoalPom pom = new GoalPom(model().model(needsTests.get()))

@@ -29,6 +29,9 @@ public sealed interface Request extends Serializable {
             implements Request {
         /** The id of the goal's execution in the POM starts with this. */
         public static final String MARK = "kit-goal:";
+
+        /** Beside {@code pom}, a copy of the state's POM. The worker reads this one, so that a read of the other is the goal's. */
+        public static final String POM_COPY = "original.xml";
     }
 
     /**

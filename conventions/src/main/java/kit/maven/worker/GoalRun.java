@@ -92,7 +92,11 @@ final class GoalRun {
         own.setFile(new File(request.projectDir(), "pom.xml"));
         own.setExecutionRoot(request.projectDir().equals(request.setup().root()));
         own.setPackaging(request.packaging());
-        ProjectStates.apply(request.state(), own, maven.component(MavenProjectHelper.class));
+        ProjectStates.apply(
+                request.state(),
+                request.pom().toPath().resolveSibling(Request.Goal.POM_COPY),
+                own,
+                maven.component(MavenProjectHelper.class));
         for (Plugin plugin : own.getBuildPlugins()) {
             // Executions of later phases are kept: they do not run, and a plugin may check whether the project is
             // deployed.

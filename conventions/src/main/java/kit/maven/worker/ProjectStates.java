@@ -24,7 +24,7 @@ import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 final class ProjectStates {
     private ProjectStates() {}
 
-    static void apply(ProjectState state, MavenProject project, MavenProjectHelper helper)
+    static void apply(ProjectState state, Path pomCopy, MavenProject project, MavenProjectHelper helper)
             throws IOException, XmlPullParserException {
         List.copyOf(project.getCompileSourceRoots()).forEach(project::removeCompileSourceRoot);
         state.main().roots().forEach(project::addCompileSourceRoot);
@@ -34,7 +34,7 @@ final class ProjectStates {
         project.getBuild().setTestResources(forMaven(state.tests()));
         project.getProperties().putAll(state.properties());
         project.setPomFile(new PomFile(state.pom(), project.getBasedir()));
-        try (InputStream in = Files.newInputStream(Path.of(state.pom()))) {
+        try (InputStream in = Files.newInputStream(pomCopy)) {
             project.setOriginalModel(new MavenXpp3Reader().read(in, false));
         }
         if (!state.archive().isEmpty()) {
