@@ -1,6 +1,7 @@
 package kit.ship;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -48,6 +49,14 @@ public class SpringBoot extends Convention {
     /** Libraries, as {@code group:name}, that must be unpacked from the jar to work; none by default. */
     public final SetProperty<String> requiresUnpack = SetProperty.empty();
 
+    /**
+     * Whether {@code start} leaves out the JVM's optimizing compiler, as Boot's own plugins do; true by default. The service then
+     * starts sooner, and is slower under load.
+     *
+     * @since 0.3.0
+     */
+    public final Property<Boolean> optimizedLaunch = Property.withDefault(true);
+
     /** Libraries that {@code start} runs with and the jar leaves out, such as Boot's developer tools. */
     public final DependencyScope developmentOnly;
 
@@ -59,7 +68,7 @@ public class SpringBoot extends Convention {
 
     /**
      * Called by {@link Project#apply}. It applies {@link JavaApplication} at the end of configuration, unless the build
-     * applies a Java convention.
+     * has, or has tasks of the same names.
      */
     public SpringBoot(Project project) {
         super(project);
@@ -83,7 +92,11 @@ public class SpringBoot extends Convention {
         project.whenApplied(JavaLibrary.class, library -> wire(library, task));
         project.whenApplied(JavaApplication.class, this::wireStart);
         project.afterEvaluate(unused -> {
-            if (!applied) {
+            // A build may have made tasks of these names for a library of its own.
+            if (!applied
+                    || Collections.disjoint(
+                            project.tasks().names(),
+                            List.of("start", "fatJar", "startScripts", "installDist", "distZip"))) {
                 project.apply(JavaApplication.class);
             }
         });
@@ -127,6 +140,11 @@ public class SpringBoot extends Convention {
                     .map(Library::file)
                     .toList();
         });
+        application.start.configure(start -> start.jvmArgs.addAll(optimizedLaunch.zip(
+                application.jvmArgs,
+                (wanted, own) -> wanted && own.stream().noneMatch(option -> option.contains("Tiered"))
+                        ? List.of("-XX:TieredStopAtLevel=1")
+                        : List.<String>of())));
         application.start.whenConfigured(
                 start -> start.classpath.from(FileCollection.of(more), developing.projectFiles()));
     }

@@ -26,10 +26,16 @@ final class Conclusion {
     private final long startNanos;
     private final List<TaskReport> reports;
     private final List<Throwable> otherFailures;
+    private final Set<String> withoutActions;
     private final Set<String> shown = new LinkedHashSet<>();
     private boolean cancelled;
 
-    Conclusion(BuildCommand.Context context, List<TaskReport> reports, List<Throwable> otherFailures) {
+    Conclusion(
+            BuildCommand.Context context,
+            List<TaskReport> reports,
+            List<Throwable> otherFailures,
+            Set<String> withoutActions) {
+        this.withoutActions = withoutActions;
         console = context.console();
         text = context.failures();
         environment = context.invocation().request().environment();
@@ -101,7 +107,11 @@ final class Conclusion {
         showFailures();
         Style style = console.style();
         String verdict = cancelled ? "Interrupted" : shown.isEmpty() ? "Done" : "Failed";
-        String totals = RunLog.totals(verdict, reports, elapsedNanos());
+        // A task such as build only stands for others, and counting it would say that more ran than the console shows.
+        List<TaskReport> counted = reports.stream()
+                .filter(task -> task.failure() != null || !withoutActions.contains(task.path()))
+                .toList();
+        String totals = RunLog.totals(verdict, counted, elapsedNanos());
         new JobSummary(totals, reports, List.copyOf(shown)).appendFor(environment, console);
         String coloured =
                 cancelled ? style.yellow(verdict) : shown.isEmpty() ? style.green(verdict) : style.red(verdict);

@@ -1,10 +1,10 @@
 package kit.runner.cli;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import kit.api.BuildException;
@@ -137,7 +137,8 @@ final class DepsCommand extends BuildCommand {
     }
 
     private static int why(Context context, List<ScopeModel> scopes, String module) {
-        Map<String, List<String>> scopesByAnswer = new LinkedHashMap<>();
+        SetMultimap<String, String> scopesByVerdict = LinkedHashMultimap.create();
+        SetMultimap<String, String> pathsByVerdict = LinkedHashMultimap.create();
         Set<String> known = new TreeSet<>();
         for (ScopeModel one : scopes) {
             ScopeRequest request = one.request();
@@ -145,13 +146,18 @@ final class DepsCommand extends BuildCommand {
                 DependencyTree tree = context.session().resolver().explain(request);
                 known.addAll(tree.reasons().get().keySet());
                 TreeText.why(tree, module)
-                        .ifPresent(answer -> scopesByAnswer
-                                .computeIfAbsent(answer, unused -> new ArrayList<>())
-                                .add(one.path()));
+                        .map(answer -> answer.lines().toList())
+                        .ifPresent(lines -> {
+                            scopesByVerdict.put(lines.get(0), one.path());
+                            pathsByVerdict.putAll(lines.get(0), lines.subList(1, lines.size()));
+                        });
             }
         }
         List<String> answers = new ArrayList<>();
-        scopesByAnswer.forEach((answer, paths) -> answers.add(subject(paths) + answer));
+        scopesByVerdict
+                .asMap()
+                .forEach((verdict, agreeing) -> answers.add(subject(List.copyOf(agreeing)) + verdict + "\n"
+                        + String.join("\n", pathsByVerdict.get(verdict))));
         context.console()
                 .answer(
                         answers.isEmpty()

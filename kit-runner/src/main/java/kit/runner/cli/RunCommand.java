@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.Outcome;
 import kit.api.internal.Failures;
@@ -208,7 +209,7 @@ final class RunCommand extends BuildCommand {
         List<Throwable> others = new ArrayList<>(result.failures());
         others.addAll(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
-        Conclusion conclusion = new Conclusion(context, result.reports(), others);
+        Conclusion conclusion = new Conclusion(context, result.reports(), others, withoutActions(plan));
         if (run.wasCancelled()) {
             conclusion.cancel();
         }
@@ -235,6 +236,13 @@ final class RunCommand extends BuildCommand {
         passed = code == ExitCode.SUCCESS;
         failed = !passed && code != ExitCode.INTERRUPTED;
         return code;
+    }
+
+    private static Set<String> withoutActions(Plan<TaskSlot<?>> plan) {
+        return plan.tasks().stream()
+                .filter(task -> task.realize().definition().steps().isEmpty())
+                .map(TaskSlot::path)
+                .collect(Collectors.toSet());
     }
 
     /** A test task counts the classes that it ran, and its result is partial if it left some out. */

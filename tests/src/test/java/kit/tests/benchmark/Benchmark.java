@@ -17,6 +17,7 @@ public final class Benchmark {
             "recording",
             "remote",
             "locks",
+            "server",
             "checkout",
             "scaling",
             "memory",
@@ -50,6 +51,7 @@ public final class Benchmark {
                     case "launcher" -> launcher(tools, dir);
                     case "remote" -> new Remote(tools).run();
                     case "locks" -> new Locks(tools).run();
+                    case "server" -> new Server(tools).run();
                     case "checkout" -> new KitAlone(tools).secondCheckout();
                     case "scaling" -> new KitAlone(tools).scaling();
                     default -> new KitAlone(tools).memory();

@@ -20,14 +20,7 @@ final class Shell {
     /** Each project directory has its tool's home beside it. Returns the output; a failure is an exception. */
     static String run(Path dir, List<String> command) throws IOException {
         Path log = dir.resolveSibling("output.txt");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(dir.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
-        builder.environment().put("KIT_HOME", dir.resolveSibling("kit-home").toString());
-        builder.environment()
-                .put("GRADLE_USER_HOME", dir.resolveSibling("gradle-home").toString());
-        Process process = builder.start();
+        Process process = builder(dir, command).redirectOutput(log.toFile()).start();
         process.getOutputStream().close();
         int code = process.onExit().join().exitValue();
         String output = new String(Files.readAllBytes(log), UTF_8);
@@ -73,5 +66,15 @@ final class Shell {
                         .forEach(path -> path.toFile().delete());
             }
         }
+    }
+
+    /** A command with homes of its own for the tools, and with its two output streams as one. */
+    static ProcessBuilder builder(Path dir, List<String> command) {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(dir.toFile()).redirectErrorStream(true);
+        builder.environment().put("KIT_HOME", dir.resolveSibling("kit-home").toString());
+        builder.environment()
+                .put("GRADLE_USER_HOME", dir.resolveSibling("gradle-home").toString());
+        return builder;
     }
 }

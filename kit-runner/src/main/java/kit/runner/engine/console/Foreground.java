@@ -22,6 +22,9 @@ public interface Foreground {
     /** As {@link #stop(Duration)}, with time enough for a server to shut down. */
     void stop();
 
+    /** Whether kit asked it to end. */
+    boolean wasStopped();
+
     /** Gives the action the exit code, once there is one. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the action.
     default void whenEnded(IntConsumer action) {

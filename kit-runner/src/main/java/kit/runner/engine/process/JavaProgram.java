@@ -15,6 +15,10 @@ public record JavaProgram(
         Map<String, String> environment,
         boolean interactive,
         Set<Integer> expectedExitCodes) {
+    public JavaProgram with(JavaCommand other) {
+        return new JavaProgram(other, arguments, workingDir, environment, interactive, expectedExitCodes);
+    }
+
     public String name() {
         return java.name();
     }

@@ -34,8 +34,8 @@ final class ClasspathSnapshot {
     ClasspathSnapshot(Path dir, ProgramInputs inputs) throws IOException {
         this.dir = dir;
         this.inputs = inputs;
-        for (Map.Entry<Path, Listing> entry : inputs.built().entrySet()) {
-            copy(entry.getKey(), entry.getValue());
+        for (ProgramInputs.Built entry : inputs.built().values()) {
+            copy(entry.path(), entry.content());
         }
         // A manifest's relative links must lead somewhere from the copy too.
         for (Path linked : inputs.program().java().linkedJars()) {
@@ -81,17 +81,20 @@ final class ClasspathSnapshot {
 
     /** Where the program finds an entry of its search path. */
     Path placeOf(Path entry) {
-        return inputs.built().containsKey(entry) ? mirrorOf(entry) : entry;
+        return inputs.isBuilt(entry) ? mirrorOf(entry) : entry;
     }
 
     /** The files that differ in a later build with the same entries. */
     List<Difference> differences(ProgramInputs now) throws IOException {
         List<Difference> found = new ArrayList<>();
-        for (Path entry : now.rebuiltSince(inputs)) {
-            Listing before = requireNonNull(inputs.built().get(entry));
-            Listing after = requireNonNull(now.built().get(entry));
+        for (Path key : now.rebuiltSince(inputs)) {
+            ProgramInputs.Built copied = requireNonNull(inputs.built().get(key));
+            ProgramInputs.Built present = requireNonNull(now.built().get(key));
+            Path entry = copied.path();
+            Listing before = copied.content();
+            Listing after = present.content();
             if (before.isOneFile() && after.isOneFile()) {
-                compareJars(entry, found);
+                compareJars(entry, present.path(), found);
                 continue;
             }
             Map<String, Listing.Entry> old = before.byPath();
@@ -101,15 +104,19 @@ final class ClasspathSnapshot {
                     .forEach(file -> names.add(file.path()));
             old.values().stream().filter(file -> !file.isDirectory()).forEach(file -> names.add(file.path()));
             for (String name : names) {
-                found.add(new Difference(entry, name, read(mirrorOf(entry).resolve(name)), read(entry.resolve(name))));
+                found.add(new Difference(
+                        entry,
+                        name,
+                        read(mirrorOf(entry).resolve(name)),
+                        read(present.path().resolve(name))));
             }
         }
         return found;
     }
 
-    private void compareJars(Path entry, List<Difference> found) throws IOException {
+    private void compareJars(Path entry, Path present, List<Difference> found) throws IOException {
         try (ZipFile old = new ZipFile(mirrorOf(entry).toFile());
-                ZipFile now = new ZipFile(entry.toFile())) {
+                ZipFile now = new ZipFile(present.toFile())) {
             Set<String> names = new LinkedHashSet<>();
             List.of(old, now)
                     .forEach(jar -> jar.stream()

@@ -3,7 +3,6 @@ package kit.runner.server.program;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import kit.api.internal.Failures;
 import kit.runner.client.settings.ExitCode;
@@ -20,7 +19,7 @@ public final class WatchedProgram {
     private @Nullable Running running;
 
     /** The inputs are those that the program started with, or was last brought up to. */
-    private record Running(ProgramLaunch launch, Foreground process, AtomicBoolean replaced, ProgramInputs inputs) {
+    private record Running(ProgramLaunch launch, Foreground process, ProgramInputs inputs) {
         boolean isAlive() {
             return !process.exitCode().isDone();
         }
@@ -48,7 +47,7 @@ public final class WatchedProgram {
             HotSwap.Result result = swap(old, now);
             obstacle = result.obstacle();
             if (obstacle.isEmpty()) {
-                running = new Running(old.launch(), old.process(), old.replaced(), now);
+                running = new Running(old.launch(), old.process(), now);
                 return () -> say.accept(name + " keeps running" + withCodeOf(result.classes()) + ".");
             }
         }
@@ -56,7 +55,7 @@ public final class WatchedProgram {
         String why = obstacle.map(text -> ", since " + text).orElse("");
         return () -> {
             say.accept("Restarting " + name + why + ".");
-            old.replaced().set(true);
+
             old.process().stop();
             start(next, say);
         };
@@ -85,10 +84,10 @@ public final class WatchedProgram {
             launch.discard();
             return;
         }
-        Running started = new Running(launch, launch.start(terminal), new AtomicBoolean(), launch.inputs());
+        Running started = new Running(launch, launch.start(terminal), launch.inputs());
         running = started;
         started.process().whenEnded(code -> {
-            if (!started.replaced().get() && code != ExitCode.INTERRUPTED) {
+            if (!started.process().wasStopped() && code != ExitCode.INTERRUPTED) {
                 say.accept(launch.inputs().program().name() + " exited with code " + code
                         + ". The next change starts it again.");
             }

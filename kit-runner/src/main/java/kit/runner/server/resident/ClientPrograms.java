@@ -77,6 +77,7 @@ final class ClientPrograms {
     private final class Program implements Foreground {
         private final long id;
         private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+        private volatile boolean stopped;
         private volatile Optional<ProcessHandle> process = Optional.empty();
 
         Program(long id) {
@@ -86,6 +87,11 @@ final class ClientPrograms {
         @Override
         public CompletableFuture<Integer> exitCode() {
             return exitCode;
+        }
+
+        @Override
+        public boolean wasStopped() {
+            return stopped;
         }
 
         void ended(int code) {
@@ -108,6 +114,7 @@ final class ClientPrograms {
             if (exitCode.isDone()) {
                 return;
             }
+            stopped = true;
             send.accept(Connection.END_FOREGROUND, Connection.bytesOf(id, grace.toMillis()));
             try {
                 Uninterruptibles.getUninterruptibly(exitCode, grace.plus(FOR_ANSWER));

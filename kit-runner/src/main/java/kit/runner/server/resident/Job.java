@@ -3,6 +3,7 @@ package kit.runner.server.resident;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import kit.api.internal.Failures;
 import kit.api.platform.ProcessTrees;
 import kit.runner.client.settings.ExitCode;
@@ -13,6 +14,7 @@ import kit.runner.server.session.Workspace;
 /** One client's request, from waiting for its turn to its exit code. */
 final class Job {
     private static final long PATIENCE_MILLIS = 4000;
+    private static final long HEAD_START_MILLIS = 250;
     private static final long STACK_BYTES = 16 << 20;
 
     private final Request request;
@@ -20,6 +22,10 @@ final class Job {
     private final ReentrantLock turn;
     private final RequestHandler commands;
     private final Runnable afterBuild;
+
+    /** Whether any job of the process keeps a program up to date. */
+    private final BooleanSupplier watchesProgram;
+
     private final RemoteTerminal terminal;
     private final Thread builder = new Thread(null, this::buildAsAsked, "kit-build", STACK_BYTES);
     private volatile int code = ExitCode.NOTHING_RAN;
@@ -32,7 +38,9 @@ final class Job {
             Workspace workspace,
             ReentrantLock turn,
             RequestHandler commands,
-            Runnable afterBuild) {
+            Runnable afterBuild,
+            BooleanSupplier watchesProgram) {
+        this.watchesProgram = watchesProgram;
         this.afterBuild = afterBuild;
         this.commands = commands;
         this.request = request;
@@ -80,6 +88,10 @@ final class Job {
         return !building && terminal.hasProgram() && !terminal.repeats();
     }
 
+    boolean keepsProgramUp() {
+        return terminal.hasProgram() && terminal.repeats();
+    }
+
     String state() {
         return building
                 ? "building"
@@ -122,6 +134,10 @@ final class Job {
     }
 
     private void build() throws InterruptedException {
+        if (terminal.repeats() && !keepsProgramUp() && watchesProgram.getAsBoolean()) {
+            // The same edit wakes both watchers. The program's build is short, and should not wait for the tests.
+            Thread.sleep(HEAD_START_MILLIS);
+        }
         if (!turn.tryLock()) {
             say(Workspace.WAITING);
             turn.lockInterruptibly();

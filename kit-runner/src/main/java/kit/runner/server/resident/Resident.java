@@ -115,7 +115,14 @@ public final class Resident {
     }
 
     private void build(Connection connection, Request request) {
-        Job job = new Job(connection, request, workspace, turn, commands, this::afterBuild);
+        Job job = new Job(
+                connection,
+                request,
+                workspace,
+                turn,
+                commands,
+                this::afterBuild,
+                () -> currentJobs().stream().anyMatch(Job::keepsProgramUp));
         synchronized (this) {
             if (!isInProject()) {
                 retire();

@@ -78,7 +78,7 @@ final class DirectoryEvents implements AutoCloseable {
         }
         WatchKey key = service.poll(millis, TimeUnit.MILLISECONDS);
         // A log that grows beside the sources must not keep a core busy.
-        Thread.sleep(30);
+        Thread.sleep(15);
         for (; key != null; key = service.poll()) {
             key.pollEvents();
             key.reset();

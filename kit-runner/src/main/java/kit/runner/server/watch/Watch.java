@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * comparison. It also compares periodically, for file systems that send no events.
  */
 public final class Watch {
-    private static final long QUIET_MILLIS = 120;
+    private static final long QUIET_MILLIS = 60;
     private static final long SHORTEST_POLL_MILLIS = 500;
     private static final int POLL_COST_FACTOR = 50;
 
