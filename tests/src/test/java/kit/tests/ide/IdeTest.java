@@ -197,4 +197,17 @@ class IdeTest {
                 .says("core/.classpath:2", "not well-formed");
         assertThat(box.read("core/.classpath")).contains("HEAD");
     }
+
+    @Test
+    void ideasOwnLibraryLoadsTheFilesAndEveryModuleCompilesAsItSays() {
+        box.kit("ide").exits(0);
+        box.run("generate");
+        assertThat(IdeaModel.compile(box)
+                        .exits(0)
+                        .neverSays(" fail", "ERROR", "Exception")
+                        .out()
+                        .lines())
+                .hasSize(7)
+                .contains("demo.core: 2 files at JDK_11 compile", "demo.core tests: 1 files at JDK_11 compile");
+    }
 }

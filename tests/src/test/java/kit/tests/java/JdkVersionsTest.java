@@ -2,11 +2,17 @@ package kit.tests.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.hash.Hashing;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import kit.tests.harness.Installed;
+import kit.tests.harness.LoopbackServer;
 import kit.tests.harness.Result;
+import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -117,6 +123,77 @@ class JdkVersionsTest {
             kit.write("template", text).run(":compileJava").neverSays("run again");
             assertThat(kit.read("build/classes/main/made")).isEqualTo(text);
             kit.run(":compileJava").upToDate(":compileJava");
+        }
+    }
+
+    @Test
+    void aTasksOwnJdkComesFirstAndAClassThatIsTooNewForItIsExplained() {
+        application(
+                ".",
+                "app.release.set(project.property(\"release\").map(Integer::valueOf)); app.javadoc.configure(t -> t.jdk.set(21));");
+        kit.write("kit.properties", "kit.jdks=" + Installed.jdk(11) + "," + Installed.jdk(21));
+        kit.tryRun("test", "--jdk=11")
+                .exits(1)
+                .says("the class p.Main", "needs Java 17, and the test JVM is Java 11", "set 'release' to 11");
+        kit.run("test", "--jdk=11", "start", "--jdk=21", "-Prelease=11")
+                .says("tested on Java 11", "started on Java 21");
+        kit.run("javadoc");
+        assertThat(kit.read("build/docs/javadoc/index.html")).contains("javadoc (21)");
+
+        kit.edit("Build.java", "5.14.5", "6.1.3");
+        kit.tryRun("test", "--jdk=11", "-Prelease=11")
+                .exits(1)
+                .says("junit-platform-launcher-6.1.3.jar needs Java 17, and the test JVM is Java 11")
+                .neverSays("System.exit");
+        kit.edit(
+                "Build.java",
+                "app.javadoc",
+                "tasks.withType(JavaCompile.class).configureEach(t -> t.jdk.set(11)); app.javadoc");
+        kit.tryRun("compileTestJava")
+                .exits(1)
+                .says("junit-jupiter-api-6.1.3.jar needs Java 17, and the compiler is that of JDK 11");
+        kit.edit(
+                "Build.java", "t.jdk.set(11)", "{ t.jdk.set(11); t.javaHome.set(System.getProperty(\"java.home\")); }");
+        kit.tryRun("compileJava").exits(1).says("'jdk' is 11, and 'javaHome' names");
+    }
+
+    @Test
+    void twoBuildsAtOnceDownloadAMissingJdkOnceAndOnlyIfAsked() throws Exception {
+        kit.write("../site/jdk-99/release", "JAVA_VERSION=\"99.0.1\"")
+                .write("../site/jdk-99/bin/javac", "")
+                .write("../site/jdk-99/bin/java", "#!/bin/sh\necho the downloaded java\n");
+        kit.launch("../site", "sh", "-c", "chmod +x jdk-99/bin/* && tar czf jdk.tar.gz jdk-99")
+                .await()
+                .exits(0);
+        String sum = Hashing.sha256()
+                .hashBytes(Files.readAllBytes(kit.file("../site/jdk.tar.gz")))
+                .toString();
+        kit.write(
+                "../site/v3/assets/latest/99/hotspot",
+                "[{\"binary\": {\"package\": {\"link\": \"/jdk.tar.gz\", \"checksum\": \"" + sum + "\"}}}]");
+        List<Running> builds = new CopyOnWriteArrayList<>();
+        try (LoopbackServer server = new LoopbackServer(kit.file("../site"))) {
+            server.on("GET /jdk.tar.gz", exchange -> {
+                Sandbox.await(
+                        "the other build waits",
+                        () -> builds.stream()
+                                .anyMatch(build -> build.output().contains("Waiting for another build to download")));
+                server.serve(exchange);
+            });
+            for (String dir : List.of(".", "../other")) {
+                kit.build(
+                                dir,
+                                "tasks.register(\"x\", JavaExec.class, t -> { t.mainClass.set(\"X\"); t.jdk.set(99); });")
+                        .write(dir + "/kit.properties", "kit.jdk.url=" + server.url());
+            }
+            kit.tryRun("x").exits(1).says("kit.jdk.download=true", "kit.jdks");
+            kit.tryRun("x", "-Pkit.jdk.download=true", "--offline").exits(1).says("offline");
+            assertThat(server.requests).isEmpty();
+            List.of(".", "../other").forEach(dir -> builds.add(kit.startIn(dir, "x", "-Pkit.jdk.download=true")));
+            builds.forEach(build -> build.awaitOutput("Done in"));
+            builds.forEach(build -> build.await().exits(0).says("the downloaded java"));
+            kit.run("x", "--offline").says("the downloaded java");
+            assertThat(server.requests).hasSize(2);
         }
     }
 }

@@ -3,6 +3,7 @@ package kit.tests.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,14 +14,17 @@ import java.util.stream.Stream;
 import kit.tests.harness.Installed;
 import kit.tests.harness.Result;
 import kit.tests.harness.Sandbox;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Types each example's terminal session from its README. Each line shown must be in the output; "..." is any text. */
+/** Types each example's terminal session from its README, and each recipe's from the manual. Each line shown must be in the output; "..." is any text. */
 class ExamplesTest {
     private static final Path EXAMPLES = Sandbox.CHECKOUT.resolve("examples");
     private static final Pattern SESSION = Pattern.compile("(?s)```console\n(.*?)```");
+
+    private static final Pattern FILE = Pattern.compile("(?s)\n`([^`\\s]+)`:\n\n```\\w+\n(.*?)```");
 
     /** These need services or large downloads, and have tests of their own. */
     private static final Set<String> TESTED_APART =
@@ -42,7 +46,38 @@ class ExamplesTest {
         if (Files.exists(kit.file("package.json"))) {
             Installed.program("npm");
         }
-        List<String> steps = SESSION.matcher(kit.read("README.md"))
+        type(kit.read("README.md"));
+    }
+
+    static Stream<Named<String>> recipes() throws IOException {
+        return Stream.of(Files.readString(Sandbox.CHECKOUT.resolve("docs/recipes.md"))
+                        .split("(?m)^## "))
+                .skip(1)
+                .map(text -> Named.of(text.lines().findFirst().orElseThrow(), text));
+    }
+
+    @ParameterizedTest
+    @MethodSource("recipes")
+    void aRecipeWorksAsItIsWritten(String recipe) {
+        FILE.matcher(recipe).results().forEach(file -> {
+            if (file.group(1).endsWith("Build.java") && !file.group(2).contains("class Build")) {
+                kit.build(file.group(1).replace("Build.java", "."), file.group(2))
+                        .edit(file.group(1), "import kit.api.*;", "import kit.api.*; import kit.ship.*;");
+            } else {
+                kit.write(file.group(1), file.group(2));
+            }
+        });
+        if (recipe.contains("@Uses")) {
+            kit.userProperties("systemProp.maven.repo.local=" + kit.file("../m2"));
+        }
+        List.of("AUTHOR", "COMMITTER")
+                .forEach(role ->
+                        kit.env("GIT_" + role + "_NAME", "test").env("GIT_" + role + "_EMAIL", "test@example.com"));
+        type(recipe);
+    }
+
+    private void type(String page) {
+        List<String> steps = SESSION.matcher(page)
                 .results()
                 .flatMap(session ->
                         Stream.of(session.group(1).split("(?m)^\\$ ")).skip(1))

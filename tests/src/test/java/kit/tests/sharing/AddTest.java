@@ -71,4 +71,31 @@ class AddTest {
         box.startIn("core", "add", "fx:text").await().exits(0).says("core/Build.java:");
         box.run("compileJava").executed(":core:compileJava");
     }
+
+    @Test
+    void aConstraintStandsBesideTheDeclarationAndOutdatedAndWhySpeakOnlyOfWhatTheUserWrote() {
+        repo.publish("top", "1", Repo.dependencies(Repo.needs("text", "1.9", "")))
+                .publish("tool", "7", "")
+                .publish("tool", "8", "")
+                .publish("set", "3", "")
+                .publish("set", "4", "");
+        box.edit(
+                "Build.java",
+                "var lib",
+                "project.dependencyScope(\"tools\").add(\"fx:to\" + \"ol:\" + 7).add(\"fx:s\" + \"et:\" + \"3\"); // SET\nvar lib");
+        box.kit("add", "fx:top:1").exits(0);
+        box.kit("add", "--constraint", "--test", "fx:text").exits(2).says("all scopes");
+        box.kit("add", "--constraint", "fx:text:1.9").exits(0).says("added fx:text:1.9 as a constraint");
+        box.kit("deps", "--outdated")
+                .exits(0)
+                .says("fx:text:1.9 -> 1.10-jre", "fx:set:3 -> 4  (" + box.line("SET") + ")", "Conventions chose 1 more")
+                .neverSays("fx:tool");
+        box.kit("deps", "--outdated", "-v").exits(0).says("fx:tool:7 -> 8");
+
+        box.kit("add", "--constraint", "fx:text").exits(0).says("changed fx:text:1.9 to fx:text:1.10-jre");
+        assertThat(box.kit("deps", "--why", "fx:text").exits(0).out())
+                .containsOnlyOnce("fx:text:1.10-jre:")
+                .containsOnlyOnce("fx:top:1 >")
+                .contains(":testRuntimeClasspath have");
+    }
 }

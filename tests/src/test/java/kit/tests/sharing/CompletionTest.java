@@ -2,11 +2,15 @@ package kit.tests.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import kit.tests.harness.Sandbox;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CompletionTest {
     @RegisterExtension
@@ -27,7 +31,7 @@ class CompletionTest {
                 "kit() { \"$JAVA\" -jar \"$JAR\" \"$@\"; }; . ./completion.bash; COMP_WORDBREAKS=' :='; COMP_LINE=$1; COMP_POINT=${#1}; _kit; printf '%s\\n' \"${COMPREPLY[@]}\"";
         return box.env("JAVA", Sandbox.java())
                 .env("JAR", Sandbox.KIT_JAR.toString())
-                .launch(".", "bash", "-c", script, "bash", line)
+                .launch(".", System.getProperty("kit.bash", "bash"), "-c", script, "bash", line)
                 .await()
                 .exits(0)
                 .out()
@@ -50,5 +54,29 @@ class CompletionTest {
         assertThat(complete("kit run bundle -x :app:b")).containsExactly("boot");
         assertThat(complete("kit run a")).containsExactly("a\\$\\(touch\\$\\{IFS\\}oops\\)");
         assertThat(box.file("oops")).doesNotExist();
+    }
+
+    @Test
+    void aTaskMayBeTheFirstWord() {
+        assertThat(complete("kit bu")).containsExactly("bundle");
+        assertThat(complete("kit bundle bo")).containsExactly("boot");
+        assertThat(complete("kit bundle --dr")).containsExactly("--dry-run");
+        box.kit("-q", "bundle").exits(0).neverSays("Done");
+        box.kit("stat").exits(2).says("kit has no command 'stat'", "'status'");
+    }
+
+    /** No package has that version. It cannot parse a case statement inside $( ), and lacks the rest. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "templates/shell/completion.bash",
+                "templates/wrapper/kitw",
+                "templates/wrapper/copy/kitw",
+                "kit-runner/src/main/dist/bin/kit"
+            })
+    void theScriptsUseNothingThatBash3Lacks(String script) throws IOException {
+        assertThat(Files.readString(Sandbox.CHECKOUT.resolve(script)))
+                .doesNotContainPattern(
+                        "\\$\\([^)]*\\bcase\\b|mapfile|readarray|compopt|(declare|local) -[Agn]|\\$\\{\\w+(,,|\\^\\^|@[QEPA])|;;&|&>>|\\|&");
     }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InitTest {
     @RegisterExtension
@@ -105,5 +106,18 @@ class InitTest {
                 .says(":test (from cache)");
         box.kit("init", "--ci", "github").exits(2).says("overwrites nothing");
         box.delete(".github").kit("init", "--ci", "github").exits(0).neverSays("kitw.jar");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"application", "library", "multi-project", "convention", "tasks", "spring-boot"})
+    void everyTemplatesWorkflowPassesActionlintAndNamesTasksThatExist(String template) {
+        box.kit("init", template, "--ci", "github").exits(0);
+        box.launch(".", Installed.program("actionlint").toString(), ".github/workflows/kit.yml")
+                .await()
+                .exits(0);
+        String command = box.read(".github/workflows/kit.yml").replaceFirst("(?s).*- run: sh kitw ([^\n]*).*", "$1");
+        box.kit((command.replace("--no-daemon", "--dry-run")).split(" "))
+                .exits(0)
+                .says(template.equals("tasks") ? ":bundle" : ":build");
     }
 }

@@ -203,4 +203,25 @@ class MavenGoalTest {
         kit.run("clean");
         kit.run("say").outcome(Outcome.FROM_CACHE, ":say");
     }
+
+    @Test
+    void aNewVersionRepeatsOnlyTheGoalsThatAskForIt() {
+        build("""
+                project.version().set(project.property("revision"));
+                lib.dependencies.implementation(project.subproject("core").apply(JavaLibrary.class).project());
+                String helper = "org.codehaus.mojo:build-helper-maven-plugin:3.6.0";
+                maven.goal("root", kit.maven.Phase.INITIALIZE, helper, "add-source").configure(t -> t.xml.set("<sources><source>more</source></sources>"));
+                maven.check("placeholder", kit.maven.Phase.VALIDATE, helper, "regex-property").configure(t -> t.parameters.putAll(
+                        Map.of("name", "x", "value", "${project.version}", "regex", ".*", "replacement", "")));
+                maven.check("parameter", kit.maven.Phase.VALIDATE, helper, "parse-version");
+                maven.check("release", kit.maven.Phase.VALIDATE, "org.apache.maven.plugins:maven-enforcer-plugin:3.5.0", "enforce")
+                        .configure(t -> t.xml.set("<rules><requireReleaseVersion/></rules>"));
+                """);
+        kit.write("core/src/main/java/Core.java", "class Core {}");
+        kit.run("root", "placeholder", "parameter", "release", "-Prevision=1.0.0-1-gaaa");
+        kit.run("root", "placeholder", "parameter", "release", "-Prevision=1.0.0-2-gbbb")
+                .upToDate(":root")
+                .executed(":placeholder", ":parameter", ":release");
+        kit.tryRun("release", "-Prevision=1.0.0-SNAPSHOT").exits(1).says("cannot be a snapshot");
+    }
 }

@@ -67,7 +67,7 @@ record ClassChange(String className, Set<String> methods, Optional<String> obsta
         }
         return Stream.ofNullable(method.visibleAnnotations)
                         .flatMap(List::stream)
-                        .anyMatch(annotation -> AT_START.contains(annotation.desc.replaceAll(".*/|;", "")))
+                        .anyMatch(annotation -> AT_START.contains(annotation.desc.replaceAll(".*/|^L|;", "")))
                 && changed.stream()
                         .anyMatch(name -> name.equals(method.name) || name.startsWith("lambda$" + method.name + "$"));
     }

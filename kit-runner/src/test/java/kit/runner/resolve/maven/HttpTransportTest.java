@@ -1,9 +1,9 @@
 package kit.runner.resolve.maven;
 
 import static kit.runner.resolve.maven.Fixture.needs;
-import static kit.runner.storage.http.LoopbackServer.endless;
-import static kit.runner.storage.http.LoopbackServer.redirect;
-import static kit.runner.storage.http.LoopbackServer.reply;
+import static kit.tests.harness.LoopbackServer.endless;
+import static kit.tests.harness.LoopbackServer.redirect;
+import static kit.tests.harness.LoopbackServer.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,8 +15,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import kit.api.Coordinates;
 import kit.api.Library;
 import kit.runner.resolve.data.Repository;
-import kit.runner.storage.http.LoopbackServer;
 import kit.runner.storage.http.Tls;
+import kit.tests.harness.LoopbackServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

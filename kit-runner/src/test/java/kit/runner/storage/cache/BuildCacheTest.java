@@ -1,9 +1,9 @@
 package kit.runner.storage.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static kit.runner.storage.http.LoopbackServer.endless;
-import static kit.runner.storage.http.LoopbackServer.redirect;
-import static kit.runner.storage.http.LoopbackServer.reply;
+import static kit.tests.harness.LoopbackServer.endless;
+import static kit.tests.harness.LoopbackServer.redirect;
+import static kit.tests.harness.LoopbackServer.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.contains;
@@ -17,9 +17,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import kit.api.Logger;
-import kit.runner.storage.http.LoopbackServer;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Hasher;
+import kit.tests.harness.LoopbackServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

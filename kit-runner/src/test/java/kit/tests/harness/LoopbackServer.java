@@ -1,4 +1,4 @@
-package kit.runner.storage.http;
+package kit.tests.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
