@@ -98,6 +98,10 @@ final class IdeaModel {
         String classpath = JARS.stream()
                 .map(name -> jars.resolve(name + ".jar").toString())
                 .collect(Collectors.joining(File.pathSeparator));
+        // The library dates from 2018, and knows no later language level.
+        box.list(".idea")
+                .forEach(file -> box.write(
+                        ".idea/" + file, box.read(".idea/" + file).replaceAll("JDK_(1[2-9]|2\\d)", "JDK_10")));
         box.write("../Load.java", PROGRAM);
         SERVICES.forEach((service, classes) -> box.write(
                 "../jps/META-INF/services/" + JPS + service,
