@@ -126,7 +126,7 @@ public final class Commands {
                 && !List.of("--help", "-h", "--version", "-V").contains(first)) {
             String fallback = first.startsWith("-")
                     ? "Options come after the command, as in: kit run " + first
-                    : "See kit --help.";
+                    : "In a project, that would run a task: kit run " + first;
             System.err.println("kit has no command '" + first + "'.\n  "
                     + GradleNames.advice(first).orElseGet(() -> Names.suggest(first, ALL.keySet(), fallback)));
             return ExitCode.NOTHING_RAN;

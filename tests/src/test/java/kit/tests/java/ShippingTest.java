@@ -98,7 +98,7 @@ class ShippingTest {
                 .await()
                 .exits(0)
                 .says("[a, b c]typedy");
-        kit.start("run", "start").input("again\n").await().exits(1).says("exited with code 3");
+        kit.start("run", "start").input("again\n").await().exits(3).says("exited with code 3");
         kit.build("project.apply(JavaApplication.class);");
         kit.run("build");
         kit.tryRun("start").exits(1).says("JavaApplication.mainClass, which nothing sets");

@@ -69,7 +69,8 @@ class TestTaskTest {
                         "p.MixedTest > breaks() (MixedTest.java:4)",
                         "caused by java.io.IOException: inner")
                 .neverSays("\tat ", "a<b");
-        assertThat(result.err()).endsWith("p.SetUpTest > (outside its tests) (SetUpTest.java:3)\n    no database\n");
+        assertThat(result.err())
+                .contains("p.SetUpTest > (outside its tests) (SetUpTest.java:3)\n    no database\n\nFailed in ");
         assertThat(counts(result)).containsExactly(3L, 3L, 3L);
         Element suite = Io.get(() -> DocumentBuilderFactory.newInstance()
                         .newDocumentBuilder()

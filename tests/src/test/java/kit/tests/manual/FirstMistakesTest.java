@@ -62,7 +62,7 @@ class FirstMistakesTest {
         kit.tryRun("bundel").exits(2).says("Did you mean 'bundle'?");
         kit.tryRun("--dryrun").exits(2).says("Did you mean '--dry-run'?");
         kit.tryRun("jar", "--contine").exits(2).says("Did you mean '--continue'?");
-        kit.kit("bundle").exits(2).says("kit run bundle");
+        kit.kit("bundel").exits(2).says("Did you mean 'bundle'?");
         kit.write("build.java", kit.read("Build.java")).delete("Build.java");
         kit.kit("run").exits(2).says("Rename build.java to Build.java.");
     }

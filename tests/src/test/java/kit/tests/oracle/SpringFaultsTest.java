@@ -33,7 +33,7 @@ class SpringFaultsTest {
         checkout.show(subject.start());
         kit.run("test");
         checkout.show(subject.start().with(path, Optional.of(kit.read(path).replace("20 + 5", "50"))));
-        kit.tryRun("test", "--affected").exits(1).says("DTotalTest", "1 failed");
+        kit.tryRun("test", "--affected").exits(1).says("DTotalTest", ":test failed");
     }
 
     @Test

@@ -70,7 +70,7 @@ class ArchitectureTest {
             .storage..           | kit.api.. kit.net .client.settings
             .resolve..           | kit.api.. kit.net kit.compiler.text .client.settings .storage..
             .engine..            | kit.api.. kit.compose kit.findings kit.net kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.settings .storage.. .resolve..
-            .server..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent .client.. .storage.. .resolve.. .engine..
+            .server..            | kit.api.. kit.jdk.. kit.compiler.. kit.jvm.agent kit.jvm.worker .client.. .storage.. .resolve.. .engine..
             .tooling..           | kit.api.. kit.jdk.. kit.compiler.. kit.jvm kit.jvm.testing kit.jvm.tools kit.jvm.publish kit.maven.. .client.settings .storage.. .resolve.. .engine.. .server.session
             .engine.plan         | kit.api..
             .engine.declarations | kit.api..

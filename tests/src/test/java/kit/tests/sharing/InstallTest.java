@@ -46,7 +46,7 @@ class InstallTest {
                 .await()
                 .exits(0);
         assertThat(box.resident(".").orElseThrow().pid()).isEqualTo(first);
-        sh("kit 'no such'").exits(2).says("no command 'no such'");
+        sh("kit 'no such'").exits(2).says("no task 'no such'");
         assertThat(installed.resolve("docs/apidocs/kit/api/Project.html")).exists();
     }
 

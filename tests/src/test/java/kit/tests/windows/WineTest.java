@@ -82,7 +82,7 @@ class WineTest {
                 .exits(0)
                 .says(template.equals("tasks") ? "2 tasks ran" : " passed")
                 .neverSays("socket", "warning");
-        run().exits(0).says("cannot open a socket", "up to date").neverSays("executed");
+        run().exits(0).says("cannot open a socket", "up to date").neverSays("task ran", "tasks ran");
     }
 
     @Test
@@ -138,7 +138,7 @@ class WineTest {
                 "tasks.register(\"say\", t -> t.doLast(x -> System.out.println(project.property(\"word\").get())));");
         wine.cmd(box, DIR, kit + "run say \"-Pword=a b & c\"").exits(0).says("a b & c");
         wine.cmd(box, DIR, kit + "wrapper --copy").exits(0);
-        wine.cmd(box, DIR, "kitw.cmd \"no such\"").exits(2).says("no command 'no such'");
+        wine.cmd(box, DIR, "kitw.cmd \"no such\"").exits(2).says("no task 'no such'");
 
         // Wine has no PowerShell, so the jar is put where the script would fetch it to.
         wine.cmd(box, DIR, "kitw.cmd wrapper").exits(0);
@@ -177,7 +177,7 @@ class WineTest {
         box.write(DIR + "/a/read.me", "a").write(DIR + "/b/READ.me", "b");
         run("compileJava", "both", "--continue")
                 .exits(1)
-                .says("2 failed", "'READ.me' and 'read.me' differ only by case");
+                .says("case, so in build\\classes", "'READ.me' and 'read.me' differ only by case");
     }
 
     /** One process serves all runs of --watch, as a resident one would. */

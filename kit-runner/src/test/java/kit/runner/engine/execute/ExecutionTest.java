@@ -31,10 +31,10 @@ class ExecutionTest {
                 .executed(":cleanup")
                 .outcome(Outcome.NOT_RUN, ":blocked", ":other");
         assertThat(result.out()).isEqualTo("disk on fire\n");
-        assertThat(result.err()).endsWith("""
+        assertThat(result.err()).contains("""
                 Build.java:6: task :broken failed: java.io.IOException: disk on fire
                      6 | throw new java.io.IOException("disk on fire"); // HERE
-                """);
+                """).endsWith(" s: :broken failed, 1 task ran, 1 did not run\n");
         assertThat(result.reasons(":blocked")).containsExactly("it needs :broken, which did not succeed");
         kit.tryRun("blocked", "other", "--jobs=1", "--continue", "--stacktrace")
                 .exits(1)

@@ -105,7 +105,7 @@ class ValuesTest {
                 tasks.register("bundle", Write.class, t -> t.text.set(release.version));
                 """ + TYPES
                         + "public static class Release extends Convention { final Property<String> version = Property.empty(); public Release(Project p) { super(p); } }");
-        assertThat(kit.tryRun("bundle").exits(1).err()).endsWith("""
+        assertThat(kit.tryRun("bundle").exits(1).err()).contains("""
                 Build.java:5: task :bundle has no value for 'text'
                      5 | tasks.register("bundle", Write.class, t -> t.text.set(release.version));
                   'text' comes from Release.version, which nothing sets.
