@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The lowest layer: the JDK and kit's public packages. It hides kit's libraries, so a build may bring its own. */
 public final class ApiClassLoader extends BuildClassLoader {
@@ -68,6 +69,11 @@ public final class ApiClassLoader extends BuildClassLoader {
 
     @Override
     public String codeHash() {
+        return "";
+    }
+
+    @Override
+    String apiHash(Function<byte[], String> apiOf) {
         return "";
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * One layer of a build's classes: kit's API, then convention jars, then {@code build-logic/}, then a Build.java. Each
@@ -22,6 +23,9 @@ public abstract class BuildClassLoader extends URLClassLoader {
 
     /** Changes when the code of this layer or one below it does. */
     public abstract String codeHash();
+
+    /** Changes when a source that is compiled against this layer may give other classes. */
+    abstract String apiHash(Function<byte[], String> apiOf);
 
     /** The convention jars that this layer sees. */
     public abstract List<Path> jars();

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
+import kit.api.internal.Repeatability;
 import kit.compiler.uses.DeclaredUses;
 import kit.compiler.uses.UsesReader;
 
@@ -22,6 +24,7 @@ public final class BuildCompiler {
     private final List<Path> apiJars;
     private final String toolVersion;
     private final Class<?> guards;
+    private final Function<byte[], String> apiOf;
     private final JarStore jarStore;
     private final UsesReader usesReader;
     private final Map<String, BuildClassLoader> jarLayers = new HashMap<>();
@@ -30,9 +33,12 @@ public final class BuildCompiler {
 
     /**
      * Keeps classes in {@code storeDir}. The {@code kitId} must differ between any two builds of kit. Calls that exit the
-     * JVM or start a process are redirected to the static methods of {@code guards}.
+     * JVM or start a process are redirected to the static methods of {@code guards}. {@code apiOf} hashes what javac reads of a
+     * class file, and gives an empty text for one that no source can name.
      */
-    public BuildCompiler(Path storeDir, List<Path> apiJars, String kitId, Class<?> guards) {
+    public BuildCompiler(
+            Path storeDir, List<Path> apiJars, String kitId, Class<?> guards, Function<byte[], String> apiOf) {
+        this.apiOf = apiOf;
         this.guards = guards;
         this.store = new UnitStore(storeDir.resolve("units"));
         this.apiJars = apiJars;
@@ -82,9 +88,13 @@ public final class BuildCompiler {
         return List.copyOf(layers);
     }
 
-    /** Compiles the sources together against what the parent sees, and loads them below it. */
-    public BuildClassLoader load(String directory, List<Source> sources, BuildClassLoader parent) {
-        Digests key = new Digests().add(toolVersion).add(parent.codeHash());
+    /**
+     * Compiles the sources together against what the parent sees, and loads them below it.
+     *
+     * @param byApi whether earlier classes still serve if only method bodies have changed in the parent's sources
+     */
+    public BuildClassLoader load(String directory, List<Source> sources, BuildClassLoader parent, boolean byApi) {
+        Digests key = new Digests().add(toolVersion).add(byApi ? parent.apiHash(apiOf) : parent.codeHash());
         sources.forEach(source -> key.add(source.fileName()).add(source.text()));
         String id = key.hex();
         CompiledUnit unit = store.find(id);
@@ -97,10 +107,11 @@ public final class BuildCompiler {
     }
 
     private CompiledUnit compile(List<Source> sources, BuildClassLoader parent) {
+        Repeatability.broken("has a file that is not compiled yet");
         List<Path> jars = new ArrayList<>(apiJars);
         jars.addAll(parent.jars());
         Map<String, byte[]> classes = new TreeMap<>(Javac.compile(sources, jars, parent.classes()));
-        Digests code = new Digests().add(parent.codeHash());
+        Digests code = new Digests();
         classes.forEach((name, bytes) -> code.add(name).add(GuardWeaver.withoutDebugInformation(bytes)));
         classes.replaceAll((name, bytes) -> GuardWeaver.weave(bytes, guards, true));
         return new CompiledUnit(classes, code.hex());
@@ -112,6 +123,13 @@ public final class BuildCompiler {
     }
 
     public void endBuild() {
+        closeLayers();
+        jarStore.endBuild();
+        store.endBuild();
+    }
+
+    /** Ends a build that may not have loaded all its classes, and so deletes none of them. */
+    public void closeLayers() {
         compiledFiles = 0;
         for (BuildClassLoader layer : layers) {
             try {
@@ -122,7 +140,5 @@ public final class BuildCompiler {
         }
         layers.clear();
         jarLayers.clear();
-        jarStore.endBuild();
-        store.endBuild();
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import kit.api.internal.Repeatability;
 import org.jspecify.annotations.Nullable;
 
 /** The classes of one Build.java or of all {@code build-logic/}. */
@@ -11,7 +13,9 @@ public final class CompiledUnit {
     private final Map<String, byte[]> classes;
     private final String codeHash;
     private final Map<String, byte[]> loadable = new ConcurrentHashMap<>();
+    private final Map<String, byte[]> checked = new ConcurrentHashMap<>();
     private @Nullable CodeIndex index;
+    private @Nullable String apiHash;
 
     CompiledUnit(Map<String, byte[]> classes, String codeHash) {
         this.classes = classes;
@@ -23,7 +27,7 @@ public final class CompiledUnit {
         return classes;
     }
 
-    /** Changes when the classes' behaviour may, or that of the code below them. Comments and line numbers do not count. */
+    /** Changes when the classes' behaviour may. Comments and line numbers do not count. */
     String codeHash() {
         return codeHash;
     }
@@ -33,7 +37,20 @@ public final class CompiledUnit {
      * of the index.
      */
     byte[] toLoad(String name) {
-        return loadable.computeIfAbsent(name, unused -> LineWeaver.weave(requireNonNull(classes.get(name))));
+        byte[] plain = loadable.computeIfAbsent(name, unused -> LineWeaver.weave(requireNonNull(classes.get(name))));
+        return Repeatability.isRequired()
+                ? checked.computeIfAbsent(name, unused -> RepeatabilityWeaver.weave(name, plain))
+                : plain;
+    }
+
+    /** Changes with what other sources can see of the classes. */
+    synchronized String apiHash(Function<byte[], String> apiOf) {
+        if (apiHash == null) {
+            Digests api = new Digests();
+            classes.values().stream().map(apiOf).filter(hash -> !hash.isEmpty()).forEach(api::add);
+            apiHash = api.hex();
+        }
+        return apiHash;
     }
 
     /** Made on first use, and kept for as long as the sources stay the same. */

@@ -16,7 +16,7 @@ import org.objectweb.asm.Type;
  * gives the same answer, but costs a quarter of the time of a build with many small tasks.
  */
 final class LineWeaver extends ClassVisitor {
-    private static final String CALL_SITES = "kit/compiler/guard/CallSites";
+    static final String CALL_SITES = "kit/compiler/guard/CallSites";
 
     /** The methods whose calls are instrumented. None runs the build's code before it has recorded the line. */
     private static final Set<String> ANNOUNCED = Set.of("register", "set", "add", "put", "from", "dependsOn");

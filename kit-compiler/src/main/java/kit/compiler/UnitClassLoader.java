@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import kit.api.internal.Origin;
 
@@ -17,11 +18,13 @@ final class UnitClassLoader extends BuildClassLoader {
 
     private final CompiledUnit unit;
     private final BuildClassLoader below;
+    private final String codeHash;
 
     UnitClassLoader(String directory, CompiledUnit unit, BuildClassLoader below) {
         super(Origin.SOURCE_LOADER + directory, new URL[0], below);
         this.unit = unit;
         this.below = below;
+        codeHash = new Digests().add(below.codeHash()).add(unit.codeHash()).hex();
     }
 
     /** Its own classes come first, as they did for the compiler. */
@@ -39,7 +42,12 @@ final class UnitClassLoader extends BuildClassLoader {
 
     @Override
     public String codeHash() {
-        return unit.codeHash();
+        return codeHash;
+    }
+
+    @Override
+    String apiHash(Function<byte[], String> apiOf) {
+        return new Digests().add(below.apiHash(apiOf)).add(unit.apiHash(apiOf)).hex();
     }
 
     @Override

@@ -32,12 +32,12 @@ class BuildCompilerTest {
     private BuildCompiler compiler(String kitId) throws Exception {
         Path apiClasses = Path.of(
                 Task.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        return new BuildCompiler(dir, List.of(apiClasses), kitId, FakeGuards.class);
+        return new BuildCompiler(dir, List.of(apiClasses), kitId, FakeGuards.class, java.util.Arrays::toString);
     }
 
     private BuildClassLoader load(BuildCompiler compiler, String body) {
         String text = "public class Build {\npublic static Object value() {\n" + body + "\n} }";
-        return compiler.load("", List.of(new Source("Build.java", text)), api);
+        return compiler.load("", List.of(new Source("Build.java", text)), api, true);
     }
 
     private static Object valueOf(BuildClassLoader loader) throws Exception {

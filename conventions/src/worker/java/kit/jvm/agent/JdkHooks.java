@@ -35,8 +35,8 @@ public final class JdkHooks {
     private JdkHooks() {}
 
     /**
-     * Adds listeners, and patches the JDK where no earlier call has. Pass all hooks of a JDK class in one call. A listener
-     * must not throw.
+     * Adds listeners, and patches the JDK where no earlier call has. Pass all hooks of a JDK class in one call. What a listener
+     * throws comes out of the JDK's method.
      *
      * @throws IllegalStateException if this JVM cannot be patched; the message says why
      */

@@ -69,6 +69,19 @@ public final class Observed {
     }
 
     @Override
+    public boolean equals(Object other) {
+        return other instanceof Observed
+                && kind == ((Observed) other).kind
+                && what.equals(((Observed) other).what)
+                && state.equals(((Observed) other).state);
+    }
+
+    @Override
+    public int hashCode() {
+        return what.hashCode();
+    }
+
+    @Override
     public String toString() {
         return kind + " " + what;
     }

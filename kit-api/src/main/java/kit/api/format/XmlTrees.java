@@ -3,6 +3,7 @@ package kit.api.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
@@ -61,16 +62,21 @@ public final class XmlTrees {
     }
 
     public static List<Element> children(Element parent) {
-        return nodesIn(parent).stream()
-                .filter(Element.class::isInstance)
-                .map(Element.class::cast)
-                .toList();
+        return children(parent, child -> true);
     }
 
     public static List<Element> children(Element parent, String name) {
-        return children(parent).stream()
-                .filter(child -> child.getTagName().equals(name))
-                .toList();
+        return children(parent, child -> child.getTagName().equals(name));
+    }
+
+    private static List<Element> children(Element parent, Predicate<Element> chosen) {
+        List<Element> found = new ArrayList<>();
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+            if (node instanceof Element child && chosen.test(child)) {
+                found.add(child);
+            }
+        }
+        return found;
     }
 
     /** The first child of this name, which is added if there is none. */

@@ -16,6 +16,11 @@ public interface Selector {
         return accepts(dir, file);
     }
 
+    /** Whether it chooses by names alone, and so runs none of a build's code. */
+    default boolean isByName() {
+        return true;
+    }
+
     default Selector and(Selector other) {
         if (other.equals(Patterns.ALL)) {
             return this;
@@ -25,6 +30,11 @@ public interface Selector {
 
     /** What both choose. */
     record Both(Selector first, Selector second) implements Selector {
+        @Override
+        public boolean isByName() {
+            return first.isByName() && second.isByName();
+        }
+
         @Override
         public boolean enters(String dir) {
             return first.enters(dir) && second.enters(dir);
@@ -43,6 +53,11 @@ public interface Selector {
 
     /** The files that meet a condition. */
     record Matching(Predicate<Path> condition) implements Selector {
+        @Override
+        public boolean isByName() {
+            return false;
+        }
+
         @Override
         public boolean enters(String dir) {
             return true;

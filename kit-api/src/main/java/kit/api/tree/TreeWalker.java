@@ -37,6 +37,14 @@ public final class TreeWalker {
 
         /** Is given each directory that is entered, the root too, before it is listed. */
         default void entering(Path dir, String path) {}
+
+        /**
+         * Is given what the walk's result rests on, before it is used: the root, the links that are followed, the
+         * directories that are listed and the chosen files. While none of them changes, a walk gives the same.
+         *
+         * @param stat with links followed; null if there is no such file
+         */
+        default void relyingOn(Path file, @Nullable FileStat stat) {}
     }
 
     private final Selector selector;
@@ -60,6 +68,7 @@ public final class TreeWalker {
     public static boolean walk(Root root, Visitor visitor, LinkOption... options) {
         TreeWalker walker = new TreeWalker(root.selector(), options.length == 0, visitor);
         FileStat stat = walker.look(root.path(), true);
+        visitor.relyingOn(root.path(), stat);
         if (stat != null && stat.isDirectory()) {
             walker.enter(root.path(), "", stat);
         } else if (stat != null) {
@@ -91,7 +100,12 @@ public final class TreeWalker {
             return stat;
         }
         metLink = true;
-        return follow ? FileStat.of(path) : stat;
+        if (!follow) {
+            return stat;
+        }
+        FileStat target = FileStat.of(path);
+        visitor.relyingOn(path, target);
+        return target;
     }
 
     /** The relative path from {@code from} to {@code to}, with forward slashes. */
@@ -119,10 +133,14 @@ public final class TreeWalker {
             }
             if (found.isDirectory()) {
                 if (!name.equals(STATE_DIRECTORY) && selector.enters(below)) {
+                    visitor.relyingOn(child, found);
                     enter(child, below, found);
                 }
             } else if (selector.accepts(below, child)) {
                 refuseUnreadableName(dir, name, child);
+                if (found.kind() != FileStat.Kind.LINK) {
+                    visitor.relyingOn(child, found);
+                }
                 visitor.visit(child, below, found);
             }
         }

@@ -1,6 +1,7 @@
 package kit.compiler.guard;
 
 import kit.api.internal.Origin;
+import kit.api.internal.Repeatability;
 import kit.api.internal.Scope;
 
 /** Where woven build classes say which of their lines is calling kit. */
@@ -13,5 +14,12 @@ public final class CallSites {
 
     public static void leave() {
         Scope.current().announce(null);
+    }
+
+    /** The class is about to call this method of the JDK. */
+    public static void unrepeatable(String method) {
+        if (Repeatability.isRequired()) {
+            Repeatability.broken("calls " + method);
+        }
     }
 }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import kit.api.BuildException;
 import kit.api.format.WorkflowText;
@@ -17,6 +16,7 @@ import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.PropertiesFile;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Connection;
+import kit.runner.client.wire.Request;
 import kit.runner.engine.console.Annotations;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
@@ -92,15 +92,38 @@ abstract class BuildCommand extends HelpOption {
     /** Called last, however the command ended, unless the project belongs to another build. */
     void finish(Invocation invocation, @Nullable Session session) throws IOException {}
 
-    int execute(Invocation invocation) {
-        Optional<Annotations> annotations = Annotations.of(
-                invocation.request().environment(), invocation.workspace().root());
-        annotations.ifPresent(unused -> properties.put(WorkflowText.ON_GITHUB, "true"));
-        Console console = new Console(
+    final Console.Level level() {
+        return quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL;
+    }
+
+    final Console console(Invocation invocation) {
+        return new Console(
                 invocation.terminal(),
-                quiet ? Console.Level.QUIET : verbose ? Console.Level.VERBOSE : Console.Level.NORMAL,
-                annotations);
+                level(),
+                Annotations.of(
+                        invocation.request().environment(),
+                        invocation.workspace().root()));
+    }
+
+    final Session.Options options(Invocation invocation) {
+        Map<String, String> all = new HashMap<>(properties);
+        Annotations.of(
+                        invocation.request().environment(),
+                        invocation.workspace().root())
+                .ifPresent(unused -> all.put(WorkflowText.ON_GITHUB, "true"));
+        return new Session.Options(all, systemProperties, new Resolver.Options(offline, refresh, locking()));
+    }
+
+    /** The command's session, which has not started. */
+    Session open(Invocation invocation, Console console, FailureText failures) {
+        return new Session(invocation.workspace(), options(invocation), console, failures);
+    }
+
+    int execute(Invocation invocation) {
+        Console console = console(invocation);
         FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
+        invocation.shortcuts().forgetModel();
+
         if (writeLock ? locked : acceptChangedSums) {
             return fail(
                     console,
@@ -110,14 +133,16 @@ abstract class BuildCommand extends HelpOption {
                                     ? "--locked never writes kit.lock, so it cannot go with --write-lock."
                                     : "--accept-changed-sums goes with --write-lock."));
         }
-        Session.Options options =
-                new Session.Options(properties, systemProperties, new Resolver.Options(offline, refresh, locking()));
         Session session;
         try {
-            session = new Session(invocation.workspace(), options, console, failures);
+            session = open(invocation, console, failures).start();
         } catch (IOException | RuntimeException e) {
             return finishing(console, fail(console, failures, e), () -> finish(invocation, null));
         }
+        return execute(invocation, session, session.console(), failures);
+    }
+
+    private int execute(Invocation invocation, Session session, Console console, FailureText failures) {
         int code;
         IdeRefresh ideRefresh;
         try (session) {
@@ -135,7 +160,7 @@ abstract class BuildCommand extends HelpOption {
             return fail(console, failures, e);
         }
         if (ideRefresh != null && !invocation.workspace().isRetired()) {
-            ideRefresh.run(invocation, options, console, failures);
+            ideRefresh.run(invocation, options(invocation), console, failures);
         }
         return code;
     }
@@ -166,12 +191,7 @@ abstract class BuildCommand extends HelpOption {
             }
             onTrial = false;
             console.release();
-            ProjectModel current = Stream.iterate(
-                            Path.of(invocation.request().place()), Objects::nonNull, Path::getParent)
-                    .map(session.build()::projectIn)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElseThrow();
+            ProjectModel current = currentProject(session, invocation.request());
             session.resolver().requireLock();
             if (writeLock && !wroteLock(session, console, failures)) {
                 return ExitCode.TASK_FAILED;
@@ -190,6 +210,15 @@ abstract class BuildCommand extends HelpOption {
             }
             return code;
         }
+    }
+
+    /** The project that the user is in. */
+    static ProjectModel currentProject(Session session, Request request) {
+        return Stream.iterate(Path.of(request.place()), Objects::nonNull, Path::getParent)
+                .map(session.build()::projectIn)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static boolean wroteLock(Session session, Console console, FailureText failures) throws IOException {
@@ -219,7 +248,7 @@ abstract class BuildCommand extends HelpOption {
         }
     }
 
-    private static int fail(Console console, FailureText failures, Throwable failure) {
+    static int fail(Console console, FailureText failures, Throwable failure) {
         console.flushAll();
         String text = failures.describe(failure, "", Origin.UNKNOWN);
         console.failure(text, failure, false);

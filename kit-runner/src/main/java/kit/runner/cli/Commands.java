@@ -22,6 +22,7 @@ import kit.runner.engine.graph.GradleNames;
 import kit.runner.engine.model.Names;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.server.session.Workspace;
+import kit.runner.server.shortcut.Shortcuts;
 import picocli.CommandLine;
 
 /** Finds the command that a command line names, and parses the rest for it. */
@@ -78,7 +79,7 @@ public final class Commands {
     }
 
     /** Runs a command that configures a build. Called in the resident process. */
-    public static int runInBuild(Request request, Workspace workspace, Terminal terminal) {
+    public static int runInBuild(Request request, Workspace workspace, Shortcuts shortcuts, Terminal terminal) {
         long start = System.nanoTime();
         List<String> arguments = request.arguments();
         BuildCommand command =
@@ -94,7 +95,8 @@ public final class Commands {
                     .error(e.getMessage() + "\n  See kit " + arguments.get(0) + " --help.");
             return ExitCode.NOTHING_RAN;
         }
-        return command.execute(new Invocation(request, workspace, terminal, start));
+        shortcuts.background().showWarnings(terminal);
+        return command.execute(new Invocation(request, workspace, shortcuts, terminal, start));
     }
 
     /**

@@ -31,15 +31,17 @@ final class Conclusion {
     private boolean cancelled;
 
     Conclusion(
-            BuildCommand.Context context,
+            Invocation invocation,
+            Console console,
+            FailureText text,
             List<TaskReport> reports,
             List<Throwable> otherFailures,
             Set<String> withoutActions) {
         this.withoutActions = withoutActions;
-        console = context.console();
-        text = context.failures();
-        environment = context.invocation().request().environment();
-        startNanos = context.invocation().startNanos();
+        this.console = console;
+        this.text = text;
+        environment = invocation.request().environment();
+        startNanos = invocation.startNanos();
         this.reports = new ArrayList<>(reports);
         this.otherFailures = otherFailures;
     }

@@ -3,20 +3,20 @@ package kit.runner.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import kit.api.Outcome;
-import kit.api.internal.Failures;
 import kit.runner.cli.report.HtmlReport;
 import kit.runner.cli.report.LastRun;
 import kit.runner.cli.report.Overview;
@@ -27,11 +27,13 @@ import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Request;
 import kit.runner.engine.console.Console;
+import kit.runner.engine.console.FailureText;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.RunOptions;
 import kit.runner.engine.execute.TaskReport;
 import kit.runner.engine.graph.BuildPlanner;
+import kit.runner.engine.graph.PlanOutline;
 import kit.runner.engine.graph.TaskSelector;
 import kit.runner.engine.model.BuildModel;
 import kit.runner.engine.model.TaskModel;
@@ -41,6 +43,10 @@ import kit.runner.server.session.LastProgram;
 import kit.runner.server.session.Session;
 import kit.runner.server.session.TaskRun;
 import kit.runner.server.session.WatchedRun;
+import kit.runner.server.shortcut.Outcomes;
+import kit.runner.server.shortcut.PreparedModel;
+import kit.runner.server.shortcut.Shortcut;
+import kit.runner.server.shortcut.Shortcuts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -128,6 +134,10 @@ final class RunCommand extends BuildCommand {
     private boolean passed;
     private boolean failed;
     private boolean programFollows;
+    private Shortcut shortcut = Shortcut.NONE;
+
+    /** Null unless the run came to its tasks, and may be prepared again. */
+    private Shortcuts.@Nullable Ending ending;
 
     /**
      * Sets kit.watch and kit.rerun for conventions. {@code Test} reads them to decide whether to run only the affected
@@ -139,10 +149,69 @@ final class RunCommand extends BuildCommand {
         if (watch) {
             properties.putIfAbsent("kit.watch", "true");
         }
-        if (rerun || verify || (watch && !watched(invocation).toComplete().isEmpty())) {
+        boolean mayTakeShortcuts = !(rerun || verify || refresh || writeLock || dryRun) && rerunTasks.isEmpty();
+        Optional<NextRun> next = mayTakeShortcuts ? Optional.of(nextRun(invocation)) : Optional.empty();
+        boolean completes = watch && !watched(invocation).toComplete().isEmpty();
+        if (rerun || verify || completes) {
             properties.putIfAbsent("kit.rerun", "true");
         }
-        return super.execute(invocation);
+        Console console = console(invocation);
+        int code;
+        try (Shortcut found = mayTakeShortcuts && !completes
+                ? invocation.shortcuts().lookUp(invocation.request(), console)
+                : Shortcut.NONE) {
+            shortcut = found;
+            // The watcher and the HTML report need the plan.
+            Optional<Outcomes> known = watch || report != null ? Optional.empty() : found.outcomes();
+            code = known.isPresent() ? takeShortPath(invocation, console, known.get()) : super.execute(invocation);
+        } catch (IOException e) {
+            return fail(console, new FailureText(invocation.workspace().root(), stacktrace), e);
+        }
+        if (ending != null && next.isPresent() && code != ExitCode.INTERRUPTED) {
+            Consumer<String> explain =
+                    why -> console.debug("The next run cannot take the short path, since " + why + ".");
+            invocation
+                    .shortcuts()
+                    .prepareFor(
+                            invocation.request(),
+                            next.get(),
+                            ending,
+                            verbose ? Optional.of(explain) : Optional.empty());
+        }
+        return code;
+    }
+
+    private NextRun nextRun(Invocation invocation) {
+        FailureText failures = new FailureText(invocation.workspace().root(), stacktrace);
+        return new NextRun(
+                invocation.request(),
+                invocation.workspace(),
+                options(invocation),
+                level(),
+                failures,
+                tasks(invocation));
+    }
+
+    private TaskWords tasks(Invocation invocation) {
+        return new TaskWords(
+                words,
+                excluded,
+                Set.copyOf(requireNonNull(spec).optionsMap().keySet()),
+                invocation.request().systemProperties().containsKey(Request.IMPLIED_RUN));
+    }
+
+    private int takeShortPath(Invocation invocation, Console console, Outcomes outcomes) {
+        ending = Shortcuts.Ending.SHORT_PATH;
+        reports = outcomes.reports();
+        SummaryFile counts = new SummaryFile(outcomes.registeredTasks(), outcomes.realizedTasks(), 0, reports);
+        return finishing(console, ShortRun.report(invocation, console, outcomes), () -> writeFiles(invocation, counts));
+    }
+
+    @Override
+    Session open(Invocation invocation, Console console, FailureText failures) {
+        return shortcut.model()
+                .map(prepared -> prepared.handTo(invocation.terminal()))
+                .orElseGet(() -> super.open(invocation, console, failures));
     }
 
     @Override
@@ -150,29 +219,21 @@ final class RunCommand extends BuildCommand {
         if (jobs < 1) {
             throw new UsageException("--jobs must be at least 1, and is " + jobs + ".");
         }
-        BuildModel build = context.session().build();
-        TaskSelector selector = new TaskSelector(
-                context.current(), requireNonNull(spec).optionsMap().keySet());
-        if (context.invocation().request().systemProperties().containsKey(Request.IMPLIED_RUN)) {
-            Commands.refuseMistyped(words.isEmpty() ? "" : words.get(0), context.current());
+        Optional<PreparedModel> prepared = shortcut.model();
+        if (prepared.isPresent()) {
+            context.console().debug("The build was configured ahead, and nothing that it read has changed.");
+            return execute(context, prepared.get().plan(), prepared.get().outline(), path -> false);
         }
-        List<List<TaskSlot<?>>> requests = words.isEmpty() ? selector.defaults() : selector.requests(words);
-        if (requests.isEmpty()) {
+        Set<String> forced = new HashSet<>();
+        rerunTasks.forEach(
+                word -> new TaskSelector(context.current()).select(word).forEach(task -> forced.add(task.path())));
+        List<String> toComplete = watch ? watched(context.invocation()).toComplete() : List.of();
+        Plan<TaskSlot<?>> plan =
+                tasks(context.invocation()).plan(context.current(), toComplete).orElse(null);
+        if (plan == null) {
             context.console().answer(Overview.tasks(context.current()));
             return ExitCode.SUCCESS;
         }
-        Set<TaskSlot<?>> leftOut = new HashSet<>();
-        excluded.forEach(word -> leftOut.addAll(selector.select(word)));
-        Set<String> forced = new HashSet<>();
-        rerunTasks.forEach(word -> selector.select(word).forEach(task -> forced.add(task.path())));
-        List<String> toComplete = watch ? watched(context.invocation()).toComplete() : List.of();
-        if (!toComplete.isEmpty()) {
-            requests = List.of(toComplete.stream()
-                    .flatMap(path -> selector.select(path).stream())
-                    .toList());
-        }
-        Plan<TaskSlot<?>> plan = BuildPlanner.plan(build, requests, leftOut);
-        build.lock(BuildPlanner.view(plan));
         if (Thread.interrupted()) {
             return ExitCode.INTERRUPTED;
         }
@@ -180,10 +241,11 @@ final class RunCommand extends BuildCommand {
             list(plan, context.console());
             return ExitCode.SUCCESS;
         }
-        return execute(context, plan, path -> toComplete.isEmpty() && (rerun || forced.contains(path)));
+        return execute(
+                context, plan, PlanOutline.of(plan), path -> toComplete.isEmpty() && (rerun || forced.contains(path)));
     }
 
-    private int execute(Context context, Plan<TaskSlot<?>> plan, Predicate<String> mustRun) {
+    private int execute(Context context, Plan<TaskSlot<?>> plan, PlanOutline outline, Predicate<String> mustRun) {
         BuildModel build = context.session().build();
         if (watch) {
             watched(context.invocation()).planned(build, plan);
@@ -202,14 +264,19 @@ final class RunCommand extends BuildCommand {
                         context.invocation().startNanos()));
         Executor.Result result;
         try (RunLog log = new RunLog(context.console(), plan.nodes().size())) {
-            result = watch
-                    ? watched(context.invocation()).untilChange(() -> run.execute(plan, log))
-                    : run.execute(plan, log);
+            Supplier<Executor.Result> work = () -> run.execute(plan, log, shortcut.unchangedTasks());
+            result = watch ? watched(context.invocation()).untilChange(work) : work.get();
         }
         List<Throwable> others = new ArrayList<>(result.failures());
         others.addAll(build.finish(BuildPlanner.view(plan)));
         others.addAll(build.close());
-        Conclusion conclusion = new Conclusion(context, result.reports(), others, withoutActions(plan));
+        Conclusion conclusion = new Conclusion(
+                context.invocation(),
+                context.console(),
+                context.failures(),
+                result.reports(),
+                others,
+                outline.withoutActions());
         if (run.wasCancelled()) {
             conclusion.cancel();
         }
@@ -227,22 +294,14 @@ final class RunCommand extends BuildCommand {
                             code,
                             () -> writeReports(context.invocation(), context.session(), compiled)));
         }
-        try {
-            new LastRun(context.session().stateDir()).write(plan, reports);
-        } catch (UncheckedIOException e) {
-            context.console().warn("the record for kit why could not be written: " + Failures.messageOf(e));
+        new LastRun(context.session().stateDir()).write(outline, reports, context.console());
+        if (context.session().allowsShortcuts()) {
+            ending = Shortcuts.Ending.of(reports);
         }
         int code = programFollows ? conclusion.exitCode() : conclusion.show();
         passed = code == ExitCode.SUCCESS;
         failed = !passed && code != ExitCode.INTERRUPTED;
         return code;
-    }
-
-    private static Set<String> withoutActions(Plan<TaskSlot<?>> plan) {
-        return plan.tasks().stream()
-                .filter(task -> task.realize().definition().steps().isEmpty())
-                .map(TaskSlot::path)
-                .collect(Collectors.toSet());
     }
 
     /** A test task counts the classes that it ran, and its result is partial if it left some out. */
@@ -306,18 +365,23 @@ final class RunCommand extends BuildCommand {
             new HtmlReport(requireNonNull(session).build().root().name(), reported, reports)
                     .write(invocation.resolve(report));
         }
+        writeFiles(
+                invocation,
+                session == null
+                        ? new SummaryFile(0, 0, 0, reports)
+                        : new SummaryFile(
+                                session.build().registeredTasks(),
+                                session.build().realizedTasks(),
+                                compiledBuildFiles,
+                                reports));
+    }
+
+    private void writeFiles(Invocation invocation, SummaryFile outcomes) throws IOException {
         if (profile != null) {
-            new TraceFile(reports).write(invocation.resolve(profile));
+            new TraceFile(outcomes.tasks()).write(invocation.resolve(profile));
         }
         if (summary != null) {
-            SummaryFile file = session == null
-                    ? new SummaryFile(0, 0, 0, reports)
-                    : new SummaryFile(
-                            session.build().registeredTasks(),
-                            session.build().realizedTasks(),
-                            compiledBuildFiles,
-                            reports);
-            file.write(invocation.resolve(summary));
+            outcomes.write(invocation.resolve(summary));
         }
     }
 

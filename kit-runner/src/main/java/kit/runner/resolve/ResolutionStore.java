@@ -15,6 +15,7 @@ import kit.api.Coordinates;
 import kit.api.Library;
 import kit.api.format.CountedLists;
 import kit.api.format.RecordLog;
+import kit.api.internal.Repeatability;
 import kit.api.platform.FileStat;
 import kit.runner.resolve.data.Resolution;
 import kit.runner.storage.snapshot.Hash;
@@ -42,6 +43,7 @@ public final class ResolutionStore {
         }
     }
 
+    private final Path file;
     private final RecordLog log;
     private final Map<Hash, Stored> known = new HashMap<>();
     private final Map<Hash, List<Library>> lists = new HashMap<>();
@@ -52,6 +54,7 @@ public final class ResolutionStore {
     private int logged;
 
     public ResolutionStore(Path file) {
+        this.file = file;
         log = new RecordLog(file, "resolutions", 1);
     }
 
@@ -69,6 +72,15 @@ public final class ResolutionStore {
     synchronized @Nullable Stored find(Hash key) {
         open();
         return known.get(key);
+    }
+
+    /** A build uses an answer that another build may refresh, and that may expire. */
+    void reliedOn(Stored stored, boolean expires) {
+        Repeatability.reliesOn(file);
+        if (expires) {
+            Repeatability.holdsUntil(
+                    stored.time() + Math.min(stored.resolution().lifetime().toMillis(), Resolution.DAY.toMillis()));
+        }
     }
 
     boolean isIntact(Stored stored) {
@@ -137,6 +149,7 @@ public final class ResolutionStore {
     private static Hash stampOf(List<Path> files) {
         Hasher hasher = new Hasher();
         for (Path file : files) {
+            Repeatability.reliesOn(file);
             FileStat stat = FileStat.of(file);
             hasher.add(stat == null ? "" : stat.size() + " " + stat.changed());
         }

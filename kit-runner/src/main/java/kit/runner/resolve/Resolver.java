@@ -22,6 +22,7 @@ import kit.api.Library;
 import kit.api.Logger;
 import kit.api.Project;
 import kit.api.internal.Origin;
+import kit.api.internal.Repeatability;
 import kit.api.internal.Scope;
 import kit.api.platform.FileStat;
 import kit.runner.resolve.data.DependencyTree;
@@ -238,6 +239,9 @@ public final class Resolver implements AutoCloseable {
         boolean askAgain = options.refresh()
                 || (options.locking().writes() && stored.resolution().changing())
                 || (stored.isOld() && locking.enforced() == null);
+        if (stored.resolution().changing()) {
+            store.reliedOn(stored, locking.enforced() == null && !options.offline());
+        }
         return askAgain && !options.offline() && !fresh.contains(key) ? null : stored.resolution();
     }
 
@@ -323,6 +327,7 @@ public final class Resolver implements AutoCloseable {
 
     /** Loads Maven Resolver and reads settings.xml, once in a build. */
     public synchronized MavenEngine maven() {
+        Repeatability.broken("has dependencies that are not resolved yet");
         if (engine == null) {
             engine = new MavenEngine(setup(), logger);
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,12 +34,13 @@ final class ScopeClosure {
     private final ScopeModel scope;
     private final IncludedProjects included;
     private final Map<String, ProjectScopes> standIns;
-    private final Map<Declaration.OfProject, ProjectScopes.Offer> projects = new LinkedHashMap<>();
+    private final List<Declaration.OfProject> projects = new ArrayList<>();
+    private final List<ProjectScopes.Offer> offers = new ArrayList<>();
     private final Set<Declaration.OfProject> neededByLibraries = new LinkedHashSet<>();
-    private final Set<FileNode> localFiles = new LinkedHashSet<>();
+    private Collection<FileNode> localFiles = new LinkedHashSet<>();
     private final List<FileNode> projectFiles = new ArrayList<>();
     /** For each project, what all the paths to it exclude. */
-    private final Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
+    private Map<Declaration.OfProject, Excluded> visited = new HashMap<>();
 
     ScopeClosure(ScopeModel scope) {
         this.scope = scope;
@@ -58,6 +60,9 @@ final class ScopeClosure {
             }
             neededByLibraries.forEach(target -> visit(target, Excluded.of(scope.excluded()), Origin.UNKNOWN));
         }
+        // A large build keeps thousands of closures of hundreds of projects each, so only lists stay.
+        localFiles = List.copyOf(localFiles);
+        visited = Map.of();
     }
 
     /** A project counts if any path reaches it that does not exclude it. */
@@ -97,7 +102,9 @@ final class ScopeClosure {
         if (!exclusions.equals(before)) {
             visited.put(target, exclusions);
             ProjectScopes.Offer offer = target.project().offered(target.feature(), scope.usage(), origin);
-            if (projects.put(target, offer) == null) {
+            if (before == null) {
+                projects.add(target);
+                offers.add(offer);
                 FileNode files = included.reachable(target.project(), offer.files());
                 localFiles.add(files);
                 projectFiles.add(files);
@@ -123,21 +130,22 @@ final class ScopeClosure {
     /** The projects by their labels in the request. */
     Map<String, Coordinates> projectsByLabel() {
         Map<String, Coordinates> all = new LinkedHashMap<>();
-        projects.keySet().forEach(target -> all.put(labelOf(target), target.coordinates()));
+        projects.forEach(target -> all.put(labelOf(target), target.coordinates()));
         return all;
     }
 
     ScopeRequest request() {
         Map<String, ScopeRequest.Level> levels = new LinkedHashMap<>();
         Set<Repository> repositories = new LinkedHashSet<>(scope.owner().repositories());
-        levels.put(ScopeRequest.ROOT, level(scope, neededByLibraries));
-        projects.forEach((target, offer) -> {
-            ScopeRequest.Level level = level(offer.scope(), Set.of());
-            levels.put(labelOf(target), level);
+        Set<Declaration.OfProject> reached = new HashSet<>(projects);
+        levels.put(ScopeRequest.ROOT, level(scope, neededByLibraries, reached));
+        for (int i = 0; i < projects.size(); i++) {
+            ScopeRequest.Level level = level(offers.get(i).scope(), Set.of(), reached);
+            levels.put(labelOf(projects.get(i)), level);
             if (level.hasLibraries()) {
-                repositories.addAll(target.project().repositories());
+                repositories.addAll(projects.get(i).project().repositories());
             }
-        });
+        }
         VersionRule rule = VersionRule.HIGHEST;
         List<Requirement.ToLibrary> forced = new ArrayList<>(0);
         Map<String, String> attributes = new HashMap<>();
@@ -170,7 +178,7 @@ final class ScopeClosure {
 
     /** The projects on the classpath as {@code group:name}. Published versions of them are excluded. */
     private List<String> builtHere() {
-        return projects.keySet().stream()
+        return projects.stream()
                 .map(target -> target.project().project())
                 .filter(project -> project.group().isPresent())
                 .map(project -> project.group().get() + ":" + project.name())
@@ -178,7 +186,8 @@ final class ScopeClosure {
                 .toList();
     }
 
-    private ScopeRequest.Level level(ScopeModel of, Set<Declaration.OfProject> more) {
+    private ScopeRequest.Level level(
+            ScopeModel of, Set<Declaration.OfProject> more, Set<Declaration.OfProject> reached) {
         List<Requirement> edges = new ArrayList<>();
         List<Requirement.ToLibrary> platforms = new ArrayList<>(0);
         List<Requirement.ToLibrary> constraints = new ArrayList<>(0);
@@ -206,7 +215,7 @@ final class ScopeClosure {
                 constraints.add(new Requirement.ToLibrary(constraint.library(), List.of(), origin));
             }
             for (Declaration.OfProject other : projectsOf(declaration)) {
-                if (projects.containsKey(other)) {
+                if (reached.contains(other)) {
                     edges.add(new Requirement.ToProject(labelOf(other), exclusions, origin));
                 }
             }

@@ -12,8 +12,9 @@ import kit.runner.cli.Commands;
 import kit.runner.client.settings.Installation;
 import kit.runner.client.wire.Request;
 import kit.runner.engine.observe.ObserverAgent;
-import kit.runner.server.resident.ProcessState;
+import kit.runner.server.session.ProcessState;
 import kit.runner.server.session.Workspace;
+import kit.runner.server.shortcut.Shortcuts;
 import kit.tasks.Copy;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.NullMarked;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  */
 public final class InProcessBuild extends Fixture<InProcessBuild> implements BeforeEachCallback, AfterEachCallback {
     private final Map<Path, Workspace> workspaces = new HashMap<>();
+    private final Map<Workspace, Shortcuts> shortcuts = new HashMap<>();
     private Path scratch;
     private Installation kit;
 
@@ -80,13 +82,19 @@ public final class InProcessBuild extends Fixture<InProcessBuild> implements Bef
         workspaces.values().removeIf(Workspace::isRetired);
         Workspace workspace = workspaces.computeIfAbsent(root, unused -> new Workspace(root, kit));
         RecordingTerminal terminal = new RecordingTerminal(false);
-        try (ProcessState state = new ProcessState()) {
-            try {
-                Request request = request(root, variables, arguments);
+        Shortcuts ahead = shortcuts.computeIfAbsent(workspace, unused -> new Shortcuts(workspace, true));
+        Request request = request(root, variables, arguments);
+        try {
+            int code;
+            try (ProcessState state = new ProcessState()) {
                 state.adopt(request);
-                int code = Commands.runInBuild(request, workspace, terminal);
-                return new Result(code, terminal.outText(), terminal.errText(), null);
-            } finally {
+                code = Commands.runInBuild(request, workspace, ahead, terminal);
+            }
+            ahead.background().start(request);
+            ahead.background().await();
+            return new Result(code, terminal.outText(), terminal.errText(), null);
+        } finally {
+            try (ProcessState state = new ProcessState()) {
                 state.adopt(request(root, original));
             }
         }
@@ -94,6 +102,9 @@ public final class InProcessBuild extends Fixture<InProcessBuild> implements Bef
 
     private static Request request(Path root, Map<String, String> variables, String... arguments) {
         String place = root.toString();
-        return new Request(List.of(arguments), place, place, place, variables, Map.of("test.root", place));
+        // A test may put an object into the JVM's own properties, which in a resident process never change.
+        Map<String, String> properties = Map.of(
+                "test.root", place, "test.jvm", "" + System.getProperties().hashCode());
+        return new Request(List.of(arguments), place, place, place, variables, properties);
     }
 }

@@ -2,6 +2,7 @@ package kit.runner.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,14 +11,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import kit.api.Logger;
 import kit.api.Outcome;
 import kit.api.format.CountedLists;
 import kit.api.format.RecordLog;
+import kit.api.internal.Failures;
+import kit.api.platform.FileStat;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.execute.Reason;
 import kit.runner.engine.execute.TaskReport;
-import kit.runner.engine.model.TaskSlot;
-import kit.runner.engine.plan.Plan;
+import kit.runner.engine.graph.PlanOutline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores the last run for {@code kit why}. {@code .kit/last-run} has a record for each task: its path, outcome and
@@ -28,25 +32,37 @@ public final class LastRun {
 
     private record TaskEntry(Outcome outcome, List<String> reasons, String pulledBy, String edge) {}
 
+    private final Path file;
     private final RecordLog log;
 
     public LastRun(Path stateDir) {
-        log = new RecordLog(stateDir.resolve("last-run"), "last-run", 1);
+        file = stateDir.resolve("last-run");
+        log = new RecordLog(file, "last-run", 1);
     }
 
-    public void write(Plan<TaskSlot<?>> plan, List<TaskReport> reports) {
-        Map<String, Plan.Pull<TaskSlot<?>>> pulls = new HashMap<>(2 * reports.size());
-        plan.nodes().stream()
-                .filter(node -> node.pull() != null)
-                .forEach(node -> pulls.put(node.task().path(), requireNonNull(node.pull())));
+    /** Differs after each write. Null if no run is on record. */
+    public @Nullable FileStat version() {
+        return FileStat.of(file);
+    }
+
+    /** A failure is only a warning. */
+    public void write(PlanOutline plan, List<TaskReport> reports, Logger logger) {
+        try {
+            write(plan, reports);
+        } catch (UncheckedIOException e) {
+            logger.warn("the record for kit why could not be written: " + Failures.messageOf(e));
+        }
+    }
+
+    private void write(PlanOutline plan, List<TaskReport> reports) {
         log.rewrite(reports.stream()
                 .<RecordLog.Encoder>map(report -> out -> {
-                    Plan.Pull<TaskSlot<?>> pull = pulls.get(report.path());
+                    PlanOutline.Pull pull = plan.pulls().get(report.path());
                     out.writeUTF(report.path());
                     out.writeUTF(report.outcome().name());
                     CountedLists.writeMessages(out, reasonsOf(report));
-                    out.writeUTF(pull == null ? "" : pull.by().path());
-                    out.writeUTF(pull == null ? "" : pull.edge().describe());
+                    out.writeUTF(pull == null ? "" : pull.by());
+                    out.writeUTF(pull == null ? "" : pull.edge());
                 })
                 .toList());
     }

@@ -222,7 +222,9 @@ public final class Console implements Logger, ActivityDisplay {
 
     /** Buffers all output until {@link #release}. Without that call, the output is never shown. */
     public synchronized void hold() {
-        held = new ArrayList<>();
+        if (held == null) {
+            held = new ArrayList<>();
+        }
     }
 
     public synchronized void release() {

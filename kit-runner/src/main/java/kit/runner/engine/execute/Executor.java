@@ -29,6 +29,7 @@ public final class Executor {
     private final Plan<TaskSlot<?>> plan;
     private final Pipeline pipeline;
     private final Scheduler scheduler;
+    private KnownOutcomes known;
     private final Set<Integer> prepared = ConcurrentHashMap.newKeySet();
     private final List<TaskReport> reports = new ArrayList<>();
     private final List<Throwable> ownFailures = new ArrayList<>(0);
@@ -41,7 +42,8 @@ public final class Executor {
     public Executor(RunContext run, Plan<TaskSlot<?>> plan) {
         this.run = run;
         this.plan = plan;
-        pipeline = new Pipeline(run, new Slots());
+        pipeline = new Pipeline(run);
+        known = new KnownOutcomes(Map.of(), plan, run.outputs());
         Comparator<Integer> priority = run.options().jobs() == 1
                 ? Comparator.naturalOrder()
                 : Scheduler.longestChainFirst(plan, this::likelyMillis);
@@ -69,7 +71,16 @@ public final class Executor {
 
     /** Interrupting the caller cancels the run. */
     public Result execute() {
+        return execute(Map.of());
+    }
+
+    /** Takes the outcomes of these tasks, by their paths, without a check if the tasks before them do nothing. */
+    public Result execute(Map<String, CheckedTask> unchanged) {
+        long revision = run.outputs().history().revision();
         OrphanedOutputs.remove(run.outputs(), plan);
+        if (run.outputs().history().revision() == revision) {
+            known = new KnownOutcomes(unchanged, plan, run.outputs());
+        }
         long threads = (long) run.options().jobs()
                 + (run.remote() == null ? 0 : run.remote().jobs());
         List<Thread> workers = IntStream.range(
@@ -142,9 +153,11 @@ public final class Executor {
         List<Reason> reasons = List.of();
         Outcome outcome;
         Throwable failure = null;
+        CheckedTask earlier = known.of(task);
         try {
-            Pipeline.Decision decision = pipeline.decide(
-                    new Pipeline.Turn(node.task().realize(), plan.preparersOf(task), dependencyDidWork(node)));
+            Pipeline.Decision decision = known.replay(task, earlier)
+                    .orElseGet(() -> pipeline.decide(
+                            new Pipeline.Turn(node.task().realize(), plan.preparersOf(task), dependencyDidWork(node))));
             reasons = decision.reasons();
             if (decision instanceof Pipeline.Avoided avoided) {
                 outcome = avoided.outcome();
@@ -153,7 +166,8 @@ public final class Executor {
                 endTurn(() -> scheduler.needsPreparation(task));
                 return;
             } else {
-                outcome = pipeline.execute((Pipeline.MustExecute) decision, new Upstream(run.outputs(), plan, task));
+                outcome = pipeline.execute(
+                        (Pipeline.MustExecute) decision, new Upstream(run.outputs(), plan, task), new Slots());
             }
         } catch (RuntimeException | Error e) {
             outcome = Outcome.FAILED;
@@ -163,6 +177,7 @@ public final class Executor {
             }
         }
         Ending ending = new Ending(outcome, reasons, failure);
+        known.ended(task, earlier, outcome);
         endTurn(() -> {
             report(node.task(), ending, start, OptionalInt.of(worker));
             scheduler.finished(task, ending.failure() == null);
@@ -221,6 +236,7 @@ public final class Executor {
     }
 
     private void dropped(int task, OptionalInt blocker) {
+        known.ended(task, null, Outcome.NOT_RUN);
         Reason reason = blocker.isPresent()
                 ? new Reason(
                         Reason.Kind.BLOCKED,

@@ -55,11 +55,9 @@ final class Pipeline {
             implements Decision {}
 
     private final RunContext run;
-    private final RemoteBuild.LocalSlots slots;
 
-    Pipeline(RunContext run, RemoteBuild.LocalSlots slots) {
+    Pipeline(RunContext run) {
         this.run = run;
-        this.slots = slots;
     }
 
     Decision decide(Turn turn) {
@@ -119,7 +117,7 @@ final class Pipeline {
         return new MustExecute(task, inputs, outOfDate, key, expected, outOfDate.reasons());
     }
 
-    Outcome execute(MustExecute decision, Upstream upstream) {
+    Outcome execute(MustExecute decision, Upstream upstream, RemoteBuild.LocalSlots slots) {
         ValidTask task = decision.task();
         TaskModel model = task.model();
         run.listener().executing(model.path(), decision.reasons(), model.state()::details);

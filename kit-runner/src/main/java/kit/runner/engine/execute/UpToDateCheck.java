@@ -2,7 +2,6 @@ package kit.runner.engine.execute;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -231,7 +230,7 @@ final class UpToDateCheck {
         Snapshots snapshots = run.snapshots();
         if (written.files().entries().isEmpty()) {
             Reason.Kind kind = output.directory() ? Reason.Kind.OUTPUT_REMOVED : Reason.Kind.OUTPUT_CHANGED;
-            return output.directory() == Files.exists(output.path())
+            return output.directory() == (snapshots.stat(output.path()) != null)
                     ? Optional.empty()
                     : Optional.of(new Reason(kind, written.root()));
         }

@@ -126,7 +126,7 @@ final class Validation {
         if (!directory && task.isTracked() && task.listings().of(Root.of(path)).isOneFile()) {
             return;
         }
-        FileStat stat = FileStat.of(path);
+        FileStat stat = run.snapshots().stat(path);
         String lead =
                 "needs the " + (directory ? "directory " : "file ") + path + " for '" + member.shownName() + "', ";
         if (stat == null && !member.marking().skipWhenEmpty()) {
@@ -156,7 +156,7 @@ final class Validation {
 
     /** In a build directory, whatever is in the way is stale and will be removed. */
     private void checkOutput(Declared member, Output output) {
-        FileStat stat = output.inBuildDir() ? null : FileStat.of(output.path());
+        FileStat stat = output.inBuildDir() ? null : run.snapshots().stat(output.path());
         if (stat != null && stat.isDirectory() != output.directory()) {
             refuse(
                     member,

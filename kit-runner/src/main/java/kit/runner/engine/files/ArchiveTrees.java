@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import kit.api.BuildException;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Producer;
+import kit.api.internal.Repeatability;
 import kit.api.internal.files.FileNode;
 import kit.api.internal.files.Tree;
 import kit.api.platform.Deleter;
@@ -73,12 +74,12 @@ public final class ArchiveTrees {
         };
     }
 
-    /** An archive has one directory, named for its path, so that a new version replaces the old. */
     /** Unpacks an archive, which may be hostile, into an empty directory, within the default limits. */
     public static void unpack(Format format, Path archive, Path target) {
         new ArchiveExtractor(archive, target, ArchiveLimits.from(Map.of())).unpack(format);
     }
 
+    /** An archive has one directory, named for its path, so that a new version replaces the old. */
     private Path unpacked(Format format, Path archive) {
         FileStat stat = FileStat.of(archive);
         if (stat == null || stat.kind() != FileStat.Kind.FILE) {
@@ -104,7 +105,9 @@ public final class ArchiveTrees {
     private Hash refresh(Format format, Path archive, Hash content, Path target) throws IOException {
         Path marker = target.resolveSibling(target.getFileName() + MARKER);
         if (Files.isRegularFile(marker) && Arrays.equals(Files.readAllBytes(marker), markerFor(content, target))) {
-            Files.setLastModifiedTime(marker, FileTime.from(Instant.now()));
+            if (!Repeatability.isRequired()) {
+                Files.setLastModifiedTime(marker, FileTime.from(Instant.now()));
+            }
             return content;
         }
         Deleter.deleteTree(target);

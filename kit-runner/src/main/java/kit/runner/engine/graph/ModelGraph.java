@@ -15,6 +15,7 @@ import kit.api.TaskCollection;
 import kit.api.TaskSource;
 import kit.api.internal.Problem;
 import kit.api.internal.Producer;
+import kit.api.internal.Repeatability;
 import kit.api.internal.Scope;
 import kit.api.internal.TaskDefinition;
 import kit.api.internal.Wired;
@@ -46,6 +47,7 @@ final class ModelGraph implements TaskGraph<TaskSlot<?>> {
 
     @Override
     public List<Edge<TaskSlot<?>>> edges(TaskSlot<?> slot) {
+        Repeatability.checkpoint();
         TaskModel model = slot.realize();
         model.schedule();
         model.markRead();

@@ -11,11 +11,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import kit.api.BuildException;
+import kit.api.internal.Repeatability;
 import kit.api.platform.FileStat;
 import kit.api.tree.Root;
+import kit.jvm.agent.Access;
 import kit.jvm.agent.Program;
 import kit.jvm.agent.States;
 import kit.runner.engine.declarations.Role;
+import kit.runner.engine.observe.Observer;
 import kit.runner.storage.history.DiscoveredInput;
 import kit.runner.storage.history.Fingerprint;
 import kit.runner.storage.snapshot.Hasher;
@@ -49,14 +52,22 @@ public record DiscoveredFingerprints(FileFingerprints files, Predicate<Path> isN
                 case CONTENT -> files.of(List.of(Root.of(pathOf(input))), Role.FILES, files.snapshots()::read);
                 case EXISTENCE -> of(input, entryFor("", pathOf(input)));
                 case NAMES -> of(input, namesIn(pathOf(input)));
-                case ATTRIBUTES -> of(input, List.of(entry("", States.attributesOf(pathOf(input)))));
+                case ATTRIBUTES -> of(input, List.of(entry("", attributesOf(pathOf(input)))));
                 case PROGRAM -> of(input, contentOf(Program.onPath(input.name())));
                 case VARIABLE -> of(input, valueOf(input.name()));
             };
         } catch (UncheckedIOException | BuildException e) {
+            Repeatability.broken("has an input that cannot be read, " + input.name());
             // The task may have failed to read the file too, and carried on. It runs again once the file is readable.
             return of(input, List.of(entry("", "unreadable")));
         }
+    }
+
+    private static String attributesOf(Path file) {
+        if (Repeatability.isRequired()) {
+            Observer.note(Access.INSPECT, file);
+        }
+        return States.attributesOf(file);
     }
 
     private Path pathOf(DiscoveredInput input) {

@@ -1,6 +1,5 @@
 package kit.runner.engine.inputs;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -36,7 +35,7 @@ public record FileFingerprints(PortablePaths places, Snapshots snapshots, Classp
                 }
             } else if (!listing.entries().isEmpty() || !root.expanded()) {
                 // A task is given the path of a root that is not expanded, and can see whether it exists.
-                boolean exists = !listing.entries().isEmpty() || Files.exists(root.path());
+                boolean exists = !listing.entries().isEmpty() || snapshots.stat(root.path()) != null;
                 hasher.add(
                                 root.path().startsWith(places.root())
                                         ? name

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import kit.api.BuildException;
 import kit.api.TaskPlan;
+import kit.api.internal.Origin;
 import kit.api.platform.Deleter;
 import kit.runner.client.settings.StateDirectory;
 import kit.runner.engine.jdk.JdkSearch;
@@ -61,8 +62,11 @@ public final class BuildModel {
         add(root);
     }
 
-    /** Runs every Build.java, parents first, and checks that each name which was used exists. */
+    /** Runs every Build.java, parents first, and checks that each name which was used exists. It does so only once. */
     public void configure() {
+        if (stage != Stage.DECLARING) {
+            return;
+        }
         for (int done = 0; done < projects.size(); ) {
             List<ProjectModel> known = projects();
             known.forEach(ProjectModel::evaluate);
@@ -98,6 +102,11 @@ public final class BuildModel {
         return finishHooks.isEmpty()
                 ? services.anyOpen().map(name -> "the service '" + name + "' is closed")
                 : Optional.of("a whenFinished action runs");
+    }
+
+    /** The line of the first {@code whenFinished} hook, if there is one. */
+    public Optional<Origin> finishHook() {
+        return finishHooks.stream().map(Hook::origin).findFirst();
     }
 
     /** Closes the shared services, and returns what that threw. */

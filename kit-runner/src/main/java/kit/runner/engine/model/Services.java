@@ -18,6 +18,7 @@ import kit.api.internal.Failures;
 import kit.api.internal.Inspectable;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
+import kit.api.internal.Repeatability;
 import kit.api.internal.Scope;
 import kit.api.internal.values.Value;
 import kit.compiler.BuildClassLoader;
@@ -142,6 +143,7 @@ public final class Services {
         /** What the service reads is an input of every task that gets the object. */
         @Override
         public synchronized T getOrNull() {
+            Repeatability.broken("uses the service '" + name + "'");
             T known = instance;
             if (known == null) {
                 // A service whose class is build code is not kept: it would only keep that build's classes in memory.

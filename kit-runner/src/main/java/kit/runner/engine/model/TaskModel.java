@@ -42,6 +42,8 @@ public final class TaskModel implements TaskHost, Owner {
     private boolean configuring;
     private boolean scheduled;
     private boolean edgesRead;
+    private @Nullable List<Root> plannedRoots;
+    private int plannedAt;
     private int lastRule;
     private int lastLateRule;
 
@@ -166,6 +168,20 @@ public final class TaskModel implements TaskHost, Owner {
         if (known != null) {
             return known;
         }
+        if (build.stage() != BuildModel.Stage.PLANNING || !configured || configuring) {
+            return declaredRoots();
+        }
+        // Every classpath that reaches the task asks, which in a large build is most of them.
+        markRead();
+        if (plannedRoots == null || plannedAt != build.revision()) {
+            int revision = build.revision();
+            plannedRoots = declaredRoots();
+            plannedAt = revision;
+        }
+        return plannedRoots;
+    }
+
+    private List<Root> declaredRoots() {
         return Declarations.forPlanning(task(), adHoc).where(Role::isOutputPath).stream()
                 .map(Declared::path)
                 .filter(Objects::nonNull)

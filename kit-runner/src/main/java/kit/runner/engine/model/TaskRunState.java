@@ -32,8 +32,7 @@ public final class TaskRunState implements TaskState {
     }
 
     /** Null until the task is done. */
-    @Nullable
-    List<Root> outputRoots() {
+    public @Nullable List<Root> outputRoots() {
         return outputRoots;
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.MapMaker;
+import java.io.File;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import kit.api.internal.Failures;
+import kit.api.internal.Repeatability;
 import kit.jvm.agent.Access;
 import kit.jvm.agent.FileListener;
 import kit.jvm.agent.Hook;
@@ -82,6 +84,7 @@ public final class Observer extends FileListener {
     private Map<Hook, BiConsumer<Object, Object>> allHooks() {
         Map<Object, Assignment> submitted = new MapMaker().weakKeys().makeMap();
         Map<Hook, BiConsumer<Object, Object>> hooks = hooks();
+        hooks.merge(Hook.PROCESS, (builder, unused) -> Repeatability.broken("starts a program"), BiConsumer::andThen);
         hooks.put(Hook.SUBMIT, (work, unused) -> {
             if (work != null && isListening()) {
                 submitted.put(work, assignment());
@@ -143,8 +146,13 @@ public final class Observer extends FileListener {
 
     /** Records the file as read by this thread. It is for files that a child process is known to read. */
     public static void read(Path file) {
+        note(Access.READ, file);
+    }
+
+    /** Records an access by this thread that the JDK's hooks do not show as such. */
+    public static void note(Access access, Path file) {
         INSTANCE.unobserved(() -> {
-            INSTANCE.file(Access.READ, file);
+            INSTANCE.file(access, file);
             return file;
         });
     }
@@ -188,7 +196,8 @@ public final class Observer extends FileListener {
     }
 
     @Override
-    protected void file(Access access, Path path) {
+    protected void file(Access given, Path path) {
+        Access access = Repeatability.isRequired() ? repeatable(given, path) : given;
         boolean certain = own(assignment()) != null;
         boolean inService = false;
         for (Observation observation : receivers()) {
@@ -199,6 +208,21 @@ public final class Observer extends FileListener {
         if (inService) {
             servicesAtWork().forEach(service -> service.record().note(access, path));
         }
+    }
+
+    /** Stops a write, and a read whose result no file's state decides. Creating a directory that exists only probes it. */
+    private static Access repeatable(Access access, Path path) {
+        File file = path.toFile();
+        if (access == Access.CREATE_DIRECTORY && file.isDirectory()) {
+            return Access.PROBE;
+        } else if (!access.reads()) {
+            Repeatability.broken("changes " + path);
+        } else if (path.startsWith("/proc") || path.startsWith("/sys")) {
+            Repeatability.broken("reads " + path);
+        } else if ((access == Access.READ || access == Access.MEASURE) && !file.isFile() && file.exists()) {
+            Repeatability.broken("reads " + path + ", which is not a regular file");
+        }
+        return access;
     }
 
     /**
@@ -212,7 +236,7 @@ public final class Observer extends FileListener {
                         .findFirst())
                 .filter(caller -> caller.getClassLoader() != Observer.class.getClassLoader())
                 .isPresent();
-        if (counts) {
+        if (counts || Repeatability.isRequired()) {
             everyRecord().forEach(record -> record.variable(name));
         }
     }

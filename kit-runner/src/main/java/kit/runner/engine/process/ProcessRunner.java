@@ -21,6 +21,7 @@ import kit.api.ExecSpec;
 import kit.api.JavaExecSpec;
 import kit.api.ProcessSpec;
 import kit.api.Provider;
+import kit.api.internal.Repeatability;
 import kit.api.platform.CommandLines;
 import kit.api.platform.Deleter;
 import kit.api.platform.Platform;
@@ -46,6 +47,7 @@ public final class ProcessRunner {
     }
 
     public ExecResult run(ExecSpec spec, Path projectDir) {
+        Repeatability.broken("starts a program");
         String executable = spec.executable.getOrNull();
         if (executable == null) {
             throw new BuildException("there is no program to run\nCall commandLine(...), or set 'executable'.");
@@ -62,6 +64,7 @@ public final class ProcessRunner {
     }
 
     public ExecResult run(JavaExecSpec spec, Path projectDir) {
+        Repeatability.broken("starts a program");
         JavaCommand java = JavaCommand.of(spec);
         List<Path> jars = new ArrayList<>(java.linkedJars());
         jars.forEach(Observer::read);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import kit.api.BuildException;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Repeatability;
 import kit.api.platform.Platform;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,8 @@ public record MavenSetup(
                 Platform.environment(System.getenv()).getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
             File program = new File(dir, "mvn");
             if (!dir.isEmpty() && program.isFile()) {
+                // It may be a link, which an upgrade points elsewhere.
+                Repeatability.reliesOn(program.toPath());
                 return CodeFailure.call(() -> program.toPath().toRealPath())
                         .resolve("../../conf/settings.xml")
                         .normalize();

@@ -9,7 +9,9 @@ import kit.api.platform.ProcessTrees;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
+import kit.runner.server.session.ProcessState;
 import kit.runner.server.session.Workspace;
+import kit.runner.server.shortcut.Shortcuts;
 
 /** One client's request, from waiting for its turn to its exit code. */
 final class Job {
@@ -19,6 +21,7 @@ final class Job {
 
     private final Request request;
     private final Workspace workspace;
+    private final Shortcuts shortcuts;
     private final ReentrantLock turn;
     private final RequestHandler commands;
     private final Runnable afterBuild;
@@ -36,6 +39,7 @@ final class Job {
             Connection connection,
             Request request,
             Workspace workspace,
+            Shortcuts shortcuts,
             ReentrantLock turn,
             RequestHandler commands,
             Runnable afterBuild,
@@ -45,6 +49,7 @@ final class Job {
         this.commands = commands;
         this.request = request;
         this.workspace = workspace;
+        this.shortcuts = shortcuts;
         this.turn = turn;
         terminal = new RemoteTerminal(connection, request.systemProperties().containsKey(Request.TERMINAL));
     }
@@ -142,11 +147,21 @@ final class Job {
             say(Workspace.WAITING);
             turn.lockInterruptibly();
         }
+        try {
+            shortcuts.background().yieldTo(request);
+            runCommand();
+            shortcuts.background().start(request);
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private void runCommand() {
         try (ProcessState state = new ProcessState()) {
             building = true;
             state.adopt(request);
             workspace.retireIfKitIsDamaged();
-            code = workspace.isRetired() ? Connection.AGAIN : commands.run(request, workspace, terminal);
+            code = workspace.isRetired() ? Connection.AGAIN : commands.run(request, workspace, shortcuts, terminal);
         } catch (RuntimeException | Error e) {
             workspace.retire();
             code = ExitCode.NOTHING_RAN;
@@ -156,7 +171,6 @@ final class Job {
                 ProcessTrees.end(ProcessHandle.current().children());
             }
             building = false;
-            turn.unlock();
         }
     }
 

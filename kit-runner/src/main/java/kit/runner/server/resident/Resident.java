@@ -22,6 +22,7 @@ import kit.runner.client.settings.StateDirectory;
 import kit.runner.client.wire.Connection;
 import kit.runner.client.wire.Request;
 import kit.runner.server.session.Workspace;
+import kit.runner.server.shortcut.Shortcuts;
 
 /** The process that serves one root project. With {@code --no-daemon} it serves one request and exits. */
 public final class Resident {
@@ -34,6 +35,7 @@ public final class Resident {
     private final RequestHandler commands;
     private final Endpoint endpoint;
     private final Workspace workspace;
+    private final Shortcuts shortcuts;
     private final IdleWork idleWork;
     private final ReentrantLock turn = new ReentrantLock(true);
     private final Set<Job> jobs = new HashSet<>();
@@ -50,6 +52,7 @@ public final class Resident {
         singleUse = endpoint.isSingleUse();
         idleNanos = TimeUnit.SECONDS.toNanos(singleUse ? 30 : Math.max(1, idleSeconds));
         workspace = new Workspace(root, kit);
+        shortcuts = new Shortcuts(workspace, !singleUse);
         idleWork = new IdleWork(workspace);
     }
 
@@ -119,6 +122,7 @@ public final class Resident {
                 connection,
                 request,
                 workspace,
+                shortcuts,
                 turn,
                 commands,
                 this::afterBuild,

@@ -29,6 +29,7 @@ import kit.api.internal.CodeFailure;
 import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.api.internal.Producer;
+import kit.api.internal.Repeatability;
 import kit.api.internal.Wired;
 import kit.api.internal.files.FileNode;
 import kit.api.tree.Root;
@@ -130,6 +131,7 @@ final class IncludedBuilds {
     }
 
     private Session modelOf(Path dir) {
+        Repeatability.broken("includes another build");
         Session known = models.get(dir);
         if (known == null) {
             known = inSession(dir, session -> session);

@@ -10,6 +10,7 @@ import kit.api.Project;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Problem;
+import kit.api.internal.Repeatability;
 import kit.api.internal.Scope;
 import kit.compiler.BuildClassLoader;
 import kit.compiler.Source;
@@ -32,13 +33,15 @@ final class Scripts {
     }
 
     void run(ProjectModel project) {
+        Repeatability.checkpoint();
         Path file = project.dir().resolve(BUILD_FILE);
         if (!file.toFile().isFile()) {
             return;
         }
         Source source = Source.read(workspace.root(), file);
         String directory = source.name().substring(0, source.name().length() - BUILD_FILE.length());
-        BuildClassLoader loader = workspace.compiler.load(directory, List.of(source), layersFor(project, source));
+        BuildClassLoader loader = workspace.compiler.load(
+                directory, List.of(source), layersFor(project, source), session.allowsShortcuts());
         Origin origin = Origin.of(source.name(), 0);
         Class<? extends BuildScript> type = scriptClass(loader, source);
         Thread thread = Thread.currentThread();
@@ -77,7 +80,9 @@ final class Scripts {
 
     private BuildClassLoader withBuildLogic(BuildClassLoader below) {
         List<Source> sources = Source.readAll(workspace.root(), workspace.root().resolve(Origin.BUILD_LOGIC));
-        return sources.isEmpty() ? below : workspace.compiler.load(Origin.BUILD_LOGIC, sources, below);
+        return sources.isEmpty()
+                ? below
+                : workspace.compiler.load(Origin.BUILD_LOGIC, sources, below, session.allowsShortcuts());
     }
 
     private static Class<? extends BuildScript> scriptClass(BuildClassLoader loader, Source source) {

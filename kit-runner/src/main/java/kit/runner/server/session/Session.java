@@ -8,12 +8,14 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import kit.api.Logger;
 import kit.api.internal.Failures;
 import kit.api.internal.Origin;
 import kit.api.platform.Deleter;
+import kit.runner.client.settings.Quantity;
 import kit.runner.engine.console.Console;
 import kit.runner.engine.console.FailureText;
 import kit.runner.engine.execute.RunOptions;
@@ -28,8 +30,14 @@ import kit.runner.resolve.Locking;
 import kit.runner.resolve.Resolver;
 import org.jspecify.annotations.Nullable;
 
-/** One build. It holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the user's. */
+/**
+ * One build. From {@link #start} on it holds the project's lock, and {@code System.out}, {@code err} and {@code in} are the
+ * user's. It can be configured before that.
+ */
 public final class Session implements BuildEnvironment, Closeable {
+    /** The property that turns the shortcuts off, so that every build takes the plain path. */
+    private static final String SHORTCUTS = "kit.shortcuts";
+
     /** The command-line options that apply to every build. */
     public record Options(
             Map<String, String> properties, Map<String, String> systemProperties, Resolver.Options resolving) {}
@@ -52,25 +60,24 @@ public final class Session implements BuildEnvironment, Closeable {
     /** The build that includes this one. */
     private final @Nullable Session outer;
 
-    private final BuildCleanup cleanup;
+    private final Properties systemProperties = System.getProperties();
     private volatile @Nullable RunOptions running;
-    private final Closeable lock;
+    private @Nullable BuildCleanup cleanup;
+    private @Nullable Closeable lock;
 
-    public Session(Workspace workspace, Options options, Console console, FailureText failures) throws IOException {
+    public Session(Workspace workspace, Options options, Console console, FailureText failures) {
         this(workspace, options, console, failures, null);
     }
 
     private Session(
-            Workspace workspace, Options options, Console console, FailureText failures, @Nullable Session outer)
-            throws IOException {
+            Workspace workspace, Options options, Console console, FailureText failures, @Nullable Session outer) {
+        workspace.discardUnstarted();
         this.options = options;
         this.outer = outer;
         this.workspace = workspace;
         this.console = console;
         this.failures = failures;
-        System.setOut(console.outStream());
-        System.setErr(console.errStream());
-        System.setIn(console.inStream());
+        useConsole();
         properties = new BuildProperties(workspace.root(), options, console);
         scripts = new Scripts(this);
         archives = new ArchiveTrees(workspace.stateDir.resolve("archives"), workspace.hashes, properties.ofRoot());
@@ -89,9 +96,30 @@ public final class Session implements BuildEnvironment, Closeable {
                 properties.ofRoot(),
                 console::error,
                 Clock.system(ZoneId.systemDefault()));
-        cleanup = new BuildCleanup(console, workspace::retire);
         build = new BuildModel(workspace.root(), this);
+        workspace.replaceUnstarted(this);
+    }
+
+    private void useConsole() {
+        System.setOut(console.outStream());
+        System.setErr(console.errStream());
+        System.setIn(console.inStream());
+    }
+
+    /** Takes the lock, and gives the process the streams and system properties that it had when this was made. */
+    public Session start() throws IOException {
+        System.setProperties(systemProperties);
+        useConsole();
+        cleanup = new BuildCleanup(console, workspace::retire);
         lock = workspace.open(console);
+        workspace.started();
+        return this;
+    }
+
+    /** Ends a session that has not started. */
+    void discard() {
+        resolver.close();
+        workspace.compiler.closeLayers();
     }
 
     /** A session for an included build. It has this one's command line, but writes no lock file. */
@@ -103,11 +131,12 @@ public final class Session implements BuildEnvironment, Closeable {
                         ? Locking.Mode.CHECK_IF_PRESENT
                         : options.resolving().locking());
         return new Session(
-                other,
-                new Options(options.properties(), options.systemProperties(), resolving),
-                console,
-                new FailureText(other.root(), false),
-                this);
+                        other,
+                        new Options(options.properties(), options.systemProperties(), resolving),
+                        console,
+                        new FailureText(other.root(), false),
+                        this)
+                .start();
     }
 
     /** Whether this is the build in the directory, or is included by it. */
@@ -125,7 +154,7 @@ public final class Session implements BuildEnvironment, Closeable {
         return included;
     }
 
-    FailureText failures() {
+    public FailureText failures() {
         return failures;
     }
 
@@ -170,6 +199,10 @@ public final class Session implements BuildEnvironment, Closeable {
     /** The root project's properties, where kit looks for its own settings. */
     public Map<String, String> settings() {
         return properties.ofRoot();
+    }
+
+    public boolean allowsShortcuts() {
+        return Quantity.flag(settings(), SHORTCUTS, true);
     }
 
     @Override
@@ -227,9 +260,10 @@ public final class Session implements BuildEnvironment, Closeable {
 
     @Override
     public void close() throws IOException {
-        try (lock) {
+        Closeable held = lock;
+        try (held) {
             resolver.close();
-            if (outer == null) {
+            if (outer == null && cleanup != null) {
                 cleanup.clear();
             }
             pruneState();

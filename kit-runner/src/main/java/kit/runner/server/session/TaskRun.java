@@ -1,10 +1,13 @@
 package kit.runner.server.session;
 
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kit.api.internal.Origin;
 import kit.api.platform.Platform;
 import kit.jvm.agent.IgnoredVariables;
 import kit.runner.client.settings.Quantity;
+import kit.runner.engine.execute.CheckedTask;
+import kit.runner.engine.execute.DryCheck;
 import kit.runner.engine.execute.Executor;
 import kit.runner.engine.execute.Listener;
 import kit.runner.engine.execute.LocalActionRunner;
@@ -42,24 +45,51 @@ public final class TaskRun {
 
     /** Interrupting the caller cancels the run. */
     public Executor.Result execute(Plan<TaskSlot<?>> plan, Listener listener) {
+        return execute(plan, listener, Map.of());
+    }
+
+    /** The same, with earlier checks whose files are unchanged. */
+    public Executor.Result execute(Plan<TaskSlot<?>> plan, Listener listener, Map<String, CheckedTask> unchanged) {
         session.running(options);
         Workspace workspace = session.workspace();
-        PortablePaths places = new PortablePaths(workspace.root());
-        Snapshots snapshots = new Snapshots(workspace.hashes);
-        Classpaths classpaths = new Classpaths(snapshots, places, session.settings());
-        Fingerprint tool = Fingerprint.of(new Hasher()
-                // Windows's outputs have other line endings, paths and file modes.
-                .add(workspace.kit().id() + (Platform.WINDOWS ? " on Windows" : ""))
-                .add(Runtime.version().feature())
-                .finish());
         boolean cached = options.useCache() && Quantity.flag(session.settings(), "kit.cache.enabled", true);
         RemoteConnection connection = connection();
         BuildCache cache =
                 cached ? new BuildCache(session.settings(), options.offline(), connection, session.console()) : null;
         RemoteBuild remote =
                 connection == null ? null : new RemoteBuild(connection, workspace.root(), workspace.hashes, this::warn);
+        try {
+            return new Executor(context(new Snapshots(workspace.hashes), cache, remote, listener), plan)
+                    .execute(unchanged);
+        } finally {
+            if (cache != null) {
+                cache.close(cancelled.get());
+            }
+            if (remote != null) {
+                remote.close();
+            }
+        }
+    }
+
+    /** Checks the tasks, and runs none. */
+    public DryCheck.Result check(
+            Plan<TaskSlot<?>> plan, Map<String, CheckedTask> unchanged, DryCheck.Supervisor supervisor) {
+        Snapshots snapshots = new Snapshots(session.workspace().hashes, supervisor);
+        return new DryCheck(context(snapshots, null, null, Listener.NONE), plan, unchanged, supervisor).check();
+    }
+
+    private RunContext context(
+            Snapshots snapshots, @Nullable BuildCache cache, @Nullable RemoteBuild remote, Listener listener) {
+        Workspace workspace = session.workspace();
+        PortablePaths places = new PortablePaths(workspace.root());
+        Classpaths classpaths = new Classpaths(snapshots, places, session.settings());
+        Fingerprint tool = Fingerprint.of(new Hasher()
+                // Windows's outputs have other line endings, paths and file modes.
+                .add(workspace.kit().id() + (Platform.WINDOWS ? " on Windows" : ""))
+                .add(Runtime.version().feature())
+                .finish());
         String ignoredVariables = session.settings().getOrDefault(IgnoredVariables.PROPERTY, IgnoredVariables.DEFAULT);
-        RunContext run = new RunContext(
+        return new RunContext(
                 new InputFingerprints.Shared(
                         new FileFingerprints(places, snapshots, classpaths),
                         new ReachableCode(),
@@ -75,16 +105,6 @@ public final class TaskRun {
                 options,
                 cancelled,
                 workspace::retire);
-        try {
-            return new Executor(run, plan).execute();
-        } finally {
-            if (cache != null) {
-                cache.close(cancelled.get());
-            }
-            if (remote != null) {
-                remote.close();
-            }
-        }
     }
 
     /** Null if the run uses no remote execution servers. */

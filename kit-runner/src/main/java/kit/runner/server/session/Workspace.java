@@ -22,7 +22,10 @@ import kit.runner.engine.process.Guards;
 import kit.runner.resolve.ResolutionStore;
 import kit.runner.server.program.ProcessFiles;
 import kit.runner.storage.history.TaskHistory;
+import kit.runner.storage.snapshot.ClassApi;
 import kit.runner.storage.snapshot.FileHashes;
+import kit.runner.storage.snapshot.Hash;
+import org.jspecify.annotations.Nullable;
 
 /** What a root project's process keeps from one build to the next. One build uses it at a time. */
 public final class Workspace {
@@ -40,6 +43,8 @@ public final class Workspace {
     final WarmServices warmServices = new WarmServices();
     private final ProcessFiles processFiles;
     private final AtomicBoolean retired;
+    private @Nullable Session unstarted;
+    private boolean locked;
 
     /** The workspaces of the included builds. All workspaces of the process share this map. */
     private final Map<Path, Workspace> included;
@@ -56,10 +61,16 @@ public final class Workspace {
         processFiles = new ProcessFiles(root);
         kitAsLoaded = jarSizes();
         stateDir = StateDirectory.of(root.toFile()).toPath();
-        compiler = new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id(), Guards.class);
+        compiler =
+                new BuildCompiler(stateDir.resolve("classes"), kit.apiJars(), kit.id(), Guards.class, Workspace::apiOf);
         hashes = FileHashes.ofProject(root, stateDir.resolve("hashes"));
         history = new TaskHistory(stateDir.resolve("tasks"));
         resolutions = new ResolutionStore(stateDir.resolve("resolutions"));
+    }
+
+    private static String apiOf(byte[] classFile) {
+        Hash api = ClassApi.of(classFile);
+        return api.equals(Hash.NONE) ? "" : api.hex();
     }
 
     Workspace included(Path otherRoot) {
@@ -123,11 +134,16 @@ public final class Workspace {
         retired.set(true);
     }
 
-    /** Takes the project's lock, for which another process's build may make it wait, and reads what that wrote. */
-    Closeable open(Logger logger) throws IOException {
+    /**
+     * Takes the project's lock, for which another process's build may make it wait, and reads what that wrote. If this
+     * workspace has the lock already, closing the result does nothing.
+     */
+    public Closeable lock(Logger logger) throws IOException {
+        if (locked) {
+            return () -> {};
+        }
         RandomAccessFile lock =
                 new RandomAccessFile(new File(StateDirectory.create(root.toFile()), "build.lock"), "rw");
-        boolean opened = false;
         try {
             if (lock.getChannel().tryLock() == null) {
                 logger.error(WAITING);
@@ -135,12 +151,21 @@ public final class Workspace {
             }
             hashes.open();
             history.open();
-            opened = true;
+            locked = true;
         } finally {
-            if (!opened) {
+            if (!locked) {
                 lock.close();
             }
         }
+        return () -> {
+            locked = false;
+            lock.close();
+        };
+    }
+
+    /** Takes the lock for a build. Closing the result saves the build's state. */
+    Closeable open(Logger logger) throws IOException {
+        Closeable lock = lock(logger);
         return () -> {
             try (lock) {
                 compiler.endBuild();
@@ -148,5 +173,37 @@ public final class Workspace {
                 hashes.close();
             }
         };
+    }
+
+    /** Grows whenever a task's record may have changed. */
+    public long historyRevision() {
+        return history.revision();
+    }
+
+    /** A session that has not started uses the compiler too, so the next one takes its place. */
+    void replaceUnstarted(@Nullable Session session) {
+        Session earlier = unstarted;
+        unstarted = session;
+        if (earlier != null) {
+            earlier.discard();
+        }
+    }
+
+    /** Whether the session can still be started. */
+    public boolean isWaitingFor(Session session) {
+        return session.equals(unstarted);
+    }
+
+    void started() {
+        unstarted = null;
+    }
+
+    /** Gives up the session that has not started, if there is one. */
+    public void discardUnstarted() {
+        replaceUnstarted(null);
+    }
+
+    public Path stateDir() {
+        return stateDir;
     }
 }

@@ -17,6 +17,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import kit.api.format.RecordLog;
+import kit.api.internal.Repeatability;
 import kit.runner.storage.snapshot.Hash;
 import kit.runner.storage.snapshot.Listing;
 import kit.runner.storage.snapshot.PortablePaths;
@@ -31,6 +32,7 @@ public final class TaskHistory {
     private final Set<Hash> logged = new HashSet<>();
     private @Nullable Map<String, String> owners;
     private long weight;
+    private long revision;
     private boolean grown;
 
     public TaskHistory(Path file) {
@@ -42,6 +44,7 @@ public final class TaskHistory {
         if (log.isCurrent()) {
             return;
         }
+        revision++;
         records.clear();
         logged.clear();
         owners = null;
@@ -49,6 +52,11 @@ public final class TaskHistory {
         log.read(format::read);
         logged.addAll(format.listingsRead());
         weight = format.weightRead();
+    }
+
+    /** Grows whenever a record may have changed. */
+    public synchronized long revision() {
+        return revision;
     }
 
     public @Nullable TaskRecord of(String task) {
@@ -66,6 +74,8 @@ public final class TaskHistory {
 
     /** Stores the record. Any other task that had one of its files loses it, and will run again. */
     public synchronized void put(TaskRecord record) {
+        Repeatability.broken("has outputs to remove");
+        revision++;
         Map<String, String> index = owners();
         TaskRecord old = records.get(record.task());
         if (old == null || !sameFiles(old, record)) {

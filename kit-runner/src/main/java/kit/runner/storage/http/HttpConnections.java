@@ -26,6 +26,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLContext;
+import kit.api.internal.Repeatability;
 import org.apache.http.HttpEntity;
 import org.apache.http.HttpHost;
 import org.apache.http.auth.AuthSchemeProvider;
@@ -76,6 +77,7 @@ public final class HttpConnections implements AutoCloseable {
 
     /** The properties name the trust store and the credentials of proxies. */
     public HttpConnections(Properties system) {
+        Repeatability.broken("uses the network");
         this.system = system;
     }
 

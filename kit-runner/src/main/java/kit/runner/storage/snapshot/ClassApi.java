@@ -12,7 +12,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Hashes what javac reads of a class when no annotation processor runs: no method bodies or private members. */
-final class ClassApi extends ClassVisitor {
+public final class ClassApi extends ClassVisitor {
     private static final Set<String> WITHOUT_FIELDS = Set.of("java/lang/Object", "java/lang/Record", "java/lang/Enum");
 
     private String self = "";
@@ -27,7 +27,7 @@ final class ClassApi extends ClassVisitor {
     /**
      * {@link Hash#NONE} for a local or anonymous class. For a file that cannot be parsed, the hash of all its bytes.
      */
-    static Hash of(byte[] classFile) {
+    public static Hash of(byte[] classFile) {
         try {
             ClassWriter writer = new ClassWriter(0);
             ClassApi api = new ClassApi(writer);

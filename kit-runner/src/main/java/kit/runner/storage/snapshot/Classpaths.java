@@ -44,6 +44,10 @@ public final class Classpaths {
 
     /** Reduces a classpath entry's files to what affects running, or with {@code apiOnly} compiling against it. */
     public Listing normalize(Root tree, Listing files, boolean apiOnly) {
+        return snapshots.withinListing(() -> reduce(tree, files, apiOnly));
+    }
+
+    private Listing reduce(Root tree, Listing files, boolean apiOnly) {
         Path root = tree.path();
         if (files.entries().isEmpty()) {
             return files;

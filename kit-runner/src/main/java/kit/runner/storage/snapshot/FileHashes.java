@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import kit.api.format.RecordLog;
 import kit.api.internal.CodeFailure;
+import kit.api.internal.Repeatability;
 import kit.api.platform.FileStat;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +100,7 @@ public final class FileHashes {
 
     /** The file's hash, or {@link Hash#NONE} if it is gone. {@code stat} must have been taken before this call. */
     public Hash of(Path file, FileStat stat) {
+        Repeatability.reliesOn(file);
         String name = file.toString();
         boolean lasts = unsafeProject == null || !isSource(unsafeProject, file);
         Known known = (lasts ? files : forThisBuild).get(name);

@@ -6,10 +6,14 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.File;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import kit.api.internal.CodeFailure;
 import kit.api.platform.FileStat;
 import kit.api.platform.Links;
@@ -20,12 +24,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists file trees for one run. A directory's listing is cached until {@link #forget} reports a write there. */
 public final class Snapshots {
+    /** Is told what the answers rest on, in place of observing how they are found. */
+    public interface Witness {
+        void relyingOn(Stamps files);
+
+        <T> T unobserved(Supplier<T> work);
+    }
+
     private final FileHashes hashes;
+    private final @Nullable Witness witness;
     private final NavigableMap<String, Map<Selector, StampedListing>> known = new TreeMap<>();
     private int generation;
+    private volatile boolean anythingMayHaveChanged;
 
     public Snapshots(FileHashes hashes) {
+        this(hashes, null);
+    }
+
+    public Snapshots(FileHashes hashes, @Nullable Witness witness) {
         this.hashes = hashes;
+        this.witness = witness;
     }
 
     public FileHashes hashes() {
@@ -65,6 +83,7 @@ public final class Snapshots {
         synchronized (this) {
             StampedListing earlier = known.getOrDefault(key, Map.of()).get(root.selector());
             if (earlier != null) {
+                tell(earlier.stamps());
                 return earlier;
             }
             started = generation;
@@ -85,17 +104,60 @@ public final class Snapshots {
     }
 
     private boolean walk(Root root, StampedListing files, LinkOption... options) {
-        return TreeWalker.walk(
-                root,
-                (file, path, stat) -> files.add(entry(file.equals(root.path()) ? "" : path, file, stat), stat),
-                options);
+        List<Stamp> stamps = new ArrayList<>(0);
+        TreeWalker.Visitor visitor = new TreeWalker.Visitor() {
+            @Override
+            public void visit(Path file, String path, FileStat stat) {
+                files.add(entry(file.equals(root.path()) ? "" : path, file, stat), stat);
+            }
+
+            @Override
+            public void relyingOn(Path file, @Nullable FileStat stat) {
+                if (witness != null) {
+                    stamps.add(Stamp.of(file, stat));
+                }
+            }
+        };
+        if (witness == null) {
+            return TreeWalker.walk(root, visitor, options);
+        }
+        Supplier<Boolean> walk = () -> TreeWalker.walk(root, visitor, options);
+        // A build's own filter may read other files.
+        boolean metLink = root.selector().isByName() ? witness.unobserved(walk) : walk.get();
+        files.stamps(new Stamps(stamps));
+        tell(files.stamps());
+        return metLink;
+    }
+
+    private void tell(@Nullable Stamps stamps) {
+        if (witness != null && stamps != null) {
+            witness.relyingOn(stamps);
+        }
+    }
+
+    /** Runs work that reads only files of a listing, and so adds nothing to what that rests on. */
+    <T> T withinListing(Supplier<T> work) {
+        return witness == null ? work.get() : witness.unobserved(work);
     }
 
     /** One file, link or directory as it is now; null if there is none. */
     public Listing.@Nullable Entry look(Path root, String path) {
         Path file = root.resolve(path);
-        FileStat stat = FileStat.of(file, NOFOLLOW_LINKS);
-        return stat == null || stat.kind() == FileStat.Kind.OTHER ? null : entry(path, file, stat);
+        return withinListing(() -> Optional.ofNullable(stat(file, NOFOLLOW_LINKS))
+                        .filter(stat -> stat.kind() != FileStat.Kind.OTHER)
+                        .map(stat -> entry(path, file, stat)))
+                .orElse(null);
+    }
+
+    /** As {@link FileStat#of}. */
+    public @Nullable FileStat stat(Path file, LinkOption... options) {
+        if (witness == null) {
+            return FileStat.of(file, options);
+        }
+        FileStat stat = witness.unobserved(() -> Optional.ofNullable(FileStat.of(file, options)))
+                .orElse(null);
+        tell(new Stamps(List.of(Stamp.of(file, stat))));
+        return stat;
     }
 
     public Listing.Entry entry(String path, Path file, FileStat stat) {
@@ -125,7 +187,14 @@ public final class Snapshots {
         }
     }
 
+    /** Whether {@link #forgetAll} was ever called. */
+    public boolean anythingMayHaveChanged() {
+        return anythingMayHaveChanged;
+    }
+
+    /** Called when a task may have written anywhere. */
     public synchronized void forgetAll() {
+        anythingMayHaveChanged = true;
         generation++;
         known.clear();
     }

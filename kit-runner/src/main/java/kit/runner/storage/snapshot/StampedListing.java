@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class StampedListing {
     private final List<Listing.Entry> entries = new ArrayList<>();
     /** For each entry, {@link #editsOf} and the change time. */
-    private long[] stamps = new long[2];
+    private long[] times = new long[2];
 
     private @Nullable Listing listing;
+    private @Nullable Stamps stamps;
 
     /**
      * A hash of size, modification time and inode. It is 0 for a directory, whose times also change with files outside
@@ -24,11 +25,11 @@ public final class StampedListing {
 
     void add(Listing.Entry entry, FileStat stat) {
         int next = 2 * entries.size();
-        if (next == stamps.length) {
-            stamps = Arrays.copyOf(stamps, 2 * next);
+        if (next == times.length) {
+            times = Arrays.copyOf(times, 2 * next);
         }
-        stamps[next] = editsOf(stat);
-        stamps[next + 1] = stat.isDirectory() ? 0 : stat.changed();
+        times[next] = editsOf(stat);
+        times[next + 1] = stat.isDirectory() ? 0 : stat.changed();
         entries.add(entry);
     }
 
@@ -40,16 +41,26 @@ public final class StampedListing {
         return listing;
     }
 
+    /** Null unless a {@link Snapshots.Witness} asks for them. */
+    @Nullable
+    Stamps stamps() {
+        return stamps;
+    }
+
+    void stamps(Stamps taken) {
+        stamps = taken;
+    }
+
     public long edits(int index) {
-        return stamps[2 * index];
+        return times[2 * index];
     }
 
     public long changeTime(int index) {
-        return stamps[2 * index + 1];
+        return times[2 * index + 1];
     }
 
     /** Whether no file has been added, removed or touched between the two. */
     public boolean isSameAs(StampedListing other) {
-        return Arrays.equals(stamps, other.stamps) && entries.equals(other.entries);
+        return Arrays.equals(times, other.times) && entries.equals(other.entries);
     }
 }

@@ -59,8 +59,9 @@ final class EclipseProjects {
             write(module, module.ownsDirectory() ? module.dir() : buildProjects.resolve(module.name()));
         }
         if (complete) {
+            Set<String> names = modules.stream().map(IdeModule::name).collect(Collectors.toSet());
             IdeFiles.in(buildProjects).stream()
-                    .filter(dir -> modules.stream().noneMatch(module -> dir.endsWith(module.name())))
+                    .filter(dir -> !names.contains(String.valueOf(dir.getFileName())))
                     .forEach(files::delete);
         }
     }

@@ -10,6 +10,7 @@ import kit.api.Logger;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.server.session.Session;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the IDEs' files for a session's build, or for as much as its directories show if configuration fails. */
 public final class IdeExport {
@@ -26,6 +27,10 @@ public final class IdeExport {
     private final Path kitJar;
     private final Logger logger;
     private final Consumer<RuntimeException> failures;
+    private final LibrarySources sources;
+
+    /** The modules, if they have been worked out and no task will change them. */
+    private @Nullable List<IdeModule> current;
 
     /** What goes wrong with one project's dependencies is handed to {@code failures}, and the rest is still written. */
     public IdeExport(Session session, Path kitJar, Logger logger, Consumer<RuntimeException> failures) {
@@ -33,17 +38,21 @@ public final class IdeExport {
         this.kitJar = kitJar;
         this.logger = logger;
         this.failures = failures;
+        sources = new LibrarySources(session.workspace().kit());
     }
 
     /** The tasks to run first, so that the IDEs find what is generated. IDEA's editor runs no annotation processors. */
     public List<TaskSlot<?>> generators(Set<Target> targets) {
-        return Generators.of(session.build(), modules(true), !targets.contains(Target.IDEA));
+        List<IdeModule> modules = modules(true);
+        List<TaskSlot<?>> generators = Generators.of(session.build(), modules, !targets.contains(Target.IDEA));
+        current = generators.isEmpty() ? modules : null;
+        return generators;
     }
 
     /** Returns whether a file changed. */
     public boolean write(Set<Target> targets, boolean configured) throws IOException {
         Path root = session.workspace().root();
-        List<IdeModule> modules = modules(configured);
+        List<IdeModule> modules = configured && current != null ? current : modules(configured);
         IdeFiles files = new IdeFiles();
         if (targets.contains(Target.IDEA)) {
             new IdeaProject(root, files, logger).write(modules, configured);
@@ -59,7 +68,7 @@ public final class IdeExport {
     private List<IdeModule> modules(boolean configured) {
         Path root = session.workspace().root();
         ModuleNames names = new ModuleNames(root, session.build().root().name());
-        LibrarySources sources = new LibrarySources(session.workspace().kit());
+
         ProductModules products = new ProductModules(session, names, sources, failures);
         List<Path> dirs = configured
                 ? session.build().projects().stream().map(ProjectModel::dir).toList()
@@ -67,6 +76,7 @@ public final class IdeExport {
         List<IdeModule> modules = new ArrayList<>(
                 configured
                         ? session.build().projects().stream()
+                                .peek(unused -> IdeFiles.stopIfInterrupted())
                                 .flatMap(project -> products.of(project).stream())
                                 .toList()
                         : dirs.stream().map(products::guess).toList());

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import kit.api.BuildException;
 import kit.api.platform.Deleter;
 
 /** Writes files that an open IDE is watching. */
@@ -18,6 +19,7 @@ final class IdeFiles {
 
     /** A file that would not change is not touched, since that would make the IDE index the project again. */
     void write(Path file, byte[] bytes) throws IOException {
+        stopIfInterrupted();
         if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), bytes)) {
             Files.createDirectories(file.getParent());
             Files.write(file, bytes);
@@ -27,6 +29,13 @@ final class IdeFiles {
 
     void delete(Path path) {
         changed |= Deleter.deleteTree(path);
+    }
+
+    /** A refresh between builds gives way to the next one. */
+    static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new BuildException("writing the IDE's files was interrupted");
+        }
     }
 
     /** Whether any file has changed. */

@@ -7,7 +7,10 @@ import static kit.runner.tooling.ide.XmlFile.remove;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import kit.api.tree.TreeWalker;
 import org.w3c.dom.Element;
@@ -34,8 +37,9 @@ final class IdeaCompiler {
         remove(profiles, "profile", profile -> profile.getAttribute("name").startsWith(PROFILE));
         Element overrides = XmlFile.named(
                 XmlFile.named(file.root(), "component", "JavacSettings"), "option", "ADDITIONAL_OPTIONS_OVERRIDE");
+        Set<String> names = modules.stream().map(IdeModule::name).collect(Collectors.toSet());
+        remove(overrides, "module", entry -> names.contains(entry.getAttribute("name")));
         for (IdeModule module : modules) {
-            remove(overrides, "module", entry -> entry.getAttribute("name").equals(module.name()));
             String options = module.compiler().options().stream()
                     .filter(option -> !option.startsWith("-A") && !option.startsWith("-processor="))
                     .collect(Collectors.joining(" "));
@@ -80,6 +84,7 @@ final class IdeaCompiler {
     private void writeEncodings() throws IOException {
         XmlFile file = XmlFile.open(root.resolve(".idea/encodings.xml"), "project", "version", "4");
         Element list = XmlFile.named(file.root(), "component", "Encoding");
+        Map<String, String> encodings = new LinkedHashMap<>();
         for (IdeModule module : modules) {
             for (IdeModule.Folder folder : module.folders()) {
                 String url = "file://"
@@ -87,11 +92,12 @@ final class IdeaCompiler {
                                 ? "$PROJECT_DIR$/" + TreeWalker.relative(root, folder.path())
                                 : IdeFiles.slashed(folder.path()));
                 if (!folder.resources()) {
-                    remove(list, "file", entry -> entry.getAttribute("url").equals(url));
-                    add(list, "file", "url", url, "charset", folder.encoding());
+                    encodings.put(url, folder.encoding());
                 }
             }
         }
+        remove(list, "file", entry -> encodings.containsKey(entry.getAttribute("url")));
+        encodings.forEach((url, charset) -> add(list, "file", "url", url, "charset", charset));
         file.save(files);
     }
 }

@@ -50,9 +50,9 @@ final class IdeaProject {
             }
         }
         if (complete) {
+            Set<Path> current = modules.stream().map(this::fileOf).collect(Collectors.toSet());
             for (Path file : IdeFiles.in(root.resolve(MODULES))) {
-                if (file.toString().endsWith(".iml")
-                        && modules.stream().noneMatch(module -> fileOf(module).equals(file))) {
+                if (file.toString().endsWith(".iml") && !current.contains(file)) {
                     files.delete(file);
                 }
             }

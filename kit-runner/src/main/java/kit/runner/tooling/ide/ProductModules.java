@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import kit.jvm.JavaLibrary;
 import kit.jvm.SourceSet;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
+import kit.runner.resolve.data.Repository;
 import kit.runner.server.session.Session;
 
 /**
@@ -32,6 +34,10 @@ final class ProductModules {
     private final ModuleNames names;
     private final LibrarySources sources;
     private final Consumer<RuntimeException> failures;
+    private final Map<Path, Optional<Compiled>> compiled = new HashMap<>();
+
+    /** A file whose content the IDE makes itself, from a project's module. */
+    private record Compiled(ProjectModel owner, String module, boolean tests) {}
 
     ProductModules(Session session, ModuleNames names, LibrarySources sources, Consumer<RuntimeException> failures) {
         this.session = session;
@@ -126,17 +132,15 @@ final class ProductModules {
                 lower -> modules.put(lower.name(), new IdeModule.Needed(lower.name(), IdeModule.Use.COMPILE, false)));
         Map<String, IdeModule.Library> libraries = new LinkedHashMap<>();
         classpath.forEach((file, use) -> {
-            ProjectModel owner = session.build().buildDirOwner(file);
-            if (owner == null || !isCompiledBy(owner, file)) {
-                libraries.putIfAbsent(sources.identityOf(file), sources.library(file, use, owner != null));
-            } else if (owner != project) {
-                boolean tests = javaOf(owner).orElseThrow().sourceSets().stream()
-                                .skip(1)
-                                .anyMatch(set -> set.output.files().contains(file))
-                        || isFixturesJar(owner, file);
+            Compiled own = compiled.computeIfAbsent(file, this::compiledOf).orElse(null);
+            if (own == null) {
+                libraries.computeIfAbsent(
+                        sources.identityOf(file),
+                        unused -> sources.library(file, use, session.build().buildDirOwner(file) != null));
+            } else if (own.owner() != project) {
                 modules.merge(
-                        owner.path(),
-                        new IdeModule.Needed(names.of(owner.dir()), use, tests),
+                        own.module(),
+                        new IdeModule.Needed(own.module(), use, own.tests()),
                         (first, next) ->
                                 new IdeModule.Needed(first.name(), first.use(), first.withTests() || next.withTests()));
             }
@@ -150,6 +154,18 @@ final class ProductModules {
                 List.copyOf(libraries.values()),
                 List.copyOf(modules.values()),
                 excluded(project.dir()));
+    }
+
+    private Optional<Compiled> compiledOf(Path file) {
+        ProjectModel owner = session.build().buildDirOwner(file);
+        if (owner == null || !isCompiledBy(owner, file)) {
+            return Optional.empty();
+        }
+        boolean tests = javaOf(owner).orElseThrow().sourceSets().stream()
+                        .skip(1)
+                        .anyMatch(set -> set.output.files().contains(file))
+                || isFixturesJar(owner, file);
+        return Optional.of(new Compiled(owner, names.of(owner.dir()), tests));
     }
 
     static Optional<JavaLibrary> javaOf(ProjectModel project) {
@@ -185,14 +201,9 @@ final class ProductModules {
     private List<Path> read(ProjectModel project, DependencyScope scope, FileCollection classpath) {
         try {
             List<Library> libraries = scope.libraries().get();
-            sources.identify(libraries);
-            sources.add(
-                    libraries.isEmpty()
-                            ? Map.of()
-                            : session.resolver()
-                                    .sourcesOf(
-                                            libraries,
-                                            session.resolver().scopesOf(project).repositories()));
+            List<Repository> repositories = session.resolver().scopesOf(project).repositories();
+            List<Library> fresh = sources.identify(libraries, repositories);
+            sources.add(fresh.isEmpty() ? Map.of() : session.resolver().sourcesOf(fresh, repositories));
             return classpath.files().stream()
                     .filter(file -> !file.toString().endsWith(".pom"))
                     .toList();

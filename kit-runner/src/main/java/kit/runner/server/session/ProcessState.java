@@ -1,4 +1,4 @@
-package kit.runner.server.resident;
+package kit.runner.server.session;
 
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -47,6 +47,10 @@ public final class ProcessState implements AutoCloseable {
     @SuppressWarnings("unchecked")
     private static void replace(Object map, Map<String, String> variables) {
         Map<String, String> environment = (Map<String, String>) map;
+        if (environment.equals(variables)) {
+            // Other threads may be reading it.
+            return;
+        }
         environment.clear();
         variables.forEach((name, value) -> {
             if (!name.isEmpty() && name.indexOf('=') < 0) {
