@@ -39,7 +39,10 @@ final class Analysis {
     private static final int FORMAT = -2;
 
     /** A class in a directory on the classpath, and the classes that its API mentions. */
-    private record Upstream(ClassSummary summary, NameSet references) {}
+    private record Upstream(ClassSummary summary, NameSet references) {
+        /** One that javac loaded and found that no source can name. Any change to it counts as one of its header. */
+        static final Upstream HIDDEN = new Upstream(new ClassSummary(0, Map.of()), NameSet.of(List.of()));
+    }
 
     private final Map<Path, SourceFacts> facts = new HashMap<>();
     private final Map<String, Upstream> upstream = new HashMap<>();
@@ -114,8 +117,10 @@ final class Analysis {
 
     private @Nullable ClassSummary putUpstream(String name, byte @Nullable [] classFile) {
         ClassSummary summary = ClassSummary.of(classFile);
-        if (classFile == null || summary == null) {
+        if (classFile == null) {
             upstream.remove(name);
+        } else if (summary == null) {
+            upstream.put(name, Upstream.HIDDEN);
         } else {
             upstream.put(name, new Upstream(summary, NameSet.of(ApiReferences.of(classFile))));
         }
@@ -136,8 +141,10 @@ final class Analysis {
                     .orElse(null);
             if (before != null) {
                 changes.add(name, before.summary(), putUpstream(name, file == null ? null : Files.readAllBytes(file)));
-            } else {
-                // javac never loaded this class, but a source that mentions its name may now resolve differently.
+            } else if (change.kind() != InputChanges.Kind.CHANGED) {
+                // javac never loaded this class, so only its existence can matter: a source that mentions its name may
+                // now
+                // resolve differently.
                 changes.addedOrRemoved(name, file == null);
             }
         }

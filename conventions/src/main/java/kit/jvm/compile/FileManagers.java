@@ -33,6 +33,7 @@ final class FileManagers {
     record Lease(
             List<String> options,
             StandardJavaFileManager manager,
+            JdkFiles jdk,
             Map<Path, Object> seen,
             List<Diagnostic<? extends JavaFileObject>> diagnostics) {
         void close() throws IOException {
@@ -54,11 +55,8 @@ final class FileManagers {
     /** A new file manager, with nothing cached. */
     static Lease fresh(JavaCompiler compiler, List<String> options) {
         List<Diagnostic<? extends JavaFileObject>> diagnostics = new ArrayList<>();
-        return new Lease(
-                options,
-                compiler.getStandardFileManager(diagnostics::add, Locale.ROOT, null),
-                new HashMap<>(),
-                diagnostics);
+        StandardJavaFileManager manager = compiler.getStandardFileManager(diagnostics::add, Locale.ROOT, null);
+        return new Lease(options, manager, new JdkFiles(manager), new HashMap<>(), diagnostics);
     }
 
     /** A manager that holds no outdated view of any of the entries. */

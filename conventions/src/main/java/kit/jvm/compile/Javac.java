@@ -126,7 +126,7 @@ final class Javac {
             Result result = call(
                     sources,
                     lease,
-                    new OverlayFileManager(lease.manager(), overlay, modular, loader, loaded, request.resources()));
+                    new OverlayFileManager(lease, overlay, modular, loader, loaded, request.resources()));
             reusable = shared;
             return result;
         } catch (CompileFailure e) {

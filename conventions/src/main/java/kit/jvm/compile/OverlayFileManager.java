@@ -38,18 +38,20 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     private final Map<String, ByteArrayOutputStream> written = new HashMap<>();
     private final ListMultimap<Path, String> classesBySource = ArrayListMultimap.create();
     private final Set<String> inDirectories = new HashSet<>();
+    private final JdkFiles jdk;
     private final LoadedClasses loaded;
     private final List<Path> resources;
 
     /** A module's own classes are sought in the output directory, and anyone else's on the classpath. */
     OverlayFileManager(
-            StandardJavaFileManager standard,
+            FileManagers.Lease lease,
             Javac.Overlay overlay,
             boolean modular,
             URLClassLoader processorLoader,
             LoadedClasses loaded,
             List<Path> resources) {
-        super(standard);
+        super(lease.manager());
+        jdk = lease.jdk();
         this.resources = resources;
         this.loaded = loaded;
         this.overlay = overlay;
@@ -100,6 +102,9 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
     @Override
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        if (!recurse && JdkFiles.areAt(location)) {
+            return jdk.list(location, packageName, kinds);
+        }
         Iterable<JavaFileObject> listed = super.list(location, packageName, kinds, recurse);
         if (!kinds.contains(JavaFileObject.Kind.CLASS)
                 || location == StandardLocation.PLATFORM_CLASS_PATH
@@ -151,6 +156,9 @@ final class OverlayFileManager extends ForwardingJavaFileManager<StandardJavaFil
 
     @Override
     public String inferBinaryName(Location location, JavaFileObject file) {
+        if (file instanceof JdkFiles.Kept kept) {
+            return kept.binaryName;
+        }
         return file instanceof InMemory known ? known.className : super.inferBinaryName(location, unwrapped(file));
     }
 

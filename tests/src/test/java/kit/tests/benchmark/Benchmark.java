@@ -1,11 +1,8 @@
 package kit.tests.benchmark;
 
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.StreamSupport;
 
 /** Times kit beside Mill, Gradle, Maven and ninja, and prints Markdown tables. It is no part of the test run. */
 public final class Benchmark {
@@ -13,6 +10,7 @@ public final class Benchmark {
             "library",
             "modules",
             "tasks",
+            "monorepo",
             "tests",
             "recording",
             "remote",
@@ -46,9 +44,10 @@ public final class Benchmark {
                     case "library" -> library(tools);
                     case "modules" -> modules(tools);
                     case "tasks" -> tasks(tools);
+                    case "monorepo" -> new Monorepo(tools).run();
                     case "tests" -> tests(tools);
                     case "recording" -> recording(tools);
-                    case "launcher" -> launcher(tools, dir);
+                    case "launcher" -> launcher(tools);
                     case "remote" -> new Remote(tools).run();
                     case "locks" -> new Locks(tools).run();
                     case "server" -> new Server(tools).run();
@@ -66,8 +65,8 @@ public final class Benchmark {
         try (Race race = new Race("Commons Lang", tools.forJava("lang", dir -> Projects.commonsLang(dir, tools)))) {
             Race.Change editBody = tool -> Projects.editBody(tool.dir().resolve(Projects.STRING_UTILS));
             race.warmUp(tool -> {});
-            race.step("nothing changed", 9, tool -> {}, "Mill", 0.5);
-            race.stepAfterRestart("edit a method body", 7, editBody, "Mill", 0.45);
+            race.step("nothing changed", 9, tool -> {}, "Mill", 0.3);
+            race.stepAfterRestart("edit a method body", 7, editBody, "Mill", 0.35);
             race.stepAfterRestart(
                     "add a public method to StringUtils",
                     5,
@@ -89,14 +88,20 @@ public final class Benchmark {
             race.warmUp(tool -> {});
             race.step("nothing changed", 7, tool -> {}, "Mill", 0.2);
             race.stepAfterRestart("edit a method body in the base module", 5, editBody, "Gradle", 0.2);
-            race.stepAfterRestart("after one `clean` of many", 3, Tool::clean, "Gradle", 0.6);
+            race.stepAfterRestart(
+                    "add a public method in the base module",
+                    5,
+                    tool -> Projects.addMethod(tool.dir().resolve(Projects.BASE_CLASS)),
+                    "Gradle",
+                    0.4);
+            race.stepAfterRestart("after one `clean` of many", 3, Tool::clean, "Gradle", 0.5);
         }
     }
 
     private static void tasks(Tools tools) throws Exception {
         try (Race race = new Race("10,000 tasks", tools.forTasks(10_000))) {
             race.warmUp(tool -> {});
-            race.step("nothing changed", 9, tool -> {}, "ninja", 3.5);
+            race.step("nothing changed", 9, tool -> {}, "ninja", 2);
         }
     }
 
@@ -131,22 +136,11 @@ public final class Benchmark {
     }
 
     /** The installed launcher beside {@code java -jar}, and a project with an IDE's files beside one without. */
-    private static void launcher(Tools tools, Path dir) throws Exception {
-        Path archive;
-        try (DirectoryStream<Path> found = Files.newDirectoryStream(Path.of("kit-runner/target"), "kit-[0-9]*.zip")) {
-            archive = StreamSupport.stream(found.spliterator(), false)
-                    .max(Comparator.comparingLong(zip -> zip.toFile().lastModified()))
-                    .orElseThrow();
-        }
-        Shell.run(dir, List.of("unzip", "-q", archive.toAbsolutePath().toString()));
-        Tool jar = tools.kit(tools.place("launcher", "jar", project -> Projects.modules(project, 1, 30)), "jar");
-        Tool installed = tools.kit(
-                        tools.place("launcher", "installed", project -> Projects.modules(project, 1, 30)), "jar")
-                .startedBy(List.of(
-                        "env",
-                        "JAVA_HOME=" + System.getProperty("java.home"),
-                        dir.resolve(archive.getFileName().toString().replace(".zip", "/bin/kit"))
-                                .toString()));
+    private static void launcher(Tools tools) throws Exception {
+        Tool jar = tools.kit(tools.place("launcher", "jar", project -> Projects.modules(project, 1, 30)), "jar")
+                .startedBy(Tools.javaJar());
+        Tool installed =
+                tools.kit(tools.place("launcher", "installed", project -> Projects.modules(project, 1, 30)), "jar");
         try (Race race = new Race("One module", List.of(installed, jar.named("java -jar")))) {
             race.warmUp(tool -> {});
             race.step("nothing changed", 31, tool -> {}, "java -jar", 0.8);

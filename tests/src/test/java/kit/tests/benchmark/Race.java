@@ -91,7 +91,7 @@ record Race(String work, List<Tool> tools) implements AutoCloseable {
     }
 
     /** The table's row goes to standard output, and each round's time to standard error. */
-    private void report(String name, Map<String, List<Double>> times, String peer, double target) {
+    void report(String name, Map<String, List<Double>> times, String peer, double target) {
         times.forEach((tool, seconds) -> System.err.println(work + ", " + name + ", " + tool + ": "
                 + seconds.stream()
                         .map(one -> String.format(Locale.ROOT, "%.2f", one))

@@ -72,6 +72,7 @@ final class Shell {
     static ProcessBuilder builder(Path dir, List<String> command) {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(dir.toFile()).redirectErrorStream(true);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("KIT_HOME", dir.resolveSibling("kit-home").toString());
         builder.environment()
                 .put("GRADLE_USER_HOME", dir.resolveSibling("gradle-home").toString());

@@ -1,11 +1,14 @@
 package kit.tests.benchmark;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** Sets each tool up at its fastest in a directory of its own, with its resident process on and its output cache off. */
 record Tools(Path base) {
@@ -40,15 +43,34 @@ record Tools(Path base) {
         return dir;
     }
 
-    Tool kit(Path dir, String... goal) {
-        List<String> java = List.of(
+    static List<String> javaJar() {
+        return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-jar",
                 Path.of("kit-runner/target/kit.jar").toAbsolutePath().toString());
+    }
+
+    /** The command that users get from the archive, which the first call unpacks. */
+    private List<String> installed() throws IOException {
+        Path archive;
+        try (DirectoryStream<Path> found = Files.newDirectoryStream(Path.of("kit-runner/target"), "kit-[0-9]*.zip")) {
+            archive = StreamSupport.stream(found.spliterator(), false)
+                    .max(Comparator.comparingLong(zip -> zip.toFile().lastModified()))
+                    .orElseThrow();
+        }
+        Path dir = Files.createDirectories(base.resolve("installed/kit"));
+        Path command = dir.resolve(archive.getFileName().toString().replace(".zip", "/bin/kit"));
+        if (!Files.exists(command)) {
+            Shell.run(dir, List.of("unzip", "-q", archive.toAbsolutePath().toString()));
+        }
+        return List.of(command.toString());
+    }
+
+    Tool kit(Path dir, String... goal) throws IOException {
         return new Tool(
                 "kit",
                 dir,
-                java,
+                installed(),
                 Stream.concat(Stream.of("run"), Stream.of(goal)).toList(),
                 List.of("run", "clean"),
                 List.of("stop"),
