@@ -1,19 +1,21 @@
 package kit.compiler;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.JarURLConnection;
 import java.net.URL;
 import java.nio.file.Path;
+import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import kit.api.internal.CodeFailure;
 import kit.api.internal.Origin;
 import kit.api.internal.Repeatability;
+import org.jspecify.annotations.Nullable;
 
 /** The layer for the jars of one {@code @Uses}. It reads woven copies, so the originals are free to change. */
 final class JarClassLoader extends BuildClassLoader {
@@ -42,27 +44,31 @@ final class JarClassLoader extends BuildClassLoader {
     /** Defines the class as the superclass would, but woven if the thread's work must be repeatable. */
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        URL found = Repeatability.isRequired() ? findResource(name.replace('.', '/') + ".class") : null;
-        if (found == null) {
+        String resource = name.replace('.', '/') + ".class";
+        // The superclass then has the jars open, so opening them again is cheap.
+        if (!Repeatability.isRequired() || findResource(resource) == null) {
             return super.findClass(name);
         }
-        try {
-            JarURLConnection jar = (JarURLConnection) found.openConnection();
-            jar.setUseCaches(false);
-            try (InputStream in = jar.getInputStream()) {
-                String packageName = ApiClassLoader.packageOf(name);
-                Manifest manifest = jar.getManifest();
-                if (manifest != null && !packageName.isEmpty() && getDefinedPackage(packageName) == null) {
-                    definePackage(packageName, manifest, jar.getJarFileURL());
+        for (int i = 0; i < copies.size(); i++) {
+            try (JarFile jar = new JarFile(copies.get(i).toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
+                if (jar.getEntry(resource) != null) {
+                    byte[] bytes = RepeatabilityWeaver.weave(name, JarStore.read(jar, jar.getEntry(resource)));
+                    return define(name, bytes, jar.getManifest(), getURLs()[i]);
                 }
-                byte[] bytes = RepeatabilityWeaver.weave(name, in.readAllBytes());
-                CodeSource source =
-                        new CodeSource(jar.getJarFileURL(), jar.getJarEntry().getCodeSigners());
-                return defineClass(name, bytes, 0, bytes.length, source);
+            } catch (IOException e) {
+                throw new ClassNotFoundException(name, e);
             }
-        } catch (IOException e) {
-            throw new ClassNotFoundException(name, e);
         }
+        Repeatability.broken("uses the class " + name + " from a jar that only a manifest names");
+        throw new ClassNotFoundException(name);
+    }
+
+    private Class<?> define(String name, byte[] bytes, @Nullable Manifest manifest, URL jar) {
+        String packageName = ApiClassLoader.packageOf(name);
+        if (manifest != null && !packageName.isEmpty() && getDefinedPackage(packageName) == null) {
+            definePackage(packageName, manifest, jar);
+        }
+        return defineClass(name, bytes, 0, bytes.length, new CodeSource(jar, (CodeSigner[]) null));
     }
 
     @Override

@@ -117,6 +117,26 @@ class IncrementalCompileTest {
     }
 
     @Test
+    void anEditToAClassThatJavacNeverLoadedCompilesNothingThoughItsNameIsInUse() throws IOException {
+        lib.source("q.A", "public class A {}").compile();
+        app.source("p.A", "class A {}").source("p.B", "class B { A a; }").compile();
+        lib.source("q.A", "public class A implements Cloneable { public void f() {} }")
+                .compile();
+        assertThat(app.compileAsJavacDoes()).isZero();
+    }
+
+    @Test
+    void aClassThatBecomesVisibleThroughAnImportCounts() throws IOException {
+        lib.source("q.List", "class List {}")
+                .source("q.Other", "public class Other {}")
+                .compile();
+        app.source("p.B", "import q.*; import java.util.*; class B { List<String> list; }")
+                .compile();
+        lib.source("q.List", "public class List {}").compile();
+        failsAsJavacDoes("ambiguous");
+    }
+
+    @Test
     void parameterNamesInAnotherProjectsDebugInformationCount() throws IOException {
         app.classpath.add(lib.classes());
         app.options.add("-parameters");

@@ -66,6 +66,7 @@ record IdeRefresh(Set<IdeExport.Target> targets, IdeState seen, boolean awaited)
                 options.properties(),
                 options.systemProperties(),
                 new Resolver.Options(options.resolving().offline(), false, Locking.Mode.CHECK_IF_PRESENT));
+        boolean abandoned = false;
         try (Session session = new Session(invocation.workspace(), plain, silent, failures).start()) {
             IdeState written = seen;
             try {
@@ -76,7 +77,8 @@ record IdeRefresh(Set<IdeExport.Target> targets, IdeState seen, boolean awaited)
                 written = new IdeState(session);
             } finally {
                 // Saved only now, so that a refresh that is killed or cancelled midway is repeated.
-                if (!cancelled.getAsBoolean()) {
+                abandoned = cancelled.getAsBoolean();
+                if (!abandoned) {
                     seen.save();
                     written.save();
                 }
@@ -85,9 +87,10 @@ record IdeRefresh(Set<IdeExport.Target> targets, IdeState seen, boolean awaited)
                         .forEach(failure -> problems.add(failures.describe(failure, "", Origin.UNKNOWN)));
             }
         } catch (IOException | RuntimeException e) {
+            abandoned = cancelled.getAsBoolean();
             problems.add(failures.describe(e, "", Origin.UNKNOWN));
         }
-        if (!problems.isEmpty() && !cancelled.getAsBoolean()) {
+        if (!problems.isEmpty() && !abandoned) {
             logger.warn("the IDE's projects are incomplete or out of date. Run kit ide when this is mended:\n"
                     + problems.iterator().next());
         }

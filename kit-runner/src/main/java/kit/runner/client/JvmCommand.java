@@ -107,6 +107,8 @@ public final class JvmCommand {
         command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
         command.add("--add-opens=java.base/java.io=ALL-UNNAMED");
+        // To read a file's change time without a map of its attributes.
+        command.add("--add-opens=java.base/sun.nio.fs=ALL-UNNAMED");
         command.addAll(JvmOpenings.ofJavac());
         if (!userArgs.isEmpty()) {
             command.addAll(List.of(userArgs.split("\\s+", -1)));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import kit.tests.harness.Result;
@@ -34,13 +35,52 @@ class IdeRefreshTest {
                 """);
     }
 
+    /** The refresh follows the build, and ends by saving its state. */
+    private Result runAndAwaitRefresh() {
+        String before = box.read(".kit/ide-state");
+        Result result = box.run("jar");
+        Sandbox.await(
+                "the refresh ends",
+                () -> box.read(".kit/ide-state").endsWith("\n")
+                        && !box.read(".kit/ide-state").equals(before));
+        return result;
+    }
+
+    @Test
+    void aBuildEndsWithoutItsRefreshWhichTheNextOneCancelsAndRepeats() {
+        box.kit("ide").exits(0);
+        box.edit("Build.java", "// more", """
+                lib.release.set(11);
+
+                lib.tests.compileJava.configure(t -> {
+                    Files.writeString(project.file("../refreshing"), "");
+                    while (!Files.exists(project.file("../go"))) Thread.sleep(10);
+                });
+                """);
+        box.run("jar");
+        Sandbox.await("the refresh has begun", () -> Files.exists(box.file("../refreshing")));
+        box.run("jar").neverSays("IDE");
+        assertThat(box.read(".idea/kit/demo.iml")).doesNotContain("JDK_11");
+        box.write("../go", "");
+        Sandbox.await("the refresh ends", () -> box.read(".idea/kit/demo.iml").contains("JDK_11"));
+    }
+
+    @Test
+    void withoutShortcutsOrAResidentProcessTheCommandWaitsForTheRefresh() {
+        box.kit("ide").exits(0);
+        box.write("version.txt", "2").run("jar", "-Pkit.shortcuts=false").says(REFRESHED);
+        assertThat(box.read(".classpath")).contains("text-2.jar");
+        box.write("version.txt", "1").run("jar", "--no-daemon").says(REFRESHED);
+        assertThat(box.read(".classpath")).contains("text-1.jar");
+    }
+
     @Test
     void aBuildWritesNoIdeFilesUntilSomeExistAndThenOnlyThoseOfThatIde() {
         box.run("jar").neverSays(REFRESHED);
         assertThat(box.list(".")).noneMatch(file -> file.startsWith(".idea") || file.equals(".project"));
         box.kit("ide", "idea").exits(0);
         box.edit("Build.java", "// more", "lib.release.set(11);");
-        assertThat(box.run("jar").says(REFRESHED).out()).containsOnlyOnce("configured");
+        assertThat(runAndAwaitRefresh().out()).containsOnlyOnce("configured");
         assertThat(box.read(".idea/kit/demo.iml")).contains("JDK_11");
         assertThat(box.file(".project")).doesNotExist();
     }
@@ -58,14 +98,15 @@ class IdeRefreshTest {
     void aLibraryThatAnotherFileDecidesIsFollowedBothWays() {
         box.kit("ide").exits(0);
         for (String version : List.of("2", "1")) {
-            box.write("version.txt", version).run("jar").says(REFRESHED);
+            box.write("version.txt", version);
+            runAndAwaitRefresh();
             assertThat(box.read(".classpath"))
                     .containsOnlyOnce("text-" + version + ".jar")
                     .containsOnlyOnce("text-");
         }
         box.write("kit.properties", "kit.ide.refresh=false")
                 .write("version.txt", "2")
-                .run("jar")
+                .run("jar", "-Pkit.shortcuts=false")
                 .neverSays(REFRESHED);
     }
 
@@ -73,6 +114,7 @@ class IdeRefreshTest {
     void aRefreshThatFailsWarnsOnceAndFailsNoBuild() {
         box.kit("ide").exits(0);
         box.edit("Build.java", "// more", "lib.dependencies.testImplementation(\"fx:none:1\");");
+        runAndAwaitRefresh().neverSays("IDE");
         box.run("jar").says("the IDE's projects are incomplete", "fx:none:1");
         box.run("jar").neverSays("IDE");
     }

@@ -3,6 +3,8 @@ package kit.tests.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import kit.api.Outcome;
 import kit.tests.harness.Result;
 import kit.tests.harness.Running;
 import kit.tests.harness.Sandbox;
@@ -82,6 +85,8 @@ final class Day {
     private Tree tree;
     private Random random = new Random(0);
     private Edits edits;
+    private List<String> usualOptions = List.of();
+    private final Multiset<String> paths = TreeMultiset.create();
 
     Day(Sandbox kit, Subject subject, Function<Tree, Checkout.State> fresh) {
         this.subject = subject;
@@ -96,6 +101,11 @@ final class Day {
     /** What the steps so far did, in words. */
     List<String> log() {
         return log;
+    }
+
+    /** How many of the compared builds took which path. */
+    Multiset<String> paths() {
+        return paths;
     }
 
     /** Throws an {@link AssertionError} if the build afterwards differs from a fresh one. */
@@ -264,15 +274,42 @@ final class Day {
         }
     }
 
+    /** Only a command line that is repeated can take a shortcut, so the options mostly stay. */
     private void build(Checkout checkout) {
-        List<String> options = testOptions();
+        usualOptions = random.nextInt(3) == 0 ? testOptions() : usualOptions;
+        List<String> options = usualOptions;
         say("build " + (checkout.equals(first) ? "" : "the second checkout ") + options);
         checkout.show(tree);
-        Result result = checkout.run(tree, options, List.of());
+        Result result = withShortcuts(checkout, options);
         assertThat(result.summary()).as(result.err()).isNotNull();
         // Nothing disturbs this build.
         result.neverSays("will run again", "does not depend on it");
         compare(checkout.state(result), options, result.err());
+        if (result.exitCode() == 0 && random.nextInt(3) == 0) {
+            compareWithPlainPath(checkout, options);
+        }
+    }
+
+    private Result withShortcuts(Checkout checkout, List<String> options) {
+        Result result = checkout.run(tree, options, List.of("-v"));
+        paths.add(
+                result.err().contains("so it is not configured")
+                        ? "short path"
+                        : result.err().contains("was configured ahead") ? "prepared model" : "new model");
+        return result;
+    }
+
+    private void compareWithPlainPath(Checkout checkout, List<String> options) {
+        say("build again, with and without shortcuts");
+        Result quick = withShortcuts(checkout, options);
+        Result plain = checkout.run(tree, options, List.of("-Pkit.shortcuts=false"));
+        for (Outcome outcome : Outcome.values()) {
+            assertThat(quick.tasks(outcome))
+                    .as(
+                            "the tasks that ended as %s, after %s%nand without shortcuts %s",
+                            outcome, quick.err(), plain.err())
+                    .containsExactlyInAnyOrderElementsOf(plain.tasks(outcome));
+        }
     }
 
     /** A task that is blocked by a failure keeps its earlier outputs, so after such a failure only the failures are compared. */

@@ -2,6 +2,7 @@ package kit.tests.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Multiset;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ class WorkingDaysTest {
 
     private final Map<Tree, Checkout.State> freshResults = new HashMap<>();
     private Checkout fresh;
+    private Multiset<String> paths;
 
     /** A day that went wrong in its last step. */
     private record Failure(List<Day.Step> script, List<String> log, AssertionError cause) {}
@@ -86,13 +88,14 @@ class WorkingDaysTest {
                             .toList();
                     work(subject, script);
                     System.out.printf(
-                            "Seed %d: %d steps found nothing. %d trees have been built afresh, and %d of them fail.%n",
+                            "Seed %d: %d steps found nothing. %d trees have been built afresh, and %d of them fail. The builds took: %s%n",
                             seed,
                             script.size(),
                             freshResults.size(),
                             freshResults.values().stream()
                                     .filter(state -> !state.failed().isEmpty())
-                                    .count());
+                                    .count(),
+                            paths);
                 });
     }
 
@@ -114,6 +117,7 @@ class WorkingDaysTest {
         kit.reset();
         fresh = null;
         Day day = new Day(kit, subject, tree -> freshResult(subject, tree));
+        paths = day.paths();
         for (int i = 0; i < script.size(); i++) {
             try {
                 day.take(script.get(i));

@@ -166,10 +166,11 @@ public final class Shortcuts {
 
     private void makeTable(
             Request key, RunScript script, BooleanSupplier cancelled, Optional<Consumer<String>> explain) {
-        RunTable old = tableOf(key);
-        boolean holds = old != null && old.reads().hold();
-        Map<String, CheckedTask> unchanged = holds ? old.unchangedTasks() : Map.of();
-        if (holds
+        RunTable old = Optional.ofNullable(tableOf(key))
+                .filter(table -> table.reads().hold())
+                .orElse(null);
+        Map<String, CheckedTask> unchanged = old == null ? Map.of() : old.unchangedTasks();
+        if (old != null
                 && explain.isEmpty()
                 && !old.improvable()
                 && unchanged.size() == old.tasks().size()
@@ -177,7 +178,7 @@ public final class Shortcuts {
             return;
         }
         Preparation preparation = new Preparation(workspace, key, script, cancelled);
-        Optional<RunTable> table = preparation.table(holds ? old.reads() : Reads.NONE, unchanged);
+        Optional<RunTable> table = preparation.table(old == null ? Reads.NONE : old.reads(), unchanged);
         if (table.isPresent() || !cancelled.getAsBoolean()) {
             tables.remove(key);
             tables.put(key, table);
