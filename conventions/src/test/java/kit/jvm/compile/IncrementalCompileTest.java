@@ -118,6 +118,7 @@ class IncrementalCompileTest {
 
     @Test
     void anEditToAClassThatJavacNeverLoadedCompilesNothingThoughItsNameIsInUse() throws IOException {
+        app.classpath.add(lib.classes());
         lib.source("q.A", "public class A {}").compile();
         app.source("p.A", "class A {}").source("p.B", "class B { A a; }").compile();
         lib.source("q.A", "public class A implements Cloneable { public void f() {} }")
@@ -127,6 +128,7 @@ class IncrementalCompileTest {
 
     @Test
     void aClassThatBecomesVisibleThroughAnImportCounts() throws IOException {
+        app.classpath.add(lib.classes());
         lib.source("q.List", "class List {}")
                 .source("q.Other", "public class Other {}")
                 .compile();

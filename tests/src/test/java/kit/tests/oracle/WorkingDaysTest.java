@@ -151,7 +151,8 @@ class WorkingDaysTest {
             fresh = fresh == null ? new Checkout(kit, subject, "../fresh/demo") : fresh;
             fresh.forgetBuilds();
             fresh.show(tree);
-            return fresh.state(fresh.run(tree, List.of(), List.of("--no-cache", "-Pkit.observe=false")));
+            return fresh.state(
+                    fresh.run(tree, List.of(), List.of("--no-cache", "-Pkit.observe=false", "-Pkit.shortcuts=false")));
         });
     }
 }
