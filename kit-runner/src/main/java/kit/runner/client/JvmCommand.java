@@ -78,7 +78,12 @@ public final class JvmCommand {
         command.add("-XX:-OmitStackTraceInFastThrow");
         if (!(userArgs + " " + ofEnvironment).matches("(?s).*\\+Use\\w+GC\\b.*")) {
             // G1 is the only collector that returns nearly all of the heap when the process is idle.
-            command.addAll(singleUse ? List.of("-XX:+UseSerialGC") : List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m"));
+            // By default it grows the heap once collecting takes 8% of the time, as it does whenever a large model is
+            // made.
+            command.addAll(
+                    singleUse
+                            ? List.of("-XX:+UseSerialGC")
+                            : List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m", "-XX:GCTimeRatio=4"));
             if (!singleUse && Runtime.version().feature() <= NEWEST_TRIED) {
                 // Otherwise G1 doubles the heap whenever a large build collects often, and fills it with garbage.
                 command.addAll(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:G1ExpandByPercentOfAvailable=1"));
