@@ -295,7 +295,7 @@ final class RunCommand extends BuildCommand {
                             () -> writeReports(context.invocation(), context.session(), compiled)));
         }
         new LastRun(context.session().stateDir()).write(outline, reports, context.console());
-        if (context.session().allowsShortcuts()) {
+        if (context.session().allowsPreparing()) {
             ending = Shortcuts.Ending.of(reports);
         }
         int code = programFollows ? conclusion.exitCode() : conclusion.show();

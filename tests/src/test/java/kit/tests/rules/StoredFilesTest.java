@@ -83,10 +83,10 @@ class StoredFilesTest {
                 .as("the history says that MTest failed, so it runs first")
                 .startsWith("ran M")
                 .contains("ran A", "ran Z");
-        assertThat(kit.read(IDE_CLASSPATH))
-                .as("the state says that another kit wrote the IDE's files, so they are written again")
-                .doesNotContain("kit-stored")
-                .contains("kit-api.jar");
+        Sandbox.await(
+                "the IDE's files are written again, since the state says that another kit wrote them",
+                () -> kit.read(IDE_CLASSPATH).contains("kit-api.jar")
+                        && !kit.read(IDE_CLASSPATH).contains("kit-stored"));
         assertThat(kit.read("kit.lock")).isEqualTo(lock);
     }
 }

@@ -199,6 +199,7 @@ public final class Resident {
      * those get a limited time.
      */
     private void exit() {
+        shortcuts.background().stop();
         workspace.release();
         workspace.processFiles().close();
         if (!workspace.isRetired()) {
@@ -250,6 +251,7 @@ public final class Resident {
         workspace.processFiles().close();
         // A build that is under way may be using the services, and aborting it has ended their processes.
         if (turn.tryLock()) {
+            shortcuts.background().stop();
             Uninterruptibles.joinUninterruptibly(spawn("kit-release", workspace::release), GRACE);
         }
     }

@@ -205,6 +205,11 @@ public final class Session implements BuildEnvironment, Closeable {
         return Quantity.flag(settings(), SHORTCUTS, true);
     }
 
+    /** Whether the next run may be prepared, which needs the JDK patched for observing. */
+    public boolean allowsPreparing() {
+        return allowsShortcuts() && Quantity.flag(settings(), "kit.observe", true);
+    }
+
     @Override
     public void runScript(ProjectModel project) {
         scripts.run(project);

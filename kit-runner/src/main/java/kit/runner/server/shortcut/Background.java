@@ -45,7 +45,7 @@ public final class Background {
     private final Workspace workspace;
     private final List<Step> wanted = new ArrayList<>();
     private volatile DeferredTerminal output = newOutput();
-    private @Nullable Run run;
+    private volatile @Nullable Run run;
 
     Background(Workspace workspace) {
         this.workspace = workspace;
@@ -91,13 +91,23 @@ public final class Background {
     /** Returns once the workspace is free for this request, or else retired. */
     public void yieldTo(Request request) throws InterruptedException {
         Run current = run;
+        Step step = current == null ? null : current.makeLast();
+        if (current != null
+                && step != null
+                && step.onCommand() == OnCommand.AWAIT
+                && Shortcuts.isSame(request, current.request)) {
+            current.thread.join();
+        }
+        stop();
+    }
+
+    /** Cancels the steps, and lets the current one end at a place where it leaves no file half written. */
+    public void stop() {
+        Run current = run;
         if (current == null) {
             return;
         }
         Step step = current.makeLast();
-        if (step != null && step.onCommand() == OnCommand.AWAIT && Shortcuts.isSame(request, current.request)) {
-            current.thread.join();
-        }
         current.cancel.countDown();
         if (step != null && step.onCommand() == OnCommand.INTERRUPT) {
             current.thread.interrupt();
@@ -111,8 +121,9 @@ public final class Background {
 
     /** Waits until all steps are done. */
     public void await() {
-        if (run != null) {
-            Uninterruptibles.joinUninterruptibly(run.thread);
+        Run current = run;
+        if (current != null) {
+            Uninterruptibles.joinUninterruptibly(current.thread);
         }
     }
 

@@ -72,7 +72,8 @@ class ShortcutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--verify", "--rerun", "--refresh", "--dry-run", "-Pkit.shortcuts=false"})
+    @ValueSource(
+            strings = {"--verify", "--rerun", "--refresh", "--dry-run", "-Pkit.shortcuts=false", "-Pkit.observe=false"})
     void someOptionsAlwaysTakeThePlainPath(String option) {
         page("1");
         kit.run("page", "-v", option);
