@@ -3,26 +3,21 @@ package kit.runner.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import kit.api.Outcome;
-import kit.runner.cli.report.HtmlReport;
 import kit.runner.cli.report.LastRun;
 import kit.runner.cli.report.Overview;
 import kit.runner.cli.report.RunLog;
 import kit.runner.cli.report.SummaryFile;
-import kit.runner.cli.report.TraceFile;
 import kit.runner.client.settings.ExitCode;
 import kit.runner.client.settings.UsageException;
 import kit.runner.client.wire.Request;
@@ -99,23 +94,8 @@ final class RunCommand extends BuildCommand {
             description = "Run at most N tasks at once; by default, one a processor.")
     int jobs = Runtime.getRuntime().availableProcessors();
 
-    @CommandLine.Option(
-            names = "--summary",
-            paramLabel = "FILE",
-            description = "Write each task's outcome, times and reasons as JSON.")
-    @Nullable
-    Path summary;
-
-    @CommandLine.Option(
-            names = "--report",
-            paramLabel = "FILE",
-            description = "Write an HTML page with the timeline, the task graph and the reasons.")
-    @Nullable
-    Path report;
-
-    @CommandLine.Option(names = "--profile", paramLabel = "FILE", description = "Write a Chrome trace of the tasks.")
-    @Nullable
-    Path profile;
+    @CommandLine.Mixin
+    ReportFiles files = new ReportFiles();
 
     @CommandLine.Option(names = "--watch", description = "Run again whenever an input or a build file changes.")
     boolean watch;
@@ -162,7 +142,7 @@ final class RunCommand extends BuildCommand {
                 : Shortcut.NONE) {
             shortcut = found;
             // The watcher and the HTML report need the plan.
-            Optional<Outcomes> known = watch || report != null ? Optional.empty() : found.outcomes();
+            Optional<Outcomes> known = watch || files.needPlan() ? Optional.empty() : found.outcomes();
             code = known.isPresent() ? takeShortPath(invocation, console, known.get()) : super.execute(invocation);
         } catch (IOException e) {
             return fail(console, new FailureText(invocation.workspace().root(), stacktrace), e);
@@ -204,7 +184,8 @@ final class RunCommand extends BuildCommand {
         ending = Shortcuts.Ending.SHORT_PATH;
         reports = outcomes.reports();
         SummaryFile counts = new SummaryFile(outcomes.registeredTasks(), outcomes.realizedTasks(), 0, reports);
-        return finishing(console, ShortRun.report(invocation, console, outcomes), () -> writeFiles(invocation, counts));
+        return finishing(
+                console, ShortRun.report(invocation, console, outcomes), () -> files.write(invocation, counts));
     }
 
     @Override
@@ -292,7 +273,7 @@ final class RunCommand extends BuildCommand {
                     code -> finishing(
                             context.console(),
                             code,
-                            () -> writeReports(context.invocation(), context.session(), compiled)));
+                            () -> files.write(context.invocation(), build, compiled, plan, reports)));
         }
         new LastRun(context.session().stateDir()).write(outline, reports, context.console());
         if (context.session().allowsPreparing()) {
@@ -337,16 +318,12 @@ final class RunCommand extends BuildCommand {
     @Override
     void finish(Invocation invocation, @Nullable Session session) throws IOException {
         if (watch) {
-            List<Path> own = Stream.of(summary, report, profile)
-                    .filter(Objects::nonNull)
-                    .map(file -> invocation.resolve(file).normalize())
-                    .toList();
             invocation
                     .terminal()
                     .repeatAfter(watched(invocation)
                             .finished(
                                     session,
-                                    own,
+                                    files.paths(invocation),
                                     incompleteTests(),
                                     new Console(invocation.terminal(), Console.Level.NORMAL)::info));
             if (!watched(invocation).toComplete().isEmpty() && !failed) {
@@ -354,34 +331,10 @@ final class RunCommand extends BuildCommand {
                 return;
             }
         }
-        if (!programFollows) {
-            writeReports(invocation, session, session == null ? 0 : session.compiledBuildFiles());
-        }
-    }
-
-    private void writeReports(Invocation invocation, @Nullable Session session, int compiledBuildFiles)
-            throws IOException {
-        if (report != null && !reports.isEmpty()) {
-            new HtmlReport(requireNonNull(session).build().root().name(), reported, reports)
-                    .write(invocation.resolve(report));
-        }
-        writeFiles(
-                invocation,
-                session == null
-                        ? new SummaryFile(0, 0, 0, reports)
-                        : new SummaryFile(
-                                session.build().registeredTasks(),
-                                session.build().realizedTasks(),
-                                compiledBuildFiles,
-                                reports));
-    }
-
-    private void writeFiles(Invocation invocation, SummaryFile outcomes) throws IOException {
-        if (profile != null) {
-            new TraceFile(outcomes.tasks()).write(invocation.resolve(profile));
-        }
-        if (summary != null) {
-            outcomes.write(invocation.resolve(summary));
+        if (session == null) {
+            files.write(invocation, new SummaryFile(0, 0, 0, reports));
+        } else if (!programFollows) {
+            files.write(invocation, session.build(), session.compiledBuildFiles(), reported, reports);
         }
     }
 
