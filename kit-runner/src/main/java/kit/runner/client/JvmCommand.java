@@ -35,6 +35,13 @@ public final class JvmCommand {
     private static final List<String> LITTLE_INLINING =
             List.of("-XX:MaxInlineLevel=4", "-XX:FreqInlineSize=50", "-XX:InlineSmallCode=500");
 
+    /**
+     * G1 is the only collector that returns nearly all of the heap when the process is idle. By default it grows the
+     * heap once collecting takes a few percent of the time or 60% of the heap is in use, as whenever a large model is made.
+     */
+    private static final List<String> SMALL_G1 =
+            List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m", "-XX:GCTimeRatio=1", "-XX:MinHeapFreeRatio=15");
+
     private JvmCommand() {}
 
     /** The options go into the file, which only this user may read. See {@link UserOptions}. */
@@ -77,13 +84,7 @@ public final class JvmCommand {
         // Keeps the stack trace of every exception, since kit finds the failing line of the build in it.
         command.add("-XX:-OmitStackTraceInFastThrow");
         if (!(userArgs + " " + ofEnvironment).matches("(?s).*\\+Use\\w+GC\\b.*")) {
-            // G1 is the only collector that returns nearly all of the heap when the process is idle.
-            // By default it grows the heap once collecting takes 8% of the time, as it does whenever a large model is
-            // made.
-            command.addAll(
-                    singleUse
-                            ? List.of("-XX:+UseSerialGC")
-                            : List.of("-XX:+UseG1GC", "-XX:MaxNewSize=512m", "-XX:GCTimeRatio=4"));
+            command.addAll(singleUse ? List.of("-XX:+UseSerialGC") : SMALL_G1);
             if (!singleUse && Runtime.version().feature() <= NEWEST_TRIED) {
                 // Otherwise G1 doubles the heap whenever a large build collects often, and fills it with garbage.
                 command.addAll(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:G1ExpandByPercentOfAvailable=1"));

@@ -75,11 +75,6 @@ record Monorepo(Tools tools) {
         Race.Change editLogic = tool -> Projects.editBody(tool.dir().resolve("build-logic/Team.java"));
         try (Race race = new Race(WORK, List.of(large, kit("small", 1).named(ONE)))) {
             race.warmUp(tool -> {});
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | peak memory of a whole build and two more | %.0f MB | | 700 MB |%n",
-                    WORK,
-                    KitAlone.megabytes(large, "VmHWM"));
             step(race, "nothing changed", tool -> {}, 2);
             step(race, "edit a leaf's method", editLeaf, 2.5);
             step(race, "edit a method in build logic", editLogic, 8);
@@ -89,6 +84,23 @@ record Monorepo(Tools tools) {
             step(race, "the same with an IDE's files", editLogic, 8);
         }
         firstExport();
+        peakMemory();
+    }
+
+    /** Includes what kit prepares once the command has ended. */
+    private void peakMemory() throws Exception {
+        Tool tool = tools.kit(tools.place("monorepo", "whole", dir -> write(dir, MODULES)), "build", "--no-cache");
+        try {
+            tool.build();
+            Thread.sleep(5 * IDLE_MILLIS);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | peak memory of a first `build` | %.0f MB | | 700 MB |%n",
+                    WORK,
+                    KitAlone.megabytes(tool, "VmHWM"));
+        } finally {
+            tool.stop();
+        }
     }
 
     /** Each timed build follows an untimed one of the same kind, after a fixed pause. */
