@@ -60,6 +60,9 @@ public final class Failures {
         }
         if (failure instanceof OutOfMemoryError) {
             text.append("\nGive the build more memory in kit.properties, as in kit.jvmArgs=-Xmx4g.");
+        } else if (failure instanceof IllegalAccessError && text.indexOf(Origin.SOURCE_LOADER) >= 0) {
+            text.append("\nMake it public. Each Build.java has a class loader of its own, and so is in another package"
+                    + " than build-logic/ at run time.");
         }
         return text.toString();
     }

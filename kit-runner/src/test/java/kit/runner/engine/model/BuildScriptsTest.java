@@ -63,6 +63,13 @@ class BuildScriptsTest {
     }
 
     @Test
+    void usingBuildLogicThatIsNotPublicComesWithItsFix() {
+        kit.write("build-logic/Team.java", "public class Team { static void setUp() {} }")
+                .build("Team.setUp(); // HERE");
+        kit.tryRun().exits(2).says(kit.line("HERE"), "Team.setUp()", "Make it public.");
+    }
+
+    @Test
     void compileErrorsShowFileLineAndCaret() {
         kit.build("project.subproject(\"a\");").build("a", "\tint n = \"text\";");
         assertThat(kit.tryRun().exits(2).err()).isEqualTo("""
