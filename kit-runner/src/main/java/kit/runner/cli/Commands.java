@@ -95,7 +95,6 @@ public final class Commands {
                     .error(e.getMessage() + "\n  See kit " + arguments.get(0) + " --help.");
             return ExitCode.NOTHING_RAN;
         }
-        shortcuts.background().showWarnings(terminal);
         return command.execute(new Invocation(request, workspace, shortcuts, terminal, start));
     }
 

@@ -53,7 +53,7 @@ final class IdeCommand extends BuildCommand {
         IdeExport export = new IdeExport(
                 context.session(),
                 context.invocation().kitJar(),
-                context.console(),
+                context.console()::warn,
                 failure -> failures.add(context.failures().describe(failure, "", Origin.UNKNOWN)));
         Set<IdeExport.Target> targets = targets();
         List<TaskSlot<?>> generators = export.generators(targets);
@@ -114,7 +114,7 @@ final class IdeCommand extends BuildCommand {
     @Override
     void finish(Invocation invocation, @Nullable Session session) throws IOException {
         if (!configured && session != null && TARGETS.keySet().containsAll(ides)) {
-            new IdeExport(session, invocation.kitJar(), session.console(), failure -> {}).write(targets(), false);
+            new IdeExport(session, invocation.kitJar(), session.console()::warn, failure -> {}).write(targets(), false);
             session.console()
                     .error(
                             "\n" + done()

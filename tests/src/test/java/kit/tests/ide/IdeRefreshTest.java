@@ -114,9 +114,26 @@ class IdeRefreshTest {
     void aRefreshThatFailsWarnsOnceAndFailsNoBuild() {
         box.kit("ide").exits(0);
         box.edit("Build.java", "// more", "lib.dependencies.testImplementation(\"fx:none:1\");");
-        runAndAwaitRefresh().neverSays("IDE");
+        runAndAwaitWarning().neverSays("IDE");
+        box.kit("stop").exits(0);
         box.run("jar").says("the IDE's projects are incomplete", "fx:none:1");
         box.run("jar").neverSays("IDE");
+    }
+
+    @Test
+    void aFailureThatIsMendedByTheNextCommandIsNotShown() {
+        box.kit("ide").exits(0);
+        box.edit("Build.java", "// more", "lib.dependencies.testImplementation(\"fx:none:1\");");
+        runAndAwaitWarning();
+        box.edit("Build.java", "fx:none:1", "fx:text:1");
+        runAndAwaitRefresh().neverSays("IDE");
+        box.run("jar").neverSays("IDE");
+    }
+
+    private Result runAndAwaitWarning() {
+        Result result = box.run("jar");
+        Sandbox.await("the refresh fails", () -> Files.exists(box.file(".kit/ide-warnings")));
+        return result;
     }
 
     @Test

@@ -8,11 +8,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import kit.api.Logger;
 import kit.api.internal.Failures;
 import kit.runner.client.wire.Request;
-import kit.runner.engine.console.Console;
-import kit.runner.engine.console.Terminal;
 import kit.runner.server.session.ProcessState;
 import kit.runner.server.session.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +41,6 @@ public final class Background {
 
     private final Workspace workspace;
     private final List<Step> wanted = new ArrayList<>();
-    private volatile DeferredTerminal output = newOutput();
     private volatile @Nullable Run run;
 
     Background(Workspace workspace) {
@@ -54,20 +50,6 @@ public final class Background {
     /** Asks for a step after the current command. */
     public void add(Step step) {
         wanted.add(step);
-    }
-
-    private static DeferredTerminal newOutput() {
-        return new DeferredTerminal(false, () -> {});
-    }
-
-    /** For a step's warnings, which the next command shows. */
-    public Logger logger() {
-        return new Console(output, Console.Level.QUIET);
-    }
-
-    public void showWarnings(Terminal terminal) {
-        output.connect(terminal);
-        output = newOutput();
     }
 
     /** Starts the steps that the command asked for. The process must have its own system properties again. */

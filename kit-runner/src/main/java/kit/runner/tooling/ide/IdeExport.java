@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import kit.api.Logger;
 import kit.runner.engine.model.ProjectModel;
 import kit.runner.engine.model.TaskSlot;
 import kit.runner.server.session.Session;
@@ -25,7 +24,7 @@ public final class IdeExport {
 
     private final Session session;
     private final Path kitJar;
-    private final Logger logger;
+    private final Consumer<String> warnings;
     private final Consumer<RuntimeException> failures;
     private final LibrarySources sources;
 
@@ -33,10 +32,10 @@ public final class IdeExport {
     private @Nullable List<IdeModule> current;
 
     /** What goes wrong with one project's dependencies is handed to {@code failures}, and the rest is still written. */
-    public IdeExport(Session session, Path kitJar, Logger logger, Consumer<RuntimeException> failures) {
+    public IdeExport(Session session, Path kitJar, Consumer<String> warnings, Consumer<RuntimeException> failures) {
         this.session = session;
         this.kitJar = kitJar;
-        this.logger = logger;
+        this.warnings = warnings;
         this.failures = failures;
         sources = new LibrarySources(session.workspace().kit());
     }
@@ -55,12 +54,12 @@ public final class IdeExport {
         List<IdeModule> modules = configured && current != null ? current : modules(configured);
         IdeFiles files = new IdeFiles();
         if (targets.contains(Target.IDEA)) {
-            new IdeaProject(root, files, logger).write(modules, configured);
+            new IdeaProject(root, files, warnings).write(modules, configured);
             IdeaRuns.write(root, kitJar, files);
         }
         if (targets.contains(Target.ECLIPSE)) {
             new EclipseProjects(root, files).write(modules, configured);
-            new VsCodeFiles(root, files, logger).write(modules, kitJar);
+            new VsCodeFiles(root, files, warnings).write(modules, kitJar);
         }
         return files.anyChanged();
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -29,11 +30,13 @@ public final class IdeState {
     private static final String REFRESH = "kit.ide.refresh";
 
     private final Path file;
+    private final Path warningsFile;
     private final Map<String, String> facts = new TreeMap<>();
 
     /** Call it at the end of a session whose build is configured. */
     public IdeState(Session session) {
         file = session.stateDir().resolve("ide-state");
+        warningsFile = session.stateDir().resolve("ide-warnings");
         session.resolver().answers().forEach((scope, hash) -> facts.put(scope.replace('\n', ' '), hash.hex()));
         Hasher hasher = new Hasher()
                 .add(session.workspace().kit().id())
@@ -79,11 +82,32 @@ public final class IdeState {
     public void save() throws IOException {
         Map<String, String> all = saved();
         all.putAll(facts);
+        Files.deleteIfExists(warningsFile);
         Files.write(
                 file,
                 all.entrySet().stream()
                         .map(fact -> fact.getValue() + " " + fact.getKey())
                         .toList());
+    }
+
+    /** Keeps the warnings of a refresh that no client saw, in {@code .kit/ide-warnings} with a NUL between them. */
+    public void keep(List<String> warnings) throws IOException {
+        if (!warnings.isEmpty()) {
+            Files.write(warningsFile, String.join("\0", warnings).getBytes(UTF_8));
+        }
+    }
+
+    public boolean hasWarnings() {
+        return warningsFile.toFile().isFile();
+    }
+
+    public List<String> takeWarnings() throws IOException {
+        if (!hasWarnings()) {
+            return List.of();
+        }
+        String text = new String(Files.readAllBytes(warningsFile), UTF_8);
+        Files.delete(warningsFile);
+        return List.of(text.split("\0", -1));
     }
 
     /** A damaged file matches nothing. */

@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import kit.api.Logger;
 import kit.api.platform.FileNames;
 import kit.jdk.Jdk;
 import org.w3c.dom.Element;
@@ -28,13 +28,13 @@ final class IdeaProject {
     private static final String MODULES = ".idea/kit/";
 
     private final Path root;
-    private final Logger logger;
+    private final Consumer<String> warnings;
     private final IdeFiles files;
 
-    IdeaProject(Path root, IdeFiles files, Logger logger) {
+    IdeaProject(Path root, IdeFiles files, Consumer<String> warnings) {
         this.files = files;
         this.root = root;
-        this.logger = logger;
+        this.warnings = warnings;
     }
 
     /** Whether kit has written modules for the project. */
@@ -76,7 +76,7 @@ final class IdeaProject {
             Path file = Path.of(entry.getAttribute("filepath").replace(PROJECT_DIR, root.toString()));
             if (contentRoots(file).stream().anyMatch(taken::contains)) {
                 list.removeChild(entry);
-                logger.warn("IDEA allows one module for a directory, so kit's takes the place of "
+                warnings.accept("IDEA allows one module for a directory, so kit's takes the place of "
                         + FileNames.relative(root, file) + ". That file is kept.");
             }
         }

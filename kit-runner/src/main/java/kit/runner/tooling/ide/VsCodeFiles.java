@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import kit.api.Logger;
 import kit.jdk.Jdk;
 import kit.runner.client.settings.StateDirectory;
 
@@ -38,12 +37,12 @@ final class VsCodeFiles {
 
     private final Path root;
     private final IdeFiles files;
-    private final Logger logger;
+    private final Consumer<String> warnings;
 
-    VsCodeFiles(Path root, IdeFiles files, Logger logger) {
+    VsCodeFiles(Path root, IdeFiles files, Consumer<String> warnings) {
         this.root = root;
         this.files = files;
-        this.logger = logger;
+        this.warnings = warnings;
     }
 
     void write(List<IdeModule> modules, Path kitJar) throws IOException {
@@ -152,7 +151,7 @@ final class VsCodeFiles {
                 : StateDirectory.of(root.toFile()).toPath().resolve("vscode").resolve(name);
         files.write(target, (JSON.toJson(after) + "\n").getBytes(UTF_8));
         if (exact == null) {
-            logger.warn(".vscode/" + name + " has comments or is not plain JSON, so kit has left it as it is.\n"
+            warnings.accept(".vscode/" + name + " has comments or is not plain JSON, so kit has left it as it is.\n"
                     + "  Copy what it lacks from .kit/vscode/" + name + ".");
         }
     }

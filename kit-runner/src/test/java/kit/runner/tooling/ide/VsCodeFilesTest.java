@@ -24,7 +24,7 @@ class VsCodeFilesTest {
 
     private boolean write(String jar) throws IOException {
         IdeFiles files = new IdeFiles();
-        new VsCodeFiles(root, files, logger).write(List.of(), Path.of(jar));
+        new VsCodeFiles(root, files, logger::warn).write(List.of(), Path.of(jar));
         return files.anyChanged();
     }
 
